@@ -1,0 +1,9 @@
+use vertex_layout::VertexObject;
+
+#[derive(VertexObject)]
+struct Vertex {
+    #[layout(Float32x3)]
+    position: [f32; 3],
+}
+
+fn main() {}

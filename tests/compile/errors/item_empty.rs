@@ -1,0 +1,6 @@
+use vertex_layout::VertexObject;
+
+#[derive(VertexObject)]
+struct Vertex {}
+
+fn main() {}

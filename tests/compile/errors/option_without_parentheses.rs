@@ -1,0 +1,7 @@
+use vertex_layout::VertexObject;
+
+#[derive(VertexObject)]
+#[layout]
+struct Vertex(f32);
+
+fn main() {}

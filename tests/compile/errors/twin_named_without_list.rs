@@ -1,0 +1,9 @@
+use vertex_layout::BufferObject;
+
+#[derive(BufferObject)]
+#[layout(padded = GpuPoint)]
+struct Point<T> {
+    x: T,
+}
+
+fn main() {}

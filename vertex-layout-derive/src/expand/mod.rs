@@ -1,0 +1,28 @@
+//! The generated code. Nothing here can fail.
+
+mod plan;
+mod traits;
+mod twin;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+use crate::model::Object;
+pub(crate) use traits::{Bodies, implement};
+
+pub(crate) fn object(object: &Object<'_>) -> TokenStream {
+    let (p, plan) = (&object.private, plan::plan(object));
+    if object.is_open {
+        let (traits, twins) = (implement(object, Bodies::of(object, plan)), twin::listed(object));
+        return quote!(#traits #twins);
+    }
+    // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
+    // or marker parameters, and `cargo check` always evaluates it.
+    let constant = format_ident!("__LAYOUT_OF_{}", object.name()).into_token_stream();
+    let (traits, twin) = (implement(object, Bodies::of(object, constant.clone())), twin::only(object, &constant));
+    quote! {
+        const #constant: &#p::Plan = #plan;
+        #traits
+        #twin
+    }
+}

@@ -1,0 +1,93 @@
+//! The constant expression that lays the struct out: a call for each option and each field.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+use syn::Expr;
+
+use crate::generics::{without_lifetimes, without_self};
+use crate::model::{Derive, Field, Object, at};
+use crate::options::Given;
+
+pub(super) fn plan(object: &Object<'_>) -> TokenStream {
+    let (p, options, name) = (&object.private, &object.options, object.name());
+    let count = object.slots().count();
+    let rule = rule(object);
+    let step_mode = match (object.derive, &options.instance) {
+        (Derive::BufferObject, _) => quote!(#p::None),
+        (Derive::VertexObject, None) => quote!(#p::Some(#p::StepMode::Vertex)),
+        (Derive::VertexObject, Some(_)) => quote!(#p::Some(#p::StepMode::Instance)),
+    };
+
+    let mut calls = Calls { object, tokens: TokenStream::new() };
+    if object.is_open && options.padded_for.is_none() {
+        calls.call("without_twin", Span::call_site(), quote!());
+    }
+    calls.flag("uniform", &options.uniform);
+    calls.number("struct_align", &options.align);
+    calls.number("max_attributes", &options.max_attributes);
+    calls.number("location", &options.location);
+    object.slots().for_each(|(_, field)| calls.field(field));
+    calls.call("finish", object.input.ident.span(), quote!());
+
+    let calls = calls.tokens;
+    quote!(&{
+        let mut __sized = #p::Plan::new::<#count>(#name, #p::Rule::#rule, #step_mode);
+        let __plan: &mut #p::Plan = &mut __sized;
+        #calls
+        __sized
+    })
+}
+
+/// The variant of `Rule`.
+pub(super) fn rule(object: &Object<'_>) -> Ident {
+    let mut name = match (&object.options.rule, object.derive) {
+        (Some(given), _) => given.name.to_string(),
+        (None, Derive::VertexObject) => "std140".into(),
+        (None, Derive::BufferObject) => "wgsl".into(),
+    };
+    name[..1].make_ascii_uppercase();
+    format_ident!("{name}")
+}
+
+struct Calls<'a> {
+    object: &'a Object<'a>,
+    tokens: TokenStream,
+}
+
+impl Calls<'_> {
+    fn field(&mut self, Field { name, span, ty, options, .. }: &Field<'_>) {
+        let (p, ty) = (&self.object.private, self.in_scope(ty.clone()));
+        self.call("field", *span, quote!(#name, <#ty as #p::GpuData>::__SHAPE));
+        self.flag("array", &options.array);
+        self.flag("packed", &options.packed);
+        if let Some(Given { value, .. }) = &options.format {
+            self.call("format", value.span(), quote!(#p::Format::#value));
+        }
+        self.number("align", &options.align);
+        self.number("size", &options.size);
+        self.number("location", &options.location);
+        self.call("place", *span, quote!());
+    }
+
+    fn flag(&mut self, method: &str, option: &Option<Given>) {
+        if let Some(given) = option {
+            self.call(method, given.name.span(), quote!());
+        }
+    }
+
+    fn number(&mut self, method: &str, option: &Option<Given<Expr>>) {
+        if let Some(given) = option {
+            self.call(method, given.name.span(), self.in_scope(without_self(&given.value, self.object.input)));
+        }
+    }
+
+    /// A refusal inside the call is reported at `span`.
+    fn call(&mut self, method: &str, span: Span, arguments: TokenStream) {
+        let method = Ident::new(method, at(span));
+        quote_spanned!(at(span)=> __plan.#method(#arguments);).to_tokens(&mut self.tokens);
+    }
+
+    fn in_scope(&self, tokens: TokenStream) -> TokenStream {
+        if self.object.is_open { tokens } else { without_lifetimes(tokens, &self.object.input.generics) }
+    }
+}

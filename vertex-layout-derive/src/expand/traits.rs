@@ -1,0 +1,135 @@
+//! The impls on the user's struct.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::generics::{is_generic, where_clause, without_lifetimes, without_self};
+use crate::model::{Derive, Field, Object, Role, borrow_field};
+
+/// What differs between the real impls and those that stand in for them after an error.
+#[derive(Default)]
+pub(crate) struct Bodies {
+    pub(crate) plan: TokenStream,
+    pub(crate) host_offsets: TokenStream,
+    pub(crate) write: TokenStream,
+    pub(crate) read: TokenStream,
+    pub(crate) bounds: Vec<TokenStream>,
+    pub(crate) read_bounds: Vec<TokenStream>,
+    /// A generic argument: the most attributes that the struct can have.
+    pub(crate) room: Option<TokenStream>,
+}
+
+impl Bodies {
+    pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
+        let (p, input) = (&object.private, object.input);
+        let borrow = borrow_field(input);
+        let mut bodies = Self { plan, ..Self::default() };
+        let mut members = TokenStream::new();
+
+        // `for<'__gpu>` defers a bound to where the impl is used, so that a struct which cannot be
+        // read can still be written.
+        for (slot, Field { member, ty, .. }) in object.slots() {
+            let value = borrow(member);
+            bodies.host_offsets.extend(quote!(#p::offset_of!(Self, #member),));
+            bodies.write.extend(quote!(<#ty as #p::GpuData>::__write::<#p::Member<Self, #slot>, __K>(#value, __out);));
+            members.extend(quote!(#member: <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes)?,));
+            bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::ReadData));
+            if is_generic(ty, &input.generics) {
+                bodies.bounds.push(quote!(#ty: #p::GpuData));
+            }
+        }
+        for (index, Field { member, ty, role, .. }) in object.fields.iter().enumerate() {
+            match role {
+                Role::Data => {}
+                Role::Marker => members.extend(quote!(#member: #p::PhantomData,)),
+                Role::Skipped => {
+                    members.extend(quote!(#member: <#ty as #p::SkipDefault<#index>>::default(),));
+                    bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::SkipDefault<#index>));
+                }
+            }
+        }
+        bodies.read = quote!(#p::Ok(Self { #members }));
+        bodies.room = object.options.max_attributes.as_ref().map(|limit| {
+            let limit = without_lifetimes(without_self(&limit.value, input), &input.generics);
+            quote!({ #p::attribute_room(#limit) })
+        });
+        bodies
+    }
+}
+
+pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
+    let Bodies { plan, host_offsets, write, read, bounds, read_bounds, room } = bodies;
+    let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
+    let params = generics.split_for_impl().0;
+    let (writable, readable) = (where_clause(generics, bounds), where_clause(generics, read_bounds));
+
+    let vertex = (object.derive == Derive::VertexObject).then(|| {
+        let forwards = forwards(p);
+        quote! {
+            #[automatically_derived]
+            impl #params #p::VertexObject for #ty #writable {
+                type __Attributes = #p::Attributes<Self, #room>;
+            }
+            impl #params #ty #writable { #forwards }
+        }
+    });
+    quote! {
+        #[automatically_derived]
+        unsafe impl #params #p::GpuData for #ty #writable {
+            const __SHAPE: #p::Shape = #p::Shape::of_struct::<Self>(&[#host_offsets]);
+            type __Nest = #p::One<Self>;
+
+            #[inline(always)]
+            fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
+                let __out = __out.skip(__S::OFFSET);
+                #write
+            }
+        }
+        #[automatically_derived]
+        impl #params #p::ReadData for #ty #readable {
+            #[inline(always)]
+            fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8]) -> #p::Result<Self, #p::Invalid> {
+                let __bytes = #p::skip(__bytes, __S::OFFSET);
+                #read
+            }
+        }
+        #[automatically_derived]
+        impl #params #p::BufferObject for #ty #writable {
+            const __PLAN: &'static #p::Plan = #plan;
+        }
+        #vertex
+    }
+}
+
+/// Importing a trait does not import its supertrait, and declaring the items in both would make
+/// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
+fn forwards(p: &TokenStream) -> TokenStream {
+    quote! {
+        /// The size in bytes on the GPU, which is also the stride.
+        pub const SIZE: #p::usize = <Self as #p::BufferObject>::SIZE;
+        /// The alignment on the GPU.
+        pub const ALIGN: #p::usize = <Self as #p::BufferObject>::ALIGN;
+        /// The name, offset and size of each field that reaches the GPU.
+        pub const FIELDS: &'static [#p::FieldInfo] = <Self as #p::BufferObject>::FIELDS;
+        /// The whole layout. It prints as a table.
+        pub const INFO: &'static #p::StructInfo = <Self as #p::BufferObject>::INFO;
+
+        /// The value as the GPU sees it, with all padding zero.
+        #[inline]
+        pub fn to_padded(&self) -> <Self as #p::HasTwin>::Twin
+        where
+            Self: #p::HasTwin,
+        {
+            #p::BufferObject::to_padded(self)
+        }
+
+        /// The value that a twin stands for, unless a field holds what its type cannot.
+        #[inline]
+        pub fn from_padded(__twin: &<Self as #p::HasTwin>::Twin) -> #p::Result<Self, #p::Error>
+        where
+            for<'__gpu> Self: #p::HasTwin + #p::Readable,
+        {
+            #p::BufferObject::from_padded(__twin)
+        }
+    }
+}

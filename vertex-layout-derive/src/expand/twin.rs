@@ -1,0 +1,159 @@
+//! The padded twin.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Index, Member, Visibility};
+
+use super::plan::rule;
+use crate::generics::{for_alias, is_generic, where_clause, without_lifetimes};
+use crate::model::{Field, Object, generated};
+
+/// The twin of a struct whose layout depends on no parameter.
+pub(super) fn only(object: &Object<'_>, plan: &TokenStream) -> TokenStream {
+    let (p, generics) = (&object.private, &object.input.generics);
+    let definition = define(object, plan, |_, field| without_lifetimes(&field.ty, generics));
+    let types = object.slots().map(|(_, field)| &field.ty);
+    let bounds = types.filter(|ty| is_generic(ty, generics)).map(|ty| quote!(#ty: #p::GpuData));
+    let link = link(object, &generics.split_for_impl().0, &object.ty(), &where_clause(generics, bounds));
+    quote!(#definition #link)
+}
+
+/// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
+pub(super) fn listed(object: &Object<'_>) -> TokenStream {
+    let Some(list) = &object.options.padded_for else { return TokenStream::new() };
+    let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
+    let (params, _, bounds) = generics.split_for_impl();
+
+    let field_types = object.slots().map(|(slot, Field { ty: field_type, .. })| {
+        quote!(impl #params #p::FieldAt<#slot> for __FieldsOf<#ty> #bounds { type Type = #field_type; })
+    });
+    let twins = list.value.iter().map(|instance| {
+        let fixed = without_lifetimes(instance, generics);
+        let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
+        let definition = define(object, &plan, |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type));
+        let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
+        quote!(const _: () = { #definition #link };)
+    });
+
+    let (vis, twin, alias_params, fixed) =
+        (&object.input.vis, object.twin_name(), for_alias(generics), without_lifetimes(&ty, generics));
+    let doc = doc(object);
+    quote! {
+        #[doc = #doc]
+        #vis type #twin #alias_params = <#fixed as #p::HasTwin>::Twin;
+
+        const _: () = {
+            struct __FieldsOf<T>(#p::PhantomData<T>);
+            #(#field_types)*
+            #(#twins)*
+        };
+    }
+}
+
+fn doc(object: &Object<'_>) -> String {
+    format!("`{}` as the GPU stores it, with explicit padding.", object.name())
+}
+
+fn define(object: &Object<'_>, plan: &TokenStream, type_of: impl Fn(&Index, &Field<'_>) -> TokenStream) -> TokenStream {
+    let (p, vis, twin, doc) = (&object.private, &object.input.vis, object.twin_name(), doc(object));
+    let label = syn::ext::IdentExt::unraw(&twin).to_string();
+    // Under `packed` an 8-byte scalar may lie at any multiple of 4.
+    let repr = if rule(object) == "Packed" { quote!(C, packed(4)) } else { quote!(C) };
+
+    let padding = padding_prefix(object);
+    let names: Vec<Ident> = object.slots().map(|(_, field)| name_in_twin(field)).collect();
+    let fields = object.slots().zip(&names).map(|((slot, field), name)| {
+        let (vis, ty, padding) = (field.vis, type_of(&slot, field), format_ident!("{padding}{}", slot.index));
+        let doc = (!matches!(vis, Visibility::Inherited)).then(|| format!("`{}`, as the GPU stores it.", field.name));
+        let doc = doc.iter();
+        quote! {
+            #(#[doc = #doc])*
+            #vis #name: #p::TwinField<#ty, { #plan.twin_code(#slot) }, { #plan.twin_lanes(#slot) }>,
+            #padding: [#p::u8; #plan.twin_padding(#slot)],
+        }
+    });
+    let joined = join(p, &names);
+
+    // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
+    quote! {
+        #[doc = #doc]
+        #[repr(#repr)]
+        #vis struct #twin { #(#fields)* }
+
+        const _: () = #p::assert_gapless(#plan, |__twin: &#twin| #joined);
+        unsafe impl #p::Zeroable for #twin {}
+        unsafe impl #p::Pod for #twin {}
+        impl #p::Copy for #twin {}
+
+        #[automatically_derived]
+        impl #p::Clone for #twin {
+            #[inline]
+            fn clone(&self) -> Self { *self }
+        }
+        #[automatically_derived]
+        impl #p::Default for #twin {
+            #[inline]
+            fn default() -> Self { #p::Zeroable::zeroed() }
+        }
+        #[automatically_derived]
+        impl #p::PartialEq for #twin {
+            #[inline]
+            fn eq(&self, __other: &Self) -> #p::bool { #p::twins_equal(self, __other, #plan) }
+        }
+        #[automatically_derived]
+        impl #p::Debug for #twin {
+            #[inline]
+            fn fmt(&self, __f: &mut #p::Formatter<'_>) -> #p::FmtResult { #p::debug_twin(self, #label, #plan, __f) }
+        }
+    }
+}
+
+/// Ties the twin to `ty`.
+fn link(object: &Object<'_>, params: &dyn ToTokens, ty: &TokenStream, bounds: &TokenStream) -> TokenStream {
+    let (p, twin) = (&object.private, object.twin_name());
+    quote! {
+        #[automatically_derived]
+        impl #params #p::HasTwin for #ty #bounds {
+            type Twin = #twin;
+        }
+        #[automatically_derived]
+        impl #params #p::From<&#ty> for #twin #bounds {
+            #[inline]
+            fn from(__value: &#ty) -> Self { #p::BufferObject::to_padded(__value) }
+        }
+        #[automatically_derived]
+        impl #params #p::From<#ty> for #twin #bounds {
+            #[inline]
+            fn from(__value: #ty) -> Self { #p::BufferObject::to_padded(&__value) }
+        }
+    }
+}
+
+/// Padding would shift a tuple's indices, so the twin of a tuple struct has `_0`, `_1` and so on.
+fn name_in_twin(field: &Field<'_>) -> Ident {
+    match field.member {
+        Member::Named(_) => generated(&field.name, field.span),
+        Member::Unnamed(_) => generated(&format!("_{}", field.name), field.span),
+    }
+}
+
+fn padding_prefix(object: &Object<'_>) -> String {
+    let mut prefix = String::from("_pad");
+    while object.fields.iter().any(|field| field.name.starts_with(&prefix)) {
+        prefix.insert(0, '_');
+    }
+    prefix
+}
+
+/// A balanced tree, so that a struct of many fields stays under the recursion limit.
+fn join(p: &TokenStream, names: &[Ident]) -> TokenStream {
+    match names {
+        [] => quote!(()),
+        [name] => quote!(__twin.#name),
+        _ => {
+            let (left, right) = names.split_at(names.len() / 2);
+            let (left, right) = (join(p, left), join(p, right));
+            quote!(#p::Join(#left, #right))
+        }
+    }
+}

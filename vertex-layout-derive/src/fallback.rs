@@ -1,0 +1,35 @@
+//! What a struct with a mistake gets, so that its uses add no errors of their own.
+//!
+//! The twin becomes an alias of the errors. rustc says nothing more about whatever depends on a
+//! type that is an error, and every stand-in below depends on it.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::expand::{Bodies, implement};
+use crate::generics::for_alias;
+use crate::model::Object;
+
+pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
+    let (p, ty, input) = (&object.private, object.ty(), object.input);
+    let (params, _, bounds) = input.generics.split_for_impl();
+    let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
+    let first = errors.next();
+
+    let broken = format_ident!("__Invalid{}", object.name());
+    let twin = Some(object.twin_name()).filter(|twin| syn::ext::IdentExt::unraw(twin) != object.name()).map(|twin| {
+        let (vis, alias_params) = (&input.vis, object.is_open.then(|| for_alias(&input.generics)));
+        quote!(#[doc(hidden)] #vis type #twin #alias_params = #broken;)
+    });
+    let plan = quote!(<#broken as #p::BufferObject>::__PLAN);
+    let traits = implement(object, Bodies { plan, read: quote!(loop {}), ..Bodies::default() });
+    quote! {
+        type #broken = #first;
+        #(#errors)*
+        #twin
+        #traits
+        impl #params #p::HasTwin for #ty #bounds {
+            type Twin = #broken;
+        }
+    }
+}

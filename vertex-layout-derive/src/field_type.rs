@@ -1,0 +1,110 @@
+//! `#[derive(FieldType)]`, for fieldless enums and newtypes.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields};
+
+use crate::errors::Errors;
+use crate::generics::{is_generic, looks_like_marker, where_clause};
+use crate::model::{borrow_field, reprs};
+use crate::options::{private_module, read_crate_only};
+
+const INTEGERS: &[&str] = &["u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64"];
+
+/// The parts of the impl.
+struct Conversion {
+    repr: TokenStream,
+    to_repr: TokenStream,
+    from_repr: TokenStream,
+    bound: Option<TokenStream>,
+}
+
+pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
+    let mut errors = Errors::default();
+    let p = &private_module(read_crate_only(&input.attrs, &mut errors).as_ref());
+    refuse_inner_options(input, &mut errors);
+    let conversion = match &input.data {
+        Data::Enum(data) => of_enum(input, data, p),
+        Data::Struct(data) => of_newtype(input, &data.fields, p),
+        Data::Union(data) => {
+            Err(Error::new_spanned(data.union_token, "a union cannot be a field; write a newtype or an enum"))
+        }
+    };
+    // With an error as its `Repr`, the type adds no errors where it is used.
+    let Conversion { repr, to_repr, from_repr, bound } = conversion.unwrap_or_else(|error| Conversion {
+        repr: error.into_compile_error(),
+        to_repr: quote!(loop {}),
+        from_repr: quote!(#p::None),
+        bound: None,
+    });
+    let errors = errors.finish().err().map(Error::into_compile_error);
+
+    let (name, (params, arguments, _)) = (&input.ident, input.generics.split_for_impl());
+    let bounds = where_clause(&input.generics, bound);
+    // `if_same_size` is sound: such an enum is its integer, and such a struct its one sized field.
+    quote! {
+        #errors
+        #[automatically_derived]
+        impl #params #p::FieldType for #name #arguments #bounds {
+            type Repr = #repr;
+
+            #[inline]
+            fn to_repr(&self) -> <Self as #p::FieldType>::Repr { #to_repr }
+
+            #[inline]
+            fn from_repr(__repr: <Self as #p::FieldType>::Repr) -> #p::Option<Self> { #from_repr }
+
+            const __SAME_BYTES: #p::SameBytes<Self> = unsafe { #p::SameBytes::if_same_size() };
+        }
+    }
+}
+
+fn refuse_inner_options(input: &DeriveInput, errors: &mut Errors) {
+    let inner: Vec<&Attribute> = match &input.data {
+        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.attrs).collect(),
+        Data::Struct(data) => data.fields.iter().flat_map(|field| &field.attrs).collect(),
+        Data::Union(_) => Vec::new(),
+    };
+    for attribute in inner.into_iter().filter(|attribute| attribute.path().is_ident("layout")) {
+        errors.at(&attribute.meta, "`FieldType` takes no options here; put them on the field that has this type");
+    }
+}
+
+fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<Conversion> {
+    let name = &input.ident;
+    if let Some(variant) = data.variants.iter().find(|variant| !matches!(variant.fields, Fields::Unit)) {
+        let message = "an enum goes to the GPU as one integer, so its variants hold no data; move the data to fields of the struct";
+        return Err(Error::new_spanned(&variant.fields, message));
+    }
+    let Some(integer) = reprs(input).find(|word| INTEGERS.iter().any(|integer| word == integer)) else {
+        return Err(Error::new_spanned(
+            name,
+            format!("`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it"),
+        ));
+    };
+    let variants: Vec<_> = data.variants.iter().map(|variant| &variant.ident).collect();
+    let repr = quote!(#p::#integer);
+    Ok(Conversion {
+        to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #repr,)* }),
+        from_repr: quote!(#(if __repr == Self::#variants as #repr { return #p::Some(Self::#variants); })* #p::None),
+        repr,
+        bound: None,
+    })
+}
+
+fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Result<Conversion> {
+    let (markers, data): (Vec<_>, Vec<_>) =
+        fields.iter().zip(fields.members()).partition(|(field, _)| looks_like_marker(&field.ty));
+    let [(field, member)] = &data[..] else {
+        let message = "`FieldType` is derived for a struct of one field; derive `BufferObject` to nest this one, or implement `FieldType` by hand";
+        return Err(Error::new_spanned(&input.ident, message));
+    };
+    let (repr, value) = (field.ty.to_token_stream(), borrow_field(input)(member));
+    let markers = markers.iter().map(|(_, member)| member);
+    Ok(Conversion {
+        to_repr: quote!(<#repr as #p::Clone>::clone(#value)),
+        from_repr: quote!(#p::Some(Self { #member: __repr, #(#markers: #p::PhantomData,)* })),
+        bound: is_generic(&repr, &input.generics).then(|| quote!(#repr: #p::GpuData + #p::Clone)),
+        repr,
+    })
+}

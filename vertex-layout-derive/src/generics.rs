@@ -1,0 +1,98 @@
+//! Moves a field's type out of its struct, and tells which generic parameters it depends on.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Generics, Type};
+
+/// The tokens with each `Self` spelled out.
+pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenStream {
+    rewrite(tokens.into_token_stream(), &|ident, _| {
+        (ident == "Self").then(|| {
+            let (name, arguments) = (&input.ident, input.generics.split_for_impl().1);
+            let arguments = arguments.as_turbofish();
+            quote!(#name #arguments)
+        })
+    })
+}
+
+/// The tokens with each of the struct's lifetimes, and `'_`, as `'static`. No layout depends on one.
+pub(crate) fn without_lifetimes(tokens: impl ToTokens, generics: &Generics) -> TokenStream {
+    if generics.lifetimes().next().is_none() {
+        return tokens.into_token_stream();
+    }
+    rewrite(tokens.into_token_stream(), &|ident, is_lifetime| {
+        let declared = ident == "_" || generics.lifetimes().any(|param| param.lifetime.ident == *ident);
+        (is_lifetime && declared).then(|| Ident::new("static", ident.span()).into_token_stream())
+    })
+}
+
+/// Whether the tokens name a type or const parameter.
+pub(crate) fn is_open(tokens: &TokenStream, generics: &Generics) -> bool {
+    let names =
+        generics.type_params().map(|param| &param.ident).chain(generics.const_params().map(|param| &param.ident));
+    mentions(tokens, &names.collect::<Vec<_>>(), false)
+}
+
+/// Whether the tokens name any parameter.
+pub(crate) fn is_generic(tokens: &TokenStream, generics: &Generics) -> bool {
+    let lifetimes: Vec<_> = generics.lifetimes().map(|param| &param.lifetime.ident).collect();
+    is_open(tokens, generics) || mentions(tokens, &lifetimes, true)
+}
+
+/// Whether the type is written as `PhantomData<...>`. This is the one place that goes by a name: it
+/// lets a struct whose parameters are only markers keep its twin. The output checks the guess.
+pub(crate) fn looks_like_marker(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => looks_like_marker(&group.elem),
+        Type::Path(ty) => ty.path.segments.last().is_some_and(|segment| segment.ident == "PhantomData"),
+        _ => false,
+    }
+}
+
+/// The type and const parameters as an alias declares them, which is without bounds.
+pub(crate) fn for_alias(generics: &Generics) -> Generics {
+    let params = generics.params.iter().cloned().filter_map(|param| match param {
+        GenericParam::Lifetime(_) => None,
+        GenericParam::Type(param) => {
+            Some(GenericParam::Type(syn::TypeParam { default: param.default, ..param.ident.into() }))
+        }
+        constant @ GenericParam::Const(_) => Some(constant),
+    });
+    Generics { params: params.collect(), ..Generics::default() }
+}
+
+/// The struct's where clause, with more bounds.
+pub(crate) fn where_clause(generics: &Generics, bounds: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let (own, bounds) = (generics.where_clause.iter().flat_map(|clause| &clause.predicates), bounds.into_iter());
+    quote!(where #(#own,)* #(#bounds,)*)
+}
+
+fn mentions(tokens: &TokenStream, names: &[&Ident], as_lifetime: bool) -> bool {
+    let found = std::cell::Cell::new(false);
+    if !names.is_empty() {
+        rewrite(tokens.clone(), &|ident, is_lifetime| {
+            found.set(found.get() || (is_lifetime == as_lifetime && names.contains(&ident)));
+            None
+        });
+    }
+    found.get()
+}
+
+/// Replaces identifiers at any depth. `replace` learns whether a `'` comes before each.
+fn rewrite(tokens: TokenStream, replace: &dyn Fn(&Ident, bool) -> Option<TokenStream>) -> TokenStream {
+    let (mut output, mut after_quote) = (Vec::new(), false);
+    for token in tokens {
+        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        match token {
+            TokenTree::Ident(ident) if let Some(other) = replace(&ident, after_quote) => output.extend(other),
+            TokenTree::Group(group) => {
+                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
+                rewritten.set_span(group.span());
+                output.push(rewritten.into());
+            }
+            other => output.push(other),
+        }
+        after_quote = is_quote;
+    }
+    output.into_iter().collect()
+}

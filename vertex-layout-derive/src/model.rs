@@ -1,0 +1,151 @@
+//! The user's struct, as the later stages need it.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use syn::ext::IdentExt;
+use syn::spanned::Spanned;
+use syn::{Data, DeriveInput, Member, Meta, Visibility};
+
+use crate::errors::Errors;
+use crate::generics;
+use crate::options::{self, FieldOptions, StructOptions};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Derive {
+    VertexObject,
+    BufferObject,
+}
+
+pub(crate) struct Object<'a> {
+    pub(crate) input: &'a DeriveInput,
+    pub(crate) derive: Derive,
+    pub(crate) options: StructOptions,
+    /// Empty for an enum or a union.
+    pub(crate) fields: Vec<Field<'a>>,
+    /// The layout depends on a type or const parameter.
+    pub(crate) is_open: bool,
+    /// The path to the runtime crate's hidden module.
+    pub(crate) private: TokenStream,
+}
+
+pub(crate) struct Field<'a> {
+    pub(crate) member: Member,
+    /// The name without any `r#`, or the index.
+    pub(crate) name: String,
+    /// The name, or in a tuple struct the type.
+    pub(crate) span: Span,
+    pub(crate) vis: &'a Visibility,
+    pub(crate) ty: TokenStream,
+    pub(crate) role: Role,
+    pub(crate) options: FieldOptions,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The runtime crate decides what it is.
+    Data,
+    Skipped,
+    /// `PhantomData` of a generic parameter.
+    Marker,
+}
+
+impl<'a> Object<'a> {
+    pub(crate) fn read(input: &'a DeriveInput, derive: Derive, errors: &mut Errors) -> Self {
+        let options = StructOptions::read(&input.attrs, errors);
+        let fields: Vec<_> = match &input.data {
+            Data::Struct(data) => data
+                .fields
+                .iter()
+                .zip(data.fields.members())
+                .map(|(field, member)| Field::read(field, member, input, errors))
+                .collect(),
+            Data::Enum(_) | Data::Union(_) => Vec::new(),
+        };
+        let is_open =
+            fields.iter().any(|field| field.role == Role::Data && generics::is_open(&field.ty, &input.generics));
+        let private = options::private_module(options.krate.as_ref());
+        Self { input, derive, options, fields, is_open, private }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        self.input.ident.unraw().to_string()
+    }
+
+    /// The struct with its own parameters as arguments.
+    pub(crate) fn ty(&self) -> TokenStream {
+        let (name, arguments) = (&self.input.ident, self.input.generics.split_for_impl().1);
+        quote!(#name #arguments)
+    }
+
+    pub(crate) fn twin_name(&self) -> Ident {
+        match &self.options.padded {
+            Some(given) => generated(&given.value.unraw().to_string(), given.value.span()),
+            None => format_ident!("{}Padded", self.name(), span = at(self.input.ident.span())),
+        }
+    }
+
+    /// The fields that go to the runtime crate, each with its slot there.
+    pub(crate) fn slots(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
+        self.fields
+            .iter()
+            .filter(|field| field.role == Role::Data)
+            .enumerate()
+            .map(|(slot, field)| (slot.into(), field))
+    }
+}
+
+impl<'a> Field<'a> {
+    fn read(field: &'a syn::Field, member: Member, input: &DeriveInput, errors: &mut Errors) -> Self {
+        let options = FieldOptions::read(&field.attrs, errors);
+        let ty = generics::without_self(&field.ty, input);
+        let role = if options.skip.is_some() {
+            Role::Skipped
+        } else if generics::looks_like_marker(&field.ty)
+            && generics::is_generic(&ty, &input.generics)
+            && options.placing().next().is_none()
+        {
+            Role::Marker
+        } else {
+            Role::Data
+        };
+        let (name, span) = match &member {
+            Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
+            Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
+        };
+        Self { member, name, span, vis: &field.vis, ty, role, options }
+    }
+}
+
+/// A span that errors show at the user's token, while lints know that it is generated code.
+pub(crate) fn at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// One of the user's names in generated code. It is raw, since that code has this crate's edition
+/// and so may have more keywords.
+pub(crate) fn generated(name: &str, span: Span) -> Ident {
+    Ident::new_raw(name, at(span))
+}
+
+/// The words in the item's `#[repr(...)]` attributes.
+pub(crate) fn reprs(input: &DeriveInput) -> impl Iterator<Item = Ident> {
+    fn words(tokens: TokenStream) -> Vec<Ident> {
+        let each = tokens.into_iter().map(|token| match token {
+            TokenTree::Ident(word) => vec![word],
+            // A `macro_rules!` argument arrives in an invisible group.
+            TokenTree::Group(group) => words(group.stream()),
+            _ => Vec::new(),
+        });
+        each.flatten().collect()
+    }
+    input.attrs.iter().flat_map(|attribute| match &attribute.meta {
+        Meta::List(list) if list.path.is_ident("repr") => words(list.tokens.clone()),
+        _ => Vec::new(),
+    })
+}
+
+/// A reference to a field of `self`. A field of a `repr(packed)` struct has to be copied first.
+pub(crate) fn borrow_field(input: &DeriveInput) -> impl Fn(&Member) -> TokenStream {
+    let is_packed = reprs(input).any(|word| word == "packed");
+    move |member| if is_packed { quote!(&{ self.#member }) } else { quote!(&self.#member) }
+}

@@ -1,0 +1,139 @@
+//! The options of `#[layout(...)]`.
+
+mod parse;
+mod suggest;
+mod values;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+use syn::{Attribute, Error, Expr, Path};
+
+use crate::errors::Errors;
+use parse::{Entry, each_option};
+
+const RULES: &[&str] = &["std140", "std430", "wgsl", "metal", "packed"];
+#[rustfmt::skip]
+const ON_STRUCTS: &[&str] = &[
+    "std140", "std430", "wgsl", "metal", "packed",
+    "instance", "location", "max_attributes", "uniform", "align", "crate", "padded", "padded_for",
+];
+const ON_FIELDS: &[&str] = &["location", "format", "skip", "align", "size", "packed", "array"];
+
+/// An option that was given: its name, which errors point at, and its value.
+pub(crate) struct Given<T = ()> {
+    pub(crate) name: Ident,
+    pub(crate) value: T,
+}
+
+#[derive(Default)]
+pub(crate) struct StructOptions {
+    pub(crate) rule: Option<Given>,
+    pub(crate) instance: Option<Given>,
+    pub(crate) location: Option<Given<Expr>>,
+    pub(crate) max_attributes: Option<Given<Expr>>,
+    pub(crate) uniform: Option<Given>,
+    pub(crate) align: Option<Given<Expr>>,
+    pub(crate) krate: Option<Given<Path>>,
+    pub(crate) padded: Option<Given<Ident>>,
+    pub(crate) padded_for: Option<Given<Vec<Path>>>,
+}
+
+impl StructOptions {
+    pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
+            rule if RULES.contains(&rule) => {
+                match &options.rule {
+                    Some(Given { name: first, .. }) if first != rule => Err(entry
+                        .error(format!("`{first}` and `{rule}` are both rules, and a struct has one; remove either"))),
+                    _ => entry.flag(&mut options.rule),
+                }
+            }
+            "instance" => entry.flag(&mut options.instance),
+            "location" => entry.value(&mut options.location, "0", values::number),
+            "max_attributes" => entry.value(&mut options.max_attributes, "32", values::number),
+            "uniform" => entry.flag(&mut options.uniform),
+            "align" => entry.value(&mut options.align, "16", values::alignment),
+            "crate" => read_crate(entry, &mut options.krate),
+            "padded" => entry.value(&mut options.padded, "GpuVertex", values::name),
+            "padded_for" => entry.list(&mut options.padded_for, "Lights<4>"),
+            _ => Err(unknown(entry, ON_STRUCTS, ON_FIELDS, "a field")),
+        });
+        options
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct FieldOptions {
+    pub(crate) location: Option<Given<Expr>>,
+    pub(crate) format: Option<Given<Ident>>,
+    pub(crate) skip: Option<Given>,
+    pub(crate) align: Option<Given<Expr>>,
+    pub(crate) size: Option<Given<Expr>>,
+    pub(crate) packed: Option<Given>,
+    pub(crate) array: Option<Given>,
+}
+
+impl FieldOptions {
+    pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
+            "location" => entry.value(&mut options.location, "0", values::number),
+            "format" => entry.value(&mut options.format, "Unorm8x4", values::format),
+            "skip" => entry.flag(&mut options.skip),
+            "align" => entry.value(&mut options.align, "16", values::alignment),
+            "size" => entry.value(&mut options.size, "16", values::size),
+            "packed" => entry.flag(&mut options.packed),
+            "array" => entry.flag(&mut options.array),
+            _ => Err(unknown(entry, ON_FIELDS, ON_STRUCTS, "the struct")),
+        });
+        options
+    }
+
+    /// The given options that say how the field lies on the GPU.
+    pub(crate) fn placing(&self) -> impl Iterator<Item = &Ident> {
+        let Self { location, format, align, size, packed, array, skip: _ } = self;
+        [name(location), name(format), name(align), name(size), name(packed), name(array)].into_iter().flatten()
+    }
+}
+
+pub(crate) fn name<T>(option: &Option<Given<T>>) -> Option<&Ident> {
+    option.as_ref().map(|given| &given.name)
+}
+
+/// The options of `#[derive(FieldType)]`, which are `crate` alone.
+pub(crate) fn read_crate_only(attributes: &[Attribute], errors: &mut Errors) -> Option<Given<Path>> {
+    let mut krate = None;
+    each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
+        "crate" => read_crate(entry, &mut krate),
+        other => {
+            Err(entry.error(format!("`FieldType` has no option `{other}`; put it on the field that has this type")))
+        }
+    });
+    krate
+}
+
+fn read_crate(entry: &Entry<'_>, slot: &mut Option<Given<Path>>) -> syn::Result<()> {
+    entry.value(slot, "my_engine::vertex_layout", |input| input.call(Path::parse_mod_style))
+}
+
+/// The path by which generated code reaches everything that it names.
+pub(crate) fn private_module(krate: Option<&Given<Path>>) -> TokenStream {
+    match krate {
+        Some(Given { value, .. }) => quote!(#value::__private),
+        None => quote!(::vertex_layout::__private),
+    }
+}
+
+fn unknown(entry: &Entry<'_>, here: &[&str], elsewhere: &[&str], other_place: &str) -> Error {
+    let name = entry.name.to_string();
+    entry.error(if elsewhere.contains(&name.as_str()) {
+        format!("`{name}` does not belong here; move it to {other_place}")
+    } else if let Some(format) = values::FORMATS.iter().find(|format| format.eq_ignore_ascii_case(&name)) {
+        format!("`{name}` is a format; write `format = {format}` on a field")
+    } else if let Some(meant) = suggest::closest(&name, here) {
+        format!("unknown option `{name}`; did you mean `{meant}`?")
+    } else {
+        format!("unknown option `{name}`; write one of `{}`", here.join("`, `"))
+    })
+}

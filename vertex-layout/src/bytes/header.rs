@@ -1,0 +1,129 @@
+//! A header followed by a runtime-sized array.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::read::{read_all, read_one};
+use super::write::{first_bytes, total_size, write_all};
+use super::{Element, Root, Site};
+use crate::convert::Portable;
+use crate::layout::{Kind, Rule, Type, max, require_wgsl_scalars, round_up};
+use crate::message::message;
+use crate::{BufferObject, Error, FieldInfo, GpuData, ReadData, Readable, StructInfo};
+
+/// A block that has the fields of `H`, then any number of `T`.
+///
+/// The array is one more member of `H`, under `H`'s rule, so it starts after the last field and not
+/// after `H`'s trailing padding. `T` is any type that a field can have. The type has no values: it
+/// names the layout, here and in [`crate::shader`].
+///
+/// ```
+/// use vertex_layout::{BufferObject, HeaderAndArray};
+///
+/// // struct Samples { origin: vec3<f32>, items: array<f32> }
+/// #[derive(BufferObject, Debug, PartialEq)]
+/// struct Samples { origin: [f32; 3] }
+/// type Block = HeaderAndArray<Samples, f32>;
+///
+/// let header = Samples { origin: [0.0; 3] };
+/// let bytes = Block::to_bytes(&header, &[0.5, 1.5])?;
+/// assert_eq!((Block::ARRAY_OFFSET, bytes.len()), (12, 20));
+/// assert_eq!(Block::from_bytes(&bytes)?, (header, vec![0.5, 1.5]));
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
+pub struct HeaderAndArray<H, T>(PhantomData<(H, T)>);
+
+/// The site of the array.
+struct Items<H, T>(PhantomData<(H, T)>);
+
+impl<H: BufferObject, T: GpuData> Site for Items<H, T> {
+    const TYPE: Type = HeaderAndArray::<H, T>::ITEMS.ty;
+}
+
+impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
+    const ITEMS: &'static FieldInfo = &items(H::INFO, &T::__SHAPE.kind);
+
+    pub(crate) const INFO: &'static StructInfo = &StructInfo {
+        size: Self::MIN_BINDING_SIZE,
+        natural_size: Self::MIN_BINDING_SIZE,
+        align: max(H::ALIGN, Self::ITEMS.align),
+        tail: Some(Self::ITEMS),
+        ..*H::INFO
+    };
+
+    /// Where the first element lies.
+    pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
+    /// The distance between elements.
+    pub const STRIDE: usize = Items::<H, T>::STRIDE;
+    /// The least that wgpu lets you bind: the header and one element, rounded up to their alignment.
+    pub const MIN_BINDING_SIZE: usize = round_up(Self::ARRAY_OFFSET + Self::STRIDE, max(H::ALIGN, Self::ITEMS.align));
+
+    /// The bytes that the header and `count` elements take. They are not rounded up, so that
+    /// `arrayLength` gives `count`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`].
+    pub fn byte_len(count: usize) -> Result<usize, Error> {
+        total_size(Self::ARRAY_OFFSET, count, Self::STRIDE)
+    }
+
+    /// Like [`crate::to_bytes`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`].
+    pub fn to_bytes(header: &H, items: &[T]) -> Result<Vec<u8>, Error> {
+        let mut bytes = vec![0; Self::byte_len(items.len())?];
+        Self::write_bytes(header, items, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Like [`crate::write_bytes`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
+    pub fn write_bytes(header: &H, items: &[T], out: &mut [u8]) -> Result<usize, Error> {
+        let out = first_bytes(out, Self::byte_len(items.len())?)?;
+        out.take(Self::ARRAY_OFFSET).zero();
+        header.__write::<Root<H>, Portable>(out);
+        write_all::<T, Element<Items<H, T>>>(items, Self::STRIDE, out.skip(Self::ARRAY_OFFSET));
+        Ok(out.len())
+    }
+
+    /// Like [`crate::from_bytes`]. The length of `bytes` gives the number of elements.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InputTooShort`], [`Error::PartialElement`] or [`Error::InvalidValue`].
+    pub fn from_bytes(bytes: &[u8]) -> Result<(H, Vec<T>), Error>
+    where
+        H: Readable,
+        T: ReadData,
+    {
+        if bytes.len() < Self::ARRAY_OFFSET {
+            return Err(Error::InputTooShort { needed: Self::ARRAY_OFFSET, available: bytes.len() });
+        }
+        let header = read_one::<H, Root<H>>(bytes, bytes, None)?;
+        Ok((header, read_all::<T, Element<Items<H, T>>>(bytes, Self::ARRAY_OFFSET, Self::STRIDE)?))
+    }
+}
+
+#[track_caller]
+const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
+    if (Kind::Array { element, len: 1 }).is_empty_array() {
+        message!["the array after `", header.name, "` has elements of `", *element, "`, which take no bytes"].refuse();
+    }
+    if let Kind::Struct(inner) = element.innermost() {
+        inner.require_rule(header.rule, header.name);
+    }
+    let mut field = FieldInfo::unplaced("items", Type::new(Kind::RuntimeArray { element }, header.rule));
+    if matches!(header.rule, Rule::Wgsl) {
+        require_wgsl_scalars(&field);
+    }
+    field.align = field.ty.extent().align;
+    field.offset = round_up(header.fields[header.fields.len() - 1].end(), field.align);
+    field
+}

@@ -1,0 +1,87 @@
+//! Memory that is written and never read.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ptr;
+
+/// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every
+/// write is bounds-checked; with constant offsets the checks fold away.
+///
+/// Copies of it may overlap. That is sound, as it is for `&[Cell<u8>]`, since none of them reads
+/// and none leaves its thread.
+#[derive(Clone, Copy)]
+pub struct Out<'a> {
+    start: *mut u8,
+    len: usize,
+    borrow: PhantomData<&'a mut [u8]>,
+}
+
+impl<'a> Out<'a> {
+    #[inline(always)]
+    pub(crate) fn new(bytes: &'a mut [u8]) -> Self {
+        Self { start: bytes.as_mut_ptr(), len: bytes.len(), borrow: PhantomData }
+    }
+
+    #[cfg(feature = "wgpu-31")]
+    pub(crate) fn mapped(mut memory: wgpu_31::WriteOnly<'a, [u8]>) -> Self {
+        Self { start: memory.as_raw_element_ptr().as_ptr(), len: memory.len(), borrow: PhantomData }
+    }
+
+    /// Appends `len` bytes to `vec` without clearing them first.
+    ///
+    /// # Safety
+    ///
+    /// Unless it panics, `fill` must write every byte that it is given.
+    #[inline]
+    pub(crate) unsafe fn append(vec: &mut Vec<u8>, len: usize, fill: impl FnOnce(Out<'_>)) {
+        let spare = &mut vec.spare_capacity_mut()[..len];
+        fill(Out { start: spare.as_mut_ptr().cast(), len, borrow: PhantomData });
+        // SAFETY: the capacity is there, and the caller has initialised it.
+        unsafe { vec.set_len(vec.len() + len) };
+    }
+
+    #[inline(always)]
+    pub(crate) fn len(self) -> usize {
+        self.len
+    }
+
+    /// All but the first `count` bytes.
+    #[inline(always)]
+    #[must_use]
+    pub fn skip(self, count: usize) -> Self {
+        assert!(count <= self.len);
+        // SAFETY: `count` is inside the borrow, or at its end.
+        Self { start: unsafe { self.start.add(count) }, len: self.len - count, borrow: PhantomData }
+    }
+
+    /// The first `len` bytes.
+    #[inline(always)]
+    pub(crate) fn take(self, len: usize) -> Self {
+        assert!(len <= self.len);
+        Self { len, ..self }
+    }
+
+    /// Each whole run of `size` bytes.
+    #[inline(always)]
+    pub(crate) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
+        // SAFETY: each of the `len / size` chunks lies inside the borrow.
+        (0..self.len / size).map(move |index| Self {
+            start: unsafe { self.start.add(index * size) },
+            len: size,
+            ..self
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn put(self, offset: usize, bytes: &[u8]) {
+        assert!(offset <= self.len && bytes.len() <= self.len - offset);
+        // SAFETY: the range is inside the borrow, which is exclusive and so cannot overlap `bytes`.
+        unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), self.start.add(offset), bytes.len()) };
+    }
+
+    #[inline(always)]
+    pub(crate) fn zero(self) {
+        // SAFETY: this is exactly the borrow.
+        unsafe { self.start.write_bytes(0, self.len) };
+    }
+}

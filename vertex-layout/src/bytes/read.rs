@@ -1,0 +1,232 @@
+//! Bytes to values.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+use core::iter::{Enumerate, FusedIterator};
+use core::marker::PhantomData;
+use core::slice::ChunksExact;
+
+use super::{Root, Site};
+use crate::convert::{Job, Kernel, Portable, run_fastest};
+use crate::layout::{Form, Type};
+use crate::twin::Value;
+use crate::{Error, HasTwin, ReadData, Readable};
+
+/// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
+///
+/// Skipped fields take their `Default`. Converted floats come back as the shader would see them.
+///
+/// ```
+/// use vertex_layout::{BufferObject, from_bytes, to_bytes};
+///
+/// #[derive(BufferObject, Debug, PartialEq)]
+/// struct Particle { age: f32, position: [f32; 3] }
+///
+/// let particles = [Particle { age: 1.5, position: [1.0, 2.0, 3.0] }];
+/// assert_eq!(from_bytes::<Particle>(&to_bytes(&particles))?, particles);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::PartialElement`] or [`Error::InvalidValue`].
+pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
+    read_all::<T, Root<T>>(bytes, 0, T::SIZE)
+}
+
+/// [`from_bytes`], but it appends to a vector that can be reused.
+///
+/// # Errors
+///
+/// [`Error::PartialElement`] or [`Error::InvalidValue`]. `values` then holds what it held before.
+pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Result<(), Error> {
+    append_all::<T, Root<T>>(values, bytes, 0, T::SIZE)
+}
+
+/// [`from_bytes`], but lazy: it reads one element at a time, and allocates only to describe an error.
+///
+/// # Errors
+///
+/// [`Error::PartialElement`]. Each item may be an [`Error::InvalidValue`].
+pub fn iter_bytes<T: Readable>(bytes: &[u8]) -> Result<Elements<'_, T>, Error> {
+    require_whole(bytes, 0, T::SIZE)?;
+    Ok(Elements { bytes, chunks: bytes.chunks_exact(T::SIZE).enumerate(), element: PhantomData })
+}
+
+/// The iterator that [`iter_bytes`] returns. It skips elements without reading them.
+pub struct Elements<'a, T> {
+    bytes: &'a [u8],
+    chunks: Enumerate<ChunksExact<'a, u8>>,
+    element: PhantomData<fn() -> T>,
+}
+
+impl<T: Readable> Elements<'_, T> {
+    #[inline]
+    fn read(&self, (index, chunk): (usize, &[u8])) -> Result<T, Error> {
+        read_one::<T, Root<T>>(self.bytes, &chunk[..T::SIZE], Some(index))
+    }
+}
+
+impl<T: Readable> Iterator for Elements<'_, T> {
+    type Item = Result<T, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.chunks.next().map(|chunk| self.read(chunk))
+    }
+
+    #[inline]
+    fn nth(&mut self, n: usize) -> Option<Self::Item> {
+        self.chunks.nth(n).map(|chunk| self.read(chunk))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.chunks.size_hint()
+    }
+}
+
+impl<T: Readable> DoubleEndedIterator for Elements<'_, T> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Self::Item> {
+        self.chunks.next_back().map(|chunk| self.read(chunk))
+    }
+}
+
+impl<T: Readable> ExactSizeIterator for Elements<'_, T> {}
+
+impl<T: Readable> FusedIterator for Elements<'_, T> {}
+
+impl<T> Clone for Elements<'_, T> {
+    fn clone(&self) -> Self {
+        Self { chunks: self.chunks.clone(), ..*self }
+    }
+}
+
+impl<T> fmt::Debug for Elements<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Elements").field("remaining", &self.chunks.len()).finish()
+    }
+}
+
+#[inline]
+pub(crate) fn from_twin<T: HasTwin + Readable>(twin: &T::Twin) -> Result<T, Error> {
+    let bytes = bytemuck::bytes_of(twin);
+    read_one::<T, Root<T>>(bytes, bytes, Some(0))
+}
+
+/// All but the first `count` bytes.
+#[inline(always)]
+pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
+    &bytes[count..]
+}
+
+/// Reads `chunk`, which is a part of `input`.
+#[inline(always)]
+pub(super) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
+    T::__read::<S, Portable>(chunk).map_err(|invalid| invalid.describe(input, chunk, S::TYPE, element))
+}
+
+/// The values that lie every `stride` bytes in `input[start..]`.
+#[inline]
+pub(crate) fn read_all<T: ReadData, S: Site>(input: &[u8], start: usize, stride: usize) -> Result<Vec<T>, Error> {
+    let mut values = Vec::new();
+    append_all::<T, S>(&mut values, input, start, stride)?;
+    Ok(values)
+}
+
+#[inline]
+fn append_all<T: ReadData, S: Site>(
+    values: &mut Vec<T>,
+    input: &[u8],
+    start: usize,
+    stride: usize,
+) -> Result<(), Error> {
+    require_whole(input, start, stride)?;
+    let (bytes, before) = (&input[start..], values.len());
+    let count = bytes.len() / stride;
+    // A large skipped field can make the values far larger than their bytes.
+    values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })?;
+    run_fastest::<S, _>(Read::<T, S> { values, bytes, stride, site: PhantomData }).map_err(|invalid| {
+        let index = values.len() - before;
+        values.truncate(before);
+        invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index))
+    })
+}
+
+#[inline]
+fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error> {
+    match (input.len() - start) % stride {
+        0 => Ok(()),
+        remainder => Err(Error::PartialElement { offset: input.len() - remainder, remainder, stride }),
+    }
+}
+
+struct Read<'a, T, S> {
+    values: &'a mut Vec<T>,
+    bytes: &'a [u8],
+    stride: usize,
+    site: PhantomData<S>,
+}
+
+impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
+    type Output = Result<(), Invalid>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self) -> Result<(), Invalid> {
+        // `push` would test the capacity and store the length for each element.
+        let (mut len, mut result) = (self.values.len(), Ok(()));
+        for (slot, chunk) in self.values.spare_capacity_mut().iter_mut().zip(self.bytes.chunks_exact(self.stride)) {
+            match T::__read::<S, K>(&chunk[..S::SIZE]) {
+                Ok(value) => slot.write(value),
+                Err(invalid) => {
+                    result = Err(invalid);
+                    break;
+                }
+            };
+            len += 1;
+        }
+        // SAFETY: each slot that was counted was filled.
+        unsafe { self.values.set_len(len) };
+        result
+    }
+}
+
+/// The address of bytes that are no value of their type. It is all that the fast path carries; the
+/// field's name is worked out from it afterwards.
+pub struct Invalid(usize);
+
+impl Invalid {
+    #[inline(always)]
+    pub(crate) fn at(bytes: &[u8]) -> Self {
+        Self(bytes.as_ptr().addr())
+    }
+
+    /// `chunk` is the part of `input` that was being read as a `ty`.
+    #[cold]
+    fn describe(self, input: &[u8], chunk: &[u8], ty: Type, element: Option<usize>) -> Error {
+        let mut value = Value { ty, bytes: chunk };
+        let mut path = String::new();
+        loop {
+            let offset = self.0 - value.bytes.as_ptr().addr();
+            match value.ty.form() {
+                Form::Sequence { element, stride, .. } if !value.ty.is_matrix() => {
+                    let _ = write!(path, "[{}]", offset / stride);
+                    value = value.at(offset / stride * stride, element);
+                }
+                Form::Struct(info) if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) => {
+                    let _ = write!(path, ".{}", field.name);
+                    value = value.at(field.offset, field.ty);
+                }
+                _ => break,
+            }
+        }
+        Error::InvalidValue {
+            element,
+            field: path.trim_start_matches('.').into(),
+            offset: self.0 - input.as_ptr().addr(),
+            found: format!("{value:?}"),
+        }
+    }
+}

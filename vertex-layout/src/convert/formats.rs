@@ -1,0 +1,138 @@
+//! What each format does to floats.
+
+use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
+
+use super::Kernel;
+use crate::Format;
+use crate::bytes::{Out, Site};
+use crate::layout::{Encoding, Form, Scalar, Type};
+
+/// How one scalar or vector of floats is converted.
+#[derive(Clone, Copy)]
+pub struct Conversion {
+    host: Scalar,
+    stored: Scalar,
+    encoding: Encoding,
+    size: usize,
+    /// For normalised formats: the least float, and the code that stands for 1 in each lane.
+    least: f32,
+    scale: [f32; 4],
+}
+
+impl Conversion {
+    pub(crate) const fn of(ty: &Type) -> Option<Self> {
+        let Form::Leaf(leaf) = ty.form() else { return None };
+        let Some(format) = leaf.conversion() else { return None };
+        Some(Self {
+            host: leaf.host,
+            stored: leaf.scalar,
+            encoding: format.encoding(),
+            size: format.size(),
+            least: if leaf.scalar.is_signed_integer() { -1.0 } else { 0.0 },
+            scale: scale(format),
+        })
+    }
+}
+
+const fn scale(format: Format) -> [f32; 4] {
+    match (format.encoding(), format.storage().0) {
+        (Encoding::Unorm10, _) => [1023.0, 1023.0, 1023.0, 3.0],
+        (Encoding::Snorm10, _) => [511.0, 511.0, 511.0, 1.0],
+        (_, Scalar::U8) => [255.0; 4],
+        (_, Scalar::I8) => [127.0; 4],
+        (_, Scalar::U16) => [65535.0; 4],
+        (_, Scalar::I16) => [32767.0; 4],
+        _ => [1.0; 4],
+    }
+}
+
+/// Four lanes from up to four; those that are missing are zero.
+#[inline(always)]
+fn lanes<T: Pod>(bytes: &[u8]) -> [T; 4] {
+    let mut lanes = [T::zeroed(); 4];
+    bytes_of_mut(&mut lanes)[..bytes.len()].copy_from_slice(bytes);
+    lanes
+}
+
+/// Converts the floats in `host`, and writes the format's bytes.
+#[inline(always)]
+pub(crate) fn encode<S: Site, K: Kernel>(host: &[u8], out: Out<'_>) {
+    let Some(Conversion { host: from, stored, encoding, size, least, scale }) = S::CONVERSION else { return };
+    let floats: [f32; 4] = match (from, stored) {
+        (Scalar::F16, _) => K::from_halves(lanes(host)),
+        (Scalar::F64, Scalar::F16) => lanes(host).map(narrow_to_odd),
+        (Scalar::F64, _) => lanes(host).map(|lane: f64| lane as f32),
+        _ => lanes(host),
+    };
+    match stored {
+        Scalar::F16 => out.put(0, &bytes_of(&K::to_halves(floats))[..size]),
+        Scalar::F32 => out.put(0, &bytes_of(&floats)[..size]),
+        Scalar::F64 => out.put(0, &bytes_of(&floats.map(f64::from))[..size]),
+        _ => {
+            let codes @ [x, y, z, w] = K::quantize(floats, least, scale);
+            match (encoding, stored) {
+                (Encoding::UnormBgra, _) => out.put(0, &K::low_bytes([z, y, x, w])),
+                (_, Scalar::U8 | Scalar::I8) => out.put(0, &K::low_bytes(codes)[..size]),
+                (_, Scalar::U16 | Scalar::I16) => out.put(0, &bytes_of(&K::low_words(codes))[..size]),
+                _ => out.put(0, &(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes()),
+            }
+        }
+    }
+}
+
+/// Reads the format's bytes, and returns four lanes of the host's float at the start of an array.
+#[inline(always)]
+pub(crate) fn decode<S: Site, K: Kernel>(bytes: &[u8]) -> [u8; 32] {
+    let mut host = [0; 32];
+    let Some(Conversion { host: to, stored, encoding, size, scale, .. }) = S::CONVERSION else { return host };
+    let bytes = &bytes[..size];
+    let floats: [f32; 4] = match stored {
+        Scalar::F16 => K::from_halves(lanes(bytes)),
+        Scalar::F32 => lanes(bytes),
+        Scalar::F64 if to.is(Scalar::F16) => lanes(bytes).map(narrow_to_odd),
+        Scalar::F64 => lanes(bytes).map(|lane: f64| lane as f32),
+        _ => K::dequantize(codes(bytes, stored, encoding), scale),
+    };
+    match to {
+        Scalar::F16 => host[..8].copy_from_slice(bytes_of(&K::to_halves(floats))),
+        Scalar::F64 => host = cast(floats.map(f64::from)),
+        _ => host[..16].copy_from_slice(bytes_of(&floats)),
+    }
+    host
+}
+
+#[inline(always)]
+fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
+    #[inline(always)]
+    fn widen<T: Pod + Into<i32>>(bytes: &[u8]) -> [i32; 4] {
+        let [x, y, z, w] = lanes::<T>(bytes);
+        [x.into(), y.into(), z.into(), w.into()]
+    }
+    match (encoding, stored) {
+        (Encoding::UnormBgra, _) => widen::<u8>(&[bytes[2], bytes[1], bytes[0], bytes[3]]),
+        (Encoding::Unorm10, _) => {
+            let [word, ..] = lanes::<i32>(bytes);
+            [word & 0x3ff, word >> 10 & 0x3ff, word >> 20 & 0x3ff, word >> 30 & 3]
+        }
+        (Encoding::Snorm10, _) => {
+            let [word, ..] = lanes::<i32>(bytes);
+            [word << 22 >> 22, word << 12 >> 22, word << 2 >> 22, word >> 30]
+        }
+        (_, Scalar::U8) => widen::<u8>(bytes),
+        (_, Scalar::I8) => widen::<i8>(bytes),
+        (_, Scalar::U16) => widen::<u16>(bytes),
+        _ => widen::<i16>(bytes),
+    }
+}
+
+/// Narrows on the way to a half. Rounding to nearest twice can land on a false tie; an odd last bit
+/// remembers that something was cut off, so the second rounding gives what one alone would.
+#[inline]
+fn narrow_to_odd(wide: f64) -> f32 {
+    let near = wide as f32;
+    if f64::from(near) == wide || !near.is_finite() {
+        return near;
+    }
+    let toward_zero = near.to_bits() - u32::from(f64::from(near).abs() > wide.abs());
+    f32::from_bits(toward_zero | 1)
+}

@@ -1,0 +1,137 @@
+//! What can go wrong at run time.
+
+use alloc::string::String;
+use core::fmt;
+
+/// Why bytes could not be written or read. Whatever returns one has written nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The output slice cannot hold the values.
+    #[non_exhaustive]
+    OutputTooShort {
+        /// The bytes that the values take.
+        needed: usize,
+        /// The slice's length.
+        available: usize,
+    },
+    /// The input ends inside a header.
+    #[non_exhaustive]
+    InputTooShort {
+        /// The bytes before the array.
+        needed: usize,
+        /// The input's length.
+        available: usize,
+    },
+    /// The input ends inside an element.
+    #[non_exhaustive]
+    PartialElement {
+        /// Where the incomplete element starts.
+        offset: usize,
+        /// The bytes that it has.
+        remainder: usize,
+        /// The bytes that it should have.
+        stride: usize,
+    },
+    /// Bytes that are no value of their field's type, such as an unknown enum discriminant.
+    #[non_exhaustive]
+    InvalidValue {
+        /// The element's index, or `None` in a header.
+        element: Option<usize>,
+        /// The way to the field, such as `lights[2].kind`; empty if the element is the value.
+        field: String,
+        /// Where the value starts in the input.
+        offset: usize,
+        /// What is stored there, as text.
+        found: String,
+    },
+    /// A size or an offset does not fit its integer type.
+    #[non_exhaustive]
+    Overflow {
+        /// The number of elements.
+        count: usize,
+        /// The bytes for each.
+        stride: usize,
+    },
+    /// An alignment that is not a power of two.
+    #[non_exhaustive]
+    InvalidAlignment {
+        /// The alignment that was given.
+        alignment: u32,
+    },
+    /// A range of elements that is not inside the buffer.
+    #[non_exhaustive]
+    OutOfBounds {
+        /// The first element.
+        start: usize,
+        /// One past the last element.
+        end: usize,
+        /// The elements in the buffer.
+        len: usize,
+    },
+    /// An update that starts or ends inside a 4-byte word that it shares with another element.
+    #[non_exhaustive]
+    UnalignedUpdate {
+        /// The first byte.
+        start: usize,
+        /// One past the last byte.
+        end: usize,
+    },
+    /// A buffer larger than the device allows.
+    #[non_exhaustive]
+    BufferTooLarge {
+        /// The bytes that the values take.
+        size: u64,
+        /// The device's `max_buffer_size`.
+        limit: u64,
+    },
+    /// The graphics API refused.
+    #[non_exhaustive]
+    Device {
+        /// What it said.
+        reason: String,
+    },
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OutputTooShort { needed, available } => {
+                write!(f, "the values take {needed} bytes, but the output has only {available}")
+            }
+            Self::InputTooShort { needed, available } => {
+                write!(f, "the header takes {needed} bytes, but the input has only {available}")
+            }
+            Self::PartialElement { offset, remainder, stride } => write!(
+                f,
+                "the input is not a whole number of elements: the one at byte {offset} has {remainder} of its {stride} bytes"
+            ),
+            Self::InvalidValue { element, field, offset, found } => {
+                if !field.is_empty() {
+                    write!(f, "`{field}` of ")?;
+                }
+                match element {
+                    Some(index) => write!(f, "element {index}")?,
+                    None => f.write_str("the header")?,
+                }
+                write!(f, ", at byte {offset}, holds {found}, which is no value of its type")
+            }
+            Self::Overflow { count, stride } => write!(f, "the size of {count} elements of {stride} bytes overflows"),
+            Self::InvalidAlignment { alignment } => write!(f, "the alignment {alignment} is not a power of two"),
+            Self::OutOfBounds { start, end, len } => {
+                write!(f, "elements {start}..{end} are not inside a buffer of {len} elements")
+            }
+            Self::UnalignedUpdate { start, end } => write!(
+                f,
+                "bytes {start}..{end} cannot be updated alone, since the GPU copies whole 4-byte words; \
+                 widen the range, or write `#[layout(align = 4)]` on the struct"
+            ),
+            Self::BufferTooLarge { size, limit } => {
+                write!(f, "the values take {size} bytes, but the device allows buffers of at most {limit}")
+            }
+            Self::Device { reason } => write!(f, "the device refused: {reason}"),
+        }
+    }
+}
+
+impl core::error::Error for Error {}

@@ -1,0 +1,150 @@
+//! From fields to vertex attributes.
+
+use super::{FieldInfo, Form, Format, Type};
+use crate::message::{Message, message};
+
+/// One vertex attribute: a scalar or a vector that the GPU fetches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Attribute {
+    /// The shader location.
+    pub location: u32,
+    /// Bytes from the start of the struct.
+    pub offset: usize,
+    /// What is in memory, and how the shader reads it.
+    pub format: Format,
+    /// The lanes that a shader declares: 3 where a three-lane field uses a four-lane format.
+    pub lanes: usize,
+}
+
+/// How to join the steps on the way to an attribute.
+#[derive(Clone, Copy)]
+pub(crate) enum Spelling {
+    /// `lights[1].color`
+    Rust,
+    /// `lights_1_color`
+    Identifier,
+}
+
+impl Type {
+    pub(crate) const fn attribute_count(&self) -> usize {
+        match self.form() {
+            Form::Leaf(leaf) if leaf.is_split() => leaf.lanes,
+            Form::Leaf(_) => 1,
+            Form::Sequence { element, len, .. } => element.attribute_count() * len,
+            Form::Struct(info) => {
+                let mut count = 0;
+                let mut fields = info.fields;
+                while let [field, rest @ ..] = fields {
+                    count += field.ty.attribute_count();
+                    fields = rest;
+                }
+                count
+            }
+        }
+    }
+}
+
+impl FieldInfo {
+    pub(crate) const fn attribute_count(&self) -> usize {
+        if self.location.is_some() { self.ty.attribute_count() } else { 0 }
+    }
+
+    /// The first location, in a buffer whose unpinned fields start at `base`.
+    pub(crate) const fn first_location(&self, base: u32) -> u32 {
+        match self.location {
+            Some(location) if self.pinned => location,
+            Some(location) => location + base,
+            None => base,
+        }
+    }
+
+    /// One past the last location.
+    pub(crate) const fn end_location(&self, base: u32) -> u32 {
+        self.first_location(base) + self.attribute_count() as u32
+    }
+
+    pub(crate) const fn attribute(&self, index: usize, base: u32) -> Attribute {
+        let (offset, format, lanes) = self.descend(index, &mut None);
+        Attribute { location: self.first_location(base) + index as u32, offset, format, lanes }
+    }
+
+    pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {
+        let mut name = message![self.name];
+        self.descend(index, &mut Some((&mut name, spelling)));
+        name
+    }
+
+    /// Walks down to attribute `index`, and notes each step in `path` if there is one.
+    const fn descend(&self, mut index: usize, path: &mut Option<(&mut Message, Spelling)>) -> (usize, Format, usize) {
+        let (mut ty, mut offset) = (self.ty, self.offset);
+        loop {
+            match ty.form() {
+                Form::Leaf(leaf) => {
+                    if leaf.is_split() && leaf.lanes > 1 {
+                        note_index(path, index);
+                    }
+                    let (format, lanes) = leaf.fetch();
+                    return (offset + index * format.size(), format, lanes);
+                }
+                Form::Sequence { element, stride, .. } => {
+                    let each = element.attribute_count();
+                    note_index(path, index / each);
+                    (ty, offset, index) = (element, offset + index / each * stride, index % each);
+                }
+                Form::Struct(info) => {
+                    let mut member = 0;
+                    while index >= info.fields[member].ty.attribute_count() {
+                        index -= info.fields[member].ty.attribute_count();
+                        member += 1;
+                    }
+                    let member = &info.fields[member];
+                    if let Some((name, spelling)) = path {
+                        name.push(if matches!(spelling, Spelling::Rust) { "." } else { "_" });
+                        name.push(member.name);
+                    }
+                    (ty, offset) = (member.ty, offset + member.offset);
+                }
+            }
+        }
+    }
+
+    /// The lowest location that both fields take, if any.
+    pub(crate) const fn shared_location(&self, base: u32, other: &Self, other_base: u32) -> Option<u32> {
+        let (mine, theirs) = (self.first_location(base), other.first_location(other_base));
+        let first = if mine > theirs { mine } else { theirs };
+        if first < self.end_location(base) && first < other.end_location(other_base) { Some(first) } else { None }
+    }
+}
+
+const fn note_index(path: &mut Option<(&mut Message, Spelling)>, index: usize) {
+    match path {
+        Some((name, Spelling::Rust)) => name.push(message!["[", index, "]"].as_str()),
+        Some((name, Spelling::Identifier)) => name.push(message!["_", index].as_str()),
+        None => {}
+    }
+}
+
+/// "location 3" or "locations 3 to 6".
+pub(crate) const fn locations(first: u32, count: usize) -> Message {
+    if count == 1 {
+        message!["location ", first]
+    } else {
+        message!["locations ", first, " to ", (first as usize).saturating_add(count - 1)]
+    }
+}
+
+/// The complaint about a field whose locations do not all lie below `limit`.
+pub(crate) const fn past_the_limit(field: Message, first: u32, count: usize, limit: u32) -> Message {
+    message![
+        "`",
+        field,
+        "` takes ",
+        locations(first, count),
+        ", but locations must be below ",
+        limit,
+        "; use fewer or lower locations, or write `#[layout(max_attributes = ",
+        (first as usize).saturating_add(count),
+        ")]` on the struct if the device allows it"
+    ]
+}

@@ -1,0 +1,189 @@
+//! Locations across the vertex buffers of one pipeline.
+
+use super::attribute::{locations, past_the_limit};
+use super::{Attribute, FieldInfo, Spelling, StructInfo};
+use crate::message::{Message, message};
+
+/// The vertex buffers of one pipeline, whose locations are known not to clash.
+#[derive(Clone, Copy, Debug)]
+pub struct Buffers(pub(crate) &'static [&'static StructInfo]);
+
+/// A field of one of the buffers, and a cursor over all of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Placed {
+    buffers: Buffers,
+    buffer: usize,
+    index: usize,
+    base: u32,
+}
+
+/// An attribute of one of the buffers, and a cursor over all of them.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot {
+    placed: Placed,
+    index: usize,
+}
+
+impl Buffers {
+    /// Refuses a clash, and a location past the limit.
+    #[track_caller]
+    pub const fn new(structs: &'static [&'static StructInfo]) -> Self {
+        let buffers = Self(structs);
+        let limit = buffers.limit();
+        let (mut cursor, mut taken_below) = (buffers.first(), 0);
+        while let Some(this) = cursor {
+            let (field, first) = (this.field(), this.first_location());
+            if this.end_location() > limit {
+                past_the_limit(this.name(), first, field.attribute_count(), limit).refuse();
+            }
+            let mut earlier = if first < taken_below { buffers.first() } else { None };
+            while let Some(other) = earlier {
+                if other.buffer == this.buffer && other.index == this.index {
+                    break;
+                }
+                if let Some(shared) = field.shared_location(this.base, other.field(), other.base) {
+                    message![
+                        "location ",
+                        shared,
+                        " is taken twice: `",
+                        other.name(),
+                        "` has ",
+                        locations(other.first_location(), other.field().attribute_count()),
+                        " and `",
+                        this.name(),
+                        "` has ",
+                        locations(first, field.attribute_count()),
+                        "; change a `location = N`, or remove it so that the struct continues after the one before it"
+                    ]
+                    .refuse();
+                }
+                earlier = other.next();
+            }
+            if this.end_location() > taken_below {
+                taken_below = this.end_location();
+            }
+            cursor = this.next();
+        }
+        buffers
+    }
+
+    /// The limit belongs to the device, so one struct that raises it raises it for all.
+    const fn limit(self) -> u32 {
+        let (mut limit, mut structs) = (0, self.0);
+        while let [info, rest @ ..] = structs {
+            if info.max_attributes > limit {
+                limit = info.max_attributes;
+            }
+            structs = rest;
+        }
+        limit
+    }
+
+    pub(crate) const fn first(self) -> Option<Placed> {
+        if self.0.is_empty() { None } else { Some(Placed { buffers: self, buffer: 0, index: 0, base: 0 }) }
+    }
+
+    pub(crate) const fn first_slot(self) -> Option<Slot> {
+        Slot::first_of(self.first())
+    }
+
+    pub(crate) const fn at_location(self, location: u32) -> Option<Slot> {
+        let mut cursor = self.first();
+        while let Some(placed) = cursor {
+            if placed.first_location() <= location && location < placed.end_location() {
+                return Some(Slot { placed, index: (location - placed.first_location()) as usize });
+            }
+            cursor = placed.next();
+        }
+        None
+    }
+
+    /// The number of attributes in the first `buffers` buffers.
+    pub const fn attributes_before(self, buffers: usize) -> usize {
+        let (mut count, mut structs) = (0, self.0.split_at(buffers).0);
+        while let [info, rest @ ..] = structs {
+            count += info.as_type().attribute_count();
+            structs = rest;
+        }
+        count
+    }
+
+    /// The number of attributes in all buffers.
+    pub const fn attribute_count(self) -> usize {
+        self.attributes_before(self.0.len())
+    }
+}
+
+impl Placed {
+    pub(crate) const fn owner(&self) -> &'static StructInfo {
+        self.buffers.0[self.buffer]
+    }
+
+    pub(crate) const fn field(&self) -> &'static FieldInfo {
+        &self.owner().fields[self.index]
+    }
+
+    pub(crate) const fn first_location(&self) -> u32 {
+        self.field().first_location(self.base)
+    }
+
+    pub(crate) const fn end_location(&self) -> u32 {
+        self.field().end_location(self.base)
+    }
+
+    const fn name(&self) -> Message {
+        message![self.owner().name, ".", self.field().name]
+    }
+
+    pub(crate) const fn next(&self) -> Option<Self> {
+        if self.index + 1 < self.owner().fields.len() {
+            return Some(Self { index: self.index + 1, ..*self });
+        }
+        if self.buffer + 1 == self.buffers.0.len() {
+            return None;
+        }
+        // The next struct continues after the highest location of this one.
+        let (mut base, mut fields) = (0, self.owner().fields);
+        while let [field, rest @ ..] = fields {
+            if field.end_location(self.base) > base {
+                base = field.end_location(self.base);
+            }
+            fields = rest;
+        }
+        Some(Self { buffers: self.buffers, buffer: self.buffer + 1, index: 0, base })
+    }
+}
+
+impl Slot {
+    const fn first_of(placed: Option<Placed>) -> Option<Self> {
+        match placed {
+            Some(placed) => Some(Self { placed, index: 0 }),
+            None => None,
+        }
+    }
+
+    pub(crate) const fn owner(&self) -> &'static StructInfo {
+        self.placed.owner()
+    }
+
+    #[cfg(feature = "shader-check")]
+    pub(crate) const fn buffer(&self) -> usize {
+        self.placed.buffer
+    }
+
+    pub(crate) const fn attribute(&self) -> Attribute {
+        self.placed.field().attribute(self.index, self.placed.base)
+    }
+
+    pub(crate) const fn name(&self, spelling: Spelling) -> Message {
+        self.placed.field().attribute_name(self.index, spelling)
+    }
+
+    pub(crate) const fn next(&self) -> Option<Self> {
+        if self.index + 1 < self.placed.field().attribute_count() {
+            Some(Self { index: self.index + 1, ..*self })
+        } else {
+            Self::first_of(self.placed.next())
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! A fault that is found inside a struct, and gathers the way to it on the way out.
+
+use super::FieldInfo;
+use crate::message::{Message, message};
+
+/// Text that reads on from a field's name.
+pub(crate) struct Complaint {
+    pub(crate) path: Message,
+    pub(crate) text: Message,
+}
+
+impl Complaint {
+    pub(crate) const fn about(field: &FieldInfo, text: Message) -> Result<(), Self> {
+        Err(Self { path: message![field.name], text })
+    }
+
+    pub(crate) const fn inside(self, outer: &str) -> Result<(), Self> {
+        Err(Self { path: message![outer, ".", self.path], text: self.text })
+    }
+
+    #[track_caller]
+    pub(crate) const fn refuse(&self) -> ! {
+        message!["`", self.path, "` ", self.text].refuse()
+    }
+}

@@ -1,0 +1,140 @@
+//! The finished layout of a struct.
+
+use super::{Attribute, Kind, Rule, Type, wgsl};
+
+/// Whether a vertex buffer advances with each vertex or with each instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum StepMode {
+    /// One element for each vertex.
+    Vertex,
+    /// One element for each instance.
+    Instance,
+}
+
+/// Where one field lies in the GPU's bytes.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct FieldInfo {
+    /// The field's name without any `r#`; in a tuple struct, its index.
+    pub name: &'static str,
+    /// Bytes from the start of the struct.
+    pub offset: usize,
+    /// The size under the rule, or what `size = N` asked for.
+    pub size: usize,
+    /// The alignment under the rule, or what `align = N` asked for.
+    pub align: usize,
+    /// Bytes between the end of this field and the next field, or the end of the struct.
+    pub padding: usize,
+    /// The field's first location, or `None` in a struct that is not a `VertexObject`.
+    pub location: Option<u32>,
+    pub(crate) ty: Type,
+    /// The location follows from a `location = N`, and so does not move in `vertex_buffers!`.
+    pub(crate) pinned: bool,
+    /// The field's index among those that the derive handed over, `PhantomData` included.
+    pub(crate) slot: usize,
+    /// See `Shape::dense`.
+    pub(crate) dense: bool,
+}
+
+impl FieldInfo {
+    pub(crate) const fn unplaced(name: &'static str, ty: Type) -> Self {
+        Self {
+            name,
+            offset: 0,
+            size: 0,
+            align: 1,
+            padding: 0,
+            location: None,
+            ty,
+            pinned: false,
+            slot: 0,
+            dense: false,
+        }
+    }
+
+    pub(crate) const fn end(&self) -> usize {
+        self.offset + self.size
+    }
+}
+
+/// The whole layout of a struct, as `T::INFO`. It prints as a table.
+///
+/// ```
+/// use vertex_layout::VertexObject;
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { position: [f32; 3], uv: [f32; 2] }
+///
+/// assert_eq!(Vertex::INFO.to_string(), "\
+/// Vertex: std140, size 32, align 16
+/// field     offset  size  padding  location  format
+/// position       0    12        4         0  Float32x3
+/// uv            16     8        8         1  Float32x2
+/// 12 of 32 bytes are padding");
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct StructInfo {
+    /// The struct's name, without any generic arguments.
+    pub name: &'static str,
+    /// The rule that placed the fields.
+    pub rule: Rule,
+    /// The size in bytes, which is also the stride.
+    pub size: usize,
+    /// The alignment on the GPU.
+    pub align: usize,
+    /// The fields that reach the GPU, in order.
+    pub fields: &'static [FieldInfo],
+    /// The step mode, or `None` for a struct that is not a `VertexObject`.
+    pub step_mode: Option<StepMode>,
+    pub(crate) max_attributes: u32,
+    /// The size that the struct would have without its own `align = N`.
+    pub(crate) natural_size: usize,
+    /// False for a generic struct without `padded_for`.
+    pub(crate) has_twin: bool,
+    /// The runtime-sized array after the fields, in a `HeaderAndArray`.
+    pub(crate) tail: Option<&'static FieldInfo>,
+}
+
+impl StructInfo {
+    /// The bytes that hold no value, including those inside arrays, matrices and nested structs.
+    #[must_use]
+    pub const fn padding(&self) -> usize {
+        let mut padding = self.size;
+        let mut fields = self.fields;
+        while let [field, rest @ ..] = fields {
+            padding -= field.ty.data_size();
+            fields = rest;
+        }
+        padding
+    }
+
+    /// The vertex attributes in field order, for use with any graphics API. A struct that is not a
+    /// `VertexObject` has none.
+    pub fn attributes(&self) -> impl Iterator<Item = Attribute> + use<> {
+        self.fields.iter().flat_map(|field| (0..field.attribute_count()).map(|index| field.attribute(index, 0)))
+    }
+
+    /// Whether the struct is valid in WGSL's uniform address space. `#[layout(uniform)]` makes the
+    /// same test, and says what is wrong.
+    #[must_use]
+    pub const fn is_valid_uniform(&self) -> bool {
+        wgsl::check_uniform_members(self).is_ok()
+    }
+
+    pub(crate) const fn as_type(&'static self) -> Type {
+        Type::new(Kind::Struct(self), self.rule)
+    }
+
+    /// The fields, then the runtime-sized array if there is one.
+    pub(crate) const fn member(&self, index: usize) -> Option<&'static FieldInfo> {
+        if index < self.fields.len() {
+            Some(&self.fields[index])
+        } else if index == self.fields.len() {
+            self.tail
+        } else {
+            None
+        }
+    }
+}

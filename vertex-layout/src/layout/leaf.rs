@@ -1,0 +1,142 @@
+//! A scalar or a vector: how it is stored, and which formats fit it.
+
+use super::{Encoding, Format, Kind, Rule, Scalar};
+use crate::message::{Message, message};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Leaf {
+    /// The scalar in the user's struct, and how many.
+    pub(crate) host: Scalar,
+    pub(crate) host_lanes: usize,
+    /// The scalar in the buffer, never `Bool`, and how many.
+    pub(crate) scalar: Scalar,
+    pub(crate) lanes: usize,
+    /// The format that the user chose.
+    pub(crate) format: Option<Format>,
+}
+
+impl Leaf {
+    pub(crate) const fn new(host: Scalar, host_lanes: usize, rule: Rule, format: Option<Format>) -> Self {
+        let (scalar, lanes) = match (host, format) {
+            (Scalar::Bool, _) => (rule.bool_scalar(), host_lanes),
+            (_, Some(format)) if host.is_float() && !host.is(format.storage().0) => format.storage(),
+            _ => (host, host_lanes),
+        };
+        Self { host, host_lanes, scalar, lanes, format }
+    }
+
+    /// The bytes that hold values.
+    pub(crate) const fn size(self) -> usize {
+        self.scalar.size() * self.lanes
+    }
+
+    /// The format that floats are converted to, if they are.
+    pub(crate) const fn conversion(self) -> Option<Format> {
+        if self.host.is_float() && !self.host.is(self.scalar) { self.format } else { None }
+    }
+
+    /// Whether the buffer holds the very bytes that the user's struct does.
+    pub(crate) const fn is_verbatim(self) -> bool {
+        self.conversion().is_none() && self.host.size() == self.scalar.size()
+    }
+
+    /// One `u32` that is labelled as the four lanes packed in it.
+    const fn is_packed_word(self) -> bool {
+        let Some(format) = self.format else { return false };
+        matches!(self.host, Scalar::U32)
+            && self.host_lanes == 1
+            && format.size() == 4
+            && format.lanes() == 4
+            && format.shader_scalar().is_float()
+    }
+
+    /// Vertex fetch has no 64-bit integers, so each lane goes as an attribute of two words.
+    pub(crate) const fn is_split(self) -> bool {
+        matches!(self.scalar, Scalar::I64 | Scalar::U64)
+    }
+
+    /// The format of each attribute, and the lanes that a shader declares for it.
+    pub(crate) const fn fetch(self) -> (Format, usize) {
+        match (self.scalar, self.format) {
+            (Scalar::I64, _) => (Format::Sint32x2, 2),
+            (Scalar::U64, _) => (Format::Uint32x2, 2),
+            (_, Some(format)) if self.host_lanes == 1 => (format, format.lanes()),
+            (_, Some(format)) => (format, self.host_lanes),
+            (_, None) => (Format::plain(self.scalar, self.lanes).unwrap(), self.lanes),
+        }
+    }
+
+    /// The scalar and lanes of a WGSL or GLSL block member. Narrow lanes under a format that fill
+    /// whole words are declared as `u32`s, for `unpack4x8unorm` and its kin.
+    pub(crate) const fn as_block_member(self) -> (Scalar, usize) {
+        if self.format.is_some() && self.scalar.is_narrow_integer() && self.size().is_multiple_of(4) {
+            (Scalar::U32, self.size() / 4)
+        } else {
+            (self.scalar, self.lanes)
+        }
+    }
+
+    /// Says what to write instead, if the chosen format does not fit.
+    pub(crate) const fn check_format(self) -> Result<(), Message> {
+        let Some(format) = self.format else { return Ok(()) };
+        let plain = Self {
+            format: None,
+            scalar: if self.host.is_float() { self.host } else { self.scalar },
+            lanes: self.host_lanes,
+            ..self
+        }
+        .fetch()
+        .0;
+        if format as u8 == plain as u8 || self.is_packed_word() {
+            return Ok(());
+        }
+        if self.host.is_float() {
+            if matches!(format.encoding(), Encoding::Integer) {
+                return Err(message![
+                    "floats convert only to a `Unorm`, `Snorm` or `Float` format; choose one of those, or make the field `",
+                    Self::storage_type(format),
+                    "`"
+                ]);
+            }
+        } else if !self.scalar.is(format.storage().0) {
+            return Err(message![
+                "integers are labelled, never converted; write `format = ",
+                plain.name(),
+                "`, or make the field `",
+                Self::storage_type(format),
+                "`"
+            ]);
+        } else if self.host_lanes == format.storage().1 {
+            return Ok(());
+        } else if format.lanes() != format.storage().1 {
+            return Err(message![
+                "its lanes share one word; make the field `",
+                Self::storage_type(format),
+                "` or floats"
+            ]);
+        }
+        if format.carries(self.host_lanes) {
+            return Ok(());
+        }
+        let instead = match format.with_lanes(self.host_lanes) {
+            Some(sibling) => sibling,
+            None => plain,
+        };
+        Err(message![
+            "the lanes are ",
+            format.lanes(),
+            " against ",
+            self.host_lanes,
+            "; write `format = ",
+            instead.name(),
+            "`"
+        ])
+    }
+
+    const fn storage_type(format: Format) -> Kind {
+        match format.storage() {
+            (scalar, 1) => Kind::Scalar(scalar),
+            (scalar, lanes) => Kind::Vector { scalar, lanes },
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! The layout arithmetic. All of it is `const`, and none of it knows of wgpu, glam or naga.
+//!
+//! A Rust type gives a [`Shape`]. A [`Rule`] and a field's options turn that into a [`Type`], which
+//! has a size. A [`Plan`] places the types of a struct, and [`StructInfo`] is the result.
+
+mod attribute;
+mod buffers;
+mod complaint;
+mod format;
+mod info;
+mod leaf;
+mod plan;
+mod requirements;
+mod rule;
+mod scalar;
+mod shape;
+mod table;
+mod ty;
+mod wgsl;
+
+pub use attribute::Attribute;
+pub(crate) use attribute::Spelling;
+pub use buffers::Buffers;
+pub(crate) use buffers::Slot;
+pub(crate) use complaint::Complaint;
+pub use format::Format;
+pub(crate) use format::{Encoding, for_each_format};
+pub use info::{FieldInfo, StepMode, StructInfo};
+pub(crate) use leaf::Leaf;
+pub(crate) use plan::DEFAULT_MAX_ATTRIBUTES;
+pub use plan::Plan;
+pub use requirements::Requirements;
+pub use rule::Rule;
+pub(crate) use scalar::Scalar;
+pub(crate) use shape::Kind;
+pub use shape::Shape;
+pub(crate) use ty::{Extent, Form, Type};
+pub(crate) use wgsl::{check_wgsl_scalars, require_wgsl_scalars};
+
+pub(crate) const fn min(a: usize, b: usize) -> usize {
+    if a < b { a } else { b }
+}
+
+pub(crate) const fn max(a: usize, b: usize) -> usize {
+    if a > b { a } else { b }
+}
+
+/// Saturates, so that an overflow surfaces as a size that [`Plan`] refuses by name.
+pub(crate) const fn round_up(size: usize, align: usize) -> usize {
+    size.saturating_add((align - size % align) % align)
+}

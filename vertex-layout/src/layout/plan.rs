@@ -1,0 +1,399 @@
+//! Places a struct's fields one by one, and refuses what cannot work.
+//!
+//! The derive turns each option and each field into a call on a [`Plan`], and gives the call the
+//! span of the user's token. A refusal is a const panic, which rustc reports at that call.
+
+use super::attribute::{locations, past_the_limit};
+use super::{FieldInfo, Form, Format, Kind, Rule, Shape, StepMode, StructInfo, Type, max, min, round_up, wgsl};
+use crate::message::message;
+
+/// WebGPU's default `maxVertexAttributes`.
+pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
+/// Far above any device, and low enough to keep the attribute tables quick to build.
+const MOST_ATTRIBUTES: u32 = 1024;
+const LARGEST_SIZE: usize = isize::MAX as usize;
+
+/// A struct's layout, first in the making and then as the derive's single source of numbers.
+pub struct Plan<Fields: ?Sized = [FieldInfo]> {
+    /// Everything but `fields`, which cannot point into the plan until it is a constant.
+    info: StructInfo,
+    uniform: bool,
+    /// The struct's own `align = N`.
+    raised_align: usize,
+    next_location: u32,
+    /// One past the highest location so far.
+    locations_end: u32,
+    pinned: bool,
+    /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
+    len: usize,
+    /// The fields started so far. `PhantomData` is started but never placed.
+    slots: usize,
+    fields: Fields,
+}
+
+impl Plan {
+    /// Starts a struct of at most `N` fields. `step_mode` is `None` for a `BufferObject`.
+    pub const fn new<const N: usize>(
+        name: &'static str,
+        rule: Rule,
+        step_mode: Option<StepMode>,
+    ) -> Plan<[FieldInfo; N]> {
+        // wgpu wants a vertex stride that is a multiple of 4.
+        let align = max(rule.least_struct_align(), if step_mode.is_some() { 4 } else { 1 });
+        Plan {
+            info: StructInfo {
+                name,
+                rule,
+                size: 0,
+                align,
+                fields: &[],
+                step_mode,
+                max_attributes: DEFAULT_MAX_ATTRIBUTES,
+                natural_size: 0,
+                has_twin: true,
+                tail: None,
+            },
+            uniform: false,
+            raised_align: 1,
+            next_location: 0,
+            locations_end: 0,
+            pinned: false,
+            len: 0,
+            slots: 0,
+            fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
+        }
+    }
+
+    /// `uniform` on the struct.
+    pub const fn uniform(&mut self) {
+        self.uniform = true;
+    }
+
+    /// Notes that the struct is generic and lists no twins.
+    pub const fn without_twin(&mut self) {
+        self.info.has_twin = false;
+    }
+
+    /// `align = N` on the struct.
+    #[track_caller]
+    pub const fn struct_align(&mut self, align: usize) {
+        require_power_of_two(align);
+        self.raised_align = align;
+    }
+
+    /// `max_attributes = N` on the struct.
+    #[track_caller]
+    pub const fn max_attributes(&mut self, limit: u32) {
+        if limit == 0 || limit > MOST_ATTRIBUTES {
+            message![
+                "`max_attributes = ",
+                limit,
+                "` is out of range; write the device's limit, from 1 to ",
+                MOST_ATTRIBUTES
+            ]
+            .refuse();
+        }
+        self.info.max_attributes = limit;
+    }
+
+    /// `location = N`, on the struct or on the field in the making.
+    pub const fn location(&mut self, location: u32) {
+        self.next_location = location;
+        self.pinned = true;
+    }
+
+    /// Starts a field. Its options follow, in the order of the methods below, and then `place`.
+    #[track_caller]
+    pub const fn field(&mut self, name: &'static str, shape: Shape) {
+        let rule = self.info.rule;
+        if shape.kind.is_empty_array() {
+            message![
+                "`",
+                name,
+                "` is an array with no bytes, which no shader can declare; give it a length, or add `#[layout(skip)]`"
+            ]
+            .refuse();
+        }
+        if let Kind::Struct(inner) = shape.kind.innermost() {
+            inner.require_rule(rule, self.info.name);
+        }
+        let field = &mut self.fields[self.len];
+        field.name = name;
+        field.ty = Type::new(shape.kind, rule);
+        field.dense = shape.dense;
+        field.slot = self.slots;
+        self.slots += 1;
+    }
+
+    /// `array` on the field.
+    #[track_caller]
+    pub const fn array(&mut self) {
+        let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
+        if !matches!(ty.kind, Kind::Vector { .. } | Kind::Matrix { .. } | Kind::Array { .. }) {
+            message![
+                "`array` needs a type such as `[f32; 4]`, but `",
+                *name,
+                "` is `",
+                ty.kind,
+                "`; remove the option"
+            ]
+            .refuse();
+        }
+        ty.array = true;
+    }
+
+    /// `packed` on the field.
+    #[track_caller]
+    pub const fn packed(&mut self) {
+        self.require_numbers("packed");
+        self.fields[self.len].ty.packed = true;
+    }
+
+    /// `format = F` on the field.
+    #[track_caller]
+    pub const fn format(&mut self, format: Format) {
+        self.require_numbers("format");
+        let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
+        ty.format = Some(format);
+        if let Form::Leaf(leaf) = ty.innermost().form()
+            && let Err(why) = leaf.check_format()
+        {
+            message!["`", format.name(), "` does not fit `", *name, ": ", ty.kind, "`: ", why].refuse();
+        }
+    }
+
+    /// `align = N` on the field.
+    #[track_caller]
+    pub const fn align(&mut self, align: usize) {
+        require_power_of_two(align);
+        let field = &mut self.fields[self.len];
+        let least = field.ty.extent().align;
+        if align < least {
+            message![
+                "`align = ",
+                align,
+                "` is below the ",
+                least,
+                " bytes that `",
+                field.name,
+                "` needs; write at least `align = ",
+                least,
+                "`, or `packed` for scalar alignment"
+            ]
+            .refuse();
+        }
+        field.align = align;
+    }
+
+    /// `size = N` on the field.
+    #[track_caller]
+    pub const fn size(&mut self, size: usize) {
+        let field = &mut self.fields[self.len];
+        let least = field.ty.extent().size;
+        if size < least {
+            message![
+                "`size = ",
+                size,
+                "` is below the ",
+                least,
+                " bytes that `",
+                field.name,
+                "` takes; write at least `size = ",
+                least,
+                "`"
+            ]
+            .refuse();
+        }
+        field.size = size;
+    }
+
+    /// Gives the field in the making its offset and its locations.
+    #[track_caller]
+    pub const fn place(&mut self) {
+        let index = self.len;
+        let end = self.info.size;
+        let field = &mut self.fields[index];
+        if matches!(field.ty.kind, Kind::Marker) {
+            if field.size > 0 || field.align > 1 {
+                message!["`", field.name, "` is `PhantomData` and takes no bytes; remove `size` and `align`"].refuse();
+            }
+            return;
+        }
+        let natural = field.ty.extent();
+        field.size = max(field.size, natural.size);
+        field.align = max(field.align, natural.align);
+        field.offset = round_up(end, field.align);
+        self.info.size = field.offset.saturating_add(field.size);
+        self.info.align = max(self.info.align, field.align);
+        if round_up(self.info.size, max(self.info.align, self.raised_align)) > LARGEST_SIZE {
+            message!["the size of `", self.info.name, "` overflows at `", field.name, "`; make the field smaller"]
+                .refuse();
+        }
+        if index > 0 {
+            self.fields[index - 1].padding = self.fields[index].offset - end;
+        }
+        self.len += 1;
+
+        if self.info.step_mode.is_some() {
+            self.assign_locations(index);
+        } else if matches!(self.info.rule, Rule::Wgsl) {
+            wgsl::require_wgsl_scalars(&self.fields[index]);
+        }
+        if self.uniform
+            && let Err(complaint) = wgsl::check_uniform(&self.fields, index)
+        {
+            complaint.refuse();
+        }
+    }
+
+    /// Rounds the size, once every field is placed.
+    #[track_caller]
+    pub const fn finish(&mut self) {
+        if self.len == 0 {
+            message!["`", self.info.name, "` has no field that takes bytes on the GPU; add one"].refuse();
+        }
+        let end = self.info.size;
+        self.info.natural_size = round_up(end, self.info.align);
+        self.info.align = max(self.info.align, self.raised_align);
+        self.info.size = round_up(end, self.info.align);
+        self.fields[self.len - 1].padding = self.info.size - end;
+    }
+
+    #[track_caller]
+    const fn assign_locations(&mut self, index: usize) {
+        let (first, limit) = (self.next_location, self.info.max_attributes);
+        let (mut earlier, rest) = self.fields.split_at_mut(index);
+        let field = &mut rest[0];
+        let count = field.ty.attribute_count();
+        if first >= limit || count > (limit - first) as usize {
+            past_the_limit(message![field.name], first, count, limit).refuse();
+        }
+        field.location = Some(first);
+        field.pinned = self.pinned;
+        self.next_location = first + count as u32;
+
+        while first < self.locations_end
+            && let [other, rest @ ..] = earlier
+        {
+            if let Some(shared) = field.shared_location(0, other, 0) {
+                message![
+                    "location ",
+                    shared,
+                    " is taken twice: `",
+                    other.name,
+                    "` has ",
+                    locations(other.first_location(0), other.attribute_count()),
+                    " and `",
+                    field.name,
+                    "` has ",
+                    locations(first, count),
+                    "; location ",
+                    self.locations_end,
+                    " and those after it are free"
+                ]
+                .refuse();
+            }
+            earlier = rest;
+        }
+        if self.next_location > self.locations_end {
+            self.locations_end = self.next_location;
+        }
+
+        // The rules align every vector well enough; only `packed`, here or further in, may not.
+        if field.ty.packed || matches!(field.ty.kind.innermost(), Kind::Struct(_)) {
+            require_fetchable(field, count);
+        }
+    }
+
+    #[track_caller]
+    const fn require_numbers(&self, option: &str) {
+        let FieldInfo { name, ty, .. } = &self.fields[self.len];
+        if matches!(ty.kind.innermost(), Kind::Struct(_) | Kind::Marker) {
+            message![
+                "`",
+                option,
+                "` applies to scalars, vectors and matrices, but `",
+                *name,
+                "` is `",
+                ty.kind,
+                "`; remove the option, or move it to a field of that struct"
+            ]
+            .refuse();
+        }
+    }
+
+    /// The finished layout.
+    pub const fn info(&'static self) -> StructInfo {
+        StructInfo { fields: self.fields.split_at(self.len).0, ..self.info }
+    }
+
+    /// The field that was started as number `slot`, unless it is `PhantomData`.
+    pub(crate) const fn slot(&self, slot: usize) -> Option<&FieldInfo> {
+        let mut index = min(slot, self.len - 1);
+        while index > 0 && self.fields[index].slot > slot {
+            index -= 1;
+        }
+        if self.fields[index].slot == slot { Some(&self.fields[index]) } else { None }
+    }
+}
+
+impl StructInfo {
+    /// A struct has one layout, so it cannot be a part of one that follows another rule.
+    #[track_caller]
+    pub(crate) const fn require_rule(&self, rule: Rule, outer: &str) {
+        if self.rule as u8 != rule as u8 {
+            message![
+                "`",
+                self.name,
+                "` follows `",
+                self.rule.name(),
+                "`, but `",
+                outer,
+                "` around it follows `",
+                rule.name(),
+                "`; write the same rule on both, such as `#[layout(",
+                rule.name(),
+                ")]` on `",
+                self.name,
+                "`"
+            ]
+            .refuse();
+        }
+    }
+}
+
+#[track_caller]
+const fn require_power_of_two(align: usize) {
+    if !align.is_power_of_two() {
+        message!["`align = ", align, "` is not a power of two; write 4, 8, 16 or the like"].refuse();
+    }
+}
+
+/// wgpu wants each attribute at a multiple of `min(4, size)`, and inside the stride. The second
+/// follows from the first: the stride is a multiple of 4, and an attribute reaches past its field
+/// only to round three narrow lanes up to a multiple of 4.
+#[track_caller]
+const fn require_fetchable(field: &FieldInfo, count: usize) {
+    let mut index = 0;
+    while index < count {
+        let attribute = field.attribute(index, 0);
+        let align = min(attribute.format.size(), 4);
+        if !attribute.offset.is_multiple_of(align) {
+            message![
+                "`",
+                field.attribute_name(index, super::Spelling::Rust),
+                "` is at offset ",
+                attribute.offset,
+                ", but the GPU fetches `",
+                attribute.format.name(),
+                "` only from a multiple of ",
+                align,
+                "; remove `packed` from it, or add `align = ",
+                align,
+                "`"
+            ]
+            .refuse();
+        }
+        index += 1;
+    }
+}

@@ -1,0 +1,137 @@
+//! What a struct needs of a device.
+
+use super::{Buffers, Form, Scalar, StructInfo, Type, max};
+use crate::{BufferObject, VertexBuffers};
+
+/// The device features and limits that some structs need, in no graphics API's terms.
+///
+/// Each wgpu module turns this into that release's `Features` and `Limits`.
+///
+/// ```
+/// use vertex_layout::{VertexObject, wgpu_31};
+///
+/// #[derive(VertexObject)]
+/// #[layout(max_attributes = 32, location = 20)]
+/// struct Survey { position: [f64; 2] }
+///
+/// let descriptor = wgpu::DeviceDescriptor {
+///     required_features: wgpu_31::features(Survey::REQUIREMENTS),
+///     required_limits: wgpu_31::limits(Survey::REQUIREMENTS, wgpu::Limits::default()),
+///     ..Default::default()
+/// };
+/// assert_eq!(descriptor.required_features, wgpu::Features::VERTEX_ATTRIBUTE_64BIT);
+/// assert_eq!(descriptor.required_limits.max_vertex_attributes, 21);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Requirements {
+    /// An attribute has a `Float64` format.
+    pub vertex_attribute_64bit: bool,
+    /// A shader that declares the struct uses `f16`.
+    pub shader_f16: bool,
+    /// A shader that declares the struct uses `f64`.
+    pub shader_f64: bool,
+    /// A shader that declares the struct uses `i64` or `u64`.
+    pub shader_int64: bool,
+    /// One past the highest location.
+    pub vertex_attributes: usize,
+    /// The number of vertex buffers.
+    pub vertex_buffers: usize,
+    /// The largest vertex stride.
+    pub vertex_stride: usize,
+    /// The largest uniform binding, in bytes.
+    pub uniform_binding_size: usize,
+    /// The largest storage binding, in bytes, for one element.
+    pub storage_binding_size: usize,
+}
+
+impl Requirements {
+    /// What every device offers.
+    pub const NONE: Self = Self {
+        vertex_attribute_64bit: false,
+        shader_f16: false,
+        shader_f64: false,
+        shader_int64: false,
+        vertex_attributes: 0,
+        vertex_buffers: 0,
+        vertex_stride: 0,
+        uniform_binding_size: 0,
+        storage_binding_size: 0,
+    };
+
+    /// To draw from one struct or from a tuple of them.
+    #[must_use]
+    pub const fn vertex<B: VertexBuffers>() -> Self {
+        Self::of_buffers(B::__BUFFERS)
+    }
+
+    /// To bind a `T` as a uniform.
+    #[must_use]
+    pub const fn uniform<T: BufferObject>() -> Self {
+        Self { uniform_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
+    }
+
+    /// To bind a `T` as storage.
+    #[must_use]
+    pub const fn storage<T: BufferObject>() -> Self {
+        Self { storage_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
+    }
+
+    /// What meets both `self` and `other`.
+    #[must_use]
+    pub const fn union(self, other: Self) -> Self {
+        Self {
+            vertex_attribute_64bit: self.vertex_attribute_64bit || other.vertex_attribute_64bit,
+            shader_f16: self.shader_f16 || other.shader_f16,
+            shader_f64: self.shader_f64 || other.shader_f64,
+            shader_int64: self.shader_int64 || other.shader_int64,
+            vertex_attributes: max(self.vertex_attributes, other.vertex_attributes),
+            vertex_buffers: max(self.vertex_buffers, other.vertex_buffers),
+            vertex_stride: max(self.vertex_stride, other.vertex_stride),
+            uniform_binding_size: max(self.uniform_binding_size, other.uniform_binding_size),
+            storage_binding_size: max(self.storage_binding_size, other.storage_binding_size),
+        }
+    }
+
+    const fn of_buffers(buffers: Buffers) -> Self {
+        let mut needs = Self { vertex_buffers: buffers.0.len(), ..Self::NONE };
+        let mut cursor = buffers.first();
+        while let Some(placed) = cursor {
+            needs = needs.union(Self {
+                vertex_attribute_64bit: stores(&placed.field().ty, Scalar::F64),
+                vertex_attributes: placed.end_location() as usize,
+                vertex_stride: placed.owner().size,
+                ..Self::NONE
+            });
+            cursor = placed.next();
+        }
+        needs
+    }
+
+    const fn of_block(info: &'static StructInfo) -> Self {
+        let ty = &info.as_type();
+        Self {
+            shader_f16: stores(ty, Scalar::F16),
+            shader_f64: stores(ty, Scalar::F64),
+            shader_int64: stores(ty, Scalar::I64) || stores(ty, Scalar::U64),
+            ..Self::NONE
+        }
+    }
+}
+
+const fn stores(ty: &Type, scalar: Scalar) -> bool {
+    match ty.form() {
+        Form::Leaf(leaf) => leaf.scalar.is(scalar),
+        Form::Sequence { element, .. } => stores(&element, scalar),
+        Form::Struct(info) => {
+            let mut fields = info.fields;
+            while let [field, rest @ ..] = fields {
+                if stores(&field.ty, scalar) {
+                    return true;
+                }
+                fields = rest;
+            }
+            false
+        }
+    }
+}

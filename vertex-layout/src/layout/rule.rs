@@ -1,0 +1,84 @@
+//! What differs between the five layout rules.
+
+use core::fmt;
+
+use super::{Extent, Scalar, max, min};
+
+/// A way to place fields in memory, chosen with `#[layout(std140)]` and its kin.
+///
+/// See [the manual](crate::manual::rules) for the numbers and for which to choose.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// GLSL's rule for uniform blocks: arrays and structs align to at least 16 bytes.
+    Std140,
+    /// GLSL's rule for storage blocks.
+    Std430,
+    /// WGSL's rule: std430's numbers, with only WGSL's types.
+    Wgsl,
+    /// Metal's rule: a three-lane vector is as large as a four-lane one.
+    Metal,
+    /// The least padding that WebGPU's vertex fetch allows.
+    Packed,
+}
+
+impl Rule {
+    /// The rule as it is spelled in `#[layout(...)]`.
+    #[must_use]
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Std140 => "std140",
+            Self::Std430 => "std430",
+            Self::Wgsl => "wgsl",
+            Self::Metal => "metal",
+            Self::Packed => "packed",
+        }
+    }
+
+    /// The integer that stores a `bool`.
+    pub(crate) const fn bool_scalar(self) -> Scalar {
+        match self {
+            Self::Std140 | Self::Std430 | Self::Wgsl => Scalar::U32,
+            Self::Metal | Self::Packed => Scalar::U8,
+        }
+    }
+
+    /// A vector, or with one lane a scalar.
+    pub(crate) const fn vector(self, scalar: Scalar, lanes: usize) -> Extent {
+        let lane = scalar.size();
+        let tight = lane * lanes;
+        let whole = if lanes == 3 { lane * 4 } else { tight };
+        match self {
+            Self::Std140 | Self::Std430 | Self::Wgsl => Extent { size: tight, align: whole },
+            Self::Metal => Extent { size: whole, align: whole },
+            // Three narrow lanes are fetched as four, so the fourth must lie inside the stride.
+            Self::Packed => Extent { size: if lane < 4 { whole } else { tight }, align: min(whole, 4) },
+        }
+    }
+
+    /// A vector under the field option `packed`.
+    pub(crate) const fn packed_vector(self, scalar: Scalar, lanes: usize) -> Extent {
+        Extent { size: scalar.size() * lanes, align: self.vector(scalar, 1).align }
+    }
+
+    pub(crate) const fn array_align(self, element_align: usize) -> usize {
+        match self {
+            Self::Std140 => max(element_align, 16),
+            _ => element_align,
+        }
+    }
+
+    pub(crate) const fn least_struct_align(self) -> usize {
+        match self {
+            Self::Std140 => 16,
+            Self::Packed => 4,
+            _ => 1,
+        }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

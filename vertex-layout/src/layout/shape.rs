@@ -1,0 +1,118 @@
+//! What a Rust type is to the GPU, before any rule applies.
+
+use super::{Scalar, StructInfo};
+use crate::BufferObject;
+use crate::message::{Message, Part, message};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    Scalar(Scalar),
+    Vector {
+        scalar: Scalar,
+        lanes: usize,
+    },
+    Matrix {
+        scalar: Scalar,
+        columns: usize,
+        rows: usize,
+    },
+    Array {
+        element: &'static Kind,
+        len: usize,
+    },
+    /// The array that ends a `HeaderAndArray`.
+    RuntimeArray {
+        element: &'static Kind,
+    },
+    Struct(&'static StructInfo),
+    /// `PhantomData`.
+    Marker,
+}
+
+/// A type's [`Kind`], and what is known of its memory on the CPU.
+#[derive(Clone, Copy, Debug)]
+pub struct Shape {
+    pub(crate) kind: Kind,
+    /// The type is a primitive scalar or nested arrays of one, not a stand-in for them. Only these
+    /// gather into vectors and matrices: `[glam::Vec4; 4]` is an array.
+    pub(crate) primitive: bool,
+    /// The type's memory is its scalars in the GPU's order with no gap, and each struct in it has
+    /// the GPU's bytes. Unsafe code relies on this.
+    pub(crate) dense: bool,
+}
+
+impl Shape {
+    pub(crate) const MARKER: Self = Self { kind: Kind::Marker, primitive: false, dense: true };
+
+    pub(crate) const fn scalar(scalar: Scalar) -> Self {
+        Self { kind: Kind::Scalar(scalar), primitive: true, dense: true }
+    }
+
+    pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
+        let gathers = element.primitive && matches!(len, 2..=4);
+        let kind = match element.kind {
+            Kind::Scalar(scalar) if gathers => Kind::Vector { scalar, lanes: len },
+            Kind::Vector { scalar, lanes } if gathers && scalar.is_float() => {
+                Kind::Matrix { scalar, columns: len, rows: lanes }
+            }
+            _ => Kind::Array { element: &element.kind, len },
+        };
+        Self { kind, ..*element }
+    }
+
+    /// Whether any bytes are a valid value of the type. Unsafe code relies on this.
+    pub(crate) const fn is_any_bit_pattern(self) -> bool {
+        self.primitive
+            && !matches!(self.kind.innermost(), Kind::Scalar(Scalar::Bool) | Kind::Vector { scalar: Scalar::Bool, .. })
+    }
+
+    /// A derived struct, from the `offset_of!` of each slot. It is dense if its fields have the
+    /// GPU's bytes, lie at the GPU's offsets, and cover all of both structs.
+    pub const fn of_struct<T: BufferObject>(host_offsets: &[usize]) -> Self {
+        let info = T::INFO;
+        let mut dense = size_of::<T>() == info.size && info.padding() == 0;
+        let mut fields = info.fields;
+        while dense && let [field, rest @ ..] = fields {
+            dense = field.dense && field.ty.is_verbatim() && host_offsets[field.slot] == field.offset;
+            fields = rest;
+        }
+        Self { kind: Kind::Struct(info), primitive: false, dense }
+    }
+}
+
+impl Kind {
+    /// What is left once every array is stripped.
+    pub(crate) const fn innermost(self) -> Self {
+        match self {
+            Self::Array { element, .. } | Self::RuntimeArray { element } => element.innermost(),
+            _ => self,
+        }
+    }
+
+    /// Whether this is an array with no bytes, which no shader language has.
+    pub(crate) const fn is_empty_array(self) -> bool {
+        match self {
+            Self::Array { len: 0, .. } | Self::Array { element: Self::Marker, .. } => true,
+            Self::Array { element, .. } => element.is_empty_array(),
+            _ => false,
+        }
+    }
+}
+
+/// Prints the kind as a Rust type.
+impl Part<Kind> {
+    pub(crate) const fn append_to(self, message: &mut Message) {
+        let text = match self.0 {
+            Kind::Scalar(scalar) => message![scalar.name()],
+            Kind::Vector { scalar, lanes } => message!["[", scalar.name(), "; ", lanes, "]"],
+            Kind::Matrix { scalar, columns, rows } => {
+                message!["[", Kind::Vector { scalar, lanes: rows }, "; ", columns, "]"]
+            }
+            Kind::Array { element, len } => message!["[", *element, "; ", len, "]"],
+            Kind::RuntimeArray { element } => message!["[", *element, "]"],
+            Kind::Struct(info) => message![info.name],
+            Kind::Marker => message!["PhantomData"],
+        };
+        message.push(text.as_str());
+    }
+}

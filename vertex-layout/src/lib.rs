@@ -1,0 +1,73 @@
+//! Derives a struct's GPU layout at compile time: a padded twin, a wgpu vertex buffer layout, its
+//! bytes, and its declaration in a shader.
+//!
+//! ```
+//! use vertex_layout::VertexObject;
+//!
+//! #[derive(VertexObject)]
+//! struct Vertex {
+//!     position: [f32; 3],
+//!     color: [f32; 4],
+//!     uv: [f32; 2],
+//! }
+//!
+//! let layout: wgpu::VertexBufferLayout = Vertex::LAYOUT;
+//! assert_eq!((layout.array_stride, layout.attributes[1].offset), (48, 16));
+//!
+//! let vertices = [Vertex { position: [0.0; 3], color: [1.0; 4], uv: [0.5; 2] }];
+//! assert_eq!(vertex_layout::to_bytes(&vertices).len(), Vertex::SIZE);
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | lay out vertex or instance data | [`derive@VertexObject`], [`vertex_buffers!`] |
+//! | lay out uniform or storage data | [`derive@BufferObject`], [`DynamicOffsets`], [`HeaderAndArray`] |
+//! | use an enum or a type of your own as a field | [`trait@FieldType`] |
+//! | get bytes | [`to_bytes`], [`write_bytes`], [`wgpu_31::TypedBuffer`] |
+//! | get values back | [`from_bytes`], [`iter_bytes`], [`extend_from_bytes`] |
+//! | keep a shader in step | [`shader`] |
+//! | look something up | [`manual`] |
+
+#![no_std]
+#![expect(clippy::result_large_err, reason = "a `const fn` cannot box the message that it returns")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod bytes;
+mod convert;
+mod error;
+mod layout;
+mod message;
+mod object;
+mod twin;
+mod types;
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+mod wgpu;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+#[cfg(any(doc, doctest))]
+pub mod manual;
+pub mod shader;
+pub mod simd;
+
+pub use bytes::{
+    DynamicOffsets, Elements, HeaderAndArray, byte_len, extend_from_bytes, from_bytes, iter_bytes, to_bytes,
+    write_bytes,
+};
+pub use error::Error;
+pub use half::f16;
+pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
+pub use object::{BufferObject, HasTwin, Readable, VertexBuffers, VertexObject};
+pub use types::{FieldType, GpuData, ReadData};
+pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
+#[cfg(feature = "wgpu-29")]
+pub use wgpu::wgpu_29;
+#[cfg(feature = "wgpu-30")]
+pub use wgpu::wgpu_30;
+#[cfg(feature = "wgpu-31")]
+pub use wgpu::wgpu_31;

@@ -1,0 +1,179 @@
+//! The traits that the derives implement.
+
+use core::marker::PhantomData;
+
+use bytemuck::Pod;
+
+use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, Plan};
+use crate::{Error, FieldInfo, GpuData, ReadData, Requirements, StructInfo, bytes};
+
+/// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
+/// [`trait@VertexObject`] is one too.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no layout on the GPU",
+    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`"
+)]
+pub trait BufferObject: GpuData {
+    /// The size in bytes on the GPU. It is also the stride, and the size of the padded twin.
+    const SIZE: usize = Self::INFO.size;
+    /// The alignment on the GPU.
+    const ALIGN: usize = Self::INFO.align;
+    /// The name, offset and size of each field that reaches the GPU.
+    const FIELDS: &'static [FieldInfo] = Self::INFO.fields;
+    /// The whole layout. It prints as a table.
+    const INFO: &'static StructInfo = &Self::__PLAN.info();
+
+    #[doc(hidden)]
+    const __PLAN: &'static Plan;
+
+    /// The value as the GPU sees it, with all padding zero.
+    #[inline]
+    fn to_padded(&self) -> Self::Twin
+    where
+        Self: HasTwin,
+    {
+        bytes::to_twin(self)
+    }
+
+    /// The value that a twin stands for. Skipped fields take their `Default`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::InvalidValue`] if a field holds what its type cannot, such as an unknown enum
+    /// discriminant.
+    #[inline]
+    fn from_padded(twin: &Self::Twin) -> Result<Self, Error>
+    where
+        Self: HasTwin + Readable,
+    {
+        bytes::from_twin(twin)
+    }
+}
+
+/// A struct that a vertex stage can fetch. Derive it with [`derive@crate::VertexObject`].
+///
+/// The derive repeats the items of [`trait@BufferObject`] on the struct itself, so that this one
+/// import is enough for `Vertex::SIZE` and `vertex.to_padded()`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no vertex layout",
+    label = "this needs a struct with `#[derive(VertexObject)]`"
+)]
+pub trait VertexObject: BufferObject {
+    /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
+    #[cfg(feature = "wgpu-31")]
+    const LAYOUT: wgpu_31::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_31;
+    /// The vertex buffer layout for wgpu 30.
+    #[cfg(feature = "wgpu-30")]
+    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_30;
+    /// The vertex buffer layout for wgpu 29.
+    #[cfg(feature = "wgpu-29")]
+    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_29;
+    /// The device features and limits that drawing from this struct needs.
+    const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
+
+    /// `INFO`, but only for a `VertexObject`.
+    #[doc(hidden)]
+    const __VERTEX_INFO: &'static StructInfo = Self::INFO;
+    #[doc(hidden)]
+    type __Attributes: Layouts;
+}
+
+/// Room for `N` attributes of `T`. A trait cannot size an array from its own constants, so the
+/// derive supplies the number.
+pub struct Attributes<T, const N: usize = { attribute_room(DEFAULT_MAX_ATTRIBUTES) }>(PhantomData<T>);
+
+/// The `N` of [`Attributes`] for `max_attributes = limit`.
+pub const fn attribute_room(limit: u32) -> usize {
+    limit as usize
+}
+
+/// The layout in each wgpu release. The derive cannot know which are enabled; this does.
+pub trait Layouts {
+    #[cfg(feature = "wgpu-31")]
+    const WGPU_31: wgpu_31::VertexBufferLayout<'static>;
+    #[cfg(feature = "wgpu-30")]
+    const WGPU_30: wgpu_30::VertexBufferLayout<'static>;
+    #[cfg(feature = "wgpu-29")]
+    const WGPU_29: wgpu_29::VertexBufferLayout<'static>;
+}
+
+impl<T: VertexObject, const N: usize> Layouts for Attributes<T, N> {
+    #[cfg(feature = "wgpu-31")]
+    const WGPU_31: wgpu_31::VertexBufferLayout<'static> = crate::wgpu_31::Single::<T, N>::LAYOUT;
+    #[cfg(feature = "wgpu-30")]
+    const WGPU_30: wgpu_30::VertexBufferLayout<'static> = crate::wgpu_30::Single::<T, N>::LAYOUT;
+    #[cfg(feature = "wgpu-29")]
+    const WGPU_29: wgpu_29::VertexBufferLayout<'static> = crate::wgpu_29::Single::<T, N>::LAYOUT;
+}
+
+/// A struct that has a padded twin: any derived struct but a generic one, which has a twin for
+/// each entry of its `#[layout(padded_for(...))]`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no padded twin",
+    label = "list `{Self}` in `#[layout(padded_for(...))]` on its struct",
+    note = "stable Rust cannot size padding from a generic parameter; `to_bytes` and `write_bytes` need no twin"
+)]
+pub trait HasTwin: BufferObject {
+    /// The `#[repr(C)]` struct whose memory is the GPU's bytes.
+    type Twin: Pod;
+}
+
+/// A [`trait@BufferObject`] that can be read back: every one whose skipped fields have a `Default`.
+pub trait Readable: BufferObject + ReadData {}
+
+impl<T: BufferObject + ReadData> Readable for T {}
+
+/// `Default`, with an error message that says why it is needed. `FIELD` keeps apart the bounds of
+/// two fields that differ only in a lifetime, which rustc would find ambiguous.
+#[diagnostic::on_unimplemented(
+    message = "the struct cannot be read back, because its skipped field of type `{Self}` has no default",
+    label = "implement `Default` for `{Self}`, or wrap the field in an `Option`"
+)]
+pub trait SkipDefault<const FIELD: usize> {
+    /// The value that a skipped field takes.
+    fn default() -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Default, const FIELD: usize> SkipDefault<FIELD> for T {
+    fn default() -> Self {
+        T::default()
+    }
+}
+
+/// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
+///
+/// Locations are assigned as in [`crate::vertex_buffers!`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no vertex layout",
+    label = "this needs a struct with `#[derive(VertexObject)]`, or a tuple of them"
+)]
+pub trait VertexBuffers {
+    #[doc(hidden)]
+    const __STRUCTS: &'static [&'static StructInfo];
+    #[doc(hidden)]
+    const __BUFFERS: Buffers = Buffers::new(Self::__STRUCTS);
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: VertexObject> VertexBuffers for T {
+    const __STRUCTS: &'static [&'static StructInfo] = &[T::INFO];
+}
+
+/// Implements `$trait` for each tuple of one to sixteen `$bound`s, by listing their `$info`s.
+macro_rules! for_tuples_of {
+    ($bound:ident::$info:ident: $trait:ident) => {
+        $crate::object::for_tuples_of!($bound::$info: $trait, A B C D E F G H I J K L M N O P);
+    };
+    ($bound:ident::$info:ident: $trait:ident,) => {};
+    ($bound:ident::$info:ident: $trait:ident, $first:ident $($rest:ident)*) => {
+        #[doc(hidden)]
+        impl<$first: $bound, $($rest: $bound),*> $trait for ($first, $($rest),*) {
+            const __STRUCTS: &'static [&'static StructInfo] = &[$first::$info, $($rest::$info),*];
+        }
+        $crate::object::for_tuples_of!($bound::$info: $trait, $($rest)*);
+    };
+}
+pub(crate) use for_tuples_of;
+
+for_tuples_of!(VertexObject::INFO: VertexBuffers);

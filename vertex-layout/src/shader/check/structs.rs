@@ -1,0 +1,253 @@
+//! A shader's struct against ours, at every depth.
+//!
+//! The bytes decide: a matrix matches an array of its columns, a vector a tight array of its lanes,
+//! and a struct of one member that member.
+
+use super::CheckErrorKind::{self, ArrayLength, MemberCount, Offset, Size, Stride, SwappedNames};
+use super::error::Mismatch;
+use super::reflect::{Member, Node};
+use super::{same_name, same_text, wgsl_vector};
+use crate::StructInfo;
+use crate::layout::{Form, Leaf, Scalar, Type};
+use crate::message::{Message, check, message};
+
+/// A shader's types, and the struct among them that is to be compared.
+#[derive(Clone, Copy)]
+pub struct Types<'a> {
+    /// Every type.
+    pub nodes: &'a [Node<'a>],
+    /// The members of every struct.
+    pub members: &'a [Member<'a>],
+    /// The struct's index in `nodes`.
+    pub root: usize,
+}
+
+/// A member on each side.
+#[derive(Clone, Copy)]
+struct Pair {
+    theirs: Message,
+    ours: Message,
+    line: usize,
+}
+
+impl Pair {
+    const fn differ(&self, kind: CheckErrorKind, theirs: Message, ours: Message) -> Result<(), Mismatch> {
+        Mismatch::at(
+            self.line,
+            kind,
+            message!["`", self.theirs, "` in the shader ", theirs, ", but `", self.ours, "` in Rust ", ours],
+        )
+    }
+}
+
+pub(super) const fn compare(types: Types<'_>, info: &StructInfo) -> Result<(), Mismatch> {
+    let Node::Struct { name, size, line, .. } = types.nodes[types.root] else { unreachable!() };
+    let pair = Pair { theirs: message![name], ours: message![info.name], line };
+    check!(types.compare_members(types.root, info, &pair));
+
+    // Further in, a wrong size shows as a wrong offset or stride, or does no harm. `align = 256` for
+    // dynamic offsets only spaces bindings apart, so a struct that is bound alone need not repeat it.
+    if size == info.size || info.tail.is_some() || (size == info.natural_size && !types.is_part(types.root)) {
+        return Ok(());
+    }
+    pair.differ(
+        Size,
+        message!["has ", size, " bytes"],
+        message!["has ", info.size, "; put `@size` on the last member, or change the rule"],
+    )
+}
+
+impl<'a> Types<'a> {
+    const fn compare_members(self, node: usize, info: &StructInfo, outer: &Pair) -> Result<(), Mismatch> {
+        let members = self.members_of(node);
+        check!(compare_count(members, info, outer));
+        let mut index = 0;
+        while let Some(field) = info.member(index) {
+            let member = &members[index];
+            let pair = Pair {
+                theirs: message![outer.theirs, ".", member.name],
+                ours: message![outer.ours, ".", field.name],
+                line: member.line,
+            };
+            if !same_name(member.name, field.name)
+                && let Some(meant) = position(info, member.name)
+            {
+                return Mismatch::at(
+                    member.line,
+                    SwappedNames,
+                    message![
+                        "`",
+                        pair.theirs,
+                        "` in the shader is member ",
+                        index + 1,
+                        ", where Rust has `",
+                        pair.ours,
+                        "`; in Rust `",
+                        info.member(meant).unwrap().name,
+                        "` is member ",
+                        meant + 1
+                    ],
+                );
+            }
+            check!(self.compare_type(member.node, &field.ty, &pair));
+            if member.offset != field.offset {
+                return pair.differ(
+                    Offset,
+                    message!["is at offset ", member.offset],
+                    message!["is at ", field.offset, " under `", info.rule.name(), "`"],
+                );
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+
+    const fn compare_type(self, node: usize, ty: &Type, pair: &Pair) -> Result<(), Mismatch> {
+        let is_same = match (self.nodes[node], ty.form()) {
+            (Node::Struct { .. }, Form::Struct(info)) => return self.compare_members(node, info, pair),
+            (Node::Struct { .. }, _) if let [only] = self.members_of(node) => {
+                return self.compare_type(only.node, ty, pair);
+            }
+            (_, Form::Struct(info)) if let [only] = info.fields => return self.compare_type(node, &only.ty, pair),
+            (
+                Node::Sequence { element, len, stride, is_matrix },
+                Form::Sequence { element: part, len: our_len, stride: our_stride },
+            ) => {
+                let inner = Pair { theirs: message![pair.theirs, "[i]"], ours: message![pair.ours, "[i]"], ..*pair };
+                let elements = self.compare_type(element, &part, &inner);
+                if is_matrix && (len != our_len || elements.is_err()) {
+                    false
+                } else if len != our_len {
+                    return pair.differ(ArrayLength, length(len), length(our_len));
+                } else if elements.is_ok() && stride != our_stride {
+                    return pair.differ(
+                        Stride,
+                        message!["has a stride of ", stride, " bytes"],
+                        message!["has ", our_stride, " under `", ty.rule.name(), "`"],
+                    );
+                } else {
+                    return elements;
+                }
+            }
+            (_, Form::Leaf(leaf)) => {
+                self.holds(node, leaf.scalar, leaf.lanes)
+                    || (is_read_as_words(leaf) && self.holds(node, Scalar::U32, leaf.size() / 4))
+            }
+            (_, Form::Sequence { element, len, stride }) => {
+                matches!(element.form(), Form::Leaf(lane) if lane.lanes == 1 && lane.size() == stride && len > 1 && self.holds(node, lane.scalar, len))
+            }
+            _ => false,
+        };
+        if is_same {
+            return Ok(());
+        }
+        pair.differ(CheckErrorKind::Type, message!["is `", self.spell(node), "`"], describe(ty))
+    }
+
+    /// Whether the node is `lanes` of `scalar` with nothing between them.
+    const fn holds(self, node: usize, scalar: Scalar, lanes: usize) -> bool {
+        match self.nodes[node] {
+            Node::Leaf { scalar: theirs, lanes: count } => count == lanes && same_text(theirs, scalar.name()),
+            Node::Sequence { element, len, stride, .. } => {
+                len == lanes && stride == scalar.size() && self.holds(element, scalar, 1)
+            }
+            _ => false,
+        }
+    }
+
+    const fn members_of(self, node: usize) -> &'a [Member<'a>] {
+        let Node::Struct { first, count, .. } = self.nodes[node] else { return &[] };
+        self.members.split_at(first).1.split_at(count).0
+    }
+
+    /// Whether any array or struct holds the node.
+    const fn is_part(mut self, node: usize) -> bool {
+        let mut found = false;
+        while let [other, rest @ ..] = self.nodes {
+            found |= matches!(other, Node::Sequence { element, .. } if *element == node);
+            self.nodes = rest;
+        }
+        while let [member, rest @ ..] = self.members {
+            found |= member.node == node;
+            self.members = rest;
+        }
+        found
+    }
+
+    const fn spell(self, node: usize) -> Message {
+        match self.nodes[node] {
+            Node::Leaf { scalar, lanes } => wgsl_vector(scalar, lanes),
+            Node::Sequence { element, len, is_matrix: true, .. }
+                if let Node::Leaf { scalar, lanes } = self.nodes[element] =>
+            {
+                message!["mat", len, "x", lanes, "<", scalar, ">"]
+            }
+            Node::Sequence { element, len: 0, .. } => message!["array<", self.spell(element), ">"],
+            Node::Sequence { element, len, .. } => message!["array<", self.spell(element), ", ", len, ">"],
+            Node::Struct { name, .. } => message![name],
+            Node::Opaque => message!["a type that no buffer can hold"],
+        }
+    }
+}
+
+/// Names the first member or field that has no namesake on the other side.
+const fn compare_count(members: &[Member<'_>], info: &StructInfo, pair: &Pair) -> Result<(), Mismatch> {
+    let count = info.fields.len() + info.tail.is_some() as usize;
+    let mut index = 0;
+    while index < members.len() && index < count && same_name(members[index].name, info.member(index).unwrap().name) {
+        index += 1;
+    }
+    let (line, hint) = match info.member(index) {
+        _ if members.len() == count => return Ok(()),
+        Some(field) if members.len() < count => {
+            (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1])
+        }
+        _ => (
+            members[index].line,
+            message![
+                "Rust has no `",
+                members[index].name,
+                "` as member ",
+                index + 1,
+                "; for padding, write `@size` or `@align`"
+            ],
+        ),
+    };
+    Pair { line, ..*pair }.differ(
+        MemberCount,
+        message!["has a member count of ", members.len()],
+        message!["has ", count, "; ", hint],
+    )
+}
+
+const fn position(info: &StructInfo, name: &str) -> Option<usize> {
+    let mut index = 0;
+    while let Some(field) = info.member(index) {
+        if same_name(field.name, name) {
+            return Some(index);
+        }
+        index += 1;
+    }
+    None
+}
+
+/// Narrow lanes that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
+const fn is_read_as_words(leaf: Leaf) -> bool {
+    leaf.scalar.size() < 4
+        && leaf.size().is_multiple_of(4)
+        && (leaf.format.is_some() || leaf.scalar.is_narrow_integer())
+}
+
+const fn length(len: usize) -> Message {
+    if len == 0 { message!["is runtime-sized"] } else { message!["has a length of ", len] }
+}
+
+const fn describe(ty: &Type) -> Message {
+    match (ty.format, ty.innermost().form()) {
+        (Some(format), _) => message!["is `", ty.kind, "` stored as `", format.name(), "`"],
+        (_, Form::Leaf(leaf)) if leaf.host.is(Scalar::Bool) => {
+            message!["is `", ty.kind, "` stored as `", leaf.scalar.name(), "`"]
+        }
+        _ => message!["is `", ty.kind, "`"],
+    }
+}

@@ -1,0 +1,137 @@
+//! A vertex entry point's inputs against the buffers' attributes.
+
+use super::CheckErrorKind::{Lanes, NotFound, ScalarKind, SwappedNames, UnfedLocation};
+use super::error::Mismatch;
+use super::reflect::Input;
+use super::{same_name, same_text, wgsl_vector};
+use crate::layout::{Buffers, Scalar, Slot, Spelling};
+use crate::message::{Message, check, message};
+
+pub(super) const fn compare(inputs: &[Input<'_>], buffers: Buffers, any_lanes: &[&str]) -> Result<(), Mismatch> {
+    check!(all_exist(any_lanes, inputs));
+    let mut rest = inputs;
+    while let [input, later @ ..] = rest {
+        let Some(slot) = buffers.at_location(input.location) else { return unfed(input, buffers) };
+        check!(compare_name(input, slot, inputs, buffers));
+        check!(compare_type(input, slot, lists(any_lanes, input.name)));
+        rest = later;
+    }
+    Ok(())
+}
+
+const fn unfed(input: &Input<'_>, buffers: Buffers) -> Result<(), Mismatch> {
+    let hint = match named(buffers, input.name) {
+        Some(meant) => message!["`", path(meant), "` is at location ", meant.attribute().location],
+        None => message!["add a field for it, or list the buffer that has one"],
+    };
+    let text = message!["`", input.name, "` reads location ", input.location, ", which no buffer feeds; ", hint];
+    Mismatch::at(input.line, UnfedLocation, text)
+}
+
+/// A shader may use any names. But an input that is named after another attribute is a slip if the
+/// attribute that it gets is named elsewhere too, or if its namesake is in the same buffer and unread.
+const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffers: Buffers) -> Result<(), Mismatch> {
+    let fed = slot.name(Spelling::Identifier);
+    if same_name(fed.as_str(), input.name) {
+        return Ok(());
+    }
+    let Some(meant) = named(buffers, input.name) else { return Ok(()) };
+    let (mut is_fed_named, mut is_meant_read, mut rest) = (false, false, inputs);
+    while let [other, later @ ..] = rest {
+        is_fed_named |= same_name(other.name, fed.as_str());
+        is_meant_read |= other.location == meant.attribute().location;
+        rest = later;
+    }
+    if is_fed_named || (meant.buffer() == slot.buffer() && !is_meant_read) {
+        return Mismatch::at(
+            input.line,
+            SwappedNames,
+            message![
+                "`",
+                input.name,
+                "` reads location ",
+                input.location,
+                ", which holds `",
+                path(slot),
+                "`; `",
+                path(meant),
+                "` is at location ",
+                meant.attribute().location
+            ],
+        );
+    }
+    Ok(())
+}
+
+const fn compare_type(input: &Input<'_>, slot: Slot, any_lanes: bool) -> Result<(), Mismatch> {
+    let attribute = slot.attribute();
+    let scalar = attribute.format.shader_scalar();
+    // WebGPU converts any float format to `f16` or `f32`.
+    let is_same_kind = same_text(input.scalar, scalar.name())
+        || (scalar.is_float()
+            && (same_text(input.scalar, Scalar::F16.name()) || same_text(input.scalar, Scalar::F32.name())));
+    let (kind, hint) = if !is_same_kind {
+        (ScalarKind, Message::EMPTY)
+    } else if input.lanes != attribute.lanes && !any_lanes {
+        (Lanes, message!["; if the lanes differ on purpose, list \"", input.name, "\" in `any_lanes`"])
+    } else {
+        return Ok(());
+    };
+    Mismatch::at(
+        input.line,
+        kind,
+        message![
+            "`",
+            input.name,
+            "` at location ",
+            input.location,
+            " is `",
+            wgsl_vector(input.scalar, input.lanes),
+            "`, but `",
+            path(slot),
+            "` is `",
+            attribute.format.name(),
+            "`, which a shader reads as `",
+            wgsl_vector(scalar.name(), attribute.lanes),
+            "`",
+            hint
+        ],
+    )
+}
+
+const fn all_exist(mut names: &[&str], inputs: &[Input<'_>]) -> Result<(), Mismatch> {
+    'names: while let [name, later @ ..] = names {
+        names = later;
+        let mut rest = inputs;
+        while let [input, later @ ..] = rest {
+            if same_text(input.name, name) {
+                continue 'names;
+            }
+            rest = later;
+        }
+        return Mismatch::at(
+            0,
+            NotFound,
+            message!["`any_lanes` lists \"", *name, "\", but the entry point has no input of that name"],
+        );
+    }
+    Ok(())
+}
+
+const fn lists(names: &[&str], name: &str) -> bool {
+    matches!(names, [first, rest @ ..] if same_text(first, name) || lists(rest, name))
+}
+
+const fn named(buffers: Buffers, name: &str) -> Option<Slot> {
+    let mut cursor = buffers.first_slot();
+    while let Some(slot) = cursor
+        && !same_name(slot.name(Spelling::Identifier).as_str(), name)
+    {
+        cursor = slot.next();
+    }
+    cursor
+}
+
+const fn path(slot: Slot) -> Message {
+    message![slot.owner().name, ".", slot.name(Spelling::Rust)]
+}

@@ -1,0 +1,98 @@
+//! How each language spells a type, and how it lays one out.
+
+use alloc::format;
+use alloc::string::String;
+
+use crate::Rule;
+use crate::layout::{Leaf, Scalar};
+
+/// A shader language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Language {
+    /// WebGPU's language, with naga's 64-bit types.
+    Wgsl,
+    /// GLSL 4.50. Types beyond `int`, `uint`, `float` and `double` bring in an extension.
+    Glsl,
+    /// Metal's shading language.
+    Msl,
+}
+
+/// A scalar's name in GLSL, the prefix of its vectors there, and its name in MSL.
+#[rustfmt::skip]
+pub(super) const SPELLINGS: [(Scalar, &str, &str, &str); 12] = [
+    (Scalar::Bool, "bool",      "b",   "bool"),
+    (Scalar::I8,   "int8_t",    "i8",  "char"),
+    (Scalar::U8,   "uint8_t",   "u8",  "uchar"),
+    (Scalar::I16,  "int16_t",   "i16", "short"),
+    (Scalar::U16,  "uint16_t",  "u16", "ushort"),
+    (Scalar::I32,  "int",       "i",   "int"),
+    (Scalar::U32,  "uint",      "u",   "uint"),
+    (Scalar::I64,  "int64_t",   "i64", "long"),
+    (Scalar::U64,  "uint64_t",  "u64", "ulong"),
+    (Scalar::F16,  "float16_t", "f16", "half"),
+    (Scalar::F32,  "float",     "",    "float"),
+    (Scalar::F64,  "double",    "d",   "double"),
+];
+
+impl Language {
+    pub(super) const fn name(self) -> &'static str {
+        match self {
+            Self::Wgsl => "WGSL",
+            Self::Glsl => "GLSL",
+            Self::Msl => "MSL",
+        }
+    }
+
+    /// The rule by which the language reads a struct that we placed by `ours`.
+    pub(super) const fn rule(self, ours: Rule) -> Rule {
+        match (self, ours) {
+            (Self::Wgsl, _) => Rule::Wgsl,
+            (Self::Glsl, Rule::Std140) => Rule::Std140,
+            (Self::Glsl, _) => Rule::Std430,
+            (Self::Msl, _) => Rule::Metal,
+        }
+    }
+
+    /// The scalar and the lanes of a member.
+    pub(super) const fn member(self, leaf: Leaf) -> (Scalar, usize) {
+        if matches!(self, Self::Msl) { (leaf.scalar, leaf.lanes) } else { leaf.as_block_member() }
+    }
+
+    /// Whether the language's own `bool` is as large as `stored`.
+    pub(super) fn has_bool(self, stored: Scalar) -> bool {
+        matches!((self, stored), (Self::Glsl, Scalar::U32) | (Self::Msl, Scalar::U8))
+    }
+
+    /// A vector, or with one lane a scalar.
+    pub(super) fn vector(self, scalar: Scalar, lanes: usize) -> String {
+        let (_, glsl, prefix, msl) = SPELLINGS[scalar as usize];
+        match (self, lanes) {
+            (Self::Wgsl, 1) => scalar.name().into(),
+            (Self::Glsl, 1) => glsl.into(),
+            (Self::Msl, 1) => msl.into(),
+            (Self::Wgsl, _) => format!("vec{lanes}<{}>", scalar.name()),
+            (Self::Glsl, _) => format!("{prefix}vec{lanes}"),
+            (Self::Msl, _) => format!("{msl}{lanes}"),
+        }
+    }
+
+    pub(super) fn matrix(self, scalar: Scalar, columns: usize, rows: usize) -> String {
+        let (_, _, prefix, msl) = SPELLINGS[scalar as usize];
+        match self {
+            Self::Wgsl => format!("mat{columns}x{rows}<{}>", scalar.name()),
+            Self::Glsl => format!("{prefix}mat{columns}x{rows}"),
+            Self::Msl => format!("{msl}{columns}x{rows}"),
+        }
+    }
+
+    /// The line that has to come before any use of `scalar`.
+    pub(super) fn directive(self, scalar: Scalar) -> Option<&'static str> {
+        match (self, scalar) {
+            (Self::Wgsl, Scalar::F16) => Some("enable f16;"),
+            (Self::Glsl, Scalar::Bool | Scalar::I32 | Scalar::U32 | Scalar::F32 | Scalar::F64) => None,
+            (Self::Glsl, _) => Some("#extension GL_EXT_shader_explicit_arithmetic_types : require"),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! What a language cannot express. Whatever passes here can be written.
+
+use super::Language;
+use crate::layout::{Buffers, Complaint, Form, Kind, Scalar, Spelling, Type};
+use crate::message::{Message, check, message};
+use crate::{FieldInfo, Rule, StructInfo};
+
+const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`, or `format = Float32` and its kin";
+
+pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo]) -> Result<(), Complaint> {
+    while let [info, rest @ ..] = structs {
+        if let Err(complaint) = check_struct(language, info) {
+            return complaint.inside(info.name);
+        }
+        structs = rest;
+    }
+    Ok(())
+}
+
+const fn check_struct(language: Language, info: &StructInfo) -> Result<(), Complaint> {
+    let mut index = 0;
+    while let Some(field) = info.member(index) {
+        if matches!((language, field.ty.kind), (Language::Glsl, Kind::RuntimeArray { .. })) {
+            return Complaint::about(
+                field,
+                message![
+                    "is a runtime-sized array, which GLSL allows only directly in a buffer block; \
+                 declare the element with `glsl_struct`, and write the block by hand"
+                ],
+            );
+        }
+        check!(check_field(language, info, field));
+        index += 1;
+    }
+    Ok(())
+}
+
+const fn check_field(language: Language, owner: &StructInfo, field: &FieldInfo) -> Result<(), Complaint> {
+    let leaf = match field.ty.innermost().form() {
+        Form::Leaf(leaf) => leaf,
+        Form::Struct(inner) if let Err(complaint) = check_struct(language, inner) => {
+            return complaint.inside(field.name);
+        }
+        _ => return Ok(()),
+    };
+    let scalar = language.member(leaf).0;
+    match language {
+        Language::Wgsl => check!(crate::layout::check_wgsl_scalars(field)),
+        Language::Msl if scalar.is(Scalar::F64) => return Complaint::about(field, message![NO_DOUBLES]),
+        // Elsewhere an array of scalars stands in for a packed vector, but std140 would spread it out.
+        Language::Glsl if field.ty.packed && matches!(owner.rule, Rule::Std140) && !is_as_if_unpacked(field) => {
+            return Complaint::about(
+                field,
+                message!["is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"],
+            );
+        }
+        _ => {}
+    }
+    // Only `packed` can leave a scalar short of its natural alignment.
+    if owner.align < scalar.size() || !field.offset.is_multiple_of(scalar.size()) {
+        return Complaint::about(
+            field,
+            message![
+                "may lie at an offset that is no multiple of ",
+                scalar.size(),
+                ", which ",
+                language.name(),
+                " needs for `",
+                scalar.name(),
+                "`; write `#[layout(align = ",
+                scalar.size(),
+                ")]` on the field"
+            ],
+        );
+    }
+    Ok(())
+}
+
+const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
+    let natural = Type { packed: false, ..field.ty }.extent();
+    natural.size == field.ty.extent().size && field.offset.is_multiple_of(natural.align) && natural.align <= 16
+}
+
+pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {
+    let mut cursor = buffers.first_slot();
+    while let Some(slot) = cursor {
+        let attribute = slot.attribute();
+        let text: Option<Message> = match (language, attribute.format.shader_scalar()) {
+            (Language::Msl, Scalar::F64) => Some(message![NO_DOUBLES]),
+            (Language::Glsl, Scalar::F64)
+                if attribute.lanes > 2 && buffers.at_location(attribute.location + 1).is_some() =>
+            {
+                Some(message![
+                    "has more than two `f64` lanes, so in GLSL it also takes location ",
+                    attribute.location + 1,
+                    "; leave that location free, or use `f32`"
+                ])
+            }
+            _ => None,
+        };
+        if let Some(text) = text {
+            return Complaint { path: slot.name(Spelling::Rust), text }.inside(slot.owner().name);
+        }
+        cursor = slot.next();
+    }
+    Ok(())
+}

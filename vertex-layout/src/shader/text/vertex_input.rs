@@ -1,0 +1,59 @@
+//! The declaration of a vertex stage's inputs.
+
+use alloc::vec::Vec;
+use core::{fmt, iter};
+
+use super::Language;
+use super::names::Names;
+use crate::layout::{Buffers, Slot, Spelling};
+
+/// The vertex inputs in a shader language. Print it, or call `to_string`.
+///
+/// In WGSL and MSL it is a struct named `VertexInput`; in GLSL it is a list of `in` variables. Each
+/// column or element of a field is an input of its own: `model_0`, `model_1` and so on.
+#[derive(Clone, Copy, Debug)]
+pub struct VertexInputSource<'a> {
+    language: Language,
+    buffers: Buffers,
+    name: &'a str,
+}
+
+impl VertexInputSource<'_> {
+    pub(super) const fn new(language: Language, buffers: Buffers) -> Self {
+        Self { language, buffers, name: "VertexInput" }
+    }
+
+    /// Gives the struct another name. Text that is no identifier is turned into one.
+    #[must_use]
+    pub const fn named(self, name: &str) -> VertexInputSource<'_> {
+        VertexInputSource { language: self.language, buffers: self.buffers, name }
+    }
+}
+
+impl fmt::Display for VertexInputSource<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let language = self.language;
+        let slots: Vec<Slot> = iter::successors(self.buffers.first_slot(), Slot::next).collect();
+        let wishes: Vec<_> = slots.iter().map(|slot| slot.name(Spelling::Identifier)).collect();
+
+        let mut names = Names::new(language);
+        if language != Language::Glsl {
+            writeln!(f, "struct {} {{", names.claim(self.name))?;
+        }
+        for (slot, name) in slots.iter().zip(names.claim_all(&wishes)) {
+            let attribute = slot.attribute();
+            let (ty, location) =
+                (language.vector(attribute.format.shader_scalar(), attribute.lanes), attribute.location);
+            match language {
+                Language::Wgsl => writeln!(f, "    @location({location}) {name}: {ty},")?,
+                Language::Glsl => writeln!(f, "layout(location = {location}) in {ty} {name};")?,
+                Language::Msl => writeln!(f, "    {ty} {name} [[attribute({location})]];")?,
+            }
+        }
+        f.write_str(match language {
+            Language::Wgsl => "}\n",
+            Language::Glsl => "",
+            Language::Msl => "};\n",
+        })
+    }
+}

@@ -1,0 +1,9 @@
+//! The runtime half of the padded twin: its fields' types, and its `Debug` and `PartialEq`.
+
+mod fields;
+mod view;
+
+pub(crate) use fields::Nest;
+pub use fields::{FieldAt, Join, One, TwinField, assert_gapless};
+pub(crate) use view::Value;
+pub use view::{debug_twin, twins_equal};

@@ -1,0 +1,111 @@
+//! Prints and compares GPU bytes by walking their layout, so that no twin needs code for it.
+
+use core::fmt;
+
+use bytemuck::{Pod, bytes_of, pod_read_unaligned as read};
+
+use crate::layout::{Form, Plan, Scalar, Type};
+use crate::{FieldInfo, f16};
+
+/// Bytes that start with a value of `ty`.
+#[derive(Clone, Copy)]
+pub(crate) struct Value<'a> {
+    pub(crate) ty: Type,
+    pub(crate) bytes: &'a [u8],
+}
+
+#[derive(PartialEq)]
+enum Number {
+    Integer(i128),
+    Single(f32),
+    Double(f64),
+}
+
+impl Number {
+    fn read(scalar: Scalar, bytes: &[u8]) -> Self {
+        match scalar {
+            Scalar::Bool | Scalar::U8 => Self::Integer(read::<u8>(bytes).into()),
+            Scalar::I8 => Self::Integer(read::<i8>(bytes).into()),
+            Scalar::I16 => Self::Integer(read::<i16>(bytes).into()),
+            Scalar::U16 => Self::Integer(read::<u16>(bytes).into()),
+            Scalar::I32 => Self::Integer(read::<i32>(bytes).into()),
+            Scalar::U32 => Self::Integer(read::<u32>(bytes).into()),
+            Scalar::I64 => Self::Integer(read::<i64>(bytes).into()),
+            Scalar::U64 => Self::Integer(read::<u64>(bytes).into()),
+            Scalar::F16 => Self::Single(read::<f16>(bytes).to_f32()),
+            Scalar::F32 => Self::Single(read(bytes)),
+            Scalar::F64 => Self::Double(read(bytes)),
+        }
+    }
+}
+
+impl fmt::Debug for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Integer(number) => number.fmt(f),
+            Self::Single(number) => number.fmt(f),
+            Self::Double(number) => number.fmt(f),
+        }
+    }
+}
+
+impl<'a> Value<'a> {
+    fn of_field(bytes: &'a [u8], field: &FieldInfo) -> Self {
+        Self { ty: field.ty, bytes: &bytes[field.offset..] }
+    }
+
+    pub(crate) fn at(self, offset: usize, ty: Type) -> Self {
+        Self { ty, bytes: &self.bytes[offset..] }
+    }
+
+    fn numbers(self, scalar: Scalar, lanes: usize) -> impl Iterator<Item = Number> {
+        self.bytes.chunks_exact(scalar.size()).take(lanes).map(move |lane| Number::read(scalar, lane))
+    }
+}
+
+impl fmt::Debug for Value<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.ty.form() {
+            Form::Leaf(leaf) if leaf.lanes == 1 => Number::read(leaf.scalar, &self.bytes[..leaf.size()]).fmt(f),
+            Form::Leaf(leaf) => f.debug_list().entries(self.numbers(leaf.scalar, leaf.lanes)).finish(),
+            Form::Sequence { element, len, stride } => {
+                f.debug_list().entries((0..len).map(|index| self.at(index * stride, element))).finish()
+            }
+            Form::Struct(info) => debug_fields(self.bytes, info.name, info.fields, f),
+        }
+    }
+}
+
+impl PartialEq for Value<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
+        match self.ty.form() {
+            Form::Leaf(leaf) => self.numbers(leaf.scalar, leaf.lanes).eq(other.numbers(leaf.scalar, leaf.lanes)),
+            Form::Sequence { element, len, stride } => (0..len).all(|index| same_at(index * stride, element)),
+            Form::Struct(info) => fields_equal(self.bytes, other.bytes, info.fields),
+        }
+    }
+}
+
+/// Prints a twin's values, without its padding.
+pub fn debug_twin<T: Pod>(twin: &T, name: &str, plan: &'static Plan, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    debug_fields(bytes_of(twin), name, plan.info().fields, f)
+}
+
+/// Compares twins' values as a derived `PartialEq` would, but ignores padding, which a GPU may
+/// have filled with anything.
+pub fn twins_equal<T: Pod>(a: &T, b: &T, plan: &'static Plan) -> bool {
+    fields_equal(bytes_of(a), bytes_of(b), plan.info().fields)
+}
+
+fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    let mut output = f.debug_struct(name);
+    for field in fields {
+        output.field(field.name, &Value::of_field(bytes, field));
+    }
+    output.finish()
+}
+
+fn fields_equal(a: &[u8], b: &[u8], fields: &[FieldInfo]) -> bool {
+    fields.iter().all(|field| Value::of_field(a, field) == Value::of_field(b, field))
+}

@@ -1,0 +1,83 @@
+//! The two traits that every field type has underneath.
+
+use core::slice;
+
+use crate::bytes::{Invalid, Out, Site};
+use crate::convert::{self, Kernel};
+use crate::layout::Shape;
+use crate::twin::Nest;
+
+/// Anything that can be a field: a scalar, an array, a derived struct or a
+/// [`trait@crate::FieldType`].
+///
+/// Name it in bounds. To make a type of your own one, implement [`trait@crate::FieldType`].
+///
+/// # Safety
+///
+/// Only this crate and its derives implement it. A shape that claims to be dense must be so.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot go to a GPU",
+    label = "change the type, or add `#[layout(skip)]` to keep the field on the CPU",
+    note = "a field is a number, a `bool`, an array of them, or a type that derives `VertexObject`, `BufferObject` or `FieldType`"
+)]
+pub unsafe trait GpuData: Sized {
+    #[doc(hidden)]
+    const __SHAPE: Shape;
+    #[doc(hidden)]
+    type __Nest: Nest;
+
+    /// Writes the values, and leaves the padding as it is.
+    #[doc(hidden)]
+    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>);
+}
+
+/// A [`GpuData`] that can be read back. Name it in bounds; there is nothing to implement.
+pub trait ReadData: GpuData {
+    #[doc(hidden)]
+    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid>;
+}
+
+/// The values' own memory, if every byte of it is a value's.
+#[inline(always)]
+pub(crate) fn dense_bytes<T: GpuData>(values: &[T]) -> Option<&[u8]> {
+    if const { T::__SHAPE.dense } {
+        // SAFETY: a dense type is scalars with no gap, so each byte is initialised and immutable.
+        Some(unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) })
+    } else {
+        None
+    }
+}
+
+/// Writes a value in one step if it can be copied, or is a float leaf to convert. Returns whether
+/// it did.
+#[inline(always)]
+pub(super) fn write_whole<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) -> bool {
+    let Some(bytes) = dense_bytes(slice::from_ref(value)) else { return false };
+    if const { S::TYPE.is_verbatim() } {
+        out.put(S::OFFSET, bytes);
+        true
+    } else if const { S::CONVERSION.is_some() } {
+        convert::encode::<S, K>(bytes, out.skip(S::OFFSET));
+        true
+    } else {
+        false
+    }
+}
+
+/// The reverse of [`write_whole`], for numbers and arrays of them.
+#[inline(always)]
+pub(super) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8]) -> Option<T> {
+    let decoded;
+    let bytes = if const { !T::__SHAPE.is_any_bit_pattern() } {
+        return None;
+    } else if const { S::TYPE.is_verbatim() } {
+        &bytes[S::OFFSET..]
+    } else if const { S::CONVERSION.is_some() } {
+        decoded = convert::decode::<S, K>(&bytes[S::OFFSET..]);
+        &decoded
+    } else {
+        return None;
+    };
+    // SAFETY: the slice is as long as a `T`, and any bytes are a valid `T`.
+    Some(unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() })
+}

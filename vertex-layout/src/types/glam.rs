@@ -1,0 +1,44 @@
+//! glam's vectors, quaternions, matrices and affine transforms. One table serves each release.
+
+use super::field_type::lanes_in_order;
+
+macro_rules! glam_types {
+    ($glam:ident) => {
+        glam_types!($glam vectors
+            i8: I8Vec2 2, I8Vec3 3, I8Vec4 4;
+            u8: U8Vec2 2, U8Vec3 3, U8Vec4 4;
+            i16: I16Vec2 2, I16Vec3 3, I16Vec4 4;
+            u16: U16Vec2 2, U16Vec3 3, U16Vec4 4;
+            i32: IVec2 2, IVec3 3, IVec4 4;
+            u32: UVec2 2, UVec3 3, UVec4 4;
+            i64: I64Vec2 2, I64Vec3 3, I64Vec4 4;
+            u64: U64Vec2 2, U64Vec3 3, U64Vec4 4;
+            f32: Vec2 2, Vec3 3, Vec3A 3, Vec4 4, Quat 4;
+            f64: DVec2 2, DVec3 3, DVec4 4, DQuat 4;
+        );
+        glam_types!($glam matrices
+            f32: Mat2 2 x 2, Mat3 3 x 3, Mat3A 3 x 3, Mat4 4 x 4, Affine2 3 x 2, Affine3 4 x 3, Affine3A 4 x 3;
+            f64: DMat2 2 x 2, DMat3 3 x 3, DMat4 4 x 4, DAffine2 3 x 2, DAffine3 4 x 3;
+        );
+        lanes_in_order! {
+            impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
+            impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
+            impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
+        }
+    };
+    ($glam:ident vectors $($scalar:ident: $($name:ident $lanes:literal),+;)+) => {
+        lanes_in_order! {
+            $($(impl for $glam::$name: [$scalar; $lanes], |v| v.to_array(), Self::from_array;)+)+
+        }
+    };
+    ($glam:ident matrices $($scalar:ident: $($name:ident $columns:literal x $rows:literal),+;)+) => {
+        lanes_in_order! {
+            $($(impl for $glam::$name: [[$scalar; $rows]; $columns], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);)+)+
+        }
+    };
+}
+
+#[cfg(feature = "glam-033")]
+glam_types!(glam_033);
+#[cfg(feature = "glam-034")]
+glam_types!(glam_034);

@@ -1,0 +1,20 @@
+//! The types that a field can have.
+
+mod arrays;
+mod data;
+mod field_type;
+mod refused;
+mod scalars;
+
+#[cfg(any(feature = "glam-033", feature = "glam-034"))]
+mod glam;
+#[cfg(feature = "mint-05")]
+mod mint;
+#[cfg(feature = "nalgebra-035")]
+mod nalgebra;
+#[cfg(target_arch = "x86_64")]
+mod x86_64;
+
+pub(crate) use data::dense_bytes;
+pub use data::{GpuData, ReadData};
+pub use field_type::{FieldType, SameBytes};

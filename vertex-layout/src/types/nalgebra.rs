@@ -1,0 +1,47 @@
+//! nalgebra's fixed-size vectors and matrices, its points, quaternions and unit wrappers.
+
+use nalgebra_035::{ArrayStorage, Point, Quaternion, SMatrix, SVector, Scalar, Unit};
+
+use super::field_type::lanes_in_order;
+use crate::{FieldType, GpuData};
+
+/// Both bounds under one name, for the table's sake.
+pub trait Lane: GpuData + Scalar {}
+
+impl<T: GpuData + Scalar> Lane for T {}
+
+macro_rules! with_rows {
+    ($($rows:literal)+) => {$(
+        lanes_in_order! {
+            impl<T: Lane> for SVector<T, $rows>: [T; $rows], |v| v.data.0[0], Self::from;
+            impl<T: Lane> for Point<T, $rows>: [T; $rows], |p| p.coords.data.0[0], Self::from;
+        }
+        with_rows!($rows x 2, 3, 4);
+    )+};
+    ($rows:literal x $($columns:literal),+) => {
+        lanes_in_order! {
+            $(impl<T: Lane> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns], |m| m.data.0, |m| Self::from_array_storage(ArrayStorage(m));)+
+        }
+    };
+}
+
+with_rows!(2 3 4);
+
+lanes_in_order! {
+    impl<T: Lane> for Quaternion<T>: [T; 4], |q| q.coords.data.0[0], |q| Self { coords: q.into() };
+}
+
+/// A value that comes back is not normalised again, so that reading changes no bits.
+impl<T: FieldType> FieldType for Unit<T> {
+    type Repr = T::Repr;
+
+    #[inline(always)]
+    fn to_repr(&self) -> T::Repr {
+        self.as_ref().to_repr()
+    }
+
+    #[inline(always)]
+    fn from_repr(repr: T::Repr) -> Option<Self> {
+        T::from_repr(repr).map(Self::new_unchecked)
+    }
+}

@@ -1,0 +1,94 @@
+//! Types that users try and that cannot work, each with its own reason.
+//!
+//! Stable Rust can attach a message only to a trait, not to a trait and a type. So each of these
+//! types has an impl that depends on a trait which nothing implements, and rustc reports that
+//! trait's message. None of the impls ever applies.
+
+use alloc::boxed::Box;
+use alloc::rc::Rc;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::FieldType;
+
+macro_rules! refuse {
+    ($($reason:ident $message:literal $label:literal { $([$($params:tt)*] $ty:ty,)+ })+) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = $label)]
+        pub trait $reason<T> {}
+
+        $(
+            #[doc(hidden)]
+            impl<$($params)*> FieldType for $ty
+            where
+                for<'gpu> Gpu<'gpu>: $reason<Self>,
+            {
+                type Repr = u32;
+
+                fn to_repr(&self) -> u32 {
+                    unreachable!()
+                }
+
+                fn from_repr(_: u32) -> Option<Self> {
+                    unreachable!()
+                }
+            }
+        )+
+    )+};
+}
+
+/// The lifetime keeps rustc from rejecting a bound that has no type parameter as plainly false.
+pub struct Gpu<'a>(core::marker::PhantomData<&'a ()>);
+
+refuse! {
+    FollowsPointers
+    "`{T}` cannot go to a GPU: it points to CPU memory"
+    "store the value itself, or add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [T: ?Sized] &T,
+        [T: ?Sized] &mut T,
+        [T: ?Sized] *const T,
+        [T: ?Sized] *mut T,
+        [T: ?Sized] Box<T>,
+        [T: ?Sized] Rc<T>,
+    }
+
+    HoldsText
+    "`{T}` cannot go to a GPU: its text is in CPU memory, and has no fixed size"
+    "add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [] String,
+    }
+
+    HoldsVectors
+    "`{T}` cannot go to a GPU: its elements are in CPU memory, and their number is not fixed"
+    "use an array or `HeaderAndArray`, or add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [T] Vec<T>,
+    }
+
+    HoldsOptions
+    "`{T}` cannot go to a GPU: a shader has no value for `None`"
+    "store a value and a `bool`, or add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [T] Option<T>,
+    }
+
+    HoldsTuples
+    "`{T}` cannot go to a GPU: shaders have no tuples"
+    "use an array or a derived struct, or add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [] (),
+        [A] (A,),
+        [A, B] (A, B),
+        [A, B, C] (A, B, C),
+        [A, B, C, D] (A, B, C, D),
+    }
+
+    HoldsHostIntegers
+    "`{T}` cannot go to a GPU: its width depends on the host"
+    "use `u32` or `i32`, or add `#[layout(skip)]` to keep the field on the CPU"
+    {
+        [] usize,
+        [] isize,
+    }
+}

@@ -1,0 +1,75 @@
+//! Scalars, and `PhantomData`.
+
+use core::marker::PhantomData;
+
+use super::data::{read_whole, write_whole};
+use crate::bytes::{Invalid, Out, Site};
+use crate::convert::Kernel;
+use crate::layout::{Scalar, Shape};
+use crate::twin::One;
+use crate::{GpuData, ReadData, f16};
+
+macro_rules! numbers {
+    ($($number:ident $scalar:ident,)+) => {$(
+        // SAFETY: a number has no padding.
+        unsafe impl GpuData for $number {
+            const __SHAPE: Shape = Shape::scalar(Scalar::$scalar);
+            type __Nest = One<Self>;
+
+            #[inline(always)]
+            fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
+                let written = write_whole::<Self, S, K>(self, out);
+                debug_assert!(written, "a number is either copied or converted");
+            }
+        }
+
+        impl ReadData for $number {
+            #[inline(always)]
+            fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
+                Ok(read_whole::<Self, S, K>(bytes).expect("a number is either copied or converted"))
+            }
+        }
+    )+};
+}
+
+numbers! {
+    i8 I8, u8 U8, i16 I16, u16 U16, i32 I32, u32 U32, i64 I64, u64 U64, f16 F16, f32 F32, f64 F64,
+}
+
+// SAFETY: a `bool` is one initialised byte.
+unsafe impl GpuData for bool {
+    const __SHAPE: Shape = Shape::scalar(Scalar::Bool);
+    type __Nest = One<Self>;
+
+    #[inline(always)]
+    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
+        if !write_whole::<Self, S, K>(self, out) {
+            out.put(S::OFFSET, &u32::from(*self).to_ne_bytes());
+        }
+    }
+}
+
+impl ReadData for bool {
+    /// Anything but zero is true, as it is in a shader.
+    #[inline(always)]
+    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
+        let stored = &bytes[S::OFFSET..][..const { S::TYPE.data_size() }];
+        Ok(stored.iter().any(|&byte| byte != 0))
+    }
+}
+
+// SAFETY: it has no bytes.
+unsafe impl<T: ?Sized> GpuData for PhantomData<T> {
+    const __SHAPE: Shape = Shape::MARKER;
+    type __Nest = One<()>;
+
+    #[inline(always)]
+    fn __write<S: Site, K: Kernel>(&self, _: Out<'_>) {}
+}
+
+impl<T: ?Sized> ReadData for PhantomData<T> {
+    #[inline(always)]
+    fn __read<S: Site, K: Kernel>(_: &[u8]) -> Result<Self, Invalid> {
+        Ok(Self)
+    }
+}

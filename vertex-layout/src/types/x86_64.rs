@@ -1,0 +1,11 @@
+//! `core::arch`'s 128-bit vectors. `__m128i` has no lane type of its own, and counts as four `i32`s.
+
+use core::arch::x86_64::{__m128, __m128d, __m128i};
+
+use bytemuck::cast;
+
+super::field_type::lanes_in_order! {
+    impl for __m128: [f32; 4], |v| cast(*v), cast;
+    impl for __m128d: [f64; 2], |v| cast(*v), cast;
+    impl for __m128i: [i32; 4], |v| cast(*v), cast;
+}
