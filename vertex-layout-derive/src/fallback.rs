@@ -6,8 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::expand::{Bodies, implement};
-use crate::generics::for_alias;
+use crate::expand::{Bodies, implement, twin_alias};
 use crate::model::Object;
 
 pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
@@ -18,13 +17,13 @@ pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
 
     let broken = format_ident!("__Invalid{}", object.name());
     let twin = Some(object.twin_name()).filter(|twin| syn::ext::IdentExt::unraw(twin) != object.name()).map(|twin| {
-        let (vis, alias_params) = (&input.vis, object.is_open.then(|| for_alias(&input.generics)));
-        quote!(#[doc(hidden)] #vis type #twin #alias_params = #broken;)
+        let vis = &input.vis;
+        if object.is_open { twin_alias(object) } else { quote!(#[doc(hidden)] #vis type #twin = #broken;) }
     });
     let plan = quote!(<#broken as #p::BufferObject>::__PLAN);
     let traits = implement(object, Bodies { plan, read: quote!(loop {}), ..Bodies::default() });
     quote! {
-        type #broken = #first;
+        type #broken = #p::Erroneous<{ #first }>;
         #(#errors)*
         #twin
         #traits

@@ -30,12 +30,10 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
             Err(Error::new_spanned(data.union_token, "a union cannot be a field; write a newtype or an enum"))
         }
     };
-    // With an error as its `Repr`, the type adds no errors where it is used.
-    let Conversion { repr, to_repr, from_repr, bound } = conversion.unwrap_or_else(|error| Conversion {
-        repr: error.into_compile_error(),
-        to_repr: quote!(loop {}),
-        from_repr: quote!(#p::None),
-        bound: None,
+    // After a mistake the type passes for a `u32`, so that its uses add no errors.
+    let Conversion { repr, to_repr, from_repr, bound } = conversion.unwrap_or_else(|error| {
+        errors.push(error);
+        Conversion { repr: quote!(#p::u32), to_repr: quote!(0), from_repr: quote!(#p::None), bound: None }
     });
     let errors = errors.finish().err().map(Error::into_compile_error);
 

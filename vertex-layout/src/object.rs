@@ -119,22 +119,22 @@ pub trait HasTwin: BufferObject {
 }
 
 /// A [`trait@BufferObject`] that can be read back: every one whose skipped fields have a `Default`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read back",
+    label = "this needs a derived struct in which each skipped field implements `Default`"
+)]
 pub trait Readable: BufferObject + ReadData {}
 
+#[diagnostic::do_not_recommend]
 impl<T: BufferObject + ReadData> Readable for T {}
 
-/// `Default`, with an error message that says why it is needed. `FIELD` keeps apart the bounds of
-/// two fields that differ only in a lifetime, which rustc would find ambiguous.
-#[diagnostic::on_unimplemented(
-    message = "the struct cannot be read back, because its skipped field of type `{Self}` has no default",
-    label = "implement `Default` for `{Self}`, or wrap the field in an `Option`"
-)]
+/// `Default`, but `FIELD` keeps apart the bounds of two skipped fields that differ only in a
+/// lifetime, which rustc would find ambiguous.
 pub trait SkipDefault<const FIELD: usize> {
     /// The value that a skipped field takes.
     fn default() -> Self;
 }
 
-#[diagnostic::do_not_recommend]
 impl<T: Default, const FIELD: usize> SkipDefault<FIELD> for T {
     fn default() -> Self {
         T::default()

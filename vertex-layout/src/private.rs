@@ -9,10 +9,10 @@ pub use core::convert::From;
 pub use core::default::Default;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::{Copy, PhantomData};
-pub use core::mem::{offset_of, size_of};
+pub use core::mem::MaybeUninit;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i8, i16, i32, i64, u8, u16, u32, u64, usize};
-pub use core::result::Result::{self, Ok};
+pub use core::result::Result::{self, Err, Ok};
 pub use core::{compile_error, include_bytes};
 
 pub use bytemuck::{Pod, Zeroable};
@@ -25,7 +25,9 @@ pub use crate::layout::{Buffers, Plan, Shape};
 pub use crate::object::{Attributes, SkipDefault, attribute_room};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::{Types, assert_struct, assert_vertex, reflect};
-pub use crate::twin::{FieldAt, Join, One, TwinField, assert_gapless, debug_twin, twins_equal};
+pub use crate::twin::{
+    Erroneous, FieldAt, Join, One, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
+};
 pub use crate::types::SameBytes;
 pub use crate::{
     BufferObject, Error, FieldInfo, FieldType, Format, GpuData, HasTwin, ReadData, Readable, Rule, StepMode,

@@ -4,11 +4,12 @@ mod plan;
 mod traits;
 mod twin;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use crate::model::Object;
 pub(crate) use traits::{Bodies, implement};
+pub(crate) use twin::alias as twin_alias;
 
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let (p, plan) = (&object.private, plan::plan(object));
@@ -25,4 +26,14 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
         #traits
         #twin
     }
+}
+
+/// The runtime crate's hidden module, inside [`scoped`]. One token is quicker to compile than a path.
+fn short_path() -> Ident {
+    format_ident!("__vertex_layout")
+}
+
+fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
+    let private = &object.private;
+    quote!(const _: () = { use #private as __vertex_layout; #items };)
 }

@@ -57,7 +57,11 @@ struct Calls<'a> {
 impl Calls<'_> {
     fn field(&mut self, Field { name, span, ty, options, .. }: &Field<'_>) {
         let (p, ty) = (&self.object.private, self.in_scope(ty.clone()));
-        self.call("field", *span, quote!(#name, <#ty as #p::GpuData>::__SHAPE));
+        let field = quote!(#name, <#ty as #p::GpuData>::__SHAPE);
+        if options.placing().next().is_none() {
+            return self.call("plain_field", *span, field);
+        }
+        self.call("field", *span, field);
         self.flag("array", &options.array);
         self.flag("packed", &options.packed);
         if let Some(Given { value, .. }) = &options.format {

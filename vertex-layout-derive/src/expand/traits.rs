@@ -1,8 +1,9 @@
 //! The impls on the user's struct.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::{scoped, short_path};
 use crate::generics::{is_generic, where_clause, without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, borrow_field};
 
@@ -10,7 +11,7 @@ use crate::model::{Derive, Field, Object, Role, borrow_field};
 #[derive(Default)]
 pub(crate) struct Bodies {
     pub(crate) plan: TokenStream,
-    pub(crate) host_offsets: TokenStream,
+    pub(crate) addresses: TokenStream,
     pub(crate) write: TokenStream,
     pub(crate) read: TokenStream,
     pub(crate) bounds: Vec<TokenStream>,
@@ -21,7 +22,7 @@ pub(crate) struct Bodies {
 
 impl Bodies {
     pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
-        let (p, input) = (&object.private, object.input);
+        let (p, input) = (&short_path(), object.input);
         let borrow = borrow_field(input);
         let mut bodies = Self { plan, ..Self::default() };
         let mut members = TokenStream::new();
@@ -30,9 +31,15 @@ impl Bodies {
         // read can still be written.
         for (slot, Field { member, ty, .. }) in object.slots() {
             let value = borrow(member);
-            bodies.host_offsets.extend(quote!(#p::offset_of!(Self, #member),));
+            bodies.addresses.extend(quote!(&raw const (*__start).#member as _,));
             bodies.write.extend(quote!(<#ty as #p::GpuData>::__write::<#p::Member<Self, #slot>, __K>(#value, __out);));
-            members.extend(quote!(#member: <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes)?,));
+            // `?` would mean two more traits to resolve for each field.
+            members.extend(quote! {
+                #member: match <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes) {
+                    #p::Ok(__value) => __value,
+                    #p::Err(__invalid) => return #p::Err(__invalid),
+                },
+            });
             bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::ReadData));
             if is_generic(ty, &input.generics) {
                 bodies.bounds.push(quote!(#ty: #p::GpuData));
@@ -58,8 +65,8 @@ impl Bodies {
 }
 
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
-    let Bodies { plan, host_offsets, write, read, bounds, read_bounds, room } = bodies;
-    let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
+    let Bodies { plan, addresses, write, read, bounds, read_bounds, room } = bodies;
+    let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
     let params = generics.split_for_impl().0;
     let (writable, readable) = (where_clause(generics, bounds), where_clause(generics, read_bounds));
 
@@ -73,37 +80,44 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             impl #params #ty #writable { #forwards }
         }
     });
-    quote! {
-        #[automatically_derived]
-        unsafe impl #params #p::GpuData for #ty #writable {
-            const __SHAPE: #p::Shape = #p::Shape::of_struct::<Self>(&[#host_offsets]);
-            type __Nest = #p::One<Self>;
+    scoped(
+        object,
+        &quote! {
+            #[automatically_derived]
+            unsafe impl #params #p::GpuData for #ty #writable {
+                const __SHAPE: #p::Shape = {
+                    let __value = #p::MaybeUninit::<Self>::uninit();
+                    let __start = __value.as_ptr();
+                    unsafe { #p::Shape::of_struct(__start, &[#addresses]) }
+                };
+                type __Nest = #p::One<Self>;
 
-            #[inline(always)]
-            fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
-                let __out = __out.skip(__S::OFFSET);
-                #write
+                #[inline(always)]
+                fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
+                    let __out = __out.skip(__S::OFFSET);
+                    #write
+                }
             }
-        }
-        #[automatically_derived]
-        impl #params #p::ReadData for #ty #readable {
-            #[inline(always)]
-            fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8]) -> #p::Result<Self, #p::Invalid> {
-                let __bytes = #p::skip(__bytes, __S::OFFSET);
-                #read
+            #[automatically_derived]
+            impl #params #p::ReadData for #ty #readable {
+                #[inline(always)]
+                fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8]) -> #p::Result<Self, #p::Invalid> {
+                    let __bytes = #p::skip(__bytes, __S::OFFSET);
+                    #read
+                }
             }
-        }
-        #[automatically_derived]
-        impl #params #p::BufferObject for #ty #writable {
-            const __PLAN: &'static #p::Plan = #plan;
-        }
-        #vertex
-    }
+            #[automatically_derived]
+            impl #params #p::BufferObject for #ty #writable {
+                const __PLAN: &'static #p::Plan = #plan;
+            }
+            #vertex
+        },
+    )
 }
 
 /// Importing a trait does not import its supertrait, and declaring the items in both would make
 /// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
-fn forwards(p: &TokenStream) -> TokenStream {
+fn forwards(p: &Ident) -> TokenStream {
     quote! {
         /// The size in bytes on the GPU, which is also the stride.
         pub const SIZE: #p::usize = <Self as #p::BufferObject>::SIZE;

@@ -5,17 +5,17 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
+use super::{scoped, short_path};
 use crate::generics::{for_alias, is_generic, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
 /// The twin of a struct whose layout depends on no parameter.
 pub(super) fn only(object: &Object<'_>, plan: &TokenStream) -> TokenStream {
-    let (p, generics) = (&object.private, &object.input.generics);
-    let definition = define(object, plan, |_, field| without_lifetimes(&field.ty, generics));
+    let (p, generics) = (&short_path(), &object.input.generics);
     let types = object.slots().map(|(_, field)| &field.ty);
     let bounds = types.filter(|ty| is_generic(ty, generics)).map(|ty| quote!(#ty: #p::GpuData));
     let link = link(object, &generics.split_for_impl().0, &object.ty(), &where_clause(generics, bounds));
-    quote!(#definition #link)
+    define(object, plan, |_, field| without_lifetimes(&field.ty, generics), &link)
 }
 
 /// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
@@ -30,32 +30,42 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let twins = list.value.iter().map(|instance| {
         let fixed = without_lifetimes(instance, generics);
         let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
-        let definition = define(object, &plan, |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type));
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
-        quote!(const _: () = { #definition #link };)
+        define(object, &plan, |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type), &link)
     });
 
-    let (vis, twin, alias_params, fixed) =
-        (&object.input.vis, object.twin_name(), for_alias(generics), without_lifetimes(&ty, generics));
-    let doc = doc(object);
+    let alias = alias(object);
     quote! {
-        #[doc = #doc]
-        #vis type #twin #alias_params = <#fixed as #p::HasTwin>::Twin;
-
+        #alias
         const _: () = {
             struct __FieldsOf<T>(#p::PhantomData<T>);
             #(#field_types)*
-            #(#twins)*
+            #(const _: () = { #twins };)*
         };
     }
+}
+
+/// The name of a generic struct's twins.
+pub(crate) fn alias(object: &Object<'_>) -> TokenStream {
+    let (p, vis, generics) = (&object.private, &object.input.vis, &object.input.generics);
+    let (twin, doc, params, ty) =
+        (object.twin_name(), doc(object), for_alias(generics), without_lifetimes(object.ty(), generics));
+    quote!(#[doc = #doc] #vis type #twin #params = <#ty as #p::HasTwin>::Twin;)
 }
 
 fn doc(object: &Object<'_>) -> String {
     format!("`{}` as the GPU stores it, with explicit padding.", object.name())
 }
 
-fn define(object: &Object<'_>, plan: &TokenStream, type_of: impl Fn(&Index, &Field<'_>) -> TokenStream) -> TokenStream {
-    let (p, vis, twin, doc) = (&object.private, &object.input.vis, object.twin_name(), doc(object));
+fn define(
+    object: &Object<'_>,
+    plan: &TokenStream,
+    type_of: impl Fn(&Index, &Field<'_>) -> TokenStream,
+    link: &TokenStream,
+) -> TokenStream {
+    let (private, p, vis, twin, doc) =
+        (&object.private, &short_path(), &object.input.vis, object.twin_name(), doc(object));
+    let slots = format_ident!("__SLOTS_OF_{}", object.name());
     let label = syn::ext::IdentExt::unraw(&twin).to_string();
     // Under `packed` an 8-byte scalar may lie at any multiple of 4.
     let repr = if rule(object) == "Packed" { quote!(C, packed(4)) } else { quote!(C) };
@@ -68,49 +78,56 @@ fn define(object: &Object<'_>, plan: &TokenStream, type_of: impl Fn(&Index, &Fie
         let doc = doc.iter();
         quote! {
             #(#[doc = #doc])*
-            #vis #name: #p::TwinField<#ty, { #plan.twin_code(#slot) }, { #plan.twin_lanes(#slot) }>,
-            #padding: [#p::u8; #plan.twin_padding(#slot)],
+            #vis #name: #private::TwinField<#ty, { #slots[#slot].code }>,
+            #padding: [#private::u8; #slots[#slot].padding],
         }
     });
-    let joined = join(p, &names);
+    let (joined, count) = (join(p, &names), names.len());
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
+    let impls = scoped(
+        object,
+        &quote! {
+            const _: () = #p::assert_gapless(#plan, &#slots, |__twin: &#twin| #joined);
+            unsafe impl #p::Zeroable for #twin {}
+            unsafe impl #p::Pod for #twin {}
+            impl #p::Copy for #twin {}
+
+            #[automatically_derived]
+            impl #p::Clone for #twin {
+                #[inline]
+                fn clone(&self) -> Self { *self }
+            }
+            #[automatically_derived]
+            impl #p::Default for #twin {
+                #[inline]
+                fn default() -> Self { #p::Zeroable::zeroed() }
+            }
+            #[automatically_derived]
+            impl #p::PartialEq for #twin {
+                #[inline]
+                fn eq(&self, __other: &Self) -> #p::bool { #p::twins_equal(self, __other, #plan) }
+            }
+            #[automatically_derived]
+            impl #p::Debug for #twin {
+                #[inline]
+                fn fmt(&self, __f: &mut #p::Formatter<'_>) -> #p::FmtResult { #p::debug_twin(self, #label, #plan, __f) }
+            }
+            #link
+        },
+    );
     quote! {
+        const #slots: [#private::TwinSlot; #count] = #private::twin_slots(#plan);
         #[doc = #doc]
         #[repr(#repr)]
         #vis struct #twin { #(#fields)* }
-
-        const _: () = #p::assert_gapless(#plan, |__twin: &#twin| #joined);
-        unsafe impl #p::Zeroable for #twin {}
-        unsafe impl #p::Pod for #twin {}
-        impl #p::Copy for #twin {}
-
-        #[automatically_derived]
-        impl #p::Clone for #twin {
-            #[inline]
-            fn clone(&self) -> Self { *self }
-        }
-        #[automatically_derived]
-        impl #p::Default for #twin {
-            #[inline]
-            fn default() -> Self { #p::Zeroable::zeroed() }
-        }
-        #[automatically_derived]
-        impl #p::PartialEq for #twin {
-            #[inline]
-            fn eq(&self, __other: &Self) -> #p::bool { #p::twins_equal(self, __other, #plan) }
-        }
-        #[automatically_derived]
-        impl #p::Debug for #twin {
-            #[inline]
-            fn fmt(&self, __f: &mut #p::Formatter<'_>) -> #p::FmtResult { #p::debug_twin(self, #label, #plan, __f) }
-        }
+        #impls
     }
 }
 
 /// Ties the twin to `ty`.
 fn link(object: &Object<'_>, params: &dyn ToTokens, ty: &TokenStream, bounds: &TokenStream) -> TokenStream {
-    let (p, twin) = (&object.private, object.twin_name());
+    let (p, twin) = (&short_path(), object.twin_name());
     quote! {
         #[automatically_derived]
         impl #params #p::HasTwin for #ty #bounds {
@@ -146,7 +163,7 @@ fn padding_prefix(object: &Object<'_>) -> String {
 }
 
 /// A balanced tree, so that a struct of many fields stays under the recursion limit.
-fn join(p: &TokenStream, names: &[Ident]) -> TokenStream {
+fn join(p: &Ident, names: &[Ident]) -> TokenStream {
     match names {
         [] => quote!(()),
         [name] => quote!(__twin.#name),

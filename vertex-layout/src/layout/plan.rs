@@ -102,6 +102,13 @@ impl Plan {
         self.pinned = true;
     }
 
+    /// Starts and places a field that has no options.
+    #[track_caller]
+    pub const fn plain_field(&mut self, name: &'static str, shape: Shape) {
+        self.field(name, shape);
+        self.place();
+    }
+
     /// Starts a field. Its options follow, in the order of the methods below, and then `place`.
     #[track_caller]
     pub const fn field(&mut self, name: &'static str, shape: Shape) {

@@ -66,14 +66,23 @@ impl Shape {
             && !matches!(self.kind.innermost(), Kind::Scalar(Scalar::Bool) | Kind::Vector { scalar: Scalar::Bool, .. })
     }
 
-    /// A derived struct, from the `offset_of!` of each slot. It is dense if its fields have the
-    /// GPU's bytes, lie at the GPU's offsets, and cover all of both structs.
-    pub const fn of_struct<T: BufferObject>(host_offsets: &[usize]) -> Self {
+    /// A derived struct. It is dense if its fields have the GPU's bytes, lie at the GPU's offsets,
+    /// and cover all of both structs.
+    ///
+    /// This takes addresses because each `offset_of!` is a constant of its own, and together those
+    /// would add a sixth to the time that the derive costs.
+    ///
+    /// # Safety
+    ///
+    /// `slots` must point at the fields of the `T` that `start` points at.
+    pub const unsafe fn of_struct<T: BufferObject>(start: *const T, slots: &[*const u8]) -> Self {
         let info = T::INFO;
         let mut dense = size_of::<T>() == info.size && info.padding() == 0;
         let mut fields = info.fields;
         while dense && let [field, rest @ ..] = fields {
-            dense = field.dense && field.ty.is_verbatim() && host_offsets[field.slot] == field.offset;
+            // SAFETY: both point into the same `T`.
+            let offset = unsafe { slots[field.slot].offset_from_unsigned(start.cast()) };
+            dense = field.dense && field.ty.is_verbatim() && offset == field.offset;
             fields = rest;
         }
         Self { kind: Kind::Struct(info), primitive: false, dense }

@@ -2,18 +2,22 @@
 //!
 //! The twin's field has the arrays that the user's field has, around a different core. Padding
 //! inside an array only ever follows a scalar or a vector, so it is spelled as extra lanes:
-//! `[[f32; 3]; 3]` becomes `[[f32; 4]; 3]`. The plan names the core with two numbers, and
-//! [`TwinField`] turns those into a type.
+//! `[[f32; 3]; 3]` becomes `[[f32; 4]; 3]`. The plan names the core with a number, and
+//! [`TwinField`] turns that into a type.
 
 use core::marker::PhantomData;
 
 use bytemuck::Pod;
 
-use crate::layout::{Form, Kind, Plan, Scalar, Type};
-use crate::{GpuData, HasTwin, f16};
+use crate::layout::{Form, Kind, Plan, Scalar};
+use crate::{FieldInfo, GpuData, HasTwin, f16};
 
 /// The type in the twin of a field of type `T`.
-pub type TwinField<T, const CODE: u8, const LANES: usize> = <Core<CODE, LANES> as Replace<T>>::Field;
+pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;
+
+/// Given a `compile_error!` as its argument, a type that rustc knows to be an error, and so says
+/// nothing more about. A macro that fails in place of a type would leave `()` behind.
+pub type Erroneous<const ERROR: u16> = TwinField<u8, ERROR>;
 
 /// A type's nest of arrays, with every stand-in type resolved: `[[One<f32>; 3]; 3]`.
 pub trait Nest {
@@ -44,92 +48,96 @@ impl<T: Nest, const LEN: usize> Nest for [T; LEN] {
     type RowsOfArray<G: Pod, const N: usize> = [Self::Rows<G>; N];
 }
 
-pub struct Core<const CODE: u8, const LANES: usize>;
+pub struct Core<const CODE: u16>;
 
 pub trait Replace<T> {
     type Field: Pod;
 }
 
-const STRUCT: u8 = u8::MAX;
+/// A struct's twin.
+const STRUCT: u16 = u16::MAX;
+/// `PhantomData`, or a generic struct that has no twin and whose bytes therefore count as padding.
+const NOTHING: u16 = u16::MAX - 1;
 
-/// `rows`: a vector is replaced, not a scalar. `wide`: by an array of `scalar`, not by one.
-const fn code(scalar: Scalar, rows: bool, wide: bool) -> u8 {
-    (scalar as u8) << 2 | (rows as u8) << 1 | wide as u8
+/// `lanes` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
+const fn code(scalar: Scalar, rows: bool, lanes: usize) -> u16 {
+    (lanes as u16) << 5 | (scalar as u16) << 1 | rows as u16
 }
 
+/// An element never takes more than four lanes or 16 bytes, so the lanes are few enough to list.
 macro_rules! cores {
-    ($($number:ident $scalar:ident,)+) => {$(
-        cores!(@impl $scalar false false: Each<$number>);
-        cores!(@impl $scalar false true: Each<[$number; LANES]>);
-        cores!(@impl $scalar true false: Rows<$number>);
-        cores!(@impl $scalar true true: Rows<[$number; LANES]>);
+    ($($number:ident $scalar:ident $($lanes:literal)*,)+) => {$(
+        cores!(@core $scalar 1, $number);
+        cores!(@core $scalar 2, [$number; 2]);
+        cores!(@core $scalar 3, [$number; 3]);
+        cores!(@core $scalar 4, [$number; 4]);
+        $(cores!(@core $scalar $lanes, [$number; $lanes]);)*
     )+};
-    (@impl $scalar:ident $rows:literal $wide:literal: $level:ident<$core:ty>) => {
-        impl<T: GpuData, const LANES: usize> Replace<T> for Core<{ code(Scalar::$scalar, $rows, $wide) }, LANES> {
-            type Field = <T::__Nest as Nest>::$level<$core>;
+    (@core $scalar:ident $lanes:literal, $core:ty) => {
+        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, false, $lanes) }> {
+            type Field = <T::__Nest as Nest>::Each<$core>;
+        }
+        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, true, $lanes) }> {
+            type Field = <T::__Nest as Nest>::Rows<$core>;
         }
     };
 }
 
 cores! {
-    i8 I8, u8 U8, i16 I16, u16 U16, i32 I32, u32 U32, i64 I64, u64 U64, f16 F16, f32 F32, f64 F64,
+    i8 I8 16, u8 U8 16, i16 I16 8, u16 U16 8, i32 I32, u32 U32, i64 I64, u64 U64, f16 F16 8, f32 F32, f64 F64,
 }
 
-impl<T: GpuData<__Nest: Nest<Innermost: HasTwin>>, const LANES: usize> Replace<T> for Core<STRUCT, LANES> {
+impl<T: GpuData<__Nest: Nest<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
     type Field = <T::__Nest as Nest>::Each<<<T::__Nest as Nest>::Innermost as HasTwin>::Twin>;
 }
 
-impl Type {
-    /// The code and the lanes of this type's core. `room` is its stride, inside an array.
-    const fn core(&self, room: Option<usize>) -> (u8, usize) {
-        match self.form() {
-            Form::Sequence { element, stride, .. } => element.core(Some(stride)),
-            Form::Struct(info) if info.has_twin => (STRUCT, 0),
-            Form::Struct(info) => (code(Scalar::U8, false, true), info.size),
-            Form::Leaf(leaf) => {
-                let lanes = match room {
-                    Some(stride) => stride / leaf.scalar.size(),
-                    None => leaf.lanes,
-                };
-                (code(leaf.scalar, matches!(self.kind, Kind::Vector { .. }), lanes > 1), lanes)
-            }
-        }
-    }
+impl<T> Replace<T> for Core<NOTHING> {
+    type Field = ();
+}
 
-    /// The size of the twin's field. Metal's fourth lane is left to the padding that follows it.
-    const fn twin_size(&self) -> usize {
-        match self.form() {
-            Form::Leaf(leaf) => leaf.size(),
-            _ => self.extent().size,
-        }
+/// The twin's side of a field.
+#[derive(Clone, Copy, Debug)]
+pub struct TwinSlot {
+    /// The `CODE` for [`TwinField`].
+    pub code: u16,
+    /// The bytes of padding after the field.
+    pub padding: usize,
+}
+
+impl TwinSlot {
+    const fn of(field: &FieldInfo) -> Self {
+        let (mut ty, mut size, mut stride) = (field.ty, None, 0);
+        let (code, size) = loop {
+            match (ty.form(), size) {
+                (Form::Sequence { element, len, stride: inner }, _) => {
+                    (ty, stride) = (element, inner);
+                    size = if size.is_some() { size } else { Some(len * stride) };
+                }
+                (Form::Struct(info), _) if !info.has_twin => break (NOTHING, 0),
+                (Form::Struct(_), Some(size)) => break (STRUCT, size),
+                (Form::Struct(info), None) => break (STRUCT, info.size),
+                (Form::Leaf(leaf), _) => {
+                    // Outside an array, Metal's fourth lane is left to the padding.
+                    let (lanes, size) = match size {
+                        Some(size) => (stride / leaf.scalar.size(), size),
+                        None => (leaf.lanes, leaf.size()),
+                    };
+                    break (code(leaf.scalar, matches!(ty.kind, Kind::Vector { .. }), lanes), size);
+                }
+            }
+        };
+        Self { code, padding: field.size + field.padding - size }
     }
 }
 
-impl Plan {
-    const fn twin_core(&self, slot: usize) -> (u8, usize) {
-        match self.slot(slot) {
-            Some(field) => field.ty.core(None),
-            None => (code(Scalar::U8, false, true), 0),
-        }
+/// The twin's side of each of the plan's `N` slots.
+pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
+    let (mut slots, mut fields) = ([TwinSlot { code: NOTHING, padding: 0 }; N], plan.info().fields);
+    while let [field, rest @ ..] = fields {
+        slots[field.slot] = TwinSlot::of(field);
+        fields = rest;
     }
-
-    /// The `CODE` for [`TwinField`].
-    pub const fn twin_code(&self, slot: usize) -> u8 {
-        self.twin_core(slot).0
-    }
-
-    /// The `LANES` for [`TwinField`].
-    pub const fn twin_lanes(&self, slot: usize) -> usize {
-        self.twin_core(slot).1
-    }
-
-    /// The bytes of padding after the twin's field.
-    pub const fn twin_padding(&self, slot: usize) -> usize {
-        match self.slot(slot) {
-            Some(field) => field.size + field.padding - field.ty.twin_size(),
-            None => 0,
-        }
-    }
+    slots
 }
 
 /// The type of a generic struct's field, so that a twin can name it for one set of arguments.
@@ -144,12 +152,11 @@ pub struct Join<A, B>(pub A, pub B);
 
 /// Proves that a twin has no byte outside its fields, which is what makes it `Pod`. The function is
 /// never called: its return type joins all the fields but the padding.
-pub const fn assert_gapless<Twin, Fields>(plan: &'static Plan, _: fn(&Twin) -> Fields) {
-    let info = plan.info();
-    let (mut size, mut fields) = (size_of::<Fields>(), info.fields);
-    while let [field, rest @ ..] = fields {
-        size += plan.twin_padding(field.slot);
-        fields = rest;
+pub const fn assert_gapless<Twin, Fields>(plan: &'static Plan, mut slots: &[TwinSlot], _: fn(&Twin) -> Fields) {
+    let (info, mut size) = (plan.info(), size_of::<Fields>());
+    while let [slot, rest @ ..] = slots {
+        size += slot.padding;
+        slots = rest;
     }
     assert!(
         size == size_of::<Twin>() && size == info.size,

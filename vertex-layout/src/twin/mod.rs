@@ -4,6 +4,6 @@ mod fields;
 mod view;
 
 pub(crate) use fields::Nest;
-pub use fields::{FieldAt, Join, One, TwinField, assert_gapless};
+pub use fields::{Erroneous, FieldAt, Join, One, TwinField, TwinSlot, assert_gapless, twin_slots};
 pub(crate) use view::Value;
 pub use view::{debug_twin, twins_equal};

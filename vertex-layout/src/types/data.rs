@@ -18,7 +18,8 @@ use crate::twin::Nest;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
     label = "change the type, or add `#[layout(skip)]` to keep the field on the CPU",
-    note = "a field is a number, a `bool`, an array of them, or a type that derives `VertexObject`, `BufferObject` or `FieldType`"
+    note = "a field is a number of fixed width, a `bool`, an array of them, or a type that derives `BufferObject` or `FieldType`",
+    note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]
 pub unsafe trait GpuData: Sized {
     #[doc(hidden)]
