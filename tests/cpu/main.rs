@@ -1,1 +1,22 @@
+//! Every test that needs no GPU and no other compiler. `scripts/test` also runs them under valgrind.
 
+mod allocations;
+mod attributes;
+mod blocks;
+mod borrowing;
+mod buffers;
+mod fields;
+mod formats;
+mod generics;
+mod large;
+mod maths;
+mod offsets;
+mod reading;
+mod round_trips;
+mod shader_check;
+mod shader_text;
+mod stored_bytes;
+mod support;
+mod table;
+mod twin;
+mod writing;

@@ -63,6 +63,7 @@ macro_rules! for_each_format {
         }
     };
 }
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
 pub(crate) use for_each_format;
 
 /// How a shader reads what a format stores.

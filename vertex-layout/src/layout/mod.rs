@@ -23,8 +23,10 @@ pub(crate) use attribute::Spelling;
 pub use buffers::Buffers;
 pub(crate) use buffers::Slot;
 pub(crate) use complaint::Complaint;
+pub(crate) use format::Encoding;
 pub use format::Format;
-pub(crate) use format::{Encoding, for_each_format};
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+pub(crate) use format::for_each_format;
 pub use info::{FieldInfo, StepMode, StructInfo};
 pub(crate) use leaf::Leaf;
 pub(crate) use plan::DEFAULT_MAX_ATTRIBUTES;

@@ -11,7 +11,8 @@ use crate::message::message;
 pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
 /// Far above any device, and low enough to keep the attribute tables quick to build.
 const MOST_ATTRIBUTES: u32 = 1024;
-const LARGEST_SIZE: usize = isize::MAX as usize;
+/// The largest type that rustc accepts, as the twin has to be one.
+const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usize::MAX >> 1 };
 
 /// A struct's layout, first in the making and then as the derive's single source of numbers.
 pub struct Plan<Fields: ?Sized = [FieldInfo]> {

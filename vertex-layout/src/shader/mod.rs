@@ -4,12 +4,12 @@
 //! use vertex_layout::{BufferObject, shader};
 //!
 //! #[derive(BufferObject)]
-//! struct Light { position: [f32; 3], #[layout(align = 16)] r#type: u32 }
+//! struct Light { position: [f32; 3], r#type: u32 }
 //!
 //! assert_eq!(shader::wgsl_struct::<Light>().to_string(), "\
 //! struct Light {
 //!     position: vec3<f32>,
-//!     @align(16) type_: u32,
+//!     type_: u32,
 //! }
 //! ");
 //! ```

@@ -5,6 +5,7 @@
 
 mod error;
 mod macros;
+mod padding;
 mod shader;
 mod structs;
 mod vertex;

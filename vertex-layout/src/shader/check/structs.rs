@@ -1,10 +1,12 @@
 //! A shader's struct against ours, at every depth.
 //!
 //! The bytes decide: a matrix matches an array of its columns, a vector a tight array of its lanes,
-//! and a struct of one member that member.
+//! and a struct of one member that member. A member that is named as padding may lie where no field
+//! does.
 
 use super::CheckErrorKind::{self, ArrayLength, MemberCount, Offset, Size, Stride, SwappedNames};
 use super::error::Mismatch;
+use super::padding::{Members, only_member};
 use super::reflect::{Member, Node};
 use super::{same_name, same_text, wgsl_vector};
 use crate::StructInfo;
@@ -53,17 +55,16 @@ pub(super) const fn compare(types: Types<'_>, info: &StructInfo) -> Result<(), M
     pair.differ(
         Size,
         message!["has ", size, " bytes"],
-        message!["has ", info.size, "; put `@size` on the last member, or change the rule"],
+        message!["has ", info.size, "; end it with padding, or change the rule"],
     )
 }
 
 impl<'a> Types<'a> {
     const fn compare_members(self, node: usize, info: &StructInfo, outer: &Pair) -> Result<(), Mismatch> {
-        let members = self.members_of(node);
-        check!(compare_count(members, info, outer));
+        let mut members = Members { rest: self.members_of(node), info };
+        check!(compare_count(members, outer));
         let mut index = 0;
-        while let Some(field) = info.member(index) {
-            let member = &members[index];
+        while let (Some(field), Some(member)) = (info.member(index), members.next()) {
             let pair = Pair {
                 theirs: message![outer.theirs, ".", member.name],
                 ours: message![outer.ours, ".", field.name],
@@ -105,7 +106,7 @@ impl<'a> Types<'a> {
     const fn compare_type(self, node: usize, ty: &Type, pair: &Pair) -> Result<(), Mismatch> {
         let is_same = match (self.nodes[node], ty.form()) {
             (Node::Struct { .. }, Form::Struct(info)) => return self.compare_members(node, info, pair),
-            (Node::Struct { .. }, _) if let [only] = self.members_of(node) => {
+            (Node::Struct { .. }, _) if let Some(only) = only_member(self.members_of(node)) => {
                 return self.compare_type(only.node, ty, pair);
             }
             (_, Form::Struct(info)) if let [only] = info.fields => return self.compare_type(node, &only.ty, pair),
@@ -191,32 +192,29 @@ impl<'a> Types<'a> {
 }
 
 /// Names the first member or field that has no namesake on the other side.
-const fn compare_count(members: &[Member<'_>], info: &StructInfo, pair: &Pair) -> Result<(), Mismatch> {
-    let count = info.fields.len() + info.tail.is_some() as usize;
-    let mut index = 0;
-    while index < members.len() && index < count && same_name(members[index].name, info.member(index).unwrap().name) {
-        index += 1;
+const fn compare_count(mut members: Members<'_>, pair: &Pair) -> Result<(), Mismatch> {
+    let (info, theirs) = (members.info, members.count());
+    let ours = info.fields.len() + info.tail.is_some() as usize;
+    if theirs == ours {
+        return Ok(());
     }
-    let (line, hint) = match info.member(index) {
-        _ if members.len() == count => return Ok(()),
-        Some(field) if members.len() < count => {
-            (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1])
+    let mut index = 0;
+    let (line, hint) = loop {
+        match (members.next(), info.member(index)) {
+            (Some(member), Some(field)) if same_name(member.name, field.name) => index += 1,
+            (_, Some(field)) if theirs < ours => {
+                break (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1]);
+            }
+            (Some(member), _) => {
+                break (member.line, message!["Rust has no `", member.name, "` as member ", index + 1]);
+            }
+            (None, _) => unreachable!(),
         }
-        _ => (
-            members[index].line,
-            message![
-                "Rust has no `",
-                members[index].name,
-                "` as member ",
-                index + 1,
-                "; for padding, write `@size` or `@align`"
-            ],
-        ),
     };
     Pair { line, ..*pair }.differ(
         MemberCount,
-        message!["has a member count of ", members.len()],
-        message!["has ", count, "; ", hint],
+        message!["has a member count of ", theirs],
+        message!["has ", ours, "; ", hint],
     )
 }
 

@@ -1,7 +1,9 @@
 //! How each language spells a type, and how it lays one out.
 
+use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
+use core::fmt;
 
 use crate::Rule;
 use crate::layout::{Leaf, Scalar};
@@ -86,10 +88,21 @@ impl Language {
         }
     }
 
-    /// The line that has to come before any use of `scalar`.
-    pub(super) fn directive(self, scalar: Scalar) -> Option<&'static str> {
+    /// Writes the lines that have to come before any use of `scalars`, each once.
+    pub(super) fn write_directives(
+        self,
+        scalars: impl Iterator<Item = Scalar>,
+        f: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let lines: BTreeSet<&str> = scalars.filter_map(|scalar| self.directive(scalar)).collect();
+        lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
+        if lines.is_empty() { Ok(()) } else { writeln!(f) }
+    }
+
+    fn directive(self, scalar: Scalar) -> Option<&'static str> {
         match (self, scalar) {
             (Self::Wgsl, Scalar::F16) => Some("enable f16;"),
+            (Self::Wgsl, Scalar::F64) => Some("enable wgpu_f64;"),
             (Self::Glsl, Scalar::Bool | Scalar::I32 | Scalar::U32 | Scalar::F32 | Scalar::F64) => None,
             (Self::Glsl, _) => Some("#extension GL_EXT_shader_explicit_arithmetic_types : require"),
             _ => None,

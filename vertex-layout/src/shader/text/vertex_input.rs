@@ -16,17 +16,24 @@ pub struct VertexInputSource<'a> {
     language: Language,
     buffers: Buffers,
     name: &'a str,
+    has_directives: bool,
 }
 
 impl VertexInputSource<'_> {
     pub(super) const fn new(language: Language, buffers: Buffers) -> Self {
-        Self { language, buffers, name: "VertexInput" }
+        Self { language, buffers, name: "VertexInput", has_directives: true }
     }
 
     /// Gives the struct another name. Text that is no identifier is turned into one.
     #[must_use]
     pub const fn named(self, name: &str) -> VertexInputSource<'_> {
-        VertexInputSource { language: self.language, buffers: self.buffers, name }
+        VertexInputSource { language: self.language, buffers: self.buffers, name, has_directives: self.has_directives }
+    }
+
+    /// Leaves out the `enable` line that an `f64` input needs in WGSL, for text that does not come first.
+    #[must_use]
+    pub const fn without_directives(self) -> Self {
+        Self { has_directives: false, ..self }
     }
 }
 
@@ -36,6 +43,9 @@ impl fmt::Display for VertexInputSource<'_> {
         let slots: Vec<Slot> = iter::successors(self.buffers.first_slot(), Slot::next).collect();
         let wishes: Vec<_> = slots.iter().map(|slot| slot.name(Spelling::Identifier)).collect();
 
+        if self.has_directives {
+            language.write_directives(slots.iter().map(|slot| slot.attribute().format.shader_scalar()), f)?;
+        }
         let mut names = Names::new(language);
         if language != Language::Glsl {
             writeln!(f, "struct {} {{", names.claim(self.name))?;

@@ -1,4 +1,7 @@
-//! A struct's members, with the attributes or the padding that put each at its offset.
+//! A struct's members, with the padding that puts each at its offset.
+//!
+//! WGSL gets padding members too, where `@size` would be shorter: wgpu's OpenGL back end ignores
+//! `@size` and `@align`, and so would read other bytes.
 
 use alloc::format;
 use alloc::string::String;
@@ -16,7 +19,7 @@ pub(super) struct Body {
 }
 
 impl Writer {
-    /// The body of a struct of `extent`, and the alignment that the language gives it.
+    /// The body of a struct of `extent`, and the alignment that it can be relied on to have.
     pub(super) fn body(&mut self, members: &[Member<'_>], extent: Extent) -> (Body, usize) {
         let mut names = Names::new(self.language);
         if self.language != Language::Wgsl {
@@ -24,94 +27,82 @@ impl Writer {
             names.avoid(members.iter().map(|member| member.ty.base.as_str()));
         }
         let claimed = names.claim_all(&members.iter().map(|member| member.name).collect::<Vec<_>>());
-        match self.language {
-            Language::Wgsl => (with_attributes(members, &claimed, extent), extent.align),
-            Language::Glsl | Language::Msl => self.with_padding(members, &claimed, extent, names),
-        }
-    }
 
-    fn with_padding(
-        &mut self,
-        members: &[Member<'_>],
-        claimed: &[String],
-        extent: Extent,
-        mut names: Names,
-    ) -> (Body, usize) {
-        let mut align =
+        let natural =
             members.iter().map(|member| member.ty.extent.align).fold(self.rule.least_struct_align(), usize::max);
-        let head = match self.language {
-            Language::Glsl => format!("// For a {} block.\nstruct ", self.rule),
-            _ if align < extent.align => format!("struct alignas({}) ", extent.align),
-            _ => "struct ".into(),
+        let (head, mut text, mut align) = match self.language {
+            Language::Glsl => (format!("// For a {} block.\nstruct ", self.rule), String::new(), natural),
+            Language::Msl if natural < extent.align => {
+                (format!("struct alignas({}) ", extent.align), String::new(), extent.align)
+            }
+            Language::Wgsl if natural < extent.align => {
+                ("struct ".into(), format!("@align({}) ", extent.align), natural)
+            }
+            _ => ("struct ".into(), String::new(), natural),
         };
-        if self.language == Language::Msl {
-            align = extent.align;
-        }
 
-        let (mut text, mut end) = (String::from("{\n"), 0);
-        for next in members.iter().zip(claimed).map(Some).chain([None]) {
-            let (offset, next_align) =
-                next.map_or((extent.size, align), |(member, _)| (member.offset, member.ty.extent.align));
-            while round_up(end, next_align) != offset {
-                let filler = self.filler(end, offset, extent.align);
-                text += &c_member(&filler, &names.claim("_pad"));
+        for (index, (member @ Member { ty, offset, .. }, name)) in members.iter().zip(&claimed).enumerate() {
+            let next = members.get(index + 1);
+            let (mut end, goal) = (offset + ty.extent.size, next.map_or(extent.size, |next| next.offset));
+            let falls_short = |end, align| round_up(end, next.map_or(align, |next| next.ty.extent.align)) != goal;
+            if ty.lengths.first() == Some(&0) {
+                end = goal;
+            } else if falls_short(end, align) && self.needs_size_attribute(member, goal, extent.align) {
+                text += &format!("@size({}) ", goal - offset);
+                end = goal;
+            }
+            text += &self.line(ty, name);
+            while falls_short(end, align) {
+                let filler = self.filler(end, goal, extent.align);
+                text += &self.line(&filler, &names.claim("_pad"));
                 end = round_up(end, filler.extent.align) + filler.extent.size;
                 align = align.max(filler.extent.align);
             }
-            if let Some((member, name)) = next {
-                text += &c_member(&member.ty, name);
-                end = offset + member.ty.extent.size;
-            }
         }
-        (Body { head, members: text + "};\n" }, align)
+        let lines: String = text.lines().map(|line| format!("    {line}\n")).collect();
+        let close = if self.language == Language::Wgsl { "}" } else { "};" };
+        (Body { head, members: format!("{{\n{lines}{close}\n") }, align)
+    }
+
+    /// Whether padding members would make the struct invalid as a WGSL uniform. There, nothing may
+    /// follow a struct within its last 16 bytes, and a long gap cannot be an array of words.
+    fn needs_size_attribute(&self, Member { ty, offset, .. }: &Member<'_>, goal: usize, struct_align: usize) -> bool {
+        let (size, room) = (ty.extent.size, goal - offset);
+        let is_struct = ty.lengths.is_empty() && self.declared.iter().any(|other| other.name == ty.base);
+        let shields_struct = is_struct && offset % 16 == 0 && size % 16 != 0 && room >= round_up(size, 16);
+        self.language == Language::Wgsl && (shields_struct || (struct_align < 16 && room - size > 64))
     }
 
     /// A member that covers all or the start of `from..to`, in a struct aligned to at most `most`.
     fn filler(&mut self, from: usize, to: usize, most: usize) -> Native {
-        let is_std140 = self.rule == Rule::Std140;
+        // Where a uniform's rules may apply, only an array of 16-byte elements is tight.
+        let is_uniform = matches!(self.rule, Rule::Std140 | Rule::Wgsl);
         let fits = |unit: usize| unit <= most && round_up(from, unit) + unit <= to;
         let (scalar, lanes) = match self.language {
-            Language::Glsl if is_std140 && fits(16) => (Scalar::U32, 4),
-            Language::Glsl if fits(4) => (Scalar::U32, 1),
-            Language::Glsl if fits(2) => (Scalar::U16, 1),
+            Language::Msl => (Scalar::U8, 1),
+            _ if is_uniform && fits(16) => (Scalar::U32, 4),
+            _ if fits(4) => (Scalar::U32, 1),
+            Language::Wgsl => (Scalar::F16, 1),
+            _ if fits(2) => (Scalar::U16, 1),
             _ => (Scalar::U8, 1),
         };
         let unit = scalar.size() * lanes;
-        // std140 would spread out an array of anything smaller.
-        let count = if is_std140 && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
+        let count = if is_uniform && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
         let lengths = if count > 1 { [count].into() } else { Vec::new() };
         Native { base: self.vector(scalar, lanes), lengths, extent: Extent { size: unit * count, align: unit } }
     }
-}
 
-/// MSL spells a runtime-sized array with a length of 1.
-fn c_member(ty: &Native, name: &str) -> String {
-    let lengths: String = ty.lengths.iter().map(|&len| format!("[{}]", len.max(1))).collect();
-    format!("    {} {name}{lengths};\n", ty.base)
-}
-
-fn with_attributes(members: &[Member<'_>], names: &[String], extent: Extent) -> Body {
-    let mut aligns: Vec<usize> =
-        members.iter().map(|member| member.raised_align.unwrap_or(member.ty.extent.align)).collect();
-    if !aligns.contains(&extent.align) {
-        aligns[0] = extent.align;
-    }
-    let mut text = String::from("{\n");
-    for (index, (Member { ty, offset, .. }, name)) in members.iter().zip(names).enumerate() {
-        text += "    ";
-        if aligns[index] != ty.extent.align {
-            text += &format!("@align({}) ", aligns[index]);
+    fn line(&self, Native { base, lengths, .. }: &Native, name: &str) -> String {
+        if self.language == Language::Wgsl {
+            let ty = lengths.iter().rfold(base.clone(), |inner, len| match len {
+                0 => format!("array<{inner}>"),
+                _ => format!("array<{inner}, {len}>"),
+            });
+            format!("{name}: {ty},\n")
+        } else {
+            // MSL spells a runtime-sized array with a length of 1.
+            let lengths: String = lengths.iter().map(|&len| format!("[{}]", len.max(1))).collect();
+            format!("{base} {name}{lengths};\n")
         }
-        let (next, next_align) =
-            members.get(index + 1).map_or((extent.size, extent.align), |next| (next.offset, aligns[index + 1]));
-        if round_up(offset + ty.extent.size, next_align) != next {
-            text += &format!("@size({}) ", next - offset);
-        }
-        let spelled = ty.lengths.iter().rfold(ty.base.clone(), |inner, len| match len {
-            0 => format!("array<{inner}>"),
-            _ => format!("array<{inner}, {len}>"),
-        });
-        text += &format!("{name}: {spelled},\n");
     }
-    Body { head: "struct ".into(), members: text + "}\n" }
 }

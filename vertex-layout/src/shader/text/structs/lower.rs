@@ -14,13 +14,7 @@ impl Writer {
         while let Some(field) = info.member(members.len()) {
             let end = info.member(members.len() + 1).map_or(info.size, |next| next.offset);
             let room = Extent { size: end - field.offset, align: common_align(info.align, field.offset) };
-            let raised_align = Some(field.align).filter(|&align| align > field.ty.extent().align);
-            members.push(Member {
-                name: field.name,
-                ty: self.lower(&field.ty, room),
-                offset: field.offset,
-                raised_align,
-            });
+            members.push(Member { name: field.name, ty: self.lower(&field.ty, room), offset: field.offset });
         }
         self.declare(info.name, &members, Extent { size: info.size, align: info.align })
     }
@@ -79,7 +73,7 @@ impl Writer {
         let lengths: String = ty.lengths.iter().map(|len| format!("x{len}")).collect();
         let wish = format!("Stride{}_{}{lengths}", cell.size, ty.base.trim_end_matches('>'));
         let extent = Extent { size: cell.size, align: ty.extent.align };
-        self.declare(&wish, &[Member { name: "value", ty, offset: 0, raised_align: None }], extent)
+        self.declare(&wish, &[Member { name: "value", ty, offset: 0 }], extent)
     }
 }
 

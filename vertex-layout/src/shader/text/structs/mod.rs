@@ -1,7 +1,7 @@
 //! Struct declarations whose offsets are ours, whatever the language's own rule.
 //!
 //! `lower` finds a type for each field that the language can put where the field lies. `body` then
-//! places those types by the language's rule, and makes up each difference with sizes or padding.
+//! places those types by the language's rule, and makes up each difference with padding.
 
 mod body;
 mod lower;
@@ -23,25 +23,37 @@ use crate::{Rule, StructInfo};
 pub struct StructSource {
     language: Language,
     structs: &'static [&'static StructInfo],
+    has_directives: bool,
 }
 
 impl StructSource {
     pub(super) const fn new(language: Language, structs: &'static [&'static StructInfo]) -> Self {
-        Self { language, structs }
+        Self { language, structs, has_directives: true }
+    }
+
+    /// Leaves out the `enable` and `#extension` lines, for text that does not come first.
+    #[must_use]
+    pub const fn without_directives(self) -> Self {
+        Self { has_directives: false, ..self }
     }
 }
 
 impl fmt::Display for StructSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let language = self.language;
-        let mut writer =
-            Writer { language, rule: Rule::Wgsl, names: Names::new(language), directive: None, declared: Vec::new() };
+        let mut writer = Writer {
+            language,
+            rule: Rule::Wgsl,
+            names: Names::new(language),
+            scalars: Vec::new(),
+            declared: Vec::new(),
+        };
         for info in self.structs {
             writer.rule = language.rule(info.rule);
             writer.lower_struct(info);
         }
-        if let Some(directive) = writer.directive {
-            writeln!(f, "{directive}\n")?;
+        if self.has_directives {
+            language.write_directives(writer.scalars.into_iter(), f)?;
         }
         for (index, Declared { name, body, .. }) in writer.declared.iter().enumerate() {
             write!(f, "{}{}{name} {}", if index == 0 { "" } else { "\n" }, body.head, body.members)?;
@@ -56,7 +68,8 @@ struct Writer {
     rule: Rule,
     /// Those of structs.
     names: Names,
-    directive: Option<&'static str>,
+    /// Those that were used.
+    scalars: Vec<Scalar>,
     declared: Vec<Declared>,
 }
 
@@ -78,8 +91,6 @@ struct Member<'a> {
     name: &'a str,
     ty: Native,
     offset: usize,
-    /// The user's `align = N`.
-    raised_align: Option<usize>,
 }
 
 impl Writer {
@@ -98,7 +109,7 @@ impl Writer {
     }
 
     fn vector(&mut self, scalar: Scalar, lanes: usize) -> String {
-        self.directive = self.directive.or(self.language.directive(scalar));
+        self.scalars.push(scalar);
         self.language.vector(scalar, lanes)
     }
 }

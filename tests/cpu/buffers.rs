@@ -1,0 +1,70 @@
+//! Several vertex buffers in one pipeline, and the older wgpu releases.
+
+use vertex_layout::{Requirements, VertexObject, vertex_buffers};
+use wgpu::VertexStepMode;
+
+#[derive(VertexObject)]
+#[layout(packed)]
+struct Vertex([f32; 3], #[layout(format = Unorm8x4)] [f32; 4]);
+
+#[derive(VertexObject)]
+#[layout(instance)]
+struct Instance([[f32; 4]; 3]);
+
+#[derive(VertexObject)]
+#[layout(location = 10)]
+struct Pinned(f32);
+
+fn locations(buffers: &[Option<wgpu::VertexBufferLayout<'_>>]) -> Vec<Vec<u32>> {
+    let of = |layout: &wgpu::VertexBufferLayout<'_>| layout.attributes.iter().map(|a| a.shader_location).collect();
+    buffers.iter().flatten().map(of).collect()
+}
+
+#[test]
+fn a_struct_continues_after_the_one_before_it() {
+    const BUFFERS: &[Option<wgpu::VertexBufferLayout<'static>>] = vertex_buffers![Vertex, Instance, Vertex];
+    assert_eq!(locations(BUFFERS), [vec![0, 1], vec![2, 3, 4], vec![5, 6]]);
+    assert_eq!(BUFFERS[0], Some(Vertex::LAYOUT));
+    assert_eq!(Requirements::vertex::<(Vertex, Instance, Vertex)>().vertex_attributes, 7);
+}
+
+#[test]
+fn a_named_location_stays_put() {
+    assert_eq!(locations(vertex_buffers![Vertex, Pinned, Instance]), [vec![0, 1], vec![10], vec![11, 12, 13]]);
+}
+
+#[test]
+fn the_step_mode_can_be_chosen_where_the_struct_is_used() {
+    let buffers = vertex_buffers![Vertex, Instance, Vertex as instance, Instance as vertex,];
+    let modes: Vec<_> = buffers.iter().flatten().map(|layout| layout.step_mode).collect();
+    assert_eq!(
+        modes,
+        [VertexStepMode::Vertex, VertexStepMode::Instance, VertexStepMode::Instance, VertexStepMode::Vertex]
+    );
+}
+
+macro_rules! older_releases {
+    ($($test:ident: $wgpu:ident $layout:ident $entry:expr;)+) => {$(
+        #[test]
+        fn $test() {
+            let vertex = $wgpu::VertexBufferLayout {
+                array_stride: 16,
+                step_mode: $wgpu::VertexStepMode::Vertex,
+                attributes: &$wgpu::vertex_attr_array![0 => Float32x3, 1 => Unorm8x4],
+            };
+            let instance = $wgpu::VertexBufferLayout {
+                array_stride: 48,
+                step_mode: $wgpu::VertexStepMode::Instance,
+                attributes: &$wgpu::vertex_attr_array![2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
+            };
+            assert_eq!(Vertex::$layout, vertex);
+            assert_eq!(vertex_layout::$wgpu::vertex_buffers![Vertex, Instance], [vertex, instance].map($entry));
+            assert_eq!(vertex_layout::$wgpu::features(Vertex::REQUIREMENTS), $wgpu::Features::empty());
+        }
+    )+};
+}
+
+older_releases! {
+    wgpu_30_gets_the_same_layouts: wgpu_30 LAYOUT_30 Some;
+    wgpu_29_gets_the_same_layouts: wgpu_29 LAYOUT_29 std::convert::identity;
+}

@@ -1,0 +1,60 @@
+//! Large structs.
+
+use vertex_layout::{BufferObject, FieldType, to_bytes, write_bytes};
+
+use crate::support::{read_back, words_of};
+
+const MIB: usize = 1 << 20;
+
+/// Writes a `T` of all ones, which never lies on a stack, and returns the first words and the size.
+fn write_on_a_small_stack<T: BufferObject + bytemuck::Pod + Send>() -> ([u32; 5], usize) {
+    let mut values = bytemuck::zeroed_vec::<T>(1);
+    bytemuck::cast_slice_mut(&mut values).fill(1_u32);
+    let write = move || {
+        let mut out = vec![0xff; T::SIZE];
+        write_bytes(&values, &mut out).unwrap();
+        assert!(*to_bytes(&values) == out);
+        (bytemuck::pod_read_unaligned(&out[..20]), out.len())
+    };
+    std::thread::Builder::new().stack_size(2 * MIB).spawn(write).unwrap().join().unwrap()
+}
+
+#[test]
+fn a_4_mib_array_is_written_on_a_2_mib_stack() {
+    use bytemuck::{Pod, Zeroable};
+
+    #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
+    #[repr(C)]
+    struct Verbatim(u32, [u32; MIB]);
+    #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
+    #[repr(C)]
+    struct Padded([[u32; 3]; MIB / 2]);
+    #[derive(FieldType, Clone, Copy, Pod, Zeroable)]
+    #[repr(C)]
+    struct Newtype([u32; MIB]);
+    #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
+    #[repr(C)]
+    struct Nested([u32; 3], Padded, Newtype);
+
+    assert_eq!(write_on_a_small_stack::<Verbatim>(), ([1; 5], 4 * MIB + 4));
+    assert_eq!(write_on_a_small_stack::<Padded>(), ([1, 1, 1, 0, 1], 8 * MIB));
+    assert_eq!(write_on_a_small_stack::<Nested>(), ([1, 1, 1, 0, 1], 12 * MIB + 16));
+}
+
+#[test]
+fn a_struct_of_256_fields_works() {
+    /// Each `x` doubles the fields.
+    macro_rules! wide {
+        (x $($x:ident)* [$($ty:tt)+]) => { wide!($($x)* [$($ty)+ $($ty)+]) };
+        ([$($ty:tt)+]) => {
+            #[derive(BufferObject, Default, PartialEq, Debug)]
+            struct Wide($($ty),+);
+        };
+    }
+    wide!(x x x x x x x [u32 [u32; 2]]);
+
+    let wide = Wide { 255: [1, 2], ..Wide::default() };
+    assert_eq!((Wide::FIELDS.len(), Wide::FIELDS[255].offset, wide.to_padded()._255), (256, 2040, [1, 2]));
+    assert_eq!(words_of::<u32>(&wide)[509..], [0, 1, 2]);
+    assert_eq!(read_back(&wide), wide);
+}

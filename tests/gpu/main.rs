@@ -1,0 +1,10 @@
+//! Tests on a real driver. They fail if there is no adapter. `WGPU_BACKEND` chooses one, and
+//! `scripts/test` runs them on both Vulkan and OpenGL.
+
+mod compute;
+mod device;
+mod examples;
+mod fetch;
+mod formats;
+mod typed_buffer;
+mod types;

@@ -1,0 +1,111 @@
+//! A random struct in each language, with no padding of ours: the compiler places every member.
+
+use super::model::{Core, Field, Placement, Struct};
+
+pub(super) fn rust(this: &Struct, options: &str) -> String {
+    let (mut fields, mut values) = (String::new(), String::new());
+    for Field { name, core, lengths, option, .. } in &this.fields {
+        let array = |inner: String, len: &usize| format!("[{inner}; {len}]");
+        let core = match *core {
+            Core::Numbers { scalar, columns, lanes } => {
+                [lanes, columns].iter().filter(|&&len| len > 1).fold(scalar.into(), array)
+            }
+            Core::Struct(id) => format!("S{id}"),
+        };
+        let option = match option {
+            None => String::new(),
+            Some(Placement::Array) => "#[layout(array)]".into(),
+            Some(Placement::Packed) => "#[layout(packed)]".into(),
+            Some(Placement::Align(align)) => format!("#[layout(align = {align})]"),
+            Some(Placement::Size(size)) => format!("#[layout(size = {size})]"),
+        };
+        fields += &format!("{option} {name}: {}, ", lengths.iter().rfold(core, array));
+        values += &format!("{name}: Sample::draw(tape), ");
+    }
+    let id = this.id;
+    format!(
+        "#[derive(BufferObject)] #[layout({options})] struct S{id} {{ {fields} }}
+        impl Sample for S{id} {{ fn draw(tape: &mut Tape) -> Self {{ Self {{ {values} }} }} }}\n"
+    )
+}
+
+fn declare(this: &Struct, close: &str, member: impl Fn(&Field, String) -> String) -> String {
+    let members: String =
+        this.fields.iter().enumerate().map(|(index, field)| member(field, format!("m{index}")) + "\n").collect();
+    format!("struct S{} {{\n{members}{close}\n", this.id)
+}
+
+pub(super) fn wgsl(this: &Struct) -> String {
+    declare(this, "}", |field, name| {
+        let core = match field.core {
+            Core::Numbers { scalar, columns, lanes } => match (columns, lanes, scalar.replace("bool", "u32")) {
+                (1, 1, scalar) => scalar,
+                (1, _, scalar) => format!("vec{lanes}<{scalar}>"),
+                _ => format!("mat{columns}x{lanes}<{scalar}>"),
+            },
+            Core::Struct(id) => format!("S{id}"),
+        };
+        // By the specification a struct inherits its members' `@align`. naga 31 forgets it, so it is repeated.
+        let attribute = match (field.raised_align, field.option) {
+            (Some(align), _) => format!("@align({align})"),
+            (_, Some(Placement::Size(size))) => format!("@size({size})"),
+            _ => String::new(),
+        };
+        format!(
+            "{attribute} {name}: {},",
+            field.lengths.iter().rfold(core, |inner, len| format!("array<{inner}, {len}>"))
+        )
+    })
+}
+
+fn brackets(field: &Field) -> String {
+    field.lengths.iter().map(|len| format!("[{len}]")).collect()
+}
+
+/// It leaves out `align`, `size` and `packed`.
+pub(super) fn glsl(this: &Struct) -> String {
+    declare(this, "};", |field, name| {
+        let core = match field.core {
+            Core::Numbers { scalar: "bool", lanes: 1, .. } => "bool".into(),
+            Core::Numbers { scalar, lanes: 1, .. } => {
+                format!("{}_t", scalar.replace('i', "int").replace('u', "uint").replace('f', "float"))
+            }
+            Core::Numbers { scalar, columns: 1, lanes } => format!("{}vec{lanes}", scalar.replace("bool", "b")),
+            Core::Numbers { scalar, columns, lanes } => format!("{scalar}mat{columns}x{lanes}"),
+            Core::Struct(id) => format!("S{id}"),
+        };
+        format!("{core} {name}{};", brackets(field))
+    })
+}
+
+pub(super) fn msl(this: &Struct) -> String {
+    declare(this, "};", |field, name| {
+        let core = match field.core {
+            Core::Numbers { scalar, columns, lanes } => {
+                let scalar = match scalar.replace('u', "i").as_str() {
+                    "i8" => "char",
+                    "i16" => "short",
+                    "i32" => "int",
+                    "i64" => "long",
+                    "f16" => "half",
+                    "f32" => "float",
+                    "f64" => "double",
+                    _ => "bool",
+                };
+                match (columns, lanes, field.option) {
+                    (1, 1, _) => scalar.into(),
+                    (1, _, Some(Placement::Packed)) => format!("packed_{scalar}{lanes}"),
+                    (1, ..) => format!("{scalar}{lanes}"),
+                    _ => format!("{scalar}{columns}x{lanes}"),
+                }
+            }
+            Core::Struct(id) => format!("S{id}"),
+        };
+        let member = format!("{core} {name}{};", brackets(field));
+        match field.option {
+            Some(Placement::Align(align)) => format!("alignas({align}) {member}"),
+            Some(Placement::Size(size)) => format!("{member}\nchar _pad_{name}[{size} - sizeof({core})];"),
+            _ => member,
+        }
+    })
+}
