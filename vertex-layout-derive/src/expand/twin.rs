@@ -82,6 +82,9 @@ fn define(
             #padding: [#private::u8; #slots[#slot].padding],
         }
     });
+    // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
+    let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
+    let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
     let (joined, count) = (join(p, &names), names.len());
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
@@ -120,6 +123,7 @@ fn define(
         const #slots: [#private::TwinSlot; #count] = #private::twin_slots(#plan);
         #[doc = #doc]
         #[repr(#repr)]
+        #allow
         #vis struct #twin { #(#fields)* }
         #impls
     }

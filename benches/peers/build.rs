@@ -1,0 +1,156 @@
+//! What a derive costs in the user's build, measured in scratch crates.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Instant;
+
+use crate::report::{Report, against_first, median};
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+struct Peer {
+    name: &'static str,
+    dependencies: String,
+    attributes: &'static str,
+    /// Writes `values: &[S0]` to `out: &mut [u8]`.
+    write: &'static str,
+}
+
+fn ours(features: &str) -> String {
+    format!("vertex-layout = {{ path = {:?}, features = [{features}] }}", Path::new(ROOT).join("vertex-layout"))
+}
+
+fn peers() -> [Peer; 4] {
+    let glam = |features| format!("\nglam = {{ version = '0.33', features = [{features}] }}");
+    [
+        Peer {
+            name: "vertex-layout",
+            dependencies: ours("'glam-033'") + &glam(""),
+            attributes: "#[derive(vertex_layout::VertexObject)] #[layout(std140)]",
+            write: "vertex_layout::write_bytes(values, out).unwrap();",
+        },
+        Peer {
+            name: "crevice",
+            dependencies: "crevice = { version = '0.20', features = ['glam'] }".to_owned() + &glam(""),
+            attributes: "#[derive(crevice::std140::AsStd140)]",
+            write: "crevice::std140::Writer::new(out).write_iter(values.iter().copied()).unwrap();",
+        },
+        Peer {
+            name: "encase",
+            dependencies: "encase = '0.13'".to_owned() + &glam("'encase-013'"),
+            attributes: "#[derive(encase::ShaderType)]",
+            write: "encase::StorageBuffer::new(out).write(&values).unwrap();",
+        },
+        Peer {
+            name: "bytemuck",
+            dependencies: "bytemuck = { version = '1', features = ['derive'] }".to_owned()
+                + &glam("'bytemuck', 'scalar-math'"),
+            attributes: "#[derive(bytemuck::Pod, bytemuck::Zeroable)] #[repr(C)]",
+            write: "let bytes: &[u8] = bytemuck::cast_slice(values); out[..bytes.len()].copy_from_slice(bytes);",
+        },
+    ]
+}
+
+struct Project(PathBuf);
+
+impl Project {
+    fn new(name: &str, dependencies: &str, source: &str) -> Self {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build-bench").join(name);
+        std::fs::create_dir_all(folder.join("src")).unwrap();
+        let manifest =
+            format!("[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependencies}\n");
+        std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
+        std::fs::write(folder.join("src/main.rs"), source).unwrap();
+        std::fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+        Self(folder)
+    }
+
+    /// The seconds that cargo takes, and what it prints.
+    fn cargo(&self, arguments: &[&str]) -> (f64, String) {
+        let start = Instant::now();
+        let mut command = Command::new(env!("CARGO"));
+        let output = command.args(arguments).env("CARGO_TARGET_DIR", "target").current_dir(&self.0).output().unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        (start.elapsed().as_secs_f64(), String::from_utf8(output.stdout).unwrap())
+    }
+
+    /// With the dependencies built, and nothing of the crate itself cached.
+    fn check_seconds(&self) -> f64 {
+        self.cargo(&["clean", "--package", "user"]);
+        self.cargo(&["check"]).0
+    }
+}
+
+fn structs(attributes: &str, count: usize, fields: usize) -> String {
+    const TYPES: [&str; 8] = ["f32", "Vec2", "Vec3", "Vec4", "u32", "Mat4", "i32", "UVec2"];
+    let limit = if fields > 8 { "#[layout(max_attributes = 1024)]" } else { "" };
+    let one = |index: usize| {
+        let fields: String =
+            (0..fields).map(|field| format!("pub f{field}: {}, ", TYPES[(index + field) % 8])).collect();
+        format!("#[derive(Clone, Copy)] {attributes} {limit} pub struct S{index} {{ {fields}}}\n")
+    };
+    (0..count).map(one).fold("use glam::*;\n".into(), |text, each| text + &each)
+}
+
+fn checked(peer: &Peer, name: &str, count: usize, fields: usize) -> Project {
+    let project = Project::new(name, &peer.dependencies, &(structs(peer.attributes, count, fields) + "fn main() {}"));
+    project.cargo(&["check"]);
+    project
+}
+
+pub(crate) fn all(report: &mut Report) {
+    const TABLE: &str = "A user's build, and as a multiple of ours";
+    let peers = peers();
+
+    let projects = peers.each_ref().map(|peer| checked(peer, peer.name, 200, 8));
+    let rounds: Vec<_> = (0..5).map(|_| projects.each_ref().map(Project::check_seconds)).collect();
+    let times =
+        [0, 1, 2, 3].map(|index| (peers[index].name, median(rounds.iter().map(|round| round[index]).collect())));
+    report.add(TABLE, "`cargo check`, 200 structs of 8 fields, s".into(), against_first(&times));
+
+    let times = peers.each_ref().map(|peer| (peer.name, debug_write(peer)));
+    report.add(TABLE, "write in a debug build, ns an element".into(), against_first(&times));
+
+    let times = [
+        ("200 of 8", 200, 8),
+        ("400 of 8", 400, 8),
+        ("800 of 8", 800, 8),
+        ("200 of 16", 200, 16),
+        ("200 of 32", 200, 32),
+    ]
+    .map(|(heading, count, fields)| {
+        let project = checked(&peers[0], peers[0].name, count, fields);
+        (heading, median((0..3).map(|_| project.check_seconds()).collect()))
+    });
+    report.add("Build growth with structs and fields", "`cargo check`, s".into(), against_first(&times));
+
+    let _ = std::fs::remove_dir_all(Project::new("cold", "", "").0);
+    let steps = [
+        ("wgpu alone", String::new()),
+        ("adding vertex-layout", ours("")),
+        ("then `shader-check`", ours("'shader-check'")),
+    ];
+    let cells = steps.map(|(heading, dependency)| {
+        let project = Project::new("cold", &format!("wgpu = '31'\n{dependency}"), "fn main() {}");
+        project.cargo(&["fetch"]);
+        (heading.into(), format!("{:.1}", project.cargo(&["build"]).0))
+    });
+    report.add("Build of a new project", "`cargo build`, s".into(), cells.into());
+}
+
+fn debug_write(peer: &Peer) -> f64 {
+    let source = format!(
+        "use glam::*;
+        #[derive(Clone, Copy, Default)] {} struct S0 {{ position: Vec3, color: Vec4, uv: Vec2 }}
+        fn write(values: &[S0], out: &mut [u8]) {{ {} }}
+        fn main() {{
+            let (values, mut out) = (vec![S0::default(); 4096], vec![0; 4096 * 48]);
+            let start = std::time::Instant::now();
+            (0..100).for_each(|_| write(&values, &mut out));
+            print!(\"{{}}\", start.elapsed().as_secs_f64() * 1e9 / 409600.0);
+        }}",
+        peer.attributes, peer.write
+    );
+    let project = Project::new(peer.name, &peer.dependencies, &source);
+    median((0..5).map(|_| project.cargo(&["run"]).1.parse().unwrap()).collect())
+}

@@ -1,0 +1,25 @@
+//! The crate under another name, and behind a re-export.
+
+#![deny(warnings)]
+
+pub mod engine {
+    pub use gpu as layout;
+}
+
+#[derive(gpu::FieldType)]
+#[layout(crate = gpu)]
+pub struct Metres(pub f32);
+
+#[derive(gpu::BufferObject)]
+#[layout(crate = ::gpu)]
+pub struct Block {
+    pub a: Metres,
+}
+
+#[derive(engine::layout::VertexObject)]
+#[layout(crate = crate::engine::layout)]
+pub struct Vertex(pub [f32; 3]);
+
+gpu::assert_wgsl_struct!("shader.wgsl", "Block", Block);
+engine::layout::assert_wgsl_vertex!("shader.wgsl", "main", [Vertex]);
+const _: () = assert!(Vertex::SIZE == 16 && engine::layout::vertex_buffers![Vertex, Vertex].len() == 2);

@@ -1,0 +1,67 @@
+//! Every lint that a careful crate turns on.
+
+#![no_std]
+#![forbid(unsafe_code, dead_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications)]
+#![deny(rust_2018_idioms, unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
+#![deny(clippy::all, clippy::pedantic)]
+
+use core::marker::PhantomData;
+
+use vertex_layout::{BufferObject, FieldType, VertexObject};
+
+/// An enum.
+#[derive(FieldType, Debug)]
+#[repr(u8)]
+pub enum Kind {
+    /// A variant.
+    Plain,
+    /// Another.
+    Fancy = 200,
+}
+
+/// A newtype.
+#[derive(FieldType, Debug)]
+pub struct Metres(pub f32);
+
+/// A public struct with every sort of field.
+#[derive(VertexObject, Debug)]
+#[layout(packed, instance, location = 1, max_attributes = 20)]
+pub struct Public<'a, Space> {
+    /// A public field.
+    #[layout(format = Unorm8x4)]
+    pub color: [f32; 4],
+    pub(crate) kind: Kind,
+    #[layout(align = 16, size = 32)]
+    private: Metres,
+    /// A skipped field.
+    #[layout(skip)]
+    pub label: &'a str,
+    space: PhantomData<Space>,
+}
+
+/// A generic struct.
+#[derive(BufferObject, Debug)]
+#[layout(padded_for(Many<f32, 5>))]
+pub struct Many<T, const N: usize>(pub [T; N]);
+
+#[derive(VertexObject)]
+struct Private(f32, [u32; 2]);
+
+#[derive(BufferObject)]
+struct Block {
+    a: f32,
+}
+
+vertex_layout::assert_wgsl_struct!("shader.wgsl", "Block", Block);
+vertex_layout::assert_wgsl_vertex!("shader.wgsl", "main", [Private]);
+
+/// Uses the private structs, but neither their twins nor most of their constants.
+#[must_use]
+pub fn sizes() -> usize {
+    #[derive(VertexObject)]
+    struct Local {
+        a: f32,
+    }
+    vertex_layout::to_bytes(&[Local { a: 1.0 }]).len() + vertex_layout::vertex_buffers![Private].len() + Block::SIZE
+}

@@ -1,0 +1,44 @@
+//! A scratch crate that depends on vertex-layout.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+pub(crate) struct Project(pub(crate) PathBuf);
+
+impl Project {
+    /// `dependency` is the name under which the crate knows vertex-layout.
+    pub(crate) fn new(name: &str, edition: u32, dependency: &str) -> Self {
+        let (project, workspace) =
+            (Self(Path::new(SCRATCH).join(name)), Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."));
+        let _ = std::fs::remove_dir_all(&project.0);
+        std::fs::create_dir_all(project.0.join("src")).unwrap();
+        let manifest = format!(
+            "[workspace]\n[package]\nname = '{name}'\nedition = '{edition}'\n\
+             [dependencies.{dependency}]\npackage = 'vertex-layout'\npath = {:?}\nfeatures = ['shader-check']\n",
+            workspace.join("vertex-layout")
+        );
+        project.write("Cargo.toml", manifest);
+        project.write("Cargo.lock", std::fs::read(workspace.join("Cargo.lock")).unwrap());
+        project
+    }
+
+    pub(crate) fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.0.join(file), contents).unwrap();
+    }
+
+    /// Runs cargo, and returns a line for each error or warning. It fails exactly if there is an error.
+    pub(crate) fn diagnostics(&self, subcommand: &str) -> Vec<String> {
+        let output = Command::new(env!("CARGO"))
+            .args([subcommand, "--quiet", "--color=never", "--message-format=short"])
+            .env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("projects-target"))
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        let text = String::from_utf8_lossy(&output.stderr);
+        let lines: Vec<String> = text.lines().filter(|line| line.starts_with("src")).map(String::from).collect();
+        assert_eq!(output.status.success(), !lines.iter().any(|line| line.contains(": error")), "{text}");
+        lines
+    }
+}

@@ -1,0 +1,85 @@
+//! The shader macros under `cargo check`, with files as people save them.
+
+use crate::project::Project;
+
+const SOURCE: &str = r#"
+#[derive(vertex_layout::VertexObject)]
+pub struct Vertex { pub position: [f32; 3] }
+#[derive(vertex_layout::BufferObject)]
+pub struct Globals { pub time: f32 }
+"#;
+const VERTEX: &str = r#"vertex_layout::assert_wgsl_vertex!("mesh.wgsl", "vs_main", [Vertex]);"#;
+const STRUCT: &str = r#"vertex_layout::assert_wgsl_struct!("mesh.wgsl", "Globals", Globals);"#;
+
+const SHADER: &str = "struct Globals { time: f32 }
+@vertex
+fn vs_main(@location(0) position: vec3f) -> @builtin(position) vec4f { return vec4f(); }
+";
+
+fn project(name: &str, check: &str) -> Project {
+    let project = Project::new(name, 2024, "vertex-layout");
+    project.write("src/lib.rs", [SOURCE, check].concat());
+    project
+}
+
+#[track_caller]
+fn assert_passes(project: &Project, shader: impl AsRef<[u8]>) {
+    project.write("mesh.wgsl", shader);
+    assert_eq!(project.diagnostics("check"), [""; 0]);
+}
+
+#[track_caller]
+fn assert_one_error(project: &Project, part: &str) {
+    let errors = project.diagnostics("check");
+    assert!(matches!(&errors[..], [only] if only.starts_with("src/lib.rs:6:") && only.contains(part)), "{errors:#?}");
+}
+
+#[track_caller]
+fn assert_fails(project: &Project, shader: impl AsRef<[u8]>, part: &str) {
+    project.write("mesh.wgsl", shader);
+    assert_one_error(project, part);
+}
+
+#[test]
+fn editing_the_shader_runs_the_vertex_check_again() {
+    let project = project("edit-vertex", VERTEX);
+    assert_passes(&project, SHADER);
+    let message = "mesh.wgsl:3: `position` at location 0 is `vec2<f32>`, but `Vertex.position` is `Float32x3`";
+    assert_fails(&project, SHADER.replace("vec3f", "vec2f"), message);
+    project.write("src/lib.rs", [SOURCE, &VERTEX.replace("])", r#"], any_lanes = ["position"])"#)].concat());
+    assert_passes(&project, SHADER.replace("vec3f", "vec2f"));
+}
+
+#[test]
+fn editing_the_shader_runs_the_struct_check_again() {
+    let project = project("edit-struct", STRUCT);
+    assert_passes(&project, SHADER);
+    let message = "mesh.wgsl:1: `Globals.time` in the shader is `u32`, but `Globals.time` in Rust is `f32`";
+    assert_fails(&project, SHADER.replace("time: f32", "time: u32"), message);
+    assert_fails(&project, SHADER.replace("Globals", "Uniforms"), "`Uniforms`");
+}
+
+#[test]
+fn a_bad_file_gives_one_clear_error() {
+    let project = project("bad-files", VERTEX);
+    assert_one_error(&project, "mesh.wgsl: there is no such file");
+    assert_fails(&project, SHADER.replace("vs_main", "main"), "`main`");
+    assert_fails(&project, SHADER.replace("@vertex", "@vertex ("), "mesh.wgsl:2: ");
+    assert_fails(&project, vec![b' '; (4 << 20) + 1], "4 MiB");
+    assert_fails(&project, [SHADER.as_bytes(), b"// gr\xf6\xdfer"].concat(), "mesh.wgsl:4: the byte 0xf6 is not UTF-8");
+    for (text, bytes) in [(SHADER, u16::to_be_bytes as fn(_) -> _), (&format!("\u{feff}{SHADER}"), u16::to_le_bytes)] {
+        assert_fails(&project, text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>(), "UTF-16");
+    }
+}
+
+#[test]
+fn a_byte_order_mark_crlf_and_other_scripts_change_nothing() {
+    let project = project("saved-on-windows", VERTEX);
+    let saved = format!("\u{feff}{}", SHADER.replace('\n', " // größer 光\r\n"));
+    assert_passes(&project, &saved);
+    assert_fails(
+        &project,
+        saved.replace("(0)", "(1)"),
+        "mesh.wgsl:3: `position` reads location 1, which no buffer feeds",
+    );
+}
