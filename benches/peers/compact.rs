@@ -70,11 +70,13 @@ impl ByHand {
     }
 }
 
+#[inline(always)]
 fn with_meshopt(value: &Compact) -> ByHand {
     use meshopt::{quantize_half, quantize_snorm, quantize_unorm};
     ByHand::new(value, quantize_half, |x| quantize_snorm(x, 8) as i8, |x| quantize_unorm(x, 8) as u8)
 }
 
+#[inline(always)]
 fn with_half_and_round(value: &Compact) -> ByHand {
     let snorm = |x: f32| (x.clamp(-1.0, 1.0) * 127.0).round() as i8;
     ByHand::new(value, |x| f16::from_f32(x).to_bits(), snorm, |x| (x.clamp(0.0, 1.0) * 255.0).round() as u8)

@@ -31,10 +31,12 @@ struct VertexByHand {
 }
 
 impl VertexByHand {
+    #[inline(always)]
     fn new(Vertex { position, color, uv }: &Vertex) -> Self {
         Self { position: position.to_array(), pad0: 0, color: color.to_array(), uv: uv.to_array(), pad1: [0; 2] }
     }
 
+    #[inline(always)]
     fn get(&self) -> Vertex {
         Vertex { position: self.position.into(), color: self.color.into(), uv: self.uv.into() }
     }
@@ -64,11 +66,13 @@ struct InstanceByHand {
 }
 
 impl InstanceByHand {
+    #[inline(always)]
     fn new(Instance { model, normal, tint, id }: &Instance) -> Self {
         let normal = [normal.x_axis, normal.y_axis, normal.z_axis].map(|Vec3 { x, y, z }| [x, y, z, 0.0]);
         Self { model: model.to_cols_array(), normal, tint: tint.to_array(), id: *id }
     }
 
+    #[inline(always)]
     fn get(&self) -> Instance {
         let normal = Mat3::from_cols_array_2d(&self.normal.map(|[x, y, z, _]| [x, y, z]));
         Instance { model: Mat4::from_cols_array(&self.model), normal, tint: self.tint.into(), id: self.id }
@@ -87,10 +91,12 @@ fn floats<const N: usize>(rng: &mut Rng) -> [f32; N] {
 }
 
 /// The loop that a hand-written or a generated twin is used in.
+#[inline(always)]
 pub(crate) fn write_twins<T, Twin: Pod>(values: &[T], out: &mut [u8], twin: impl Fn(&T) -> Twin) {
     cast_slice_mut(out).iter_mut().zip(values).for_each(|(out, value)| *out = twin(value));
 }
 
+#[inline(always)]
 pub(crate) fn read_twins<T, Twin: Pod>(bytes: &[u8], values: &mut Vec<T>, value: impl Fn(&Twin) -> T) {
     values.clear();
     values.extend(cast_slice(bytes).iter().map(value));

@@ -25,6 +25,22 @@ fn a_large_element_gets_zero_padding_too() {
     assert_eq!(buffer, bytemuck::bytes_of(&[[7_u32, 0, 0, 0]; 40]));
 }
 
+/// At this size an aligned output is written with streaming stores.
+#[test]
+fn an_output_larger_than_the_caches_gets_the_same_bytes() {
+    #[derive(BufferObject)]
+    struct Sparse(u32, #[layout(align = 128)] [u32; 3]);
+
+    let values: Vec<Sparse> = (0..1 << 17).map(|n| Sparse(n, [1, 2, !n])).collect();
+    let expected = to_bytes(&values);
+    let mut buffer = vec![0xff; expected.len() + 32];
+    let aligned = buffer.as_ptr().align_offset(16);
+    for start in [aligned, aligned + 4] {
+        write_bytes(&values, &mut buffer[start..]).unwrap();
+        assert!(buffer[start..][..expected.len()] == *expected);
+    }
+}
+
 #[test]
 fn a_short_output_is_an_error_with_both_sizes_and_is_left_untouched() {
     let mut buffer = [0xff; 31];

@@ -1,10 +1,13 @@
 //! Values to bytes, and back.
 
+mod assemble;
 mod dynamic;
 mod header;
 mod out;
 mod read;
 mod site;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+mod sse2;
 mod write;
 
 pub use dynamic::DynamicOffsets;

@@ -45,6 +45,12 @@ impl<'a> Out<'a> {
         self.len
     }
 
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+    #[inline(always)]
+    pub(super) fn as_ptr(self) -> *mut u8 {
+        self.start
+    }
+
     /// All but the first `count` bytes.
     #[inline(always)]
     #[must_use]

@@ -4,8 +4,9 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::assemble::Assemble;
 use super::{Out, Root, Site};
-use crate::convert::{Job, Kernel, Portable, run_fastest};
+use crate::convert::{Job, Portable, run_fastest};
 use crate::types::dense_bytes;
 use crate::{BufferObject, Error, GpuData, HasTwin};
 
@@ -36,8 +37,17 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     }
     let len = byte_len::<T>(values.len()).unwrap_or_else(|error| panic!("{error}"));
     let mut bytes = Vec::with_capacity(len);
-    // SAFETY: `write_all` writes every byte of its output.
-    unsafe { Out::append(&mut bytes, len, |out| write_all::<T, Root<T>>(values, Root::<T>::SIZE, out)) };
+    let fill = |out: Out<'_>| {
+        run_fastest::<Root<T>, _>(Assemble::<T, Root<T>> {
+            values,
+            stride: Root::<T>::SIZE,
+            out,
+            is_fresh: true,
+            site: PhantomData,
+        });
+    };
+    // SAFETY: the output is exactly the values' size, and `Assemble` writes every byte of that.
+    unsafe { Out::append(&mut bytes, len, fill) };
     Cow::Owned(bytes)
 }
 
@@ -57,7 +67,8 @@ pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usiz
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    Write::<T, Root<T>> { values, stride: Root::<T>::SIZE, out, site: PhantomData }.run::<Portable>();
+    Assemble::<T, Root<T>> { values, stride: Root::<T>::SIZE, out, is_fresh: false, site: PhantomData }
+        .run::<Portable>();
     Ok(out.len())
 }
 
@@ -101,36 +112,6 @@ pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: O
     {
         out.put(0, bytes);
     } else {
-        run_fastest::<S, _>(Write::<T, S> { values, stride, out, site: PhantomData });
-    }
-}
-
-struct Write<'a, T, S> {
-    values: &'a [T],
-    stride: usize,
-    out: Out<'a>,
-    site: PhantomData<S>,
-}
-
-/// Up to this size an element is assembled in registers, so that each byte is stored once.
-const SMALL: usize = 256;
-
-impl<T: GpuData, S: Site> Job for Write<'_, T, S> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<K: Kernel>(self) {
-        if const { S::SIZE <= SMALL } && self.stride == S::SIZE {
-            for (value, out) in self.values.iter().zip(self.out.chunks(S::SIZE)) {
-                let mut element = [0; SMALL];
-                value.__write::<S, K>(Out::new(&mut element));
-                out.put(0, &element[..S::SIZE]);
-            }
-        } else {
-            for (value, out) in self.values.iter().zip(self.out.chunks(self.stride)) {
-                out.zero();
-                value.__write::<S, K>(out);
-            }
-        }
+        run_fastest::<S, _>(Assemble::<T, S> { values, stride, out, is_fresh: false, site: PhantomData });
     }
 }
