@@ -2,6 +2,7 @@
 //! bytes, and its declaration in a shader.
 //!
 //! ```
+//! # use wgpu_31 as wgpu;
 //! use vertex_layout::VertexObject;
 //!
 //! #[derive(VertexObject)]
@@ -26,7 +27,18 @@
 //! | get bytes | [`to_bytes`], [`write_bytes`], [`wgpu_31::TypedBuffer`] |
 //! | get values back | [`from_bytes`], [`iter_bytes`], [`extend_from_bytes`] |
 //! | keep a shader in step | [`shader`] |
-//! | look something up | [`manual`] |
+//!
+//! The manual is the `docs` folder of the repository.
+//!
+//! # Features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `wgpu-31`, a default | [`LAYOUT`](VertexObject::LAYOUT), [`vertex_buffers!`] and [`wgpu_31`] |
+//! | `wgpu-30`, `wgpu-29` | the layouts for those releases |
+//! | `glam-034`, `glam-033`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
+//! | `shader-check` | checks of hand-written WGSL; it brings in naga |
+//! | `std`, a default | vector instructions for conversions. Without it the crate is `no_std` |
 
 #![no_std]
 #![expect(clippy::result_large_err, reason = "a `const fn` cannot box the message that it returns")]
@@ -50,8 +62,6 @@ mod wgpu;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
-#[cfg(any(doc, doctest))]
-pub mod manual;
 pub mod shader;
 pub mod simd;
 

@@ -12,7 +12,7 @@ pub use core::marker::{Copy, PhantomData};
 pub use core::mem::MaybeUninit;
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i8, i16, i32, i64, u8, u16, u32, u64, usize};
-pub use core::result::Result::{self, Err, Ok};
+pub use core::result::Result;
 pub use core::{compile_error, include_bytes};
 
 pub use bytemuck::{Pod, Zeroable};

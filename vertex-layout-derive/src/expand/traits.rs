@@ -35,9 +35,9 @@ impl Bodies {
             bodies.write.extend(quote!(<#ty as #p::GpuData>::__write::<#p::Member<Self, #slot>, __K>(#value, __out);));
             // `?` would mean two more traits to resolve for each field.
             members.extend(quote! {
-                #member: match <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes) {
-                    #p::Ok(__value) => __value,
-                    #p::Err(__invalid) => return #p::Err(__invalid),
+                #member: match <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes, __invalid) {
+                    #p::Some(__value) => __value,
+                    _ => return #p::None,
                 },
             });
             bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::ReadData));
@@ -55,7 +55,7 @@ impl Bodies {
                 }
             }
         }
-        bodies.read = quote!(#p::Ok(Self { #members }));
+        bodies.read = quote!(#p::Some(Self { #members }));
         bodies.room = object.options.max_attributes.as_ref().map(|limit| {
             let limit = without_lifetimes(without_self(&limit.value, input), &input.generics);
             quote!({ #p::attribute_room(#limit) })
@@ -101,7 +101,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             #[automatically_derived]
             impl #params #p::ReadData for #ty #readable {
                 #[inline(always)]
-                fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8]) -> #p::Result<Self, #p::Invalid> {
+                fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8], __invalid: &mut #p::Invalid) -> #p::Option<Self> {
                     let __bytes = #p::skip(__bytes, __S::OFFSET);
                     #read
                 }

@@ -13,6 +13,7 @@ use crate::{BufferObject, Error, Readable};
 /// Lays values out at a device's dynamic-offset alignment, which is known only at run time.
 ///
 /// ```
+/// # use wgpu_31 as wgpu;
 /// use vertex_layout::{BufferObject, DynamicOffsets};
 ///
 /// #[derive(BufferObject)]

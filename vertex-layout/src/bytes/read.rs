@@ -125,7 +125,8 @@ pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
 /// Reads `chunk`, which is a part of `input`.
 #[inline(always)]
 pub(super) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
-    T::__read::<S, Portable>(chunk).map_err(|invalid| invalid.describe(input, chunk, S::TYPE, element))
+    let mut invalid = Invalid(0);
+    T::__read::<S, Portable>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
 }
 
 /// The values that lie every `stride` bytes in `input[start..]`.
@@ -178,13 +179,12 @@ impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
         // `push` would test the capacity and store the length for each element.
         let (mut len, mut result) = (self.values.len(), Ok(()));
         for (slot, chunk) in self.values.spare_capacity_mut().iter_mut().zip(self.bytes.chunks_exact(self.stride)) {
-            match T::__read::<S, K>(&chunk[..S::SIZE]) {
-                Ok(value) => slot.write(value),
-                Err(invalid) => {
-                    result = Err(invalid);
-                    break;
-                }
+            let mut invalid = Invalid(0);
+            let Some(value) = T::__read::<S, K>(&chunk[..S::SIZE], &mut invalid) else {
+                result = Err(invalid);
+                break;
             };
+            slot.write(value);
             len += 1;
         }
         // SAFETY: each slot that was counted was filled.

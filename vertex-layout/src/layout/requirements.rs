@@ -8,6 +8,7 @@ use crate::{BufferObject, VertexBuffers};
 /// Each wgpu module turns this into that release's `Features` and `Limits`.
 ///
 /// ```
+/// # use ::wgpu_31 as wgpu;
 /// use vertex_layout::{VertexObject, wgpu_31};
 ///
 /// #[derive(VertexObject)]

@@ -6,7 +6,7 @@ use super::{Extent, Scalar, max, min};
 
 /// A way to place fields in memory, chosen with `#[layout(std140)]` and its kin.
 ///
-/// See [the manual](crate::manual::rules) for the numbers and for which to choose.
+/// `docs/rules.md` has the numbers, and says which to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {

@@ -14,7 +14,7 @@
 //! ");
 //! ```
 //!
-//! The checks need the feature `shader-check`. See [the manual](crate::manual::shaders).
+//! The checks need the feature `shader-check`. `docs/shaders.md` describes both ways.
 
 #[cfg(feature = "shader-check")]
 pub(crate) mod check;

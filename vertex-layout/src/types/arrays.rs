@@ -28,21 +28,21 @@ unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {
 
 impl<T: ReadData, const N: usize> ReadData for [T; N] {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self> {
         if let Some(array) = read_whole::<Self, S, K>(bytes) {
-            return Ok(array);
+            return Some(array);
         }
         // `array::try_from_fn` is not stable.
         let mut slots = [const { MaybeUninit::<T>::uninit() }; N];
         let mut partial = Partial { slots: &mut slots, filled: 0 };
         while partial.filled < N {
-            let element = T::__read::<Element<S>, K>(&bytes[S::OFFSET + partial.filled * S::STRIDE..])?;
+            let element = T::__read::<Element<S>, K>(&bytes[S::OFFSET + partial.filled * S::STRIDE..], invalid)?;
             partial.slots[partial.filled].write(element);
             partial.filled += 1;
         }
         mem::forget(partial);
         // SAFETY: all `N` slots are filled, and the guard that would drop them is gone.
-        Ok(unsafe { mem::transmute_copy(&slots) })
+        Some(unsafe { mem::transmute_copy(&slots) })
     }
 }
 

@@ -34,8 +34,9 @@ pub unsafe trait GpuData: Sized {
 
 /// A [`GpuData`] that can be read back. Name it in bounds; there is nothing to implement.
 pub trait ReadData: GpuData {
+    /// A `Result` would overlay the error on the value, and so split the copies of its first field.
     #[doc(hidden)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid>;
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self>;
 }
 
 /// The values' own memory, if every byte of it is a value's.

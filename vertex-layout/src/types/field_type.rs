@@ -88,11 +88,12 @@ fn write_repr<T: FieldType, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
 
 impl<T: FieldType<Repr: ReadData>> ReadData for T {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
-        match T::from_repr(T::Repr::__read::<S, K>(bytes)?) {
-            Some(value) => Ok(value),
-            None => Err(Invalid::at(&bytes[S::OFFSET..])),
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self> {
+        let value = T::from_repr(T::Repr::__read::<S, K>(bytes, invalid)?);
+        if value.is_none() {
+            *invalid = Invalid::at(&bytes[S::OFFSET..]);
         }
+        value
     }
 }
 

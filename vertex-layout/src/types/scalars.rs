@@ -25,8 +25,8 @@ macro_rules! numbers {
 
         impl ReadData for $number {
             #[inline(always)]
-            fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
-                Ok(read_whole::<Self, S, K>(bytes).expect("a number is either copied or converted"))
+            fn __read<S: Site, K: Kernel>(bytes: &[u8], _: &mut Invalid) -> Option<Self> {
+                Some(read_whole::<Self, S, K>(bytes).expect("a number is either copied or converted"))
             }
         }
     )+};
@@ -52,9 +52,9 @@ unsafe impl GpuData for bool {
 impl ReadData for bool {
     /// Anything but zero is true, as it is in a shader.
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8]) -> Result<Self, Invalid> {
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], _: &mut Invalid) -> Option<Self> {
         let stored = &bytes[S::OFFSET..][..const { S::TYPE.data_size() }];
-        Ok(stored.iter().any(|&byte| byte != 0))
+        Some(stored.iter().any(|&byte| byte != 0))
     }
 }
 
@@ -69,7 +69,7 @@ unsafe impl<T: ?Sized> GpuData for PhantomData<T> {
 
 impl<T: ?Sized> ReadData for PhantomData<T> {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(_: &[u8]) -> Result<Self, Invalid> {
-        Ok(Self)
+    fn __read<S: Site, K: Kernel>(_: &[u8], _: &mut Invalid) -> Option<Self> {
+        Some(Self)
     }
 }

@@ -21,6 +21,7 @@ const WORD: usize = wgpu::COPY_BUFFER_ALIGNMENT as usize;
 /// Values are written straight into wgpu's mapped or staging memory, with no `Vec` in between.
 ///
 /// ```no_run
+/// # use wgpu_31 as wgpu;
 /// use vertex_layout::{BufferObject, wgpu_31::TypedBuffer};
 ///
 /// #[derive(BufferObject)]

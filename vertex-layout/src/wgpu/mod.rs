@@ -45,6 +45,7 @@ pub mod wgpu_29 {
 /// location past the limit, is a compile error.
 ///
 /// ```
+/// # use wgpu_31 as wgpu;
 /// use vertex_layout::{VertexObject, vertex_buffers};
 ///
 /// #[derive(VertexObject)]

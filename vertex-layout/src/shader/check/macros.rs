@@ -9,13 +9,15 @@ use crate::message::message;
 
 /// Fails the build unless a vertex entry point reads what the buffers feed.
 ///
-/// ```ignore
+/// It catches a location that no buffer feeds, a wrong scalar kind or lane count, and swapped names.
+///
+/// ```text
 /// vertex_layout::assert_wgsl_vertex!("shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
 /// ```
 ///
 /// The path is relative to the crate's `Cargo.toml`, and the list is that of `vertex_buffers!`. To
 /// accept inputs whose lane count differs on purpose, add their names in the shader:
-/// `any_lanes = ["position"]`. See [the manual](crate::manual::shaders) for what is caught.
+/// `any_lanes = ["position"]`. 
 #[macro_export]
 macro_rules! assert_wgsl_vertex {
     ($file:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?] $(, any_lanes = [$($input:expr),* $(,)?])? $(,)?) => {
@@ -30,12 +32,14 @@ macro_rules! assert_wgsl_vertex {
 
 /// Fails the build unless a struct in a WGSL file has the layout of a Rust type.
 ///
-/// ```ignore
+/// It catches a wrong offset, size, type, member count, array length or stride, and swapped names.
+///
+/// ```text
 /// vertex_layout::assert_wgsl_struct!("shaders/mesh.wgsl", "Globals", Globals);
 /// ```
 ///
 /// The path is relative to the crate's `Cargo.toml`, and the type is a
-/// [`Block`](crate::shader::Block). See [the manual](crate::manual::shaders) for what is caught.
+/// [`Block`](crate::shader::Block). 
 #[macro_export]
 macro_rules! assert_wgsl_struct {
     ($file:expr, $name:expr, $block:ty $(,)?) => {
