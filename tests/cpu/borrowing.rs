@@ -73,6 +73,7 @@ cases! {
     a_four_byte_bool_is_copied: Owned, wgsl (bool, #[layout(skip)] [u8; 3], f32);
     a_conversion_of_the_same_size_is_copied: Owned, packed (#[layout(format = Unorm16x2)] [vertex_layout::f16; 2]);
     sizes_that_cancel_out_are_copied: Owned, packed (#[layout(format = Float64)] f32, #[layout(format = Float32)] f64);
+    a_value_that_can_change_under_the_borrow_is_copied: Owned, wgsl (std::cell::Cell<u32>);
     a_users_own_conversion_is_copied: Owned, wgsl (Inverted);
 }
 

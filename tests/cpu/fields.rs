@@ -108,6 +108,22 @@ fn an_enum_goes_as_its_discriminant() {
 }
 
 #[test]
+fn standard_wrappers_go_as_their_number() {
+    use std::cell::Cell;
+    use std::num::{NonZeroU32, Wrapping};
+    use std::sync::atomic::AtomicU32;
+
+    #[derive(BufferObject, Debug)]
+    struct Counters(Wrapping<u32>, Cell<u32>, AtomicU32, [Option<NonZeroU32>; 2], NonZeroU32);
+
+    let counters = Counters(Wrapping(2), 3.into(), 4.into(), [None, NonZeroU32::new(5)], NonZeroU32::MIN);
+    assert_eq!(words_of::<u32>(&counters), [2, 3, 4, 0, 5, 1]);
+    assert_eq!(format!("{:?}", read_back(&counters)), format!("{counters:?}"));
+    let zeros = vertex_layout::from_bytes::<Counters>(&[0; 24]);
+    assert!(matches!(zeros, Err(vertex_layout::Error::InvalidValue { offset: 20, .. })));
+}
+
+#[test]
 fn a_users_type_is_placed_by_what_it_stands_for() {
     #[derive(Debug, PartialEq)]
     #[repr(align(64))]

@@ -5,6 +5,7 @@ mod data;
 mod field_type;
 mod refused;
 mod scalars;
+mod wrappers;
 
 #[cfg(any(feature = "glam-033", feature = "glam-034"))]
 mod glam;
