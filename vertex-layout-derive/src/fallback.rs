@@ -6,7 +6,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::expand::{Bodies, implement, twin_alias};
+use crate::expand::{Bodies, implement, scoped, twin_alias};
 use crate::model::Object;
 
 pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
@@ -21,7 +21,7 @@ pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
         if object.is_open { twin_alias(object) } else { quote!(#[doc(hidden)] #vis type #twin = #broken;) }
     });
     let plan = quote!(<#broken as #p::BufferObject>::__PLAN);
-    let traits = implement(object, Bodies { plan, read: quote!(loop {}), ..Bodies::default() });
+    let traits = scoped(object, &implement(object, Bodies { plan, read: quote!(loop {}), ..Bodies::default() }));
     quote! {
         type #broken = #p::Erroneous<{ #first }>;
         #(#errors)*

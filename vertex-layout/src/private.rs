@@ -19,9 +19,9 @@ pub use bytemuck::{Pod, Zeroable};
 #[cfg(feature = "shader-check")]
 pub use vertex_layout_derive::__reflect_wgsl as reflect_wgsl;
 
-pub use crate::bytes::{Invalid, Member, Out, Site, skip, write_bytes_portably};
+pub use crate::bytes::{Invalid, Member, Out, Site, digits::*, skip, write_bytes_portably};
 pub use crate::convert::Kernel;
-pub use crate::layout::{Buffers, Plan, Shape};
+pub use crate::layout::{Buffers, Measured, Plan, Shape};
 pub use crate::object::{Attributes, SkipDefault, attribute_room};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::{Types, assert_struct, assert_vertex, reflect};

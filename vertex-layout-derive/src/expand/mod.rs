@@ -14,16 +14,15 @@ pub(crate) use twin::alias as twin_alias;
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let (p, plan) = (&object.private, plan::plan(object));
     if object.is_open {
-        let (traits, twins) = (implement(object, Bodies::of(object, plan)), twin::listed(object));
+        let (traits, twins) = (scoped(object, &implement(object, Bodies::of(object, plan))), twin::listed(object));
         return quote!(#traits #twins);
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
     // or marker parameters, and `cargo check` always evaluates it.
     let constant = format_ident!("__LAYOUT_OF_{}", object.name()).into_token_stream();
-    let (traits, twin) = (implement(object, Bodies::of(object, constant.clone())), twin::only(object, &constant));
+    let twin = twin::only(object, &constant, &implement(object, Bodies::of(object, constant.clone())));
     quote! {
         const #constant: &#p::Plan = #plan;
-        #traits
         #twin
     }
 }
@@ -33,7 +32,7 @@ fn short_path() -> Ident {
     format_ident!("__vertex_layout")
 }
 
-fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
+pub(crate) fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
     let private = &object.private;
     quote!(const _: () = { use #private as __vertex_layout; #items };)
 }

@@ -57,7 +57,8 @@ struct Calls<'a> {
 impl Calls<'_> {
     fn field(&mut self, Field { name, span, ty, options, .. }: &Field<'_>) {
         let (p, ty) = (&self.object.private, self.in_scope(ty.clone()));
-        let field = quote!(#name, <#ty as #p::GpuData>::__SHAPE);
+        let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
+        let field = quote!(#name, <#ty as #p::GpuData>::#under_rule);
         if options.placing().next().is_none() {
             return self.call("plain_field", *span, field);
         }

@@ -1,9 +1,9 @@
 //! The impls on the user's struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::{scoped, short_path};
+use super::short_path;
 use crate::generics::{is_generic, where_clause, without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, borrow_field};
 
@@ -30,7 +30,7 @@ impl Bodies {
         // `for<'__gpu>` defers a bound to where the impl is used, so that a struct which cannot be
         // read can still be written.
         for (slot, Field { member, ty, .. }) in object.slots() {
-            let value = borrow(member);
+            let (value, slot) = (borrow(member), number(p, slot.index));
             bodies.addresses.extend(quote!(&raw const (*__start).#member as _,));
             bodies.write.extend(quote!(<#ty as #p::GpuData>::__write::<#p::Member<Self, #slot>, __K>(#value, __out);));
             // `?` would mean two more traits to resolve for each field.
@@ -64,6 +64,14 @@ impl Bodies {
     }
 }
 
+/// A `Number` of the runtime crate.
+fn number(p: &Ident, value: u32) -> TokenStream {
+    let (tens, units) = (value / 10, format_ident!("D{}", value % 10));
+    let tens = (tens > 0).then(|| number(p, tens));
+    tens.map_or(quote!(#p::#units), |tens| quote!((#tens, #p::#units)))
+}
+
+/// The impls, which belong inside `scoped`.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let Bodies { plan, addresses, write, read, bounds, read_bounds, room } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
@@ -71,7 +79,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let (writable, readable) = (where_clause(generics, bounds), where_clause(generics, read_bounds));
 
     let vertex = (object.derive == Derive::VertexObject).then(|| {
-        let forwards = forwards(p);
+        let forwards = forwards(p, object.is_open);
         quote! {
             #[automatically_derived]
             impl #params #p::VertexObject for #ty #writable {
@@ -80,44 +88,42 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             impl #params #ty #writable { #forwards }
         }
     });
-    scoped(
-        object,
-        &quote! {
-            #[automatically_derived]
-            unsafe impl #params #p::GpuData for #ty #writable {
-                const __SHAPE: #p::Shape = {
-                    let __value = #p::MaybeUninit::<Self>::uninit();
-                    let __start = __value.as_ptr();
-                    unsafe { #p::Shape::of_struct(__start, &[#addresses]) }
-                };
-                type __Nest = #p::One<Self>;
+    quote! {
+        #[automatically_derived]
+        unsafe impl #params #p::GpuData for #ty #writable {
+            const __SHAPE: #p::Shape = {
+                let __value = #p::MaybeUninit::<Self>::uninit();
+                let __start = __value.as_ptr();
+                unsafe { #p::Shape::of_struct(__start, &[#addresses]) }
+            };
+            type __Nest = #p::One<Self>;
 
-                #[inline(always)]
-                fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
-                    let __out = __out.skip(__S::OFFSET);
-                    #write
-                }
+            #[inline(always)]
+            fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
+                let __out = __out.skip(__S::OFFSET);
+                #write
             }
-            #[automatically_derived]
-            impl #params #p::ReadData for #ty #readable {
-                #[inline(always)]
-                fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8], __invalid: &mut #p::Invalid) -> #p::Option<Self> {
-                    let __bytes = #p::skip(__bytes, __S::OFFSET);
-                    #read
-                }
+        }
+        #[automatically_derived]
+        impl #params #p::ReadData for #ty #readable {
+            #[inline(always)]
+            fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8], __invalid: &mut #p::Invalid) -> #p::Option<Self> {
+                let __bytes = #p::skip(__bytes, __S::OFFSET);
+                #read
             }
-            #[automatically_derived]
-            impl #params #p::BufferObject for #ty #writable {
-                const __PLAN: &'static #p::Plan = #plan;
-            }
-            #vertex
-        },
-    )
+        }
+        #[automatically_derived]
+        impl #params #p::BufferObject for #ty #writable {
+            const __PLAN: &'static #p::Plan = #plan;
+        }
+        #vertex
+    }
 }
 
 /// Importing a trait does not import its supertrait, and declaring the items in both would make
 /// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
-fn forwards(p: &Ident) -> TokenStream {
+fn forwards(p: &Ident, is_open: bool) -> TokenStream {
+    let has_twin = is_open.then(|| quote!(Self: #p::HasTwin,));
     quote! {
         /// The size in bytes on the GPU, which is also the stride.
         pub const SIZE: #p::usize = <Self as #p::BufferObject>::SIZE;
@@ -132,7 +138,7 @@ fn forwards(p: &Ident) -> TokenStream {
         #[inline]
         pub fn to_padded(&self) -> <Self as #p::HasTwin>::Twin
         where
-            Self: #p::HasTwin,
+            #has_twin
         {
             #p::BufferObject::to_padded(self)
         }
@@ -141,7 +147,8 @@ fn forwards(p: &Ident) -> TokenStream {
         #[inline]
         pub fn from_padded(__twin: &<Self as #p::HasTwin>::Twin) -> #p::Result<Self, #p::Error>
         where
-            for<'__gpu> Self: #p::HasTwin + #p::Readable,
+            #has_twin
+            for<'__gpu> Self: #p::Readable,
         {
             #p::BufferObject::from_padded(__twin)
         }

@@ -9,13 +9,13 @@ use super::{scoped, short_path};
 use crate::generics::{for_alias, is_generic, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
-/// The twin of a struct whose layout depends on no parameter.
-pub(super) fn only(object: &Object<'_>, plan: &TokenStream) -> TokenStream {
+/// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
+pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream) -> TokenStream {
     let (p, generics) = (&short_path(), &object.input.generics);
     let types = object.slots().map(|(_, field)| &field.ty);
     let bounds = types.filter(|ty| is_generic(ty, generics)).map(|ty| quote!(#ty: #p::GpuData));
     let link = link(object, &generics.split_for_impl().0, &object.ty(), &where_clause(generics, bounds));
-    define(object, plan, |_, field| without_lifetimes(&field.ty, generics), &link)
+    define(object, plan, |_, field| without_lifetimes(&field.ty, generics), &quote!(#impls #link))
 }
 
 /// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.

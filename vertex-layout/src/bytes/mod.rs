@@ -15,7 +15,7 @@ pub use header::HeaderAndArray;
 pub use out::Out;
 pub(crate) use read::from_twin;
 pub use read::{Elements, Invalid, extend_from_bytes, from_bytes, iter_bytes, skip};
-pub(crate) use site::{Element, Root};
+pub(crate) use site::{Element, Root, digits};
 pub use site::{Member, Site};
 pub(crate) use write::to_twin;
 pub use write::{byte_len, to_bytes, write_bytes, write_bytes_portably};

@@ -70,11 +70,9 @@ impl<'a> Out<'a> {
     /// Each whole run of `size` bytes.
     #[inline(always)]
     pub(crate) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
-        // SAFETY: each of the `len / size` chunks lies inside the borrow.
-        (0..self.len / size).map(move |index| Self {
-            start: unsafe { self.start.add(index * size) },
-            len: size,
-            ..self
+        (0..self.len / size).map(move |index| {
+            // SAFETY: each of the `len / size` chunks lies inside the borrow.
+            Self { start: unsafe { self.start.add(index * size) }, len: size, ..self }
         })
     }
 

@@ -31,12 +31,12 @@ impl Type {
         match self.form() {
             Form::Leaf(leaf) if leaf.is_split() => leaf.lanes,
             Form::Leaf(_) => 1,
-            Form::Sequence { element, len, .. } => element.attribute_count() * len,
+            Form::Sequence { element, len, .. } => element.attribute_count().saturating_mul(len),
             Form::Struct(info) => {
                 let mut count = 0;
                 let mut fields = info.fields;
                 while let [field, rest @ ..] = fields {
-                    count += field.ty.attribute_count();
+                    count += field.attributes;
                     fields = rest;
                 }
                 count
@@ -47,7 +47,7 @@ impl Type {
 
 impl FieldInfo {
     pub(crate) const fn attribute_count(&self) -> usize {
-        if self.location.is_some() { self.ty.attribute_count() } else { 0 }
+        if self.location.is_some() { self.attributes } else { 0 }
     }
 
     /// The first location, in a buffer whose unpinned fields start at `base`.
@@ -94,8 +94,8 @@ impl FieldInfo {
                 }
                 Form::Struct(info) => {
                     let mut member = 0;
-                    while index >= info.fields[member].ty.attribute_count() {
-                        index -= info.fields[member].ty.attribute_count();
+                    while index >= info.fields[member].attributes {
+                        index -= info.fields[member].attributes;
                         member += 1;
                     }
                     let member = &info.fields[member];

@@ -29,6 +29,8 @@ pub struct FieldInfo {
     /// The field's first location, or `None` in a struct that is not a `VertexObject`.
     pub location: Option<u32>,
     pub(crate) ty: Type,
+    /// The number of attributes that the type makes.
+    pub(crate) attributes: usize,
     /// The location follows from a `location = N`, and so does not move in `vertex_buffers!`.
     pub(crate) pinned: bool,
     /// The field's index among those that the derive handed over, `PhantomData` included.
@@ -47,6 +49,7 @@ impl FieldInfo {
             padding: 0,
             location: None,
             ty,
+            attributes: 0,
             pinned: false,
             slot: 0,
             dense: false,

@@ -4,7 +4,7 @@
 //! span of the user's token. A refusal is a const panic, which rustc reports at that call.
 
 use super::attribute::{locations, past_the_limit};
-use super::{FieldInfo, Form, Format, Kind, Rule, Shape, StepMode, StructInfo, Type, max, min, round_up, wgsl};
+use super::{FieldInfo, Form, Format, Kind, Measured, Rule, StepMode, StructInfo, Type, max, min, round_up, wgsl};
 use crate::message::message;
 
 /// WebGPU's default `maxVertexAttributes`.
@@ -27,6 +27,8 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     pinned: bool,
     /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
     len: usize,
+    /// The field in the making is `Measured::is_ordinary`, and no option has changed its type.
+    is_ordinary: bool,
     /// The fields started so far. `PhantomData` is started but never placed.
     slots: usize,
     fields: Fields,
@@ -60,6 +62,7 @@ impl Plan {
             locations_end: 0,
             pinned: false,
             len: 0,
+            is_ordinary: false,
             slots: 0,
             fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
         }
@@ -105,16 +108,21 @@ impl Plan {
 
     /// Starts and places a field that has no options.
     #[track_caller]
-    pub const fn plain_field(&mut self, name: &'static str, shape: Shape) {
-        self.field(name, shape);
+    pub const fn plain_field(&mut self, name: &'static str, measured: Measured) {
+        self.field(name, measured);
         self.place();
     }
 
     /// Starts a field. Its options follow, in the order of the methods below, and then `place`.
     #[track_caller]
-    pub const fn field(&mut self, name: &'static str, shape: Shape) {
-        let rule = self.info.rule;
-        if shape.kind.is_empty_array() {
+    pub const fn field(&mut self, name: &'static str, Measured { field, is_ordinary }: Measured) {
+        self.fields[self.len] = FieldInfo { name, slot: self.slots, ..field };
+        self.slots += 1;
+        self.is_ordinary = is_ordinary;
+        if is_ordinary {
+            return;
+        }
+        if field.ty.kind.is_empty_array() {
             message![
                 "`",
                 name,
@@ -122,15 +130,9 @@ impl Plan {
             ]
             .refuse();
         }
-        if let Kind::Struct(inner) = shape.kind.innermost() {
-            inner.require_rule(rule, self.info.name);
+        if let Kind::Struct(inner) = field.ty.kind.innermost() {
+            inner.require_rule(self.info.rule, self.info.name);
         }
-        let field = &mut self.fields[self.len];
-        field.name = name;
-        field.ty = Type::new(shape.kind, rule);
-        field.dense = shape.dense;
-        field.slot = self.slots;
-        self.slots += 1;
     }
 
     /// `array` on the field.
@@ -148,6 +150,7 @@ impl Plan {
             .refuse();
         }
         ty.array = true;
+        self.measure_again();
     }
 
     /// `packed` on the field.
@@ -155,6 +158,7 @@ impl Plan {
     pub const fn packed(&mut self) {
         self.require_numbers("packed");
         self.fields[self.len].ty.packed = true;
+        self.measure_again();
     }
 
     /// `format = F` on the field.
@@ -168,6 +172,12 @@ impl Plan {
         {
             message!["`", format.name(), "` does not fit `", *name, ": ", ty.kind, "`: ", why].refuse();
         }
+        self.measure_again();
+    }
+
+    const fn measure_again(&mut self) {
+        self.fields[self.len].measure();
+        self.is_ordinary = false;
     }
 
     /// `align = N` on the field.
@@ -175,7 +185,7 @@ impl Plan {
     pub const fn align(&mut self, align: usize) {
         require_power_of_two(align);
         let field = &mut self.fields[self.len];
-        let least = field.ty.extent().align;
+        let least = field.align;
         if align < least {
             message![
                 "`align = ",
@@ -197,7 +207,7 @@ impl Plan {
     #[track_caller]
     pub const fn size(&mut self, size: usize) {
         let field = &mut self.fields[self.len];
-        let least = field.ty.extent().size;
+        let least = field.size;
         if size < least {
             message![
                 "`size = ",
@@ -227,16 +237,18 @@ impl Plan {
             }
             return;
         }
-        let natural = field.ty.extent();
-        field.size = max(field.size, natural.size);
-        field.align = max(field.align, natural.align);
-        field.offset = round_up(end, field.align);
-        self.info.size = field.offset.saturating_add(field.size);
-        self.info.align = max(self.info.align, field.align);
-        if round_up(self.info.size, max(self.info.align, self.raised_align)) > LARGEST_SIZE {
+        // Each call costs the user's build, so this uses few. No sum overflows, as all terms are checked.
+        if field.align > self.info.align {
+            self.info.align = field.align;
+        }
+        field.offset = (end + (field.align - 1)) & !(field.align - 1);
+        if field.size > LARGEST_SIZE
+            || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
+        {
             message!["the size of `", self.info.name, "` overflows at `", field.name, "`; make the field smaller"]
                 .refuse();
         }
+        self.info.size = field.offset + field.size;
         if index > 0 {
             self.fields[index - 1].padding = self.fields[index].offset - end;
         }
@@ -244,7 +256,7 @@ impl Plan {
 
         if self.info.step_mode.is_some() {
             self.assign_locations(index);
-        } else if matches!(self.info.rule, Rule::Wgsl) {
+        } else if !self.is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
             wgsl::require_wgsl_scalars(&self.fields[index]);
         }
         if self.uniform
@@ -270,9 +282,8 @@ impl Plan {
     #[track_caller]
     const fn assign_locations(&mut self, index: usize) {
         let (first, limit) = (self.next_location, self.info.max_attributes);
-        let (mut earlier, rest) = self.fields.split_at_mut(index);
-        let field = &mut rest[0];
-        let count = field.ty.attribute_count();
+        let field = &mut self.fields[index];
+        let count = field.attributes;
         if first >= limit || count > (limit - first) as usize {
             past_the_limit(message![field.name], first, count, limit).refuse();
         }
@@ -280,9 +291,9 @@ impl Plan {
         field.pinned = self.pinned;
         self.next_location = first + count as u32;
 
-        while first < self.locations_end
-            && let [other, rest @ ..] = earlier
-        {
+        let (field, mut earlier) = (&self.fields[index], 0);
+        while first < self.locations_end && earlier < index {
+            let other = &self.fields[earlier];
             if let Some(shared) = field.shared_location(0, other, 0) {
                 message![
                     "location ",
@@ -301,14 +312,14 @@ impl Plan {
                 ]
                 .refuse();
             }
-            earlier = rest;
+            earlier += 1;
         }
         if self.next_location > self.locations_end {
             self.locations_end = self.next_location;
         }
 
-        // The rules align every vector well enough; only `packed`, here or further in, may not.
-        if field.ty.packed || matches!(field.ty.kind.innermost(), Kind::Struct(_)) {
+        // The rules align every vector well enough, but `packed`, here or further in, may not.
+        if !self.is_ordinary {
             require_fetchable(field, count);
         }
     }

@@ -4,7 +4,7 @@ use core::slice;
 
 use crate::bytes::{Invalid, Out, Site};
 use crate::convert::{self, Kernel};
-use crate::layout::Shape;
+use crate::layout::{Measured, Rule, Shape};
 use crate::twin::Nest;
 
 /// Anything that can be a field: a scalar, an array, a derived struct or a
@@ -26,6 +26,18 @@ pub unsafe trait GpuData: Sized {
     const __SHAPE: Shape;
     #[doc(hidden)]
     type __Nest: Nest;
+
+    // rustc evaluates each of these once, however many fields have the type.
+    #[doc(hidden)]
+    const __STD140: Measured = Measured::new(Self::__SHAPE, Rule::Std140);
+    #[doc(hidden)]
+    const __STD430: Measured = Measured::new(Self::__SHAPE, Rule::Std430);
+    #[doc(hidden)]
+    const __WGSL: Measured = Measured::new(Self::__SHAPE, Rule::Wgsl);
+    #[doc(hidden)]
+    const __METAL: Measured = Measured::new(Self::__SHAPE, Rule::Metal);
+    #[doc(hidden)]
+    const __PACKED: Measured = Measured::new(Self::__SHAPE, Rule::Packed);
 
     /// Writes the values, and leaves the padding as it is.
     #[doc(hidden)]

@@ -17,7 +17,7 @@ use crate::message::message;
 ///
 /// The path is relative to the crate's `Cargo.toml`, and the list is that of `vertex_buffers!`. To
 /// accept inputs whose lane count differs on purpose, add their names in the shader:
-/// `any_lanes = ["position"]`. 
+/// `any_lanes = ["position"]`.
 #[macro_export]
 macro_rules! assert_wgsl_vertex {
     ($file:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?] $(, any_lanes = [$($input:expr),* $(,)?])? $(,)?) => {
@@ -39,7 +39,7 @@ macro_rules! assert_wgsl_vertex {
 /// ```
 ///
 /// The path is relative to the crate's `Cargo.toml`, and the type is a
-/// [`Block`](crate::shader::Block). 
+/// [`Block`](crate::shader::Block).
 #[macro_export]
 macro_rules! assert_wgsl_struct {
     ($file:expr, $name:expr, $block:ty $(,)?) => {
