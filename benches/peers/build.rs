@@ -1,5 +1,6 @@
 //! What a derive costs in the user's build, measured in scratch crates.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
@@ -103,7 +104,7 @@ pub(crate) fn all(report: &mut Report) {
     let peers = peers();
 
     let projects = peers.each_ref().map(|peer| checked(peer, peer.name, 200, 8));
-    let rounds: Vec<_> = (0..5).map(|_| projects.each_ref().map(Project::check_seconds)).collect();
+    let rounds: Vec<_> = (0..9).map(|_| projects.each_ref().map(Project::check_seconds)).collect();
     let times =
         [0, 1, 2, 3].map(|index| (peers[index].name, median(rounds.iter().map(|round| round[index]).collect())));
     report.add(TABLE, "`cargo check`, 200 structs of 8 fields, s".into(), against_first(&times));
@@ -124,17 +125,30 @@ pub(crate) fn all(report: &mut Report) {
     });
     report.add("Build growth with structs and fields", "`cargo check`, s".into(), against_first(&times));
 
-    let _ = std::fs::remove_dir_all(Project::new("cold", "", "").0);
-    let steps = [
-        ("wgpu alone", String::new()),
-        ("adding vertex-layout", ours("")),
-        ("then `shader-check`", ours("'shader-check'")),
+    cold_build(report);
+}
+
+/// Builds again only what wgpu does not need, since two whole builds would differ more by noise.
+fn cold_build(report: &mut Report) {
+    let with = |dependency: &str| Project::new("cold", &format!("wgpu = '31'\n{dependency}"), "fn main() {}");
+    let packages = |project: &Project| -> BTreeSet<String> {
+        let (_, tree) = project.cargo(&["tree", "--prefix", "none"]);
+        tree.lines().map(|line| line.split(' ').take(2).collect::<Vec<_>>().join("@").replace("@v", "@")).collect()
+    };
+    let wgpus = packages(&with(""));
+    let project = with(&ours(""));
+    project.cargo(&["clean"]);
+    let whole = project.cargo(&["build"]).0;
+    for package in packages(&project).difference(&wgpus) {
+        eprintln!("we add {package}");
+        project.cargo(&["clean", "--package", package]);
+    }
+    let times = [
+        ("with wgpu, in all", whole),
+        ("our share", project.cargo(&["build"]).0),
+        ("turning on `shader-check`", with(&ours("'shader-check'")).cargo(&["build"]).0),
     ];
-    let cells = steps.map(|(heading, dependency)| {
-        let project = Project::new("cold", &format!("wgpu = '31'\n{dependency}"), "fn main() {}");
-        project.cargo(&["fetch"]);
-        (heading.into(), format!("{:.1}", project.cargo(&["build"]).0))
-    });
+    let cells = times.map(|(heading, seconds)| (heading.into(), format!("{seconds:.1}")));
     report.add("Build of a new project", "`cargo build`, s".into(), cells.into());
 }
 
