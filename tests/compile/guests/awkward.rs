@@ -23,10 +23,10 @@ const _: () = assert!(Names::SIZE == 40);
 #[derive(VertexObject)]
 #[layout(packed)]
 pub struct Configured {
-    #[cfg(any())]
+    #[cfg(false)]
     pub absent: NoSuchType,
-    #[cfg(all())]
-    #[cfg_attr(all(), layout(format = Unorm8x4))]
+    #[cfg(true)]
+    #[cfg_attr(true, layout(format = Unorm8x4))]
     pub present: [f32; 4],
 }
 const _: () = assert!(Configured::SIZE == 4 && Configured::FIELDS.len() == 1);

@@ -29,7 +29,7 @@ pub(crate) enum Kind {
     Marker,
 }
 
-/// A type's [`Kind`], and what is known of its memory on the CPU.
+/// A type's `Kind`, and what is known of its memory on the CPU.
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     pub(crate) kind: Kind,

@@ -31,7 +31,7 @@ pub trait Nest {
     type RowsOfArray<G: Pod, const N: usize>: Pod;
 }
 
-/// The end of a [`Nest`].
+/// The end of a `Nest`.
 pub struct One<T>(PhantomData<T>);
 
 impl<T> Nest for One<T> {
