@@ -1,0 +1,108 @@
+//! Gives the fields of a `VertexObject` their locations.
+
+use super::Plan;
+use crate::layout::attribute::{locations, past_the_limit};
+use crate::layout::{FieldInfo, Spelling, min};
+use crate::message::message;
+
+/// WebGPU's default `maxVertexAttributes`.
+pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
+/// Far above any device, and low enough to keep the attribute tables quick to build.
+const MOST_ATTRIBUTES: u32 = 1024;
+
+impl Plan {
+    /// `max_attributes = N` on the struct.
+    #[track_caller]
+    pub const fn max_attributes(&mut self, limit: u32) {
+        if limit == 0 || limit > MOST_ATTRIBUTES {
+            message![
+                "`max_attributes = ",
+                limit,
+                "` is out of range; write the device's limit, from 1 to ",
+                MOST_ATTRIBUTES
+            ]
+            .refuse();
+        }
+        self.info.max_attributes = limit;
+    }
+
+    /// `location = N`, on the struct or on the field in the making.
+    pub const fn location(&mut self, location: u32) {
+        self.next_location = location;
+        self.pinned = true;
+    }
+
+    #[track_caller]
+    pub(super) const fn assign_locations(&mut self, index: usize) {
+        let (first, limit) = (self.next_location, self.info.max_attributes);
+        let field = &mut self.fields[index];
+        let count = field.attributes;
+        if first >= limit || count > (limit - first) as usize {
+            past_the_limit(message![field.name], first, count, limit).refuse();
+        }
+        field.location = Some(first);
+        field.pinned = self.pinned;
+        self.next_location = first + count as u32;
+
+        let (field, mut earlier) = (&self.fields[index], 0);
+        while first < self.locations_end && earlier < index {
+            let other = &self.fields[earlier];
+            if let Some(shared) = field.shared_location(0, other, 0) {
+                message![
+                    "location ",
+                    shared,
+                    " is taken twice: `",
+                    other.name,
+                    "` has ",
+                    locations(other.first_location(0), other.attribute_count()),
+                    " and `",
+                    field.name,
+                    "` has ",
+                    locations(first, count),
+                    "; location ",
+                    self.locations_end,
+                    " and those after it are free"
+                ]
+                .refuse();
+            }
+            earlier += 1;
+        }
+        if self.next_location > self.locations_end {
+            self.locations_end = self.next_location;
+        }
+
+        // The rules align every vector well enough, but `packed`, here or further in, may not.
+        if !self.is_ordinary {
+            require_fetchable(field, count);
+        }
+    }
+}
+
+/// wgpu wants each attribute at a multiple of `min(4, size)`, and inside the stride. The second
+/// follows from the first: the stride is a multiple of 4, and an attribute reaches past its field
+/// only to round three narrow lanes up to a multiple of 4.
+#[track_caller]
+const fn require_fetchable(field: &FieldInfo, count: usize) {
+    let mut index = 0;
+    while index < count {
+        let attribute = field.attribute(index, 0);
+        let align = min(attribute.format.size(), 4);
+        if !attribute.offset.is_multiple_of(align) {
+            message![
+                "`",
+                field.attribute_name(index, Spelling::Rust),
+                "` is at offset ",
+                attribute.offset,
+                ", but the GPU fetches `",
+                attribute.format.name(),
+                "` only from a multiple of ",
+                align,
+                "; remove `packed` from it, or add `align = ",
+                align,
+                "`"
+            ]
+            .refuse();
+        }
+        index += 1;
+    }
+}

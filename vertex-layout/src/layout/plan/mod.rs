@@ -1,0 +1,197 @@
+//! Places a struct's fields one by one, and refuses what cannot work.
+//!
+//! The derive turns each option and each field into a call on a [`Plan`], and gives the call the
+//! span of the user's token. A refusal is a const panic, which rustc reports at that call.
+
+mod locations;
+mod options;
+
+pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
+
+use super::{FieldInfo, Kind, Measured, Rule, StepMode, StructInfo, Type, max, min, round_up, wgsl};
+use crate::message::message;
+
+/// The largest type that rustc accepts, as the twin has to be one.
+const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usize::MAX >> 1 };
+
+/// A struct's layout, first in the making and then as the derive's single source of numbers.
+pub struct Plan<Fields: ?Sized = [FieldInfo]> {
+    /// Everything but `fields`, which cannot point into the plan until it is a constant.
+    info: StructInfo,
+    uniform: bool,
+    /// The struct's own `align = N`.
+    raised_align: usize,
+    next_location: u32,
+    /// One past the highest location so far.
+    locations_end: u32,
+    pinned: bool,
+    /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
+    len: usize,
+    /// The field in the making is `Measured::is_ordinary`, and no option has changed its type.
+    is_ordinary: bool,
+    /// The fields started so far. `PhantomData` is started but never placed.
+    slots: usize,
+    fields: Fields,
+}
+
+impl Plan {
+    /// Starts a struct of at most `N` fields. `step_mode` is `None` for a `BufferObject`.
+    pub const fn new<const N: usize>(
+        name: &'static str,
+        rule: Rule,
+        step_mode: Option<StepMode>,
+    ) -> Plan<[FieldInfo; N]> {
+        // wgpu wants a vertex stride that is a multiple of 4.
+        let align = max(rule.least_struct_align(), if step_mode.is_some() { 4 } else { 1 });
+        Plan {
+            info: StructInfo {
+                name,
+                rule,
+                size: 0,
+                align,
+                fields: &[],
+                step_mode,
+                max_attributes: DEFAULT_MAX_ATTRIBUTES,
+                natural_size: 0,
+                has_twin: true,
+                tail: None,
+            },
+            uniform: false,
+            raised_align: 1,
+            next_location: 0,
+            locations_end: 0,
+            pinned: false,
+            len: 0,
+            is_ordinary: false,
+            slots: 0,
+            fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
+        }
+    }
+
+    /// Notes that the struct is generic and lists no twins.
+    pub const fn without_twin(&mut self) {
+        self.info.has_twin = false;
+    }
+
+    /// Starts and places a field that has no options.
+    #[track_caller]
+    pub const fn plain_field(&mut self, name: &'static str, measured: Measured) {
+        self.field(name, measured);
+        self.place();
+    }
+
+    /// Starts a field. Its options follow, in their order in `options`, and then `place`.
+    #[track_caller]
+    pub const fn field(&mut self, name: &'static str, Measured { field, is_ordinary }: Measured) {
+        self.fields[self.len] = FieldInfo { name, slot: self.slots, ..field };
+        self.slots += 1;
+        self.is_ordinary = is_ordinary;
+        if is_ordinary {
+            return;
+        }
+        if field.ty.kind.is_empty_array() {
+            message![
+                "`",
+                name,
+                "` is an array with no bytes, which no shader can declare; give it a length, or add `#[layout(skip)]`"
+            ]
+            .refuse();
+        }
+        if let Kind::Struct(inner) = field.ty.kind.innermost() {
+            inner.require_rule(self.info.rule, self.info.name);
+        }
+    }
+
+    /// Gives the field in the making its offset and its locations.
+    #[track_caller]
+    pub const fn place(&mut self) {
+        let index = self.len;
+        let end = self.info.size;
+        let field = &mut self.fields[index];
+        if matches!(field.ty.kind, Kind::Marker) {
+            if field.size > 0 || field.align > 1 {
+                message!["`", field.name, "` is `PhantomData` and takes no bytes; remove `size` and `align`"].refuse();
+            }
+            return;
+        }
+        // Each call costs the user's build, so this uses few. No sum overflows, as all terms are checked.
+        if field.align > self.info.align {
+            self.info.align = field.align;
+        }
+        field.offset = (end + (field.align - 1)) & !(field.align - 1);
+        if field.size > LARGEST_SIZE
+            || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
+        {
+            message!["the size of `", self.info.name, "` overflows at `", field.name, "`; make the field smaller"]
+                .refuse();
+        }
+        self.info.size = field.offset + field.size;
+        if index > 0 {
+            self.fields[index - 1].padding = self.fields[index].offset - end;
+        }
+        self.len += 1;
+
+        if self.info.step_mode.is_some() {
+            self.assign_locations(index);
+        } else if !self.is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
+            wgsl::require_wgsl_scalars(&self.fields[index]);
+        }
+        if self.uniform
+            && let Err(complaint) = wgsl::check_uniform(&self.fields, index)
+        {
+            complaint.refuse();
+        }
+    }
+
+    /// Rounds the size, once every field is placed.
+    #[track_caller]
+    pub const fn finish(&mut self) {
+        if self.len == 0 {
+            message!["`", self.info.name, "` has no field that takes bytes on the GPU; add one"].refuse();
+        }
+        let end = self.info.size;
+        self.info.natural_size = round_up(end, self.info.align);
+        self.info.align = max(self.info.align, self.raised_align);
+        self.info.size = round_up(end, self.info.align);
+        self.fields[self.len - 1].padding = self.info.size - end;
+    }
+
+    /// The finished layout.
+    pub const fn info(&'static self) -> StructInfo {
+        StructInfo { fields: self.fields.split_at(self.len).0, ..self.info }
+    }
+
+    /// The field that was started as number `slot`, unless it is `PhantomData`.
+    pub(crate) const fn slot(&self, slot: usize) -> Option<&FieldInfo> {
+        let mut index = min(slot, self.len - 1);
+        while index > 0 && self.fields[index].slot > slot {
+            index -= 1;
+        }
+        if self.fields[index].slot == slot { Some(&self.fields[index]) } else { None }
+    }
+}
+
+impl StructInfo {
+    /// A struct has one layout, so it cannot be a part of one that follows another rule.
+    #[track_caller]
+    pub(crate) const fn require_rule(&self, rule: Rule, outer: &str) {
+        if self.rule as u8 != rule as u8 {
+            message![
+                "`",
+                self.name,
+                "` follows `",
+                self.rule.name(),
+                "`, but `",
+                outer,
+                "` around it follows `",
+                rule.name(),
+                "`; write the same rule on both, such as `#[layout(",
+                rule.name(),
+                ")]` on `",
+                self.name,
+                "`"
+            ]
+            .refuse();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! The options that change a size, an alignment or a type.
+
+use super::Plan;
+use crate::layout::{FieldInfo, Form, Format, Kind};
+use crate::message::message;
+
+impl Plan {
+    /// `uniform` on the struct.
+    pub const fn uniform(&mut self) {
+        self.uniform = true;
+    }
+
+    /// `align = N` on the struct.
+    #[track_caller]
+    pub const fn struct_align(&mut self, align: usize) {
+        require_power_of_two(align);
+        self.raised_align = align;
+    }
+
+    /// `array` on the field.
+    #[track_caller]
+    pub const fn array(&mut self) {
+        let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
+        if !matches!(ty.kind, Kind::Vector { .. } | Kind::Matrix { .. } | Kind::Array { .. }) {
+            message![
+                "`array` needs a type such as `[f32; 4]`, but `",
+                *name,
+                "` is `",
+                ty.kind,
+                "`; remove the option"
+            ]
+            .refuse();
+        }
+        ty.array = true;
+        self.measure_again();
+    }
+
+    /// `packed` on the field.
+    #[track_caller]
+    pub const fn packed(&mut self) {
+        self.require_numbers("packed");
+        self.fields[self.len].ty.packed = true;
+        self.measure_again();
+    }
+
+    /// `format = F` on the field.
+    #[track_caller]
+    pub const fn format(&mut self, format: Format) {
+        self.require_numbers("format");
+        let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
+        ty.format = Some(format);
+        if let Form::Leaf(leaf) = ty.innermost().form()
+            && let Err(why) = leaf.check_format()
+        {
+            message!["`", format.name(), "` does not fit `", *name, ": ", ty.kind, "`: ", why].refuse();
+        }
+        self.measure_again();
+    }
+
+    const fn measure_again(&mut self) {
+        self.fields[self.len].measure();
+        self.is_ordinary = false;
+    }
+
+    /// `align = N` on the field.
+    #[track_caller]
+    pub const fn align(&mut self, align: usize) {
+        require_power_of_two(align);
+        let field = &mut self.fields[self.len];
+        let least = field.align;
+        if align < least {
+            message![
+                "`align = ",
+                align,
+                "` is below the ",
+                least,
+                " bytes that `",
+                field.name,
+                "` needs; write at least `align = ",
+                least,
+                "`, or `packed` for scalar alignment"
+            ]
+            .refuse();
+        }
+        field.align = align;
+    }
+
+    /// `size = N` on the field.
+    #[track_caller]
+    pub const fn size(&mut self, size: usize) {
+        let field = &mut self.fields[self.len];
+        let least = field.size;
+        if size < least {
+            message![
+                "`size = ",
+                size,
+                "` is below the ",
+                least,
+                " bytes that `",
+                field.name,
+                "` takes; write at least `size = ",
+                least,
+                "`"
+            ]
+            .refuse();
+        }
+        field.size = size;
+    }
+
+    #[track_caller]
+    const fn require_numbers(&self, option: &str) {
+        let FieldInfo { name, ty, .. } = &self.fields[self.len];
+        if matches!(ty.kind.innermost(), Kind::Struct(_) | Kind::Marker) {
+            message![
+                "`",
+                option,
+                "` applies to scalars, vectors and matrices, but `",
+                *name,
+                "` is `",
+                ty.kind,
+                "`; remove the option, or move it to a field of that struct"
+            ]
+            .refuse();
+        }
+    }
+}
+
+#[track_caller]
+const fn require_power_of_two(align: usize) {
+    if !align.is_power_of_two() {
+        message!["`align = ", align, "` is not a power of two; write 4, 8, 16 or the like"].refuse();
+    }
+}
