@@ -122,17 +122,19 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
 
 /// Importing a trait does not import its supertrait, and declaring the items in both would make
 /// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
+///
+/// The constants go to the plan directly: each step through the trait would add a note to an error.
 fn forwards(p: &Ident, is_open: bool) -> TokenStream {
     let has_twin = is_open.then(|| quote!(Self: #p::HasTwin,));
     quote! {
         /// The size in bytes on the GPU, which is also the stride.
-        pub const SIZE: #p::usize = <Self as #p::BufferObject>::SIZE;
+        pub const SIZE: #p::usize = Self::INFO.size;
         /// The alignment on the GPU.
-        pub const ALIGN: #p::usize = <Self as #p::BufferObject>::ALIGN;
+        pub const ALIGN: #p::usize = Self::INFO.align;
         /// The name, offset and size of each field that reaches the GPU.
-        pub const FIELDS: &'static [#p::FieldInfo] = <Self as #p::BufferObject>::FIELDS;
+        pub const FIELDS: &'static [#p::FieldInfo] = Self::INFO.fields;
         /// The whole layout. It prints as a table.
-        pub const INFO: &'static #p::StructInfo = <Self as #p::BufferObject>::INFO;
+        pub const INFO: &'static #p::StructInfo = &<Self as #p::BufferObject>::__PLAN.info();
 
         /// The value as the GPU sees it, with all padding zero.
         #[inline]
