@@ -1,5 +1,7 @@
 //! Structs whose layout depends on a parameter.
 
+use std::marker::PhantomData;
+
 use vertex_layout::{BufferObject, GpuData, VertexObject, f16};
 use wgpu::VertexFormat::*;
 
@@ -70,4 +72,32 @@ fn bounds_defaults_and_lifetimes_carry_over() {
     }
     assert_eq!(Tagged { values: [7_u32; 5], _tag: "seven" }.to_padded().values, [7; 5]);
     assert_eq!(<Tagged<'_>>::SIZE, 20);
+}
+
+#[test]
+fn a_parameter_may_appear_only_in_an_option() {
+    #[derive(VertexObject)]
+    #[layout(packed, align = ALIGN, location = FIRST, padded_for(Spaced<u64, 32, 3>))]
+    struct Spaced<T, const ALIGN: usize, const FIRST: u32>(#[layout(size = size_of::<T>())] f32, u32, PhantomData<T>);
+
+    assert_eq!(fetches(&Spaced::<[u8; 12], 4, 5>::LAYOUT), [(5, 0, Float32), (6, 12, Uint32)]);
+    assert_eq!(size_of::<SpacedPadded<u64, 32, 3>>(), 32);
+}
+
+#[test]
+fn structs_that_borrow_nest() {
+    #[derive(BufferObject, Clone, Copy, Debug, PartialEq)]
+    struct Named<'a>(u32, #[layout(skip)] &'a str);
+    #[derive(BufferObject, Debug, PartialEq)]
+    struct Two<'a, 'b>(Named<'a>, [Named<'b>; 2], Named<'b>);
+    #[derive(BufferObject)]
+    struct Tagged<'a, T>(T, #[layout(skip)] &'a str);
+    #[derive(BufferObject)]
+    struct Both<'a, 'b, T>(Tagged<'a, T>, Tagged<'b, T>);
+
+    let local = String::new();
+    let two = Two(Named(1, &local), [Named(2, &local); 2], Named(3, ""));
+    assert_eq!((two.to_padded()._1[1]._0, &read_back(&two)), (2, &two));
+    let both = read_back(&Both(Tagged(4_u32, &local), Tagged(5, &local)));
+    assert_eq!((words_of::<u32>(&both), both.0.1), (vec![4, 5], ""));
 }

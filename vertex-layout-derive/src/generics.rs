@@ -17,12 +17,22 @@ pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenS
 
 /// The tokens with each of the struct's lifetimes, and `'_`, as `'static`. No layout depends on one.
 pub(crate) fn without_lifetimes(tokens: impl ToTokens, generics: &Generics) -> TokenStream {
+    with_lifetime("static", tokens, generics)
+}
+
+/// A bound that holds for any lifetimes. rustc finds two bounds that differ only in those ambiguous.
+pub(crate) fn bound(ty: &TokenStream, name: TokenStream, generics: &Generics) -> TokenStream {
+    let ty = with_lifetime("__gpu", ty, generics);
+    quote!(for<'__gpu> #ty: #name)
+}
+
+fn with_lifetime(name: &str, tokens: impl ToTokens, generics: &Generics) -> TokenStream {
     if generics.lifetimes().next().is_none() {
         return tokens.into_token_stream();
     }
     rewrite(tokens.into_token_stream(), &|ident, is_lifetime| {
         let declared = ident == "_" || generics.lifetimes().any(|param| param.lifetime.ident == *ident);
-        (is_lifetime && declared).then(|| Ident::new("static", ident.span()).into_token_stream())
+        (is_lifetime && declared).then(|| Ident::new(name, ident.span()).into_token_stream())
     })
 }
 

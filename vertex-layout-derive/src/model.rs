@@ -61,8 +61,7 @@ impl<'a> Object<'a> {
                 .collect(),
             Data::Enum(_) | Data::Union(_) => Vec::new(),
         };
-        let is_open =
-            fields.iter().any(|field| field.role == Role::Data && generics::is_open(&field.ty, &input.generics));
+        let is_open = is_open(input, &options, &fields);
         let private = options::private_module(options.krate.as_ref());
         Self { input, derive, options, fields, is_open, private }
     }
@@ -114,6 +113,15 @@ impl<'a> Field<'a> {
         };
         Self { member, name, span, vis: &field.vis, ty, role, options }
     }
+}
+
+/// Whether a type or const parameter appears in a field's type or in an option that places it.
+fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -> bool {
+    let data = || fields.iter().filter(|field| field.role == Role::Data);
+    let on_fields = data().flat_map(|field| [&field.options.align, &field.options.size, &field.options.location]);
+    let numbers = [&options.align, &options.location].into_iter().chain(on_fields).flatten();
+    let numbers = numbers.map(|number| generics::without_self(&number.value, input));
+    data().map(|field| field.ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
 }
 
 /// A span that errors show at the user's token, while lints know that it is generated code.

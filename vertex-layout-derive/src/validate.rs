@@ -4,6 +4,7 @@ use syn::Data;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
+use crate::generics::{is_open, without_self};
 use crate::model::{Derive, Object};
 use crate::options::name;
 
@@ -11,6 +12,7 @@ pub(crate) fn object(object: &Object<'_>, errors: &mut Errors) {
     is_a_struct_with_data(object, errors);
     vertex_options_need_a_vertex_object(object, errors);
     skipped_fields_have_no_other_option(object, errors);
+    attribute_limit_is_not_generic(object, errors);
     twin_has_a_name_of_its_own(object, errors);
     twins_are_listed_only_for_generics(object, errors);
 }
@@ -50,6 +52,15 @@ fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors)
         for option in field.options.placing() {
             errors.at(option, format!("`{option}` has no effect on a skipped field; remove it, or remove `skip`"));
         }
+    }
+}
+
+/// It sizes an array, which stable Rust cannot do from a parameter.
+fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
+    if let Some(limit) = &object.options.max_attributes
+        && is_open(&without_self(&limit.value, object.input), &object.input.generics)
+    {
+        errors.at(&limit.value, "`max_attributes` cannot depend on a generic parameter; write the device's limit");
     }
 }
 

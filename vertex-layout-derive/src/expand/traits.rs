@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::short_path;
-use crate::generics::{is_generic, where_clause, without_lifetimes, without_self};
+use crate::generics::{bound, is_generic, where_clause, without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, borrow_field};
 
 /// What differs between the real impls and those that stand in for them after an error.
@@ -40,9 +40,9 @@ impl Bodies {
                     _ => return #p::None,
                 },
             });
-            bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::ReadData));
+            bodies.read_bounds.push(bound(ty, quote!(#p::ReadData), &input.generics));
             if is_generic(ty, &input.generics) {
-                bodies.bounds.push(quote!(#ty: #p::GpuData));
+                bodies.bounds.push(bound(ty, quote!(#p::GpuData), &input.generics));
             }
         }
         for (index, Field { member, ty, role, .. }) in object.fields.iter().enumerate() {

@@ -6,15 +6,15 @@ use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
 use super::{scoped, short_path};
-use crate::generics::{for_alias, is_generic, where_clause, without_lifetimes};
+use crate::generics::{for_alias, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
 /// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
 pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream) -> TokenStream {
-    let (p, generics) = (&short_path(), &object.input.generics);
-    let types = object.slots().map(|(_, field)| &field.ty);
-    let bounds = types.filter(|ty| is_generic(ty, generics)).map(|ty| quote!(#ty: #p::GpuData));
-    let link = link(object, &generics.split_for_impl().0, &object.ty(), &where_clause(generics, bounds));
+    let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
+    // Without it, a field that borrows would be refused once more for each impl.
+    let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
+    let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
     define(object, plan, |_, field| without_lifetimes(&field.ty, generics), &quote!(#impls #link))
 }
 
