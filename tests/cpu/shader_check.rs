@@ -67,6 +67,12 @@ fn every_harmful_mutation_is_caught() {
         ("offset: vec2<f32>", "offset: f32", Lanes),
         ("(0) position: vec3<f32>,\n    @location(1)", "(1) position: vec3<f32>,\n    @location(0)", SwappedNames),
         ("(0) position: vec3<f32>,\n    @location(1) normal", "(0) normal", SwappedNames),
+        (
+            "(0) position: vec3<f32>,\n    @location(1) normal",
+            "(0) normal: vec3<f32>,\n    @location(1) p",
+            SwappedNames,
+        ),
+        ("color: vec4<f32>,\n    instance: Instance", "offset: vec4<f32>", SwappedNames),
         ("    time: f32,\n", "", MemberCount),
         ("    frame: u32,\n", "    frame: u32,\n    extra: u32,\n", MemberCount),
         ("    outer: f32,\n", "", MemberCount),
@@ -194,4 +200,56 @@ fn a_header_and_array_matches_a_runtime_sized_member() {
         shader.check_struct::<HeaderAndArray<Count, [f32; 2]>>("Block").map_err(|error| error.kind())
     };
     assert_eq!(["array<vec2f>", "array<vec2f, 9>", "array<vec2u>"].map(kind), [Ok(()), Err(ArrayLength), Err(Type)]);
+}
+
+fn vertex_check<V: VertexObject>(inputs: &[(&str, &str)]) -> Result<(), CheckError> {
+    let input = |(location, (name, ty))| format!("@location({location}) {name}: {ty}, ");
+    let inputs: String = inputs.iter().copied().enumerate().map(input).collect();
+    let source =
+        format!("enable wgpu_f64; @vertex fn main({inputs}) -> @builtin(position) vec4f {{ return vec4f(); }}");
+    Shader::parse_wgsl("a.wgsl", &source)?.check_vertex::<V>("main")
+}
+
+#[test]
+fn columns_may_count_from_one_but_not_change_places() {
+    #[derive(VertexObject)]
+    struct Placement {
+        m: [[f32; 2]; 3],
+    }
+    let passes = |names: [&str; 3]| vertex_check::<Placement>(&names.map(|name| (name, "vec2f"))).is_ok();
+    assert_eq!([["m_0", "m_1", "m_2"], ["m_1", "m_2", "m_3"]].map(passes), [true; 2]);
+    assert_eq!([["m_1", "m_2", "m_0"], ["m_2", "m_1", "m_3"]].map(passes), [false; 2]);
+}
+
+/// Vulkan requires a 64-bit input for a 64-bit format.
+#[test]
+fn doubles_feed_only_doubles() {
+    #[derive(VertexObject)]
+    struct Survey([f64; 2]);
+    let kind = |ty| vertex_check::<Survey>(&[("at", ty)]).map_err(|error| error.kind());
+    assert_eq!(["vec2<f64>", "vec2<f32>"].map(kind), [Ok(()), Err(ScalarKind)]);
+}
+
+#[test]
+fn a_common_mistake_is_told_its_fix() {
+    macro_rules! told {
+        ({ $($fields:tt)+ }, $members:literal, $fix:literal) => {{
+            #[derive(BufferObject)]
+            struct Block { $($fields)+ }
+            let shader = Shader::parse_wgsl("a.wgsl", concat!("struct Block { ", $members, " }")).unwrap();
+            let message = shader.check_struct::<Block>("Block").unwrap_err().to_string();
+            assert!(message.contains($fix), "{message}");
+        }};
+    }
+    told!({ w: [f32; 4], n: u32 }, "w: array<f32, 4>, n: u32", "`#[layout(array)]`");
+    told!({ n: u32, w: [f32; 4] }, "n: u32, w: array<f32, 4>", "`#[layout(array)]`");
+    told!({ t: f32 }, "t: f32, _pad: vec2f", "lengthen Rust's");
+    told!({ t: f32, _pad: u32 }, "t: f32", "no padding fields");
+    told!({ n: u32 }, "n: u32, items: array<f32>", "`HeaderAndArray`");
+    told!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: vec4f", "unpacks from `u32`");
+
+    #[derive(VertexObject)]
+    struct Bytes([u8; 4]);
+    assert!(vertex_check::<Bytes>(&[("color", "vec4f")]).unwrap_err().to_string().contains("`Unorm`"));
+    assert!(check("#import lights").unwrap_err().to_string().contains("preprocessor"));
 }

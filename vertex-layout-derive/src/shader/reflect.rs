@@ -85,10 +85,14 @@ pub(crate) fn parse(source: &str) -> Result<(Module, Cow<'_, str>), Failure> {
         if source.contains('\r') { source.replace("\r\n", "\n").replace('\r', "\n").into() } else { source.into() };
     match naga::front::wgsl::parse_str(&source) {
         Ok(module) => Ok((module, source)),
-        Err(error) => Err(Failure {
-            line: error.labels().next().map_or(0, |(span, _)| Lines::of(&source).of_span(span)),
-            text: format!("invalid WGSL: {}", error.message()),
-        }),
+        Err(error) => {
+            let line = error.labels().next().map_or(0, |(span, _)| Lines::of(&source).of_span(span));
+            let is_directive =
+                source.lines().nth(line.saturating_sub(1)).is_some_and(|text| text.trim_start().starts_with('#'));
+            let fix =
+                if is_directive { "; run the preprocessor first, and check its output with `Shader`" } else { "" };
+            Err(Failure { line, text: format!("invalid WGSL: {}{fix}", error.message()) })
+        }
     }
 }
 

@@ -18,6 +18,8 @@
 
 #[cfg(feature = "shader-check")]
 pub(crate) mod check;
+#[cfg(not(feature = "shader-check"))]
+mod no_check;
 mod text;
 
 #[cfg(feature = "shader-check")]
@@ -31,6 +33,8 @@ use crate::object::for_tuples_of;
 use crate::{BufferObject, GpuData, HeaderAndArray, StructInfo};
 
 /// What a shader declares as one struct: a [`trait@BufferObject`] or a [`HeaderAndArray`].
+///
+/// Name it in bounds; only this crate implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout on the GPU",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, or a `HeaderAndArray`"
@@ -50,6 +54,8 @@ impl<H: BufferObject, T: GpuData> Block for HeaderAndArray<H, T> {
 }
 
 /// One [`Block`], or a tuple of up to sixteen whose shared parts are declared once.
+///
+/// Name it in bounds; only this crate implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout on the GPU",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, a `HeaderAndArray`, or a tuple of them"

@@ -15,7 +15,7 @@ impl<'a> Members<'a> {
     pub(super) const fn next(&mut self) -> Option<&'a Member<'a>> {
         while let [member, rest @ ..] = self.rest {
             self.rest = rest;
-            if !is_named_as_padding(member) || self.has_field_at(member.offset) {
+            if !is_named_as_padding(member.name) || self.has_field_at(member.offset) {
                 return Some(member);
             }
         }
@@ -48,7 +48,7 @@ pub(super) const fn only_member<'a>(mut members: &'a [Member<'a>]) -> Option<&'a
         if rest.is_empty() {
             return Some(last);
         }
-        if !is_named_as_padding(last) {
+        if !is_named_as_padding(last.name) {
             break;
         }
         members = rest;
@@ -57,8 +57,8 @@ pub(super) const fn only_member<'a>(mut members: &'a [Member<'a>]) -> Option<&'a
 }
 
 /// `pad` or `padding`, with any underscores before it and any underscores or digits after it.
-const fn is_named_as_padding(member: &Member<'_>) -> bool {
-    let mut name = member.name.as_bytes();
+pub(super) const fn is_named_as_padding(name: &str) -> bool {
+    let mut name = name.as_bytes();
     while let [b'_', rest @ ..] | [rest @ .., b'_' | b'0'..=b'9'] = name {
         name = rest;
     }

@@ -1,6 +1,6 @@
 //! The checks at run time.
 
-use alloc::borrow::Cow;
+use alloc::string::String;
 use core::fmt;
 
 use super::reflect::{self, Failure};
@@ -24,30 +24,30 @@ use crate::shader::Block;
 /// # Ok::<(), vertex_layout::shader::CheckError>(())
 /// ```
 #[derive(Clone)]
-pub struct Shader<'a> {
-    file: &'a str,
-    source: Cow<'a, str>,
-    module: Cow<'a, naga::Module>,
+pub struct Shader {
+    file: String,
+    source: String,
+    module: naga::Module,
 }
 
-impl<'a> Shader<'a> {
+impl Shader {
     /// Parses `source`. `file` is only a name for messages.
     ///
     /// # Errors
     ///
     /// [`CheckErrorKind::TooLarge`] or [`CheckErrorKind::Syntax`].
-    pub fn parse_wgsl(file: &'a str, source: &'a str) -> Result<Self, CheckError> {
+    pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
         reflect::check_size(source.len() as u64)
             .map_err(|failure| CheckError::new(CheckErrorKind::TooLarge, file, failure))?;
         let (module, source) =
             reflect::parse(source).map_err(|failure| CheckError::new(CheckErrorKind::Syntax, file, failure))?;
-        Ok(Self { file, source, module: Cow::Owned(module) })
+        Ok(Self { file: file.into(), source: source.into(), module })
     }
 
-    /// Takes a module of naga 31. With the WGSL that it was parsed from, messages have lines.
+    /// Copies a module of naga 31. With the WGSL that it was parsed from, messages have lines.
     #[must_use]
-    pub fn from_naga_31(file: &'a str, module: &'a naga::Module, source: Option<&'a str>) -> Self {
-        Self { file, source: source.unwrap_or_default().into(), module: Cow::Borrowed(module) }
+    pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
+        Self { file: file.into(), source: source.unwrap_or_default().into(), module: module.clone() }
     }
 
     /// What [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) checks. `B` is one struct, or a tuple
@@ -72,7 +72,7 @@ impl<'a> Shader<'a> {
     ) -> Result<(), CheckError> {
         let declared =
             reflect::inputs(&self.module, &self.source, entry_point).map_err(|failure| self.not_found(failure))?;
-        vertex::compare(&declared, B::__BUFFERS, inputs).map_err(|mismatch| mismatch.in_file(self.file))
+        vertex::compare(&declared, B::__BUFFERS, inputs).map_err(|mismatch| mismatch.in_file(&self.file))
     }
 
     /// What [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks.
@@ -84,15 +84,15 @@ impl<'a> Shader<'a> {
         let (nodes, members, root) =
             reflect::types(&self.module, &self.source, name).map_err(|failure| self.not_found(failure))?;
         structs::compare(Types { nodes: &nodes, members: &members, root }, T::__INFO)
-            .map_err(|mismatch| mismatch.in_file(self.file))
+            .map_err(|mismatch| mismatch.in_file(&self.file))
     }
 
     fn not_found(&self, failure: Failure) -> CheckError {
-        CheckError::new(CheckErrorKind::NotFound, self.file, failure)
+        CheckError::new(CheckErrorKind::NotFound, &self.file, failure)
     }
 }
 
-impl fmt::Debug for Shader<'_> {
+impl fmt::Debug for Shader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Shader").field("file", &self.file).finish_non_exhaustive()
     }

@@ -6,7 +6,7 @@
 
 use super::CheckErrorKind::{self, ArrayLength, MemberCount, Offset, Size, Stride, SwappedNames};
 use super::error::Mismatch;
-use super::padding::{Members, only_member};
+use super::padding::{Members, is_named_as_padding, only_member};
 use super::reflect::{Member, Node};
 use super::{same_name, same_text, wgsl_vector};
 use crate::StructInfo;
@@ -52,17 +52,22 @@ pub(super) const fn compare(types: Types<'_>, info: &StructInfo) -> Result<(), M
     if size == info.size || info.tail.is_some() || (size == info.natural_size && !types.is_part(types.root)) {
         return Ok(());
     }
+    let fix = match types.array_hint(types.root, info) {
+        Some(hint) => hint,
+        None if size < info.size => message!["; end the shader's struct with padding, or change the rule"],
+        None => message!["; shorten the shader's struct, or lengthen Rust's with `align` or `size`"],
+    };
     pair.differ(
         Size,
         message!["has ", size, " bytes"],
-        message!["has ", info.size, "; end it with padding, or change the rule"],
+        message!["has ", info.size, " under `", info.rule.name(), "`", fix],
     )
 }
 
 impl<'a> Types<'a> {
     const fn compare_members(self, node: usize, info: &StructInfo, outer: &Pair) -> Result<(), Mismatch> {
         let mut members = Members { rest: self.members_of(node), info };
-        check!(compare_count(members, outer));
+        check!(compare_count(members, self.nodes, outer));
         let mut index = 0;
         while let (Some(field), Some(member)) = (info.member(index), members.next()) {
             let pair = Pair {
@@ -92,10 +97,11 @@ impl<'a> Types<'a> {
             }
             check!(self.compare_type(member.node, &field.ty, &pair));
             if member.offset != field.offset {
+                let fix = if let Some(hint) = self.array_hint(node, info) { hint } else { Message::EMPTY };
                 return pair.differ(
                     Offset,
                     message!["is at offset ", member.offset],
-                    message!["is at ", field.offset, " under `", info.rule.name(), "`"],
+                    message!["is at ", field.offset, " under `", info.rule.name(), "`", fix],
                 );
             }
             index += 1;
@@ -145,6 +151,20 @@ impl<'a> Types<'a> {
         pair.differ(CheckErrorKind::Type, message!["is `", self.spell(node), "`"], describe(ty))
     }
 
+    /// A vector has the bytes of the shader's array but not its alignment, which may move what follows.
+    const fn array_hint(self, node: usize, info: &StructInfo) -> Option<Message> {
+        let (mut members, mut fields) = (Members { rest: self.members_of(node), info }, info.fields);
+        while let (Some(member), [field, rest @ ..]) = (members.next(), fields) {
+            if let (Node::Sequence { .. }, Form::Leaf(_), None) =
+                (self.nodes[member.node], field.ty.form(), field.ty.format)
+            {
+                return Some(message!["; `", field.name, "` is a vector in Rust, unless it has `#[layout(array)]`"]);
+            }
+            fields = rest;
+        }
+        None
+    }
+
     /// Whether the node is `lanes` of `scalar` with nothing between them.
     const fn holds(self, node: usize, scalar: Scalar, lanes: usize) -> bool {
         match self.nodes[node] {
@@ -192,7 +212,7 @@ impl<'a> Types<'a> {
 }
 
 /// Names the first member or field that has no namesake on the other side.
-const fn compare_count(mut members: Members<'_>, pair: &Pair) -> Result<(), Mismatch> {
+const fn compare_count(mut members: Members<'_>, nodes: &[Node<'_>], pair: &Pair) -> Result<(), Mismatch> {
     let (info, theirs) = (members.info, members.count());
     let ours = info.fields.len() + info.tail.is_some() as usize;
     if theirs == ours {
@@ -203,10 +223,13 @@ const fn compare_count(mut members: Members<'_>, pair: &Pair) -> Result<(), Mism
         match (members.next(), info.member(index)) {
             (Some(member), Some(field)) if same_name(member.name, field.name) => index += 1,
             (_, Some(field)) if theirs < ours => {
-                break (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1]);
+                let fix = if is_named_as_padding(field.name) { "; Rust needs no padding fields" } else { "" };
+                break (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1, fix]);
             }
             (Some(member), _) => {
-                break (member.line, message!["Rust has no `", member.name, "` as member ", index + 1]);
+                let is_runtime_sized = matches!(nodes[member.node], Node::Sequence { len: 0, .. });
+                let fix = if is_runtime_sized { "; for a runtime-sized array, use `HeaderAndArray`" } else { "" };
+                break (member.line, message!["Rust has no `", member.name, "` as member ", index + 1, fix]);
             }
             (None, _) => unreachable!(),
         }
@@ -242,6 +265,17 @@ const fn length(len: usize) -> Message {
 
 const fn describe(ty: &Type) -> Message {
     match (ty.format, ty.innermost().form()) {
+        (Some(format), Form::Leaf(leaf)) if is_read_as_words(leaf) => {
+            message![
+                "is `",
+                ty.kind,
+                "` stored as `",
+                format.name(),
+                "`, which a shader unpacks from `",
+                wgsl_vector("u32", leaf.size() / 4),
+                "`"
+            ]
+        }
         (Some(format), _) => message!["is `", ty.kind, "` stored as `", format.name(), "`"],
         (_, Form::Leaf(leaf)) if leaf.host.is(Scalar::Bool) => {
             message!["is `", ty.kind, "` stored as `", leaf.scalar.name(), "`"]

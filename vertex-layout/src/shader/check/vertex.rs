@@ -28,11 +28,11 @@ const fn unfed(input: &Input<'_>, buffers: Buffers) -> Result<(), Mismatch> {
     Mismatch::at(input.line, UnfedLocation, text)
 }
 
-/// A shader may use any names. But an input that is named after another attribute is a slip if the
-/// attribute that it gets is named elsewhere too, or if its namesake is in the same buffer and unread.
+/// A shader may use any names, but an input that is named after another attribute is a slip, unless
+/// it is one of two inputs of that name from different buffers, or the shader only counts from one.
 const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffers: Buffers) -> Result<(), Mismatch> {
     let fed = slot.name(Spelling::Identifier);
-    if same_name(fed.as_str(), input.name) {
+    if same_name(fed.as_str(), input.name) || counts_from_one(input, fed.as_str(), inputs) {
         return Ok(());
     }
     let Some(meant) = named(buffers, input.name) else { return Ok(()) };
@@ -42,7 +42,7 @@ const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffe
         is_meant_read |= other.location == meant.attribute().location;
         rest = later;
     }
-    if is_fed_named || (meant.buffer() == slot.buffer() && !is_meant_read) {
+    if is_fed_named || !is_meant_read || meant.buffer() == slot.buffer() {
         return Mismatch::at(
             input.line,
             SwappedNames,
@@ -63,14 +63,37 @@ const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffe
     Ok(())
 }
 
+/// Whether the input is, say, `model_1` for the attribute `model_0`, in a shader with no `model_0`.
+const fn counts_from_one(input: &Input<'_>, fed: &str, mut inputs: &[Input<'_>]) -> bool {
+    let (Some((stem, theirs)), Some((our_stem, ours))) = (numbered(input.name), numbered(fed)) else { return false };
+    while let [other, later @ ..] = inputs {
+        if matches!(numbered(other.name), Some((other_stem, 0)) if same_text(other_stem, stem)) {
+            return false;
+        }
+        inputs = later;
+    }
+    same_text(stem, our_stem) && theirs > 0 && theirs - 1 == ours
+}
+
+/// What comes before the number that ends a name, and that number.
+const fn numbered(name: &str) -> Option<(&str, u32)> {
+    let mut stem = name.as_bytes();
+    while let [rest @ .., b'0'..=b'9'] = stem {
+        stem = rest;
+    }
+    let (stem, digits) = name.split_at(stem.len());
+    if let Ok(number) = u32::from_str_radix(digits, 10) { Some((stem, number)) } else { None }
+}
+
 const fn compare_type(input: &Input<'_>, slot: Slot, any_lanes: bool) -> Result<(), Mismatch> {
     let attribute = slot.attribute();
     let scalar = attribute.format.shader_scalar();
-    // WebGPU converts any float format to `f16` or `f32`.
-    let is_same_kind = same_text(input.scalar, scalar.name())
-        || (scalar.is_float()
-            && (same_text(input.scalar, Scalar::F16.name()) || same_text(input.scalar, Scalar::F32.name())));
-    let (kind, hint) = if !is_same_kind {
+    // WebGPU converts its float formats to `f16` or `f32`, but Vulkan feeds doubles only to doubles.
+    let is_float = same_text(input.scalar, Scalar::F16.name()) || same_text(input.scalar, Scalar::F32.name());
+    let is_same_kind = same_text(input.scalar, scalar.name()) || (is_float && scalar.is_float() && scalar.size() < 8);
+    let (kind, hint) = if !is_same_kind && is_float && attribute.format.storage().0.is_narrow_integer() {
+        (ScalarKind, message!["; to read it as floats, give the field a `Unorm` or `Snorm` `format`"])
+    } else if !is_same_kind {
         (ScalarKind, Message::EMPTY)
     } else if input.lanes != attribute.lanes && !any_lanes {
         (Lanes, message!["; if the lanes differ on purpose, list \"", input.name, "\" in `any_lanes`"])
