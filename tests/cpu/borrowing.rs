@@ -59,6 +59,7 @@ cases! {
     dense_nested_structs_are_borrowed: Borrowed, wgsl (Dense, [Dense; 2]);
     dense_maths_types_are_borrowed: Borrowed, std140 (glam::Mat4, glam::Vec3, f32);
     enums_and_newtypes_are_borrowed: Borrowed, wgsl (Kind, Metres);
+    transparent_wrappers_are_borrowed: Borrowed, wgsl (std::num::Wrapping<u32>, Option<std::num::NonZeroU32>);
     labelled_integers_are_borrowed: Borrowed, packed (#[layout(format = Unorm8x4)] [u8; 4]);
     one_byte_bools_are_borrowed: Borrowed, metal ([bool; 4], f32);
     a_skipped_field_of_no_size_is_no_obstacle: Borrowed, wgsl (f32, #[layout(skip)] ());

@@ -1,6 +1,7 @@
 //! Several vertex buffers in one pipeline, and the older wgpu releases.
 
 use vertex_layout::{Requirements, VertexObject, vertex_buffers};
+use wgpu as wgpu_31;
 use wgpu::VertexStepMode;
 
 #[derive(VertexObject)]
@@ -43,7 +44,7 @@ fn the_step_mode_can_be_chosen_where_the_struct_is_used() {
     );
 }
 
-macro_rules! older_releases {
+macro_rules! each_release {
     ($($test:ident: $wgpu:ident $layout:ident $entry:expr;)+) => {$(
         #[test]
         fn $test() {
@@ -64,7 +65,8 @@ macro_rules! older_releases {
     )+};
 }
 
-older_releases! {
+each_release! {
+    wgpu_31_gets_the_same_layouts: wgpu_31 LAYOUT_31 Some;
     wgpu_30_gets_the_same_layouts: wgpu_30 LAYOUT_30 Some;
     wgpu_29_gets_the_same_layouts: wgpu_29 LAYOUT_29 std::convert::identity;
 }

@@ -100,3 +100,28 @@ fn a_failed_read_drops_each_value_that_it_made_once() {
     assert!(from_bytes::<Items>(bytes(&[1, 1, 1, 1, 1, 9])).is_err());
     assert_eq!(DROPS.load(Relaxed), 5);
 }
+
+#[test]
+fn a_value_of_several_parts_is_blamed_whole() {
+    #[derive(Debug)]
+    struct Sorted([u32; 5]);
+
+    impl FieldType for Sorted {
+        type Repr = [u32; 5];
+        fn to_repr(&self) -> [u32; 5] {
+            self.0
+        }
+        fn from_repr(values: [u32; 5]) -> Option<Self> {
+            values.is_sorted().then_some(Self(values))
+        }
+    }
+
+    #[derive(BufferObject, Debug)]
+    struct Steps {
+        runs: [Sorted; 1],
+    }
+    assert_eq!(
+        from_bytes::<Steps>(bytes(&[1, 2, 3, 9, 4])).unwrap_err().to_string(),
+        "`runs[0]` of element 0, at byte 0, holds [1, 2, 3, 9, 4], which is no value of its type"
+    );
+}

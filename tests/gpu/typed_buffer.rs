@@ -65,9 +65,13 @@ fn elements_smaller_than_a_word_are_updated_in_whole_words() {
 fn what_the_device_would_refuse_is_an_error() {
     #[derive(BufferObject)]
     struct Vast(#[layout(size = 1 << 30)] u32);
+    #[derive(BufferObject)]
+    struct Small(u32);
 
     let gpu = gpu();
     let too_large = TypedBuffer::new(&gpu.device, &[Vast(1)], BufferUsages::STORAGE);
     assert!(matches!(too_large, Err(Error::BufferTooLarge { size: 0x4000_0000, .. })));
-    assert!(matches!(TypedBuffer::new(&gpu.device, &items([1]), BufferUsages::MAP_READ), Err(Error::Device { .. })));
+    assert!(matches!(TypedBuffer::new(&gpu.device, &items([1]), BufferUsages::MAP_READ), Err(Error::MappedUsage)));
+    let tight = TypedBuffer::new(&gpu.device, &[Small(1), Small(2)], BufferUsages::UNIFORM).unwrap();
+    assert!(matches!(tight.dynamic_offset(1), Err(Error::UnalignedStride { stride: 4, .. })));
 }

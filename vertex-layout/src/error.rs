@@ -77,6 +77,16 @@ pub enum Error {
         /// One past the last byte.
         end: usize,
     },
+    /// A dynamic offset into a buffer whose elements do not lie at the device's alignment.
+    #[non_exhaustive]
+    UnalignedStride {
+        /// The distance between elements.
+        stride: usize,
+        /// What the device asks of a dynamic offset.
+        alignment: u32,
+    },
+    /// A typed buffer was asked for with a `MAP_` usage.
+    MappedUsage,
     /// A buffer larger than the device allows.
     #[non_exhaustive]
     BufferTooLarge {
@@ -126,6 +136,14 @@ impl fmt::Display for Error {
                 "bytes {start}..{end} cannot be updated alone, since the GPU copies whole 4-byte words; \
                  widen the range, or write `#[layout(align = 4)]` on the struct"
             ),
+            Self::UnalignedStride { stride, alignment } => write!(
+                f,
+                "the elements are {stride} bytes apart, but a dynamic offset is a multiple of {alignment}; \
+                 create the buffer with `with_dynamic_offsets`"
+            ),
+            Self::MappedUsage => {
+                f.write_str("a typed buffer cannot be mapped; drop the `MAP_` usage, and call `read` and `write`")
+            }
             Self::BufferTooLarge { size, limit } => {
                 write!(f, "the values take {size} bytes, but the device allows buffers of at most {limit}")
             }

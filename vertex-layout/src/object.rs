@@ -8,10 +8,11 @@ use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, Plan};
 use crate::{Error, FieldInfo, GpuData, ReadData, Requirements, StructInfo, bytes};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
-/// [`trait@VertexObject`] is one too.
+/// [`trait@VertexObject`] is one too. It cannot be implemented by hand.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` has no layout on the GPU",
-    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`"
+    message = "`{Self}` is not a struct with a GPU layout",
+    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
+    note = "a bare number, vector or matrix has no rule to give its stride; wrap it, as in `struct Bone(Mat4);`"
 )]
 pub trait BufferObject: GpuData {
     /// The size in bytes on the GPU. It is also the stride, and the size of the padded twin.
@@ -62,6 +63,9 @@ pub trait VertexObject: BufferObject {
     /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
     #[cfg(feature = "wgpu-31")]
     const LAYOUT: wgpu_31::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_31;
+    /// [`LAYOUT`](Self::LAYOUT), under the name that says its release.
+    #[cfg(feature = "wgpu-31")]
+    const LAYOUT_31: wgpu_31::VertexBufferLayout<'static> = Self::LAYOUT;
     /// The vertex buffer layout for wgpu 30.
     #[cfg(feature = "wgpu-30")]
     const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_30;
@@ -143,7 +147,7 @@ impl<T: Default, const FIELD: usize> SkipDefault<FIELD> for T {
 
 /// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
 ///
-/// Locations are assigned as in [`crate::vertex_buffers!`].
+/// Locations are assigned as in [`crate::vertex_buffers!`]. Only this crate implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no vertex layout",
     label = "this needs a struct with `#[derive(VertexObject)]`, or a tuple of them"

@@ -125,7 +125,7 @@ pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
 /// Reads `chunk`, which is a part of `input`.
 #[inline(always)]
 pub(super) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
-    let mut invalid = Invalid(0);
+    let mut invalid = Invalid::NONE;
     T::__read::<S, Portable>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
 }
 
@@ -179,7 +179,7 @@ impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
         // `push` would test the capacity and store the length for each element.
         let (mut len, mut result) = (self.values.len(), Ok(()));
         for (slot, chunk) in self.values.spare_capacity_mut().iter_mut().zip(self.bytes.chunks_exact(self.stride)) {
-            let mut invalid = Invalid(0);
+            let mut invalid = Invalid::NONE;
             let Some(value) = T::__read::<S, K>(&chunk[..S::SIZE], &mut invalid) else {
                 result = Err(invalid);
                 break;
@@ -193,14 +193,29 @@ impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
     }
 }
 
-/// The address of bytes that are no value of their type. It is all that the fast path carries; the
-/// field's name is worked out from it afterwards.
-pub struct Invalid(usize);
+/// Bytes that are no value of their type. It is all that the fast path carries; the field's name is
+/// worked out from it afterwards.
+pub struct Invalid {
+    address: usize,
+    /// Tells an array or a struct from its first part, which has the same address.
+    depth: usize,
+}
+
+/// How many arrays and structs start where a `ty` does.
+const fn depth(ty: &Type) -> usize {
+    match ty.form() {
+        Form::Sequence { element, .. } => 1 + depth(&element),
+        Form::Struct(info) => 1 + depth(&info.fields[0].ty),
+        Form::Leaf(_) => 0,
+    }
+}
 
 impl Invalid {
+    const NONE: Self = Self { address: 0, depth: 0 };
+
     #[inline(always)]
-    pub(crate) fn at(bytes: &[u8]) -> Self {
-        Self(bytes.as_ptr().addr())
+    pub(crate) fn at<S: Site>(bytes: &[u8]) -> Self {
+        Self { address: bytes[S::OFFSET..].as_ptr().addr(), depth: const { depth(&S::TYPE) } }
     }
 
     /// `chunk` is the part of `input` that was being read as a `ty`.
@@ -209,9 +224,10 @@ impl Invalid {
         let mut value = Value { ty, bytes: chunk };
         let mut path = String::new();
         loop {
-            let offset = self.0 - value.bytes.as_ptr().addr();
+            let offset = self.address - value.bytes.as_ptr().addr();
             match value.ty.form() {
-                Form::Sequence { element, stride, .. } if !value.ty.is_matrix() => {
+                _ if offset == 0 && depth(&value.ty) == self.depth => break,
+                Form::Sequence { element, stride, .. } => {
                     let _ = write!(path, "[{}]", offset / stride);
                     value = value.at(offset / stride * stride, element);
                 }
@@ -225,7 +241,7 @@ impl Invalid {
         Error::InvalidValue {
             element,
             field: path.trim_start_matches('.').into(),
-            offset: self.0 - input.as_ptr().addr(),
+            offset: self.address - input.as_ptr().addr(),
             found: format!("{value:?}"),
         }
     }

@@ -35,7 +35,8 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     if let Some(bytes) = dense_bytes(values) {
         return Cow::Borrowed(bytes);
     }
-    let len = byte_len::<T>(values.len()).unwrap_or_else(|error| panic!("{error}"));
+    // Not `T::SIZE`, which safe code could override.
+    let len = total_size(0, values.len(), Root::<T>::SIZE).unwrap_or_else(|error| panic!("{error}"));
     let mut bytes = Vec::with_capacity(len);
     let fill = |out: Out<'_>| {
         run_fastest::<Root<T>, _>(Assemble::<T, Root<T>> {

@@ -17,7 +17,7 @@ use crate::twin::Nest;
 /// Only this crate and its derives implement it. A shape that claims to be dense must be so.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
-    label = "change the type, or add `#[layout(skip)]` to keep the field on the CPU",
+    label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
     note = "a field is a number of fixed width, a `bool`, an array of them, or a type that derives `BufferObject` or `FieldType`",
     note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]

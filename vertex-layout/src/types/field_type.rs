@@ -32,7 +32,7 @@ use crate::{GpuData, ReadData};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
-    label = "change the type, or add `#[layout(skip)]` to keep the field on the CPU",
+    label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
     note = "a struct of your own needs `#[derive(BufferObject)]`; an enum or a newtype needs `#[derive(FieldType)]`",
     note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]
@@ -91,20 +91,13 @@ impl<T: FieldType<Repr: ReadData>> ReadData for T {
     fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self> {
         let value = T::from_repr(T::Repr::__read::<S, K>(bytes, invalid)?);
         if value.is_none() {
-            *invalid = Invalid::at(&bytes[S::OFFSET..]);
+            *invalid = Invalid::at::<S>(bytes);
         }
         value
     }
 }
 
-/// Implements [`FieldType`] for a `repr(C)` or SIMD type whose lanes lie in its `Repr`'s order.
-#[cfg(any(
-    target_arch = "x86_64",
-    feature = "glam-033",
-    feature = "glam-034",
-    feature = "mint-05",
-    feature = "nalgebra-035"
-))]
+/// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose lanes lie in its `Repr`'s order.
 macro_rules! lanes_in_order {
     ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {$(
         impl$(<$param: $bound + Copy>)? $crate::FieldType for $ty {
@@ -127,11 +120,4 @@ macro_rules! lanes_in_order {
         }
     )+};
 }
-#[cfg(any(
-    target_arch = "x86_64",
-    feature = "glam-033",
-    feature = "glam-034",
-    feature = "mint-05",
-    feature = "nalgebra-035"
-))]
 pub(super) use lanes_in_order;

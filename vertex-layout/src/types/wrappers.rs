@@ -3,52 +3,72 @@
 use core::cell::Cell;
 use core::num::{NonZero, Saturating, Wrapping};
 
+use super::SameBytes;
+use super::field_type::lanes_in_order;
 use crate::{FieldType, GpuData};
 
-macro_rules! wrappers {
-    ($(impl$(<$param:ident>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {$(
+lanes_in_order! {
+    impl<T: GpuData> for Wrapping<T>: T, |value| value.0, Self;
+    impl<T: GpuData> for Saturating<T>: T, |value| value.0, Self;
+}
+
+macro_rules! non_zero {
+    ($($integer:ident)+) => {$(
+        impl FieldType for NonZero<$integer> {
+            type Repr = $integer;
+
+            #[inline(always)]
+            fn to_repr(&self) -> $integer {
+                self.get()
+            }
+
+            #[inline(always)]
+            fn from_repr(repr: $integer) -> Option<Self> {
+                Self::new(repr)
+            }
+
+            // SAFETY: the standard library promises that a `NonZero` has its integer's bytes.
+            const __SAME_BYTES: SameBytes<Self> = unsafe { SameBytes::if_same_size() };
+        }
+
+        // It also promises that `None` is zero.
+        lanes_in_order! {
+            impl for Option<NonZero<$integer>>: $integer, |value| value.map_or(0, NonZero::get), NonZero::new;
+        }
+    )+};
+}
+
+non_zero!(i8 u8 i16 u16 i32 u32 i64 u64);
+
+/// These can change behind a shared reference, so their bytes are never borrowed.
+macro_rules! cells {
+    ($(impl$(<$param:ident>)? for $ty:ty: $repr:ty, $get:ident($($order:expr)?);)+) => {$(
         impl$(<$param: GpuData + Copy>)? FieldType for $ty {
             type Repr = $repr;
 
             #[inline(always)]
             fn to_repr(&self) -> $repr {
-                let to: fn(&Self) -> $repr = $to;
-                to(self)
+                self.$get($($order)?)
             }
 
             #[inline(always)]
             fn from_repr(repr: $repr) -> Option<Self> {
-                let from: fn($repr) -> Option<Self> = $from;
-                from(repr)
+                Some(Self::new(repr))
             }
         }
     )+};
 }
 
-wrappers! {
-    impl<T> for Wrapping<T>: T, |value| value.0, |repr| Some(Self(repr));
-    impl<T> for Saturating<T>: T, |value| value.0, |repr| Some(Self(repr));
-    impl<T> for Cell<T>: T, Self::get, |repr| Some(Self::new(repr));
+cells! {
+    impl<T> for Cell<T>: T, get();
 }
-
-// In an `Option` of one of these, zero stands for `None`.
-macro_rules! non_zero {
-    ($($integer:ident)+) => {
-        wrappers! {$(
-            impl for NonZero<$integer>: $integer, |value| value.get(), Self::new;
-            impl for Option<NonZero<$integer>>: $integer, |value| value.map_or(0, NonZero::get), |repr| Some(NonZero::new(repr));
-        )+}
-    };
-}
-
-non_zero!(i8 u8 i16 u16 i32 u32 i64 u64);
 
 #[cfg(target_has_atomic = "32")]
 const _: () = {
     use core::sync::atomic::{AtomicI32, AtomicU32, Ordering::Relaxed};
 
-    wrappers! {
-        impl for AtomicI32: i32, |value| value.load(Relaxed), |repr| Some(repr.into());
-        impl for AtomicU32: u32, |value| value.load(Relaxed), |repr| Some(repr.into());
+    cells! {
+        impl for AtomicI32: i32, load(Relaxed);
+        impl for AtomicU32: u32, load(Relaxed);
     }
 };

@@ -38,6 +38,8 @@ pub struct TypedBuffer<T> {
     raw: wgpu::Buffer,
     len: usize,
     stride: usize,
+    /// What the device asks of a dynamic offset into this buffer.
+    alignment: u32,
     element: PhantomData<fn(T) -> T>,
 }
 
@@ -49,7 +51,7 @@ impl<T: BufferObject> TypedBuffer<T> {
     ///
     /// # Errors
     ///
-    /// [`Error::BufferTooLarge`], [`Error::Overflow`] or [`Error::Device`].
+    /// [`Error::MappedUsage`], [`Error::BufferTooLarge`], [`Error::Overflow`] or [`Error::Device`].
     pub fn new(device: &Device, values: &[T], usage: BufferUsages) -> Result<Self, Error> {
         Self::create(device, values, usage, T::SIZE)
     }
@@ -62,18 +64,12 @@ impl<T: BufferObject> TypedBuffer<T> {
     ///
     /// As for [`new`](Self::new).
     pub fn with_dynamic_offsets(device: &Device, values: &[T], usage: BufferUsages) -> Result<Self, Error> {
-        let limits = device.limits();
-        let alignment = match (usage.contains(BufferUsages::UNIFORM), usage.contains(BufferUsages::STORAGE)) {
-            (true, false) => limits.min_uniform_buffer_offset_alignment,
-            (false, true) => limits.min_storage_buffer_offset_alignment,
-            _ => limits.min_uniform_buffer_offset_alignment.max(limits.min_storage_buffer_offset_alignment),
-        };
-        Self::create(device, values, usage, DynamicOffsets::new(alignment)?.stride::<T>())
+        Self::create(device, values, usage, DynamicOffsets::new(offset_alignment(device, usage))?.stride::<T>())
     }
 
     fn create(device: &Device, values: &[T], usage: BufferUsages, stride: usize) -> Result<Self, Error> {
         if usage.intersects(BufferUsages::MAP_READ | BufferUsages::MAP_WRITE) {
-            return Err(refused("a typed buffer cannot be mapped; drop the `MAP_` usage, and call `read` and `write`"));
+            return Err(Error::MappedUsage);
         }
         let size = total_size(0, values.len().max(1), stride)?.next_multiple_of(WORD) as u64;
         let limit = device.limits().max_buffer_size;
@@ -90,7 +86,7 @@ impl<T: BufferObject> TypedBuffer<T> {
         write_all::<T, Root<T>>(values, stride, Out::mapped(memory.slice(..)));
         drop(memory);
         raw.unmap();
-        Ok(Self { raw, len: values.len(), stride, element: PhantomData })
+        Ok(Self { raw, len: values.len(), stride, alignment: offset_alignment(device, usage), element: PhantomData })
     }
 
     /// Replaces the elements from `start` on, as of the queue's next submission.
@@ -168,9 +164,13 @@ impl<T: BufferObject> TypedBuffer<T> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`], or [`Error::Overflow`] if it does not fit a `u32`.
+    /// [`Error::OutOfBounds`], [`Error::UnalignedStride`], or [`Error::Overflow`] if it does not fit
+    /// a `u32`.
     pub fn dynamic_offset(&self, index: usize) -> Result<u32, Error> {
         self.bytes_of(index..index.saturating_add(1))?;
+        if !self.stride.is_multiple_of(self.alignment as usize) {
+            return Err(Error::UnalignedStride { stride: self.stride, alignment: self.alignment });
+        }
         dynamic_offset(index, self.stride)
     }
 
@@ -211,6 +211,15 @@ impl<T> Clone for TypedBuffer<T> {
 impl<T> fmt::Debug for TypedBuffer<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("TypedBuffer").field("len", &self.len).field("stride", &self.stride).finish_non_exhaustive()
+    }
+}
+
+fn offset_alignment(device: &Device, usage: BufferUsages) -> u32 {
+    let limits = device.limits();
+    match (usage.contains(BufferUsages::UNIFORM), usage.contains(BufferUsages::STORAGE)) {
+        (true, false) => limits.min_uniform_buffer_offset_alignment,
+        (false, true) => limits.min_storage_buffer_offset_alignment,
+        _ => limits.min_uniform_buffer_offset_alignment.max(limits.min_storage_buffer_offset_alignment),
     }
 }
 

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = vertex_layout::to_bytes(&[1_u32, 2, 3]);
+}
