@@ -13,8 +13,8 @@ struct Peer {
     name: &'static str,
     dependencies: String,
     attributes: &'static str,
-    /// Writes `values: &[S0]` to `out: &mut [u8]`.
-    write: &'static str,
+    /// Writes `values: &[S0]` to `out: &mut [u8]`, if the peer can pad them.
+    write: Option<&'static str>,
 }
 
 fn ours(features: &str) -> String {
@@ -28,26 +28,26 @@ fn peers() -> [Peer; 4] {
             name: "vertex-layout",
             dependencies: ours("'glam-033'") + &glam(""),
             attributes: "#[derive(vertex_layout::VertexObject)] #[layout(std140)]",
-            write: "vertex_layout::write_bytes(values, out).unwrap();",
+            write: Some("vertex_layout::write_bytes(values, out).unwrap();"),
         },
         Peer {
             name: "crevice",
             dependencies: "crevice = { version = '0.20', features = ['glam'] }".to_owned() + &glam(""),
             attributes: "#[derive(crevice::std140::AsStd140)]",
-            write: "crevice::std140::Writer::new(out).write_iter(values.iter().copied()).unwrap();",
+            write: Some("crevice::std140::Writer::new(out).write_iter(values.iter().copied()).unwrap();"),
         },
         Peer {
             name: "encase",
             dependencies: "encase = '0.13'".to_owned() + &glam("'encase-013'"),
             attributes: "#[derive(encase::ShaderType)]",
-            write: "encase::StorageBuffer::new(out).write(&values).unwrap();",
+            write: Some("encase::StorageBuffer::new(out).write(&values).unwrap();"),
         },
         Peer {
             name: "bytemuck",
             dependencies: "bytemuck = { version = '1', features = ['derive'] }".to_owned()
                 + &glam("'bytemuck', 'scalar-math'"),
             attributes: "#[derive(bytemuck::Pod, bytemuck::Zeroable)] #[repr(C)]",
-            write: "let bytes: &[u8] = bytemuck::cast_slice(values); out[..bytes.len()].copy_from_slice(bytes);",
+            write: None,
         },
     ]
 }
@@ -93,36 +93,40 @@ fn structs(attributes: &str, count: usize, fields: usize) -> String {
     (0..count).map(one).fold("use glam::*;\n".into(), |text, each| text + &each)
 }
 
-fn checked(peer: &Peer, name: &str, count: usize, fields: usize) -> Project {
-    let project = Project::new(name, &peer.dependencies, &(structs(peer.attributes, count, fields) + "fn main() {}"));
-    project.cargo(&["check"]);
-    project
+/// The median seconds that `cargo check` takes for each named count of structs and of fields. The
+/// crates take turns, so that noise falls on all alike.
+fn check_in_turns<'a>(crates: &[(&'a str, &Peer, usize, usize)]) -> Vec<(&'a str, f64)> {
+    let prepare = |&(name, peer, count, fields): &(&str, &Peer, usize, usize)| {
+        let project =
+            Project::new(name, &peer.dependencies, &(structs(peer.attributes, count, fields) + "fn main() {}"));
+        project.cargo(&["check"]);
+        project
+    };
+    let projects: Vec<_> = crates.iter().map(prepare).collect();
+    let rounds: Vec<Vec<_>> = (0..9).map(|_| projects.iter().map(Project::check_seconds).collect()).collect();
+    let time = |index: usize| median(rounds.iter().map(|round| round[index]).collect());
+    crates.iter().enumerate().map(|(index, &(name, ..))| (name, time(index))).collect()
 }
 
 pub(crate) fn all(report: &mut Report) {
     const TABLE: &str = "A user's build, and as a multiple of ours";
     let peers = peers();
 
-    let projects = peers.each_ref().map(|peer| checked(peer, peer.name, 200, 8));
-    let rounds: Vec<_> = (0..9).map(|_| projects.each_ref().map(Project::check_seconds)).collect();
-    let times =
-        [0, 1, 2, 3].map(|index| (peers[index].name, median(rounds.iter().map(|round| round[index]).collect())));
+    let times = check_in_turns(&peers.each_ref().map(|peer| (peer.name, peer, 200, 8)));
     report.add(TABLE, "`cargo check`, 200 structs of 8 fields, s".into(), against_first(&times));
 
-    let times = peers.each_ref().map(|peer| (peer.name, debug_write(peer)));
-    report.add(TABLE, "write in a debug build, ns an element".into(), against_first(&times));
+    for level in [0, 1] {
+        let times: Vec<_> = peers.iter().filter_map(|peer| Some((peer.name, debug_write(peer, level)?))).collect();
+        report.add(TABLE, format!("debug write at `opt-level = {level}`, ns an element"), against_first(&times));
+    }
 
-    let times = [
-        ("200 of 8", 200, 8),
-        ("400 of 8", 400, 8),
-        ("800 of 8", 800, 8),
-        ("200 of 16", 200, 16),
-        ("200 of 32", 200, 32),
-    ]
-    .map(|(heading, count, fields)| {
-        let project = checked(&peers[0], peers[0].name, count, fields);
-        (heading, median((0..3).map(|_| project.check_seconds()).collect()))
-    });
+    let times = check_in_turns(&[
+        ("200 of 8", &peers[0], 200, 8),
+        ("400 of 8", &peers[0], 400, 8),
+        ("800 of 8", &peers[0], 800, 8),
+        ("200 of 16", &peers[0], 200, 16),
+        ("200 of 32", &peers[0], 200, 32),
+    ]);
     report.add("Build growth with structs and fields", "`cargo check`, s".into(), against_first(&times));
 
     cold_build(report);
@@ -152,19 +156,20 @@ fn cold_build(report: &mut Report) {
     report.add("Build of a new project", "`cargo build`, s".into(), cells.into());
 }
 
-fn debug_write(peer: &Peer) -> f64 {
+fn debug_write(peer: &Peer, opt_level: u8) -> Option<f64> {
     let source = format!(
-        "use glam::*;
+        "use {{glam::*, std::hint::black_box}};
         #[derive(Clone, Copy, Default)] {} struct S0 {{ position: Vec3, color: Vec4, uv: Vec2 }}
         fn write(values: &[S0], out: &mut [u8]) {{ {} }}
         fn main() {{
             let (values, mut out) = (vec![S0::default(); 4096], vec![0; 4096 * 48]);
             let start = std::time::Instant::now();
-            (0..100).for_each(|_| write(&values, &mut out));
+            (0..100).for_each(|_| write(black_box(&values), black_box(&mut out)));
             print!(\"{{}}\", start.elapsed().as_secs_f64() * 1e9 / 409600.0);
         }}",
-        peer.attributes, peer.write
+        peer.attributes, peer.write?
     );
     let project = Project::new(peer.name, &peer.dependencies, &source);
-    median((0..5).map(|_| project.cargo(&["run"]).1.parse().unwrap()).collect())
+    let profile = format!("--config=profile.dev.opt-level={opt_level}");
+    Some(median((0..5).map(|_| project.cargo(&["run", &profile]).1.parse().unwrap()).collect()))
 }
