@@ -12,12 +12,12 @@ const SMALL: usize = 256;
 /// Fills `out` with one value every `stride` bytes, and with zero between them.
 pub(super) struct Assemble<'a, T, S> {
     pub(super) values: &'a [T],
-    pub(super) stride: usize,
+    stride: usize,
     pub(super) out: Out<'a>,
     /// `out` was allocated just now.
     #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))), expect(dead_code))]
     pub(super) is_fresh: bool,
-    pub(super) site: PhantomData<S>,
+    site: PhantomData<S>,
 }
 
 /// A way for a small element to reach memory.
@@ -53,7 +53,18 @@ impl<T: GpuData, S: Site> Job for Assemble<'_, T, S> {
     }
 }
 
-impl<T: GpuData, S: Site> Assemble<'_, T, S> {
+impl<'a, T: GpuData, S: Site> Assemble<'a, T, S> {
+    #[inline(always)]
+    pub(super) fn new(values: &'a [T], stride: usize, out: Out<'a>) -> Self {
+        Self { values, stride, out, is_fresh: false, site: PhantomData }
+    }
+
+    /// The same job, for an `out` that was allocated just now.
+    #[inline(always)]
+    pub(super) fn fresh(self) -> Self {
+        Self { is_fresh: true, ..self }
+    }
+
     #[inline(always)]
     pub(super) fn with<K: Kernel>(self, store: &impl Store) {
         for (value, out) in self.values.iter().zip(self.out.chunks(S::SIZE)) {

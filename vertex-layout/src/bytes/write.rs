@@ -2,7 +2,6 @@
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use super::assemble::Assemble;
 use super::{Out, Root, Site};
@@ -39,13 +38,7 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     let len = total_size(0, values.len(), Root::<T>::SIZE).unwrap_or_else(|error| panic!("{error}"));
     let mut bytes = Vec::with_capacity(len);
     let fill = |out: Out<'_>| {
-        run_fastest::<Root<T>, _>(Assemble::<T, Root<T>> {
-            values,
-            stride: Root::<T>::SIZE,
-            out,
-            is_fresh: true,
-            site: PhantomData,
-        });
+        run_fastest::<Root<T>, _>(Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).fresh());
     };
     // SAFETY: the output is exactly the values' size, and `Assemble` writes every byte of that.
     unsafe { Out::append(&mut bytes, len, fill) };
@@ -68,8 +61,7 @@ pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usiz
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    Assemble::<T, Root<T>> { values, stride: Root::<T>::SIZE, out, is_fresh: false, site: PhantomData }
-        .run::<Portable>();
+    Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).run::<Portable>();
     Ok(out.len())
 }
 
@@ -113,6 +105,6 @@ pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: O
     {
         out.put(0, bytes);
     } else {
-        run_fastest::<S, _>(Assemble::<T, S> { values, stride, out, is_fresh: false, site: PhantomData });
+        run_fastest::<S, _>(Assemble::<T, S>::new(values, stride, out));
     }
 }
