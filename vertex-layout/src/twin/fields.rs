@@ -9,8 +9,8 @@ use core::marker::PhantomData;
 
 use bytemuck::Pod;
 
-use crate::layout::{Form, Kind, Plan, Scalar};
-use crate::{FieldInfo, GpuData, HasTwin, f16};
+use crate::layout::{Form, Kind, Plan, Scalar, Type};
+use crate::{GpuData, HasTwin, f16};
 
 /// The type in the twin of a field of type `T`.
 pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;
@@ -104,29 +104,21 @@ pub struct TwinSlot {
     pub padding: usize,
 }
 
-impl TwinSlot {
-    const fn of(field: &FieldInfo) -> Self {
-        let (mut ty, mut size, mut stride) = (field.ty, None, 0);
-        let (code, size) = loop {
-            match (ty.form(), size) {
-                (Form::Sequence { element, len, stride: inner }, _) => {
-                    (ty, stride) = (element, inner);
-                    size = if size.is_some() { size } else { Some(len * stride) };
-                }
-                (Form::Struct(info), _) if !info.has_twin => break (NOTHING, 0),
-                (Form::Struct(_), Some(size)) => break (STRUCT, size),
-                (Form::Struct(info), None) => break (STRUCT, info.size),
-                (Form::Leaf(leaf), _) => {
-                    // Outside an array, Metal's fourth lane is left to the padding.
-                    let (lanes, size) = match size {
-                        Some(size) => (stride / leaf.scalar.size(), size),
-                        None => (leaf.lanes, leaf.size()),
-                    };
-                    break (code(leaf.scalar, matches!(ty.kind, Kind::Vector { .. }), lanes), size);
-                }
-            }
-        };
-        Self { code, padding: field.size + field.padding - size }
+/// The code of a type's core, and the bytes that the type takes in the twin. `room` is its stride,
+/// inside an array.
+const fn code_and_size(ty: &Type, room: Option<usize>) -> (u16, usize) {
+    match ty.form() {
+        Form::Sequence { element, len, stride } => match code_and_size(&element, Some(stride)) {
+            (NOTHING, _) => (NOTHING, 0),
+            (code, _) => (code, len * stride),
+        },
+        Form::Struct(info) if info.has_twin => (STRUCT, info.size),
+        Form::Struct(_) => (NOTHING, 0),
+        Form::Leaf(leaf) => {
+            // Outside an array, Metal's fourth lane is left to the padding.
+            let lanes = if let Some(stride) = room { stride / leaf.scalar.size() } else { leaf.lanes };
+            (code(leaf.scalar, matches!(ty.kind, Kind::Vector { .. }), lanes), leaf.size())
+        }
     }
 }
 
@@ -134,7 +126,8 @@ impl TwinSlot {
 pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
     let (mut slots, mut fields) = ([TwinSlot { code: NOTHING, padding: 0 }; N], plan.info().fields);
     while let [field, rest @ ..] = fields {
-        slots[field.slot] = TwinSlot::of(field);
+        let (code, size) = code_and_size(&field.ty, None);
+        slots[field.slot] = TwinSlot { code, padding: field.size + field.padding - size };
         fields = rest;
     }
     slots
