@@ -2,14 +2,10 @@
 
 use vertex_layout::{BufferObject, DynamicOffsets, Error, FieldType, HeaderAndArray};
 
-use crate::support::placement;
+use crate::support::{placement, words};
 
 #[derive(BufferObject, Clone, Debug, PartialEq)]
 struct Triple(u32, u32, u32);
-
-fn words(bytes: &[u8]) -> Vec<u32> {
-    bytes.chunks(4).map(bytemuck::pod_read_unaligned).collect()
-}
 
 #[test]
 fn size_makes_room_after_a_struct_in_a_uniform() {
@@ -28,7 +24,7 @@ fn dynamic_offsets_space_values_apart() {
     let (offsets, values) = (DynamicOffsets::new(16).unwrap(), [Triple(1, 2, 3), Triple(4, 5, 6)]);
     let mut dirty = [0xff; 32];
     assert_eq!((offsets.write_bytes(&values, &mut dirty), offsets.offset::<Triple>(1)), (Ok(32), Ok(16)));
-    assert_eq!(words(&dirty), [1, 2, 3, 0, 4, 5, 6, 0]);
+    assert_eq!(words::<u32>(&dirty), [1, 2, 3, 0, 4, 5, 6, 0]);
     assert_eq!(offsets.to_bytes(&values).unwrap(), dirty);
     assert_eq!(offsets.from_bytes(&dirty), Ok(values.to_vec()));
 }
@@ -40,7 +36,7 @@ fn values_of_several_types_share_one_buffer() {
 
     let (offsets, mut bytes) = (DynamicOffsets::new(16).unwrap(), vec![9]);
     assert_eq!([offsets.push(&mut bytes, &Five([5; 5])), offsets.push(&mut bytes, &Triple(1, 2, 3))], [Ok(16), Ok(48)]);
-    assert_eq!(words(&bytes), [9, 0, 0, 0, 5, 5, 5, 5, 5, 0, 0, 0, 1, 2, 3, 0]);
+    assert_eq!(words::<u32>(&bytes), [9, 0, 0, 0, 5, 5, 5, 5, 5, 0, 0, 0, 1, 2, 3, 0]);
 }
 
 #[test]
@@ -57,7 +53,7 @@ fn the_array_starts_at_its_own_alignment() {
     let (header, items) = (Triple(1, 2, 3), vec![[4, 5, 6], [7, 8, 9]]);
     let mut dirty = [0xff; 48];
     assert_eq!(Block::write_bytes(&header, &items, &mut dirty), Ok(48));
-    assert_eq!(words(&dirty), [1, 2, 3, 0, 4, 5, 6, 0, 7, 8, 9, 0]);
+    assert_eq!(words::<u32>(&dirty), [1, 2, 3, 0, 4, 5, 6, 0, 7, 8, 9, 0]);
     assert_eq!(Block::from_bytes(&dirty), Ok((header, items)));
     assert_eq!((Block::ARRAY_OFFSET, Block::STRIDE, Block::MIN_BINDING_SIZE), (16, 16, 32));
 }
@@ -69,7 +65,7 @@ fn the_array_follows_the_headers_rule() {
     struct Count(u32);
 
     let bytes = HeaderAndArray::to_bytes(&Count(2), &[7_u32, 8]).unwrap();
-    assert_eq!(words(&bytes), [2, 0, 0, 0, 7, 0, 0, 0, 8, 0, 0, 0]);
+    assert_eq!(words::<u32>(&bytes), [2, 0, 0, 0, 7, 0, 0, 0, 8, 0, 0, 0]);
 }
 
 #[test]
@@ -78,7 +74,7 @@ fn the_array_may_be_empty_and_may_start_inside_the_headers_padding() {
     struct Origin([u32; 3]);
 
     let bytes = HeaderAndArray::<Origin, u32>::to_bytes(&Origin([1, 2, 3]), &[]).unwrap();
-    assert_eq!(words(&bytes), [1, 2, 3]);
+    assert_eq!(words::<u32>(&bytes), [1, 2, 3]);
     assert_eq!(HeaderAndArray::<Origin, u32>::from_bytes(&bytes), Ok((Origin([1, 2, 3]), vec![])));
 }
 

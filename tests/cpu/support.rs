@@ -16,9 +16,14 @@ pub(crate) fn bytes_of<T: BufferObject>(value: &T) -> Vec<u8> {
     to_bytes(std::slice::from_ref(value)).into_owned()
 }
 
+/// Bytes, as scalars of one type.
+pub(crate) fn words<W: bytemuck::Pod>(bytes: &[u8]) -> Vec<W> {
+    bytes.chunks(size_of::<W>()).map(bytemuck::pod_read_unaligned).collect()
+}
+
 /// The value's bytes, as scalars of one type.
 pub(crate) fn words_of<W: bytemuck::Pod>(value: &impl BufferObject) -> Vec<W> {
-    bytes_of(value).chunks(size_of::<W>()).map(bytemuck::pod_read_unaligned).collect()
+    words(&bytes_of(value))
 }
 
 /// The value, written and then read.
