@@ -71,7 +71,8 @@ fn refuse_inner_options(input: &DeriveInput, errors: &mut Errors) {
 fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<Conversion> {
     let name = &input.ident;
     if let Some(variant) = data.variants.iter().find(|variant| !matches!(variant.fields, Fields::Unit)) {
-        let message = "an enum goes to the GPU as one integer, so its variants hold no data; move the data to fields of the struct";
+        let message = "an enum goes to the GPU as one integer, so its variants hold no data; \
+         move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
     }
     let Some(integer) = reprs(input).find(|word| INTEGERS.iter().any(|integer| word == integer)) else {
@@ -94,7 +95,8 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
     let (markers, data): (Vec<_>, Vec<_>) =
         fields.iter().zip(fields.members()).partition(|(field, _)| looks_like_marker(&field.ty));
     let [(field, member)] = &data[..] else {
-        let message = "`FieldType` is derived for a struct of one field; derive `BufferObject` to nest this one, or implement `FieldType` by hand";
+        let message = "`FieldType` is derived for a struct of one field; \
+         derive `BufferObject` to nest this one, or implement `FieldType` by hand";
         return Err(Error::new_spanned(&input.ident, message));
     };
     let (repr, value) = (field.ty.to_token_stream(), borrow_field(input)(member));

@@ -22,9 +22,12 @@ fn is_a_struct_with_data(object: &Object<'_>, errors: &mut Errors) {
     match &object.input.data {
         Data::Enum(data) => errors.at(
             data.enum_token,
-            "only a struct has a GPU layout; to use a fieldless enum as a field, write `#[derive(FieldType)]` and `#[repr(u32)]` on it",
+            "only a struct has a GPU layout; to use a fieldless enum as a field, write \
+             `#[derive(FieldType)]` and `#[repr(u32)]` on it",
         ),
-        Data::Union(data) => errors.at(data.union_token, "a union has no GPU layout, since shaders have none; write a struct"),
+        Data::Union(data) => {
+            errors.at(data.union_token, "a union has no GPU layout, since shaders have none; write a struct")
+        }
         Data::Struct(_) if object.slots().next().is_none() => {
             errors.at(name, format!("`{name}` has no field that takes bytes on the GPU; add one"));
         }

@@ -114,7 +114,8 @@ impl fmt::Display for Error {
             }
             Self::PartialElement { offset, remainder, stride } => write!(
                 f,
-                "the input is not a whole number of elements: the one at byte {offset} has {remainder} of its {stride} bytes"
+                "the input is not a whole number of elements: the one at byte {offset} has {remainder} of \
+                 its {stride} bytes"
             ),
             Self::InvalidValue { element, field, offset, found } => {
                 if !field.is_empty() {

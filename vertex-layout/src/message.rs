@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use crate::layout::min;
-
 const CAPACITY: usize = 768;
 
 /// A string on the stack. Text that does not fit is cut at a character boundary.
@@ -16,8 +14,32 @@ pub(crate) struct Message {
 impl Message {
     pub(crate) const EMPTY: Self = Self { bytes: [0; CAPACITY], len: 0 };
 
+    pub(crate) const fn new(text: &str) -> Self {
+        let mut message = Self::EMPTY;
+        message.push(text);
+        message
+    }
+
+    /// The body of `message!`: `template`, with the next of `values` for each `{}`.
+    pub(crate) const fn format(mut template: &str, mut values: &[Argument<'_>]) -> Self {
+        let mut message = Self::EMPTY;
+        while let [value, later @ ..] = values
+            && let Some((before, after)) = split_at_hole(template)
+        {
+            message.push(before);
+            match *value {
+                Argument::Text(text) => message.push(text),
+                Argument::Number(number) => message.push_number(number),
+            }
+            (template, values) = (after, later);
+        }
+        message.push(template);
+        message
+    }
+
     pub(crate) const fn push(&mut self, text: &str) {
-        let mut len = min(text.len(), CAPACITY - self.len);
+        let room = CAPACITY - self.len;
+        let mut len = if text.len() < room { text.len() } else { room };
         while !text.is_char_boundary(len) {
             len -= 1;
         }
@@ -60,40 +82,68 @@ impl fmt::Display for Message {
     }
 }
 
-/// One argument of `message!`. A `const fn` cannot call a trait, so each printable type has an
-/// inherent `append_to` instead.
-pub(crate) struct Part<T>(pub(crate) T);
-
-impl Part<&str> {
-    pub(crate) const fn append_to(self, message: &mut Message) {
-        message.push(self.0);
+/// The text before the first `{}`, and the text after it.
+const fn split_at_hole(template: &str) -> Option<(&str, &str)> {
+    let mut rest = template.as_bytes();
+    loop {
+        match rest {
+            [b'{', b'}', ..] => {
+                let (before, hole) = template.split_at(template.len() - rest.len());
+                return Some((before, hole.split_at(2).1));
+            }
+            [_, later @ ..] => rest = later,
+            [] => return None,
+        }
     }
 }
 
-impl Part<usize> {
-    pub(crate) const fn append_to(self, message: &mut Message) {
-        message.push_number(self.0);
+pub(crate) const fn count_holes(template: &str) -> usize {
+    if let Some((_, after)) = split_at_hole(template) { 1 + count_holes(after) } else { 0 }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Argument<'a> {
+    Text(&'a str),
+    Number(usize),
+}
+
+/// A value for `message!`. A `const fn` cannot call a trait, so each printable type has an inherent
+/// `argument` instead.
+pub(crate) struct Printable<'a, T>(pub(crate) &'a T);
+
+impl<'a> Printable<'a, &str> {
+    pub(crate) const fn argument(self) -> Argument<'a> {
+        Argument::Text(self.0)
     }
 }
 
-impl Part<u32> {
-    pub(crate) const fn append_to(self, message: &mut Message) {
-        message.push_number(self.0 as usize);
+impl<'a> Printable<'a, Message> {
+    pub(crate) const fn argument(self) -> Argument<'a> {
+        Argument::Text(self.0.as_str())
     }
 }
 
-impl Part<Message> {
-    pub(crate) const fn append_to(self, message: &mut Message) {
-        message.push(self.0.as_str());
+impl<'a> Printable<'a, usize> {
+    pub(crate) const fn argument(self) -> Argument<'a> {
+        Argument::Number(*self.0)
     }
 }
 
-/// Joins strings, numbers and messages into a [`Message`].
+impl<'a> Printable<'a, u32> {
+    pub(crate) const fn argument(self) -> Argument<'a> {
+        Argument::Number(*self.0 as usize)
+    }
+}
+
+/// `format!` for a `const fn`. Each `{}` takes a string, a number or a [`Message`], and any other
+/// brace is plain text.
 macro_rules! message {
-    [$($part:expr),+ $(,)?] => {{
-        let mut message = $crate::message::Message::EMPTY;
-        $($crate::message::Part($part).append_to(&mut message);)+
-        message
+    ($template:literal) => {
+        $crate::message::Message::new($template)
+    };
+    ($template:literal, $($value:expr),+ $(,)?) => {{
+        const _: () = assert!($crate::message::count_holes($template) == [$(stringify!($value)),+].len());
+        $crate::message::Message::format($template, &[$($crate::message::Printable(&$value).argument()),+])
     }};
 }
 

@@ -114,7 +114,8 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
 #[track_caller]
 const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
     if (Kind::Array { element, len: 1 }).is_empty_array() {
-        message!["the array after `", header.name, "` has elements of `", *element, "`, which take no bytes"].refuse();
+        message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
+            .refuse();
     }
     if let Kind::Struct(inner) = element.innermost() {
         inner.require_rule(header.rule, header.name);

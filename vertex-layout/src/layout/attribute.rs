@@ -70,7 +70,7 @@ impl FieldInfo {
     }
 
     pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {
-        let mut name = message![self.name];
+        let mut name = Message::new(self.name);
         self.descend(index, &mut Some((&mut name, spelling)));
         name
     }
@@ -119,8 +119,8 @@ impl FieldInfo {
 
 const fn note_index(path: &mut Option<(&mut Message, Spelling)>, index: usize) {
     match path {
-        Some((name, Spelling::Rust)) => name.push(message!["[", index, "]"].as_str()),
-        Some((name, Spelling::Identifier)) => name.push(message!["_", index].as_str()),
+        Some((name, Spelling::Rust)) => name.push(message!("[{}]", index).as_str()),
+        Some((name, Spelling::Identifier)) => name.push(message!("_{}", index).as_str()),
         None => {}
     }
 }
@@ -128,23 +128,20 @@ const fn note_index(path: &mut Option<(&mut Message, Spelling)>, index: usize) {
 /// "location 3" or "locations 3 to 6".
 pub(crate) const fn locations(first: u32, count: usize) -> Message {
     if count == 1 {
-        message!["location ", first]
+        message!("location {}", first)
     } else {
-        message!["locations ", first, " to ", (first as usize).saturating_add(count - 1)]
+        message!("locations {} to {}", first, (first as usize).saturating_add(count - 1))
     }
 }
 
 /// The complaint about a field whose locations do not all lie below `limit`.
 pub(crate) const fn past_the_limit(field: Message, first: u32, count: usize, limit: u32) -> Message {
-    message![
-        "`",
+    message!(
+        "`{}` takes {}, but locations must be below {}; \
+         use fewer or lower locations, or write `#[layout(max_attributes = {})]` on the struct if the device allows it",
         field,
-        "` takes ",
         locations(first, count),
-        ", but locations must be below ",
         limit,
-        "; use fewer or lower locations, or write `#[layout(max_attributes = ",
-        (first as usize).saturating_add(count),
-        ")]` on the struct if the device allows it"
-    ]
+        (first as usize).saturating_add(count)
+    )
 }

@@ -42,19 +42,15 @@ impl Buffers {
                     break;
                 }
                 if let Some(shared) = field.shared_location(this.base, other.field(), other.base) {
-                    message![
-                        "location ",
+                    message!(
+                        "location {} is taken twice: `{}` has {} and `{}` has {}; \
+                     change a `location = N`, or remove it so that the struct continues after the one before it",
                         shared,
-                        " is taken twice: `",
                         other.name(),
-                        "` has ",
                         locations(other.first_location(), other.field().attribute_count()),
-                        " and `",
                         this.name(),
-                        "` has ",
-                        locations(first, field.attribute_count()),
-                        "; change a `location = N`, or remove it so that the struct continues after the one before it"
-                    ]
+                        locations(first, field.attribute_count())
+                    )
                     .refuse();
                 }
                 earlier = other.next();
@@ -132,7 +128,7 @@ impl Placed {
     }
 
     const fn name(&self) -> Message {
-        message![self.owner().name, ".", self.field().name]
+        message!("{}.{}", self.owner().name, self.field().name)
     }
 
     pub(crate) const fn next(&self) -> Option<Self> {

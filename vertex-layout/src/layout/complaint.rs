@@ -11,15 +11,15 @@ pub(crate) struct Complaint {
 
 impl Complaint {
     pub(crate) const fn about(field: &FieldInfo, text: Message) -> Result<(), Self> {
-        Err(Self { path: message![field.name], text })
+        Err(Self { path: Message::new(field.name), text })
     }
 
     pub(crate) const fn inside(self, outer: &str) -> Result<(), Self> {
-        Err(Self { path: message![outer, ".", self.path], text: self.text })
+        Err(Self { path: message!("{}.{}", outer, self.path), text: self.text })
     }
 
     #[track_caller]
     pub(crate) const fn refuse(&self) -> ! {
-        message!["`", self.path, "` ", self.text].refuse()
+        message!("`{}` {}", self.path, self.text).refuse()
     }
 }

@@ -92,28 +92,25 @@ impl Leaf {
         }
         if self.host.is_float() {
             if matches!(format.encoding(), Encoding::Integer) {
-                return Err(message![
-                    "floats convert only to a `Unorm`, `Snorm` or `Float` format; choose one of those, or make the field `",
-                    Self::storage_type(format),
-                    "`"
-                ]);
+                return Err(message!(
+                    "floats convert only to a `Unorm`, `Snorm` or `Float` format; \
+                     choose one of those, or make the field `{}`",
+                    Self::storage_type(format).name()
+                ));
             }
         } else if !self.scalar.is(format.storage().0) {
-            return Err(message![
-                "integers are labelled, never converted; write `format = ",
+            return Err(message!(
+                "integers are labelled, never converted; write `format = {}`, or make the field `{}`",
                 plain.name(),
-                "`, or make the field `",
-                Self::storage_type(format),
-                "`"
-            ]);
+                Self::storage_type(format).name()
+            ));
         } else if self.host_lanes == format.storage().1 {
             return Ok(());
         } else if format.lanes() != format.storage().1 {
-            return Err(message![
-                "its lanes share one word; make the field `",
-                Self::storage_type(format),
-                "` or floats"
-            ]);
+            return Err(message!(
+                "its lanes share one word; make the field `{}` or floats",
+                Self::storage_type(format).name()
+            ));
         }
         if format.carries(self.host_lanes) {
             return Ok(());
@@ -122,15 +119,12 @@ impl Leaf {
             Some(sibling) => sibling,
             None => plain,
         };
-        Err(message![
-            "the lanes are ",
+        Err(message!(
+            "the lanes are {} against {}; write `format = {}`",
             format.lanes(),
-            " against ",
             self.host_lanes,
-            "; write `format = ",
-            instead.name(),
-            "`"
-        ])
+            instead.name()
+        ))
     }
 
     const fn storage_type(format: Format) -> Kind {

@@ -2,7 +2,7 @@
 
 use super::{Scalar, StructInfo};
 use crate::BufferObject;
-use crate::message::{Message, Part, message};
+use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Kind {
@@ -106,22 +106,17 @@ impl Kind {
             _ => false,
         }
     }
-}
 
-/// Prints the kind as a Rust type.
-impl Part<Kind> {
-    pub(crate) const fn append_to(self, message: &mut Message) {
-        let text = match self.0 {
-            Kind::Scalar(scalar) => message![scalar.name()],
-            Kind::Vector { scalar, lanes } => message!["[", scalar.name(), "; ", lanes, "]"],
-            Kind::Matrix { scalar, columns, rows } => {
-                message!["[", Kind::Vector { scalar, lanes: rows }, "; ", columns, "]"]
-            }
-            Kind::Array { element, len } => message!["[", *element, "; ", len, "]"],
-            Kind::RuntimeArray { element } => message!["[", *element, "]"],
-            Kind::Struct(info) => message![info.name],
-            Kind::Marker => message!["PhantomData"],
-        };
-        message.push(text.as_str());
+    /// The kind as a Rust type.
+    pub(crate) const fn name(self) -> Message {
+        match self {
+            Self::Scalar(scalar) => Message::new(scalar.name()),
+            Self::Vector { scalar, lanes } => message!("[{}; {}]", scalar.name(), lanes),
+            Self::Matrix { scalar, columns, rows } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
+            Self::Array { element, len } => message!("[{}; {}]", element.name(), len),
+            Self::RuntimeArray { element } => message!("[{}]", element.name()),
+            Self::Struct(info) => Message::new(info.name),
+            Self::Marker => message!("PhantomData"),
+        }
     }
 }

@@ -15,12 +15,11 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
     match field.ty.innermost().form() {
         Form::Leaf(leaf) if leaf.as_block_member().0.is_narrow_integer() => Complaint::about(
             field,
-            message![
-                "is stored as `",
-                leaf.scalar.name(),
-                "`, which WGSL does not have; use `u32` or `i32`, \
-                 or a four-byte format such as `format = Uint8x4`, which WGSL reads as a `u32`"
-            ],
+            message!(
+                "is stored as `{}`, which WGSL does not have; \
+                 use `u32` or `i32`, or a four-byte format such as `format = Uint8x4`, which WGSL reads as a `u32`",
+                leaf.scalar.name()
+            ),
         ),
         Form::Struct(info) => {
             let mut members = info.fields;
@@ -50,17 +49,17 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     let field = &fields[index];
     check!(check_wgsl_scalars(field));
     if field.ty.packed || matches!(field.ty.rule, Rule::Packed) {
-        return Complaint::about(field, message!["is packed, which a WGSL uniform cannot be; remove `packed`"]);
+        return Complaint::about(field, message!("is packed, which a WGSL uniform cannot be; remove `packed`"));
     }
     check!(check_strides(field, &field.ty));
     if !matches!(field.ty.form(), Form::Leaf(_)) && !is_wgsl_matrix(&field.ty) && !field.offset.is_multiple_of(16) {
         return Complaint::about(
             field,
-            message![
-                "is at offset ",
-                field.offset,
-                ", but in a WGSL uniform a struct or an array starts at a multiple of 16; write `#[layout(align = 16)]` on the field"
-            ],
+            message!(
+                "is at offset {}, but in a WGSL uniform a struct or an array starts at a multiple of 16; \
+                 write `#[layout(align = 16)]` on the field",
+                field.offset
+            ),
         );
     }
     if index > 0 {
@@ -70,19 +69,15 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
             if gap < least {
                 return Complaint::about(
                     field,
-                    message![
-                        "starts ",
+                    message!(
+                        "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; \
+                         write `#[layout(size = {})]` on `{}`",
                         gap,
-                        " bytes after the struct `",
                         before.name,
-                        "`, but a WGSL uniform needs ",
                         least,
-                        "; write `#[layout(size = ",
                         least,
-                        ")]` on `",
-                        before.name,
-                        "`"
-                    ],
+                        before.name
+                    ),
                 );
             }
         }
@@ -104,12 +99,12 @@ const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
         return check_strides(field, &element);
     }
     let fix = match element.kind {
-        Kind::Struct(info) => message!["write `#[layout(align = 16)]` on `", info.name, "`"],
-        _ => message!["use vectors of 16 bytes, such as `[[f32; 4]; N]`"],
+        Kind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
+        _ => message!("use vectors of 16 bytes, such as `[[f32; 4]; N]`"),
     };
     Complaint::about(
         field,
-        message!["has an array stride of ", stride, " bytes, but a WGSL uniform needs a multiple of 16; ", fix],
+        message!("has an array stride of {} bytes, but a WGSL uniform needs a multiple of 16; {}", stride, fix),
     )
 }
 

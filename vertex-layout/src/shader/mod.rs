@@ -58,7 +58,8 @@ impl<H: BufferObject, T: GpuData> Block for HeaderAndArray<H, T> {
 /// Name it in bounds; only this crate implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout on the GPU",
-    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, a `HeaderAndArray`, or a tuple of them"
+    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, a \
+     `HeaderAndArray`, or a tuple of them"
 )]
 pub trait Blocks {
     #[doc(hidden)]

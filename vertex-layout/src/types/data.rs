@@ -18,7 +18,8 @@ use crate::twin::Nest;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
     label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
-    note = "a field is a number of fixed width, a `bool`, an array of them, or a type that derives `BufferObject` or `FieldType`",
+    note = "a field is a number of fixed width, a `bool`, an array of them, or a type that derives \
+     `BufferObject` or `FieldType`",
     note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]
 pub unsafe trait GpuData: Sized {

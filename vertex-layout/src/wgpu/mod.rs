@@ -95,7 +95,8 @@ macro_rules! __vertex_buffers {
         $crate::__vertex_buffers!(@build $wgpu __optional_layouts $crate::__private::Option<$crate::$wgpu::__Layout>, $($buffers)+)
     };
     ($wgpu:ident $list:ident:) => {
-        $crate::__private::compile_error!("name at least one struct, or write `&[]` for a pipeline with no vertex buffers")
+        $crate::__private::compile_error!(
+            "name at least one struct, or write `&[]` for a pipeline with no vertex buffers")
     };
     (@build $wgpu:ident $list:ident $entry:ty, $($buffer:ty $(as $step:ident)?),+ $(,)?) => {{
         const __BUFFERS: $crate::__private::Buffers =

@@ -116,7 +116,8 @@ macro_rules! define_format {
         VertexFormat::$name
     };
     (lacks_newer_formats $name:ident) => {
-        panic!(concat!("`", stringify!($name), "` needs wgpu 31; for this release choose another format, such as `Snorm8x4`"))
+        panic!(concat!("`", stringify!($name),
+            "` needs wgpu 31; for this release choose another format, such as `Snorm8x4`"))
     };
 }
 

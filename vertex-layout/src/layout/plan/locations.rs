@@ -3,7 +3,7 @@
 use super::Plan;
 use crate::layout::attribute::{locations, past_the_limit};
 use crate::layout::{FieldInfo, Spelling, min};
-use crate::message::message;
+use crate::message::{Message, message};
 
 /// WebGPU's default `maxVertexAttributes`.
 pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
@@ -15,12 +15,11 @@ impl Plan {
     #[track_caller]
     pub const fn max_attributes(&mut self, limit: u32) {
         if limit == 0 || limit > MOST_ATTRIBUTES {
-            message![
-                "`max_attributes = ",
+            message!(
+                "`max_attributes = {}` is out of range; write the device's limit, from 1 to {}",
                 limit,
-                "` is out of range; write the device's limit, from 1 to ",
                 MOST_ATTRIBUTES
-            ]
+            )
             .refuse();
         }
         self.info.max_attributes = limit;
@@ -38,7 +37,7 @@ impl Plan {
         let field = &mut self.fields[index];
         let count = field.attributes;
         if first >= limit || count > (limit - first) as usize {
-            past_the_limit(message![field.name], first, count, limit).refuse();
+            past_the_limit(Message::new(field.name), first, count, limit).refuse();
         }
         field.location = Some(first);
         field.pinned = self.pinned;
@@ -48,21 +47,15 @@ impl Plan {
         while first < self.locations_end && earlier < index {
             let other = &self.fields[earlier];
             if let Some(shared) = field.shared_location(0, other, 0) {
-                message![
-                    "location ",
+                message!(
+                    "location {} is taken twice: `{}` has {} and `{}` has {}; location {} and those after it are free",
                     shared,
-                    " is taken twice: `",
                     other.name,
-                    "` has ",
                     locations(other.first_location(0), other.attribute_count()),
-                    " and `",
                     field.name,
-                    "` has ",
                     locations(first, count),
-                    "; location ",
-                    self.locations_end,
-                    " and those after it are free"
-                ]
+                    self.locations_end
+                )
                 .refuse();
             }
             earlier += 1;
@@ -88,19 +81,15 @@ const fn require_fetchable(field: &FieldInfo, count: usize) {
         let attribute = field.attribute(index, 0);
         let align = min(attribute.format.size(), 4);
         if !attribute.offset.is_multiple_of(align) {
-            message![
-                "`",
+            message!(
+                "`{}` is at offset {}, but the GPU fetches `{}` only from a multiple of {}; \
+             remove `packed` from it, or add `align = {}`",
                 field.attribute_name(index, Spelling::Rust),
-                "` is at offset ",
                 attribute.offset,
-                ", but the GPU fetches `",
                 attribute.format.name(),
-                "` only from a multiple of ",
                 align,
-                "; remove `packed` from it, or add `align = ",
-                align,
-                "`"
-            ]
+                align
+            )
             .refuse();
         }
         index += 1;

@@ -90,11 +90,11 @@ impl Plan {
             return;
         }
         if field.ty.kind.is_empty_array() {
-            message![
-                "`",
-                name,
-                "` is an array with no bytes, which no shader can declare; give it a length, or add `#[layout(skip)]`"
-            ]
+            message!(
+                "`{}` is an array with no bytes, which no shader can declare; \
+             give it a length, or add `#[layout(skip)]`",
+                name
+            )
             .refuse();
         }
         if let Kind::Struct(inner) = field.ty.kind.innermost() {
@@ -110,7 +110,7 @@ impl Plan {
         let field = &mut self.fields[index];
         if matches!(field.ty.kind, Kind::Marker) {
             if field.size > 0 || field.align > 1 {
-                message!["`", field.name, "` is `PhantomData` and takes no bytes; remove `size` and `align`"].refuse();
+                message!("`{}` is `PhantomData` and takes no bytes; remove `size` and `align`", field.name).refuse();
             }
             return;
         }
@@ -122,8 +122,7 @@ impl Plan {
         if field.size > LARGEST_SIZE
             || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
         {
-            message!["the size of `", self.info.name, "` overflows at `", field.name, "`; make the field smaller"]
-                .refuse();
+            message!("the size of `{}` overflows at `{}`; make the field smaller", self.info.name, field.name).refuse();
         }
         self.info.size = field.offset + field.size;
         if index > 0 {
@@ -147,7 +146,7 @@ impl Plan {
     #[track_caller]
     pub const fn finish(&mut self) {
         if self.len == 0 {
-            message!["`", self.info.name, "` has no field that takes bytes on the GPU; add one"].refuse();
+            message!("`{}` has no field that takes bytes on the GPU; add one", self.info.name).refuse();
         }
         let end = self.info.size;
         self.info.natural_size = round_up(end, self.info.align);
@@ -176,25 +175,18 @@ impl StructInfo {
     #[track_caller]
     pub(crate) const fn require_rule(&self, rule: Rule, outer: &str) {
         if self.rule as u8 != rule as u8 {
-            message![
-                "`",
+            message!(
+                "`{}` follows `{}`, but `{}` around it follows `{}`; \
+             write `#[layout({})]` on `{}`, or `#[layout({})]` on `{}`",
                 self.name,
-                "` follows `",
                 self.rule.name(),
-                "`, but `",
                 outer,
-                "` around it follows `",
                 rule.name(),
-                "`; write `#[layout(",
                 self.rule.name(),
-                ")]` on `",
                 outer,
-                "`, or `#[layout(",
                 rule.name(),
-                ")]` on `",
-                self.name,
-                "`"
-            ]
+                self.name
+            )
             .refuse();
         }
     }

@@ -22,13 +22,11 @@ impl Plan {
     pub const fn array(&mut self) {
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
         if !matches!(ty.kind, Kind::Vector { .. } | Kind::Matrix { .. } | Kind::Array { .. }) {
-            message![
-                "`array` needs a type such as `[f32; 4]`, but `",
+            message!(
+                "`array` needs a type such as `[f32; 4]`, but `{}` is `{}`; remove the option",
                 *name,
-                "` is `",
-                ty.kind,
-                "`; remove the option"
-            ]
+                ty.kind.name()
+            )
             .refuse();
         }
         ty.array = true;
@@ -52,7 +50,7 @@ impl Plan {
         if let Form::Leaf(leaf) = ty.innermost().form()
             && let Err(why) = leaf.check_format()
         {
-            message!["`", format.name(), "` does not fit `", *name, ": ", ty.kind, "`: ", why].refuse();
+            message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why).refuse();
         }
         self.measure_again();
     }
@@ -69,17 +67,14 @@ impl Plan {
         let field = &mut self.fields[self.len];
         let least = field.align;
         if align < least {
-            message![
-                "`align = ",
+            message!(
+                "`align = {}` is below the {} bytes that `{}` needs; \
+             write at least `align = {}`, or `packed` for scalar alignment",
                 align,
-                "` is below the ",
                 least,
-                " bytes that `",
                 field.name,
-                "` needs; write at least `align = ",
-                least,
-                "`, or `packed` for scalar alignment"
-            ]
+                least
+            )
             .refuse();
         }
         field.align = align;
@@ -91,17 +86,13 @@ impl Plan {
         let field = &mut self.fields[self.len];
         let least = field.size;
         if size < least {
-            message![
-                "`size = ",
+            message!(
+                "`size = {}` is below the {} bytes that `{}` takes; write at least `size = {}`",
                 size,
-                "` is below the ",
                 least,
-                " bytes that `",
                 field.name,
-                "` takes; write at least `size = ",
-                least,
-                "`"
-            ]
+                least
+            )
             .refuse();
         }
         field.size = size;
@@ -111,15 +102,13 @@ impl Plan {
     const fn require_numbers(&self, option: &str) {
         let FieldInfo { name, ty, .. } = &self.fields[self.len];
         if matches!(ty.kind.innermost(), Kind::Struct(_) | Kind::Marker) {
-            message![
-                "`",
+            message!(
+                "`{}` applies to scalars, vectors and matrices, but `{}` is `{}`; \
+             remove the option, or move it to a field of that struct",
                 option,
-                "` applies to scalars, vectors and matrices, but `",
                 *name,
-                "` is `",
-                ty.kind,
-                "`; remove the option, or move it to a field of that struct"
-            ]
+                ty.kind.name()
+            )
             .refuse();
         }
     }
@@ -128,6 +117,6 @@ impl Plan {
 #[track_caller]
 const fn require_power_of_two(align: usize) {
     if !align.is_power_of_two() {
-        message!["`align = ", align, "` is not a power of two; write 4, 8, 16 or the like"].refuse();
+        message!("`align = {}` is not a power of two; write 4, 8, 16 or the like", align).refuse();
     }
 }

@@ -67,7 +67,7 @@ pub const fn assert_struct(file: &str, types: Types<'_>, info: &StructInfo) {
 const fn require(file: &str, result: Result<(), Mismatch>) {
     match result {
         Ok(()) => {}
-        Err(Mismatch { line: 0, text, .. }) => message![file, ": ", text].refuse(),
-        Err(Mismatch { line, text, .. }) => message![file, ":", line, ": ", text].refuse(),
+        Err(Mismatch { line: 0, text, .. }) => message!("{}: {}", file, text).refuse(),
+        Err(Mismatch { line, text, .. }) => message!("{}:{}: {}", file, line, text).refuse(),
     }
 }

@@ -48,5 +48,5 @@ const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
 }
 
 const fn wgsl_vector(scalar: &str, lanes: usize) -> Message {
-    if lanes == 1 { message![scalar] } else { message!["vec", lanes, "<", scalar, ">"] }
+    if lanes == 1 { Message::new(scalar) } else { message!("vec{}<{}>", lanes, scalar) }
 }

@@ -37,14 +37,14 @@ impl Pair {
         Mismatch::at(
             self.line,
             kind,
-            message!["`", self.theirs, "` in the shader ", theirs, ", but `", self.ours, "` in Rust ", ours],
+            message!("`{}` in the shader {}, but `{}` in Rust {}", self.theirs, theirs, self.ours, ours),
         )
     }
 }
 
 pub(super) const fn compare(types: Types<'_>, info: &StructInfo) -> Result<(), Mismatch> {
     let Node::Struct { name, size, line, .. } = types.nodes[types.root] else { unreachable!() };
-    let pair = Pair { theirs: message![name], ours: message![info.name], line };
+    let pair = Pair { theirs: Message::new(name), ours: Message::new(info.name), line };
     check!(types.compare_members(types.root, info, &pair));
 
     // Further in, a wrong size shows as a wrong offset or stride, or does no harm. `align = 256` for
@@ -54,14 +54,10 @@ pub(super) const fn compare(types: Types<'_>, info: &StructInfo) -> Result<(), M
     }
     let fix = match types.array_hint(types.root, info) {
         Some(hint) => hint,
-        None if size < info.size => message!["; end the shader's struct with padding, or change the rule"],
-        None => message!["; shorten the shader's struct, or lengthen Rust's with `align` or `size`"],
+        None if size < info.size => message!("; end the shader's struct with padding, or change the rule"),
+        None => message!("; shorten the shader's struct, or lengthen Rust's with `align` or `size`"),
     };
-    pair.differ(
-        Size,
-        message!["has ", size, " bytes"],
-        message!["has ", info.size, " under `", info.rule.name(), "`", fix],
-    )
+    pair.differ(Size, message!("has {} bytes", size), message!("has {} under `{}`{}", info.size, info.rule.name(), fix))
 }
 
 impl<'a> Types<'a> {
@@ -71,8 +67,8 @@ impl<'a> Types<'a> {
         let mut index = 0;
         while let (Some(field), Some(member)) = (info.member(index), members.next()) {
             let pair = Pair {
-                theirs: message![outer.theirs, ".", member.name],
-                ours: message![outer.ours, ".", field.name],
+                theirs: message!("{}.{}", outer.theirs, member.name),
+                ours: message!("{}.{}", outer.ours, field.name),
                 line: member.line,
             };
             if !same_name(member.name, field.name)
@@ -81,18 +77,14 @@ impl<'a> Types<'a> {
                 return Mismatch::at(
                     member.line,
                     SwappedNames,
-                    message![
-                        "`",
+                    message!(
+                        "`{}` in the shader is member {}, where Rust has `{}`; in Rust `{}` is member {}",
                         pair.theirs,
-                        "` in the shader is member ",
                         index + 1,
-                        ", where Rust has `",
                         pair.ours,
-                        "`; in Rust `",
                         info.member(meant).unwrap().name,
-                        "` is member ",
                         meant + 1
-                    ],
+                    ),
                 );
             }
             check!(self.compare_type(member.node, &field.ty, &pair));
@@ -100,8 +92,8 @@ impl<'a> Types<'a> {
                 let fix = if let Some(hint) = self.array_hint(node, info) { hint } else { Message::EMPTY };
                 return pair.differ(
                     Offset,
-                    message!["is at offset ", member.offset],
-                    message!["is at ", field.offset, " under `", info.rule.name(), "`", fix],
+                    message!("is at offset {}", member.offset),
+                    message!("is at {} under `{}`{}", field.offset, info.rule.name(), fix),
                 );
             }
             index += 1;
@@ -120,7 +112,8 @@ impl<'a> Types<'a> {
                 Node::Sequence { element, len, stride, is_matrix },
                 Form::Sequence { element: part, len: our_len, stride: our_stride },
             ) => {
-                let inner = Pair { theirs: message![pair.theirs, "[i]"], ours: message![pair.ours, "[i]"], ..*pair };
+                let inner =
+                    Pair { theirs: message!("{}[i]", pair.theirs), ours: message!("{}[i]", pair.ours), ..*pair };
                 let elements = self.compare_type(element, &part, &inner);
                 if is_matrix && (len != our_len || elements.is_err()) {
                     false
@@ -129,8 +122,8 @@ impl<'a> Types<'a> {
                 } else if elements.is_ok() && stride != our_stride {
                     return pair.differ(
                         Stride,
-                        message!["has a stride of ", stride, " bytes"],
-                        message!["has ", our_stride, " under `", ty.rule.name(), "`"],
+                        message!("has a stride of {} bytes", stride),
+                        message!("has {} under `{}`", our_stride, ty.rule.name()),
                     );
                 } else {
                     return elements;
@@ -148,7 +141,7 @@ impl<'a> Types<'a> {
         if is_same {
             return Ok(());
         }
-        pair.differ(CheckErrorKind::Type, message!["is `", self.spell(node), "`"], describe(ty))
+        pair.differ(CheckErrorKind::Type, message!("is `{}`", self.spell(node)), describe(ty))
     }
 
     /// A vector has the bytes of the shader's array but not its alignment, which may move what follows.
@@ -158,7 +151,7 @@ impl<'a> Types<'a> {
             if let (Node::Sequence { .. }, Form::Leaf(_), None) =
                 (self.nodes[member.node], field.ty.form(), field.ty.format)
             {
-                return Some(message!["; `", field.name, "` is a vector in Rust, unless it has `#[layout(array)]`"]);
+                return Some(message!("; `{}` is a vector in Rust, unless it has `#[layout(array)]`", field.name));
             }
             fields = rest;
         }
@@ -201,12 +194,12 @@ impl<'a> Types<'a> {
             Node::Sequence { element, len, is_matrix: true, .. }
                 if let Node::Leaf { scalar, lanes } = self.nodes[element] =>
             {
-                message!["mat", len, "x", lanes, "<", scalar, ">"]
+                message!("mat{}x{}<{}>", len, lanes, scalar)
             }
-            Node::Sequence { element, len: 0, .. } => message!["array<", self.spell(element), ">"],
-            Node::Sequence { element, len, .. } => message!["array<", self.spell(element), ", ", len, ">"],
-            Node::Struct { name, .. } => message![name],
-            Node::Opaque => message!["a type that no buffer can hold"],
+            Node::Sequence { element, len: 0, .. } => message!("array<{}>", self.spell(element)),
+            Node::Sequence { element, len, .. } => message!("array<{}, {}>", self.spell(element), len),
+            Node::Struct { name, .. } => Message::new(name),
+            Node::Opaque => message!("a type that no buffer can hold"),
         }
     }
 }
@@ -224,20 +217,20 @@ const fn compare_count(mut members: Members<'_>, nodes: &[Node<'_>], pair: &Pair
             (Some(member), Some(field)) if same_name(member.name, field.name) => index += 1,
             (_, Some(field)) if theirs < ours => {
                 let fix = if is_named_as_padding(field.name) { "; Rust needs no padding fields" } else { "" };
-                break (pair.line, message!["the shader has no `", field.name, "` as member ", index + 1, fix]);
+                break (pair.line, message!("the shader has no `{}` as member {}{}", field.name, index + 1, fix));
             }
             (Some(member), _) => {
                 let is_runtime_sized = matches!(nodes[member.node], Node::Sequence { len: 0, .. });
                 let fix = if is_runtime_sized { "; for a runtime-sized array, use `HeaderAndArray`" } else { "" };
-                break (member.line, message!["Rust has no `", member.name, "` as member ", index + 1, fix]);
+                break (member.line, message!("Rust has no `{}` as member {}{}", member.name, index + 1, fix));
             }
             (None, _) => unreachable!(),
         }
     };
     Pair { line, ..*pair }.differ(
         MemberCount,
-        message!["has a member count of ", theirs],
-        message!["has ", ours, "; ", hint],
+        message!("has a member count of {}", theirs),
+        message!("has {}; {}", ours, hint),
     )
 }
 
@@ -260,26 +253,23 @@ const fn is_read_as_words(leaf: Leaf) -> bool {
 }
 
 const fn length(len: usize) -> Message {
-    if len == 0 { message!["is runtime-sized"] } else { message!["has a length of ", len] }
+    if len == 0 { message!("is runtime-sized") } else { message!("has a length of {}", len) }
 }
 
 const fn describe(ty: &Type) -> Message {
     match (ty.format, ty.innermost().form()) {
         (Some(format), Form::Leaf(leaf)) if is_read_as_words(leaf) => {
-            message![
-                "is `",
-                ty.kind,
-                "` stored as `",
+            message!(
+                "is `{}` stored as `{}`, which a shader unpacks from `{}`",
+                ty.kind.name(),
                 format.name(),
-                "`, which a shader unpacks from `",
-                wgsl_vector("u32", leaf.size() / 4),
-                "`"
-            ]
+                wgsl_vector("u32", leaf.size() / 4)
+            )
         }
-        (Some(format), _) => message!["is `", ty.kind, "` stored as `", format.name(), "`"],
+        (Some(format), _) => message!("is `{}` stored as `{}`", ty.kind.name(), format.name()),
         (_, Form::Leaf(leaf)) if leaf.host.is(Scalar::Bool) => {
-            message!["is `", ty.kind, "` stored as `", leaf.scalar.name(), "`"]
+            message!("is `{}` stored as `{}`", ty.kind.name(), leaf.scalar.name())
         }
-        _ => message!["is `", ty.kind, "`"],
+        _ => message!("is `{}`", ty.kind.name()),
     }
 }

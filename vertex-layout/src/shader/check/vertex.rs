@@ -21,10 +21,10 @@ pub(super) const fn compare(inputs: &[Input<'_>], buffers: Buffers, any_lanes: &
 
 const fn unfed(input: &Input<'_>, buffers: Buffers) -> Result<(), Mismatch> {
     let hint = match named(buffers, input.name) {
-        Some(meant) => message!["`", path(meant), "` is at location ", meant.attribute().location],
-        None => message!["add a field for it, or list the buffer that has one"],
+        Some(meant) => message!("`{}` is at location {}", path(meant), meant.attribute().location),
+        None => message!("add a field for it, or list the buffer that has one"),
     };
-    let text = message!["`", input.name, "` reads location ", input.location, ", which no buffer feeds; ", hint];
+    let text = message!("`{}` reads location {}, which no buffer feeds; {}", input.name, input.location, hint);
     Mismatch::at(input.line, UnfedLocation, text)
 }
 
@@ -46,18 +46,14 @@ const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffe
         return Mismatch::at(
             input.line,
             SwappedNames,
-            message![
-                "`",
+            message!(
+                "`{}` reads location {}, which holds `{}`; `{}` is at location {}",
                 input.name,
-                "` reads location ",
                 input.location,
-                ", which holds `",
                 path(slot),
-                "`; `",
                 path(meant),
-                "` is at location ",
                 meant.attribute().location
-            ],
+            ),
         );
     }
     Ok(())
@@ -92,33 +88,27 @@ const fn compare_type(input: &Input<'_>, slot: Slot, any_lanes: bool) -> Result<
     let is_float = same_text(input.scalar, Scalar::F16.name()) || same_text(input.scalar, Scalar::F32.name());
     let is_same_kind = same_text(input.scalar, scalar.name()) || (is_float && scalar.is_float() && scalar.size() < 8);
     let (kind, hint) = if !is_same_kind && is_float && attribute.format.storage().0.is_narrow_integer() {
-        (ScalarKind, message!["; to read it as floats, give the field a `Unorm` or `Snorm` `format`"])
+        (ScalarKind, message!("; to read it as floats, give the field a `Unorm` or `Snorm` `format`"))
     } else if !is_same_kind {
         (ScalarKind, Message::EMPTY)
     } else if input.lanes != attribute.lanes && !any_lanes {
-        (Lanes, message!["; if the lanes differ on purpose, list \"", input.name, "\" in `any_lanes`"])
+        (Lanes, message!("; if the lanes differ on purpose, list \"{}\" in `any_lanes`", input.name))
     } else {
         return Ok(());
     };
     Mismatch::at(
         input.line,
         kind,
-        message![
-            "`",
+        message!(
+            "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`{}",
             input.name,
-            "` at location ",
             input.location,
-            " is `",
             wgsl_vector(input.scalar, input.lanes),
-            "`, but `",
             path(slot),
-            "` is `",
             attribute.format.name(),
-            "`, which a shader reads as `",
             wgsl_vector(scalar.name(), attribute.lanes),
-            "`",
             hint
-        ],
+        ),
     )
 }
 
@@ -135,7 +125,7 @@ const fn all_exist(mut names: &[&str], inputs: &[Input<'_>]) -> Result<(), Misma
         return Mismatch::at(
             0,
             NotFound,
-            message!["`any_lanes` lists \"", *name, "\", but the entry point has no input of that name"],
+            message!("`any_lanes` lists \"{}\", but the entry point has no input of that name", *name),
         );
     }
     Ok(())
@@ -156,5 +146,5 @@ const fn named(buffers: Buffers, name: &str) -> Option<Slot> {
 }
 
 const fn path(slot: Slot) -> Message {
-    message![slot.owner().name, ".", slot.name(Spelling::Rust)]
+    message!("{}.{}", slot.owner().name, slot.name(Spelling::Rust))
 }

@@ -23,10 +23,10 @@ const fn check_struct(language: Language, info: &StructInfo) -> Result<(), Compl
         if matches!((language, field.ty.kind), (Language::Glsl, Kind::RuntimeArray { .. })) {
             return Complaint::about(
                 field,
-                message![
+                message!(
                     "is a runtime-sized array, which GLSL allows only directly in a buffer block; \
-                 declare the element with `glsl_struct`, and write the block by hand"
-                ],
+                     declare the element with `glsl_struct`, and write the block by hand"
+                ),
             );
         }
         check!(check_field(language, info, field));
@@ -46,12 +46,12 @@ const fn check_field(language: Language, owner: &StructInfo, field: &FieldInfo) 
     let scalar = language.member(leaf).0;
     match language {
         Language::Wgsl => check!(crate::layout::check_wgsl_scalars(field)),
-        Language::Msl if scalar.is(Scalar::F64) => return Complaint::about(field, message![NO_DOUBLES]),
+        Language::Msl if scalar.is(Scalar::F64) => return Complaint::about(field, Message::new(NO_DOUBLES)),
         // Elsewhere an array of scalars stands in for a packed vector, but std140 would spread it out.
         Language::Glsl if field.ty.packed && matches!(owner.rule, Rule::Std140) && !is_as_if_unpacked(field) => {
             return Complaint::about(
                 field,
-                message!["is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"],
+                message!("is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"),
             );
         }
         _ => {}
@@ -60,17 +60,14 @@ const fn check_field(language: Language, owner: &StructInfo, field: &FieldInfo) 
     if owner.align < scalar.size() || !field.offset.is_multiple_of(scalar.size()) {
         return Complaint::about(
             field,
-            message![
-                "may lie at an offset that is no multiple of ",
+            message!(
+                "may lie at an offset that is no multiple of {}, which {} needs for `{}`; \
+                 write `#[layout(align = {})]` on the field",
                 scalar.size(),
-                ", which ",
                 language.name(),
-                " needs for `",
                 scalar.name(),
-                "`; write `#[layout(align = ",
-                scalar.size(),
-                ")]` on the field"
-            ],
+                scalar.size()
+            ),
         );
     }
     Ok(())
@@ -86,15 +83,15 @@ pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result
     while let Some(slot) = cursor {
         let attribute = slot.attribute();
         let text: Option<Message> = match (language, attribute.format.shader_scalar()) {
-            (Language::Msl, Scalar::F64) => Some(message![NO_DOUBLES]),
+            (Language::Msl, Scalar::F64) => Some(Message::new(NO_DOUBLES)),
             (Language::Glsl, Scalar::F64)
                 if attribute.lanes > 2 && buffers.at_location(attribute.location + 1).is_some() =>
             {
-                Some(message![
-                    "has more than two `f64` lanes, so in GLSL it also takes location ",
-                    attribute.location + 1,
-                    "; leave that location free, or use `f32`"
-                ])
+                Some(message!(
+                    "has more than two `f64` lanes, so in GLSL it also takes location {}; \
+                     leave that location free, or use `f32`",
+                    attribute.location + 1
+                ))
             }
             _ => None,
         };
