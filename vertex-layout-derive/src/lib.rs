@@ -78,16 +78,6 @@ pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
     shader::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
-/// The items of `shader::reflect`. The runtime crate needs them too, and a procedural macro crate
-/// can share code in no other way.
-#[cfg(feature = "shader-check")]
-#[doc(hidden)]
-#[proc_macro]
-pub fn __reflect_module(_: TokenStream) -> TokenStream {
-    let items: proc_macro2::TokenStream = include_str!("shader/reflect.rs").parse().unwrap_or_default();
-    quote::quote!(#[doc(hidden)] pub mod reflect { #items }).into()
-}
-
 fn derive_object(input: &DeriveInput, derive: Derive) -> proc_macro2::TokenStream {
     let mut errors = Errors::default();
     let object = Object::read(input, derive, &mut errors);

@@ -16,15 +16,13 @@ pub use core::result::Result;
 pub use core::{compile_error, include_bytes};
 
 pub use bytemuck::{Pod, Zeroable};
-#[cfg(feature = "shader-check")]
-pub use vertex_layout_derive::__reflect_wgsl as reflect_wgsl;
 
 pub use crate::bytes::{Invalid, Member, Out, Site, digits::*, skip, write_bytes_portably};
 pub use crate::convert::Kernel;
 pub use crate::layout::{Buffers, Measured, Plan, Shape};
 pub use crate::object::{Attributes, SkipDefault, attribute_room};
 #[cfg(feature = "shader-check")]
-pub use crate::shader::check::{Types, assert_struct, assert_vertex, reflect};
+pub use crate::shader::check::private::*;
 pub use crate::twin::{
     Erroneous, FieldAt, Join, One, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
 };

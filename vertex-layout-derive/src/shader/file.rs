@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::reflect::{Failure, LARGEST_SOURCE, check_size};
+use vertex_layout_wgsl::{Failure, LARGEST_SOURCE, check_size};
 
 /// The absolute path, and the text.
 pub(super) fn read(relative: &str) -> Result<(String, String), Failure> {

@@ -2,8 +2,6 @@
 //! crate compares that with a struct.
 
 mod file;
-#[expect(unreachable_pub, reason = "the runtime crate exports its copy")]
-mod reflect;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -12,7 +10,7 @@ use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, LitStr, Path, Token};
 
-use reflect::{Failure, Input, Member, Node};
+use vertex_layout_wgsl::{self as reflect, Failure, Input, Member, Node};
 
 /// Takes `$crate, inputs, "file", "entry point"` or `$crate, types, "file", "struct"`.
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {

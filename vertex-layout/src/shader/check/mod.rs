@@ -10,14 +10,20 @@ mod shader;
 mod structs;
 mod vertex;
 
-vertex_layout_derive::__reflect_module!();
-
 pub use error::{CheckError, CheckErrorKind};
-pub use macros::{assert_struct, assert_vertex};
 pub use shader::Shader;
 pub use structs::Types;
+pub use vertex_layout_wgsl as reflect;
 
 use crate::message::{Message, message};
+
+/// What the macros' output names.
+pub(crate) mod private {
+    pub use vertex_layout_derive::__reflect_wgsl as reflect_wgsl;
+
+    pub use super::macros::{assert_struct, assert_vertex};
+    pub use super::{Types, reflect};
+}
 
 /// Whether two names are the same but for underscores at their ends, which is how a reserved word
 /// or a tuple index is spelled in a shader.

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use super::reflect::{self, Failure};
+use super::reflect::{self, Failure, naga};
 use super::{CheckError, CheckErrorKind, Types, structs, vertex};
 use crate::VertexBuffers;
 use crate::shader::Block;

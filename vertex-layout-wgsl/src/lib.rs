@@ -1,17 +1,17 @@
-// From a naga module to plain data that a `const fn` can walk.
-//
-// This file is compiled into both crates, so it names only `std` and `naga`. Lines count from 1,
-// and 0 means that the line is unknown.
+//! The WGSL reader of `vertex-layout`. Depend on that crate, with its feature `shader-check`.
+//!
+//! It turns a shader into plain data that a `const fn` can walk, for the macros while compiling and
+//! for `Shader` at run time. Lines count from 1, and 0 means that the line is unknown.
+
+#![allow(missing_docs)]
 
 use std::borrow::Cow;
-use std::string::{String, ToString};
-use std::vec::Vec;
-use std::{format, vec};
 
+pub use naga;
 use naga::{ArraySize, Binding, Expression, Handle, Module, ScalarKind, ShaderStage, Span, TypeInner};
 
 /// The most bytes of WGSL that are parsed.
-pub(crate) const LARGEST_SOURCE: u64 = 4 << 20;
+pub const LARGEST_SOURCE: u64 = 4 << 20;
 
 /// Something that a vertex entry point reads from a location.
 #[derive(Clone, Copy)]
@@ -57,17 +57,17 @@ pub struct Member<'a> {
 }
 
 /// Why there is nothing to compare.
-pub(crate) struct Failure {
-    pub(crate) line: usize,
-    pub(crate) text: String,
+pub struct Failure {
+    pub line: usize,
+    pub text: String,
 }
 
 /// `file:line`
-pub(crate) fn place(file: &str, line: usize) -> String {
+pub fn place(file: &str, line: usize) -> String {
     if line == 0 { file.into() } else { format!("{file}:{line}") }
 }
 
-pub(crate) fn check_size(size: u64) -> Result<(), Failure> {
+pub fn check_size(size: u64) -> Result<(), Failure> {
     if size <= LARGEST_SOURCE {
         return Ok(());
     }
@@ -78,7 +78,7 @@ pub(crate) fn check_size(size: u64) -> Result<(), Failure> {
 }
 
 /// The module, and the text that its spans refer to.
-pub(crate) fn parse(source: &str) -> Result<(Module, Cow<'_, str>), Failure> {
+pub fn parse(source: &str) -> Result<(Module, Cow<'_, str>), Failure> {
     check_size(source.len() as u64)?;
     let source = source.trim_start_matches('\u{feff}');
     let source: Cow<'_, str> =
@@ -97,7 +97,7 @@ pub(crate) fn parse(source: &str) -> Result<(Module, Cow<'_, str>), Failure> {
 }
 
 /// What the vertex entry point `name` reads from locations.
-pub(crate) fn inputs<'a>(module: &'a Module, source: &str, name: &str) -> Result<Vec<Input<'a>>, Failure> {
+pub fn inputs<'a>(module: &'a Module, source: &str, name: &str) -> Result<Vec<Input<'a>>, Failure> {
     let entries = || module.entry_points.iter().filter(|entry| entry.stage == ShaderStage::Vertex);
     let Some(entry) = entries().find(|entry| entry.name == name) else {
         return Err(missing("vertex entry point", name, entries().map(|entry| entry.name.as_str())));
@@ -127,7 +127,7 @@ pub(crate) fn inputs<'a>(module: &'a Module, source: &str, name: &str) -> Result
 }
 
 /// Every type and every member in the module, and the index of the struct `name`.
-pub(crate) fn types<'a>(
+pub fn types<'a>(
     module: &'a Module,
     source: &str,
     name: &str,
