@@ -15,3 +15,5 @@ mod buffers {}
 mod shaders {}
 #[doc = include_str!("../../docs/migrating.md")]
 mod migrating {}
+#[doc = include_str!("../../docs/generating.md")]
+mod generating {}
