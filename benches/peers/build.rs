@@ -17,7 +17,7 @@ struct Peer {
     write: Option<&'static str>,
 }
 
-fn ours(features: &str) -> String {
+pub(crate) fn ours(features: &str) -> String {
     format!("vertex-layout = {{ path = {:?}, features = [{features}] }}", Path::new(ROOT).join("vertex-layout"))
 }
 
@@ -52,10 +52,10 @@ fn peers() -> [Peer; 4] {
     ]
 }
 
-struct Project(PathBuf);
+pub(crate) struct Project(pub(crate) PathBuf);
 
 impl Project {
-    fn new(name: &str, dependencies: &str, source: &str) -> Self {
+    pub(crate) fn new(name: &str, dependencies: &str, source: &str) -> Self {
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build-bench").join(name);
         std::fs::create_dir_all(folder.join("src")).unwrap();
         let manifest =
@@ -67,7 +67,7 @@ impl Project {
     }
 
     /// The seconds that cargo takes, and what it prints.
-    fn cargo(&self, arguments: &[&str]) -> (f64, String) {
+    pub(crate) fn cargo(&self, arguments: &[&str]) -> (f64, String) {
         let start = Instant::now();
         let mut command = Command::new(env!("CARGO"));
         let output = command.args(arguments).env("CARGO_TARGET_DIR", "target").current_dir(&self.0).output().unwrap();
@@ -76,7 +76,7 @@ impl Project {
     }
 
     /// With the dependencies built, and nothing of the crate itself cached.
-    fn check_seconds(&self) -> f64 {
+    pub(crate) fn check_seconds(&self) -> f64 {
         self.cargo(&["clean", "--package", "user"]);
         self.cargo(&["check"]).0
     }

@@ -61,7 +61,8 @@ fn doubles_use_the_64_bit_formats() {
             struct Vertex(f64, [f64; 2], [f64; 3], f64, [f64; 4], [[f64; 3]; 2]);
 
             let formats = [Float64, Float64x2, Float64x3, Float64, Float64x4, Float64x3, Float64x3];
-            let expected: Vec<_> = (0..).zip($offsets).zip(formats).map(|((at, offset), format)| (at, offset, format)).collect();
+            let expected: Vec<_> =
+                (0..).zip($offsets).zip(formats).map(|((at, offset), format)| (at, offset, format)).collect();
             assert_eq!((fetches(&Vertex::LAYOUT), Vertex::LAYOUT.array_stride), (expected, $stride));
             assert_eq!(wgpu_31::features(Vertex::REQUIREMENTS), wgpu::Features::VERTEX_ATTRIBUTE_64BIT);
         })+};

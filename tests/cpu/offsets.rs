@@ -80,7 +80,8 @@ fn under_metal_each_type_has_apples_size_and_alignment() {
         Long3 Long4 Ulong3 Ulong4 Double3 Double4: 32 / 32,
         Half2x2: 8 / 4, Half3x2: 12 / 4, Half4x2: 16 / 4,
         Half2x3 Half2x4 Float2x2: 16 / 8, Half3x3 Half3x4 Float3x2: 24 / 8, Half4x3 Half4x4 Float4x2: 32 / 8,
-        Float2x3 Float2x4 Double2x2: 32 / 16, Float3x3 Float3x4 Double3x2: 48 / 16, Float4x3 Float4x4 Double4x2: 64 / 16,
+        Float2x3 Float2x4 Double2x2: 32 / 16, Float3x3 Float3x4 Double3x2: 48 / 16,
+        Float4x3 Float4x4 Double4x2: 64 / 16,
         Double2x3 Double2x4: 64 / 32, Double3x3 Double3x4: 96 / 32, Double4x3 Double4x4: 128 / 32,
     }
 }

@@ -14,7 +14,9 @@ use crate::device::gpu;
 const BY_HAND: &str = "
     struct Light { position: vec3f, range: f32, kind: u32 }
     struct Input { scale: f32, basis: mat3x3f, on: u32, lights: array<Light, 2>, cells: array<vec3i, 5>, color: u32 }
-    struct Output { cells: array<i32, 15>, lights: array<Light, 2>, color: vec4f, on: u32, basis: mat3x3f, scale: f32 }";
+    struct Output {
+        cells: array<i32, 15>, lights: array<Light, 2>, color: vec4f, on: u32, basis: mat3x3f, scale: f32
+    }";
 
 /// Generated text may wrap or flatten a member, so this only indexes, and leaves types to inference.
 const SHUFFLE: &str = "
@@ -56,7 +58,9 @@ macro_rules! shuffles {
             }
             #[derive(BufferObject, Default, Debug, PartialEq)]
             #[layout($rule)]
-            struct Output { cells: [i32; 15], lights: [Light; 2], color: [f32; 4], on: u32, basis: glam::Mat3, scale: f32 }
+            struct Output {
+                cells: [i32; 15], lights: [Light; 2], color: [f32; 4], on: u32, basis: glam::Mat3, scale: f32
+            }
 
             let basis = glam::Mat3::from_cols_array(&from_fn(|index| index as f32 + 1.0));
             let light = |position, range, kind| Light { position, range, kind };

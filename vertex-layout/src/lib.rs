@@ -48,14 +48,18 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod attributes;
+mod block;
 mod bytes;
 mod convert;
 mod error;
 mod layout;
 mod message;
 mod object;
+mod requirements;
 mod twin;
 mod types;
+mod value;
 #[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
 mod wgpu;
 
@@ -65,10 +69,7 @@ pub mod __private;
 pub mod shader;
 pub mod simd;
 
-pub use bytes::{
-    DynamicOffsets, Elements, HeaderAndArray, byte_len, extend_from_bytes, from_bytes, iter_bytes, to_bytes,
-    write_bytes,
-};
+pub use bytes::*;
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};

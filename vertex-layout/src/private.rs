@@ -17,17 +17,20 @@ pub use core::{compile_error, include_bytes};
 
 pub use bytemuck::{Pod, Zeroable};
 
-pub use crate::bytes::{Invalid, Member, Out, Site, digits::*, skip, write_bytes_portably};
+#[allow(unused_imports, reason = "it is empty without a wgpu feature")]
+pub use crate::attributes::*;
+pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
-pub use crate::layout::{Buffers, Measured, Plan, Shape};
-pub use crate::object::{Attributes, SkipDefault, attribute_room};
+pub use crate::error::Error;
+pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo};
+pub use crate::object::digits::*;
+pub use crate::object::{
+    Attributes, BufferObject, HasTwin, Member, Readable, SkipDefault, VertexObject, attribute_room,
+};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
 pub use crate::twin::{
-    Erroneous, FieldAt, Join, One, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
+    Erroneous, FieldAt, Join, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
 };
-pub use crate::types::SameBytes;
-pub use crate::{
-    BufferObject, Error, FieldInfo, FieldType, Format, GpuData, HasTwin, ReadData, Readable, Rule, StepMode,
-    StructInfo, VertexObject,
-};
+pub use crate::types::{FieldType, GpuData, One, ReadData, SameBytes, skip};
+pub use crate::value::{Invalid, Out, Site};

@@ -13,7 +13,7 @@
 //! assert_eq!(Body::FIELDS[2].offset, 64);
 //! ```
 
-use crate::f16;
+use half::f16;
 
 macro_rules! vectors {
     ($($scalar:ident: $two:ident $three:ident $four:ident;)+) => {

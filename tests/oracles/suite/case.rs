@@ -92,7 +92,8 @@ macro_rules! numbers {
         impl Sample for $number {
             fn draw(tape: &mut Tape) -> Self {
                 // No byte is zero, so a value cannot pass for padding.
-                let bytes: Vec<u8> = (0..size_of::<Self>()).map(|at| ((tape.scalars.len() * 8 + at) % 113 + 1) as u8).collect();
+                let bytes: Vec<u8> =
+                    (0..size_of::<Self>()).map(|at| ((tape.scalars.len() * 8 + at) % 113 + 1) as u8).collect();
                 let number = bytemuck::pod_read_unaligned(&bytes);
                 tape.scalars.push((bytes, $is_float));
                 number

@@ -94,7 +94,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             const __SHAPE: #p::Shape = {
                 let __value = #p::MaybeUninit::<Self>::uninit();
                 let __start = __value.as_ptr();
-                unsafe { #p::Shape::of_struct(__start, &[#addresses]) }
+                unsafe { #p::Shape::of_struct(<Self as #p::BufferObject>::INFO, __start, &[#addresses]) }
             };
             type __Nest = #p::One<Self>;
 

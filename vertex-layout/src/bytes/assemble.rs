@@ -2,30 +2,21 @@
 
 use core::marker::PhantomData;
 
-use super::{Out, Site};
-use crate::GpuData;
 use crate::convert::{Job, Kernel};
+use crate::types::GpuData;
+use crate::value::{Cached, Out, Site, Store, Streaming};
 
 /// Up to this size an element is assembled in registers, so that each byte is stored once.
 const SMALL: usize = 256;
 
 /// Fills `out` with one value every `stride` bytes, and with zero between them.
 pub(super) struct Assemble<'a, T, S> {
-    pub(super) values: &'a [T],
+    values: &'a [T],
     stride: usize,
-    pub(super) out: Out<'a>,
+    out: Out<'a>,
     /// `out` was allocated just now.
-    #[cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2", not(miri))), expect(dead_code))]
-    pub(super) is_fresh: bool,
+    is_fresh: bool,
     site: PhantomData<S>,
-}
-
-/// A way for a small element to reach memory.
-pub(super) trait Store {
-    #[inline(always)]
-    fn store(&self, element: &[u8], out: Out<'_>) {
-        out.put(0, element);
-    }
 }
 
 impl<T: GpuData, S: Site> Job for Assemble<'_, T, S> {
@@ -34,15 +25,10 @@ impl<T: GpuData, S: Site> Job for Assemble<'_, T, S> {
     #[inline(always)]
     fn run<K: Kernel>(self) {
         if const { S::SIZE <= SMALL } && self.stride == S::SIZE {
-            cfg_select! {
-                all(target_arch = "x86_64", target_feature = "sse2", not(miri)) => {
-                    super::sse2::run::<T, S, K>(self);
-                }
-                _ => {
-                    struct Plain;
-                    impl Store for Plain {}
-                    self.with::<K>(&Plain);
-                }
+            if let Some(streaming) = Streaming::if_faster(S::SIZE, size_of_val(self.values), self.out, self.is_fresh) {
+                self.with::<K>(&streaming);
+            } else {
+                self.with::<K>(&Cached);
             }
         } else {
             for (value, out) in self.values.iter().zip(self.out.chunks(self.stride)) {
@@ -66,7 +52,7 @@ impl<'a, T: GpuData, S: Site> Assemble<'a, T, S> {
     }
 
     #[inline(always)]
-    pub(super) fn with<K: Kernel>(self, store: &impl Store) {
+    fn with<K: Kernel>(self, store: &impl Store) {
         for (value, out) in self.values.iter().zip(self.out.chunks(S::SIZE)) {
             let mut element = [0; SMALL];
             value.__write::<S, K>(Out::new(&mut element));

@@ -4,13 +4,15 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::read::{read_all, read_one};
+use super::read::read_all;
 use super::write::{first_bytes, total_size, write_all};
-use super::{Element, Root, Site};
-use crate::convert::Portable;
-use crate::layout::{Kind, Rule, Type, max, require_wgsl_scalars, round_up};
+use crate::convert::Fallback;
+use crate::error::Error;
+use crate::layout::{FieldInfo, Kind, Rule, StructInfo, Type, max, require_wgsl_scalars, round_up};
 use crate::message::message;
-use crate::{BufferObject, Error, FieldInfo, GpuData, ReadData, Readable, StructInfo};
+use crate::object::{BufferObject, Readable, Root};
+use crate::types::{GpuData, ReadData, read_one};
+use crate::value::{Element, Site};
 
 /// A block that has the fields of `H`, then any number of `T`.
 ///
@@ -88,7 +90,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     pub fn write_bytes(header: &H, items: &[T], out: &mut [u8]) -> Result<usize, Error> {
         let out = first_bytes(out, Self::byte_len(items.len())?)?;
         out.take(Self::ARRAY_OFFSET).zero();
-        header.__write::<Root<H>, Portable>(out);
+        header.__write::<Root<H>, Fallback>(out);
         write_all::<T, Element<Items<H, T>>>(items, Self::STRIDE, out.skip(Self::ARRAY_OFFSET));
         Ok(out.len())
     }

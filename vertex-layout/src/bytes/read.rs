@@ -1,18 +1,16 @@
 //! Bytes to values.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt::{self, Write};
+use core::fmt;
 use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
 use core::slice::ChunksExact;
 
-use super::{Root, Site};
-use crate::convert::{Job, Kernel, Portable, run_fastest};
-use crate::layout::{Form, Type};
-use crate::twin::Value;
-use crate::{Error, HasTwin, ReadData, Readable};
+use crate::convert::{Job, Kernel};
+use crate::error::Error;
+use crate::object::{Readable, Root};
+use crate::types::{ReadData, read_one};
+use crate::value::{Invalid, Site, run_for};
 
 /// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
 ///
@@ -110,25 +108,6 @@ impl<T> fmt::Debug for Elements<'_, T> {
     }
 }
 
-#[inline]
-pub(crate) fn from_twin<T: HasTwin + Readable>(twin: &T::Twin) -> Result<T, Error> {
-    let bytes = bytemuck::bytes_of(twin);
-    read_one::<T, Root<T>>(bytes, bytes, Some(0))
-}
-
-/// All but the first `count` bytes.
-#[inline(always)]
-pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
-    &bytes[count..]
-}
-
-/// Reads `chunk`, which is a part of `input`.
-#[inline(always)]
-pub(super) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
-    let mut invalid = Invalid::NONE;
-    T::__read::<S, Portable>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
-}
-
 /// The values that lie every `stride` bytes in `input[start..]`.
 #[inline]
 pub(crate) fn read_all<T: ReadData, S: Site>(input: &[u8], start: usize, stride: usize) -> Result<Vec<T>, Error> {
@@ -149,7 +128,7 @@ fn append_all<T: ReadData, S: Site>(
     let count = bytes.len() / stride;
     // A large skipped field can make the values far larger than their bytes.
     values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })?;
-    run_fastest::<S, _>(Read::<T, S> { values, bytes, stride, site: PhantomData }).map_err(|invalid| {
+    run_for::<S, _>(Read::<T, S> { values, bytes, stride, site: PhantomData }).map_err(|invalid| {
         let index = values.len() - before;
         values.truncate(before);
         invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index))
@@ -190,59 +169,5 @@ impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
         // SAFETY: each slot that was counted was filled.
         unsafe { self.values.set_len(len) };
         result
-    }
-}
-
-/// Bytes that are no value of their type. It is all that the fast path carries; the field's name is
-/// worked out from it afterwards.
-pub struct Invalid {
-    address: usize,
-    /// Tells an array or a struct from its first part, which has the same address.
-    depth: usize,
-}
-
-/// How many arrays and structs start where a `ty` does.
-const fn depth(ty: &Type) -> usize {
-    match ty.form() {
-        Form::Sequence { element, .. } => 1 + depth(&element),
-        Form::Struct(info) => 1 + depth(&info.fields[0].ty),
-        Form::Leaf(_) => 0,
-    }
-}
-
-impl Invalid {
-    const NONE: Self = Self { address: 0, depth: 0 };
-
-    #[inline(always)]
-    pub(crate) fn at<S: Site>(bytes: &[u8]) -> Self {
-        Self { address: bytes[S::OFFSET..].as_ptr().addr(), depth: const { depth(&S::TYPE) } }
-    }
-
-    /// `chunk` is the part of `input` that was being read as a `ty`.
-    #[cold]
-    fn describe(self, input: &[u8], chunk: &[u8], ty: Type, element: Option<usize>) -> Error {
-        let mut value = Value { ty, bytes: chunk };
-        let mut path = String::new();
-        loop {
-            let offset = self.address - value.bytes.as_ptr().addr();
-            match value.ty.form() {
-                _ if offset == 0 && depth(&value.ty) == self.depth => break,
-                Form::Sequence { element, stride, .. } => {
-                    let _ = write!(path, "[{}]", offset / stride);
-                    value = value.at(offset / stride * stride, element);
-                }
-                Form::Struct(info) if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) => {
-                    let _ = write!(path, ".{}", field.name);
-                    value = value.at(field.offset, field.ty);
-                }
-                _ => break,
-            }
-        }
-        Error::InvalidValue {
-            element,
-            field: path.trim_start_matches('.').into(),
-            offset: self.address - input.as_ptr().addr(),
-            found: format!("{value:?}"),
-        }
     }
 }

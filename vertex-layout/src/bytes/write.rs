@@ -4,10 +4,11 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use super::assemble::Assemble;
-use super::{Out, Root, Site};
-use crate::convert::{Job, Portable, run_fastest};
-use crate::types::dense_bytes;
-use crate::{BufferObject, Error, GpuData, HasTwin};
+use crate::convert::{Fallback, Job};
+use crate::error::Error;
+use crate::object::{BufferObject, Root};
+use crate::types::{GpuData, dense_bytes};
+use crate::value::{Out, Site, run_for};
 
 /// The values as the GPU reads them, with all padding zero.
 ///
@@ -38,7 +39,7 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     let len = total_size(0, values.len(), Root::<T>::SIZE).unwrap_or_else(|error| panic!("{error}"));
     let mut bytes = Vec::with_capacity(len);
     let fill = |out: Out<'_>| {
-        run_fastest::<Root<T>, _>(Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).fresh());
+        run_for::<Root<T>, _>(Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).fresh());
     };
     // SAFETY: the output is exactly the values' size, and `Assemble` writes every byte of that.
     unsafe { Out::append(&mut bytes, len, fill) };
@@ -61,7 +62,7 @@ pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usiz
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).run::<Portable>();
+    Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).run::<Fallback>();
     Ok(out.len())
 }
 
@@ -86,13 +87,6 @@ pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Erro
     out.get_mut(..needed).map(Out::new).ok_or(Error::OutputTooShort { needed, available })
 }
 
-#[inline(always)]
-pub(crate) fn to_twin<T: HasTwin>(value: &T) -> T::Twin {
-    let mut twin = bytemuck::Zeroable::zeroed();
-    value.__write::<Root<T>, Portable>(Out::new(bytemuck::bytes_of_mut(&mut twin)));
-    twin
-}
-
 /// Writes one value every `stride` bytes, and zero to every other byte of `out`.
 #[inline]
 pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>) {
@@ -105,6 +99,6 @@ pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: O
     {
         out.put(0, bytes);
     } else {
-        run_fastest::<S, _>(Assemble::<T, S>::new(values, stride, out));
+        run_for::<S, _>(Assemble::<T, S>::new(values, stride, out));
     }
 }

@@ -1,19 +1,13 @@
-//! Converts floats to and from vertex formats.
-//!
-//! What a format means is written once, in `formats`. The arithmetic under it is a [`Kernel`]: the
-//! portable one, or one with vector instructions that gives the same bits.
+//! The arithmetic under the float formats, as a [`Kernel`]: the fallback, or one with vector
+//! instructions that gives the same bits.
 
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod avx2;
-mod formats;
-mod portable;
+mod fallback;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use formats::{Conversion, decode, encode};
-pub(crate) use portable::Portable;
-
-use crate::bytes::Site;
+pub(crate) use fallback::Fallback;
 
 /// Arithmetic on four lanes at once.
 pub trait Kernel {
@@ -38,12 +32,11 @@ pub(crate) trait Job {
     fn run<K: Kernel>(self) -> Self::Output;
 }
 
-/// Runs `job` with the best kernel that this processor has, if the type at `S` converts at all.
+/// Runs `job` with the best kernel that this processor has.
 #[inline]
-pub(crate) fn run_fastest<S: Site, J: Job>(job: J) -> J::Output {
-    if const { S::TYPE.converts() } {
-        #[cfg(all(target_arch = "x86_64", feature = "std"))]
-        return avx2::run_if_available(job).unwrap_or_else(J::run::<Portable>);
+pub(crate) fn run_fastest<J: Job>(job: J) -> J::Output {
+    cfg_select! {
+        all(target_arch = "x86_64", feature = "std") => avx2::run_if_available(job).unwrap_or_else(J::run::<Fallback>),
+        _ => job.run::<Fallback>(),
     }
-    job.run::<Portable>()
 }

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::{Job, Kernel, Portable};
-use crate::f16;
+use half::f16;
+
+use super::{Fallback, Job, Kernel};
 
 /// Each half, each tie between two halves, the floats either side of those, and random bits.
 fn floats() -> Vec<f32> {
@@ -52,8 +53,8 @@ impl Job for Reference {
 }
 
 #[test]
-fn the_portable_kernel_matches_the_reference() {
-    Reference.run::<Portable>();
+fn the_fallback_kernel_matches_the_reference() {
+    Reference.run::<Fallback>();
 }
 
 #[test]

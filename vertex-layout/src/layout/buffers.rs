@@ -10,7 +10,7 @@ pub struct Buffers(pub(crate) &'static [&'static StructInfo]);
 
 /// A field of one of the buffers, and a cursor over all of them.
 #[derive(Clone, Copy)]
-pub(crate) struct Placed {
+pub(crate) struct FieldCursor {
     buffers: Buffers,
     buffer: usize,
     index: usize,
@@ -19,8 +19,8 @@ pub(crate) struct Placed {
 
 /// An attribute of one of the buffers, and a cursor over all of them.
 #[derive(Clone, Copy)]
-pub(crate) struct Slot {
-    placed: Placed,
+pub(crate) struct AttributeCursor {
+    placed: FieldCursor,
     index: usize,
 }
 
@@ -75,19 +75,19 @@ impl Buffers {
         limit
     }
 
-    pub(crate) const fn first(self) -> Option<Placed> {
-        if self.0.is_empty() { None } else { Some(Placed { buffers: self, buffer: 0, index: 0, base: 0 }) }
+    pub(crate) const fn first(self) -> Option<FieldCursor> {
+        if self.0.is_empty() { None } else { Some(FieldCursor { buffers: self, buffer: 0, index: 0, base: 0 }) }
     }
 
-    pub(crate) const fn first_slot(self) -> Option<Slot> {
-        Slot::first_of(self.first())
+    pub(crate) const fn first_attribute(self) -> Option<AttributeCursor> {
+        AttributeCursor::first_of(self.first())
     }
 
-    pub(crate) const fn at_location(self, location: u32) -> Option<Slot> {
+    pub(crate) const fn at_location(self, location: u32) -> Option<AttributeCursor> {
         let mut cursor = self.first();
         while let Some(placed) = cursor {
             if placed.first_location() <= location && location < placed.end_location() {
-                return Some(Slot { placed, index: (location - placed.first_location()) as usize });
+                return Some(AttributeCursor { placed, index: (location - placed.first_location()) as usize });
             }
             cursor = placed.next();
         }
@@ -110,7 +110,7 @@ impl Buffers {
     }
 }
 
-impl Placed {
+impl FieldCursor {
     pub(crate) const fn owner(&self) -> &'static StructInfo {
         self.buffers.0[self.buffer]
     }
@@ -150,8 +150,8 @@ impl Placed {
     }
 }
 
-impl Slot {
-    const fn first_of(placed: Option<Placed>) -> Option<Self> {
+impl AttributeCursor {
+    const fn first_of(placed: Option<FieldCursor>) -> Option<Self> {
         match placed {
             Some(placed) => Some(Self { placed, index: 0 }),
             None => None,

@@ -1,6 +1,6 @@
 //! The finished layout of a struct.
 
-use super::{Attribute, Kind, Rule, Type, wgsl};
+use super::{Attribute, Extent, Kind, Rule, Shape, Type, wgsl};
 
 /// Whether a vertex buffer advances with each vertex or with each instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +37,9 @@ pub struct FieldInfo {
     pub(crate) slot: usize,
     /// See `Shape::dense`.
     pub(crate) dense: bool,
+    /// Only numbers that every rule accepts, with no option that changes them, so that nothing
+    /// about the type needs checking.
+    pub(crate) is_ordinary: bool,
 }
 
 impl FieldInfo {
@@ -53,7 +56,26 @@ impl FieldInfo {
             pinned: false,
             slot: 0,
             dense: false,
+            is_ordinary: false,
         }
+    }
+
+    /// A field with no name, place or options yet. Const evaluation is slow, so this is worked out
+    /// once for each type, and not once for each field.
+    pub(crate) const fn of_type(shape: Shape, rule: Rule) -> Self {
+        let mut field = Self { dense: shape.dense, ..Self::unplaced("", Type::new(shape.kind, rule)) };
+        field.measure();
+        field.is_ordinary = !shape.kind.is_empty_array()
+            && !matches!(shape.kind.innermost(), Kind::Struct(_) | Kind::Marker)
+            && wgsl::check_wgsl_scalars(&field).is_ok();
+        field
+    }
+
+    /// Takes the size, the alignment and the number of attributes from the type as it now is.
+    pub(super) const fn measure(&mut self) {
+        Extent { size: self.size, align: self.align } = self.ty.extent();
+        self.attributes = self.ty.attribute_count();
+        self.is_ordinary = false;
     }
 
     pub(crate) const fn end(&self) -> usize {

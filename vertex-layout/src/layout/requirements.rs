@@ -1,7 +1,6 @@
 //! What a struct needs of a device.
 
 use super::{Buffers, Form, Scalar, StructInfo, Type, max};
-use crate::{BufferObject, VertexBuffers};
 
 /// The device features and limits that some structs need, in no graphics API's terms.
 ///
@@ -60,24 +59,6 @@ impl Requirements {
         storage_binding_size: 0,
     };
 
-    /// To draw from one struct or from a tuple of them.
-    #[must_use]
-    pub const fn vertex<B: VertexBuffers>() -> Self {
-        Self::of_buffers(B::__BUFFERS)
-    }
-
-    /// To bind a `T` as a uniform.
-    #[must_use]
-    pub const fn uniform<T: BufferObject>() -> Self {
-        Self { uniform_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
-    }
-
-    /// To bind a `T` as storage.
-    #[must_use]
-    pub const fn storage<T: BufferObject>() -> Self {
-        Self { storage_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
-    }
-
     /// What meets both `self` and `other`.
     #[must_use]
     pub const fn union(self, other: Self) -> Self {
@@ -94,7 +75,7 @@ impl Requirements {
         }
     }
 
-    const fn of_buffers(buffers: Buffers) -> Self {
+    pub(crate) const fn of_buffers(buffers: Buffers) -> Self {
         let mut needs = Self { vertex_buffers: buffers.0.len(), ..Self::NONE };
         let mut cursor = buffers.first();
         while let Some(placed) = cursor {
@@ -109,7 +90,7 @@ impl Requirements {
         needs
     }
 
-    const fn of_block(info: &'static StructInfo) -> Self {
+    pub(crate) const fn of_block(info: &'static StructInfo) -> Self {
         let ty = &info.as_type();
         Self {
             shader_f16: stores(ty, Scalar::F16),

@@ -1,7 +1,6 @@
 //! What a Rust type is to the GPU, before any rule applies.
 
 use super::{Scalar, StructInfo};
-use crate::BufferObject;
 use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
@@ -75,8 +74,7 @@ impl Shape {
     /// # Safety
     ///
     /// `slots` must point at the fields of the `T` that `start` points at.
-    pub const unsafe fn of_struct<T: BufferObject>(start: *const T, slots: &[*const u8]) -> Self {
-        let info = T::INFO;
+    pub const unsafe fn of_struct<T>(info: &'static StructInfo, start: *const T, slots: &[*const u8]) -> Self {
         let mut dense = size_of::<T>() == info.size && info.padding() == 0;
         let mut fields = info.fields;
         while dense && let [field, rest @ ..] = fields {

@@ -5,12 +5,12 @@
 //! `[[f32; 3]; 3]` becomes `[[f32; 4]; 3]`. The plan names the core with a number, and
 //! [`TwinField`] turns that into a type.
 
-use core::marker::PhantomData;
-
 use bytemuck::Pod;
+use half::f16;
 
 use crate::layout::{Form, Kind, Plan, Scalar, Type};
-use crate::{GpuData, HasTwin, f16};
+use crate::object::HasTwin;
+use crate::types::{GpuData, Nest};
 
 /// The type in the twin of a field of type `T`.
 pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;
@@ -18,35 +18,6 @@ pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;
 /// Given a `compile_error!` as its argument, a type that rustc knows to be an error, and so says
 /// nothing more about. A macro that fails in place of a type would leave `()` behind.
 pub type Erroneous<const ERROR: u16> = TwinField<u8, ERROR>;
-
-/// A type's nest of arrays, with every stand-in type resolved: `[[One<f32>; 3]; 3]`.
-pub trait Nest {
-    /// What the arrays hold.
-    type Innermost;
-    /// The nest with `G` for each innermost value.
-    type Each<G: Pod>: Pod;
-    /// The nest with `G` for each innermost array.
-    type Rows<G: Pod>: Pod;
-    /// `Rows<G>` of `[Self; N]`.
-    type RowsOfArray<G: Pod, const N: usize>: Pod;
-}
-
-/// The end of a `Nest`.
-pub struct One<T>(PhantomData<T>);
-
-impl<T> Nest for One<T> {
-    type Innermost = T;
-    type Each<G: Pod> = G;
-    type Rows<G: Pod> = G;
-    type RowsOfArray<G: Pod, const N: usize> = G;
-}
-
-impl<T: Nest, const LEN: usize> Nest for [T; LEN] {
-    type Innermost = T::Innermost;
-    type Each<G: Pod> = [T::Each<G>; LEN];
-    type Rows<G: Pod> = T::RowsOfArray<G, LEN>;
-    type RowsOfArray<G: Pod, const N: usize> = [Self::Rows<G>; N];
-}
 
 pub struct Core<const CODE: u16>;
 

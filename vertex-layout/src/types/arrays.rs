@@ -3,10 +3,10 @@
 use core::mem::{self, MaybeUninit};
 
 use super::data::{read_whole, write_whole};
-use crate::bytes::{Element, Invalid, Out, Site};
+use super::{GpuData, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
-use crate::{GpuData, ReadData};
+use crate::value::{Element, Invalid, Out, Site};
 
 // SAFETY: Rust puts no gap between the elements of an array, so it is as dense as they are.
 unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {

@@ -2,10 +2,11 @@
 
 use core::slice;
 
-use crate::bytes::{Invalid, Out, Site};
-use crate::convert::{self, Kernel};
-use crate::layout::{Measured, Rule, Shape};
-use crate::twin::Nest;
+use super::Nest;
+use crate::convert::{Fallback, Kernel};
+use crate::error::Error;
+use crate::layout::{FieldInfo, Rule, Shape};
+use crate::value::{Invalid, Out, Site, decode, encode};
 
 /// Anything that can be a field: a scalar, an array, a derived struct or a
 /// [`trait@crate::FieldType`].
@@ -30,15 +31,15 @@ pub unsafe trait GpuData: Sized {
 
     // rustc evaluates each of these once, however many fields have the type.
     #[doc(hidden)]
-    const __STD140: Measured = Measured::new(Self::__SHAPE, Rule::Std140);
+    const __STD140: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Std140);
     #[doc(hidden)]
-    const __STD430: Measured = Measured::new(Self::__SHAPE, Rule::Std430);
+    const __STD430: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Std430);
     #[doc(hidden)]
-    const __WGSL: Measured = Measured::new(Self::__SHAPE, Rule::Wgsl);
+    const __WGSL: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Wgsl);
     #[doc(hidden)]
-    const __METAL: Measured = Measured::new(Self::__SHAPE, Rule::Metal);
+    const __METAL: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Metal);
     #[doc(hidden)]
-    const __PACKED: Measured = Measured::new(Self::__SHAPE, Rule::Packed);
+    const __PACKED: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Packed);
 
     /// Writes the values, and leaves the padding as it is.
     #[doc(hidden)]
@@ -72,7 +73,7 @@ pub(super) fn write_whole<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_
         out.put(S::OFFSET, bytes);
         true
     } else if const { S::CONVERSION.is_some() } {
-        convert::encode::<S, K>(bytes, out.skip(S::OFFSET));
+        encode::<S, K>(bytes, out.skip(S::OFFSET));
         true
     } else {
         false
@@ -88,11 +89,24 @@ pub(super) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8]) -> Option
     } else if const { S::TYPE.is_verbatim() } {
         &bytes[S::OFFSET..]
     } else if const { S::CONVERSION.is_some() } {
-        decoded = convert::decode::<S, K>(&bytes[S::OFFSET..]);
+        decoded = decode::<S, K>(&bytes[S::OFFSET..]);
         &decoded
     } else {
         return None;
     };
     // SAFETY: the slice is as long as a `T`, and any bytes are a valid `T`.
     Some(unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() })
+}
+
+/// Reads `chunk`, which is a part of `input`.
+#[inline(always)]
+pub(crate) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
+    let mut invalid = Invalid::NONE;
+    T::__read::<S, Fallback>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
+}
+
+/// All but the first `count` bytes.
+#[inline(always)]
+pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
+    &bytes[count..]
 }

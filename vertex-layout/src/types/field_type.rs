@@ -2,10 +2,10 @@
 
 use core::marker::PhantomData;
 
-use crate::bytes::{Invalid, Out, Site};
+use super::{GpuData, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
-use crate::{GpuData, ReadData};
+use crate::value::{Invalid, Out, Site};
 
 /// A type that stands for a scalar, a vector, a matrix or an array.
 ///
@@ -100,7 +100,7 @@ impl<T: FieldType<Repr: ReadData>> ReadData for T {
 /// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose lanes lie in its `Repr`'s order.
 macro_rules! lanes_in_order {
     ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {$(
-        impl$(<$param: $bound + Copy>)? $crate::FieldType for $ty {
+        impl$(<$param: $bound + Copy>)? $crate::types::FieldType for $ty {
             type Repr = $repr;
 
             #[inline(always)]

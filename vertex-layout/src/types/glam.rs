@@ -33,7 +33,8 @@ macro_rules! glam_types {
     };
     ($glam:ident matrices $($scalar:ident: $($name:ident $columns:literal x $rows:literal),+;)+) => {
         lanes_in_order! {
-            $($(impl for $glam::$name: [[$scalar; $rows]; $columns], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);)+)+
+            $($(impl for $glam::$name: [[$scalar; $rows]; $columns],
+                |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);)+)+
         }
     };
 }

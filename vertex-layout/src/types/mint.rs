@@ -3,7 +3,7 @@
 use mint_05 as mint;
 
 use super::field_type::lanes_in_order;
-use crate::{FieldType, GpuData};
+use super::{FieldType, GpuData};
 
 macro_rules! as_arrays {
     ($($name:ident: $repr:ty,)+) => {

@@ -3,6 +3,7 @@
 mod arrays;
 mod data;
 mod field_type;
+mod nest;
 mod refused;
 mod scalars;
 mod wrappers;
@@ -16,6 +17,8 @@ mod nalgebra;
 #[cfg(target_arch = "x86_64")]
 mod x86_64;
 
-pub(crate) use data::dense_bytes;
-pub use data::{GpuData, ReadData};
+pub use data::{GpuData, ReadData, skip};
+pub(crate) use data::{dense_bytes, read_one};
 pub use field_type::{FieldType, SameBytes};
+pub(crate) use nest::Nest;
+pub use nest::One;

@@ -3,7 +3,7 @@
 use nalgebra_035::{ArrayStorage, Point, Quaternion, SMatrix, SVector, Scalar, Unit};
 
 use super::field_type::lanes_in_order;
-use crate::{FieldType, GpuData};
+use super::{FieldType, GpuData};
 
 /// Both bounds under one name, for the table's sake.
 pub trait Lane: GpuData + Scalar {}
@@ -20,7 +20,8 @@ macro_rules! with_rows {
     )+};
     ($rows:literal x $($columns:literal),+) => {
         lanes_in_order! {
-            $(impl<T: Lane> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns], |m| m.data.0, |m| Self::from_array_storage(ArrayStorage(m));)+
+            $(impl<T: Lane> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns],
+                |m| m.data.0, |m| Self::from_array_storage(ArrayStorage(m));)+
         }
     };
 }

@@ -9,7 +9,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::FieldType;
+use super::FieldType;
 
 macro_rules! refuse {
     ($($reason:ident $message:literal $label:literal { $([$($params:tt)*] $ty:ty,)+ })+) => {$(

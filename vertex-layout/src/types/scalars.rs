@@ -2,12 +2,13 @@
 
 use core::marker::PhantomData;
 
+use half::f16;
+
 use super::data::{read_whole, write_whole};
-use crate::bytes::{Invalid, Out, Site};
+use super::{GpuData, One, ReadData};
 use crate::convert::Kernel;
 use crate::layout::{Scalar, Shape};
-use crate::twin::One;
-use crate::{GpuData, ReadData, f16};
+use crate::value::{Invalid, Out, Site};
 
 macro_rules! numbers {
     ($($number:ident $scalar:ident,)+) => {$(

@@ -3,9 +3,8 @@
 use core::cell::Cell;
 use core::num::{NonZero, Saturating, Wrapping};
 
-use super::SameBytes;
 use super::field_type::lanes_in_order;
-use crate::{FieldType, GpuData};
+use super::{FieldType, GpuData, SameBytes};
 
 lanes_in_order! {
     impl<T: GpuData> for Wrapping<T>: T, |value| value.0, Self;

@@ -10,8 +10,10 @@ use std::sync::mpsc;
 use wgpu::{BufferSize, BufferUsages, Device, Queue};
 use wgpu_31 as wgpu;
 
-use crate::bytes::{Out, Root, dynamic_offset, read_all, total_size, write_all};
-use crate::{BufferObject, DynamicOffsets, Error, Readable};
+use crate::bytes::{DynamicOffsets, dynamic_offset, read_all, total_size, write_all};
+use crate::error::Error;
+use crate::object::{BufferObject, Readable, Root};
+use crate::value::Out;
 
 /// wgpu maps and copies whole words.
 const WORD: usize = wgpu::COPY_BUFFER_ALIGNMENT as usize;
@@ -83,7 +85,7 @@ impl<T: BufferObject> TypedBuffer<T> {
             mapped_at_creation: true,
         });
         let mut memory = raw.get_mapped_range_mut(..).map_err(refused)?;
-        write_all::<T, Root<T>>(values, stride, Out::mapped(memory.slice(..)));
+        write_all::<T, Root<T>>(values, stride, mapped(memory.slice(..)));
         drop(memory);
         raw.unmap();
         Ok(Self { raw, len: values.len(), stride, alignment: offset_alignment(device, usage), element: PhantomData })
@@ -108,7 +110,7 @@ impl<T: BufferObject> TypedBuffer<T> {
         }
         let staging = queue.write_buffer_with(&self.raw, start as u64, size);
         let mut staging = staging.ok_or_else(|| refused("no staging memory for the write"))?;
-        write_all::<T, Root<T>>(values, self.stride, Out::mapped(staging.slice(..)));
+        write_all::<T, Root<T>>(values, self.stride, mapped(staging.slice(..)));
         Ok(())
     }
 
@@ -239,6 +241,11 @@ fn download(source: &wgpu::Buffer, device: &Device, queue: &Queue) -> Result<wgp
     device.poll(wgpu::PollType::wait_indefinitely()).map_err(refused)?;
     receiver.recv().map_err(refused)?.map_err(refused)?;
     copy.get_mapped_range(..).map_err(refused)
+}
+
+fn mapped(mut memory: wgpu::WriteOnly<'_, [u8]>) -> Out<'_> {
+    // SAFETY: the view is an exclusive borrow of writable bytes, and is given up for this one.
+    unsafe { Out::from_raw(memory.as_raw_element_ptr().as_ptr(), memory.len()) }
 }
 
 fn refused(reason: impl ToString) -> Error {

@@ -15,7 +15,7 @@ pub mod wgpu_31 {
     #[doc(inline)]
     pub use crate::vertex_buffers;
 
-    super::release!(wgpu_31, has_newer_formats);
+    super::release!(wgpu_31);
 }
 
 /// wgpu 30: layouts for several buffers, and device requirements. For one buffer, use
@@ -25,7 +25,7 @@ pub mod wgpu_30 {
     #[doc(inline)]
     pub use crate::__vertex_buffers_30 as vertex_buffers;
 
-    super::release!(wgpu_30, lacks_newer_formats);
+    super::release!(wgpu_30);
 }
 
 /// wgpu 29: layouts for several buffers, and device requirements. For one buffer, use
@@ -35,7 +35,7 @@ pub mod wgpu_29 {
     #[doc(inline)]
     pub use crate::__vertex_buffers_29 as vertex_buffers;
 
-    super::release!(wgpu_29, lacks_newer_formats);
+    super::release!(wgpu_29);
 }
 
 /// The layouts of a pipeline's vertex buffers, as a constant slice for `VertexState::buffers`.
@@ -66,7 +66,7 @@ pub mod wgpu_29 {
 #[cfg(feature = "wgpu-31")]
 #[macro_export]
 macro_rules! vertex_buffers {
-    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_31 __optional_layouts: $($buffers)*) };
+    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_31 optional_layouts: $($buffers)*) };
 }
 
 /// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 30.
@@ -74,7 +74,7 @@ macro_rules! vertex_buffers {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vertex_buffers_30 {
-    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_30 __optional_layouts: $($buffers)*) };
+    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_30 optional_layouts: $($buffers)*) };
 }
 
 /// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 29, whose `buffers` holds no `Option`s.
@@ -82,30 +82,29 @@ macro_rules! __vertex_buffers_30 {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vertex_buffers_29 {
-    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_29 __layouts: $($buffers)*) };
+    ($($buffers:tt)*) => { $crate::__vertex_buffers!(wgpu_29 layouts: $($buffers)*) };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __vertex_buffers {
-    ($wgpu:ident __layouts: $($buffers:tt)+) => {
-        $crate::__vertex_buffers!(@build $wgpu __layouts $crate::$wgpu::__Layout, $($buffers)+)
-    };
-    ($wgpu:ident __optional_layouts: $($buffers:tt)+) => {
-        $crate::__vertex_buffers!(@build $wgpu __optional_layouts $crate::__private::Option<$crate::$wgpu::__Layout>, $($buffers)+)
-    };
     ($wgpu:ident $list:ident:) => {
         $crate::__private::compile_error!(
-            "name at least one struct, or write `&[]` for a pipeline with no vertex buffers")
+            "name at least one struct, or write `&[]` for a pipeline with no vertex buffers"
+        )
     };
-    (@build $wgpu:ident $list:ident $entry:ty, $($buffer:ty $(as $step:ident)?),+ $(,)?) => {{
+    ($wgpu:ident $list:ident: $($buffer:ty $(as $step:ident)?),+ $(,)?) => {{
+        use $crate::__private::$wgpu as __wgpu;
         const __BUFFERS: $crate::__private::Buffers =
             $crate::__private::Buffers::new(&[$(<$buffer as $crate::VertexObject>::__VERTEX_INFO),+]);
-        const __ATTRIBUTES: &[$crate::$wgpu::__Attribute] = &$crate::$wgpu::__attributes::<{ __BUFFERS.attribute_count() }>(__BUFFERS);
-        const __LAYOUTS: &[$entry] =
-            &$crate::$wgpu::$list(__BUFFERS, __ATTRIBUTES, [$($crate::__vertex_buffers!(@step $($step)?)),+]);
+        const __ATTRIBUTES: &[__wgpu::VertexAttribute] =
+            &__wgpu::attributes::<{ __BUFFERS.attribute_count() }>(__BUFFERS);
+        const __LAYOUTS: &[$crate::__vertex_buffers!(@entry $list __wgpu::Layout)] =
+            &__wgpu::$list(__BUFFERS, __ATTRIBUTES, [$($crate::__vertex_buffers!(@step $($step)?)),+]);
         __LAYOUTS
     }};
+    (@entry layouts $layout:ty) => { $layout };
+    (@entry optional_layouts $layout:ty) => { $crate::__private::Option<$layout> };
     (@step) => { $crate::__private::None };
     (@step vertex) => { $crate::__private::Some($crate::StepMode::Vertex) };
     (@step instance) => { $crate::__private::Some($crate::StepMode::Instance) };

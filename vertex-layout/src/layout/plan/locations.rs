@@ -65,7 +65,7 @@ impl Plan {
         }
 
         // The rules align every vector well enough, but `packed`, here or further in, may not.
-        if !self.is_ordinary {
+        if !field.is_ordinary {
             require_fetchable(field, count);
         }
     }

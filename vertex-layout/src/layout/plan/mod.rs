@@ -8,7 +8,7 @@ mod options;
 
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
 
-use super::{FieldInfo, Kind, Measured, Rule, StepMode, StructInfo, Type, max, min, round_up, wgsl};
+use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, min, round_up, wgsl};
 use crate::message::message;
 
 /// The largest type that rustc accepts, as the twin has to be one.
@@ -27,8 +27,6 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     pinned: bool,
     /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
     len: usize,
-    /// The field in the making is `Measured::is_ordinary`, and no option has changed its type.
-    is_ordinary: bool,
     /// The fields started so far. `PhantomData` is started but never placed.
     slots: usize,
     fields: Fields,
@@ -62,7 +60,6 @@ impl Plan {
             locations_end: 0,
             pinned: false,
             len: 0,
-            is_ordinary: false,
             slots: 0,
             fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
         }
@@ -75,18 +72,17 @@ impl Plan {
 
     /// Starts and places a field that has no options.
     #[track_caller]
-    pub const fn plain_field(&mut self, name: &'static str, measured: Measured) {
-        self.field(name, measured);
+    pub const fn plain_field(&mut self, name: &'static str, field: FieldInfo) {
+        self.field(name, field);
         self.place();
     }
 
     /// Starts a field. Its options follow, in their order in `options`, and then `place`.
     #[track_caller]
-    pub const fn field(&mut self, name: &'static str, Measured { field, is_ordinary }: Measured) {
+    pub const fn field(&mut self, name: &'static str, field: FieldInfo) {
         self.fields[self.len] = FieldInfo { name, slot: self.slots, ..field };
         self.slots += 1;
-        self.is_ordinary = is_ordinary;
-        if is_ordinary {
+        if field.is_ordinary {
             return;
         }
         if field.ty.kind.is_empty_array() {
@@ -132,7 +128,7 @@ impl Plan {
 
         if self.info.step_mode.is_some() {
             self.assign_locations(index);
-        } else if !self.is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
+        } else if !self.fields[index].is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
             wgsl::require_wgsl_scalars(&self.fields[index]);
         }
         if self.uniform

@@ -30,7 +30,7 @@ impl Plan {
             .refuse();
         }
         ty.array = true;
-        self.measure_again();
+        self.fields[self.len].measure();
     }
 
     /// `packed` on the field.
@@ -38,7 +38,7 @@ impl Plan {
     pub const fn packed(&mut self) {
         self.require_numbers("packed");
         self.fields[self.len].ty.packed = true;
-        self.measure_again();
+        self.fields[self.len].measure();
     }
 
     /// `format = F` on the field.
@@ -52,12 +52,7 @@ impl Plan {
         {
             message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why).refuse();
         }
-        self.measure_again();
-    }
-
-    const fn measure_again(&mut self) {
         self.fields[self.len].measure();
-        self.is_ordinary = false;
     }
 
     /// `align = N` on the field.

@@ -3,8 +3,7 @@
 use super::error::Mismatch;
 use super::reflect::Input;
 use super::{Types, structs, vertex};
-use crate::StructInfo;
-use crate::layout::Buffers;
+use crate::layout::{Buffers, StructInfo};
 use crate::message::message;
 
 /// Fails the build unless a vertex entry point reads what the buffers feed.

@@ -2,7 +2,7 @@
 
 use super::reflect::Member;
 use super::same_bytes;
-use crate::StructInfo;
+use crate::layout::StructInfo;
 
 /// A cursor over the members that have to match the fields of `info`.
 #[derive(Clone, Copy)]

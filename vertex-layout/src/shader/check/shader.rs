@@ -5,8 +5,8 @@ use core::fmt;
 
 use super::reflect::{self, Failure, naga};
 use super::{CheckError, CheckErrorKind, Types, structs, vertex};
-use crate::VertexBuffers;
-use crate::shader::Block;
+use crate::block::Block;
+use crate::object::VertexBuffers;
 
 /// A shader to check at run time: one that is reloaded, or that a preprocessor has assembled.
 ///

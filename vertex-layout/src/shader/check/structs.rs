@@ -9,8 +9,7 @@ use super::error::Mismatch;
 use super::padding::{Members, is_named_as_padding, only_member};
 use super::reflect::{Member, Node};
 use super::{same_name, same_text, wgsl_vector};
-use crate::StructInfo;
-use crate::layout::{Form, Leaf, Scalar, Type};
+use crate::layout::{Form, Leaf, Scalar, StructInfo, Type};
 use crate::message::{Message, check, message};
 
 /// A shader's types, and the struct among them that is to be compared.

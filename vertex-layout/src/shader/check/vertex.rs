@@ -4,7 +4,7 @@ use super::CheckErrorKind::{Lanes, NotFound, ScalarKind, SwappedNames, UnfedLoca
 use super::error::Mismatch;
 use super::reflect::Input;
 use super::{same_name, same_text, wgsl_vector};
-use crate::layout::{Buffers, Scalar, Slot, Spelling};
+use crate::layout::{AttributeCursor, Buffers, Scalar, Spelling};
 use crate::message::{Message, check, message};
 
 pub(super) const fn compare(inputs: &[Input<'_>], buffers: Buffers, any_lanes: &[&str]) -> Result<(), Mismatch> {
@@ -30,7 +30,12 @@ const fn unfed(input: &Input<'_>, buffers: Buffers) -> Result<(), Mismatch> {
 
 /// A shader may use any names, but an input that is named after another attribute is a slip, unless
 /// it is one of two inputs of that name from different buffers, or the shader only counts from one.
-const fn compare_name(input: &Input<'_>, slot: Slot, inputs: &[Input<'_>], buffers: Buffers) -> Result<(), Mismatch> {
+const fn compare_name(
+    input: &Input<'_>,
+    slot: AttributeCursor,
+    inputs: &[Input<'_>],
+    buffers: Buffers,
+) -> Result<(), Mismatch> {
     let fed = slot.name(Spelling::Identifier);
     if same_name(fed.as_str(), input.name) || counts_from_one(input, fed.as_str(), inputs) {
         return Ok(());
@@ -81,7 +86,7 @@ const fn numbered(name: &str) -> Option<(&str, u32)> {
     if let Ok(number) = u32::from_str_radix(digits, 10) { Some((stem, number)) } else { None }
 }
 
-const fn compare_type(input: &Input<'_>, slot: Slot, any_lanes: bool) -> Result<(), Mismatch> {
+const fn compare_type(input: &Input<'_>, slot: AttributeCursor, any_lanes: bool) -> Result<(), Mismatch> {
     let attribute = slot.attribute();
     let scalar = attribute.format.shader_scalar();
     // WebGPU converts its float formats to `f16` or `f32`, but Vulkan feeds doubles only to doubles.
@@ -135,8 +140,8 @@ const fn lists(names: &[&str], name: &str) -> bool {
     matches!(names, [first, rest @ ..] if same_text(first, name) || lists(rest, name))
 }
 
-const fn named(buffers: Buffers, name: &str) -> Option<Slot> {
-    let mut cursor = buffers.first_slot();
+const fn named(buffers: Buffers, name: &str) -> Option<AttributeCursor> {
+    let mut cursor = buffers.first_attribute();
     while let Some(slot) = cursor
         && !same_name(slot.name(Spelling::Identifier).as_str(), name)
     {
@@ -145,6 +150,6 @@ const fn named(buffers: Buffers, name: &str) -> Option<Slot> {
     cursor
 }
 
-const fn path(slot: Slot) -> Message {
+const fn path(slot: AttributeCursor) -> Message {
     message!("{}.{}", slot.owner().name, slot.name(Spelling::Rust))
 }

@@ -5,8 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
-use crate::Rule;
-use crate::layout::{Leaf, Scalar};
+use crate::layout::{Leaf, Rule, Scalar};
 
 /// A shader language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

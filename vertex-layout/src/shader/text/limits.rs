@@ -1,9 +1,8 @@
 //! What a language cannot express. Whatever passes here can be written.
 
 use super::Language;
-use crate::layout::{Buffers, Complaint, Form, Kind, Scalar, Spelling, Type};
+use crate::layout::{Buffers, Complaint, FieldInfo, Form, Kind, Rule, Scalar, Spelling, StructInfo, Type};
 use crate::message::{Message, check, message};
-use crate::{FieldInfo, Rule, StructInfo};
 
 const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`, or `format = Float32` and its kin";
 
@@ -79,7 +78,7 @@ const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
 }
 
 pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {
-    let mut cursor = buffers.first_slot();
+    let mut cursor = buffers.first_attribute();
     while let Some(slot) = cursor {
         let attribute = slot.attribute();
         let text: Option<Message> = match (language, attribute.format.shader_scalar()) {

@@ -14,9 +14,9 @@ pub use language::Language;
 pub use structs::StructSource;
 pub use vertex_input::VertexInputSource;
 
-use super::Blocks;
-use crate::VertexBuffers;
+use crate::block::Blocks;
 use crate::layout::Complaint;
+use crate::object::VertexBuffers;
 
 macro_rules! entry_points {
     ($($language:ident $name:literal $structs:ident $inputs:ident,)+) => {$(

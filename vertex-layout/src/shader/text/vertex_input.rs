@@ -5,7 +5,7 @@ use core::{fmt, iter};
 
 use super::Language;
 use super::names::Names;
-use crate::layout::{Buffers, Slot, Spelling};
+use crate::layout::{AttributeCursor, Buffers, Spelling};
 
 /// The vertex inputs in a shader language. Print it, or call `to_string`.
 ///
@@ -40,7 +40,8 @@ impl VertexInputSource<'_> {
 impl fmt::Display for VertexInputSource<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let language = self.language;
-        let slots: Vec<Slot> = iter::successors(self.buffers.first_slot(), Slot::next).collect();
+        let slots: Vec<AttributeCursor> =
+            iter::successors(self.buffers.first_attribute(), AttributeCursor::next).collect();
         let wishes: Vec<_> = slots.iter().map(|slot| slot.name(Spelling::Identifier)).collect();
 
         if self.has_directives {

@@ -8,8 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Language, Member, Names, Native, Writer};
-use crate::Rule;
-use crate::layout::{Extent, Scalar, round_up};
+use crate::layout::{Extent, Rule, Scalar, round_up};
 
 /// A declaration, as the text before the struct's name and the text after it.
 #[derive(PartialEq)]

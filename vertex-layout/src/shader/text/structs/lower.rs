@@ -5,8 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Language, Member, Native, Writer};
-use crate::StructInfo;
-use crate::layout::{Extent, Form, Leaf, Scalar, Type, round_up};
+use crate::layout::{Extent, Form, Leaf, Scalar, StructInfo, Type, round_up};
 
 impl Writer {
     pub(super) fn lower_struct(&mut self, info: &StructInfo) -> Native {

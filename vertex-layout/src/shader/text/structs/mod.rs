@@ -12,8 +12,7 @@ use core::fmt;
 
 use super::Language;
 use super::names::Names;
-use crate::layout::{Extent, Scalar};
-use crate::{Rule, StructInfo};
+use crate::layout::{Extent, Rule, Scalar, StructInfo};
 
 /// Struct declarations in a shader language. Print it, or call `to_string`.
 ///

@@ -22,9 +22,12 @@ impl<'a> Out<'a> {
         Self { start: bytes.as_mut_ptr(), len: bytes.len(), borrow: PhantomData }
     }
 
-    #[cfg(feature = "wgpu-31")]
-    pub(crate) fn mapped(mut memory: wgpu_31::WriteOnly<'a, [u8]>) -> Self {
-        Self { start: memory.as_raw_element_ptr().as_ptr(), len: memory.len(), borrow: PhantomData }
+    /// # Safety
+    ///
+    /// The `len` bytes at `start` must be writable, and nothing else may touch them for `'a`.
+    #[inline(always)]
+    pub(crate) unsafe fn from_raw(start: *mut u8, len: usize) -> Self {
+        Self { start, len, borrow: PhantomData }
     }
 
     /// Appends `len` bytes to `vec` without clearing them first.
@@ -35,7 +38,8 @@ impl<'a> Out<'a> {
     #[inline]
     pub(crate) unsafe fn append(vec: &mut Vec<u8>, len: usize, fill: impl FnOnce(Out<'_>)) {
         let spare = &mut vec.spare_capacity_mut()[..len];
-        fill(Out { start: spare.as_mut_ptr().cast(), len, borrow: PhantomData });
+        // SAFETY: the vector owns these bytes, and is borrowed.
+        fill(unsafe { Out::from_raw(spare.as_mut_ptr().cast(), len) });
         // SAFETY: the capacity is there, and the caller has initialised it.
         unsafe { vec.set_len(vec.len() + len) };
     }

@@ -1,11 +1,18 @@
 //! The traits that the derives implement.
 
+mod sites;
+
 use core::marker::PhantomData;
 
-use bytemuck::Pod;
+use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
+pub use sites::Member;
+pub(crate) use sites::{Root, digits};
 
-use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, Plan};
-use crate::{Error, FieldInfo, GpuData, ReadData, Requirements, StructInfo, bytes};
+use crate::convert::Fallback;
+use crate::error::Error;
+use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, StructInfo};
+use crate::types::{GpuData, ReadData, read_one};
+use crate::value::Out;
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
 /// [`trait@VertexObject`] is one too. It cannot be implemented by hand.
@@ -33,7 +40,9 @@ pub trait BufferObject: GpuData {
     where
         Self: HasTwin,
     {
-        bytes::to_twin(self)
+        let mut twin = Zeroable::zeroed();
+        self.__write::<Root<Self>, Fallback>(Out::new(bytes_of_mut(&mut twin)));
+        twin
     }
 
     /// The value that a twin stands for. Skipped fields take their `Default`.
@@ -47,7 +56,7 @@ pub trait BufferObject: GpuData {
     where
         Self: HasTwin + Readable,
     {
-        bytes::from_twin(twin)
+        read_one::<Self, Root<Self>>(bytes_of(twin), bytes_of(twin), Some(0))
     }
 }
 
@@ -73,7 +82,7 @@ pub trait VertexObject: BufferObject {
     #[cfg(feature = "wgpu-29")]
     const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_29;
     /// The device features and limits that drawing from this struct needs.
-    const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
+    const REQUIREMENTS: Requirements = Requirements::of_buffers(Buffers::new(&[Self::INFO]));
 
     /// `INFO`, but only for a `VertexObject`.
     #[doc(hidden)]
@@ -101,13 +110,22 @@ pub trait Layouts {
     const WGPU_29: wgpu_29::VertexBufferLayout<'static>;
 }
 
-impl<T: VertexObject, const N: usize> Layouts for Attributes<T, N> {
-    #[cfg(feature = "wgpu-31")]
-    const WGPU_31: wgpu_31::VertexBufferLayout<'static> = crate::wgpu_31::Single::<T, N>::LAYOUT;
-    #[cfg(feature = "wgpu-30")]
-    const WGPU_30: wgpu_30::VertexBufferLayout<'static> = crate::wgpu_30::Single::<T, N>::LAYOUT;
-    #[cfg(feature = "wgpu-29")]
-    const WGPU_29: wgpu_29::VertexBufferLayout<'static> = crate::wgpu_29::Single::<T, N>::LAYOUT;
+macro_rules! layouts {
+    ($($feature:literal $wgpu:ident $name:ident,)+) => {
+        impl<T: VertexObject, const N: usize> Layouts for Attributes<T, N> {$(
+            #[cfg(feature = $feature)]
+            const $name: $wgpu::VertexBufferLayout<'static> = {
+                use crate::attributes::$wgpu::{attributes, layout};
+                layout(T::__BUFFERS, 0, &const { attributes::<N>(T::__BUFFERS) }, None)
+            };
+        )+}
+    };
+}
+
+layouts! {
+    "wgpu-31" wgpu_31 WGPU_31,
+    "wgpu-30" wgpu_30 WGPU_30,
+    "wgpu-29" wgpu_29 WGPU_29,
 }
 
 /// A struct that has a padded twin: any derived struct but a generic one, which has a twin for

@@ -1,9 +1,9 @@
-//! The kernel for every processor. It has no branches, so that the compiler can vectorise it with
-//! whatever the target has.
+//! The fallback: the kernel for every processor. It has no branches, so that the compiler can
+//! vectorise it with whatever the target has.
 
 use super::Kernel;
 
-pub(crate) struct Portable;
+pub(crate) struct Fallback;
 
 /// `array::map`, but certain to be inlined.
 macro_rules! each_lane {
@@ -21,7 +21,7 @@ macro_rules! each_lane {
     }};
 }
 
-impl Kernel for Portable {
+impl Kernel for Fallback {
     #[inline(always)]
     fn to_halves(lanes: [f32; 4]) -> [u16; 4] {
         each_lane!(i => to_half(lanes[i]))

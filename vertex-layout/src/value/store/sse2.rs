@@ -5,35 +5,18 @@ use core::arch::x86_64::{__m128, _mm_sfence, _mm_stream_ps};
 
 use bytemuck::{bytes_of, pod_read_unaligned};
 
-use super::Out;
-use super::assemble::{Assemble, Store};
-use crate::GpuData;
-use crate::bytes::Site;
-use crate::convert::Kernel;
+use super::Store;
+use crate::value::Out;
 
 const VECTOR: usize = size_of::<__m128>();
 
 /// Below this many bytes, read and written, the caches hold the output and are the faster way.
 const LEAST_TO_STREAM: usize = 32 << 20;
 
-#[inline(always)]
-pub(super) fn run<T: GpuData, S: Site, K: Kernel>(job: Assemble<'_, T, S>) {
-    // Streaming single words, or into pages that the system has yet to clear, is slower.
-    if const { S::SIZE.is_multiple_of(VECTOR) }
-        && !job.is_fresh
-        && size_of_val(job.values) + job.out.len() >= LEAST_TO_STREAM
-        && job.out.as_ptr().addr().is_multiple_of(VECTOR)
-    {
-        job.with::<K>(&Streaming);
-    } else {
-        job.with::<K>(&Vectors);
-    }
-}
-
 /// Stores 16 bytes at a time. The number of stores is what limits a write that stays in the cache.
-struct Vectors;
+pub(crate) struct Cached;
 
-impl Store for Vectors {
+impl Store for Cached {
     #[inline(always)]
     fn store(&self, element: &[u8], out: Out<'_>) {
         let mut done = 0;
@@ -50,14 +33,24 @@ impl Store for Vectors {
 }
 
 /// Stores past the caches, which saves reading each line of the output before it is overwritten.
-struct Streaming;
+pub(crate) struct Streaming(());
+
+impl Streaming {
+    /// For elements of `size` bytes that fill `out`, from `input` bytes. Streaming single words is
+    /// slower, and so is streaming into fresh pages, which the system has yet to clear.
+    #[inline(always)]
+    pub(crate) fn if_faster(size: usize, input: usize, out: Out<'_>, is_fresh: bool) -> Option<Self> {
+        let is_whole = size.is_multiple_of(VECTOR) && out.as_ptr().addr().is_multiple_of(VECTOR);
+        if is_whole && !is_fresh && input + out.len() >= LEAST_TO_STREAM { Some(Self(())) } else { None }
+    }
+}
 
 impl Store for Streaming {
     #[inline(always)]
     fn store(&self, element: &[u8], out: Out<'_>) {
         for (vector, out) in element.chunks_exact(VECTOR).zip(out.chunks(VECTOR)) {
-            // SAFETY: the chunk is 16 bytes long. `run` saw that the output is aligned and that each
-            // element is whole vectors, and it drops `Streaming` before the output is touched again.
+            // SAFETY: the chunk is 16 bytes long. `if_faster` saw that the output is aligned and
+            // that each element is whole vectors, and `drop` comes before the output is touched again.
             unsafe { _mm_stream_ps(out.as_ptr().cast(), pod_read_unaligned(vector)) };
         }
     }

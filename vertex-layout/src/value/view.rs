@@ -2,10 +2,10 @@
 
 use core::fmt;
 
-use bytemuck::{Pod, bytes_of, pod_read_unaligned as read};
+use bytemuck::pod_read_unaligned as read;
+use half::f16;
 
-use crate::layout::{Form, Plan, Scalar, Type};
-use crate::{FieldInfo, f16};
+use crate::layout::{FieldInfo, Form, Scalar, Type};
 
 /// Bytes that start with a value of `ty`.
 #[derive(Clone, Copy)]
@@ -87,18 +87,7 @@ impl PartialEq for Value<'_> {
     }
 }
 
-/// Prints a twin's values, without its padding.
-pub fn debug_twin<T: Pod>(twin: &T, name: &str, plan: &'static Plan, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    debug_fields(bytes_of(twin), name, plan.info().fields, f)
-}
-
-/// Compares twins' values as a derived `PartialEq` would, but ignores padding, which a GPU may
-/// have filled with anything.
-pub fn twins_equal<T: Pod>(a: &T, b: &T, plan: &'static Plan) -> bool {
-    fields_equal(bytes_of(a), bytes_of(b), plan.info().fields)
-}
-
-fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &mut fmt::Formatter<'_>) -> fmt::Result {
     let mut output = f.debug_struct(name);
     for field in fields {
         output.field(field.name, &Value::of_field(bytes, field));
@@ -106,6 +95,6 @@ fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &mut fmt::For
     output.finish()
 }
 
-fn fields_equal(a: &[u8], b: &[u8], fields: &[FieldInfo]) -> bool {
+pub(crate) fn fields_equal(a: &[u8], b: &[u8], fields: &[FieldInfo]) -> bool {
     fields.iter().all(|field| Value::of_field(a, field) == Value::of_field(b, field))
 }

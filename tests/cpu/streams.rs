@@ -1,0 +1,1 @@
+//! Iterators, bare slices and run-time strides.

@@ -1,0 +1,63 @@
+//! Bytes that are no value of their type, and the error that says where they are.
+
+use alloc::format;
+use alloc::string::String;
+use core::fmt::Write;
+
+use super::{Site, Value};
+use crate::error::Error;
+use crate::layout::{Form, Type};
+
+/// Bytes that are no value of their type. It is all that the fast path carries; the field's name is
+/// worked out from it afterwards.
+pub struct Invalid {
+    address: usize,
+    /// Tells an array or a struct from its first part, which has the same address.
+    depth: usize,
+}
+
+/// How many arrays and structs start where a `ty` does.
+const fn depth(ty: &Type) -> usize {
+    match ty.form() {
+        Form::Sequence { element, .. } => 1 + depth(&element),
+        Form::Struct(info) => 1 + depth(&info.fields[0].ty),
+        Form::Leaf(_) => 0,
+    }
+}
+
+impl Invalid {
+    pub(crate) const NONE: Self = Self { address: 0, depth: 0 };
+
+    #[inline(always)]
+    pub(crate) fn at<S: Site>(bytes: &[u8]) -> Self {
+        Self { address: bytes[S::OFFSET..].as_ptr().addr(), depth: const { depth(&S::TYPE) } }
+    }
+
+    /// `chunk` is the part of `input` that was being read as a `ty`.
+    #[cold]
+    pub(crate) fn describe(self, input: &[u8], chunk: &[u8], ty: Type, element: Option<usize>) -> Error {
+        let mut value = Value { ty, bytes: chunk };
+        let mut path = String::new();
+        loop {
+            let offset = self.address - value.bytes.as_ptr().addr();
+            match value.ty.form() {
+                _ if offset == 0 && depth(&value.ty) == self.depth => break,
+                Form::Sequence { element, stride, .. } => {
+                    let _ = write!(path, "[{}]", offset / stride);
+                    value = value.at(offset / stride * stride, element);
+                }
+                Form::Struct(info) if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) => {
+                    let _ = write!(path, ".{}", field.name);
+                    value = value.at(field.offset, field.ty);
+                }
+                _ => break,
+            }
+        }
+        Error::InvalidValue {
+            element,
+            field: path.trim_start_matches('.').into(),
+            offset: self.address - input.as_ptr().addr(),
+            found: format!("{value:?}"),
+        }
+    }
+}

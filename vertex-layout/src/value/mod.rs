@@ -1,0 +1,16 @@
+//! One value's bytes: where they go, how its floats are converted, and what is said of bad ones.
+
+mod formats;
+mod invalid;
+mod out;
+mod site;
+mod store;
+mod view;
+
+pub(crate) use formats::{decode, encode, run_for};
+pub use invalid::Invalid;
+pub use out::Out;
+pub(crate) use site::Element;
+pub use site::Site;
+pub(crate) use store::{Cached, Store, Streaming};
+pub(crate) use view::{Value, debug_fields, fields_equal};

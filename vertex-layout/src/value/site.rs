@@ -1,0 +1,39 @@
+//! Places in a layout, as types.
+//!
+//! Reading and writing code is generic over its site, so every offset and every choice of
+//! conversion is a constant, even in a debug build and even for a generic struct.
+
+use core::marker::PhantomData;
+
+use super::formats::Conversion;
+use crate::layout::{Form, Kind, Type};
+
+/// A place for a value.
+pub trait Site {
+    /// The type there, with its rule and options.
+    const TYPE: Type;
+    /// Bytes from the start of whatever holds it.
+    const OFFSET: usize = 0;
+    /// Its size under the rule.
+    const SIZE: usize = Self::TYPE.extent().size;
+    /// The distance between its elements or lanes.
+    const STRIDE: usize = parts(&Self::TYPE).1;
+    /// How its floats are converted, if it is a scalar or a vector and they are.
+    const CONVERSION: Option<Conversion> = Conversion::of(&Self::TYPE);
+}
+
+/// The type and stride of the things that a Rust array at this site holds.
+const fn parts(ty: &Type) -> (Type, usize) {
+    match ty.form() {
+        Form::Sequence { element, stride, .. } => (element, stride),
+        Form::Leaf(leaf) => (Type::new(Kind::Scalar(leaf.host), ty.rule), leaf.scalar.size()),
+        Form::Struct(info) => (*ty, info.size),
+    }
+}
+
+/// An element or a lane of what is at `S`.
+pub(crate) struct Element<S>(PhantomData<S>);
+
+impl<S: Site> Site for Element<S> {
+    const TYPE: Type = parts(&S::TYPE).0;
+}
