@@ -6,10 +6,8 @@ use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields};
 
 use crate::errors::Errors;
 use crate::generics::{is_generic, looks_like_marker, where_clause};
-use crate::model::{borrow_field, reprs};
 use crate::options::{private_module, read_crate_only};
-
-const INTEGERS: &[&str] = &["u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64"];
+use crate::repr::Repr;
 
 /// The parts of the impl.
 struct Conversion {
@@ -39,7 +37,8 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
 
     let (name, (params, arguments, _)) = (&input.ident, input.generics.split_for_impl());
     let bounds = where_clause(&input.generics, bound);
-    // `if_same_size` is sound: such an enum is its integer, and such a struct its one sized field.
+    // An enum is its integer, though not each integer is a variant. A newtype is its one sized field.
+    let same_bytes = if matches!(input.data, Data::Enum(_)) { quote!(one_way) } else { quote!(both_ways) };
     quote! {
         #errors
         #[automatically_derived]
@@ -52,7 +51,8 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
             #[inline]
             fn from_repr(__repr: <Self as #p::FieldType>::Repr) -> #p::Option<Self> { #from_repr }
 
-            const __SAME_BYTES: #p::SameBytes<Self> = unsafe { #p::SameBytes::if_same_size() };
+            const __SAME_BYTES: #p::SameBytes<Self, <Self as #p::FieldType>::Repr> =
+                unsafe { #p::SameBytes::#same_bytes() };
         }
     }
 }
@@ -75,7 +75,7 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
          move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
     }
-    let Some(integer) = reprs(input).find(|word| INTEGERS.iter().any(|integer| word == integer)) else {
+    let Some(integer) = Repr::read(input).integer else {
         return Err(Error::new_spanned(
             name,
             format!("`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it"),
@@ -99,7 +99,9 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
          derive `BufferObject` to nest this one, or implement `FieldType` by hand";
         return Err(Error::new_spanned(&input.ident, message));
     };
-    let (repr, value) = (field.ty.to_token_stream(), borrow_field(input)(member));
+    let repr = field.ty.to_token_stream();
+    // A field of a `repr(packed)` struct has to be copied before it is borrowed.
+    let value = if Repr::read(input).packed.is_some() { quote!(&{ self.#member }) } else { quote!(&self.#member) };
     let markers = markers.iter().map(|(_, member)| member);
     Ok(Conversion {
         to_repr: quote!(<#repr as #p::Clone>::clone(#value)),

@@ -10,6 +10,7 @@ mod field_type;
 mod generics;
 mod model;
 mod options;
+mod repr;
 #[cfg(feature = "shader-check")]
 mod shader;
 #[cfg(test)]

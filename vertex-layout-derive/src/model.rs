@@ -1,14 +1,15 @@
 //! The user's struct, as the later stages need it.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Member, Meta, Visibility};
+use syn::{Data, DeriveInput, Member, Visibility};
 
 use crate::errors::Errors;
 use crate::generics;
 use crate::options::{self, FieldOptions, StructOptions};
+use crate::repr::Repr;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Derive {
@@ -20,6 +21,7 @@ pub(crate) struct Object<'a> {
     pub(crate) input: &'a DeriveInput,
     pub(crate) derive: Derive,
     pub(crate) options: StructOptions,
+    pub(crate) repr: Repr,
     /// Empty for an enum or a union.
     pub(crate) fields: Vec<Field<'a>>,
     /// The layout depends on a type or const parameter.
@@ -36,6 +38,8 @@ pub(crate) struct Field<'a> {
     pub(crate) span: Span,
     pub(crate) vis: &'a Visibility,
     pub(crate) ty: TokenStream,
+    /// The type that the runtime crate sees: `ty`, inside its adapter if it has one.
+    pub(crate) gpu_ty: TokenStream,
     pub(crate) role: Role,
     pub(crate) options: FieldOptions,
 }
@@ -63,7 +67,7 @@ impl<'a> Object<'a> {
         };
         let is_open = is_open(input, &options, &fields);
         let private = options::private_module(options.krate.as_ref());
-        Self { input, derive, options, fields, is_open, private }
+        Self { input, derive, options, repr: Repr::read(input), fields, is_open, private }
     }
 
     pub(crate) fn name(&self) -> String {
@@ -111,7 +115,7 @@ impl<'a> Field<'a> {
             Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
             Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
         };
-        Self { member, name, span, vis: &field.vis, ty, role, options }
+        Self { member, name, span, vis: &field.vis, gpu_ty: ty.clone(), ty, role, options }
     }
 }
 
@@ -121,7 +125,7 @@ fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -
     let on_fields = data().flat_map(|field| [&field.options.align, &field.options.size, &field.options.location]);
     let numbers = [&options.align, &options.location].into_iter().chain(on_fields).flatten();
     let numbers = numbers.map(|number| generics::without_self(&number.value, input));
-    data().map(|field| field.ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
+    data().map(|field| field.gpu_ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
 }
 
 /// A span that errors show at the user's token, while lints know that it is generated code.
@@ -133,27 +137,4 @@ pub(crate) fn at(span: Span) -> Span {
 /// and so may have more keywords.
 pub(crate) fn generated(name: &str, span: Span) -> Ident {
     Ident::new_raw(name, at(span))
-}
-
-/// The words in the item's `#[repr(...)]` attributes.
-pub(crate) fn reprs(input: &DeriveInput) -> impl Iterator<Item = Ident> {
-    fn words(tokens: TokenStream) -> Vec<Ident> {
-        let each = tokens.into_iter().map(|token| match token {
-            TokenTree::Ident(word) => vec![word],
-            // A `macro_rules!` argument arrives in an invisible group.
-            TokenTree::Group(group) => words(group.stream()),
-            _ => Vec::new(),
-        });
-        each.flatten().collect()
-    }
-    input.attrs.iter().flat_map(|attribute| match &attribute.meta {
-        Meta::List(list) if list.path.is_ident("repr") => words(list.tokens.clone()),
-        _ => Vec::new(),
-    })
-}
-
-/// A reference to a field of `self`. A field of a `repr(packed)` struct has to be copied first.
-pub(crate) fn borrow_field(input: &DeriveInput) -> impl Fn(&Member) -> TokenStream {
-    let is_packed = reprs(input).any(|word| word == "packed");
-    move |member| if is_packed { quote!(&{ self.#member }) } else { quote!(&self.#member) }
 }

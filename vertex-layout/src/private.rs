@@ -9,7 +9,7 @@ pub use core::convert::From;
 pub use core::default::Default;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::{Copy, PhantomData};
-pub use core::mem::MaybeUninit;
+pub use core::mem::{MaybeUninit, align_of, size_of};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i8, i16, i32, i64, u8, u16, u32, u64, usize};
 pub use core::result::Result;
@@ -22,15 +22,14 @@ pub use crate::attributes::*;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
 pub use crate::error::Error;
-pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo};
-pub use crate::object::digits::*;
-pub use crate::object::{
-    Attributes, BufferObject, HasTwin, Member, Readable, SkipDefault, VertexObject, attribute_room,
-};
+pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo, offsets};
+pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
 pub use crate::twin::{
     Erroneous, FieldAt, Join, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
 };
-pub use crate::types::{FieldType, GpuData, One, ReadData, SameBytes, skip};
-pub use crate::value::{Invalid, Out, Site};
+pub use crate::types::{
+    FieldType, FieldsJob, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Two, Unaligned, read_fields,
+};
+pub use crate::value::{Invalid, Site};

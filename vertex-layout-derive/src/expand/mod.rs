@@ -36,3 +36,15 @@ pub(crate) fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
     let private = &object.private;
     quote!(const _: () = { use #private as __vertex_layout; #items };)
 }
+
+/// Joins the items in pairs, as a balanced tree, so that many of them stay under the recursion limit.
+fn balanced(items: &[TokenStream], join: &dyn Fn(TokenStream, TokenStream) -> TokenStream) -> TokenStream {
+    match items {
+        [] => quote!(()),
+        [item] => item.clone(),
+        _ => {
+            let (left, right) = items.split_at(items.len() / 2);
+            join(balanced(left, join), balanced(right, join))
+        }
+    }
+}

@@ -55,8 +55,8 @@ struct Calls<'a> {
 }
 
 impl Calls<'_> {
-    fn field(&mut self, Field { name, span, ty, options, .. }: &Field<'_>) {
-        let (p, ty) = (&self.object.private, self.in_scope(ty.clone()));
+    fn field(&mut self, Field { name, span, gpu_ty, options, .. }: &Field<'_>) {
+        let (p, ty) = (&self.object.private, self.in_scope(gpu_ty.clone()));
         let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
         let field = quote!(#name, <#ty as #p::GpuData>::#under_rule);
         if options.placing().next().is_none() {

@@ -1,21 +1,21 @@
 //! The impls on the user's struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
-use super::short_path;
+use super::{balanced, short_path};
 use crate::generics::{bound, is_generic, where_clause, without_lifetimes, without_self};
-use crate::model::{Derive, Field, Object, Role, borrow_field};
+use crate::model::{Derive, Field, Object, Role};
 
 /// What differs between the real impls and those that stand in for them after an error.
 #[derive(Default)]
 pub(crate) struct Bodies {
     pub(crate) plan: TokenStream,
-    pub(crate) addresses: TokenStream,
+    pub(crate) offsets: TokenStream,
     pub(crate) write: TokenStream,
     pub(crate) read: TokenStream,
     pub(crate) bounds: Vec<TokenStream>,
-    pub(crate) read_bounds: Vec<TokenStream>,
+    pub(crate) read_bound: Option<TokenStream>,
     /// A generic argument: the most attributes that the struct can have.
     pub(crate) room: Option<TokenStream>,
 }
@@ -23,60 +23,54 @@ pub(crate) struct Bodies {
 impl Bodies {
     pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
         let (p, input) = (&short_path(), object.input);
-        let borrow = borrow_field(input);
-        let mut bodies = Self { plan, ..Self::default() };
-        let mut members = TokenStream::new();
+        let slots: Vec<&Field<'_>> = object.slots().map(|(_, field)| field).collect();
+        let with_role = |role| object.fields.iter().filter(move |field| field.role == role);
+        let aligned = |entry| if object.repr.packed.is_some() { quote!(#p::Unaligned<#entry>) } else { entry };
+        let list = |entries: Vec<_>| balanced(&entries, &|left, right| quote!(#p::Two<#left, #right>));
 
-        // `for<'__gpu>` defers a bound to where the impl is used, so that a struct which cannot be
-        // read can still be written.
-        for (slot, Field { member, ty, .. }) in object.slots() {
-            let (value, slot) = (borrow(member), number(p, slot.index));
-            bodies.addresses.extend(quote!(&raw const (*__start).#member as _,));
-            bodies.write.extend(quote!(<#ty as #p::GpuData>::__write::<#p::Member<Self, #slot>, __K>(#value, __out);));
-            // `?` would mean two more traits to resolve for each field.
-            members.extend(quote! {
-                #member: match <#ty as #p::ReadData>::__read::<#p::Member<Self, #slot>, __K>(__bytes, __invalid) {
-                    #p::Some(__value) => __value,
-                    _ => return #p::None,
-                },
-            });
-            bodies.read_bounds.push(bound(ty, quote!(#p::ReadData), &input.generics));
-            if is_generic(ty, &input.generics) {
-                bodies.bounds.push(bound(ty, quote!(#p::GpuData), &input.generics));
-            }
-        }
-        for (index, Field { member, ty, role, .. }) in object.fields.iter().enumerate() {
-            match role {
-                Role::Data => {}
-                Role::Marker => members.extend(quote!(#member: #p::PhantomData,)),
-                Role::Skipped => {
-                    members.extend(quote!(#member: <#ty as #p::SkipDefault<#index>>::default(),));
-                    bodies.read_bounds.push(quote!(for<'__gpu> #ty: #p::SkipDefault<#index>));
+        let to_write = slots.iter().map(|Field { gpu_ty, .. }| aligned(quote!(<#gpu_ty as #p::GpuData>::__Field)));
+        let to_read = slots.iter().map(|Field { gpu_ty, .. }| aligned(quote!(#p::One<#gpu_ty>)));
+        let to_make = with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Skipped<#ty>));
+        let (to_write, to_read) = (list(to_write.collect()), list(to_read.chain(to_make).collect()));
+
+        let members = slots.iter().copied().chain(with_role(Role::Skipped)).map(|field| &field.member);
+        let markers = with_role(Role::Marker).map(|field| &field.member);
+        // A marker was taken for one by its name, and is never written, so its type is checked here.
+        let offsets = quote! {
+            const __OFFSETS: &'static [#p::usize] = &{
+                let __value = #p::MaybeUninit::<Self>::uninit();
+                let __start = __value.as_ptr();
+                unsafe {
+                    #(let _: *const #p::PhantomData<_> = &raw const (*__start).#markers;)*
+                    #p::offsets(__start, [#(&raw const (*__start).#members as _),*])
                 }
-            }
+            };
+        };
+        let generic = slots.iter().filter(|field| is_generic(&field.gpu_ty, &input.generics));
+        Self {
+            plan,
+            offsets,
+            write: quote!(unsafe { __job.run::<#to_write>() }),
+            read: quote!(unsafe { #p::read_fields::<Self, #to_read, __K>(__bytes, __value, __invalid) }),
+            bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), &input.generics)).collect(),
+            // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
+            // be read can still be written.
+            read_bound: Some(quote!(for<'__gpu> #to_read: #p::ReadFields)),
+            room: object.options.max_attributes.as_ref().map(|limit| {
+                let limit = without_lifetimes(without_self(&limit.value, input), &input.generics);
+                quote!({ #p::attribute_room(#limit) })
+            }),
         }
-        bodies.read = quote!(#p::Some(Self { #members }));
-        bodies.room = object.options.max_attributes.as_ref().map(|limit| {
-            let limit = without_lifetimes(without_self(&limit.value, input), &input.generics);
-            quote!({ #p::attribute_room(#limit) })
-        });
-        bodies
     }
-}
-
-/// A `Number` of the runtime crate.
-fn number(p: &Ident, value: u32) -> TokenStream {
-    let (tens, units) = (value / 10, format_ident!("D{}", value % 10));
-    let tens = (tens > 0).then(|| number(p, tens));
-    tens.map_or(quote!(#p::#units), |tens| quote!((#tens, #p::#units)))
 }
 
 /// The impls, which belong inside `scoped`.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
-    let Bodies { plan, addresses, write, read, bounds, read_bounds, room } = bodies;
+    let Bodies { plan, offsets, write, read, bounds, read_bound, room } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
     let params = generics.split_for_impl().0;
-    let (writable, readable) = (where_clause(generics, bounds), where_clause(generics, read_bounds));
+    let readable = where_clause(generics, bounds.iter().cloned().chain(read_bound));
+    let writable = where_clause(generics, bounds);
 
     let vertex = (object.derive == Derive::VertexObject).then(|| {
         let forwards = forwards(p, object.is_open);
@@ -91,24 +85,26 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     quote! {
         #[automatically_derived]
         unsafe impl #params #p::GpuData for #ty #writable {
-            const __SHAPE: #p::Shape = {
-                let __value = #p::MaybeUninit::<Self>::uninit();
-                let __start = __value.as_ptr();
-                unsafe { #p::Shape::of_struct(<Self as #p::BufferObject>::INFO, __start, &[#addresses]) }
-            };
+            const __SHAPE: #p::Shape = #p::Shape::of_struct(
+                <Self as #p::BufferObject>::INFO,
+                #p::size_of::<Self>(),
+                <Self as #p::GpuData>::__OFFSETS,
+            );
+            #offsets
             type __Nest = #p::One<Self>;
+            type __Field = #p::One<Self>;
 
             #[inline(always)]
-            fn __write<__S: #p::Site, __K: #p::Kernel>(&self, __out: #p::Out<'_>) {
-                let __out = __out.skip(__S::OFFSET);
-                #write
-            }
+            fn __fields<__J: #p::FieldsJob>(__job: __J) { #write }
         }
         #[automatically_derived]
-        impl #params #p::ReadData for #ty #readable {
+        unsafe impl #params #p::ReadData for #ty #readable {
             #[inline(always)]
-            fn __read<__S: #p::Site, __K: #p::Kernel>(__bytes: &[#p::u8], __invalid: &mut #p::Invalid) -> #p::Option<Self> {
-                let __bytes = #p::skip(__bytes, __S::OFFSET);
+            fn __read<__S: #p::Site, __K: #p::Kernel>(
+                __bytes: &[#p::u8],
+                __value: &mut #p::MaybeUninit<Self>,
+                __invalid: &mut #p::Invalid,
+            ) -> #p::bool {
                 #read
             }
         }

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
-use super::{scoped, short_path};
+use super::{balanced, scoped, short_path};
 use crate::generics::{for_alias, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
@@ -15,7 +15,7 @@ pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream)
     // Without it, a field that borrows would be refused once more for each impl.
     let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
     let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
-    define(object, plan, |_, field| without_lifetimes(&field.ty, generics), &quote!(#impls #link))
+    define(object, plan, |_, field| without_lifetimes(&field.gpu_ty, generics), &quote!(#impls #link))
 }
 
 /// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
@@ -24,7 +24,7 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
     let (params, _, bounds) = generics.split_for_impl();
 
-    let field_types = object.slots().map(|(slot, Field { ty: field_type, .. })| {
+    let field_types = object.slots().map(|(slot, Field { gpu_ty: field_type, .. })| {
         quote!(impl #params #p::FieldAt<#slot> for __FieldsOf<#ty> #bounds { type Type = #field_type; })
     });
     let twins = list.value.iter().map(|instance| {
@@ -85,7 +85,8 @@ fn define(
     // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
     let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
-    let (joined, count) = (join(p, &names), names.len());
+    let values: Vec<_> = names.iter().map(|name| quote!(__twin.#name)).collect();
+    let (joined, count) = (balanced(&values, &|left, right| quote!(#p::Join(#left, #right))), names.len());
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
     let impls = scoped(
@@ -164,17 +165,4 @@ fn padding_prefix(object: &Object<'_>) -> String {
         prefix.insert(0, '_');
     }
     prefix
-}
-
-/// A balanced tree, so that a struct of many fields stays under the recursion limit.
-fn join(p: &Ident, names: &[Ident]) -> TokenStream {
-    match names {
-        [] => quote!(()),
-        [name] => quote!(__twin.#name),
-        _ => {
-            let (left, right) = names.split_at(names.len() / 2);
-            let (left, right) = (join(p, left), join(p, right));
-            quote!(#p::Join(#left, #right))
-        }
-    }
 }

@@ -6,12 +6,11 @@ use core::marker::PhantomData;
 
 use super::read::read_all;
 use super::write::{first_bytes, total_size, write_all};
-use crate::convert::Fallback;
 use crate::error::Error;
 use crate::layout::{FieldInfo, Kind, Rule, StructInfo, Type, max, require_wgsl_scalars, round_up};
 use crate::message::message;
 use crate::object::{BufferObject, Readable, Root};
-use crate::types::{GpuData, ReadData, read_one};
+use crate::types::{GpuData, ReadData, read_one, write_one};
 use crate::value::{Element, Site};
 
 /// A block that has the fields of `H`, then any number of `T`.
@@ -89,8 +88,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
     pub fn write_bytes(header: &H, items: &[T], out: &mut [u8]) -> Result<usize, Error> {
         let out = first_bytes(out, Self::byte_len(items.len())?)?;
-        out.take(Self::ARRAY_OFFSET).zero();
-        header.__write::<Root<H>, Fallback>(out);
+        write_one::<H, Root<H>>(header, out.take(Self::ARRAY_OFFSET));
         write_all::<T, Element<Items<H, T>>>(items, Self::STRIDE, out.skip(Self::ARRAY_OFFSET));
         Ok(out.len())
     }
@@ -115,7 +113,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
 
 #[track_caller]
 const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
-    if (Kind::Array { element, len: 1 }).is_empty_array() {
+    if (Kind::Array { element, len: 1, host_stride: 0 }).is_empty_array() {
         message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
             .refuse();
     }

@@ -159,11 +159,10 @@ impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
         let (mut len, mut result) = (self.values.len(), Ok(()));
         for (slot, chunk) in self.values.spare_capacity_mut().iter_mut().zip(self.bytes.chunks_exact(self.stride)) {
             let mut invalid = Invalid::NONE;
-            let Some(value) = T::__read::<S, K>(&chunk[..S::SIZE], &mut invalid) else {
+            if !T::__read::<S, K>(&chunk[..S::SIZE], slot, &mut invalid) {
                 result = Err(invalid);
                 break;
-            };
-            slot.write(value);
+            }
             len += 1;
         }
         // SAFETY: each slot that was counted was filled.

@@ -1,6 +1,6 @@
 //! The finished layout of a struct.
 
-use super::{Attribute, Extent, Kind, Rule, Shape, Type, wgsl};
+use super::{Attribute, Extent, Kind, Memory, Rule, Shape, Type, min, wgsl};
 
 /// Whether a vertex buffer advances with each vertex or with each instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,8 +35,7 @@ pub struct FieldInfo {
     pub(crate) pinned: bool,
     /// The field's index among those that the derive handed over, `PhantomData` included.
     pub(crate) slot: usize,
-    /// See `Shape::dense`.
-    pub(crate) dense: bool,
+    pub(crate) memory: Memory,
     /// Only numbers that every rule accepts, with no option that changes them, so that nothing
     /// about the type needs checking.
     pub(crate) is_ordinary: bool,
@@ -55,7 +54,7 @@ impl FieldInfo {
             attributes: 0,
             pinned: false,
             slot: 0,
-            dense: false,
+            memory: Memory::unknown(0),
             is_ordinary: false,
         }
     }
@@ -63,7 +62,7 @@ impl FieldInfo {
     /// A field with no name, place or options yet. Const evaluation is slow, so this is worked out
     /// once for each type, and not once for each field.
     pub(crate) const fn of_type(shape: Shape, rule: Rule) -> Self {
-        let mut field = Self { dense: shape.dense, ..Self::unplaced("", Type::new(shape.kind, rule)) };
+        let mut field = Self { memory: shape.memory, ..Self::unplaced("", Type::new(shape.kind, rule)) };
         field.measure();
         field.is_ordinary = !shape.kind.is_empty_array()
             && !matches!(shape.kind.innermost(), Kind::Struct(_) | Kind::Marker)
@@ -116,6 +115,8 @@ pub struct StructInfo {
     pub(crate) max_attributes: u32,
     /// The size that the struct would have without its own `align = N`.
     pub(crate) natural_size: usize,
+    /// The number of fields that the derive handed over, `PhantomData` included.
+    pub(crate) slots: usize,
     /// False for a generic struct without `padded_for`.
     pub(crate) has_twin: bool,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
@@ -150,6 +151,15 @@ impl StructInfo {
 
     pub(crate) const fn as_type(&'static self) -> Type {
         Type::new(Kind::Struct(self), self.rule)
+    }
+
+    /// The field that was handed over as number `slot`, unless it takes no bytes.
+    pub(crate) const fn slot(&self, slot: usize) -> Option<&'static FieldInfo> {
+        let mut index = min(slot, self.fields.len() - 1);
+        while index > 0 && self.fields[index].slot > slot {
+            index -= 1;
+        }
+        if self.fields[index].slot == slot { Some(&self.fields[index]) } else { None }
     }
 
     /// The fields, then the runtime-sized array if there is one.

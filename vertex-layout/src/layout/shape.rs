@@ -1,6 +1,6 @@
 //! What a Rust type is to the GPU, before any rule applies.
 
-use super::{Scalar, StructInfo};
+use super::{Memory, Scalar, StructInfo};
 use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
@@ -14,10 +14,13 @@ pub(crate) enum Kind {
         scalar: Scalar,
         columns: usize,
         rows: usize,
+        /// The distance between columns in the CPU's memory.
+        host_stride: usize,
     },
     Array {
         element: &'static Kind,
         len: usize,
+        host_stride: usize,
     },
     /// The array that ends a `HeaderAndArray`.
     RuntimeArray {
@@ -35,55 +38,32 @@ pub struct Shape {
     /// The type is a primitive scalar or nested arrays of one, not a stand-in for them. Only these
     /// gather into vectors and matrices: `[glam::Vec4; 4]` is an array.
     pub(crate) primitive: bool,
-    /// The type's memory is its scalars in the GPU's order with no gap, and each struct in it has
-    /// the GPU's bytes. Unsafe code relies on this.
-    pub(crate) dense: bool,
+    pub(crate) memory: Memory,
 }
 
 impl Shape {
-    pub(crate) const MARKER: Self = Self { kind: Kind::Marker, primitive: false, dense: true };
+    pub(crate) const MARKER: Self = Self { kind: Kind::Marker, primitive: false, memory: Memory::numbers(0) };
 
     pub(crate) const fn scalar(scalar: Scalar) -> Self {
-        Self { kind: Kind::Scalar(scalar), primitive: true, dense: true }
+        let memory = Memory { takes_any_bits: !scalar.is(Scalar::Bool), ..Memory::numbers(scalar.size()) };
+        Self { kind: Kind::Scalar(scalar), primitive: true, memory }
     }
 
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
-        let gathers = element.primitive && matches!(len, 2..=4);
+        let (gathers, host_stride) = (element.primitive && matches!(len, 2..=4), element.memory.size);
         let kind = match element.kind {
             Kind::Scalar(scalar) if gathers => Kind::Vector { scalar, lanes: len },
             Kind::Vector { scalar, lanes } if gathers && scalar.is_float() => {
-                Kind::Matrix { scalar, columns: len, rows: lanes }
+                Kind::Matrix { scalar, columns: len, rows: lanes, host_stride }
             }
-            _ => Kind::Array { element: &element.kind, len },
+            _ => Kind::Array { element: &element.kind, len, host_stride },
         };
-        Self { kind, ..*element }
+        Self { kind, memory: Memory { size: host_stride.saturating_mul(len), ..element.memory }, ..*element }
     }
 
-    /// Whether any bytes are a valid value of the type. Unsafe code relies on this.
-    pub(crate) const fn is_any_bit_pattern(self) -> bool {
-        self.primitive
-            && !matches!(self.kind.innermost(), Kind::Scalar(Scalar::Bool) | Kind::Vector { scalar: Scalar::Bool, .. })
-    }
-
-    /// A derived struct. It is dense if its fields have the GPU's bytes, lie at the GPU's offsets,
-    /// and cover all of both structs.
-    ///
-    /// This takes addresses because each `offset_of!` is a constant of its own, and together those
-    /// would add a sixth to the time that the derive costs.
-    ///
-    /// # Safety
-    ///
-    /// `slots` must point at the fields of the `T` that `start` points at.
-    pub const unsafe fn of_struct<T>(info: &'static StructInfo, start: *const T, slots: &[*const u8]) -> Self {
-        let mut dense = size_of::<T>() == info.size && info.padding() == 0;
-        let mut fields = info.fields;
-        while dense && let [field, rest @ ..] = fields {
-            // SAFETY: both point into the same `T`.
-            let offset = unsafe { slots[field.slot].offset_from_unsigned(start.cast()) };
-            dense = field.dense && field.ty.is_verbatim() && offset == field.offset;
-            fields = rest;
-        }
-        Self { kind: Kind::Struct(info), primitive: false, dense }
+    /// A derived struct of `size` bytes. `offsets` has one entry for each slot.
+    pub const fn of_struct(info: &'static StructInfo, size: usize, offsets: &'static [usize]) -> Self {
+        Self { kind: Kind::Struct(info), primitive: false, memory: Memory::of_struct(info, size, offsets) }
     }
 }
 
@@ -93,6 +73,15 @@ impl Kind {
         match self {
             Self::Array { element, .. } | Self::RuntimeArray { element } => element.innermost(),
             _ => self,
+        }
+    }
+
+    /// The distance between the elements, columns or lanes in the CPU's memory.
+    pub(crate) const fn host_stride(self) -> usize {
+        match self {
+            Self::Matrix { host_stride, .. } | Self::Array { host_stride, .. } => host_stride,
+            Self::Vector { scalar, .. } => scalar.size(),
+            _ => 0,
         }
     }
 
@@ -110,8 +99,8 @@ impl Kind {
         match self {
             Self::Scalar(scalar) => Message::new(scalar.name()),
             Self::Vector { scalar, lanes } => message!("[{}; {}]", scalar.name(), lanes),
-            Self::Matrix { scalar, columns, rows } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
-            Self::Array { element, len } => message!("[{}; {}]", element.name(), len),
+            Self::Matrix { scalar, columns, rows, .. } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
+            Self::Array { element, len, .. } => message!("[{}; {}]", element.name(), len),
             Self::RuntimeArray { element } => message!("[{}]", element.name()),
             Self::Struct(info) => Message::new(info.name),
             Self::Marker => message!("PhantomData"),

@@ -45,8 +45,8 @@ impl Type {
             Kind::Marker => return self.leaf(Scalar::U8, 0),
             Kind::Struct(info) => return Form::Struct(info),
             Kind::Vector { scalar, lanes } => (Kind::Scalar(scalar), lanes),
-            Kind::Matrix { scalar, columns, rows } => (Kind::Vector { scalar, lanes: rows }, columns),
-            Kind::Array { element, len } => (*element, len),
+            Kind::Matrix { scalar, columns, rows, .. } => (Kind::Vector { scalar, lanes: rows }, columns),
+            Kind::Array { element, len, .. } => (*element, len),
             Kind::RuntimeArray { element } => (*element, 0),
         };
         let element = Self { kind, array: false, ..*self };

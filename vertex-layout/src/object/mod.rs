@@ -1,18 +1,14 @@
 //! The traits that the derives implement.
 
-mod sites;
-
 use core::marker::PhantomData;
 
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
-pub use sites::Member;
-pub(crate) use sites::{Root, digits};
 
 use crate::convert::Fallback;
 use crate::error::Error;
-use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, StructInfo};
+use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, StructInfo, Type};
 use crate::types::{GpuData, ReadData, read_one};
-use crate::value::Out;
+use crate::value::{Out, Site};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
 /// [`trait@VertexObject`] is one too. It cannot be implemented by hand.
@@ -150,17 +146,11 @@ pub trait Readable: BufferObject + ReadData {}
 #[diagnostic::do_not_recommend]
 impl<T: BufferObject + ReadData> Readable for T {}
 
-/// `Default`, but `FIELD` keeps apart the bounds of two skipped fields that differ only in a
-/// lifetime, which rustc would find ambiguous.
-pub trait SkipDefault<const FIELD: usize> {
-    /// The value that a skipped field takes.
-    fn default() -> Self;
-}
+/// The site of a whole `T`.
+pub(crate) struct Root<T>(PhantomData<T>);
 
-impl<T: Default, const FIELD: usize> SkipDefault<FIELD> for T {
-    fn default() -> Self {
-        T::default()
-    }
+impl<T: BufferObject> Site for Root<T> {
+    const TYPE: Type = T::INFO.as_type();
 }
 
 /// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.

@@ -2,8 +2,8 @@
 
 use core::mem::{self, MaybeUninit};
 
-use super::data::{read_whole, write_whole};
-use super::{GpuData, ReadData};
+use super::data::{read_whole, reads_whole, write_whole, writes_whole};
+use super::{GpuData, One, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
 use crate::value::{Element, Invalid, Out, Site};
@@ -12,37 +12,40 @@ use crate::value::{Element, Invalid, Out, Site};
 unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {
     const __SHAPE: Shape = Shape::array(&T::__SHAPE, N);
     type __Nest = [T::__Nest; N];
+    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        if !write_whole::<Self, S, K>(self, out) {
-            // Indexing, because iterator adapters are calls in a debug build.
-            let mut index = 0;
-            while index < N {
-                self[index].__write::<Element<S>, K>(out.skip(S::OFFSET + index * S::STRIDE));
-                index += 1;
-            }
+        if const { writes_whole::<Self, S>() } {
+            return write_whole::<Self, S, K>(self, out);
+        }
+        // Indexing, because iterator adapters are calls in a debug build.
+        let mut index = 0;
+        while index < N {
+            self[index].__write::<Element<S>, K>(out.skip(index * S::STRIDE));
+            index += 1;
         }
     }
 }
 
-impl<T: ReadData, const N: usize> ReadData for [T; N] {
+// SAFETY: it succeeds only if every element does.
+unsafe impl<T: ReadData, const N: usize> ReadData for [T; N] {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self> {
-        if let Some(array) = read_whole::<Self, S, K>(bytes) {
-            return Some(array);
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, invalid: &mut Invalid) -> bool {
+        if const { reads_whole::<Self, S>() } {
+            return read_whole::<Self, S, K>(bytes, value);
         }
-        // `array::try_from_fn` is not stable.
-        let mut slots = [const { MaybeUninit::<T>::uninit() }; N];
-        let mut partial = Partial { slots: &mut slots, filled: 0 };
+        let slots: &mut [MaybeUninit<T>; N] = value.as_mut();
+        let mut partial = Partial { slots, filled: 0 };
         while partial.filled < N {
-            let element = T::__read::<Element<S>, K>(&bytes[S::OFFSET + partial.filled * S::STRIDE..], invalid)?;
-            partial.slots[partial.filled].write(element);
+            let (bytes, slot) = (&bytes[partial.filled * S::STRIDE..], &mut partial.slots[partial.filled]);
+            if !T::__read::<Element<S>, K>(bytes, slot, invalid) {
+                return false;
+            }
             partial.filled += 1;
         }
         mem::forget(partial);
-        // SAFETY: all `N` slots are filled, and the guard that would drop them is gone.
-        Some(unsafe { mem::transmute_copy(&slots) })
+        true
     }
 }
 

@@ -1,8 +1,10 @@
 //! The two traits that every field type has underneath.
 
+use core::mem::MaybeUninit;
 use core::slice;
 
 use super::Nest;
+use super::fields::{Fields, FieldsJob, WriteFields};
 use crate::convert::{Fallback, Kernel};
 use crate::error::Error;
 use crate::layout::{FieldInfo, Rule, Shape};
@@ -15,7 +17,7 @@ use crate::value::{Invalid, Out, Site, decode, encode};
 ///
 /// # Safety
 ///
-/// Only this crate and its derives implement it. A shape that claims to be dense must be so.
+/// Only this crate and its derives implement it. What its shape says of its memory must be so.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
     label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
@@ -28,6 +30,13 @@ pub unsafe trait GpuData: Sized {
     const __SHAPE: Shape;
     #[doc(hidden)]
     type __Nest: Nest;
+    /// Always `One<Self>`. Named this way, a type that is no `GpuData` gives the error that its other
+    /// uses give, and rustc prints that once.
+    #[doc(hidden)]
+    type __Field: Fields;
+    /// Where each slot of a derived struct lies.
+    #[doc(hidden)]
+    const __OFFSETS: &'static [usize] = &[];
 
     // rustc evaluates each of these once, however many fields have the type.
     #[doc(hidden)]
@@ -41,22 +50,34 @@ pub unsafe trait GpuData: Sized {
     #[doc(hidden)]
     const __PACKED: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Packed);
 
-    /// Writes the values, and leaves the padding as it is.
+    /// Writes the values to the start of `out`, and leaves the padding as it is.
     #[doc(hidden)]
-    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>);
+    #[inline(always)]
+    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
+        Self::__fields(WriteFields::<Self, S, K>::new(self, out));
+    }
+
+    /// Runs `job` on the list of a derived struct's fields.
+    #[doc(hidden)]
+    fn __fields<J: FieldsJob>(_job: J) {}
 }
 
 /// A [`GpuData`] that can be read back. Name it in bounds; there is nothing to implement.
-pub trait ReadData: GpuData {
-    /// A `Result` would overlay the error on the value, and so split the copies of its first field.
+///
+/// # Safety
+///
+/// Only this crate and its derives implement it. A read that succeeds must leave a valid value.
+pub unsafe trait ReadData: GpuData {
+    /// Reads the start of `bytes` into `value`, so that no large value lies on the stack. If that
+    /// fails, `invalid` says where, and `value` holds nothing that needs dropping.
     #[doc(hidden)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self>;
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, invalid: &mut Invalid) -> bool;
 }
 
 /// The values' own memory, if every byte of it is a value's.
 #[inline(always)]
 pub(crate) fn dense_bytes<T: GpuData>(values: &[T]) -> Option<&[u8]> {
-    if const { T::__SHAPE.dense } {
+    if const { T::__SHAPE.memory.is_dense } {
         // SAFETY: a dense type is scalars with no gap, so each byte is initialised and immutable.
         Some(unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) })
     } else {
@@ -64,49 +85,54 @@ pub(crate) fn dense_bytes<T: GpuData>(values: &[T]) -> Option<&[u8]> {
     }
 }
 
-/// Writes a value in one step if it can be copied, or is a float leaf to convert. Returns whether
-/// it did.
-#[inline(always)]
-pub(super) fn write_whole<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) -> bool {
-    let Some(bytes) = dense_bytes(slice::from_ref(value)) else { return false };
-    if const { S::TYPE.is_verbatim() } {
-        out.put(S::OFFSET, bytes);
-        true
-    } else if const { S::CONVERSION.is_some() } {
-        encode::<S, K>(bytes, out.skip(S::OFFSET));
-        true
-    } else {
-        false
-    }
+/// Whether a `T` is written in one step: it can be copied, or is a float leaf to convert.
+pub(crate) const fn writes_whole<T: GpuData, S: Site>() -> bool {
+    T::__SHAPE.memory.is_dense && (S::TYPE.is_verbatim() || S::CONVERSION.is_some())
 }
 
-/// The reverse of [`write_whole`], for numbers and arrays of them.
+/// The same for reading.
+pub(crate) const fn reads_whole<T: GpuData, S: Site>() -> bool {
+    T::__SHAPE.memory.takes_any_bits && writes_whole::<T, S>()
+}
+
+/// Writes a value for which [`writes_whole`] holds.
 #[inline(always)]
-pub(super) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8]) -> Option<T> {
-    let decoded;
-    let bytes = if const { !T::__SHAPE.is_any_bit_pattern() } {
-        return None;
-    } else if const { S::TYPE.is_verbatim() } {
-        &bytes[S::OFFSET..]
-    } else if const { S::CONVERSION.is_some() } {
-        decoded = decode::<S, K>(&bytes[S::OFFSET..]);
-        &decoded
+pub(crate) fn write_whole<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
+    let bytes = dense_bytes(slice::from_ref(value)).expect("the caller saw that it is dense");
+    if const { S::CONVERSION.is_some() } { encode::<S, K>(bytes, out) } else { out.put(0, bytes) }
+}
+
+/// Reads a value for which [`reads_whole`] holds.
+#[inline(always)]
+pub(crate) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<T>) -> bool {
+    assert!(const { reads_whole::<T, S>() });
+    let out = Out::of_slots(slice::from_mut(value));
+    if const { S::CONVERSION.is_some() } {
+        out.put(0, &decode::<S, K>(bytes)[..size_of::<T>()]);
     } else {
-        return None;
-    };
-    // SAFETY: the slice is as long as a `T`, and any bytes are a valid `T`.
-    Some(unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() })
+        out.put(0, &bytes[..size_of::<T>()]);
+    }
+    true
+}
+
+/// Writes one value, and zero to every other byte of `out`.
+#[inline(always)]
+pub(crate) fn write_one<T: GpuData, S: Site>(value: &T, out: Out<'_>) {
+    out.zero();
+    value.__write::<S, Fallback>(out);
+}
+
+/// Reads one value, to be handed on by value.
+#[inline(always)]
+pub(crate) fn read_value<T: ReadData, S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<T> {
+    let mut value = MaybeUninit::uninit();
+    // SAFETY: a read that succeeds leaves a valid value.
+    if T::__read::<S, K>(bytes, &mut value, invalid) { Some(unsafe { value.assume_init() }) } else { None }
 }
 
 /// Reads `chunk`, which is a part of `input`.
 #[inline(always)]
 pub(crate) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
     let mut invalid = Invalid::NONE;
-    T::__read::<S, Fallback>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
-}
-
-/// All but the first `count` bytes.
-#[inline(always)]
-pub fn skip(bytes: &[u8], count: usize) -> &[u8] {
-    &bytes[count..]
+    read_value::<T, S, Fallback>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
 }

@@ -1,8 +1,9 @@
 //! The way in for other people's types.
 
-use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 
-use super::{GpuData, ReadData};
+use super::stand_in::{self, Decode, Encode, SameBytes};
+use super::{GpuData, One, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
 use crate::value::{Invalid, Out, Site};
@@ -47,59 +48,61 @@ pub trait FieldType: Sized {
     fn from_repr(repr: Self::Repr) -> Option<Self>;
 
     #[doc(hidden)]
-    const __SAME_BYTES: SameBytes<Self> = SameBytes(false, PhantomData);
+    const __SAME_BYTES: SameBytes<Self, Self::Repr> = SameBytes::NO;
 }
 
-/// Whether a `T` in memory is its `Repr`. Only unsafe code can say yes, so [`FieldType`] stays safe.
-pub struct SameBytes<T>(bool, PhantomData<T>);
+/// The adapter that a type has by default.
+struct Own;
 
-impl<T: FieldType> SameBytes<T> {
-    /// Says yes if the sizes agree.
-    ///
-    /// # Safety
-    ///
-    /// If `T` is as large as its `Repr`, its bytes must be those of `to_repr()`.
-    pub const unsafe fn if_same_size() -> Self {
-        Self(size_of::<T>() == size_of::<T::Repr>(), PhantomData)
+impl<T: FieldType> Encode<T> for Own {
+    type Repr = T::Repr;
+    const SAME_BYTES: SameBytes<T, T::Repr> = T::__SAME_BYTES;
+
+    #[inline(always)]
+    fn encode(value: &T) -> T::Repr {
+        value.to_repr()
     }
 }
 
-// SAFETY: the shape is dense only if the memory is that of a dense `Repr`.
+impl<T: FieldType<Repr: ReadData>> Decode<T> for Own {
+    #[inline(always)]
+    fn decode(repr: T::Repr) -> Option<T> {
+        T::from_repr(repr)
+    }
+}
+
+// SAFETY: the shape claims of the memory only what `SameBytes` does.
 unsafe impl<T: FieldType> GpuData for T {
-    const __SHAPE: Shape =
-        Shape { kind: T::Repr::__SHAPE.kind, primitive: false, dense: T::Repr::__SHAPE.dense && T::__SAME_BYTES.0 };
+    const __SHAPE: Shape = stand_in::shape::<T, Own>();
     type __Nest = <T::Repr as GpuData>::__Nest;
+    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        // Copying first keeps a newtype around a large array off the stack.
-        if const { Self::__SHAPE.dense && S::TYPE.is_verbatim() } {
-            super::data::write_whole::<Self, S, K>(self, out);
-        } else {
-            write_repr::<T, S, K>(self, out);
-        }
+        stand_in::write::<T, T, Own, S, K>(self, self, out);
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn write_repr<T: FieldType, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
-    value.to_repr().__write::<S, K>(out);
-}
-
-impl<T: FieldType<Repr: ReadData>> ReadData for T {
+// SAFETY: `stand_in::read` fills the value if it succeeds.
+unsafe impl<T: FieldType<Repr: ReadData>> ReadData for T {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], invalid: &mut Invalid) -> Option<Self> {
-        let value = T::from_repr(T::Repr::__read::<S, K>(bytes, invalid)?);
-        if value.is_none() {
-            *invalid = Invalid::at::<S>(bytes);
-        }
-        value
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<T>, invalid: &mut Invalid) -> bool {
+        // SAFETY: the two types are one.
+        unsafe { stand_in::read::<T, T, Own, S, K>(bytes, value, invalid) }
     }
 }
 
 /// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose lanes lie in its `Repr`'s order.
 macro_rules! lanes_in_order {
-    ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {$(
+    ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {
+        $crate::types::field_type::lanes_in_order! {
+            @as both_ways() $(impl$(<$param: $bound>)? for $ty: $repr, $to, $from;)+
+        }
+    };
+    (
+        @as $claim:ident $arguments:tt
+        $(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+
+    ) => {$(
         impl$(<$param: $bound + Copy>)? $crate::types::FieldType for $ty {
             type Repr = $repr;
 
@@ -115,8 +118,9 @@ macro_rules! lanes_in_order {
                 Some(from(repr))
             }
 
-            // SAFETY: the lanes are in order, so with no room for padding the bytes are the same.
-            const __SAME_BYTES: $crate::types::SameBytes<Self> = unsafe { $crate::types::SameBytes::if_same_size() };
+            // SAFETY: the lanes are in order, and every value of them is one of the type.
+            const __SAME_BYTES: $crate::types::SameBytes<Self, $repr> =
+                unsafe { $crate::types::SameBytes::$claim $arguments };
         }
     )+};
 }

@@ -13,13 +13,23 @@ macro_rules! glam_types {
             u32: UVec2 2, UVec3 3, UVec4 4;
             i64: I64Vec2 2, I64Vec3 3, I64Vec4 4;
             u64: U64Vec2 2, U64Vec3 3, U64Vec4 4;
-            f32: Vec2 2, Vec3 3, Vec3A 3, Vec4 4, Quat 4;
+            f32: Vec2 2, Vec3 3, Vec4 4, Quat 4;
             f64: DVec2 2, DVec3 3, DVec4 4, DQuat 4;
         );
         glam_types!($glam matrices
-            f32: Mat2 2 x 2, Mat3 3 x 3, Mat3A 3 x 3, Mat4 4 x 4, Affine2 3 x 2, Affine3 4 x 3, Affine3A 4 x 3;
+            f32: Mat2 2 x 2, Mat3 3 x 3, Mat4 4 x 4, Affine3 4 x 3;
             f64: DMat2 2 x 2, DMat3 3 x 3, DMat4 4 x 4, DAffine2 3 x 2, DAffine3 4 x 3;
         );
+        lanes_in_order! {
+            @as with_gaps(16)
+            impl for $glam::Vec3A: [f32; 3], |v| v.to_array(), Self::from_array;
+            impl for $glam::Mat3A: [[f32; 3]; 3], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
+            impl for $glam::Affine3A: [[f32; 3]; 4], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
+        }
+        lanes_in_order! {
+            @as with_gaps(8)
+            impl for $glam::Affine2: [[f32; 2]; 3], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
+        }
         lanes_in_order! {
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;

@@ -16,7 +16,7 @@ pub trait Nest {
     type RowsOfArray<G: Pod, const N: usize>: Pod;
 }
 
-/// The end of a `Nest`.
+/// One `T`: the end of a `Nest`, or one entry in a list of fields.
 pub struct One<T>(PhantomData<T>);
 
 impl<T> Nest for One<T> {

@@ -1,6 +1,7 @@
 //! Scalars, and `PhantomData`.
 
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 
 use half::f16;
 
@@ -12,22 +13,23 @@ use crate::value::{Invalid, Out, Site};
 
 macro_rules! numbers {
     ($($number:ident $scalar:ident,)+) => {$(
-        // SAFETY: a number has no padding.
+        // SAFETY: a number has no padding, and any bits are one.
         unsafe impl GpuData for $number {
             const __SHAPE: Shape = Shape::scalar(Scalar::$scalar);
             type __Nest = One<Self>;
+            type __Field = One<Self>;
 
             #[inline(always)]
             fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-                let written = write_whole::<Self, S, K>(self, out);
-                debug_assert!(written, "a number is either copied or converted");
+                write_whole::<Self, S, K>(self, out);
             }
         }
 
-        impl ReadData for $number {
+        // SAFETY: `read_whole` fills the value.
+        unsafe impl ReadData for $number {
             #[inline(always)]
-            fn __read<S: Site, K: Kernel>(bytes: &[u8], _: &mut Invalid) -> Option<Self> {
-                Some(read_whole::<Self, S, K>(bytes).expect("a number is either copied or converted"))
+            fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, _: &mut Invalid) -> bool {
+                read_whole::<Self, S, K>(bytes, value)
             }
         }
     )+};
@@ -41,21 +43,25 @@ numbers! {
 unsafe impl GpuData for bool {
     const __SHAPE: Shape = Shape::scalar(Scalar::Bool);
     type __Nest = One<Self>;
+    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        if !write_whole::<Self, S, K>(self, out) {
-            out.put(S::OFFSET, &u32::from(*self).to_ne_bytes());
+        if const { S::TYPE.is_verbatim() } {
+            out.put(0, &[u8::from(*self)]);
+        } else {
+            out.put(0, &u32::from(*self).to_ne_bytes());
         }
     }
 }
 
-impl ReadData for bool {
+// SAFETY: it always writes the value.
+unsafe impl ReadData for bool {
     /// Anything but zero is true, as it is in a shader.
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], _: &mut Invalid) -> Option<Self> {
-        let stored = &bytes[S::OFFSET..][..const { S::TYPE.data_size() }];
-        Some(stored.iter().any(|&byte| byte != 0))
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, _: &mut Invalid) -> bool {
+        value.write(bytes[..const { S::TYPE.data_size() }].iter().any(|&byte| byte != 0));
+        true
     }
 }
 
@@ -63,14 +69,16 @@ impl ReadData for bool {
 unsafe impl<T: ?Sized> GpuData for PhantomData<T> {
     const __SHAPE: Shape = Shape::MARKER;
     type __Nest = One<()>;
+    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, _: Out<'_>) {}
 }
 
-impl<T: ?Sized> ReadData for PhantomData<T> {
+// SAFETY: there is nothing to fill.
+unsafe impl<T: ?Sized> ReadData for PhantomData<T> {
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(_: &[u8], _: &mut Invalid) -> Option<Self> {
-        Some(Self)
+    fn __read<S: Site, K: Kernel>(_: &[u8], _: &mut MaybeUninit<Self>, _: &mut Invalid) -> bool {
+        true
     }
 }

@@ -27,7 +27,7 @@ macro_rules! non_zero {
             }
 
             // SAFETY: the standard library promises that a `NonZero` has its integer's bytes.
-            const __SAME_BYTES: SameBytes<Self> = unsafe { SameBytes::if_same_size() };
+            const __SAME_BYTES: SameBytes<Self, $integer> = unsafe { SameBytes::one_way() };
         }
 
         // It also promises that `None` is zero.

@@ -30,7 +30,7 @@ impl Invalid {
 
     #[inline(always)]
     pub(crate) fn at<S: Site>(bytes: &[u8]) -> Self {
-        Self { address: bytes[S::OFFSET..].as_ptr().addr(), depth: const { depth(&S::TYPE) } }
+        Self { address: bytes.as_ptr().addr(), depth: const { depth(&S::TYPE) } }
     }
 
     /// `chunk` is the part of `input` that was being read as a `ty`.

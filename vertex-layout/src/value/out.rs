@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 use core::ptr;
 
 /// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every
@@ -22,10 +23,16 @@ impl<'a> Out<'a> {
         Self { start: bytes.as_mut_ptr(), len: bytes.len(), borrow: PhantomData }
     }
 
+    #[inline(always)]
+    pub(crate) fn of_slots<T>(slots: &'a mut [MaybeUninit<T>]) -> Self {
+        Self { start: slots.as_mut_ptr().cast(), len: size_of_val(slots), borrow: PhantomData }
+    }
+
     /// # Safety
     ///
     /// The `len` bytes at `start` must be writable, and nothing else may touch them for `'a`.
     #[inline(always)]
+    #[allow(dead_code, reason = "only wgpu's views need it")]
     pub(crate) unsafe fn from_raw(start: *mut u8, len: usize) -> Self {
         Self { start, len, borrow: PhantomData }
     }
@@ -38,8 +45,7 @@ impl<'a> Out<'a> {
     #[inline]
     pub(crate) unsafe fn append(vec: &mut Vec<u8>, len: usize, fill: impl FnOnce(Out<'_>)) {
         let spare = &mut vec.spare_capacity_mut()[..len];
-        // SAFETY: the vector owns these bytes, and is borrowed.
-        fill(unsafe { Out::from_raw(spare.as_mut_ptr().cast(), len) });
+        fill(Out::of_slots(spare));
         // SAFETY: the capacity is there, and the caller has initialised it.
         unsafe { vec.set_len(vec.len() + len) };
     }
@@ -58,7 +64,7 @@ impl<'a> Out<'a> {
     /// All but the first `count` bytes.
     #[inline(always)]
     #[must_use]
-    pub fn skip(self, count: usize) -> Self {
+    pub(crate) fn skip(self, count: usize) -> Self {
         assert!(count <= self.len);
         // SAFETY: `count` is inside the borrow, or at its end.
         Self { start: unsafe { self.start.add(count) }, len: self.len - count, borrow: PhantomData }

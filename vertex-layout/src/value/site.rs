@@ -12,8 +12,6 @@ use crate::layout::{Form, Kind, Type};
 pub trait Site {
     /// The type there, with its rule and options.
     const TYPE: Type;
-    /// Bytes from the start of whatever holds it.
-    const OFFSET: usize = 0;
     /// Its size under the rule.
     const SIZE: usize = Self::TYPE.extent().size;
     /// The distance between its elements or lanes.

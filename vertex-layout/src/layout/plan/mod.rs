@@ -8,7 +8,7 @@ mod options;
 
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
 
-use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, min, round_up, wgsl};
+use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, round_up, wgsl};
 use crate::message::message;
 
 /// The largest type that rustc accepts, as the twin has to be one.
@@ -27,8 +27,6 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     pinned: bool,
     /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
     len: usize,
-    /// The fields started so far. `PhantomData` is started but never placed.
-    slots: usize,
     fields: Fields,
 }
 
@@ -51,6 +49,7 @@ impl Plan {
                 step_mode,
                 max_attributes: DEFAULT_MAX_ATTRIBUTES,
                 natural_size: 0,
+                slots: 0,
                 has_twin: true,
                 tail: None,
             },
@@ -60,7 +59,6 @@ impl Plan {
             locations_end: 0,
             pinned: false,
             len: 0,
-            slots: 0,
             fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
         }
     }
@@ -80,8 +78,8 @@ impl Plan {
     /// Starts a field. Its options follow, in their order in `options`, and then `place`.
     #[track_caller]
     pub const fn field(&mut self, name: &'static str, field: FieldInfo) {
-        self.fields[self.len] = FieldInfo { name, slot: self.slots, ..field };
-        self.slots += 1;
+        self.fields[self.len] = FieldInfo { name, slot: self.info.slots, ..field };
+        self.info.slots += 1;
         if field.is_ordinary {
             return;
         }
@@ -154,15 +152,6 @@ impl Plan {
     /// The finished layout.
     pub const fn info(&'static self) -> StructInfo {
         StructInfo { fields: self.fields.split_at(self.len).0, ..self.info }
-    }
-
-    /// The field that was started as number `slot`, unless it is `PhantomData`.
-    pub(crate) const fn slot(&self, slot: usize) -> Option<&FieldInfo> {
-        let mut index = min(slot, self.len - 1);
-        while index > 0 && self.fields[index].slot > slot {
-            index -= 1;
-        }
-        if self.fields[index].slot == slot { Some(&self.fields[index]) } else { None }
     }
 }
 

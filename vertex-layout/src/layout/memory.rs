@@ -1,0 +1,61 @@
+//! What is known of a type's memory on the CPU. Unsafe code relies on all of it.
+
+use super::StructInfo;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Memory {
+    /// `size_of` the type.
+    pub(crate) size: usize,
+    /// Each scalar lies where the kind's strides and `offsets` say, and cannot change behind a shared
+    /// reference. A type whose values come from a function, such as `to_repr`, is not known.
+    pub(crate) is_known: bool,
+    /// It is known, it has no gap, and each struct in it has the GPU's bytes.
+    pub(crate) is_dense: bool,
+    /// It is known, and any bits in its scalars, with zero between them, are the value that reading gives.
+    pub(crate) takes_any_bits: bool,
+    /// Where each slot lies in the struct that the type is, or is an array of.
+    pub(crate) offsets: &'static [usize],
+}
+
+impl Memory {
+    pub(crate) const fn numbers(size: usize) -> Self {
+        Self { size, is_known: true, is_dense: true, takes_any_bits: true, offsets: &[] }
+    }
+
+    pub(crate) const fn unknown(size: usize) -> Self {
+        Self { size, is_known: false, is_dense: false, takes_any_bits: false, offsets: &[] }
+    }
+
+    pub(super) const fn of_struct(info: &StructInfo, size: usize, offsets: &'static [usize]) -> Self {
+        // The slots that the plan does not count are skipped fields, which reading has to make.
+        let mut memory = Self { offsets, takes_any_bits: offsets.len() == info.slots, ..Self::numbers(size) };
+        let (mut covered, mut slot) = (0, 0);
+        while slot < info.slots {
+            if let Some(field) = info.slot(slot) {
+                memory.is_known &= field.memory.is_known;
+                memory.takes_any_bits &= field.memory.takes_any_bits;
+                memory.is_dense &= field.memory.is_dense && offsets[slot] == field.offset && field.ty.is_verbatim();
+                covered += field.memory.size;
+            }
+            slot += 1;
+        }
+        memory.is_dense &= covered == size && size == info.size;
+        memory
+    }
+}
+
+/// How far each of `fields` lies from `start`. The derive hands over addresses because each
+/// `offset_of!` is a constant of its own, and together those would add a sixth to its cost.
+///
+/// # Safety
+///
+/// `fields` must point into the value that `start` points at.
+pub const unsafe fn offsets<T, const N: usize>(start: *const T, fields: [*const u8; N]) -> [usize; N] {
+    let (mut offsets, mut slot) = ([0; N], 0);
+    while slot < N {
+        // SAFETY: both point into the same value.
+        offsets[slot] = unsafe { fields[slot].offset_from_unsigned(start.cast()) };
+        slot += 1;
+    }
+    offsets
+}
