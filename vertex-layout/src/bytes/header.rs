@@ -48,6 +48,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     pub(crate) const INFO: &'static StructInfo = &StructInfo {
         size: Self::MIN_BINDING_SIZE,
         natural_size: Self::MIN_BINDING_SIZE,
+        nested_size: Self::MIN_BINDING_SIZE,
         align: max(H::ALIGN, Self::ITEMS.align),
         tail: Some(Self::ITEMS),
         ..*H::INFO
@@ -125,6 +126,6 @@ const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
         require_wgsl_scalars(&field);
     }
     field.align = field.ty.extent().align;
-    field.offset = round_up(header.fields[header.fields.len() - 1].end(), field.align);
+    field.offset = round_up(header.end(), field.align);
     field
 }

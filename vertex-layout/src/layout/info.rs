@@ -1,6 +1,6 @@
 //! The finished layout of a struct.
 
-use super::{Attribute, Extent, Kind, Memory, Rule, Shape, Type, min, wgsl};
+use super::{Attribute, Extent, Kind, Memory, Rule, Shape, Type, max, min, wgsl};
 
 /// Whether a vertex buffer advances with each vertex or with each instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -115,6 +115,14 @@ pub struct StructInfo {
     pub(crate) max_attributes: u32,
     /// The size that the struct would have without its own `align = N`.
     pub(crate) natural_size: usize,
+    /// The bytes that it takes in another struct. Under `scalar` that is without trailing padding.
+    pub(crate) nested_size: usize,
+    /// The fields that are `#[layout(padding)]`, last first. They are not in `fields`.
+    pub(crate) paddings: &'static [FieldInfo],
+    /// The struct has the option `uniform`.
+    pub(crate) is_uniform: bool,
+    /// The struct has the option `portable`.
+    pub(crate) is_portable: bool,
     /// The number of fields that the derive handed over, `PhantomData` included.
     pub(crate) slots: usize,
     /// False for a generic struct without `padded_for`.
@@ -159,7 +167,23 @@ impl StructInfo {
         while index > 0 && self.fields[index].slot > slot {
             index -= 1;
         }
-        if self.fields[index].slot == slot { Some(&self.fields[index]) } else { None }
+        if self.fields[index].slot == slot {
+            return Some(&self.fields[index]);
+        }
+        let mut paddings = self.paddings;
+        while let [padding, rest @ ..] = paddings {
+            if padding.slot == slot {
+                return Some(padding);
+            }
+            paddings = rest;
+        }
+        None
+    }
+
+    /// Where the last field ends, be it padding.
+    pub(crate) const fn end(&self) -> usize {
+        let end = self.fields[self.fields.len() - 1].end();
+        if let [last, ..] = self.paddings { max(end, last.end()) } else { end }
     }
 
     /// The fields, then the runtime-sized array if there is one.

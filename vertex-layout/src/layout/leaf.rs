@@ -95,21 +95,21 @@ impl Leaf {
                 return Err(message!(
                     "floats convert only to a `Unorm`, `Snorm` or `Float` format; \
                      choose one of those, or make the field `{}`",
-                    Self::storage_type(format).name()
+                    Kind::stored_as(format).name()
                 ));
             }
         } else if !self.scalar.is(format.storage().0) {
             return Err(message!(
                 "integers are labelled, never converted; write `format = {}`, or make the field `{}`",
                 plain.name(),
-                Self::storage_type(format).name()
+                Kind::stored_as(format).name()
             ));
         } else if self.host_lanes == format.storage().1 {
             return Ok(());
         } else if format.lanes() != format.storage().1 {
             return Err(message!(
                 "its lanes share one word; make the field `{}` or floats",
-                Self::storage_type(format).name()
+                Kind::stored_as(format).name()
             ));
         }
         if format.carries(self.host_lanes) {
@@ -125,12 +125,5 @@ impl Leaf {
             self.host_lanes,
             instead.name()
         ))
-    }
-
-    const fn storage_type(format: Format) -> Kind {
-        match format.storage() {
-            (scalar, 1) => Kind::Scalar(scalar),
-            (scalar, lanes) => Kind::Vector { scalar, lanes },
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! What is known of a type's memory on the CPU. Unsafe code relies on all of it.
 
-use super::StructInfo;
+use super::{Form, StructInfo, Type};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Memory {
@@ -58,4 +58,24 @@ pub const unsafe fn offsets<T, const N: usize>(start: *const T, fields: [*const 
         slot += 1;
     }
     offsets
+}
+
+/// Whether each scalar of a known type lies in its memory as it does on the GPU.
+pub(crate) const fn lies_alike(ty: &Type, offsets: &[usize]) -> bool {
+    match ty.form() {
+        Form::Leaf(leaf) => leaf.is_verbatim(),
+        Form::Sequence { element, len, stride } => {
+            (len == 1 || stride == ty.kind.host_stride()) && lies_alike(&element, offsets)
+        }
+        Form::Struct(info) => {
+            let mut fields = info.fields;
+            while let [field, rest @ ..] = fields
+                && offsets[field.slot] == field.offset
+                && lies_alike(&field.ty, field.memory.offsets)
+            {
+                fields = rest;
+            }
+            fields.is_empty()
+        }
+    }
 }

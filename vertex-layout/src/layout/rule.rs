@@ -1,4 +1,4 @@
-//! What differs between the five layout rules.
+//! What differs between the layout rules.
 
 use core::fmt;
 
@@ -20,6 +20,10 @@ pub enum Rule {
     Metal,
     /// The least padding that WebGPU's vertex fetch allows.
     Packed,
+    /// Vulkan's scalar block layout: everything has the alignment of its scalar.
+    Scalar,
+    /// The offsets and the size that the `#[repr(C)]` struct has itself.
+    Host,
 }
 
 impl Rule {
@@ -32,14 +36,21 @@ impl Rule {
             Self::Wgsl => "wgsl",
             Self::Metal => "metal",
             Self::Packed => "packed",
+            Self::Scalar => "scalar",
+            Self::Host => "host",
         }
+    }
+
+    /// Whether a vector may lie at any multiple of its scalar.
+    pub(crate) const fn is_loose(self) -> bool {
+        matches!(self, Self::Scalar | Self::Host)
     }
 
     /// The integer that stores a `bool`.
     pub(crate) const fn bool_scalar(self) -> Scalar {
         match self {
-            Self::Std140 | Self::Std430 | Self::Wgsl => Scalar::U32,
-            Self::Metal | Self::Packed => Scalar::U8,
+            Self::Std140 | Self::Std430 | Self::Wgsl | Self::Scalar => Scalar::U32,
+            Self::Metal | Self::Packed | Self::Host => Scalar::U8,
         }
     }
 
@@ -53,6 +64,7 @@ impl Rule {
             Self::Metal => Extent { size: whole, align: whole },
             // Three narrow lanes are fetched as four, so the fourth must lie inside the stride.
             Self::Packed => Extent { size: if lane < 4 { whole } else { tight }, align: min(whole, 4) },
+            Self::Scalar | Self::Host => Extent { size: tight, align: lane },
         }
     }
 

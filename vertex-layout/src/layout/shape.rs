@@ -1,6 +1,6 @@
 //! What a Rust type is to the GPU, before any rule applies.
 
-use super::{Memory, Scalar, StructInfo};
+use super::{Format, Memory, Scalar, StructInfo};
 use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +49,12 @@ impl Shape {
         Self { kind: Kind::Scalar(scalar), primitive: true, memory }
     }
 
+    /// So many bytes in a row.
+    pub(crate) const fn bytes(len: usize) -> Self {
+        let kind = Kind::Array { element: &Kind::Scalar(Scalar::U8), len, host_stride: 1 };
+        Self { kind, primitive: false, memory: Memory::numbers(len) }
+    }
+
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
         let (gathers, host_stride) = (element.primitive && matches!(len, 2..=4), element.memory.size);
         let kind = match element.kind {
@@ -68,6 +74,14 @@ impl Shape {
 }
 
 impl Kind {
+    /// What holds the bytes of `format`.
+    pub(crate) const fn stored_as(format: Format) -> Self {
+        match format.storage() {
+            (scalar, 1) => Self::Scalar(scalar),
+            (scalar, lanes) => Self::Vector { scalar, lanes },
+        }
+    }
+
     /// What is left once every array is stripped.
     pub(crate) const fn innermost(self) -> Self {
         match self {

@@ -34,7 +34,8 @@ impl fmt::Display for StructInfo {
         }
 
         write!(f, "\n{} of {} bytes are padding", self.padding(), self.size)?;
-        match self.padding() - self.fields.iter().map(|field| field.padding).sum::<usize>() {
+        let lead = self.fields[0].offset;
+        match self.padding() - lead - self.fields.iter().map(|field| field.padding).sum::<usize>() {
             0 => Ok(()),
             inside => write!(f, ", {inside} of them inside fields"),
         }

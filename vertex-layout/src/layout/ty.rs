@@ -1,6 +1,6 @@
 //! A shape under a rule: its size, its alignment and its parts.
 
-use super::{Format, Kind, Leaf, Rule, Scalar, StructInfo, round_up};
+use super::{FieldInfo, Format, Kind, Leaf, Rule, Scalar, StructInfo, max, round_up};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Extent {
@@ -18,6 +18,8 @@ pub struct Type {
     pub(crate) packed: bool,
     /// This one reaches the outermost level only.
     pub(crate) array: bool,
+    /// Each scalar is an atomic, so there is no vector at any level.
+    pub(crate) atomic: bool,
 }
 
 /// The three things that a type can be made of. Whatever walks a type matches on this.
@@ -35,13 +37,13 @@ pub(crate) enum Form {
 
 impl Type {
     pub(crate) const fn new(kind: Kind, rule: Rule) -> Self {
-        Self { kind, rule, format: None, packed: false, array: false }
+        Self { kind, rule, format: None, packed: false, array: false, atomic: false }
     }
 
     pub(crate) const fn form(&self) -> Form {
         let (kind, len) = match self.kind {
             Kind::Scalar(scalar) => return self.leaf(scalar, 1),
-            Kind::Vector { scalar, lanes } if !self.array => return self.leaf(scalar, lanes),
+            Kind::Vector { scalar, lanes } if !self.array && !self.atomic => return self.leaf(scalar, lanes),
             Kind::Marker => return self.leaf(Scalar::U8, 0),
             Kind::Struct(info) => return Form::Struct(info),
             Kind::Vector { scalar, lanes } => (Kind::Scalar(scalar), lanes),
@@ -51,7 +53,12 @@ impl Type {
         };
         let element = Self { kind, array: false, ..*self };
         let Extent { size, align } = element.extent();
-        Form::Sequence { element, len, stride: round_up(size, self.sequence_align(align)) }
+        let stride = match (self.rule, self.kind) {
+            (Rule::Host, Kind::RuntimeArray { .. }) => round_up(size, align),
+            (Rule::Host, _) => self.kind.host_stride(),
+            _ => round_up(size, self.sequence_align(align)),
+        };
+        Form::Sequence { element, len, stride }
     }
 
     const fn leaf(&self, scalar: Scalar, lanes: usize) -> Form {
@@ -66,10 +73,13 @@ impl Type {
         match self.form() {
             Form::Leaf(leaf) if self.packed => self.rule.packed_vector(leaf.scalar, leaf.lanes),
             Form::Leaf(leaf) => self.rule.vector(leaf.scalar, leaf.lanes),
-            Form::Sequence { len, stride, .. } => {
-                Extent { size: stride.saturating_mul(len), align: self.sequence_align(self.innermost().extent().align) }
+            Form::Sequence { element, len, stride } => {
+                let Extent { size: last, align } = element.extent();
+                // Under `scalar`, what follows may use the padding after the last element.
+                let unused = if matches!(self.rule, Rule::Scalar) && len > 0 { stride - last } else { 0 };
+                Extent { size: stride.saturating_mul(len) - unused, align: self.sequence_align(align) }
             }
-            Form::Struct(info) => Extent { size: info.size, align: info.align },
+            Form::Struct(info) => Extent { size: info.nested_size, align: info.align },
         }
     }
 
@@ -77,6 +87,7 @@ impl Type {
     pub(crate) const fn innermost(&self) -> Self {
         let kind = match (self.kind, self.kind.innermost()) {
             (Kind::Vector { scalar, .. }, _) if self.array => Kind::Scalar(scalar),
+            (_, Kind::Vector { scalar, .. }) if self.atomic => Kind::Scalar(scalar),
             (_, Kind::Matrix { scalar, rows, .. }) => Kind::Vector { scalar, lanes: rows },
             (_, kind) => kind,
         };
@@ -93,6 +104,24 @@ impl Type {
             Form::Leaf(leaf) => leaf.size(),
             Form::Sequence { element, len, .. } => element.data_size() * len,
             Form::Struct(info) => info.size - info.padding(),
+        }
+    }
+
+    /// The size with the padding that follows the last struct in it, which `scalar` leaves out.
+    pub(crate) const fn whole_size(&self) -> usize {
+        match self.form() {
+            Form::Leaf(_) => self.extent().size,
+            Form::Sequence { len, stride, .. } => stride * len,
+            Form::Struct(info) => info.size,
+        }
+    }
+
+    /// The size of the largest scalar in it, at any depth.
+    pub(crate) const fn largest_scalar(&self) -> usize {
+        match self.form() {
+            Form::Leaf(leaf) => leaf.scalar.size(),
+            Form::Sequence { element, .. } => element.largest_scalar(),
+            Form::Struct(info) => largest_scalar(info.fields),
         }
     }
 
@@ -122,4 +151,12 @@ impl Type {
             Form::Sequence { .. } => unreachable!(),
         }
     }
+}
+
+pub(super) const fn largest_scalar(mut fields: &[FieldInfo]) -> usize {
+    let mut largest = 1;
+    while let [field, rest @ ..] = fields {
+        (largest, fields) = (max(largest, field.ty.largest_scalar()), rest);
+    }
+    largest
 }

@@ -1,7 +1,7 @@
 //! What WGSL asks of a struct beyond its offsets.
 
-use super::{Complaint, FieldInfo, Form, Kind, Rule, StructInfo, Type, round_up};
-use crate::message::{check, message};
+use super::{Complaint, FieldInfo, Form, Format, Kind, Leaf, Rule, StructInfo, Type, round_up};
+use crate::message::{Message, check, message};
 
 /// Refuses the scalars that WGSL lacks, at any depth.
 #[track_caller]
@@ -15,11 +15,7 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
     match field.ty.innermost().form() {
         Form::Leaf(leaf) if leaf.as_block_member().0.is_narrow_integer() => Complaint::about(
             field,
-            message!(
-                "is stored as `{}`, which WGSL does not have; \
-                 use `u32` or `i32`, or a four-byte format such as `format = Uint8x4`, which WGSL reads as a `u32`",
-                leaf.scalar.name()
-            ),
+            message!("is stored as `{}`, which WGSL does not have; {}", leaf.scalar.name(), wider(leaf)),
         ),
         Form::Struct(info) => {
             let mut members = info.fields;
@@ -32,6 +28,17 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
             Ok(())
         }
         _ => Ok(()),
+    }
+}
+
+/// What to write for narrow integers.
+const fn wider(leaf: Leaf) -> Message {
+    match Format::plain(leaf.scalar, leaf.lanes) {
+        _ if leaf.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
+        Some(format) if leaf.size().is_multiple_of(4) && leaf.host.is(leaf.scalar) => {
+            message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
+        }
+        _ => message!("use `{}`", if leaf.scalar.is_signed_integer() { "i32" } else { "u32" }),
     }
 }
 
@@ -51,14 +58,23 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     if field.ty.packed || matches!(field.ty.rule, Rule::Packed) {
         return Complaint::about(field, message!("is packed, which a WGSL uniform cannot be; remove `packed`"));
     }
+    if field.ty.atomic {
+        return Complaint::about(
+            field,
+            message!("is atomic, which a WGSL uniform cannot be; remove `atomic` or `uniform`"),
+        );
+    }
     check!(check_strides(field, &field.ty));
+    if field.ty.rule.is_loose() {
+        check!(check_natural(field));
+    }
     if !matches!(field.ty.form(), Form::Leaf(_)) && !is_wgsl_matrix(&field.ty) && !field.offset.is_multiple_of(16) {
         return Complaint::about(
             field,
             message!(
-                "is at offset {}, but in a WGSL uniform a struct or an array starts at a multiple of 16; \
-                 write `#[layout(align = 16)]` on the field",
-                field.offset
+                "is at offset {}, but in a WGSL uniform a struct or an array starts at a multiple of 16; {}",
+                field.offset,
+                move_to(field, 16)
             ),
         );
     }
@@ -67,16 +83,18 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
         if let Kind::Struct(info) = before.ty.kind {
             let (gap, least) = (field.offset - before.offset, round_up(info.size, 16));
             if gap < least {
+                let fix = match field.ty.rule {
+                    Rule::Host => pad_before(least - gap),
+                    _ => message!("write `#[layout(size = {})]` on `{}`", least, before.name),
+                };
                 return Complaint::about(
                     field,
                     message!(
-                        "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; \
-                         write `#[layout(size = {})]` on `{}`",
+                        "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; {}",
                         gap,
                         before.name,
                         least,
-                        least,
-                        before.name
+                        fix
                     ),
                 );
             }
@@ -90,6 +108,52 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     Ok(())
 }
 
+/// `host` and `scalar` may put a vector or a column where WGSL cannot.
+const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
+    let (mut ty, inner) = (field.ty, field.ty.innermost());
+    let Form::Leaf(leaf) = inner.form() else { return Ok(()) };
+    let align = Rule::Wgsl.vector(leaf.scalar, leaf.lanes).align;
+    while let Form::Sequence { element, stride, .. } = ty.form() {
+        if !stride.is_multiple_of(align) {
+            return Complaint::about(
+                field,
+                message!(
+                    "has vectors {} bytes apart, but WGSL puts them {} apart; give each a fourth lane, as `Mat3A` has",
+                    stride,
+                    align
+                ),
+            );
+        }
+        ty = element;
+    }
+    if field.offset.is_multiple_of(align) {
+        return Ok(());
+    }
+    Complaint::about(
+        field,
+        message!(
+            "is at offset {}, but WGSL puts it at a multiple of {}; {}",
+            field.offset,
+            align,
+            move_to(field, align)
+        ),
+    )
+}
+
+const fn move_to(field: &FieldInfo, align: usize) -> Message {
+    match field.ty.rule {
+        Rule::Host => message!(
+            "if it is padding, write `#[layout(padding)]` on it, and otherwise {}",
+            pad_before(align - field.offset % align)
+        ),
+        _ => message!("write `#[layout(align = {})]` on the field", align),
+    }
+}
+
+const fn pad_before(bytes: usize) -> Message {
+    message!("put a `#[layout(padding)]` field of `[u8; {}]` before it", bytes)
+}
+
 const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
     let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
     if is_wgsl_matrix(ty) {
@@ -99,6 +163,9 @@ const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
         return check_strides(field, &element);
     }
     let fix = match element.kind {
+        Kind::Struct(info) if matches!(ty.rule, Rule::Host) => {
+            message!("end `{}` with a `#[layout(padding)]` field of `[u8; {}]`", info.name, 16 - stride % 16)
+        }
         Kind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
         _ => message!("use vectors of 16 bytes, such as `[[f32; 4]; N]`"),
     };
@@ -109,6 +176,6 @@ const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
 }
 
 /// A matrix whose columns a format has turned into integers is an array to WGSL.
-const fn is_wgsl_matrix(ty: &Type) -> bool {
+pub(super) const fn is_wgsl_matrix(ty: &Type) -> bool {
     ty.is_matrix() && matches!(ty.innermost().form(), Form::Leaf(column) if column.scalar.is_float())
 }

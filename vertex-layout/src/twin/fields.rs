@@ -27,7 +27,7 @@ pub trait Replace<T> {
 
 /// A struct's twin.
 const STRUCT: u16 = u16::MAX;
-/// `PhantomData`, or a generic struct that has no twin and whose bytes therefore count as padding.
+/// `PhantomData`, or a struct whose twin is missing or does not fit, and whose bytes count as padding.
 const NOTHING: u16 = u16::MAX - 1;
 
 /// `lanes` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
@@ -97,11 +97,20 @@ const fn code_and_size(ty: &Type, room: Option<usize>) -> (u16, usize) {
 pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
     let (mut slots, mut fields) = ([TwinSlot { code: NOTHING, padding: 0 }; N], plan.info().fields);
     while let [field, rest @ ..] = fields {
-        let (code, size) = code_and_size(&field.ty, None);
+        let (code, size) = match code_and_size(&field.ty, None) {
+            // Under `scalar` the next field may lie inside a struct's twin.
+            (_, size) if size > field.size + field.padding => (NOTHING, 0),
+            fitting => fitting,
+        };
         slots[field.slot] = TwinSlot { code, padding: field.size + field.padding - size };
         fields = rest;
     }
     slots
+}
+
+/// The bytes before the first field.
+pub const fn lead(plan: &'static Plan) -> usize {
+    plan.info().fields[0].offset
 }
 
 /// The type of a generic struct's field, so that a twin can name it for one set of arguments.
@@ -117,7 +126,7 @@ pub struct Join<A, B>(pub A, pub B);
 /// Proves that a twin has no byte outside its fields, which is what makes it `Pod`. The function is
 /// never called: its return type joins all the fields but the padding.
 pub const fn assert_gapless<Twin, Fields>(plan: &'static Plan, mut slots: &[TwinSlot], _: fn(&Twin) -> Fields) {
-    let (info, mut size) = (plan.info(), size_of::<Fields>());
+    let (info, mut size) = (plan.info(), lead(plan) + size_of::<Fields>());
     while let [slot, rest @ ..] = slots {
         size += slot.padding;
         slots = rest;

@@ -20,6 +20,7 @@ pub struct Invalid {
 const fn depth(ty: &Type) -> usize {
     match ty.form() {
         Form::Sequence { element, .. } => 1 + depth(&element),
+        Form::Struct(info) if info.fields[0].offset > 0 => 1,
         Form::Struct(info) => 1 + depth(&info.fields[0].ty),
         Form::Leaf(_) => 0,
     }

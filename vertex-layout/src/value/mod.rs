@@ -9,7 +9,7 @@ mod view;
 
 pub(crate) use formats::{decode, encode, run_for};
 pub use invalid::Invalid;
-pub use out::Out;
+pub(crate) use out::Out;
 pub(crate) use site::Element;
 pub use site::Site;
 pub(crate) use store::{Cached, Store, Streaming};

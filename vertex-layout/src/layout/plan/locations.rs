@@ -2,7 +2,7 @@
 
 use super::Plan;
 use crate::layout::attribute::{locations, past_the_limit};
-use crate::layout::{FieldInfo, Spelling, min};
+use crate::layout::{FieldInfo, Rule, Spelling, min};
 use crate::message::{Message, message};
 
 /// WebGPU's default `maxVertexAttributes`.
@@ -64,8 +64,8 @@ impl Plan {
             self.locations_end = self.next_location;
         }
 
-        // The rules align every vector well enough, but `packed`, here or further in, may not.
-        if !field.is_ordinary {
+        // The rules align every vector well enough, but the loose ones and `packed`, here or further in, may not.
+        if !field.is_ordinary || self.info.rule.is_loose() {
             require_fetchable(field, count);
         }
     }
@@ -81,14 +81,18 @@ const fn require_fetchable(field: &FieldInfo, count: usize) {
         let attribute = field.attribute(index, 0);
         let align = min(attribute.format.size(), 4);
         if !attribute.offset.is_multiple_of(align) {
+            let fix = match field.ty.rule {
+                Rule::Host => message!("move it, or put a `#[layout(padding)]` field before it"),
+                Rule::Scalar => message!("add `align = {}` to it", align),
+                _ => message!("remove `packed` from it, or add `align = {}`", align),
+            };
             message!(
-                "`{}` is at offset {}, but the GPU fetches `{}` only from a multiple of {}; \
-             remove `packed` from it, or add `align = {}`",
+                "`{}` is at offset {}, but the GPU fetches `{}` only from a multiple of {}; {}",
                 field.attribute_name(index, Spelling::Rust),
                 attribute.offset,
                 attribute.format.name(),
                 align,
-                align
+                fix
             )
             .refuse();
         }

@@ -3,12 +3,13 @@
 //! The derive turns each option and each field into a call on a [`Plan`], and gives the call the
 //! span of the user's token. A refusal is a const panic, which rustc reports at that call.
 
+mod host;
 mod locations;
 mod options;
 
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
 
-use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, round_up, wgsl};
+use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, portable, round_up, ty, wgsl};
 use crate::message::message;
 
 /// The largest type that rustc accepts, as the twin has to be one.
@@ -18,7 +19,8 @@ const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usiz
 pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     /// Everything but `fields`, which cannot point into the plan until it is a constant.
     info: StructInfo,
-    uniform: bool,
+    /// Under `host`, where rustc puts the fields.
+    host: host::Cursor,
     /// The struct's own `align = N`.
     raised_align: usize,
     next_location: u32,
@@ -27,6 +29,8 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     pinned: bool,
     /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
     len: usize,
+    /// Padding fields fill `fields` from its end.
+    paddings: usize,
     fields: Fields,
 }
 
@@ -49,11 +53,16 @@ impl Plan {
                 step_mode,
                 max_attributes: DEFAULT_MAX_ATTRIBUTES,
                 natural_size: 0,
+                nested_size: 0,
+                paddings: &[],
+                is_uniform: false,
+                is_portable: false,
                 slots: 0,
                 has_twin: true,
                 tail: None,
             },
-            uniform: false,
+            host: host::Cursor::START,
+            paddings: 0,
             raised_align: 1,
             next_location: 0,
             locations_end: 0,
@@ -101,6 +110,9 @@ impl Plan {
     pub const fn place(&mut self) {
         let index = self.len;
         let end = self.info.size;
+        if matches!(self.info.rule, Rule::Host) {
+            self.take_host_place();
+        }
         let field = &mut self.fields[index];
         if matches!(field.ty.kind, Kind::Marker) {
             if field.size > 0 || field.align > 1 {
@@ -112,7 +124,9 @@ impl Plan {
         if field.align > self.info.align {
             self.info.align = field.align;
         }
-        field.offset = (end + (field.align - 1)) & !(field.align - 1);
+        if !matches!(self.info.rule, Rule::Host) {
+            field.offset = (end + (field.align - 1)) & !(field.align - 1);
+        }
         if field.size > LARGEST_SIZE
             || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
         {
@@ -120,7 +134,9 @@ impl Plan {
         }
         self.info.size = field.offset + field.size;
         if index > 0 {
-            self.fields[index - 1].padding = self.fields[index].offset - end;
+            let offset = field.offset;
+            let before = &mut self.fields[index - 1];
+            before.padding = offset - before.offset - before.size;
         }
         self.len += 1;
 
@@ -129,11 +145,27 @@ impl Plan {
         } else if !self.fields[index].is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
             wgsl::require_wgsl_scalars(&self.fields[index]);
         }
-        if self.uniform
+        if self.info.is_uniform
             && let Err(complaint) = wgsl::check_uniform(&self.fields, index)
         {
             complaint.refuse();
         }
+        if self.info.is_portable
+            && let Err(complaint) = portable::check_field(&self.info, &self.fields[index])
+        {
+            complaint.refuse();
+        }
+    }
+
+    /// Places a field that is `padding`.
+    pub const fn padding(&mut self, name: &'static str, field: FieldInfo) {
+        let offset = if matches!(self.info.rule, Rule::Host) { self.host.offset } else { self.info.size };
+        let (ty, size) = (Type::new(field.ty.kind, Rule::Packed), field.memory.size);
+        self.paddings += 1;
+        let index = self.fields.len() - self.paddings;
+        self.fields[index] = FieldInfo { name, slot: self.info.slots, ty, offset, size, ..field };
+        self.info.slots += 1;
+        self.info.size = offset + size;
     }
 
     /// Rounds the size, once every field is placed.
@@ -143,15 +175,29 @@ impl Plan {
             message!("`{}` has no field that takes bytes on the GPU; add one", self.info.name).refuse();
         }
         let end = self.info.size;
-        self.info.natural_size = round_up(end, self.info.align);
+        if matches!(self.info.rule, Rule::Host) {
+            self.take_host_size();
+        }
+        self.info.natural_size = round_up(self.info.size, self.info.align);
         self.info.align = max(self.info.align, self.raised_align);
-        self.info.size = round_up(end, self.info.align);
-        self.fields[self.len - 1].padding = self.info.size - end;
+        self.info.size = round_up(self.info.size, self.info.align);
+        // glslang lets the next member use a struct's trailing padding. Raised alignments are not its business.
+        let is_open_ended = matches!(self.info.rule, Rule::Scalar)
+            && self.info.align == ty::largest_scalar(self.fields.split_at(self.len).0);
+        self.info.nested_size = if is_open_ended { end } else { self.info.size };
+        let last = &mut self.fields[self.len - 1];
+        last.padding = self.info.size - last.offset - last.size;
+        if self.info.is_portable
+            && let Err(why) = portable::check_size(&self.info)
+        {
+            why.refuse();
+        }
     }
 
     /// The finished layout.
     pub const fn info(&'static self) -> StructInfo {
-        StructInfo { fields: self.fields.split_at(self.len).0, ..self.info }
+        let paddings = self.fields.split_at(self.fields.len() - self.paddings).1;
+        StructInfo { fields: self.fields.split_at(self.len).0, paddings, ..self.info }
     }
 }
 

@@ -1,13 +1,63 @@
 //! The options that change a size, an alignment or a type.
 
 use super::Plan;
-use crate::layout::{FieldInfo, Form, Format, Kind};
+use crate::layout::{FieldInfo, Form, Format, Kind, Scalar};
 use crate::message::message;
 
 impl Plan {
     /// `uniform` on the struct.
     pub const fn uniform(&mut self) {
-        self.uniform = true;
+        self.info.is_uniform = true;
+    }
+
+    /// `portable` on the struct.
+    pub const fn portable(&mut self) {
+        self.info.is_portable = true;
+    }
+
+    /// `cast = R` on the field.
+    #[track_caller]
+    pub const fn cast<R>(&mut self) {
+        let FieldInfo { name, ty, memory, .. } = &self.fields[self.len];
+        if memory.size != size_of::<R>() {
+            message!(
+                "`{}` has {} bytes, but the type it is cast to has {}; \
+                 cast to a type of {} bytes, or convert with `into`",
+                *name,
+                memory.size,
+                size_of::<R>(),
+                memory.size
+            )
+            .refuse();
+        }
+        if !memory.is_dense {
+            message!(
+                "`{}` cannot be cast to this `{}`, which is not plain numbers with no gap; \
+                 cast to integers, floats or arrays of them",
+                *name,
+                ty.kind.name()
+            )
+            .refuse();
+        }
+    }
+
+    /// `atomic` on the field.
+    #[track_caller]
+    pub const fn atomic(&mut self) {
+        let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
+        let (Kind::Scalar(Scalar::U32 | Scalar::I32) | Kind::Vector { scalar: Scalar::U32 | Scalar::I32, .. }) =
+            ty.kind.innermost()
+        else {
+            message!(
+                "`atomic` needs `u32`, `i32` or an array of them, but `{}` is `{}`; \
+                 change the type, or remove the option",
+                *name,
+                ty.kind.name()
+            )
+            .refuse();
+        };
+        ty.atomic = true;
+        self.fields[self.len].measure();
     }
 
     /// `align = N` on the struct.

@@ -1,0 +1,139 @@
+//! The option `portable`: what one of wgpu's back ends would read differently, or reject.
+
+use super::{Complaint, FieldInfo, Form, Format, Scalar, Spelling, StructInfo, Type, wgsl};
+use crate::message::{Message, check, message};
+
+/// WebGL2's largest vertex stride.
+const LARGEST_STRIDE: usize = 255;
+/// WebGPU's and WebGL2's least limit on locations.
+const LOCATIONS: u32 = 16;
+/// WebGL2's least limit on a uniform binding.
+const LARGEST_UNIFORM: usize = 16 << 10;
+
+/// Whether `portable` would accept the struct, for tests that let devices judge it.
+#[must_use]
+pub const fn is_portable(info: &StructInfo, as_uniform: bool) -> bool {
+    let info = &StructInfo { is_uniform: as_uniform, ..*info };
+    let mut fields = info.fields;
+    while let [field, rest @ ..] = fields
+        && check_field(info, field).is_ok()
+    {
+        fields = rest;
+    }
+    fields.is_empty() && check_size(info).is_ok() && (!as_uniform || info.is_valid_uniform())
+}
+
+pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result<(), Complaint> {
+    if owner.step_mode.is_some() {
+        check!(check_attributes(field));
+    }
+    if owner.step_mode.is_none() || owner.is_uniform {
+        check!(check_member(field, owner.is_uniform));
+    }
+    Ok(())
+}
+
+pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
+    let (name, size) = (info.name, info.size);
+    if info.step_mode.is_some() && size > LARGEST_STRIDE {
+        Err(message!(
+            "`{}` has a stride of {} bytes, but WebGL2 allows at most {}; \
+             use smaller formats, or split it over two buffers",
+            name,
+            size,
+            LARGEST_STRIDE
+        ))
+    } else if info.is_uniform && !size.is_multiple_of(16) {
+        Err(message!(
+            "`{}` has {} bytes, but WebGL2 needs a uniform to have a multiple of 16; \
+             end it, and the shader's struct, with padding, here a `#[layout(padding)]` field of `[u32; {}]`",
+            name,
+            size,
+            (16 - size % 16) / 4
+        ))
+    } else if info.is_uniform && size > LARGEST_UNIFORM {
+        Err(message!(
+            "`{}` has {} bytes, but WebGL2 promises a uniform only {}; \
+             make it smaller, or split it over several bindings",
+            name,
+            size,
+            LARGEST_UNIFORM
+        ))
+    } else {
+        Ok(())
+    }
+}
+
+const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
+    let mut index = 0;
+    while index < field.attributes {
+        let attribute = field.attribute(index, 0);
+        let text = match attribute.format {
+            format if format.storage().0.is(Scalar::F64) => message!(
+                "is `{}`, which WebGPU does not have; write `format = {}`",
+                format.name(),
+                Format::plain(Scalar::F32, attribute.lanes).unwrap().name()
+            ),
+            Format::Snorm10_10_10_2 => {
+                message!("is `Snorm10_10_10_2`, which WebGPU does not have; store floats as `Snorm8x4` or `Snorm16x4`")
+            }
+            Format::Unorm8x4Bgra => {
+                message!("is `Unorm8x4Bgra`, which WebGL2 does not have; use `Unorm8x4`, with the lanes in RGBA order")
+            }
+            _ if !attribute.offset.is_multiple_of(4) => message!(
+                "is at offset {}, but Metal fetches only from a multiple of 4; \
+                 give each attribute four bytes, by a wider type or by `align = 4` on its field",
+                attribute.offset
+            ),
+            _ if attribute.location >= LOCATIONS => message!(
+                "is at location {}, but browsers promise only {} locations; use fewer or lower ones",
+                attribute.location,
+                LOCATIONS
+            ),
+            _ => {
+                index += 1;
+                continue;
+            }
+        };
+        return Err(Complaint { path: field.attribute_name(index, Spelling::Rust), text });
+    }
+    Ok(())
+}
+
+const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complaint> {
+    let leaf = match field.ty.innermost().form() {
+        Form::Leaf(leaf) => leaf,
+        Form::Struct(info) => {
+            let mut members = info.fields;
+            while let [member, rest @ ..] = members {
+                if let Err(complaint) = check_member(member, is_uniform) {
+                    return complaint.inside(field.name);
+                }
+                members = rest;
+            }
+            return Ok(());
+        }
+        Form::Sequence { .. } => unreachable!(),
+    };
+    check!(wgsl::check_wgsl_scalars(field));
+    let text = match leaf.as_block_member().0 {
+        Scalar::F16 => message!("is stored as `f16`, which OpenGL and many browsers do not have; store `f32`"),
+        Scalar::F64 => message!("is stored as `f64`, which WebGPU does not have; store `f32`"),
+        Scalar::I64 | Scalar::U64 => message!(
+            "is stored as `{}`, which WebGPU does not have; store 32-bit integers, or write `cast = [u32; \
+             2]` on one number",
+            leaf.scalar.name()
+        ),
+        _ if is_uniform && leaf.lanes == 2 && holds_matrix(&field.ty) => message!(
+            "is a matrix of two rows, whose columns OpenGL reads 16 bytes apart in a uniform; \
+             store two columns in each `Vec4`, as `#[layout(cast = [f32; 4])]` does for a `Mat2`, and build \
+             the matrix in the shader"
+        ),
+        _ => return Ok(()),
+    };
+    Complaint::about(field, text)
+}
+
+const fn holds_matrix(ty: &Type) -> bool {
+    wgsl::is_wgsl_matrix(ty) || matches!(ty.form(), Form::Sequence { element, .. } if holds_matrix(&element))
+}
