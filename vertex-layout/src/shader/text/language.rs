@@ -19,6 +19,18 @@ pub enum Language {
     Msl,
 }
 
+/// Which `enable` and `#extension` lines a text starts with.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Directives {
+    pub(super) are_wanted: bool,
+    /// The release that reads the text.
+    pub(super) wgpu: u32,
+}
+
+impl Directives {
+    pub(super) const DEFAULT: Self = Self { are_wanted: true, wgpu: 31 };
+}
+
 /// A scalar's name in GLSL, the prefix of its vectors there, and its name in MSL.
 #[rustfmt::skip]
 pub(super) const SPELLINGS: [(Scalar, &str, &str, &str); 12] = [
@@ -49,7 +61,7 @@ impl Language {
     pub(super) const fn rule(self, ours: Rule) -> Rule {
         match (self, ours) {
             (Self::Wgsl, _) => Rule::Wgsl,
-            (Self::Glsl, Rule::Std140) => Rule::Std140,
+            (Self::Glsl, Rule::Std140 | Rule::Scalar) => ours,
             (Self::Glsl, _) => Rule::Std430,
             (Self::Msl, _) => Rule::Metal,
         }
@@ -91,17 +103,19 @@ impl Language {
     pub(super) fn write_directives(
         self,
         scalars: impl Iterator<Item = Scalar>,
+        directives: Directives,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let lines: BTreeSet<&str> = scalars.filter_map(|scalar| self.directive(scalar)).collect();
+        let lines: BTreeSet<&str> = scalars.filter_map(|scalar| self.directive(scalar, directives)).collect();
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         if lines.is_empty() { Ok(()) } else { writeln!(f) }
     }
 
-    fn directive(self, scalar: Scalar) -> Option<&'static str> {
+    fn directive(self, scalar: Scalar, directives: Directives) -> Option<&'static str> {
         match (self, scalar) {
+            _ if !directives.are_wanted => None,
             (Self::Wgsl, Scalar::F16) => Some("enable f16;"),
-            (Self::Wgsl, Scalar::F64) => Some("enable wgpu_f64;"),
+            (Self::Wgsl, Scalar::F64) if directives.wgpu >= 31 => Some("enable wgpu_f64;"),
             (Self::Glsl, Scalar::Bool | Scalar::I32 | Scalar::U32 | Scalar::F32 | Scalar::F64) => None,
             (Self::Glsl, _) => Some("#extension GL_EXT_shader_explicit_arithmetic_types : require"),
             _ => None,

@@ -8,7 +8,7 @@ const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`
 
 pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo]) -> Result<(), Complaint> {
     while let [info, rest @ ..] = structs {
-        if let Err(complaint) = check_struct(language, info) {
+        if let Err(complaint) = check_struct(language, info, 0) {
             return complaint.inside(info.name);
         }
         structs = rest;
@@ -16,7 +16,8 @@ pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo
     Ok(())
 }
 
-const fn check_struct(language: Language, info: &StructInfo) -> Result<(), Complaint> {
+/// `starts` is every offset and stride on the way to the struct, joined by `|`.
+const fn check_struct(language: Language, info: &StructInfo, starts: usize) -> Result<(), Complaint> {
     let mut index = 0;
     while let Some(field) = info.member(index) {
         if matches!((language, field.ty.kind), (Language::Glsl, Kind::RuntimeArray { .. })) {
@@ -28,16 +29,31 @@ const fn check_struct(language: Language, info: &StructInfo) -> Result<(), Compl
                 ),
             );
         }
-        check!(check_field(language, info, field));
+        check!(check_field(language, info, field, starts | info.size));
         index += 1;
     }
     Ok(())
 }
 
-const fn check_field(language: Language, owner: &StructInfo, field: &FieldInfo) -> Result<(), Complaint> {
+const fn check_field(
+    language: Language,
+    owner: &StructInfo,
+    field: &FieldInfo,
+    starts: usize,
+) -> Result<(), Complaint> {
+    if field.ty.whole_size() > field.size + field.padding && !matches!(language, Language::Glsl) {
+        return Complaint::about(
+            field,
+            message!(
+                "has the next field in its trailing padding, which only GLSL allows; \
+                 write `#[layout(size = {})]` on it",
+                field.ty.whole_size()
+            ),
+        );
+    }
     let leaf = match field.ty.innermost().form() {
         Form::Leaf(leaf) => leaf,
-        Form::Struct(inner) if let Err(complaint) = check_struct(language, inner) => {
+        Form::Struct(inner) if let Err(complaint) = check_struct(language, inner, starts | field.offset) => {
             return complaint.inside(field.name);
         }
         _ => return Ok(()),
@@ -55,17 +71,23 @@ const fn check_field(language: Language, owner: &StructInfo, field: &FieldInfo) 
         }
         _ => {}
     }
-    // Only `packed` can leave a scalar short of its natural alignment.
-    if owner.align < scalar.size() || !field.offset.is_multiple_of(scalar.size()) {
+    // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
+    // that narrow lanes are declared as.
+    let is_aligned =
+        if owner.rule.is_loose() { starts.is_multiple_of(scalar.size()) } else { owner.align >= scalar.size() };
+    if !is_aligned || !field.offset.is_multiple_of(scalar.size()) {
+        let fix = match owner.rule {
+            Rule::Host => message!("pad it, and the struct's size, to a multiple of that"),
+            _ => message!("write `#[layout(align = {})]` on the field", scalar.size()),
+        };
         return Complaint::about(
             field,
             message!(
-                "may lie at an offset that is no multiple of {}, which {} needs for `{}`; \
-                 write `#[layout(align = {})]` on the field",
+                "may lie at an offset that is no multiple of {}, which {} needs for `{}`; {}",
                 scalar.size(),
                 language.name(),
                 scalar.name(),
-                scalar.size()
+                fix
             ),
         );
     }

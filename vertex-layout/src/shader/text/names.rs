@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::{Language, reserved};
 
 /// The names in use in one scope.
+#[derive(Clone)]
 pub(super) struct Names {
     language: Language,
     taken: BTreeSet<String>,

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, iter};
 
 use super::Language;
+use super::language::Directives;
 use super::names::Names;
 use crate::layout::{AttributeCursor, Buffers, Spelling};
 
@@ -16,24 +17,32 @@ pub struct VertexInputSource<'a> {
     language: Language,
     buffers: Buffers,
     name: &'a str,
-    has_directives: bool,
+    directives: Directives,
 }
 
 impl VertexInputSource<'_> {
     pub(super) const fn new(language: Language, buffers: Buffers) -> Self {
-        Self { language, buffers, name: "VertexInput", has_directives: true }
+        Self { language, buffers, name: "VertexInput", directives: Directives::DEFAULT }
     }
 
     /// Gives the struct another name. Text that is no identifier is turned into one.
     #[must_use]
     pub const fn named(self, name: &str) -> VertexInputSource<'_> {
-        VertexInputSource { language: self.language, buffers: self.buffers, name, has_directives: self.has_directives }
+        VertexInputSource { language: self.language, buffers: self.buffers, name, directives: self.directives }
     }
 
     /// Leaves out the `enable` line that an `f64` input needs in WGSL, for text that does not come first.
     #[must_use]
-    pub const fn without_directives(self) -> Self {
-        Self { has_directives: false, ..self }
+    pub const fn without_directives(mut self) -> Self {
+        self.directives.are_wanted = false;
+        self
+    }
+
+    /// WGSL for that release of wgpu, and not for 31. Releases 29 and 30 refuse `enable wgpu_f64;`.
+    #[must_use]
+    pub const fn for_wgpu(mut self, release: u32) -> Self {
+        self.directives.wgpu = release;
+        self
     }
 }
 
@@ -44,9 +53,8 @@ impl fmt::Display for VertexInputSource<'_> {
             iter::successors(self.buffers.first_attribute(), AttributeCursor::next).collect();
         let wishes: Vec<_> = slots.iter().map(|slot| slot.name(Spelling::Identifier)).collect();
 
-        if self.has_directives {
-            language.write_directives(slots.iter().map(|slot| slot.attribute().format.shader_scalar()), f)?;
-        }
+        let scalars = slots.iter().map(|slot| slot.attribute().format.shader_scalar());
+        language.write_directives(scalars, self.directives, f)?;
         let mut names = Names::new(language);
         if language != Language::Glsl {
             writeln!(f, "struct {} {{", names.claim(self.name))?;

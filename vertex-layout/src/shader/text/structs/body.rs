@@ -11,7 +11,7 @@ use super::{Language, Member, Names, Native, Writer};
 use crate::layout::{Extent, Rule, Scalar, round_up};
 
 /// A declaration, as the text before the struct's name and the text after it.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Body {
     pub(super) head: String,
     pub(super) members: String,
@@ -19,7 +19,7 @@ pub(super) struct Body {
 
 impl Writer {
     /// The body of a struct of `extent`, and the alignment that it can be relied on to have.
-    pub(super) fn body(&mut self, members: &[Member<'_>], extent: Extent) -> (Body, usize) {
+    pub(super) fn body(&mut self, members: &[Member<'_>], extent: Extent, most: usize) -> (Body, usize) {
         let mut names = Names::new(self.language);
         if self.language != Language::Wgsl {
             // There a member would hide a type of the same name.
@@ -40,36 +40,25 @@ impl Writer {
             _ => ("struct ".into(), String::new(), natural),
         };
 
-        for (index, (member @ Member { ty, offset, .. }, name)) in members.iter().zip(&claimed).enumerate() {
-            let next = members.get(index + 1);
-            let (mut end, goal) = (offset + ty.extent.size, next.map_or(extent.size, |next| next.offset));
-            let falls_short = |end, align| round_up(end, next.map_or(align, |next| next.ty.extent.align)) != goal;
-            if ty.lengths.first() == Some(&0) {
-                end = goal;
-            } else if falls_short(end, align) && self.needs_size_attribute(member, goal, extent.align) {
-                text += &format!("@size({}) ", goal - offset);
-                end = goal;
-            }
-            text += &self.line(ty, name);
-            while falls_short(end, align) {
-                let filler = self.filler(end, goal, extent.align);
+        // Each step pads up to a member and declares it. The last pads up to the struct's size.
+        let (mut end, rounds_size) = (0, self.rule != Rule::Scalar);
+        for index in 0..=members.len() {
+            let next = members.get(index);
+            let goal = next.map_or(extent.size, |next| next.offset);
+            while round_up(end, next.map_or(if rounds_size { align } else { 1 }, |next| next.ty.extent.align)) != goal {
+                let filler = self.filler(end, goal, most);
                 text += &self.line(&filler, &names.claim("_pad"));
                 end = round_up(end, filler.extent.align) + filler.extent.size;
                 align = align.max(filler.extent.align);
             }
+            let Some(Member { ty, offset, .. }) = next else { break };
+            text += &self.line(ty, &claimed[index]);
+            // Nothing follows a runtime-sized array.
+            end = if ty.lengths.first() == Some(&0) { extent.size } else { offset + ty.extent.size };
         }
         let lines: String = text.lines().map(|line| format!("    {line}\n")).collect();
         let close = if self.language == Language::Wgsl { "}" } else { "};" };
         (Body { head, members: format!("{{\n{lines}{close}\n") }, align)
-    }
-
-    /// Whether padding members would make the struct invalid as a WGSL uniform. There, nothing may
-    /// follow a struct within its last 16 bytes, and a long gap cannot be an array of words.
-    fn needs_size_attribute(&self, Member { ty, offset, .. }: &Member<'_>, goal: usize, struct_align: usize) -> bool {
-        let (size, room) = (ty.extent.size, goal - offset);
-        let is_struct = ty.lengths.is_empty() && self.declared.iter().any(|other| other.name == ty.base);
-        let shields_struct = is_struct && offset % 16 == 0 && size % 16 != 0 && room >= round_up(size, 16);
-        self.language == Language::Wgsl && (shields_struct || (struct_align < 16 && room - size > 64))
     }
 
     /// A member that covers all or the start of `from..to`, in a struct aligned to at most `most`.
@@ -86,9 +75,24 @@ impl Writer {
             _ => (Scalar::U8, 1),
         };
         let unit = scalar.size() * lanes;
+        if is_uniform && unit < 16 && from.is_multiple_of(16) && to - from > 64 {
+            return self.long_filler(scalar, (to - from) / 16);
+        }
         let count = if is_uniform && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
         let lengths = if count > 1 { [count].into() } else { Vec::new() };
         Native { base: self.vector(scalar, lanes), lengths, extent: Extent { size: unit * count, align: unit } }
+    }
+
+    /// `count` times 16 bytes with only a scalar's alignment, as an array of structs of scalars.
+    fn long_filler(&mut self, scalar: Scalar, count: usize) -> Native {
+        let unit = scalar.size();
+        let member = |offset| {
+            let extent = Extent { size: unit, align: unit };
+            Member { name: "_pad", ty: Native { base: self.vector(scalar, 1), lengths: Vec::new(), extent }, offset }
+        };
+        let members: Vec<_> = (0..16).step_by(unit).map(member).collect();
+        let element = self.declare("Padding16", &members, Extent { size: 16, align: unit }, unit);
+        Native { lengths: [count].into(), extent: Extent { size: 16 * count, align: unit }, ..element }
     }
 
     fn line(&self, Native { base, lengths, .. }: &Native, name: &str) -> String {

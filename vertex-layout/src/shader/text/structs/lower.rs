@@ -5,24 +5,83 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Language, Member, Native, Writer};
-use crate::layout::{Extent, Form, Leaf, Scalar, StructInfo, Type, round_up};
+use crate::layout::{Extent, FieldInfo, Form, Leaf, Rule, Scalar, StructInfo, Type, round_up};
+
+/// The alignment of the start of a buffer.
+const ANYWHERE: usize = 1 << (usize::BITS - 1);
 
 impl Writer {
-    pub(super) fn lower_struct(&mut self, info: &StructInfo) -> Native {
+    pub(super) fn lower_root(&mut self, info: &StructInfo) {
+        // Only as a whole is a `host` uniform rounded up, as its shader's struct is.
+        let size =
+            if info.is_uniform && info.rule.is_loose() { round_up(info.size, natural_align(info)) } else { info.size };
+        self.lower_struct(info, Extent { size, align: ANYWHERE }, size);
+    }
+
+    /// `size` is the struct's own, or more if it is to hold the padding that follows it.
+    fn lower_struct(&mut self, info: &StructInfo, room: Extent, size: usize) -> Native {
+        // A loose rule's alignment is only its scalars', but vectors may lie wherever they happen to fit.
+        let most =
+            if info.rule.is_loose() && self.rule != Rule::Scalar { common_align(room.align, size) } else { info.align };
+        let room_of = |index: usize| {
+            let (field, next) = (info.member(index)?, info.member(index + 1));
+            let size = next.map_or(size, |next| next.offset) - field.offset;
+            Some((field, Extent { size, align: common_align(most, field.offset) }))
+        };
         let mut members = Vec::new();
-        while let Some(field) = info.member(members.len()) {
-            let end = info.member(members.len() + 1).map_or(info.size, |next| next.offset);
-            let room = Extent { size: end - field.offset, align: common_align(info.align, field.offset) };
-            members.push(Member { name: field.name, ty: self.lower(&field.ty, room), offset: field.offset });
+        while let Some((field, room)) = room_of(members.len()) {
+            let align = members.iter().map(|member: &Member<'_>| member.ty.extent.align).fold(1, usize::max);
+            let ty = match field.ty.form() {
+                Form::Struct(inner) if self.must_widen(field, room, room_of(members.len() + 1), align) => {
+                    self.has_widened = true;
+                    self.lower_struct(inner, room, round_up(inner.size, 16))
+                }
+                _ => self.lower(&field.ty, room),
+            };
+            members.push(Member { name: field.name, ty, offset: field.offset });
         }
-        self.declare(info.name, &members, Extent { size: info.size, align: info.align })
+
+        let wish = if size == info.size || room.align == ANYWHERE {
+            self.declared_plainly.insert(info.name);
+            info.name.into()
+        } else if self.declared_plainly.contains(info.name) {
+            format!("{}_padded", info.name)
+        } else {
+            info.name.into()
+        };
+        let size = if self.rule == Rule::Scalar { info.nested_size } else { size };
+        self.declare(&wish, &members, Extent { size, align: info.align.min(most) }, most)
+    }
+
+    /// In a WGSL uniform nothing may follow a struct within its last 16 bytes, not even a padding member,
+    /// and OpenGL ignores `@size`. So the padding there goes inside the struct. `align` is that of the
+    /// members before it.
+    fn must_widen(&self, field: &FieldInfo, room: Extent, next: Option<(&FieldInfo, Extent)>, align: usize) -> bool {
+        let size = field.ty.whole_size();
+        if self.language != Language::Wgsl
+            || !field.offset.is_multiple_of(16)
+            || size.is_multiple_of(16)
+            || room.size < round_up(size, 16)
+        {
+            return false;
+        }
+        // It is not needed if the alignment of what follows leaves the gap by itself.
+        let align = match next {
+            Some((next, next_room)) => self.clone().lower(&next.ty, next_room).extent.align,
+            None => align,
+        };
+        round_up(field.offset + size, align) != field.offset + room.size
     }
 
     /// A type that needs no more than `room`, and has its values where `ty` has them.
     fn lower(&mut self, ty: &Type, room: Extent) -> Native {
         let (element, len, stride) = match ty.form() {
+            Form::Leaf(leaf) if ty.atomic && self.language == Language::Wgsl => {
+                let native = self.lower_leaf(leaf, room);
+                return Native { base: format!("atomic<{}>", native.base), ..native };
+            }
             Form::Leaf(leaf) => return self.lower_leaf(leaf, room),
-            Form::Struct(info) => return self.lower_struct(info),
+            Form::Struct(info) => return self.lower_struct(info, room, info.size),
             Form::Sequence { element, len, stride } => (element, len, stride),
         };
         let cell = Extent { size: stride, align: common_align(room.align, stride) };
@@ -60,9 +119,13 @@ impl Writer {
 
     fn array(&self, mut element: Native, len: usize, stride: usize) -> Native {
         element.lengths.insert(0, len);
-        // A runtime-sized array counts as one element.
+        // A runtime-sized array counts as one element. In a scalar block the last one has no padding.
+        let last = if self.rule == Rule::Scalar { element.extent.size } else { stride };
         Native {
-            extent: Extent { size: stride * len.max(1), align: self.rule.array_align(element.extent.align) },
+            extent: Extent {
+                size: stride * (len.max(1) - 1) + last,
+                align: self.rule.array_align(element.extent.align),
+            },
             ..element
         }
     }
@@ -72,11 +135,21 @@ impl Writer {
         let lengths: String = ty.lengths.iter().map(|len| format!("x{len}")).collect();
         let wish = format!("Stride{}_{}{lengths}", cell.size, ty.base.trim_end_matches('>'));
         let extent = Extent { size: cell.size, align: ty.extent.align };
-        self.declare(&wish, &[Member { name: "value", ty, offset: 0 }], extent)
+        self.declare(&wish, &[Member { name: "value", ty, offset: 0 }], extent, extent.align)
     }
 }
 
 /// The alignment of `offset` bytes past a multiple of `align`.
 fn common_align(align: usize, offset: usize) -> usize {
     1 << (align | offset).trailing_zeros()
+}
+
+/// The alignment that WGSL gives a struct whose vectors are all declared as vectors.
+fn natural_align(info: &StructInfo) -> usize {
+    let align = |field: &FieldInfo| match field.ty.innermost().form() {
+        Form::Leaf(leaf) => Rule::Wgsl.vector(leaf.as_block_member().0, leaf.as_block_member().1).align,
+        Form::Struct(inner) => natural_align(inner),
+        Form::Sequence { .. } => unreachable!(),
+    };
+    info.fields.iter().map(align).fold(1, usize::max)
 }

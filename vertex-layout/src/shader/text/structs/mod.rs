@@ -6,11 +6,13 @@
 mod body;
 mod lower;
 
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::Language;
+use super::language::Directives;
 use super::names::Names;
 use crate::layout::{Extent, Rule, Scalar, StructInfo};
 
@@ -22,38 +24,39 @@ use crate::layout::{Extent, Rule, Scalar, StructInfo};
 pub struct StructSource {
     language: Language,
     structs: &'static [&'static StructInfo],
-    has_directives: bool,
+    directives: Directives,
 }
 
 impl StructSource {
     pub(super) const fn new(language: Language, structs: &'static [&'static StructInfo]) -> Self {
-        Self { language, structs, has_directives: true }
+        Self { language, structs, directives: Directives::DEFAULT }
     }
 
     /// Leaves out the `enable` and `#extension` lines, for text that does not come first.
     #[must_use]
-    pub const fn without_directives(self) -> Self {
-        Self { has_directives: false, ..self }
+    pub const fn without_directives(mut self) -> Self {
+        self.directives.are_wanted = false;
+        self
+    }
+
+    /// WGSL for that release of wgpu, and not for 31. Releases 29 and 30 refuse `enable wgpu_f64;`.
+    #[must_use]
+    pub const fn for_wgpu(mut self, release: u32) -> Self {
+        self.directives.wgpu = release;
+        self
     }
 }
 
 impl fmt::Display for StructSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let language = self.language;
-        let mut writer = Writer {
-            language,
-            rule: Rule::Wgsl,
-            names: Names::new(language),
-            scalars: Vec::new(),
-            declared: Vec::new(),
-        };
-        for info in self.structs {
-            writer.rule = language.rule(info.rule);
-            writer.lower_struct(info);
+        let mut writer = Writer::new(self.language, self.structs, BTreeSet::new());
+        if writer.has_widened {
+            writer = Writer::new(self.language, self.structs, writer.declared_plainly);
         }
-        if self.has_directives {
-            language.write_directives(writer.scalars.into_iter(), f)?;
+        if self.directives.are_wanted && self.structs.iter().any(|info| self.language.rule(info.rule) == Rule::Scalar) {
+            writeln!(f, "#extension GL_EXT_scalar_block_layout : require")?;
         }
+        self.language.write_directives(writer.scalars.into_iter(), self.directives, f)?;
         for (index, Declared { name, body, .. }) in writer.declared.iter().enumerate() {
             write!(f, "{}{}{name} {}", if index == 0 { "" } else { "\n" }, body.head, body.members)?;
         }
@@ -61,6 +64,7 @@ impl fmt::Display for StructSource {
     }
 }
 
+#[derive(Clone)]
 struct Writer {
     language: Language,
     /// The rule by which the language reads the struct at hand.
@@ -70,8 +74,13 @@ struct Writer {
     /// Those that were used.
     scalars: Vec<Scalar>,
     declared: Vec<Declared>,
+    /// A struct was declared with the padding that follows it in another.
+    has_widened: bool,
+    /// The structs that are declared at their own size, here or in a first pass. These keep their names.
+    declared_plainly: BTreeSet<&'static str>,
 }
 
+#[derive(Clone)]
 struct Declared {
     wish: String,
     name: String,
@@ -93,9 +102,21 @@ struct Member<'a> {
 }
 
 impl Writer {
-    /// Declares a struct unless an equal one is there, and returns it as a type.
-    fn declare(&mut self, wish: &str, members: &[Member<'_>], extent: Extent) -> Native {
-        let (body, align) = self.body(members, extent);
+    fn new(language: Language, structs: &[&StructInfo], declared_plainly: BTreeSet<&'static str>) -> Self {
+        let (names, scalars, declared) = (Names::new(language), Vec::new(), Vec::new());
+        let mut writer =
+            Self { language, rule: Rule::Wgsl, names, scalars, declared, has_widened: false, declared_plainly };
+        for info in structs {
+            writer.rule = language.rule(info.rule);
+            writer.lower_root(info);
+        }
+        writer
+    }
+
+    /// Declares a struct unless an equal one is there, and returns it as a type. No member may
+    /// have an alignment above `most`.
+    fn declare(&mut self, wish: &str, members: &[Member<'_>], extent: Extent, most: usize) -> Native {
+        let (body, align) = self.body(members, extent, most);
         let base = match self.declared.iter().find(|other| other.wish == wish && other.body == body) {
             Some(earlier) => earlier.name.clone(),
             None => {
