@@ -1,0 +1,94 @@
+//! The adapters that only move lanes.
+
+use core::array;
+
+use super::Adapter;
+use crate::types::{FieldType, GpuData};
+
+/// An array, or a field type that stands for one.
+pub trait AsArray: Sized {
+    type Array;
+
+    fn to_array(&self) -> Self::Array;
+    fn from_array(array: Self::Array) -> Option<Self>;
+}
+
+impl<T: Copy, const N: usize> AsArray for [T; N] {
+    type Array = Self;
+
+    #[inline(always)]
+    fn to_array(&self) -> Self {
+        *self
+    }
+
+    #[inline(always)]
+    fn from_array(array: Self) -> Option<Self> {
+        Some(array)
+    }
+}
+
+impl<T: FieldType<Repr: AsArray>> AsArray for T {
+    type Array = <T::Repr as AsArray>::Array;
+
+    #[inline(always)]
+    fn to_array(&self) -> Self::Array {
+        self.to_repr().to_array()
+    }
+
+    #[inline(always)]
+    fn from_array(array: Self::Array) -> Option<Self> {
+        T::from_repr(AsArray::from_array(array)?)
+    }
+}
+
+/// `[f32; 3]` as a `[f32; 4]` whose last lane is 1: a position as `Float16x4`, or an opaque colour as
+/// `Unorm8x4`. Without it that lane is 0. Reading drops the lane.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct ExtendOne;
+
+impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for ExtendOne {
+    type Repr = [f32; 4];
+
+    #[inline(always)]
+    fn to_repr(value: &T) -> [f32; 4] {
+        let [x, y, z] = value.to_array();
+        [x, y, z, 1.0]
+    }
+
+    #[inline(always)]
+    fn from_repr([x, y, z, _]: [f32; 4]) -> Option<T> {
+        T::from_array([x, y, z])
+    }
+}
+
+/// A matrix as its transpose.
+///
+/// An affine transform, such as glam's `Affine3A`, becomes a `mat3x4`: 48 bytes and three locations,
+/// not 64 and four. The shader applies it as `vec4(position, 1.0) * rows`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Rows;
+
+impl<T, F, const ROWS: usize, const COLUMNS: usize> Adapter<T> for Rows
+where
+    T: AsArray<Array = [[F; ROWS]; COLUMNS]>,
+    F: GpuData + Copy,
+{
+    type Repr = [[F; COLUMNS]; ROWS];
+
+    #[inline(always)]
+    fn to_repr(value: &T) -> Self::Repr {
+        transpose(value.to_array())
+    }
+
+    #[inline(always)]
+    fn from_repr(rows: Self::Repr) -> Option<T> {
+        T::from_array(transpose(rows))
+    }
+}
+
+#[inline(always)]
+fn transpose<F: Copy, const A: usize, const B: usize>(matrix: [[F; A]; B]) -> [[F; B]; A] {
+    array::from_fn(|a| array::from_fn(|b| matrix[b][a]))
+}

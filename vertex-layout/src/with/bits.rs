@@ -1,0 +1,25 @@
+//! The adapter for `bitflags`.
+
+use bitflags_2::Flags;
+
+use super::Adapter;
+use crate::types::GpuData;
+
+/// A `bitflags!` type as its integer. Bits that have no name are kept, both ways.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Bits;
+
+impl<T: Flags<Bits: GpuData>> Adapter<T> for Bits {
+    type Repr = T::Bits;
+
+    #[inline(always)]
+    fn to_repr(value: &T) -> T::Bits {
+        value.bits()
+    }
+
+    #[inline(always)]
+    fn from_repr(bits: T::Bits) -> Option<T> {
+        Some(T::from_bits_retain(bits))
+    }
+}

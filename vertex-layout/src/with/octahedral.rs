@@ -1,0 +1,59 @@
+//! A direction in two lanes.
+
+use super::Adapter;
+use super::arrays::AsArray;
+
+/// A direction, `[f32; 3]`, as `[f32; 2]` in -1 to 1. Add `format = Snorm16x2` or `Snorm8x2`, and
+/// decode it in the shader with [`WGSL`](Self::WGSL).
+///
+/// The length is lost: any length goes in, and a unit vector comes back. What has no direction goes as
+/// (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one so long that the
+/// sum of its lanes overflows.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Octahedral;
+
+impl Octahedral {
+    /// The text of `fn decode_octahedral(e: vec2f) -> vec3f`, which gives a unit vector.
+    pub const WGSL: &str = "\
+fn decode_octahedral(e: vec2f) -> vec3f {
+    let z = 1.0 - abs(e.x) - abs(e.y);
+    let fold = vec2f(min(z, 0.0));
+    return normalize(vec3f(e + select(-fold, fold, e >= vec2f(0.0)), z));
+}
+";
+}
+
+impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
+    type Repr = [f32; 2];
+
+    /// Projects onto the octahedron `|x| + |y| + |z| = 1`, and folds the lower half outwards.
+    #[inline(always)]
+    fn to_repr(value: &T) -> [f32; 2] {
+        let [x, y, z] = value.to_array();
+        let sum = x.abs() + y.abs() + z.abs();
+        if !(sum > 0.0 && sum < f32::INFINITY) {
+            return [0.0; 2];
+        }
+        // Which half a normal is in cannot be predicted, so this has no branch: below the equator,
+        // `1 - |y|` is `|x| + |z|`.
+        let fold = if z < 0.0 { -z } else { 0.0 };
+        [x, y].map(|lane| ((lane.abs() + fold) / sum).copysign(lane + 0.0))
+    }
+
+    #[inline(always)]
+    fn from_repr([u, v]: [f32; 2]) -> Option<T> {
+        let (u, v) = (u.clamp(-1.0, 1.0), v.clamp(-1.0, 1.0));
+        let z = 1.0 - u.abs() - v.abs();
+        let [x, y] = [u, v].map(|lane| (lane.abs() + z.min(0.0)).copysign(lane));
+        let scale = inverse_root(x * x + y * y + z * z);
+        T::from_array([x * scale, y * scale, z * scale])
+    }
+}
+
+/// `1 / sqrt(square)` from a third to 1, by Newton's method, since `core` has no square root.
+#[inline(always)]
+fn inverse_root(square: f32) -> f32 {
+    let square = f64::from(square);
+    (0..4).fold(2.0 - square, |guess, _| guess * (1.5 - 0.5 * square * guess * guess)) as f32
+}

@@ -1,0 +1,179 @@
+//! The types that the derive puts in a field's place for `cast`, `into`, `with` and `padding`.
+
+use core::marker::PhantomData;
+use core::mem::{self, MaybeUninit};
+
+use bytemuck::Pod;
+
+use super::Adapter;
+use crate::convert::Kernel;
+use crate::layout::Shape;
+use crate::types::data::{read_whole, write_whole};
+use crate::types::stand_in::{self, Decode, Encode};
+use crate::types::{GpuData, One, ReadData, SameBytes};
+use crate::value::{Invalid, Out, Site};
+
+/// A `T` that goes by way of `E`. It is transparent, so a field can be taken for one.
+#[repr(transparent)]
+pub struct Via<T, E>(T, PhantomData<fn() -> E>);
+
+impl<T: Copy, E> Copy for Via<T, E> {}
+
+impl<T: Copy, E> Clone for Via<T, E> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+// SAFETY: the shape claims of the memory only what `SameBytes` does.
+unsafe impl<T, E: Encode<T>> GpuData for Via<T, E> {
+    const __SHAPE: Shape = stand_in::shape::<T, E>();
+    type __Nest = <E::Repr as GpuData>::__Nest;
+    type __Field = One<Self>;
+
+    #[inline(always)]
+    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
+        stand_in::write::<Self, T, E, S, K>(self, &self.0, out);
+    }
+}
+
+// SAFETY: `stand_in::read` fills the value if it succeeds.
+unsafe impl<T, E: Decode<T>> ReadData for Via<T, E> {
+    #[inline(always)]
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, invalid: &mut Invalid) -> bool {
+        // SAFETY: the wrapper is transparent.
+        unsafe { stand_in::read::<Self, T, E, S, K>(bytes, value, invalid) }
+    }
+}
+
+/// `with = A`
+pub struct With<A>(PhantomData<A>);
+
+/// `Adapter`, under a name that can carry the error's text whichever of an adapter's bounds fails.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is no adapter for `{T}`",
+    label = "give the field a type that `{Self}` takes, or write an adapter that implements `Adapter<{T}>`"
+)]
+pub trait Adapts<T>: Adapter<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T, A: Adapter<T>> Adapts<T> for A {}
+
+impl<T, A: Adapts<T>> Encode<T> for With<A> {
+    type Repr = A::Repr;
+
+    #[inline(always)]
+    fn encode(value: &T) -> A::Repr {
+        A::to_repr(value)
+    }
+}
+
+impl<T, A: Adapts<T, Repr: ReadData>> Decode<T> for With<A> {
+    #[inline(always)]
+    fn decode(repr: A::Repr) -> Option<T> {
+        A::from_repr(repr)
+    }
+}
+
+/// `into = R`
+pub struct Convert<R>(PhantomData<R>);
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be cloned and turned into `{R}`",
+    label = "`into` needs `Clone` and `Into<{R}>`; \
+     name a type that the field converts into, or write an adapter and use `with`"
+)]
+pub trait ClonesInto<R>: Clone + Into<R> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + Into<R>, R> ClonesInto<R> for T {}
+
+impl<T: ClonesInto<R>, R: GpuData> Encode<T> for Convert<R> {
+    type Repr = R;
+
+    #[inline(always)]
+    fn encode(value: &T) -> R {
+        value.clone().into()
+    }
+}
+
+impl<T: ClonesInto<R>, R: ReadData + TryInto<T>> Decode<T> for Convert<R> {
+    #[inline(always)]
+    fn decode(repr: R) -> Option<T> {
+        repr.try_into().ok()
+    }
+}
+
+/// `cast = R`
+pub struct Cast<R>(PhantomData<R>);
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not `Pod`, so its bytes cannot be cast",
+    label = "derive `bytemuck::Pod` for it or turn on its library's `bytemuck` feature, or use `into` or `with`"
+)]
+pub trait Castable: Pod {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Pod> Castable for T {}
+
+/// Whether the bytes of any `T` are an `R`, and the reverse. The plan refuses a field for which they
+/// are not. Asking the shape, and not for `R: Pod`, spares a maths library its `bytemuck` feature.
+const fn casts<T: Pod, R: GpuData>() -> bool {
+    size_of::<T>() == size_of::<R>() && R::__SHAPE.memory.is_dense && R::__SHAPE.memory.takes_any_bits
+}
+
+impl<T: Castable, R: GpuData> Encode<T> for Cast<R> {
+    type Repr = R;
+    // SAFETY: see `casts`.
+    const SAME_BYTES: SameBytes<T, R> = if casts::<T, R>() { unsafe { SameBytes::both_ways() } } else { SameBytes::NO };
+
+    #[inline(always)]
+    fn encode(value: &T) -> R {
+        assert!(const { casts::<T, R>() });
+        // SAFETY: see `casts`.
+        unsafe { mem::transmute_copy(value) }
+    }
+}
+
+impl<T: Castable, R: ReadData> Decode<T> for Cast<R> {
+    #[inline(always)]
+    fn decode(repr: R) -> Option<T> {
+        assert!(const { casts::<T, R>() });
+        // SAFETY: see `casts`.
+        Some(unsafe { mem::transmute_copy(&repr) })
+    }
+}
+
+/// A field that is hand-written padding: bytes, whatever its type.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Padding<T>(T);
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not `Pod`, so it cannot be padding",
+    label = "use plain numbers, such as `[u32; 3]`"
+)]
+pub trait Pads: Pod {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Pod> Pads for T {}
+
+// SAFETY: a `Pod` type is initialised bytes, and any will do.
+unsafe impl<T: Pads> GpuData for Padding<T> {
+    const __SHAPE: Shape = Shape::bytes(size_of::<T>());
+    type __Nest = One<()>;
+    type __Field = One<Self>;
+
+    #[inline(always)]
+    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
+        write_whole::<Self, S, K>(self, out);
+    }
+}
+
+// SAFETY: `read_whole` fills the value.
+unsafe impl<T: Pads> ReadData for Padding<T> {
+    #[inline(always)]
+    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, _: &mut Invalid) -> bool {
+        read_whole::<Self, S, K>(bytes, value)
+    }
+}
