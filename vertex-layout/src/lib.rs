@@ -24,6 +24,7 @@
 //! | lay out vertex or instance data | [`derive@VertexObject`], [`vertex_buffers!`] |
 //! | lay out uniform or storage data | [`derive@BufferObject`], [`DynamicOffsets`], [`HeaderAndArray`] |
 //! | use an enum or a type of your own as a field | [`trait@FieldType`] |
+//! | use another crate's type, or another encoding | `cast`, `into` and [`with`] |
 //! | get bytes | [`to_bytes`], [`write_bytes`], [`wgpu_31::TypedBuffer`] |
 //! | get values back | [`from_bytes`], [`iter_bytes`], [`extend_from_bytes`] |
 //! | keep a shader in step | [`shader`] |
@@ -37,6 +38,7 @@
 //! | `wgpu-31`, a default | [`LAYOUT`](VertexObject::LAYOUT), [`vertex_buffers!`] and [`wgpu_31`] |
 //! | `wgpu-30`, `wgpu-29` | the layouts for those releases |
 //! | `glam-034`, `glam-033`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
+//! | `bitflags-2` | the adapter `with::Bits` |
 //! | `shader-check` | checks of hand-written WGSL; it brings in naga |
 //! | `std`, a default | vector instructions for conversions. Without it the crate is `no_std` |
 
@@ -68,12 +70,13 @@ mod wgpu;
 pub mod __private;
 pub mod shader;
 pub mod simd;
+pub mod with;
 
 pub use bytes::*;
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
-pub use object::{BufferObject, HasTwin, Readable, VertexBuffers, VertexObject};
+pub use object::{BufferObject, Field, HasTwin, Readable, VertexBuffers, VertexObject};
 pub use types::{FieldType, GpuData, ReadData};
 pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
 #[cfg(feature = "wgpu-29")]

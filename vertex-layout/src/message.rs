@@ -82,6 +82,18 @@ impl fmt::Display for Message {
     }
 }
 
+/// `==` for a `const fn`.
+pub(crate) const fn same_text(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    // From the end, where numbered names differ.
+    while let ([a_rest @ .., a_last], [b_rest @ .., b_last]) = (a, b)
+        && *a_last == *b_last
+    {
+        (a, b) = (a_rest, b_rest);
+    }
+    a.is_empty() && b.is_empty()
+}
+
 /// The text before the first `{}`, and the text after it.
 const fn split_at_hole(template: &str) -> Option<(&str, &str)> {
     let mut rest = template.as_bytes();

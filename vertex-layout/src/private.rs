@@ -9,11 +9,11 @@ pub use core::convert::From;
 pub use core::default::Default;
 pub use core::fmt::{Debug, Formatter, Result as FmtResult};
 pub use core::marker::{Copy, PhantomData};
-pub use core::mem::{MaybeUninit, align_of, size_of};
+pub use core::mem::{MaybeUninit, offset_of, size_of};
 pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, i8, i16, i32, i64, u8, u16, u32, u64, usize};
 pub use core::result::Result;
-pub use core::{compile_error, include_bytes};
+pub use core::{compile_error, include_bytes, stringify};
 
 pub use bytemuck::{Pod, Zeroable};
 
@@ -22,14 +22,17 @@ pub use crate::attributes::*;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
 pub use crate::error::Error;
-pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo, offsets};
+pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo, is_portable, offsets};
+pub use crate::object::warning::{NotPod, Probe, Warn};
 pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
 pub use crate::twin::{
-    Erroneous, FieldAt, Join, TwinField, TwinSlot, assert_gapless, debug_twin, twin_slots, twins_equal,
+    Erroneous, FieldAt, Join, TwinField, TwinSlot, assert_gapless, debug_twin, lead, twin_slots, twins_equal,
 };
 pub use crate::types::{
-    FieldType, FieldsJob, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Two, Unaligned, read_fields,
+    CEnum, FieldType, FieldsJob, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Two, Unaligned, is_signed,
+    read_fields,
 };
 pub use crate::value::{Invalid, Site};
+pub use crate::with::via::{Cast, Convert, Padding, Via, With};

@@ -1,8 +1,12 @@
 //! The traits that the derives implement.
 
+mod field;
+pub(crate) mod warning;
+
 use core::marker::PhantomData;
 
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
+pub use field::Field;
 
 use crate::convert::Fallback;
 use crate::error::Error;
@@ -151,6 +155,7 @@ pub(crate) struct Root<T>(PhantomData<T>);
 
 impl<T: BufferObject> Site for Root<T> {
     const TYPE: Type = T::INFO.as_type();
+    const SIZE: usize = T::INFO.size;
 }
 
 /// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.

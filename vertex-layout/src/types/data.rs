@@ -20,9 +20,12 @@ use crate::value::{Invalid, Out, Site, decode, encode};
 /// Only this crate and its derives implement it. What its shape says of its memory must be so.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
-    label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
+    label = "if it is your own, derive `BufferObject` or `FieldType` for it; \
+     if not, write `cast`, `into` or `with` on the field",
     note = "a field is a number of fixed width, a `bool`, an array of them, or a type that derives \
      `BufferObject` or `FieldType`",
+    note = "another crate's type goes through `#[layout(cast = ...)]`, `into = ...` or `with = ...`; \
+     `skip` keeps a field on the CPU",
     note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]
 pub unsafe trait GpuData: Sized {
@@ -49,6 +52,10 @@ pub unsafe trait GpuData: Sized {
     const __METAL: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Metal);
     #[doc(hidden)]
     const __PACKED: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Packed);
+    #[doc(hidden)]
+    const __SCALAR: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Scalar);
+    #[doc(hidden)]
+    const __HOST: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Host);
 
     /// Writes the values to the start of `out`, and leaves the padding as it is.
     #[doc(hidden)]

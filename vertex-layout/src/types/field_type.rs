@@ -33,8 +33,11 @@ use crate::value::{Invalid, Out, Site};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot go to a GPU",
-    label = "derive `BufferObject` or `FieldType` for it, turn on its library's feature, or add `#[layout(skip)]`",
+    label = "if it is your own, derive `BufferObject` or `FieldType` for it; \
+     if not, write `cast`, `into` or `with` on the field",
     note = "a struct of your own needs `#[derive(BufferObject)]`; an enum or a newtype needs `#[derive(FieldType)]`",
+    note = "another crate's type goes through `#[layout(cast = ...)]`, `into = ...` or `with = ...`; \
+     `skip` keeps a field on the CPU",
     note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
 )]
 pub trait FieldType: Sized {

@@ -34,6 +34,9 @@ macro_rules! glam_types {
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
+            // These are masks of four bytes a lane, so nothing is claimed of their memory.
+            impl for $glam::BVec3A: [bool; 3], |v| (*v).into(), Self::from_array;
+            impl for $glam::BVec4A: [bool; 4], |v| (*v).into(), Self::from_array;
         }
     };
     ($glam:ident vectors $($scalar:ident: $($name:ident $lanes:literal),+;)+) => {

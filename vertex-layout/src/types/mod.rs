@@ -1,9 +1,9 @@
 //! The types that a field can have.
 
 mod arrays;
-mod data;
+pub(crate) mod data;
 mod field_type;
-mod fields;
+pub(crate) mod fields;
 mod nest;
 mod refused;
 mod scalars;
@@ -25,4 +25,5 @@ pub use field_type::FieldType;
 pub use fields::{FieldsJob, ReadFields, Skipped, Two, Unaligned, read_fields};
 pub(crate) use nest::Nest;
 pub use nest::One;
+pub use scalars::{CEnum, is_signed};
 pub use stand_in::SameBytes;

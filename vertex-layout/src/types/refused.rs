@@ -42,7 +42,8 @@ pub struct Gpu<'a>(core::marker::PhantomData<&'a ()>);
 refuse! {
     FollowsPointers
     "`{T}` cannot go to a GPU: it points to CPU memory"
-    "store the value itself, or add `#[layout(skip)]` to keep the field on the CPU"
+    "store the value itself, write an adapter for `#[layout(with = ...)]`, or add `#[layout(skip)]` to keep \
+     the field on the CPU"
     {
         [T: ?Sized] &T,
         [T: ?Sized] &mut T,
@@ -75,7 +76,8 @@ refuse! {
 
     HoldsTuples
     "`{T}` cannot go to a GPU: shaders have no tuples"
-    "use an array or a derived struct, or add `#[layout(skip)]` to keep the field on the CPU"
+    "use an array or a derived struct, write `#[layout(into = [f32; \
+     2])]` or the like, or add `#[layout(skip)]` to keep the field on the CPU"
     {
         [] (),
         [A] (A,),

@@ -1,0 +1,127 @@
+//! One field of a struct, by name.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::convert::Fallback;
+use crate::layout::{FieldInfo, Kind, min, round_up};
+use crate::message::{message, same_text};
+use crate::types::GpuData;
+use crate::types::fields::{Fields, FieldsJob, First, Member, Slot, Visitor};
+use crate::value::Out;
+
+/// Names a field of a derived struct, for a typed buffer's `write_field`.
+///
+/// A name that the struct does not have, or one that stays on the CPU, does not compile.
+///
+/// ```
+/// use vertex_layout::{BufferObject, Field, field};
+///
+/// #[derive(BufferObject)]
+/// struct Sprite { at: [f32; 2], tint: [f32; 4] }
+///
+/// const TINT: Field<Sprite, [f32; 4]> = field!(Sprite, tint);
+/// ```
+#[macro_export]
+macro_rules! field {
+    ($object:ty, $name:tt $(,)?) => {
+        const {
+            // This refuses a field behind a `Deref`, which the closure would reach.
+            let _ = $crate::__private::offset_of!($object, $name);
+            let name = $crate::__private::stringify!($name);
+            // SAFETY: the name and the closure are of the one field.
+            unsafe { $crate::Field::<$object, _>::__new(name, |value| &raw const value.$name) }
+        }
+    };
+}
+
+/// A field of a `T` whose type is `V`, as [`field!`](crate::field) gives it.
+pub struct Field<T, V> {
+    info: &'static FieldInfo,
+    types: PhantomData<fn(T, V) -> (T, V)>,
+}
+
+#[cfg_attr(not(any(feature = "wgpu-30", feature = "wgpu-31")), expect(dead_code))]
+impl<T: GpuData, V> Field<T, V> {
+    /// # Safety
+    ///
+    /// `T` must have a field of this name, whose type is `V`.
+    #[doc(hidden)]
+    #[track_caller]
+    pub const unsafe fn __new(name: &str, _: fn(&T) -> *const V) -> Self {
+        let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
+        let mut fields = match T::__SHAPE.kind {
+            Kind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
+            _ => &[],
+        };
+        while let [info, rest @ ..] = fields {
+            if same_text(info.name, name) {
+                return Self { info, types: PhantomData };
+            }
+            fields = rest;
+        }
+        message!(
+            "`{}` holds no value on the GPU; name a field of a derived struct that is neither skipped nor padding",
+            name
+        )
+        .refuse()
+    }
+
+    pub(crate) fn offset(&self) -> usize {
+        self.info.offset
+    }
+
+    /// With the padding that fills its last word, since a GPU copies whole words.
+    pub(crate) fn size(&self) -> usize {
+        let end = self.info.end();
+        min(round_up(end, 4), end + self.info.padding) - self.info.offset
+    }
+
+    /// Writes `value` as the field's options say, and zero to the rest of `out`.
+    pub(crate) fn write(&self, value: &V, out: Out<'_>) {
+        out.zero();
+        T::__fields(WriteOne { field: *self, value, out });
+    }
+}
+
+impl<T, V> Copy for Field<T, V> {}
+
+impl<T, V> Clone for Field<T, V> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T, V> fmt::Debug for Field<T, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Field").field(&self.info.name).finish()
+    }
+}
+
+/// Only the struct's list knows the field's adapter, so the value poses as that field of a struct.
+struct WriteOne<'a, T, V> {
+    field: Field<T, V>,
+    value: &'a V,
+    out: Out<'a>,
+}
+
+impl<T: GpuData, V> FieldsJob for WriteOne<'_, T, V> {
+    unsafe fn run<F: Fields>(self) {
+        // SAFETY: `F` is `T`'s list, and the one field that is wanted lies where it would in a `T`.
+        unsafe { F::each::<First<T>>(&self) };
+    }
+}
+
+impl<T: GpuData, V> Visitor for WriteOne<'_, T, V> {
+    fn start(&self) -> *const u8 {
+        (&raw const *self.value).cast::<u8>().wrapping_sub(T::__OFFSETS[self.field.info.slot])
+    }
+
+    fn wants(&self, slot: usize) -> bool {
+        slot == self.field.info.slot
+    }
+
+    fn visit<F: GpuData, At: Slot>(&self, field: &F) {
+        field.__write::<Member<At>, Fallback>(self.out);
+    }
+}
