@@ -75,17 +75,19 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
          move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
     }
-    let Some(integer) = Repr::read(input).integer else {
-        return Err(Error::new_spanned(
-            name,
-            format!("`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it"),
-        ));
-    };
     let variants: Vec<_> = data.variants.iter().map(|variant| &variant.ident).collect();
-    let repr = quote!(#p::#integer);
+    let repr = match Repr::read(input) {
+        Repr { integer: Some(integer), .. } => quote!(#p::#integer),
+        Repr { is_c: true, .. } => quote!(#p::CEnum<{ #p::is_signed(&[#(#name::#variants as #p::i64),*]) }>),
+        _ => {
+            let message = format!("`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it");
+            return Err(Error::new_spanned(name, message));
+        }
+    };
+    let integer = quote!(<Self as #p::FieldType>::Repr);
     Ok(Conversion {
-        to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #repr,)* }),
-        from_repr: quote!(#(if __repr == Self::#variants as #repr { return #p::Some(Self::#variants); })* #p::None),
+        to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #integer,)* }),
+        from_repr: quote!(#(if __repr == Self::#variants as #integer { return #p::Some(Self::#variants); })* #p::None),
         repr,
         bound: None,
     })

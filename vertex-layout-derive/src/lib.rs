@@ -46,13 +46,20 @@ pub fn derive_vertex_object(input: TokenStream) -> TokenStream {
 ///
 /// | On | `#[layout(...)]` | Meaning |
 /// |---|---|---|
-/// | struct | `std140`, `std430`, `wgsl`, `metal`, `packed` | the rule |
+/// | struct | `std140`, `std430`, `wgsl`, `metal`, `packed`, `scalar`, `host` | the rule |
 /// | struct | `uniform` | must be valid as a WGSL uniform |
+/// | struct | `portable` | refuse what one of wgpu's back ends would misread or reject |
+/// | struct | `copied` | this `Pod` struct is uploaded with `to_bytes`, so do not warn |
 /// | struct | `align = N` | raise the alignment, and so round the size |
 /// | struct | `padded = Name` | the twin's name |
 /// | struct | `padded_for(Name<A>, ...)` | the instances of a generic struct that get a twin |
 /// | struct | `crate = path` | where `vertex_layout` is |
 /// | field | `format = Unorm8x4` | convert floats, or label integers |
+/// | field | `cast = R` | the field's bytes, read as an `R` |
+/// | field | `into = R` | a clone of the field, through `Into<R>` |
+/// | field | `with = A` | through an adapter |
+/// | field | `padding` | hand-written padding |
+/// | field | `atomic` | `atomic<...>` in generated WGSL |
 /// | field | `skip` | keep the field on the CPU |
 /// | field | `align = N`, `size = N` | as WGSL's `@align` and `@size` |
 /// | field | `packed` | scalar alignment, and no fourth lane |
@@ -63,7 +70,7 @@ pub fn derive_buffer_object(input: TokenStream) -> TokenStream {
 }
 
 /// Lets a type be a field: a fieldless enum with an integer `repr`, which goes as that integer, or
-/// a newtype, which goes as the type inside it.
+/// with `repr(C)`, which goes as four bytes; or a newtype, which goes as the type inside it.
 ///
 /// A newtype's inner type must be `Clone`. The only option is `#[layout(crate = path)]`.
 #[proc_macro_derive(FieldType, attributes(layout))]

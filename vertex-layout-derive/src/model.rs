@@ -1,7 +1,7 @@
 //! The user's struct, as the later stages need it.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Member, Visibility};
@@ -42,6 +42,7 @@ pub(crate) struct Field<'a> {
     pub(crate) gpu_ty: TokenStream,
     pub(crate) role: Role,
     pub(crate) options: FieldOptions,
+    is_marker: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,17 +57,17 @@ pub(crate) enum Role {
 impl<'a> Object<'a> {
     pub(crate) fn read(input: &'a DeriveInput, derive: Derive, errors: &mut Errors) -> Self {
         let options = StructOptions::read(&input.attrs, errors);
+        let private = options::private_module(options.krate.as_ref());
         let fields: Vec<_> = match &input.data {
             Data::Struct(data) => data
                 .fields
                 .iter()
                 .zip(data.fields.members())
-                .map(|(field, member)| Field::read(field, member, input, errors))
+                .map(|(field, member)| Field::read(field, member, input, &private, errors))
                 .collect(),
             Data::Enum(_) | Data::Union(_) => Vec::new(),
         };
         let is_open = is_open(input, &options, &fields);
-        let private = options::private_module(options.krate.as_ref());
         Self { input, derive, options, repr: Repr::read(input), fields, is_open, private }
     }
 
@@ -87,6 +88,11 @@ impl<'a> Object<'a> {
         }
     }
 
+    /// The slots that are not padding.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
+        self.slots().filter(|(_, field)| field.options.padding.is_none())
+    }
+
     /// The fields that go to the runtime crate, each with its slot there.
     pub(crate) fn slots(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
         self.fields
@@ -98,15 +104,19 @@ impl<'a> Object<'a> {
 }
 
 impl<'a> Field<'a> {
-    fn read(field: &'a syn::Field, member: Member, input: &DeriveInput, errors: &mut Errors) -> Self {
+    fn read(
+        field: &'a syn::Field,
+        member: Member,
+        input: &DeriveInput,
+        private: &TokenStream,
+        errors: &mut Errors,
+    ) -> Self {
         let options = FieldOptions::read(&field.attrs, errors);
         let ty = generics::without_self(&field.ty, input);
+        let is_marker = generics::looks_like_marker(&field.ty);
         let role = if options.skip.is_some() {
             Role::Skipped
-        } else if generics::looks_like_marker(&field.ty)
-            && generics::is_generic(&ty, &input.generics)
-            && options.placing().next().is_none()
-        {
+        } else if is_marker && generics::is_generic(&ty, &input.generics) && options.placing().next().is_none() {
             Role::Marker
         } else {
             Role::Data
@@ -115,7 +125,39 @@ impl<'a> Field<'a> {
             Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
             Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
         };
-        Self { member, name, span, vis: &field.vis, gpu_ty: ty.clone(), ty, role, options }
+        Self {
+            member,
+            name,
+            span,
+            vis: &field.vis,
+            gpu_ty: gpu_type(&ty, &options, input, private),
+            ty,
+            role,
+            options,
+            is_marker,
+        }
+    }
+
+    /// Whether it may have bytes in the CPU's memory.
+    pub(crate) fn takes_room(&self) -> bool {
+        self.role == Role::Data || !self.is_marker
+    }
+}
+
+/// Every token of the wrapper is at the option, so that a missing trait is reported there.
+fn gpu_type(ty: &TokenStream, options: &FieldOptions, input: &DeriveInput, private: &TokenStream) -> TokenStream {
+    let Some(option) = options::name(&options.padding).or(options::name(&options.adapter)) else { return ty.clone() };
+    let relocate = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(option.span()));
+        token
+    };
+    let (p, span): (TokenStream, _) = (private.clone().into_iter().map(relocate).collect(), at(option.span()));
+    let target = options.adapter.as_ref().map(|given| generics::without_self(&given.value, input));
+    match option.to_string().as_str() {
+        "cast" => quote_spanned!(span=> #p::Via<#ty, #p::Cast<#target>>),
+        "into" => quote_spanned!(span=> #p::Via<#ty, #p::Convert<#target>>),
+        "with" => quote_spanned!(span=> #p::Via<#ty, #p::With<#target>>),
+        _ => quote_spanned!(span=> #p::Padding<#ty>),
     }
 }
 
@@ -125,7 +167,9 @@ fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -
     let on_fields = data().flat_map(|field| [&field.options.align, &field.options.size, &field.options.location]);
     let numbers = [&options.align, &options.location].into_iter().chain(on_fields).flatten();
     let numbers = numbers.map(|number| generics::without_self(&number.value, input));
-    data().map(|field| field.gpu_ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
+    // Under `host` a skipped field moves those after it.
+    let types = fields.iter().filter(|field| field.role == Role::Data || (options.is_host() && field.takes_room()));
+    types.map(|field| field.gpu_ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
 }
 
 /// A span that errors show at the user's token, while lints know that it is generated code.

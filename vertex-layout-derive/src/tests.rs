@@ -9,9 +9,11 @@ use crate::{derive_object, field_type};
 
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
-    "std140", "std430", "wgsl", "metal", "packed", "instance", "location", "max_attributes", "uniform", "align", "crate",
-    "padded", "padded_for", "format", "skip", "size", "array", "Unorm8x4", "unorm8x3", "Self", "self", "super", "_", "r#type",
-    "r#gen", "é", "V", "V<4>", "(V<4>, V<8>)", "=", "=", "=", ",", ",", ",", "::", "<", ">", "-", "#", "'a", "()", "[]", "{}",
+    "std140", "std430", "wgsl", "metal", "packed", "scalar", "host", "instance", "location", "max_attributes",
+    "uniform", "portable", "copied", "align", "crate", "padded", "padded_for", "format", "skip", "size", "array",
+    "padding", "atomic", "cast", "into", "with", "Unorm8x4", "unorm8x3", "Self", "self", "super", "_", "r#type",
+    "r#gen", "é", "V", "V<4>", "(V<4>, V<8>)", "=", "=", "=", ",", ",", ",", "::", "<", ">", "-", "#", "'a",
+    "()", "[]", "{}",
     "(,)", "(1 2)", "0", "3", "16", "1.5", "1e999", "99999999999999999999999", "0x", "16u8", "\"text\"", "b'x'", "true",
 ];
 
@@ -19,6 +21,8 @@ const ITEMS: &[&str] = &[
     "struct V { @ a: f32, @ r#fn: [Self; 2], _pad0: u8 }",
     "struct V<'a, T: Copy = f32, const N: usize = 4> where T: 'a { @ a: [T; N], @ b: PhantomData<&'a T> }",
     "pub struct r#struct(@ pub f32, @ u8);",
+    "#[repr(C, packed(2), align)] struct V<T> { @ a: u8, @ b: T }",
+    "#[repr(C)] enum V { @ A = -1 }",
     "struct V;",
     "#[repr(u8)] enum V { @ A, B }",
     "enum V { A(@ u8) }",
@@ -31,7 +35,7 @@ fn attribute(rng: &mut Rng) -> String {
         0 => "#[layout]".into(),
         1 => "#[layout = 1]".into(),
         2..=7 => String::new(),
-        8..=12 => format!("#[layout({} = {})]", WORDS[rng.usize(..17)], WORDS[rng.usize(..WORDS.len())]),
+        8..=12 => format!("#[layout({} = {})]", WORDS[rng.usize(..26)], WORDS[rng.usize(..WORDS.len())]),
         _ => format!("#[layout({})]", words.join(" ")),
     }
 }

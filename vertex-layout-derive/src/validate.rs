@@ -12,6 +12,9 @@ pub(crate) fn object(object: &Object<'_>, errors: &mut Errors) {
     is_a_struct_with_data(object, errors);
     vertex_options_need_a_vertex_object(object, errors);
     skipped_fields_have_no_other_option(object, errors);
+    padding_has_no_other_option(object, errors);
+    atomics_are_plain(object, errors);
+    host_takes_the_struct_as_it_is(object, errors);
     attribute_limit_is_not_generic(object, errors);
     twin_has_a_name_of_its_own(object, errors);
     twins_are_listed_only_for_generics(object, errors);
@@ -28,7 +31,7 @@ fn is_a_struct_with_data(object: &Object<'_>, errors: &mut Errors) {
         Data::Union(data) => {
             errors.at(data.union_token, "a union has no GPU layout, since shaders have none; write a struct")
         }
-        Data::Struct(_) if object.slots().next().is_none() => {
+        Data::Struct(_) if object.values().next().is_none() => {
             errors.at(name, format!("`{name}` has no field that takes bytes on the GPU; add one"));
         }
         Data::Struct(_) => {}
@@ -54,6 +57,57 @@ fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors)
     for field in object.fields.iter().filter(|field| field.options.skip.is_some()) {
         for option in field.options.placing() {
             errors.at(option, format!("`{option}` has no effect on a skipped field; remove it, or remove `skip`"));
+        }
+    }
+}
+
+fn padding_has_no_other_option(object: &Object<'_>, errors: &mut Errors) {
+    for field in object.slots().map(|(_, field)| field).filter(|field| field.options.padding.is_some()) {
+        for option in field.options.placing().filter(|option| *option != "padding") {
+            errors.at(option, format!("`{option}` has no effect on padding; remove it, or remove `padding`"));
+        }
+    }
+}
+
+fn atomics_are_plain(object: &Object<'_>, errors: &mut Errors) {
+    for (_, field) in object.values() {
+        let Some(atomic) = name(&field.options.atomic) else { continue };
+        if object.options.uniform.is_some() {
+            errors.at(
+                atomic,
+                "a uniform cannot hold an atomic; remove `atomic`, or remove `uniform` and bind it as storage",
+            );
+        }
+        if let Some(format) = name(&field.options.format) {
+            errors.at(format, "an atomic is a plain integer; remove `format`, or remove `atomic`");
+        }
+    }
+}
+
+fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
+    let Some(host) = name(&object.options.rule).filter(|_| object.options.is_host()) else { return };
+    if !object.repr.is_c && !object.repr.is_transparent {
+        errors.at(
+            host,
+            "`host` takes the struct's own offsets, which rustc may change; write `#[repr(C)]` on the struct",
+        );
+    }
+    if let Some(align) = name(&object.options.align) {
+        errors.at(
+            align,
+            "under `host` the size is the struct's own; write `#[repr(align(N))]`, or add a `#[layout(padding)]` field",
+        );
+    }
+    for (_, field) in object.values() {
+        let options = &field.options;
+        for option in [name(&options.align), name(&options.size), name(&options.packed)].into_iter().flatten() {
+            errors.at(
+                option,
+                format!(
+                    "under `host` a field lies where the struct has it; \
+                 remove `{option}`, and move it with a `#[layout(padding)]` field if need be"
+                ),
+            );
         }
     }
 }

@@ -3,6 +3,7 @@
 mod plan;
 mod traits;
 mod twin;
+mod warning;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};

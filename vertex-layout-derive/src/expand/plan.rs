@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Expr;
 
 use crate::generics::{without_lifetimes, without_self};
-use crate::model::{Derive, Field, Object, at};
+use crate::model::{Derive, Field, Object, Role, at};
 use crate::options::Given;
 
 pub(super) fn plan(object: &Object<'_>) -> TokenStream {
@@ -23,10 +23,22 @@ pub(super) fn plan(object: &Object<'_>) -> TokenStream {
         calls.call("without_twin", Span::call_site(), quote!());
     }
     calls.flag("uniform", &options.uniform);
+    calls.flag("portable", &options.portable);
+    if options.is_host() {
+        object.repr.packed.iter().for_each(|most| calls.call("repr_packed", Span::call_site(), most.clone()));
+        object.repr.aligns.iter().for_each(|align| calls.call("repr_align", Span::call_site(), align.clone()));
+    }
     calls.number("struct_align", &options.align);
     calls.number("max_attributes", &options.max_attributes);
     calls.number("location", &options.location);
-    object.slots().for_each(|(_, field)| calls.field(field));
+    for field in &object.fields {
+        if options.is_host() && field.takes_room() {
+            calls.call_for("next_in_memory", field.span, field.ty.clone());
+        }
+        if field.role == Role::Data {
+            calls.field(field);
+        }
+    }
     calls.call("finish", object.input.ident.span(), quote!());
 
     let calls = calls.tokens;
@@ -62,7 +74,14 @@ impl Calls<'_> {
         if options.placing().next().is_none() {
             return self.call("plain_field", *span, field);
         }
+        if options.padding.is_some() {
+            return self.call("padding", *span, field);
+        }
         self.call("field", *span, field);
+        if let Some(cast) = options.adapter.as_ref().filter(|adapter| adapter.name == "cast") {
+            self.call_for("cast", cast.name.span(), without_self(&cast.value, self.object.input));
+        }
+        self.flag("atomic", &options.atomic);
         self.flag("array", &options.array);
         self.flag("packed", &options.packed);
         if let Some(Given { value, .. }) = &options.format {
@@ -90,6 +109,12 @@ impl Calls<'_> {
     fn call(&mut self, method: &str, span: Span, arguments: TokenStream) {
         let method = Ident::new(method, at(span));
         quote_spanned!(at(span)=> __plan.#method(#arguments);).to_tokens(&mut self.tokens);
+    }
+
+    /// A call that takes a type.
+    fn call_for(&mut self, method: &str, span: Span, ty: TokenStream) {
+        let (method, ty) = (Ident::new(method, at(span)), self.in_scope(ty));
+        quote_spanned!(at(span)=> __plan.#method::<#ty>();).to_tokens(&mut self.tokens);
     }
 
     fn in_scope(&self, tokens: TokenStream) -> TokenStream {

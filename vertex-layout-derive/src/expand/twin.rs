@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
+use super::warning::pod_warning;
 use super::{balanced, scoped, short_path};
 use crate::generics::{for_alias, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
@@ -15,7 +16,9 @@ pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream)
     // Without it, a field that borrows would be refused once more for each impl.
     let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
     let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
-    define(object, plan, |_, field| without_lifetimes(&field.gpu_ty, generics), &quote!(#impls #link))
+    let is_concrete = generics.type_params().next().is_none() && generics.const_params().next().is_none();
+    let warning = is_concrete.then(|| pod_warning(object, &without_lifetimes(&ty, generics)));
+    define(object, plan, |_, field| without_lifetimes(&field.gpu_ty, generics), &quote!(#impls #link #warning))
 }
 
 /// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
@@ -30,8 +33,14 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let twins = list.value.iter().map(|instance| {
         let fixed = without_lifetimes(instance, generics);
         let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
+        let warning = pod_warning(object, &fixed);
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
-        define(object, &plan, |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type), &link)
+        define(
+            object,
+            &plan,
+            |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type),
+            &quote!(#link #warning),
+        )
     });
 
     let alias = alias(object);
@@ -67,12 +76,15 @@ fn define(
         (&object.private, &short_path(), &object.input.vis, object.twin_name(), doc(object));
     let slots = format_ident!("__SLOTS_OF_{}", object.name());
     let label = syn::ext::IdentExt::unraw(&twin).to_string();
-    // Under `packed` an 8-byte scalar may lie at any multiple of 4.
-    let repr = if rule(object) == "Packed" { quote!(C, packed(4)) } else { quote!(C) };
+    // An 8-byte scalar may lie at any multiple of 4 under `packed`, and so it may under `host` if the
+    // struct is packed, or a field's own type has less alignment than what it goes as.
+    let is_adapted = object.fields.iter().any(|field| field.options.adapter.is_some());
+    let is_loose = object.options.is_host() && (object.repr.packed.is_some() || is_adapted);
+    let repr = if rule(object) == "Packed" || is_loose { quote!(C, packed(4)) } else { quote!(C) };
 
     let padding = padding_prefix(object);
-    let names: Vec<Ident> = object.slots().map(|(_, field)| name_in_twin(field)).collect();
-    let fields = object.slots().zip(&names).map(|((slot, field), name)| {
+    let names: Vec<Ident> = object.values().map(|(_, field)| name_in_twin(field)).collect();
+    let fields = object.values().zip(&names).map(|((slot, field), name)| {
         let (vis, ty, padding) = (field.vis, type_of(&slot, field), format_ident!("{padding}{}", slot.index));
         let doc = (!matches!(vis, Visibility::Inherited)).then(|| format!("`{}`, as the GPU stores it.", field.name));
         let doc = doc.iter();
@@ -82,11 +94,14 @@ fn define(
             #padding: [#private::u8; #slots[#slot].padding],
         }
     });
+    let may_lead = object.options.is_host() || object.values().next().is_some_and(|(slot, _)| slot.index > 0);
+    let lead =
+        may_lead.then(|| format_ident!("{padding}")).map(|name| quote!(#name: [#private::u8; #private::lead(#plan)],));
     // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
     let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
     let values: Vec<_> = names.iter().map(|name| quote!(__twin.#name)).collect();
-    let (joined, count) = (balanced(&values, &|left, right| quote!(#p::Join(#left, #right))), names.len());
+    let (joined, count) = (balanced(&values, &|left, right| quote!(#p::Join(#left, #right))), object.slots().count());
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
     let impls = scoped(
@@ -125,7 +140,7 @@ fn define(
         #[doc = #doc]
         #[repr(#repr)]
         #allow
-        #vis struct #twin { #(#fields)* }
+        #vis struct #twin { #lead #(#fields)* }
         #impls
     }
 }

@@ -6,18 +6,20 @@ mod values;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{Attribute, Error, Expr, Path};
+use syn::{Attribute, Error, Expr, Path, Type};
 
 use crate::errors::Errors;
 use parse::{Entry, each_option};
 
-const RULES: &[&str] = &["std140", "std430", "wgsl", "metal", "packed"];
+const RULES: &[&str] = &["std140", "std430", "wgsl", "metal", "packed", "scalar", "host"];
 #[rustfmt::skip]
 const ON_STRUCTS: &[&str] = &[
-    "std140", "std430", "wgsl", "metal", "packed",
-    "instance", "location", "max_attributes", "uniform", "align", "crate", "padded", "padded_for",
+    "std140", "std430", "wgsl", "metal", "packed", "scalar", "host",
+    "instance", "location", "max_attributes", "uniform", "portable", "copied", "align", "crate",
+    "padded", "padded_for",
 ];
-const ON_FIELDS: &[&str] = &["location", "format", "skip", "align", "size", "packed", "array"];
+const ON_FIELDS: &[&str] =
+    &["location", "format", "skip", "align", "size", "packed", "array", "padding", "atomic", "cast", "into", "with"];
 
 /// An option that was given: its name, which errors point at, and its value.
 pub(crate) struct Given<T = ()> {
@@ -32,6 +34,8 @@ pub(crate) struct StructOptions {
     pub(crate) location: Option<Given<Expr>>,
     pub(crate) max_attributes: Option<Given<Expr>>,
     pub(crate) uniform: Option<Given>,
+    pub(crate) portable: Option<Given>,
+    pub(crate) copied: Option<Given>,
     pub(crate) align: Option<Given<Expr>>,
     pub(crate) krate: Option<Given<Path>>,
     pub(crate) padded: Option<Given<Ident>>,
@@ -53,6 +57,11 @@ impl StructOptions {
             "location" => entry.value(&mut options.location, "0", values::number),
             "max_attributes" => entry.value(&mut options.max_attributes, "32", values::number),
             "uniform" => entry.flag(&mut options.uniform),
+            "portable" => entry.flag(&mut options.portable),
+            "copied" => entry.flag(&mut options.copied),
+            "hlsl" => Err(entry.error(
+                "there is no rule for HLSL; wgpu reads a block by WGSL's rule on Direct3D too, so write `wgsl`".into(),
+            )),
             "align" => entry.value(&mut options.align, "16", values::alignment),
             "crate" => read_crate(entry, &mut options.krate),
             "padded" => entry.value(&mut options.padded, "GpuVertex", values::name),
@@ -60,6 +69,10 @@ impl StructOptions {
             _ => Err(unknown(entry, ON_STRUCTS, ON_FIELDS, "a field")),
         });
         options
+    }
+
+    pub(crate) fn is_host(&self) -> bool {
+        name(&self.rule).is_some_and(|rule| rule == "host")
     }
 }
 
@@ -72,6 +85,10 @@ pub(crate) struct FieldOptions {
     pub(crate) size: Option<Given<Expr>>,
     pub(crate) packed: Option<Given>,
     pub(crate) array: Option<Given>,
+    pub(crate) padding: Option<Given>,
+    pub(crate) atomic: Option<Given>,
+    /// `cast`, `into` or `with`.
+    pub(crate) adapter: Option<Given<Type>>,
 }
 
 impl FieldOptions {
@@ -85,6 +102,18 @@ impl FieldOptions {
             "size" => entry.value(&mut options.size, "16", values::size),
             "packed" => entry.flag(&mut options.packed),
             "array" => entry.flag(&mut options.array),
+            "padding" => entry.flag(&mut options.padding),
+            "atomic" => entry.flag(&mut options.atomic),
+            adapter @ ("cast" | "into" | "with") => match &options.adapter {
+                Some(Given { name: first, .. }) if first != adapter => Err(entry.error(format!(
+                    "`{first}` and `{adapter}` both say how the field goes to the GPU; \
+                     keep one, or write an adapter that does both"
+                ))),
+                _ => {
+                    let example = if adapter == "with" { "Octahedral" } else { "[f32; 4]" };
+                    entry.value(&mut options.adapter, example, |input| input.parse())
+                }
+            },
             _ => Err(unknown(entry, ON_FIELDS, ON_STRUCTS, "the struct")),
         });
         options
@@ -92,8 +121,9 @@ impl FieldOptions {
 
     /// The given options that say how the field lies on the GPU.
     pub(crate) fn placing(&self) -> impl Iterator<Item = &Ident> {
-        let Self { location, format, align, size, packed, array, skip: _ } = self;
-        [name(location), name(format), name(align), name(size), name(packed), name(array)].into_iter().flatten()
+        let Self { location, format, align, size, packed, array, padding, atomic, adapter, skip: _ } = self;
+        let flags = [packed, array, padding, atomic].map(name);
+        [name(location), name(format), name(align), name(size), name(adapter)].into_iter().chain(flags).flatten()
     }
 }
 
