@@ -1,26 +1,28 @@
 //! Large structs.
 
-use vertex_layout::{BufferObject, FieldType, to_bytes, write_bytes};
+use vertex_layout::{BufferObject, FieldType, Readable, from_bytes, to_bytes, write_bytes};
 
 use crate::support::{read_back, words_of};
 
 const MIB: usize = 1 << 20;
 
-/// Writes a `T` of all ones, which never lies on a stack, and returns the first words and the size.
-fn write_on_a_small_stack<T: BufferObject + bytemuck::Pod + Send>() -> ([u32; 5], usize) {
+/// Writes and reads a `T` of all ones, which never lies on a stack, and returns the first words and the size.
+fn write_on_a_small_stack<T: Readable + bytemuck::Pod + Send>() -> ([u32; 5], usize) {
     let mut values = bytemuck::zeroed_vec::<T>(1);
     bytemuck::cast_slice_mut(&mut values).fill(1_u32);
     let write = move || {
         let mut out = vec![0xff; T::SIZE];
         write_bytes(&values, &mut out).unwrap();
         assert!(*to_bytes(&values) == out);
+        let back = from_bytes::<T>(&out).unwrap();
+        assert!(bytemuck::cast_slice::<T, u8>(&back) == bytemuck::cast_slice::<T, u8>(&values));
         (bytemuck::pod_read_unaligned(&out[..20]), out.len())
     };
     std::thread::Builder::new().stack_size(2 * MIB).spawn(write).unwrap().join().unwrap()
 }
 
 #[test]
-fn a_4_mib_array_is_written_on_a_2_mib_stack() {
+fn a_4_mib_array_is_written_and_read_on_a_2_mib_stack() {
     use bytemuck::{Pod, Zeroable};
 
     #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
@@ -28,12 +30,14 @@ fn a_4_mib_array_is_written_on_a_2_mib_stack() {
     struct Verbatim(u32, [u32; MIB]);
     #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
     #[repr(C)]
+    #[layout(copied)]
     struct Padded([[u32; 3]; MIB / 2]);
     #[derive(FieldType, Clone, Copy, Pod, Zeroable)]
     #[repr(C)]
     struct Newtype([u32; MIB]);
     #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
     #[repr(C)]
+    #[layout(copied)]
     struct Nested([u32; 3], Padded, Newtype);
 
     assert_eq!(write_on_a_small_stack::<Verbatim>(), ([1; 5], 4 * MIB + 4));

@@ -1,5 +1,6 @@
 //! Every test that needs no GPU and no other compiler. `scripts/test` also runs them under valgrind.
 
+mod adapters;
 mod allocations;
 mod attributes;
 mod blocks;
@@ -9,11 +10,14 @@ mod fields;
 mod floors;
 mod formats;
 mod generics;
+mod host;
 mod large;
 mod maths;
 mod offsets;
+mod padding;
 mod reading;
 mod round_trips;
+mod scalar;
 mod shader_check;
 mod shader_text;
 mod stored_bytes;

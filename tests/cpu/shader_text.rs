@@ -184,3 +184,51 @@ fn what_a_language_cannot_express_is_an_error_that_names_the_field() {
     assert_eq!(Language::Glsl.try_vertex_input::<Survey>().unwrap_err().field(), "Survey.at");
     assert!(Language::Msl.try_vertex_input::<Survey>().unwrap_err().to_string().contains("MSL does not have"));
 }
+
+#[test]
+fn atomics_are_declared_as_such_at_every_level() {
+    #[derive(BufferObject)]
+    struct Counters {
+        #[layout(atomic)]
+        total: u32,
+        #[layout(atomic)]
+        bins: [[i32; 4]; 2],
+    }
+    let source = shader::wgsl_struct::<Counters>().to_string();
+    assert!(source.ends_with("total: atomic<u32>,\n    bins: array<array<atomic<i32>, 4>, 2>,\n}\n"), "{source}");
+    assert_valid_wgsl(&format!(
+        "{source} @group(0) @binding(0) var<storage, read_write> c: Counters;
+        fn count() {{ atomicAdd(&c.total, 1u); atomicAdd(&c.bins[1][3], 1); }}"
+    ));
+    assert!(shader::glsl_struct::<Counters>().to_string().contains("int bins[2][4];"));
+    assert!(!Counters::INFO.is_valid_uniform());
+}
+
+/// wgpu's OpenGL back end ignores `@size`.
+#[test]
+fn a_gap_is_spelled_with_members_that_a_uniform_allows() {
+    #[derive(BufferObject)]
+    struct Inner(f32);
+    #[derive(BufferObject)]
+    #[layout(uniform)]
+    struct Outer(#[layout(size = 16)] Inner, #[layout(size = 128)] f32, f32);
+
+    let (alone, both) =
+        (shader::wgsl_struct::<Outer>().to_string(), shader::wgsl_struct::<(Outer, Inner)>().to_string());
+    for source in [&alone, &both] {
+        assert!(!source.contains("@size"), "{source}");
+        assert_valid_wgsl(&format!("{source} @group(0) @binding(0) var<uniform> block: Outer;"));
+        assert_eq!(shader::Shader::parse_wgsl("", source).unwrap().check_struct::<Outer>("Outer"), Ok(()));
+    }
+    assert!(alone.contains("_0: Inner,") && both.contains("_0: Inner_padded,"), "{alone}{both}");
+    assert!(both.ends_with("struct Inner {\n    _0: f32,\n}\n"), "{both}");
+}
+
+#[test]
+fn older_releases_get_no_directive_that_they_refuse() {
+    #[derive(VertexObject)]
+    struct Sample(f64, f16);
+
+    assert!(shader::wgsl_struct::<Sample>().for_wgpu(30).to_string().starts_with("enable f16;\n\nstruct"));
+    assert!(shader::wgsl_vertex_input::<Sample>().for_wgpu(29).to_string().starts_with("struct"));
+}

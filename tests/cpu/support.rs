@@ -16,6 +16,10 @@ pub(crate) fn bytes_of<T: BufferObject>(value: &T) -> Vec<u8> {
     to_bytes(std::slice::from_ref(value)).into_owned()
 }
 
+pub(crate) fn is_borrowed<T: BufferObject>(value: &T) -> bool {
+    matches!(to_bytes(std::slice::from_ref(value)), std::borrow::Cow::Borrowed(_))
+}
+
 /// Bytes, as scalars of one type.
 pub(crate) fn words<W: bytemuck::Pod>(bytes: &[u8]) -> Vec<W> {
     bytes.chunks(size_of::<W>()).map(bytemuck::pod_read_unaligned).collect()
