@@ -1,0 +1,150 @@
+//! What a shader declares, as plain data that a `const fn` can walk.
+
+/// Where something stands in the user's own text.
+#[derive(Clone, Copy, Debug)]
+pub struct Place<'a> {
+    /// The name that the user gave the file.
+    pub file: &'a str,
+    /// Counted from 1, or 0 if the line is unknown.
+    pub line: usize,
+}
+
+impl<'a> Place<'a> {
+    /// The file as a whole.
+    #[must_use]
+    pub const fn file(file: &'a str) -> Self {
+        Self { file, line: 0 }
+    }
+}
+
+/// The kinds of fault that show in a shader alone. Each is the `CheckErrorKind` of the same name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The text is past a limit.
+    TooLarge,
+    /// The text is not WGSL.
+    Syntax,
+    /// The declaration asked for is not there.
+    NotFound,
+    /// A name that it needs is not there, or a condition is undecided.
+    Unresolved,
+    /// A member may not lie where it does.
+    Offset,
+    /// A type may not be used where it is.
+    Type,
+    /// Elements may not lie at the distance that they do.
+    Stride,
+    /// A struct may not have the size that it does.
+    Size,
+}
+
+/// Something that a vertex entry point reads from a location.
+#[derive(Clone, Copy, Debug)]
+pub struct Input<'a> {
+    /// The name of the argument or member.
+    pub name: &'a str,
+    /// Its `@location`.
+    pub location: u32,
+    /// The scalar's name in WGSL.
+    pub scalar: &'a str,
+    /// 1 for a scalar.
+    pub lanes: usize,
+    /// Where it is declared.
+    pub place: Place<'a>,
+}
+
+/// A type. It refers to other nodes, and to members, by index.
+#[derive(Clone, Copy, Debug)]
+pub enum Node<'a> {
+    /// A scalar, an atomic or a vector.
+    Leaf {
+        /// The scalar's name in WGSL.
+        scalar: &'a str,
+        /// The bytes in one lane.
+        width: usize,
+        /// 1 for a scalar.
+        lanes: usize,
+    },
+    /// An array, or the columns of a matrix.
+    Sequence {
+        /// The element's node.
+        element: usize,
+        /// 0 for a runtime-sized array.
+        len: usize,
+        /// The distance between elements.
+        stride: usize,
+        /// Whether it is a matrix.
+        is_matrix: bool,
+    },
+    /// A struct.
+    Struct {
+        /// Its name.
+        name: &'a str,
+        /// Its size in bytes.
+        size: usize,
+        /// The index of its first member.
+        first: usize,
+        /// The number of its members.
+        count: usize,
+        /// Where it is declared.
+        place: Place<'a>,
+    },
+    /// A texture, a pointer or the like.
+    Opaque,
+}
+
+/// A member of a struct.
+#[derive(Clone, Copy, Debug)]
+pub struct Member<'a> {
+    /// Its name.
+    pub name: &'a str,
+    /// Bytes from the start of its struct.
+    pub offset: usize,
+    /// Its type's node.
+    pub node: usize,
+    /// Where it is declared.
+    pub place: Place<'a>,
+}
+
+/// What the shader does with a [`Block`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Usage {
+    /// It is a struct that no other type holds.
+    Alone,
+    /// It is a struct that an array or another struct holds.
+    Held,
+    /// It is a `uniform` variable.
+    Uniform,
+    /// It is a `storage` or an immediate variable.
+    Storage,
+}
+
+/// Why OpenGL would read a [`Block`] otherwise than WGSL says.
+#[derive(Clone, Copy, Debug)]
+pub struct Departure<'a> {
+    /// What would differ.
+    pub cause: Cause,
+    /// The declaration to change.
+    pub place: Place<'a>,
+    /// The whole message.
+    pub text: &'a str,
+}
+
+/// A struct or a variable, with the types that it is made of.
+#[derive(Clone, Copy, Debug)]
+pub struct Block<'a> {
+    /// The name that was asked for.
+    pub name: &'a str,
+    /// Where it is declared.
+    pub place: Place<'a>,
+    /// What the shader does with it.
+    pub usage: Usage,
+    /// Each type after those that it holds, so the block's own is the last.
+    pub nodes: &'a [Node<'a>],
+    /// The members of every struct in `nodes`.
+    pub members: &'a [Member<'a>],
+    /// What goes wrong on OpenGL if it is bound as a uniform.
+    pub as_gl_uniform: Option<Departure<'a>>,
+    /// What goes wrong on OpenGL if it is bound as storage.
+    pub as_gl_storage: Option<Departure<'a>>,
+}

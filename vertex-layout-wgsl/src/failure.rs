@@ -1,0 +1,50 @@
+//! Why a shader cannot be read.
+
+use std::fmt;
+
+use crate::data::{Cause, Place};
+
+/// Why there is nothing to compare. It prints as `file:line: text`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Failure {
+    /// The kind of fault.
+    pub cause: Cause,
+    /// The file that has the fault.
+    pub file: String,
+    /// Its line, or 0.
+    pub line: usize,
+    /// What is wrong, and what to write instead.
+    pub text: String,
+}
+
+impl Failure {
+    /// A failure at `place`.
+    pub fn new(cause: Cause, place: Place<'_>, text: impl Into<String>) -> Self {
+        Self { cause, file: place.file.into(), line: place.line, text: text.into() }
+    }
+
+    /// The shader has no `what` of that name, but has those that are `present`.
+    pub(crate) fn not_found<'a>(file: &str, what: &str, name: &str, present: impl Iterator<Item = &'a str>) -> Self {
+        let text = format!("there is no {what} `{name}`; the shader has {}", quoted(present));
+        Self::new(Cause::NotFound, Place::file(file), text)
+    }
+
+    pub(crate) fn place(&self) -> Place<'_> {
+        Place { file: &self.file, line: self.line }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            0 => write!(f, "{}: {}", self.file, self.text),
+            line => write!(f, "{}:{line}: {}", self.file, self.text),
+        }
+    }
+}
+
+/// The names in backticks with commas between them, or "none".
+pub(crate) fn quoted<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let names: Vec<_> = names.collect();
+    if names.is_empty() { "none".into() } else { format!("`{}`", names.join("`, `")) }
+}

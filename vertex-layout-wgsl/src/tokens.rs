@@ -1,0 +1,142 @@
+//! Splits a text into tokens, leaving out comments. It accepts much that is not WGSL, so that
+//! imports, preprocessor lines and templates can be passed over.
+
+use crate::data::{Cause, Place};
+use crate::failure::Failure;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Word,
+    Number,
+    /// Text in double quotes, within one line.
+    Quoted,
+    /// `::`
+    Path,
+    /// Any other character. An operator of two characters is two marks with no gap.
+    Mark(u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    pub(crate) start: u32,
+    pub(crate) end: u32,
+    pub(crate) line: u32,
+}
+
+impl Token {
+    pub(crate) fn is(self, mark: u8) -> bool {
+        matches!(self.kind, Kind::Mark(own) if own == mark)
+    }
+
+    pub(crate) fn is_word(self) -> bool {
+        matches!(self.kind, Kind::Word)
+    }
+
+    /// 1 for an opening bracket, -1 for a closing one, and otherwise 0.
+    pub(crate) fn nesting(self) -> isize {
+        match self.kind {
+            Kind::Mark(b'(' | b'[' | b'{') => 1,
+            Kind::Mark(b')' | b']' | b'}') => -1,
+            _ => 0,
+        }
+    }
+
+    pub(crate) fn text(self, source: &str) -> &str {
+        &source[self.start as usize..self.end as usize]
+    }
+
+    pub(crate) fn place(self, file: &str) -> Place<'_> {
+        Place { file, line: self.line as usize }
+    }
+}
+
+/// The source without a byte-order mark, and with `\n` for every line end.
+pub(crate) fn normalize(source: &str) -> String {
+    let source = source.trim_start_matches('\u{feff}');
+    if source.contains('\r') { source.replace("\r\n", "\n").replace('\r', "\n") } else { source.into() }
+}
+
+/// The tokens of a text that is within the size limit.
+pub(crate) fn tokenize(file: &str, source: &str) -> Result<Vec<Token>, Failure> {
+    let (bytes, mut tokens) = (source.as_bytes(), Vec::new());
+    let (mut start, mut line) = (0, 1);
+    while start < bytes.len() {
+        let (kind, len) = match bytes[start] {
+            b'\n' => {
+                line += 1;
+                (None, 1)
+            }
+            b' ' | b'\t'..=b'\r' => (None, 1),
+            b'/' if bytes.get(start + 1) == Some(&b'*') => {
+                let unclosed = || Failure::new(Cause::Syntax, Place { file, line }, "this comment is never closed");
+                let (len, lines) = block_comment(&bytes[start..]).ok_or_else(unclosed)?;
+                line += lines;
+                (None, len)
+            }
+            _ => next(&source[start..]),
+        };
+        if let Some(kind) = kind {
+            tokens.push(Token { kind, start: start as u32, end: (start + len) as u32, line: line as u32 });
+        }
+        start += len;
+    }
+    Ok(tokens)
+}
+
+/// What `rest` starts with, if it is a token, and its length.
+fn next(rest: &str) -> (Option<Kind>, usize) {
+    match *rest.as_bytes() {
+        [b'/', b'/', ..] => (None, rest.find(ends_a_comment).unwrap_or(rest.len())),
+        [b':', b':', ..] => (Some(Kind::Path), 2),
+        [b'"', ..] => match rest[1..].find(['"', '\n']) {
+            Some(len) if rest.as_bytes()[len + 1] == b'"' => (Some(Kind::Quoted), len + 2),
+            _ => (Some(Kind::Mark(b'"')), 1),
+        },
+        [b'0'..=b'9', ..] => {
+            let is_part = |c: char| c.is_ascii_alphanumeric() || c == '.';
+            (Some(Kind::Number), rest.find(|c| !is_part(c)).unwrap_or(rest.len()))
+        }
+        [mark @ (..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
+        _ => match word_len(rest) {
+            0 => (None, rest.ceil_char_boundary(1)),
+            len => (Some(Kind::Word), len),
+        },
+    }
+}
+
+/// Whatever is neither ASCII nor blank counts as a letter, and naga judges it if it is needed.
+fn word_len(rest: &str) -> usize {
+    let (bytes, mut len) = (rest.as_bytes(), 0);
+    while len < bytes.len() {
+        len = match bytes[len] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => len + 1,
+            0x80.. if !rest[len..].starts_with(is_blank) => rest.ceil_char_boundary(len + 1),
+            _ => break,
+        };
+    }
+    len
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}' | '\u{feff}')
+}
+
+fn ends_a_comment(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+/// The bytes and the line ends in the comment that `text` starts with. Comments nest.
+fn block_comment(text: &[u8]) -> Option<(usize, usize)> {
+    let (mut len, mut lines, mut depth) = (2, 0, 1);
+    while depth > 0 {
+        match text[len..] {
+            [b'/', b'*', ..] => (len, depth) = (len + 2, depth + 1),
+            [b'*', b'/', ..] => (len, depth) = (len + 2, depth - 1),
+            [b'\n', ..] => (len, lines) = (len + 1, lines + 1),
+            [_, ..] => len += 1,
+            [] => return None,
+        }
+    }
+    Some((len, lines))
+}
