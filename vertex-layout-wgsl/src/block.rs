@@ -1,0 +1,80 @@
+//! Finds a struct or a variable in a module.
+
+use naga::{AddressSpace, Handle, TypeInner};
+
+use crate::data::{Block, Departure, Place, Usage};
+use crate::failure::Failure;
+use crate::module::Module;
+use crate::types::{Types, name_of};
+use crate::{opengl, uniform};
+
+/// A declaration that was asked for.
+pub(crate) struct Root<'a> {
+    module: &'a Module,
+    name: &'a str,
+    ty: Handle<naga::Type>,
+    place: Place<'a>,
+    pub(crate) usage: Usage,
+}
+
+impl<'a> Root<'a> {
+    pub(crate) fn of_struct(module: &'a Module, name: &'a str) -> Result<Self, Failure> {
+        let types = &module.naga.types;
+        // naga declares structs of its own, under names that WGSL reserves.
+        let structs = || {
+            let all = types.iter().filter(|(_, ty)| matches!(ty.inner, TypeInner::Struct { .. }));
+            all.map(|(handle, ty)| (handle, name_of(&ty.name))).filter(|(_, name)| !name.starts_with("__"))
+        };
+        let Some((ty, _)) = structs().find(|&(_, other)| other == name) else {
+            let present = structs().map(|(_, name)| name);
+            return Err(Failure::not_found(module.origin.place(0).file, "struct", name, present));
+        };
+        let is_held = types.iter().any(|(_, other)| match other.inner {
+            TypeInner::Array { base, .. } => base == ty,
+            TypeInner::Struct { ref members, .. } => members.iter().any(|member| member.ty == ty),
+            _ => false,
+        });
+        let usage = if is_held { Usage::Held } else { Usage::Alone };
+        Ok(Self { module, name, ty, place: module.place(types.get_span(ty)), usage })
+    }
+
+    pub(crate) fn of_binding(module: &'a Module, name: &'a str) -> Result<Self, Failure> {
+        let variables = &module.naga.global_variables;
+        let bindings = || {
+            variables.iter().filter_map(|(handle, variable)| match variable.space {
+                AddressSpace::Uniform => Some((handle, variable, Usage::Uniform)),
+                AddressSpace::Storage { .. } | AddressSpace::Immediate => Some((handle, variable, Usage::Storage)),
+                _ => None,
+            })
+        };
+        let Some((handle, variable, usage)) = bindings().find(|(_, variable, _)| name_of(&variable.name) == name)
+        else {
+            let present = bindings().map(|(_, variable, _)| name_of(&variable.name));
+            return Err(Failure::not_found(module.origin.place(0).file, "buffer binding", name, present));
+        };
+        // Each element of a `binding_array` is a buffer of its own.
+        let ty = match module.naga.types[variable.ty].inner {
+            TypeInner::BindingArray { base, .. } => base,
+            _ => variable.ty,
+        };
+        Ok(Self { module, name, ty, place: module.place(variables.get_span(handle)), usage })
+    }
+
+    pub(crate) fn read<T>(self, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+        let Self { module, name, ty, place, usage } = self;
+        let types = Types::of(module, ty, place)?;
+        if usage == Usage::Uniform {
+            uniform::check(&types, name, place)?;
+        }
+        let on_gl = [true, false].map(|is_uniform| opengl::check(&types, name, place, is_uniform).err());
+        let [as_gl_uniform, as_gl_storage] = on_gl.each_ref().map(|failure| {
+            failure.as_ref().map(|failure| Departure {
+                cause: failure.cause,
+                place: failure.place(),
+                text: &failure.text,
+            })
+        });
+        let (nodes, members) = (&types.nodes, &types.members);
+        Ok(reader(&Block { name, place, usage, nodes, members, as_gl_uniform, as_gl_storage }))
+    }
+}

@@ -1,0 +1,47 @@
+//! What a vertex entry point reads.
+
+use naga::{Binding, Expression, ShaderStage, Span, TypeInner};
+
+use crate::data::{Input, Node};
+use crate::failure::Failure;
+use crate::module::Module;
+use crate::types::{leaf, name_of};
+
+/// What the vertex entry point `name` reads from locations.
+pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>>, Failure> {
+    let entries = || module.naga.entry_points.iter().filter(|entry| entry.stage == ShaderStage::Vertex);
+    let Some(entry) = entries().find(|entry| entry.name == name) else {
+        let present = entries().map(|entry| entry.name.as_str());
+        return Err(Failure::not_found(module.origin.place(0).file, "vertex entry point", name, present));
+    };
+    let (types, function) = (&module.naga.types, &entry.function);
+
+    let mut spans = vec![Span::UNDEFINED; function.arguments.len()];
+    for (handle, expression) in function.expressions.iter() {
+        if let &Expression::FunctionArgument(index) = expression
+            && let Some(span) = spans.get_mut(index as usize)
+        {
+            *span = function.expressions.get_span(handle);
+        }
+    }
+
+    let mut declared = Vec::new();
+    for (argument, span) in function.arguments.iter().zip(spans) {
+        if let TypeInner::Struct { members, .. } = &types[argument.ty].inner {
+            let placed = members.iter().zip(module.member_places(types.get_span(argument.ty)));
+            declared.extend(placed.map(|(member, place)| (&member.name, &member.binding, member.ty, place)));
+        } else {
+            declared.push((&argument.name, &argument.binding, argument.ty, module.place(span)));
+        }
+    }
+
+    let located = declared.into_iter().filter_map(|(name, binding, ty, place)| {
+        let &Some(Binding::Location { location, .. }) = binding else { return None };
+        let (scalar, lanes) = match leaf(&types[ty].inner) {
+            Node::Leaf { scalar, lanes, .. } => (scalar, lanes),
+            _ => ("a type that is no scalar or vector", 1),
+        };
+        Some(Input { name: name_of(name), location, scalar, lanes, place })
+    });
+    Ok(located.collect())
+}

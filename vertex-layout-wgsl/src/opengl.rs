@@ -1,0 +1,109 @@
+//! Where wgpu's OpenGL back end finds a block's members.
+//!
+//! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and
+//! std430 for storage, and the driver places them anew.
+
+use crate::data::{Cause, Node, Place};
+use crate::failure::Failure;
+use crate::types::Types;
+
+#[derive(Clone, Copy)]
+struct Extent {
+    size: usize,
+    align: usize,
+}
+
+/// Fails unless OpenGL places everything in the block `name` where WGSL does.
+pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform: bool) -> Result<(), Failure> {
+    let mut placer = Placer { types, least_align: if is_uniform { 16 } else { 1 }, extents: Vec::new() };
+    let mut unrounded = Extent { size: 0, align: 1 };
+    for &node in &types.nodes {
+        unrounded = placer.measure(node)?;
+        placer.extents.push(match node {
+            Node::Struct { .. } => placer.round(unrounded),
+            _ => unrounded,
+        });
+    }
+    let root = types.nodes.len() - 1;
+    placer.check_strides(root, name, place)?;
+
+    let own_size = unrounded.size.next_multiple_of(unrounded.align);
+    match types.nodes[root] {
+        Node::Struct { name, size, place, .. } if size > own_size => {
+            let text = format!(
+                "`{name}` owes its size of {size} bytes to `@size` or `@align`, which OpenGL ignores; \
+                 end it with padding members instead"
+            );
+            Err(Failure::new(Cause::Size, place, text))
+        }
+        _ => Ok(()),
+    }
+}
+
+struct Placer<'a> {
+    types: &'a Types<'a>,
+    /// Of a struct, and of the elements of an array or a matrix.
+    least_align: usize,
+    /// Of the nodes so far.
+    extents: Vec<Extent>,
+}
+
+impl Placer<'_> {
+    fn round(&self, Extent { size, align }: Extent) -> Extent {
+        let align = align.max(self.least_align);
+        Extent { size: size.next_multiple_of(align), align }
+    }
+
+    /// A struct ends with its last member here.
+    fn measure(&self, node: Node<'_>) -> Result<Extent, Failure> {
+        let mut whole = Extent { size: 0, align: 1 };
+        match node {
+            Node::Leaf { width, lanes, .. } => {
+                whole = Extent { size: width * lanes, align: width * lanes.next_power_of_two() };
+            }
+            Node::Sequence { element, len, .. } => {
+                let Extent { size: stride, align } = self.round(self.extents[element]);
+                whole = Extent { size: stride.saturating_mul(len.max(1)).min(i32::MAX as usize), align };
+            }
+            Node::Struct { name, .. } => {
+                for member in self.types.members_of(node) {
+                    let (path, Extent { size, align }) = (format!("{name}.{}", member.name), self.extents[member.node]);
+                    self.check_strides(member.node, &path, member.place)?;
+                    let offset = whole.size.next_multiple_of(align);
+                    if offset != member.offset {
+                        let fix = if offset < member.offset {
+                            "it ignores `@size` and `@align`; put padding members before it instead"
+                        } else {
+                            "a uniform rounds structs and arrays to 16 bytes; move it there on both sides"
+                        };
+                        let text =
+                            format!("`{path}` is at offset {}, but on OpenGL at {offset}, since {fix}", member.offset);
+                        return Err(Failure::new(Cause::Offset, member.place, text));
+                    }
+                    whole = Extent { size: offset + size, align: whole.align.max(align) };
+                }
+            }
+            Node::Opaque => {}
+        }
+        Ok(whole)
+    }
+
+    fn check_strides(&self, mut node: usize, path: &str, place: Place<'_>) -> Result<(), Failure> {
+        while let Node::Sequence { element, stride, is_matrix, .. } = self.types.nodes[node] {
+            let on_gl = self.round(self.extents[element]).size;
+            if on_gl != stride {
+                let fix = if on_gl < stride {
+                    "it ignores `@size` and `@align`; end the element with padding members instead"
+                } else if is_matrix {
+                    "a uniform rounds each column to 16 bytes; declare vectors, and build the matrix from them"
+                } else {
+                    "a uniform rounds each element to 16 bytes; use elements of such a size on both sides"
+                };
+                let text = format!("`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, since {fix}");
+                return Err(Failure::new(Cause::Stride, place, text));
+            }
+            node = element;
+        }
+        Ok(())
+    }
+}

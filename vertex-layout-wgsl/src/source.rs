@@ -1,0 +1,59 @@
+//! The questions that can be put to a shader, whole or in parts.
+
+use std::sync::Arc;
+
+use crate::block::Root;
+use crate::data::{Block, Input, Usage};
+use crate::failure::Failure;
+use crate::inputs::inputs;
+use crate::module::Module;
+use crate::parts::{Category, Parts};
+
+/// A shader. Each method lends what it finds to a `reader`, and returns what that returns.
+#[derive(Clone)]
+pub enum Source {
+    /// One whole, valid file.
+    Whole(Arc<Module>),
+    /// Several texts, of which only what is asked for has to be valid.
+    Parts(Arc<Parts>),
+}
+
+impl Source {
+    /// What the vertex entry point `name` reads from locations.
+    pub fn read_inputs<T>(&self, name: &str, reader: impl FnOnce(&[Input<'_>]) -> T) -> Result<T, Failure> {
+        let module = self.module(Category::VertexEntry, name)?;
+        Ok(reader(&inputs(&module, name)?))
+    }
+
+    /// The struct `name`.
+    pub fn read_struct<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+        let module = self.module(Category::Struct, name)?;
+        let mut root = Root::of_struct(&module, name)?;
+        if matches!(self, Self::Parts(parts) if parts.is_held(name)) {
+            root.usage = Usage::Held;
+        }
+        root.read(reader)
+    }
+
+    /// The `uniform`, `storage` or immediate variable `name`. An invalid uniform is a failure.
+    pub fn read_binding<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+        let module = self.module(Category::Binding, name)?;
+        Root::of_binding(&module, name)?.read(reader)
+    }
+
+    /// The name for a message that is about no one declaration.
+    #[must_use]
+    pub fn file(&self) -> &str {
+        match self {
+            Self::Whole(module) => module.origin.place(0).file,
+            Self::Parts(parts) => parts.first_file(),
+        }
+    }
+
+    fn module(&self, category: Category, name: &str) -> Result<Arc<Module>, Failure> {
+        match self {
+            Self::Whole(module) => Ok(Arc::clone(module)),
+            Self::Parts(parts) => parts.extract(category, name).map(Arc::new),
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! WGSL's restrictions on the type of a `uniform` variable.
+
+use crate::data::{Cause, Node, Place};
+use crate::failure::Failure;
+use crate::types::Types;
+
+/// Judges the variable `name`, whose type is the last of `types`.
+pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
+    for &node in &types.nodes {
+        let Node::Struct { name: owner, .. } = node else { continue };
+        let mut free_from = 0;
+        for member in types.members_of(node) {
+            let (path, offset) = (format!("{owner}.{}", member.name), member.offset);
+            check_arrays(types, member.node, &path, member.place)?;
+            let (align, size) = match types.nodes[member.node] {
+                Node::Struct { size, .. } => (16, size.next_multiple_of(16)),
+                Node::Sequence { is_matrix: false, .. } => (16, 0),
+                _ => (1, 0),
+            };
+            let least = offset.max(free_from).next_multiple_of(align);
+            if offset != least {
+                let text = format!(
+                    "`{path}` is at offset {offset}, but in the uniform `{name}` a struct or an array, and what \
+                     follows a struct, starts at a multiple of 16; move it to {least} on both sides, with \
+                     `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
+                );
+                return Err(Failure::new(Cause::Offset, member.place, text));
+            }
+            free_from = offset + size;
+        }
+    }
+    check_arrays(types, types.nodes.len() - 1, name, place)
+}
+
+fn check_arrays(types: &Types<'_>, mut node: usize, path: &str, place: Place<'_>) -> Result<(), Failure> {
+    while let Node::Sequence { element, len, stride, is_matrix: false } = types.nodes[node] {
+        if len == 0 {
+            let text = format!("`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`");
+            return Err(Failure::new(Cause::Type, place, text));
+        }
+        if !stride.is_multiple_of(16) {
+            let text = format!(
+                "`{path}` has a stride of {stride} bytes, but a uniform needs a multiple of 16; \
+                 use elements of such a size on both sides, or bind it as `storage`"
+            );
+            return Err(Failure::new(Cause::Stride, place, text));
+        }
+        node = element;
+    }
+    Ok(())
+}
