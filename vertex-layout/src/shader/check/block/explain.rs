@@ -1,0 +1,105 @@
+//! Says why two types differ, in the terms in which they were written.
+//!
+//! `bytes` and `names` give the verdict, and an offset. From there this goes down through whatever
+//! still corresponds, to the member, the length or the stride that is the cause.
+
+use super::members::Members;
+use super::names::Stray;
+use super::pair::{Pair, padding_hint};
+use crate::message::{Message, check, message};
+use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
+use crate::shader::check::error::Mismatch;
+use crate::shader::check::tree::{Child, Parts, Tree};
+
+impl<'a> Pair<'a> {
+    /// Fails unless the two match in bytes and in names.
+    pub(super) const fn compare(&self) -> Result<(), Mismatch<'a>> {
+        let sides = self.sides();
+        let (offset, stray) = match sides.first_difference() {
+            Some(offset) => (offset, None),
+            None if let Some(stray) = sides.first_stray() => (stray.offset, Some(stray)),
+            None => return Ok(()),
+        };
+
+        let (theirs, ours) = (&self.theirs, &self.ours);
+        match (theirs.tree.parts(), ours.tree.parts()) {
+            _ if let Some(only) = wrapped(&theirs.tree, &ours.tree) => {
+                check!(Self { theirs: theirs.child(&only), ours: *ours }.compare());
+            }
+            _ if let Some(only) = wrapped(&ours.tree, &theirs.tree) => {
+                check!(Self { theirs: *theirs, ours: ours.child(&only) }.compare());
+            }
+            (Parts::Struct, Parts::Struct) => check!(Members::of(self).blame(offset, stray.is_some())),
+            (Parts::Struct, _) | (_, Parts::Struct) => {}
+            (Parts::Sequence { .. }, Parts::Sequence { .. }) => check!(self.blame_sequences()),
+            _ => return Err(self.differ_in_type()),
+        }
+        Err(if let Some(stray) = stray { self.stray(stray) } else { self.byte(offset) })
+    }
+
+    const fn blame_sequences(&self) -> Result<(), Mismatch<'a>> {
+        let (
+            Parts::Sequence { element, len, stride },
+            Parts::Sequence { element: ours, len: our_len, stride: our_stride },
+        ) = (self.theirs.tree.parts(), self.ours.tree.parts())
+        else {
+            return Ok(());
+        };
+        let elements = Self { theirs: self.theirs.element(element), ours: self.ours.element(ours) }.compare();
+        let are_structs = element.is_struct() && ours.is_struct();
+        if self.theirs.tree.is_matrix() && (len != our_len || elements.is_err() || stride == our_stride) {
+            Err(self.differ_in_type())
+        } else if len != our_len && (elements.is_ok() || are_structs || len == 0 || our_len == 0) {
+            Err(self.differ(ArrayLength, length(len), length(our_len)))
+        } else if len != our_len {
+            Err(self.differ_in_type())
+        } else if elements.is_ok() && stride != our_stride {
+            Err(self.differ_in_stride(stride, our_stride))
+        } else {
+            elements
+        }
+    }
+
+    /// What each side has at a byte, where they group their bytes differently.
+    const fn byte(&self, offset: usize) -> Mismatch<'a> {
+        let there = Self { theirs: self.theirs.at(offset), ours: self.ours.at(offset) };
+        match (self.theirs.tree.locate(offset).vector, self.ours.tree.locate(offset).vector) {
+            (Some(_), Some(_)) => there.differ_in_type(),
+            (Some(_), None) => Self { ours: self.ours, ..there }.differ(
+                MemberCount,
+                message!("reads offset {}", offset),
+                message!("has no data there under `{}`", self.ours.rule()),
+            ),
+            (None, _) => Self { theirs: self.theirs, ..there }.differ(
+                MemberCount,
+                message!("declares nothing at offset {}", offset),
+                message!("lies there under `{}`{}", self.ours.rule(), padding_hint(there.ours.path.as_str())),
+            ),
+        }
+    }
+
+    const fn stray(&self, Stray { name, offset }: Stray<'_>) -> Mismatch<'a> {
+        let text = message!(
+            "`{}` in the shader has `{}` at offset {}, where Rust has `{}`; Rust's `{}` lies elsewhere",
+            self.theirs.path,
+            name,
+            offset,
+            self.ours.at(offset).path,
+            name
+        );
+        Mismatch { kind: SwappedNames, place: self.theirs.at(offset).place, text }
+    }
+}
+
+/// The one child of `tree`, if that rather than `tree` is what `other` stands for.
+const fn wrapped<'a>(tree: &Tree<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
+    match tree.only_child() {
+        Some(only) if !other.is_struct() => Some(only),
+        Some(only) if only.tree.is_struct() && other.child_named(only.name).is_none() => Some(only),
+        _ => None,
+    }
+}
+
+const fn length(len: usize) -> Message {
+    if len == 0 { message!("is runtime-sized") } else { message!("has a length of {}", len) }
+}

@@ -1,0 +1,159 @@
+//! Finds the member to blame in two structs that differ: one that is missing, extra or moved.
+
+use super::pair::{Pair, padding_hint};
+use crate::layout::{Form, Rule, min};
+use crate::message::{Message, message};
+use crate::shader::check::error::CheckErrorKind::{MemberCount, Offset, SwappedNames};
+use crate::shader::check::error::Mismatch;
+use crate::shader::check::names::{is_named_as_padding, same_letters};
+use crate::shader::check::tree::{Child, Parts, Tree};
+
+/// A struct on each side.
+pub(super) struct Members<'p, 'a> {
+    pair: &'p Pair<'a>,
+    theirs: Tree<'a>,
+    ours: Tree<'a>,
+    /// The shader's members, less its padding.
+    count: usize,
+}
+
+impl<'p, 'a> Members<'p, 'a> {
+    pub(super) const fn of(pair: &'p Pair<'a>) -> Self {
+        let members = Self { pair, theirs: pair.theirs.tree, ours: pair.ours.tree, count: 0 };
+        Self { count: members.rank(members.theirs.count()), ..members }
+    }
+
+    /// Explains a fault at `offset`, unless the two group their bytes too differently there.
+    pub(super) const fn blame(&self, offset: usize, is_of_names: bool) -> Result<(), Mismatch<'a>> {
+        let (member, field) = (self.theirs.child_over(offset), self.ours.child_over(offset));
+        let (member, field) = match (self.namesakes(member, field), member, field) {
+            (Some(namesakes), ..) => namesakes,
+            (None, Some(member), Some(field)) if member.offset == field.offset => (member, field),
+            (None, Some(member), None) if self.count > self.ours.count() && member.offset == offset => {
+                return Err(self.extra(&member));
+            }
+            (None, None, Some(field)) if self.count < self.ours.count() && field.offset == offset => {
+                return Err(self.missing(&field));
+            }
+            _ if self.count != self.ours.count() => return Ok(()),
+            (None, Some(member), None) if let Some(field) = self.ours.child(self.rank(member.index)) => (member, field),
+            (None, None, Some(field)) if let Some(member) = self.ranked(field.index) => (member, field),
+            _ => return Ok(()),
+        };
+        let pair = Pair { theirs: self.pair.theirs.child(&member), ours: self.pair.ours.child(&field) };
+        if member.offset != field.offset {
+            Err(self.moved(&member, &field, &pair))
+        } else if is_of_names && pair.sides().first_difference().is_some() {
+            Ok(())
+        } else {
+            pair.compare()
+        }
+    }
+
+    /// A member and a field of one name. Of two such pairs, the earlier may have moved the later.
+    const fn namesakes(&self, member: Option<Child<'a>>, field: Option<Child<'a>>) -> Option<(Child<'a>, Child<'a>)> {
+        let by_member = match member {
+            Some(member) if let Some(field) = self.ours.child_named(member.name) => Some((member, field)),
+            _ => None,
+        };
+        match field {
+            Some(field) if matches!(by_member, Some((member, _)) if member.offset <= field.offset) => by_member,
+            Some(field) if let Some(member) = self.theirs.child_named(field.name) => Some((member, field)),
+            _ => by_member,
+        }
+    }
+
+    const fn moved(&self, member: &Child<'a>, field: &Child<'a>, pair: &Pair<'a>) -> Mismatch<'a> {
+        let is_later = member.offset > field.offset;
+        let (side, later, other) =
+            if is_later { (&self.theirs, member, &self.ours) } else { (&self.ours, field, &self.theirs) };
+        // What the later of the two comes after, if that takes the place of the earlier.
+        let intruder = match side.child_from(later.offset - 1).0 {
+            Some(before) if before.end() > min(member.offset, field.offset) => Some(before),
+            _ => None,
+        };
+        let (rank, mut kind) = (self.rank(member.index), Offset);
+        match intruder {
+            _ if !same_letters(member.name, field.name) => {}
+            _ if self.count == self.ours.count()
+                && rank != field.index
+                && let Some(instead) = self.ours.child(rank) =>
+            {
+                let text = message!(
+                    "`{}` in the shader is member {}, where Rust has `{}`; in Rust `{}` is member {}",
+                    pair.theirs.path,
+                    rank + 1,
+                    self.pair.ours.child(&instead).path,
+                    field.name,
+                    field.index + 1
+                );
+                return Mismatch { kind: SwappedNames, place: pair.theirs.place, text };
+            }
+            Some(intruder) if other.child_named(intruder.name).is_some() => kind = SwappedNames,
+            Some(intruder) if is_later && self.count > self.ours.count() => return self.extra(&intruder),
+            Some(intruder) if !is_later && self.count < self.ours.count() => return self.missing(&intruder),
+            _ => {}
+        }
+        let hint = if matches!(kind, Offset) { array_hint(member, field) } else { Message::EMPTY };
+        let ours = message!("is at {} under `{}`{}", field.offset, self.pair.ours.rule(), hint);
+        pair.differ(kind, message!("is at offset {}", member.offset), ours)
+    }
+
+    const fn extra(&self, member: &Child<'a>) -> Mismatch<'a> {
+        let is_runtime_sized = matches!(member.tree.parts(), Parts::Sequence { len: 0, .. });
+        let fix = if is_runtime_sized { "; for a runtime-sized array, use `HeaderAndArray`" } else { "" };
+        let cause = message!("Rust has no `{}` as member {}{}", member.name, self.rank(member.index) + 1, fix);
+        Mismatch { place: self.pair.theirs.child(member).place, ..self.differ_in_count(cause) }
+    }
+
+    const fn missing(&self, field: &Child<'a>) -> Mismatch<'a> {
+        let fix = padding_hint(field.name);
+        self.differ_in_count(message!("the shader has no `{}` as member {}{}", field.name, field.index + 1, fix))
+    }
+
+    const fn differ_in_count(&self, cause: Message) -> Mismatch<'a> {
+        let theirs = message!("has a member count of {}", self.count);
+        self.pair.differ(MemberCount, theirs, message!("has {}; {}", self.ours.count(), cause))
+    }
+
+    const fn is_counted(&self, member: &Child<'a>) -> bool {
+        !is_named_as_padding(member.name)
+            || matches!(self.ours.child_from(member.offset).0, Some(field) if field.offset == member.offset)
+    }
+
+    /// How many of the members before `index` are no padding.
+    const fn rank(&self, mut index: usize) -> usize {
+        let mut rank = 0;
+        while index > 0 {
+            index -= 1;
+            rank += self.is_counted(&self.theirs.child(index).unwrap()) as usize;
+        }
+        rank
+    }
+
+    const fn ranked(&self, mut rank: usize) -> Option<Child<'a>> {
+        let mut index = 0;
+        while let Some(member) = self.theirs.child(index) {
+            match (self.is_counted(&member), rank) {
+                (true, 0) => return Some(member),
+                (is_counted, _) => (index, rank) = (index + 1, rank - is_counted as usize),
+            }
+        }
+        None
+    }
+}
+
+/// A vector has the bytes of the shader's array, but not its alignment. Under `std140` an array
+/// has not the bytes.
+const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
+    match (member.tree.parts(), field.tree) {
+        (Parts::Sequence { .. }, Tree::Rust(ty))
+            if matches!(ty.form(), Form::Leaf(leaf) if leaf.lanes > 1 && leaf.format.is_none())
+                && matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Metal)
+                && member.offset < field.offset =>
+        {
+            message!("; `{}` is a vector in Rust, unless it has `#[layout(array)]`", field.name)
+        }
+        _ => Message::EMPTY,
+    }
+}

@@ -1,0 +1,134 @@
+//! Whether a name that both sides have lies at the same offset.
+//!
+//! A member with the bytes of one field is that field, whatever it is called, and the names inside
+//! the two concern only each other. Where the sides group their bytes differently, a name is looked
+//! for at any depth among the fields that have no such member.
+
+use super::bytes::Sides;
+use crate::shader::check::names::{is_named_as_padding, same_letters, same_name};
+use crate::shader::check::tree::{Child, Parts, Tree};
+
+/// A member of the shader that lies where no field of its name does.
+#[derive(Clone, Copy)]
+pub(super) struct Stray<'a> {
+    pub(super) name: &'a str,
+    pub(super) offset: usize,
+}
+
+impl<'a> Sides<'a> {
+    /// The first stray, in types whose bytes agree.
+    pub(super) const fn first_stray(&self) -> Option<Stray<'a>> {
+        let sides = Self { theirs: self.theirs.unwrapped(), ours: self.ours.unwrapped() };
+        match (sides.theirs.parts(), sides.ours.parts()) {
+            (Parts::Vector(_), _) | (_, Parts::Vector(_)) => None,
+            (Parts::Struct, Parts::Struct) => sides.stray_member(),
+            (
+                Parts::Sequence { element: theirs, stride, .. },
+                Parts::Sequence { element: ours, stride: ours_too, .. },
+            ) if stride == ours_too => Self { theirs, ours }.first_stray(),
+            _ => sides.stray_inside(sides.theirs, 0),
+        }
+    }
+
+    const fn stray_member(&self) -> Option<Stray<'a>> {
+        let mut index = 0;
+        while let Some(member @ Child { name, offset, .. }) = self.theirs.child(index) {
+            let field = partner(&self.theirs, &member, &self.ours);
+            if !matches!(field, Some(field) if same_letters(field.name, name)) {
+                let is_ours = matches!(self.ours.child_named(name), Some(field) if is_namesake(field.name, name))
+                    || (field.is_none() && self.is_regrouped_name(name));
+                if is_ours && !has_name_at(self.ours, name, offset) {
+                    return Some(Stray { name, offset });
+                }
+            }
+            if let Some(field) = field {
+                if let Some(stray) = (Self { theirs: member.tree, ours: field.tree }).first_stray() {
+                    return Some(Stray { offset: offset + stray.offset, ..stray });
+                }
+            } else if let Some(stray) = self.stray_inside(member.tree, offset) {
+                return Some(stray);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// Judges the names in `tree`, which lies at `start` and is no one field.
+    const fn stray_inside(&self, mut tree: Tree<'a>, start: usize) -> Option<Stray<'a>> {
+        // If the names of two elements are in place, so are those of all.
+        let mut second = None;
+        while let Parts::Sequence { element, len, stride } = tree.parts() {
+            (tree, second) = (element, if len == 1 { second } else { Some(start + stride) });
+        }
+        let mut index = 0;
+        while let Some(Child { name, offset, tree: inner, .. }) = tree.child(index) {
+            index += 1;
+            if is_named_as_padding(name) {
+                continue;
+            }
+            if self.is_regrouped_name(name) && !has_name_at(self.ours, name, start + offset) {
+                return Some(Stray { name, offset: start + offset });
+            }
+            if let Some(stray) = self.stray_inside(inner, start + offset) {
+                return Some(stray);
+            }
+        }
+        if let Some(second) = second { self.stray_inside(tree, second) } else { None }
+    }
+
+    /// Whether Rust has the name in a field that is no one member.
+    const fn is_regrouped_name(&self, name: &str) -> bool {
+        let mut index = 0;
+        while let Some(field) = self.ours.child(index) {
+            if (is_namesake(field.name, name) || has_name(field.tree, name))
+                && partner(&self.ours, &field, &self.theirs).is_none()
+            {
+                return true;
+            }
+            index += 1;
+        }
+        index == 0 && has_name(self.ours, name)
+    }
+}
+
+/// Padding goes by so few names that only the very same one counts.
+const fn is_namesake(a: &str, b: &str) -> bool {
+    same_letters(a, b) && (same_name(a, b) || !is_named_as_padding(a))
+}
+
+/// The child of `other` that starts with `child`, if each ends before the other's next sibling.
+const fn partner<'a>(parent: &Tree<'a>, child: &Child<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
+    let (Some(partner), after_partner) = other.child_from(child.offset) else { return None };
+    let is_partner = partner.offset == child.offset
+        && child.end() <= after_partner
+        && !matches!(parent.child(child.index + 1), Some(next) if next.offset < partner.end());
+    if is_partner { Some(partner) } else { None }
+}
+
+const fn has_name(mut tree: Tree<'_>, name: &str) -> bool {
+    while let Parts::Sequence { element, .. } = tree.parts() {
+        tree = element;
+    }
+    let mut index = 0;
+    while let Some(child) = tree.child(index) {
+        if is_namesake(child.name, name) || has_name(child.tree, name) {
+            return true;
+        }
+        index += 1;
+    }
+    false
+}
+
+const fn has_name_at(mut tree: Tree<'_>, name: &str, mut offset: usize) -> bool {
+    loop {
+        if let Parts::Sequence { element, stride, .. } = tree.parts() {
+            (tree, offset) = (element, offset % stride);
+            continue;
+        }
+        let Some(child) = tree.child_over(offset) else { return false };
+        if child.offset == offset && same_letters(child.name, name) {
+            return true;
+        }
+        (tree, offset) = (child.tree, offset - child.offset);
+    }
+}

@@ -1,0 +1,86 @@
+//! When two names are the same, and the words that a name is made of.
+
+pub(super) const fn same_text(a: &str, b: &str) -> bool {
+    same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
+    if a.len() != b.len() {
+        return false;
+    }
+    // From the end, where numbered names differ.
+    let mut left = a.len();
+    while left > 0 && a[left - 1] == b[left - 1] {
+        left -= 1;
+    }
+    left == 0
+}
+
+/// Whether two names are the same but for underscores at their ends, which is how a reserved word
+/// or a tuple index is spelled in a shader.
+pub(super) const fn same_name(a: &str, b: &str) -> bool {
+    const fn trim(mut name: &[u8]) -> &[u8] {
+        while let [b'_', rest @ ..] | [rest @ .., b'_'] = name {
+            name = rest;
+        }
+        name
+    }
+    same_bytes(trim(a.as_bytes()), trim(b.as_bytes()))
+}
+
+/// Whether two names are the same but for underscores and letter case: `view_proj` and `viewProj`.
+pub(super) const fn same_letters(a: &str, b: &str) -> bool {
+    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    loop {
+        (a, b) = match (a, b) {
+            ([x, a @ ..], [y, b @ ..]) if *x == *y || x.eq_ignore_ascii_case(y) => (a, b),
+            ([b'_', a @ ..], b) | (a, [b'_', b @ ..]) => (a, b),
+            _ => return a.is_empty() && b.is_empty(),
+        };
+    }
+}
+
+/// The first word or number in a name, and what follows it. `viewProj_2` has `view`, `Proj` and `2`.
+pub(super) const fn split_word(mut name: &[u8]) -> Option<(&[u8], &[u8])> {
+    while let [first, rest @ ..] = name
+        && first.is_ascii_punctuation()
+    {
+        name = rest;
+    }
+    let mut len = 0;
+    while len < name.len() && (len == 0 || continues(name[len - 1], name.split_at(len).1)) {
+        len += 1;
+    }
+    if len == 0 { None } else { Some(name.split_at(len)) }
+}
+
+/// Whether `rest` goes on with the word or number that has reached `last`.
+const fn continues(last: u8, rest: &[u8]) -> bool {
+    match (last, rest) {
+        (b'0'..=b'9', _) => matches!(rest, [b'0'..=b'9', ..]),
+        (_, [b'a'..=b'z' | 0x80.., ..]) => true,
+        (_, [b'A'..=b'Z', b'a'..=b'z', ..]) => false,
+        _ => matches!((last, rest), (b'A'..=b'Z', [b'A'..=b'Z', ..])),
+    }
+}
+
+pub(super) const fn is_one_of(word: &[u8], mut list: &[&str]) -> bool {
+    while let [first, rest @ ..] = list {
+        if word.eq_ignore_ascii_case(first.as_bytes()) {
+            return true;
+        }
+        list = rest;
+    }
+    false
+}
+
+pub(super) const fn is_named_as_padding(name: &str) -> bool {
+    let mut rest = name.as_bytes();
+    while let Some((word, later)) = split_word(rest) {
+        if is_one_of(word, &["pad", "padding", "unused", "reserved"]) {
+            return true;
+        }
+        rest = later;
+    }
+    false
+}

@@ -1,0 +1,276 @@
+//! One view of a shader's types and of ours, so that whatever walks them is written once.
+
+use super::names::same_letters;
+use super::reflect::{Block, Node, Place};
+use crate::layout::{Form, Leaf, Type, min};
+use crate::message::{Message, message};
+
+/// Where a runtime-sized array ends.
+pub(super) const ENDLESS: usize = usize::MAX;
+
+/// A type on either side.
+#[derive(Clone, Copy)]
+pub(super) enum Tree<'a> {
+    Shader(&'a Block<'a>, usize),
+    Rust(Type),
+}
+
+pub(super) enum Parts<'a> {
+    Vector(Vector<'a>),
+    /// A runtime-sized array has a `len` of 0.
+    Sequence {
+        element: Tree<'a>,
+        len: usize,
+        stride: usize,
+    },
+    Struct,
+}
+
+/// A vector, or with one lane a scalar.
+#[derive(Clone, Copy)]
+pub(super) struct Vector<'a> {
+    pub(super) scalar: &'a str,
+    pub(super) width: usize,
+    pub(super) lanes: usize,
+    /// On Rust's side, how it is stored.
+    pub(super) leaf: Option<Leaf>,
+}
+
+/// A member or a field.
+#[derive(Clone, Copy)]
+pub(super) struct Child<'a> {
+    pub(super) index: usize,
+    pub(super) name: &'a str,
+    pub(super) offset: usize,
+    pub(super) tree: Tree<'a>,
+}
+
+impl Child<'_> {
+    pub(super) const fn end(&self) -> usize {
+        self.offset.saturating_add(self.tree.size())
+    }
+}
+
+impl<'a> Tree<'a> {
+    pub(super) const fn parts(&self) -> Parts<'a> {
+        match *self {
+            Self::Shader(block, node) => match block.nodes[node] {
+                Node::Leaf { scalar, width, lanes } => Parts::Vector(Vector { scalar, width, lanes, leaf: None }),
+                Node::Sequence { element, len, stride, .. } => {
+                    Parts::Sequence { element: Self::Shader(block, element), len, stride }
+                }
+                Node::Struct { .. } => Parts::Struct,
+                Node::Opaque => Parts::Vector(Vector { scalar: "", width: 1, lanes: 1, leaf: None }),
+            },
+            Self::Rust(ty) => match ty.form() {
+                Form::Leaf(leaf @ Leaf { scalar, lanes, .. }) => {
+                    Parts::Vector(Vector { scalar: scalar.name(), width: scalar.size(), lanes, leaf: Some(leaf) })
+                }
+                Form::Sequence { element, len, stride } => {
+                    Parts::Sequence { element: Self::Rust(element), len, stride }
+                }
+                Form::Struct(_) => Parts::Struct,
+            },
+        }
+    }
+
+    pub(super) const fn is_struct(&self) -> bool {
+        matches!(self.parts(), Parts::Struct)
+    }
+
+    pub(super) const fn is_matrix(&self) -> bool {
+        match *self {
+            Self::Shader(block, node) => matches!(block.nodes[node], Node::Sequence { is_matrix: true, .. }),
+            Self::Rust(ty) => ty.is_matrix(),
+        }
+    }
+
+    pub(super) const fn size(&self) -> usize {
+        match (*self, self.parts()) {
+            (_, Parts::Vector(vector)) => vector.width * vector.lanes,
+            (_, Parts::Sequence { len: 0, .. }) => ENDLESS,
+            (_, Parts::Sequence { len, stride, .. }) => len.saturating_mul(stride),
+            (Self::Shader(block, node), _) if let Node::Struct { size, .. } = block.nodes[node] => size,
+            (Self::Shader(..), Parts::Struct) => unreachable!(),
+            (Self::Rust(ty), Parts::Struct) => ty.extent().size,
+        }
+    }
+
+    /// How many members or fields it has; none if it is no struct.
+    pub(super) const fn count(&self) -> usize {
+        match *self {
+            Self::Shader(block, node) if let Node::Struct { count, .. } = block.nodes[node] => count,
+            Self::Rust(ty) if let Form::Struct(info) = ty.form() => info.fields.len() + info.tail.is_some() as usize,
+            _ => 0,
+        }
+    }
+
+    pub(super) const fn child(&self, index: usize) -> Option<Child<'a>> {
+        match *self {
+            Self::Shader(block, node) => match block.nodes[node] {
+                Node::Struct { first, count, .. } if index < count => {
+                    let member = &block.members[first + index];
+                    Some(Child {
+                        index,
+                        name: member.name,
+                        offset: member.offset,
+                        tree: Self::Shader(block, member.node),
+                    })
+                }
+                _ => None,
+            },
+            Self::Rust(ty) => match ty.form() {
+                Form::Struct(info) if let Some(field) = info.member(index) => {
+                    Some(Child { index, name: field.name, offset: field.offset, tree: Self::Rust(field.ty) })
+                }
+                _ => None,
+            },
+        }
+    }
+
+    /// The last child that starts at or before `offset`, and where the one after that starts.
+    pub(super) const fn child_from(&self, offset: usize) -> (Option<Child<'a>>, usize) {
+        let (mut found, mut next, mut low, mut high) = (None, ENDLESS, 0, self.count());
+        while low < high {
+            let child = self.child(low.midpoint(high)).unwrap();
+            if child.offset <= offset {
+                (found, low) = (Some(child), child.index + 1);
+            } else {
+                (next, high) = (child.offset, child.index);
+            }
+        }
+        (found, next)
+    }
+
+    /// The child whose bytes include the one at `offset`.
+    pub(super) const fn child_over(&self, offset: usize) -> Option<Child<'a>> {
+        match self.child_from(offset).0 {
+            Some(child) if offset < child.end() => Some(child),
+            _ => None,
+        }
+    }
+
+    pub(super) const fn child_named(&self, name: &str) -> Option<Child<'a>> {
+        let mut index = 0;
+        while let Some(child) = self.child(index) {
+            if same_letters(child.name, name) {
+                return Some(child);
+            }
+            index += 1;
+        }
+        None
+    }
+
+    /// The child of a struct that only wraps it.
+    pub(super) const fn only_child(&self) -> Option<Child<'a>> {
+        match self.child(0) {
+            Some(child) if child.offset == 0 && self.count() == 1 => Some(child),
+            _ => None,
+        }
+    }
+
+    pub(super) const fn unwrapped(mut self) -> Self {
+        while let Some(child) = self.only_child() {
+            self = child.tree;
+        }
+        self
+    }
+
+    /// Where the shader declares this struct's member `index`, or without that the struct.
+    pub(super) const fn place(&self, index: Option<usize>) -> Option<Place<'a>> {
+        let Self::Shader(block, node) = *self else { return None };
+        match (block.nodes[node], index) {
+            (Node::Struct { first, .. }, Some(index)) => Some(block.members[first + index].place),
+            (Node::Struct { place, .. }, None) => Some(place),
+            _ => None,
+        }
+    }
+
+    /// What lies at the byte `offset`.
+    pub(super) const fn locate(mut self, offset: usize) -> Spot<'a> {
+        let mut spot = Spot::NOTHING;
+        loop {
+            let within = offset - spot.start;
+            match self.parts() {
+                Parts::Vector(vector) => {
+                    if within < vector.width * vector.lanes {
+                        (spot.vector, spot.until) = (Some(vector), spot.start + vector.width * vector.lanes);
+                    }
+                    return spot;
+                }
+                Parts::Sequence { len, stride, .. } if stride == 0 || (len > 0 && within / stride >= len) => {
+                    return spot;
+                }
+                Parts::Sequence { element, len, stride } => {
+                    spot.enter(len, stride, within / stride);
+                    spot.is_in_four_columns = len == 4 && self.is_matrix();
+                    self = element;
+                }
+                Parts::Struct => {
+                    let (child, next) = self.child_from(within);
+                    spot.until = min(spot.until, spot.start.saturating_add(next));
+                    let Some(child) = child else { return spot };
+                    (self, spot.start) = (child.tree, spot.start + child.offset);
+                }
+            }
+        }
+    }
+}
+
+/// What a type has at one byte.
+pub(super) struct Spot<'a> {
+    /// `None` in a gap.
+    pub(super) vector: Option<Vector<'a>>,
+    /// Where the vector starts.
+    pub(super) start: usize,
+    /// Where the vector or the gap ends.
+    pub(super) until: usize,
+    /// The vector is a column of a matrix of four.
+    pub(super) is_in_four_columns: bool,
+    /// Each at least doubles the size, so no type has more.
+    repeats: [Repeat; 32],
+    depth: usize,
+}
+
+/// An array around a [`Spot`]: up to `end`, its bytes mean the same every `stride`.
+#[derive(Clone, Copy)]
+pub(super) struct Repeat {
+    pub(super) stride: usize,
+    pub(super) end: usize,
+}
+
+impl Spot<'_> {
+    const NOTHING: Self = Self {
+        vector: None,
+        start: 0,
+        until: ENDLESS,
+        is_in_four_columns: false,
+        repeats: [Repeat { stride: 0, end: 0 }; 32],
+        depth: 0,
+    };
+
+    /// From the outermost array in.
+    pub(super) const fn repeats(&self) -> &[Repeat] {
+        self.repeats.split_at(self.depth).0
+    }
+
+    /// Steps into the element `index` of an array.
+    const fn enter(&mut self, len: usize, stride: usize, index: usize) {
+        let size = if len == 0 { ENDLESS } else { len.saturating_mul(stride) };
+        if let [.., outer] = self.repeats.split_at_mut(self.depth).0
+            && outer.stride == size
+        {
+            // Rows with nothing between them are one long row.
+            outer.stride = stride;
+        } else if len != 1 && self.depth < self.repeats.len() {
+            self.repeats[self.depth] = Repeat { stride, end: min(self.until, self.start.saturating_add(size)) };
+            self.depth += 1;
+        }
+        self.start += index * stride;
+        self.until = min(self.until, self.start.saturating_add(stride));
+    }
+}
+
+pub(super) const fn wgsl_vector(scalar: &str, lanes: usize) -> Message {
+    if lanes == 1 { Message::new(scalar) } else { message!("vec{}<{}>", lanes, scalar) }
+}
