@@ -1,0 +1,92 @@
+//! An input's type against its attribute's format.
+
+use super::names::path;
+use crate::layout::{Attribute, AttributeCursor, Encoding, Leaf, Scalar};
+use crate::message::{Message, message};
+use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
+use crate::shader::check::error::Mismatch;
+use crate::shader::check::names::same_text;
+use crate::shader::check::reflect::Input;
+use crate::shader::check::tree::{Tree, wgsl_vector};
+
+pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lanes: bool) -> Result<(), Mismatch<'a>> {
+    let attribute = fed.attribute();
+    let kind = if !can_read(input, &attribute) {
+        ScalarKind
+    } else if input.lanes != attribute.lanes && !any_lanes {
+        Lanes
+    } else {
+        return Ok(());
+    };
+    let text = message!(
+        "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`{}",
+        input.name,
+        input.location,
+        wgsl_vector(input.scalar, input.lanes),
+        path(fed),
+        attribute.format.name(),
+        wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
+        hint(input, fed)
+    );
+    Err(Mismatch { kind, place: input.place, text })
+}
+
+const fn is(input: &Input<'_>, scalar: Scalar) -> bool {
+    same_text(input.scalar, scalar.name())
+}
+
+/// WebGPU converts its float formats to `f16` or `f32`, but Vulkan feeds doubles only to doubles.
+/// A 16-bit integer reads whatever fits in it.
+const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
+    let (scalar, is_narrow) = (attribute.format.shader_scalar(), attribute.format.storage().0.is_narrow_integer());
+    is(input, scalar)
+        || match scalar {
+            Scalar::F32 => is(input, Scalar::F16),
+            Scalar::U32 => is_narrow && is(input, Scalar::U16),
+            Scalar::I32 => is_narrow && is(input, Scalar::I16),
+            _ => false,
+        }
+}
+
+/// What to write, so that the shader gets what it seems to want and loses nothing.
+const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
+    let attribute = fed.attribute();
+    let spot = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
+    let Some(leaf @ Leaf { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
+    // `cast` and `with` take a whole field.
+    let is_whole_field = spot.repeats().is_empty();
+    let reads_words = (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.lanes * 4 == leaf.size();
+
+    if reads_words && host.size() < 4 && leaf.is_verbatim() && !host.is(Scalar::Bool) {
+        let words = match input.lanes {
+            1 => Message::new(input.scalar),
+            lanes => message!("[{}; {}]", input.scalar, lanes),
+        };
+        match leaf.format {
+            _ if !is_whole_field => message!("; to read its bytes as words, make each element a `{}`", words),
+            Some(_) => message!("; to read its bytes as words, write `cast = {}` in place of its `format`", words),
+            None => message!("; to read its bytes as words, write `#[layout(cast = {})]` on the field", words),
+        }
+    } else if !can_read(input, &attribute) {
+        let wants_floats = is(input, Scalar::F32) || is(input, Scalar::F16);
+        if wants_floats && host.is_narrow_integer() && matches!(attribute.format.encoding(), Encoding::Integer) {
+            message!(
+                "; to read it as fractions, give the field a `Unorm` or `Snorm` `format`, \
+                 and for whole numbers convert it in the shader"
+            )
+        } else {
+            Message::EMPTY
+        }
+    } else if input.lanes == 4 && attribute.lanes == 3 && attribute.format.lanes() == 4 {
+        let fix = if host.is(Scalar::F32) && is_whole_field {
+            "write `#[layout(with = vertex_layout::with::ExtendOne)]` on the field"
+        } else {
+            "give the field a fourth lane"
+        };
+        message!("; its fourth lane is stored as 0, so for a `w` of 1 {}", fix)
+    } else if input.lanes < attribute.lanes {
+        message!("; declare every lane, or if the shader needs only the first, list \"{}\" in `any_lanes`", input.name)
+    } else {
+        message!("; if the lanes differ on purpose, list \"{}\" in `any_lanes`", input.name)
+    }
+}
