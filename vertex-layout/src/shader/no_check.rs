@@ -17,3 +17,11 @@ macro_rules! assert_wgsl_struct {
         $crate::assert_wgsl_vertex!();
     };
 }
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! assert_wgsl_binding {
+    ($($arguments:tt)*) => {
+        $crate::assert_wgsl_vertex!();
+    };
+}

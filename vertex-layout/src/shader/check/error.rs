@@ -4,18 +4,18 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::reflect::{Failure, place};
+use super::reflect::{Cause, Failure, Place};
 use crate::message::Message;
 
 /// What is wrong with a shader.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CheckErrorKind {
-    /// The source is over the limit of 4 MiB.
+    /// The source is over 4 MiB, or past a limit on nesting, expressions or sizes.
     TooLarge,
     /// The source is not valid WGSL.
     Syntax,
-    /// There is no entry point, struct or input of the given name.
+    /// There is no entry point, struct, binding or input of the given name.
     NotFound,
     /// The shader reads a location that no buffer feeds.
     UnfedLocation,
@@ -25,7 +25,7 @@ pub enum CheckErrorKind {
     Lanes,
     /// An input or a member has the name of a field that lies elsewhere.
     SwappedNames,
-    /// A struct has more or fewer members.
+    /// One side has a member where the other has none.
     MemberCount,
     /// A member lies at another offset.
     Offset,
@@ -37,6 +37,23 @@ pub enum CheckErrorKind {
     Stride,
     /// The struct has another size.
     Size,
+    /// A shader in parts needs a name that no part declares, or a condition that `defs` must decide.
+    Unresolved,
+}
+
+impl CheckErrorKind {
+    pub(super) const fn of(cause: Cause) -> Self {
+        match cause {
+            Cause::TooLarge => Self::TooLarge,
+            Cause::Syntax => Self::Syntax,
+            Cause::NotFound => Self::NotFound,
+            Cause::Unresolved => Self::Unresolved,
+            Cause::Offset => Self::Offset,
+            Cause::Type => Self::Type,
+            Cause::Stride => Self::Stride,
+            Cause::Size => Self::Size,
+        }
+    }
 }
 
 /// Why a shader does not match. It prints the file and line, and what each side has.
@@ -48,8 +65,12 @@ pub struct CheckError {
 }
 
 impl CheckError {
-    pub(super) fn new(kind: CheckErrorKind, file: &str, Failure { line, text }: Failure) -> Self {
-        Self { kind, line: Some(line).filter(|&line| line > 0), message: format!("{}: {text}", place(file, line)) }
+    fn new(kind: CheckErrorKind, line: usize, message: String) -> Self {
+        Self { kind, line: Some(line).filter(|&line| line > 0), message }
+    }
+
+    pub(super) fn unreadable(failure: Failure) -> Self {
+        Self::new(CheckErrorKind::of(failure.cause), failure.line, failure.to_string())
     }
 
     /// What is wrong.
@@ -74,18 +95,18 @@ impl fmt::Display for CheckError {
 impl core::error::Error for CheckError {}
 
 /// A [`CheckError`] that a `const fn` can make.
-pub(super) struct Mismatch {
+pub(super) struct Mismatch<'a> {
     pub(super) kind: CheckErrorKind,
-    pub(super) line: usize,
+    pub(super) place: Place<'a>,
     pub(super) text: Message,
 }
 
-impl Mismatch {
-    pub(super) const fn at(line: usize, kind: CheckErrorKind, text: Message) -> Result<(), Self> {
-        Err(Self { kind, line, text })
-    }
-
-    pub(super) fn in_file(&self, file: &str) -> CheckError {
-        CheckError::new(self.kind, file, Failure { line: self.line, text: self.text.to_string() })
+impl Mismatch<'_> {
+    pub(super) fn into_error(self) -> CheckError {
+        let message = match self.place {
+            Place { file, line: 0 } => format!("{file}: {}", self.text),
+            Place { file, line } => format!("{file}:{line}: {}", self.text),
+        };
+        CheckError::new(self.kind, self.place.line, message)
     }
 }

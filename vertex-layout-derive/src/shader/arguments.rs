@@ -1,0 +1,112 @@
+//! What the assertion macros hand over: `$crate, inputs, shader, name` and perhaps `, [defs]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Lit, Macro, Path, Token, bracketed, token};
+
+pub(super) enum Wanted {
+    Inputs,
+    Struct,
+    Binding,
+}
+
+/// A string that the user wrote, or built with `concat!` and `env!`.
+pub(super) struct Text {
+    pub(super) value: String,
+    pub(super) span: Span,
+}
+
+pub(super) struct Arguments {
+    pub(super) krate: Path,
+    pub(super) wanted: Wanted,
+    /// Exactly one unless `is_list`.
+    pub(super) files: Vec<Text>,
+    pub(super) is_list: bool,
+    pub(super) name: Text,
+    pub(super) defs: Option<Vec<Text>>,
+    /// Each `env!(...)` in any of them.
+    pub(super) variables: Vec<TokenStream>,
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let (krate, _) = (input.call(Path::parse_mod_style)?, input.parse::<Token![,]>()?);
+        let wanted = match input.parse::<Ident>()?.to_string().as_str() {
+            "inputs" => Wanted::Inputs,
+            "binding" => Wanted::Binding,
+            _ => Wanted::Struct,
+        };
+        let mut reader = Reader { variables: Vec::new() };
+        input.parse::<Token![,]>()?;
+        let is_list = input.peek(token::Bracket);
+        let files = if is_list { reader.list(input)? } else { vec![reader.text(input)?] };
+        input.parse::<Token![,]>()?;
+        let name = reader.text(input)?;
+        let defs = input.parse::<Option<Token![,]>>()?.map(|_| reader.list(input)).transpose()?;
+        Ok(Self { krate, wanted, files, is_list, name, defs, variables: reader.variables })
+    }
+}
+
+/// rustc expands no macro in a procedural macro's input, so this does.
+struct Reader {
+    variables: Vec<TokenStream>,
+}
+
+impl Reader {
+    fn list(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Text>> {
+        if !input.peek(token::Bracket) {
+            return Err(input.error("write the list out here, as in `[\"SKINNED\", \"LIGHTS=8\"]`"));
+        }
+        let items;
+        bracketed!(items in input);
+        self.separated(&items)
+    }
+
+    fn separated(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Text>> {
+        let mut texts = Vec::new();
+        while !input.is_empty() {
+            texts.push(self.text(input)?);
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(texts)
+    }
+
+    fn text(&mut self, input: ParseStream<'_>) -> syn::Result<Text> {
+        let span = input.span();
+        let unknown = || Error::new(span, "write a string here, or build one with `concat!` and `env!`");
+        let value = if input.peek(Ident::peek_any) && !input.peek(Lit) || input.peek(Token![::]) {
+            let call: Macro = input.parse().map_err(|_| unknown())?;
+            let name = call.path.segments.last().map(|segment| segment.ident.to_string());
+            let operands = |reader: &mut Self| call.parse_body_with(|body: ParseStream<'_>| reader.separated(body));
+            match name.as_deref() {
+                Some("concat") => operands(self)?.into_iter().map(|text| text.value).collect(),
+                Some("env") => {
+                    let variable = operands(self)?.into_iter().next().ok_or_else(unknown)?.value;
+                    self.variables.push(call.to_token_stream());
+                    std::env::var(&variable).map_err(|_| unset(&variable, span))?
+                }
+                Some("stringify") => call.tokens.to_string(),
+                _ => return Err(unknown()),
+            }
+        } else {
+            match input.parse().map_err(|_| unknown())? {
+                Lit::Str(text) => text.value(),
+                Lit::Char(letter) => letter.value().into(),
+                Lit::Int(number) => number.base10_digits().into(),
+                Lit::Float(number) => number.base10_digits().into(),
+                Lit::Bool(flag) => flag.value.to_string(),
+                _ => return Err(unknown()),
+            }
+        };
+        Ok(Text { value, span })
+    }
+}
+
+fn unset(variable: &str, span: Span) -> Error {
+    let cause = if variable == "OUT_DIR" { "; cargo sets it only for a crate that has a build script" } else { "" };
+    Error::new(span, format!("the environment variable `{variable}` is not set while compiling{cause}"))
+}

@@ -1,0 +1,67 @@
+//! From what the reader found to a constant expression.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use vertex_layout_wgsl::{Block, Departure, Input, Member, Node, Place};
+
+pub(super) struct Writer {
+    /// The path of the runtime crate's `__private`.
+    pub(super) private: TokenStream,
+}
+
+impl Writer {
+    pub(super) fn inputs(&self, file: &str, inputs: &[Input<'_>]) -> TokenStream {
+        let p = &self.private;
+        let inputs = inputs.iter().map(|Input { name, location, scalar, lanes, place }| {
+            let place = self.place(place);
+            quote!(#p::reflect::Input { name: #name, location: #location, scalar: #scalar, lanes: #lanes, place: #place })
+        });
+        quote!((#file, &[#(#inputs),*]))
+    }
+
+    pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
+        let Block { name, place, usage, nodes, members, as_gl_uniform, as_gl_storage } = block;
+        let (p, place, usage) = (&self.private, self.place(place), format_ident!("{}", format!("{usage:?}")));
+        let nodes = nodes.iter().map(|node| self.node(node));
+        let members = members.iter().map(|Member { name, offset, node, place }| {
+            let place = self.place(place);
+            quote!(#p::reflect::Member { name: #name, offset: #offset, node: #node, place: #place })
+        });
+        let [as_gl_uniform, as_gl_storage] = [as_gl_uniform, as_gl_storage].map(|departure| self.departure(departure));
+        quote!(#p::reflect::Block {
+            name: #name,
+            place: #place,
+            usage: #p::reflect::Usage::#usage,
+            nodes: &[#(#p::reflect::Node::#nodes),*],
+            members: &[#(#members),*],
+            as_gl_uniform: #as_gl_uniform,
+            as_gl_storage: #as_gl_storage,
+        })
+    }
+
+    fn node(&self, node: &Node<'_>) -> TokenStream {
+        match node {
+            Node::Leaf { scalar, width, lanes } => quote!(Leaf { scalar: #scalar, width: #width, lanes: #lanes }),
+            Node::Sequence { element, len, stride, is_matrix } => {
+                quote!(Sequence { element: #element, len: #len, stride: #stride, is_matrix: #is_matrix })
+            }
+            Node::Struct { name, size, first, count, place } => {
+                let place = self.place(place);
+                quote!(Struct { name: #name, size: #size, first: #first, count: #count, place: #place })
+            }
+            Node::Opaque => quote!(Opaque),
+        }
+    }
+
+    fn departure(&self, departure: &Option<Departure<'_>>) -> TokenStream {
+        let p = &self.private;
+        let Some(Departure { cause, place, text }) = departure else { return quote!(#p::None) };
+        let (cause, place) = (format_ident!("{}", format!("{cause:?}")), self.place(place));
+        quote!(#p::Some(#p::reflect::Departure { cause: #p::reflect::Cause::#cause, place: #place, text: #text }))
+    }
+
+    fn place(&self, Place { file, line }: &Place<'_>) -> TokenStream {
+        let p = &self.private;
+        quote!(#p::reflect::Place { file: #file, line: #line })
+    }
+}
