@@ -2,7 +2,7 @@
 
 use vertex_layout::shader::CheckErrorKind::{self, *};
 use vertex_layout::shader::{CheckError, Shader};
-use vertex_layout::{BufferObject, HeaderAndArray, VertexObject};
+use vertex_layout::{BufferObject, VertexObject};
 
 #[derive(VertexObject)]
 struct Vertex {
@@ -39,19 +39,27 @@ struct Globals {
 
 vertex_layout::assert_wgsl_vertex!("tests/cpu/shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
 vertex_layout::assert_wgsl_struct!("tests/cpu/shaders/mesh.wgsl", "Globals", Globals);
+vertex_layout::assert_wgsl_binding!("tests/cpu/shaders/mesh.wgsl", "globals", Globals);
 
-const MESH: &str = include_str!("shaders/mesh.wgsl");
+const MESH: &str = include_str!("../shaders/mesh.wgsl");
 
 fn check(source: &str) -> Result<(), CheckError> {
-    let shader = Shader::parse_wgsl("mesh.wgsl", source)?;
+    check_all(&Shader::parse_wgsl("mesh.wgsl", source)?)
+}
+
+fn check_all(shader: &Shader) -> Result<(), CheckError> {
     shader.check_vertex::<(Vertex, Instance)>("vs_main")?;
     shader.check_struct::<Globals>("Globals")
 }
 
+/// The verdict on the whole file, which must be that on the file as a part too.
 #[track_caller]
 fn mutated(from: &str, to: &str) -> Result<(), CheckError> {
     assert_eq!(MESH.matches(from).count(), 1, "{from:?} is not one place in the shader");
-    check(&MESH.replace(from, to))
+    let source = MESH.replace(from, to);
+    let (whole, part) = (check(&source), Shader::from_parts(&[("mesh.wgsl", &source)]).and_then(|it| check_all(&it)));
+    assert_eq!(part, whole, "{from:?} to {to:?}");
+    whole
 }
 
 #[test]
@@ -84,7 +92,7 @@ fn every_harmful_mutation_is_caught() {
         ("range: f32", "range: u32", Type),
         ("mat4x4", "mat4x3", Type),
         ("mat4x4", "mat3x4", Type),
-        ("array<vec4<f32>, 5>", "array<vec3<f32>, 5>", Type),
+        ("array<vec4<f32>, 5>", "array<vec2<f32>, 5>", Type),
         ("array<vec4<f32>, 5>", "vec4<f32>", Type),
         ("Light, 4", "Light, 3", ArrayLength),
         ("<f32>, 5>", "<f32>>", ArrayLength),
@@ -92,11 +100,24 @@ fn every_harmful_mutation_is_caught() {
         ("bounds:", "@size(96) bounds:", Size),
         ("inner: f32,\n    outer", "outer: f32,\n    inner", SwappedNames),
         ("time: f32,\n    frame: u32", "frame: u32,\n    time: f32", SwappedNames),
+        ("position: vec3<f32>,\n    range: f32", "position: vec4<u32>", Type),
+        ("position: vec3<f32>,\n    range", "x: f32, y: f32, z: f32, range", Offset),
+        ("inner: f32,\n    outer: f32", "cone: vec2<u32>", Type),
+        ("inner: f32,\n    outer: f32", "cone: vec3<f32>", MemberCount),
+        ("inner: f32,\n    outer: f32", "inner: f32, unused: vec3<f32>", MemberCount),
+        ("inner: f32,\n    outer: f32,\n}", "cone: Cone }\nstruct Cone { outer: f32, inner: f32 }", SwappedNames),
+        ("inner: f32,\n    outer", "Outer: f32,\n    Inner", SwappedNames),
+        ("view: mat4x4<f32>", "view: array<vec4f, 3>, w: f32, x: f32, y: f32, z: u32", ArrayLength),
+        ("array<vec4<f32>, 5>", "array<f32, 19>", Type),
+        ("array<vec4<f32>, 5>", "array<f32, 21>", Type),
+        ("lights: array<Light, 4>", "sun: Light, lamps: array<Light, 2>", Offset),
+        ("(0) position: vec3<f32>,\n    @location(1) normal", "(0) a_normal: vec3f, @location(1) a_pos", SwappedNames),
         ("vs_main", "vertex", NotFound),
         ("range: f32,", "range f32,", Syntax),
     ];
     for &(from, to, kind) in mutations {
-        assert_eq!(mutated(from, to).map_err(|error| error.kind()), Err(kind), "{from:?} to {to:?}");
+        let result = mutated(from, to);
+        assert_eq!(result.as_ref().map_err(CheckError::kind), Err(kind), "{from:?} to {to:?}: {result:?}");
     }
 }
 
@@ -121,6 +142,14 @@ fn every_harmless_mutation_passes() {
         ("frame: u32", "@size(12) frame: u32"),
         ("frame: u32,", "frame: u32, _pad0: u32, padding: f32,"),
         ("lights:", "@align(16) lights:"),
+        ("array<vec4<f32>, 5>", "array<vec3<f32>, 5>"),
+        ("array<vec4<f32>, 5>", "array<f32, 20>"),
+        ("position: vec3<f32>,\n    range: f32", "position: vec4<f32>"),
+        ("inner: f32,\n    outer: f32", "cone: vec2<f32>"),
+        ("inner: f32,\n    outer: f32,\n}", "cone: Cone }\nstruct Cone { inner: f32, outer: f32 }"),
+        ("lights: array<Light, 4>", "sun: Light, lamps: array<Light, 3>"),
+        ("frame: u32,", "frame: u32, reserved: vec2f,"),
+        ("normal:", "a_normal:"),
         ("@vertex", "@fragment fn fs_main(@location(12) v: u32) {}\n@vertex"),
     ];
     for (from, to) in mutations {
@@ -186,70 +215,4 @@ fn a_naga_module_is_checked_with_or_without_its_source() {
     let line =
         |source| Shader::from_naga_31("mesh", &module, source).check_vertex::<Vertex>("vs_main").unwrap_err().line();
     assert_eq!((line(Some(MESH)), line(None)), (Some(17), None));
-}
-
-#[test]
-fn a_header_and_array_matches_a_runtime_sized_member() {
-    #[derive(BufferObject)]
-    struct Count {
-        count: u32,
-    }
-    let kind = |array| {
-        let source = format!("struct Block {{ count: u32, values: {array} }}");
-        let shader = Shader::parse_wgsl("block.wgsl", &source).unwrap();
-        shader.check_struct::<HeaderAndArray<Count, [f32; 2]>>("Block").map_err(|error| error.kind())
-    };
-    assert_eq!(["array<vec2f>", "array<vec2f, 9>", "array<vec2u>"].map(kind), [Ok(()), Err(ArrayLength), Err(Type)]);
-}
-
-fn vertex_check<V: VertexObject>(inputs: &[(&str, &str)]) -> Result<(), CheckError> {
-    let input = |(location, (name, ty))| format!("@location({location}) {name}: {ty}, ");
-    let inputs: String = inputs.iter().copied().enumerate().map(input).collect();
-    let source =
-        format!("enable wgpu_f64; @vertex fn main({inputs}) -> @builtin(position) vec4f {{ return vec4f(); }}");
-    Shader::parse_wgsl("a.wgsl", &source)?.check_vertex::<V>("main")
-}
-
-#[test]
-fn columns_may_count_from_one_but_not_change_places() {
-    #[derive(VertexObject)]
-    struct Placement {
-        m: [[f32; 2]; 3],
-    }
-    let passes = |names: [&str; 3]| vertex_check::<Placement>(&names.map(|name| (name, "vec2f"))).is_ok();
-    assert_eq!([["m_0", "m_1", "m_2"], ["m_1", "m_2", "m_3"]].map(passes), [true; 2]);
-    assert_eq!([["m_1", "m_2", "m_0"], ["m_2", "m_1", "m_3"]].map(passes), [false; 2]);
-}
-
-/// Vulkan requires a 64-bit input for a 64-bit format.
-#[test]
-fn doubles_feed_only_doubles() {
-    #[derive(VertexObject)]
-    struct Survey([f64; 2]);
-    let kind = |ty| vertex_check::<Survey>(&[("at", ty)]).map_err(|error| error.kind());
-    assert_eq!(["vec2<f64>", "vec2<f32>"].map(kind), [Ok(()), Err(ScalarKind)]);
-}
-
-#[test]
-fn a_common_mistake_is_told_its_fix() {
-    macro_rules! told {
-        ({ $($fields:tt)+ }, $members:literal, $fix:literal) => {{
-            #[derive(BufferObject)]
-            struct Block { $($fields)+ }
-            let shader = Shader::parse_wgsl("a.wgsl", concat!("struct Block { ", $members, " }")).unwrap();
-            let message = shader.check_struct::<Block>("Block").unwrap_err().to_string();
-            assert!(message.contains($fix), "{message}");
-        }};
-    }
-    told!({ w: [f32; 4], n: u32 }, "w: array<f32, 4>, n: u32", "`#[layout(array)]`");
-    told!({ n: u32, w: [f32; 4] }, "n: u32, w: array<f32, 4>", "`#[layout(array)]`");
-    told!({ t: f32 }, "t: f32, _pad: vec2f", "lengthen Rust's");
-    told!({ t: f32, _pad: u32 }, "t: f32", "no padding fields");
-    told!({ n: u32 }, "n: u32, items: array<f32>", "`HeaderAndArray`");
-    told!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: vec4f", "unpacks from `u32`");
-
-    #[derive(VertexObject)]
-    struct Bytes([u8; 4]);
-    assert!(vertex_check::<Bytes>(&[("color", "vec4f")]).unwrap_err().to_string().contains("`Unorm`"));
-    assert!(check("#import lights").unwrap_err().to_string().contains("preprocessor"));
 }

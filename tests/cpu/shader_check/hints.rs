@@ -1,0 +1,89 @@
+//! Each hint of the check, and the program that comes of following it.
+
+use vertex_layout::shader::CheckErrorKind::*;
+use vertex_layout::{BufferObject, HeaderAndArray, f16};
+
+use super::{assert_says, whole};
+
+#[test]
+fn a_vector_that_the_shader_has_as_an_array() {
+    let members = "n: u32, w: array<f32, 4>";
+    assert_says(block!({ n: u32, w: [f32; 4] }, members), Offset, "`#[layout(array)]`");
+    block!({ n: u32, #[layout(array)] w: [f32; 4] }, members).unwrap();
+
+    let under_std140 = block!(#[layout(std140)] { n: u32, w: [f32; 4] }, members);
+    assert!(!under_std140.unwrap_err().to_string().contains("layout(array)"));
+}
+
+#[test]
+fn a_struct_that_is_longer_in_the_shader() {
+    assert_says(block!({ t: f32 }, "t: f32, _pad: vec2f"), Size, "lengthen Rust's");
+}
+
+#[test]
+fn a_struct_that_is_shorter_in_the_shaders_array() {
+    let array = "alias All = array<Block, 2>;";
+    assert_says(block!(#[layout(std140)] { t: f32 }, "t: f32", array), Size, "end the shader's struct with padding");
+    block!(#[layout(std140)] { t: f32 }, "t: f32, _pad0: u32, _pad1: vec2u", array).unwrap();
+}
+
+#[test]
+fn padding_that_rust_has_as_a_field() {
+    assert_says(block!({ t: f32, _pad: u32 }, "t: f32"), MemberCount, "no padding fields");
+    assert_says(block!({ t: f32, _pad: u32 }, "t: f32, _pad: f32"), Type, "`#[layout(padding)]`");
+}
+
+#[test]
+fn a_runtime_sized_array() {
+    #[derive(BufferObject)]
+    struct Header {
+        n: u32,
+    }
+    let shader = whole("struct Block { n: u32, items: array<f32> }");
+    assert_says(shader.check_struct::<Header>("Block"), MemberCount, "`HeaderAndArray`");
+    shader.check_struct::<HeaderAndArray<Header, f32>>("Block").unwrap();
+}
+
+#[test]
+fn a_packed_format_in_a_block() {
+    assert_says(block!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: vec4f"), Type, "unpacks from `u32`");
+    block!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: u32").unwrap();
+}
+
+#[test]
+fn bytes_that_the_shader_reads_as_floats() {
+    assert_says(vertex!({ color: [u8; 4] }, "color: vec4f"), ScalarKind, "`Unorm`");
+    vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: vec4f").unwrap();
+}
+
+#[test]
+fn narrow_lanes_that_the_shader_reads_as_words() {
+    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Lanes, "`#[layout(cast = u32)]`");
+    assert_says(vertex!({ id: [i16; 4] }, "id: vec2u"), ScalarKind, "`#[layout(cast = [u32; 2])]`");
+    let labelled = vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: u32");
+    assert_says(labelled, ScalarKind, "`cast = u32` in place of its `format`");
+}
+
+#[test]
+fn three_lanes_that_are_stored_as_four() {
+    let half = vertex!({ #[layout(format = Float16x4)] at: [f32; 3] }, "at: vec4f");
+    let byte = vertex!({ #[layout(format = Unorm8x4)] at: [f32; 3] }, "at: vec4f");
+    for result in [half, byte] {
+        assert_says(
+            result,
+            Lanes,
+            "stored as 0, so for a `w` of 1 write `#[layout(with = vertex_layout::with::ExtendOne)]`",
+        );
+    }
+    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Lanes, "give the field a fourth lane");
+    vertex!({ at: [f16; 4] }, "at: vec4f").unwrap();
+}
+
+#[test]
+fn lanes_that_the_shader_leaves_out() {
+    assert_says(
+        vertex!({ at: [f32; 3] }, "at: vec2f"),
+        Lanes,
+        "declare every lane, or if the shader needs only the first",
+    );
+}
