@@ -83,3 +83,38 @@ fn a_byte_order_mark_crlf_and_other_scripts_change_nothing() {
         "mesh.wgsl:3: `position` reads location 1, which no buffer feeds",
     );
 }
+
+#[test]
+fn editing_any_part_runs_the_check_again() {
+    let check = r#"vertex_layout::assert_wgsl_binding!(["app.wesl", "mesh.wgsl"], "globals", Globals, defs = []);"#;
+    let project = project("edit-part", check);
+    project.write("app.wesl", "import package::mesh::Globals;\n@if(!OLD) var<uniform> globals: Globals;");
+    assert_one_error(&project, "mesh.wgsl: there is no such file");
+    assert_passes(&project, SHADER);
+    assert_fails(&project, SHADER.replace("time: f32", "time: u32"), "mesh.wgsl:1: `globals.time` in the shader");
+    assert_fails(&project, SHADER.replace("time: f32", "time: Time"), "mesh.wgsl:1: no part declares `Time`");
+    project.write("src/lib.rs", [SOURCE, &check.replace(", defs = []", "")].concat());
+    assert_fails(&project, SHADER, "app.wesl:2: `globals` depends on `OLD`");
+}
+
+#[test]
+fn a_build_script_may_write_the_shader() {
+    let project = project("out-dir", &STRUCT.replace(r#""mesh.wgsl""#, r#"concat!(env!("OUT_DIR"), "/made.wgsl")"#));
+    assert_one_error(&project, "`OUT_DIR` is not set");
+    let copy = r#"std::fs::copy("mesh.wgsl", std::env::var("OUT_DIR").unwrap() + "/made.wgsl").unwrap();"#;
+    project.write("build.rs", format!("fn main() {{ {copy} }}"));
+    assert_passes(&project, SHADER);
+    assert_fails(&project, SHADER.replace("time: f32", "time: u32"), "/made.wgsl:1: `Globals.time`");
+}
+
+#[test]
+fn an_argument_that_the_macro_cannot_evaluate_gives_one_clear_error() {
+    for (from, to, told) in [
+        (r#""mesh.wgsl""#, "PATH", "`concat!` and `env!`"),
+        (r#""mesh.wgsl""#, r#"include_str!("mesh.wgsl")"#, "`concat!` and `env!`"),
+        (r#""mesh.wgsl""#, "[]", "the list of parts is empty"),
+        ("Globals);", "Globals, defs = DEFS);", "write the list out"),
+    ] {
+        assert_fails(&project("bad-arguments", &STRUCT.replace(from, to)), SHADER, told);
+    }
+}

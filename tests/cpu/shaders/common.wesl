@@ -1,0 +1,6 @@
+alias Time = f32;
+
+struct Light {
+    position: vec3f,
+    range: f32,
+}
