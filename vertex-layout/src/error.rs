@@ -3,7 +3,8 @@
 use alloc::string::String;
 use core::fmt;
 
-/// Why bytes could not be written or read. Whatever returns one has written nothing.
+/// Why bytes could not be written or read. Whatever returns one has written nothing, unless it is
+/// [`WrongLength`](Self::WrongLength).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -32,6 +33,22 @@ pub enum Error {
         remainder: usize,
         /// The bytes that it should have.
         stride: usize,
+    },
+    /// A stride at which elements would overlap.
+    #[non_exhaustive]
+    StrideTooSmall {
+        /// The stride that was given.
+        stride: usize,
+        /// The bytes of one element.
+        size: usize,
+    },
+    /// An iterator gave more or fewer values than its `len` promised. The bytes meant for them are zero.
+    #[non_exhaustive]
+    WrongLength {
+        /// What `len` said.
+        promised: usize,
+        /// The values that it gave. Counting stops at the first one too many.
+        seen: usize,
     },
     /// Bytes that are no value of their field's type, such as an unknown enum discriminant.
     #[non_exhaustive]
@@ -69,7 +86,7 @@ pub enum Error {
         /// The elements in the buffer.
         len: usize,
     },
-    /// An update that starts or ends inside a 4-byte word that it shares with another element.
+    /// An update that starts or ends inside a 4-byte word that it shares with other data.
     #[non_exhaustive]
     UnalignedUpdate {
         /// The first byte.
@@ -103,6 +120,17 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// The same error, for input that had `elements` and `bytes` before the part that was read.
+    pub(crate) fn after(mut self, elements: usize, bytes: usize) -> Self {
+        if let Self::InvalidValue { element: Some(index), offset, .. } = &mut self {
+            *index += elements;
+            *offset += bytes;
+        }
+        self
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
@@ -117,6 +145,15 @@ impl fmt::Display for Error {
                 "the input is not a whole number of elements: the one at byte {offset} has {remainder} of \
                  its {stride} bytes"
             ),
+            Self::StrideTooSmall { stride, size } => {
+                write!(f, "the stride is {stride} bytes, but an element takes {size}")
+            }
+            Self::WrongLength { promised, seen } if seen > promised => {
+                write!(f, "the iterator's `len` was {promised}, but it gave more values")
+            }
+            Self::WrongLength { promised, seen } => {
+                write!(f, "the iterator's `len` was {promised}, but it ended after {seen}")
+            }
             Self::InvalidValue { element, field, offset, found } => {
                 if !field.is_empty() {
                     write!(f, "`{field}` of ")?;
@@ -135,7 +172,7 @@ impl fmt::Display for Error {
             Self::UnalignedUpdate { start, end } => write!(
                 f,
                 "bytes {start}..{end} cannot be updated alone, since the GPU copies whole 4-byte words; \
-                 widen the range, or write `#[layout(align = 4)]` on the struct"
+                 update their neighbours too, or write `#[layout(align = 4)]` on what shares the word"
             ),
             Self::UnalignedStride { stride, alignment } => write!(
                 f,

@@ -4,8 +4,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::contents::{Arrangement, Contents, Item};
 use super::read::read_all;
-use super::write::{first_bytes, total_size, write_all};
+use super::stream::{Output, write_contents};
+use super::values::Values;
+use super::write::total_size;
 use crate::error::Error;
 use crate::layout::{FieldInfo, Kind, Rule, StructInfo, Type, max, require_wgsl_scalars, round_up};
 use crate::message::message;
@@ -17,7 +20,7 @@ use crate::value::{Element, Site};
 ///
 /// The array is one more member of `H`, under `H`'s rule, so it starts after the last field and not
 /// after `H`'s trailing padding. `T` is any type that a field can have. The type has no values: it
-/// names the layout, here and in [`crate::shader`].
+/// names the layout, here, for a typed buffer, and in [`crate::shader`].
 ///
 /// ```
 /// use vertex_layout::{BufferObject, HeaderAndArray};
@@ -31,6 +34,9 @@ use crate::value::{Element, Site};
 /// let bytes = Block::to_bytes(&header, &[0.5, 1.5])?;
 /// assert_eq!((Block::ARRAY_OFFSET, bytes.len()), (12, 20));
 /// assert_eq!(Block::from_bytes(&bytes)?, (header, vec![0.5, 1.5]));
+///
+/// // To upload, take these. wgpu binds room for at least one element.
+/// assert_eq!(Block::to_binding_bytes(&Samples { origin: [0.0; 3] }, &[])?.len(), 16);
 /// # Ok::<(), vertex_layout::Error>(())
 /// ```
 pub struct HeaderAndArray<H, T>(PhantomData<(H, T)>);
@@ -40,6 +46,20 @@ struct Items<H, T>(PhantomData<(H, T)>);
 
 impl<H: BufferObject, T: GpuData> Site for Items<H, T> {
     const TYPE: Type = HeaderAndArray::<H, T>::ITEMS.ty;
+}
+
+impl<H: BufferObject, T: GpuData> Contents for HeaderAndArray<H, T> {
+    type Element = T;
+    type Header = H;
+
+    const __ARRANGEMENT: Arrangement = Arrangement {
+        name: H::INFO.name,
+        header: Some(Root::<H>::TYPE),
+        element: Element::<Items<H, T>>::TYPE,
+        offset: Self::ARRAY_OFFSET,
+        stride: Self::STRIDE,
+        min_binding_size: Self::MIN_BINDING_SIZE,
+    };
 }
 
 impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
@@ -61,8 +81,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// The least that wgpu lets you bind: the header and one element, rounded up to their alignment.
     pub const MIN_BINDING_SIZE: usize = round_up(Self::ARRAY_OFFSET + Self::STRIDE, max(H::ALIGN, Self::ITEMS.align));
 
-    /// The bytes that the header and `count` elements take. They are not rounded up, so that
-    /// `arrayLength` gives `count`.
+    /// The bytes that the header and `count` elements take. They are not rounded up.
     ///
     /// # Errors
     ///
@@ -71,7 +90,23 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         total_size(Self::ARRAY_OFFSET, count, Self::STRIDE)
     }
 
-    /// Like [`crate::to_bytes`].
+    /// The bytes for a buffer that wgpu will bind: those of [`to_bytes`](Self::to_bytes), then zeros up to
+    /// [`MIN_BINDING_SIZE`](Self::MIN_BINDING_SIZE) and to a multiple of 4.
+    ///
+    /// `arrayLength` counts every element that fits, those zeros included. If a shader needs the true count of a
+    /// short array or of 2-byte elements, put it in the header.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Overflow`].
+    pub fn to_binding_bytes(header: &H, items: &[T]) -> Result<Vec<u8>, Error> {
+        let mut bytes = vec![0; Self::__ARRANGEMENT.binding_size(items.len(), Self::STRIDE)?];
+        Self::write_bytes(header, items, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Like [`crate::to_bytes`]: exactly the header and the elements, as [`from_bytes`](Self::from_bytes) takes them.
+    /// They can be too few to bind; to upload, use [`to_binding_bytes`](Self::to_binding_bytes).
     ///
     /// # Errors
     ///
@@ -88,10 +123,16 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     ///
     /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
     pub fn write_bytes(header: &H, items: &[T], out: &mut [u8]) -> Result<usize, Error> {
-        let out = first_bytes(out, Self::byte_len(items.len())?)?;
-        write_one::<H, Root<H>>(header, out.take(Self::ARRAY_OFFSET));
-        write_all::<T, Element<Items<H, T>>>(items, Self::STRIDE, out.skip(Self::ARRAY_OFFSET));
-        Ok(out.len())
+        Self::write_iter(header, items, out)
+    }
+
+    /// Like [`crate::write_iter`].
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
+    pub fn write_iter<Kind>(header: &H, items: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+        write_contents::<Self, Kind>(|out| write_one::<H, Root<H>>(header, out), items, out)
     }
 
     /// Like [`crate::from_bytes`]. The length of `bytes` gives the number of elements.
@@ -108,7 +149,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
             return Err(Error::InputTooShort { needed: Self::ARRAY_OFFSET, available: bytes.len() });
         }
         let header = read_one::<H, Root<H>>(bytes, bytes, None)?;
-        Ok((header, read_all::<T, Element<Items<H, T>>>(bytes, Self::ARRAY_OFFSET, Self::STRIDE)?))
+        Ok((header, read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET, Self::STRIDE)?))
     }
 }
 

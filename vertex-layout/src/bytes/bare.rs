@@ -1,0 +1,123 @@
+//! Slices of bare numbers, vectors and matrices.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::contents::{Arrangement, Contents, Item};
+use super::read::read_all;
+use super::stream::{Output, read_strided, write_contents};
+use super::values::Values;
+use super::write::total_size;
+use crate::error::Error;
+use crate::layout::{Form, Kind, Rule, Type};
+use crate::message::message;
+use crate::types::{GpuData, ReadData};
+
+/// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
+///
+/// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values: it names the layout, here and for a
+/// typed buffer.
+///
+/// ```
+/// use vertex_layout::TightArray;
+///
+/// let positions = [[1.0_f32, 2.0, 3.0], [4.0, 5.0, 6.0]];
+/// let bytes = TightArray::to_bytes(&positions)?;
+/// assert_eq!(bytes.len(), 24);
+/// assert_eq!(TightArray::<[f32; 2]>::from_strided_bytes(&bytes, 12)?, [[1.0, 2.0], [4.0, 5.0]]);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
+pub struct TightArray<T>(PhantomData<T>);
+
+/// Any number of `T`, as WGSL's `array<T>` in storage has them.
+///
+/// A `Vec3` takes 16 bytes and a `Mat3` 48. The type has no values: it names the layout, here and for a typed buffer.
+///
+/// ```
+/// let bytes = vertex_layout::StorageArray::to_bytes(&[[1.0_f32, 2.0, 3.0], [4.0, 5.0, 6.0]])?;
+/// assert_eq!(bytes.len(), 32);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
+pub struct StorageArray<T>(PhantomData<T>);
+
+/// `array` is the runtime-sized array, under the rule that its name stands for.
+#[track_caller]
+const fn arrange(name: &'static str, array: Type) -> Arrangement {
+    let Form::Sequence { element, stride, .. } = array.form() else { unreachable!() };
+    if stride == 0 {
+        message!("`{}` has elements of `{}`, which take no bytes", name, element.kind.name()).refuse();
+    }
+    if let Kind::Struct(inner) = element.kind.innermost() {
+        message!(
+            "`{}` is for bare numbers, vectors and matrices, but `{}` has a rule of its own; use it without `{}`",
+            name,
+            inner.name,
+            name
+        )
+        .refuse();
+    }
+    Arrangement::plain(name, element, stride)
+}
+
+macro_rules! bare_array {
+    ($name:ident: $rule:ident, packed: $packed:literal) => {
+        impl<T: GpuData> Contents for $name<T> {
+            type Element = T;
+            type Header = ();
+
+            const __ARRANGEMENT: Arrangement = arrange(
+                stringify!($name),
+                Type { packed: $packed, ..Type::new(Kind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::$rule) },
+            );
+        }
+
+        impl<T: GpuData> $name<T> {
+            /// The distance between elements.
+            pub const STRIDE: usize = Self::__ARRANGEMENT.stride;
+
+            /// Like [`crate::to_bytes`].
+            ///
+            /// # Errors
+            ///
+            /// [`Error::Overflow`].
+            pub fn to_bytes(values: &[T]) -> Result<Vec<u8>, Error> {
+                let mut bytes = vec![0; total_size(0, values.len(), Self::STRIDE)?];
+                Self::write_iter(values, &mut bytes)?;
+                Ok(bytes)
+            }
+
+            /// Like [`crate::write_iter`].
+            ///
+            /// # Errors
+            ///
+            /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
+            pub fn write_iter<Kind>(values: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+                write_contents::<Self, Kind>(|_| {}, values, out)
+            }
+        }
+
+        impl<T: ReadData> $name<T> {
+            /// Like [`crate::from_bytes`].
+            ///
+            /// # Errors
+            ///
+            /// [`Error::PartialElement`] or [`Error::InvalidValue`].
+            pub fn from_bytes(bytes: &[u8]) -> Result<Vec<T>, Error> {
+                read_all::<T, Item<Self>>(bytes, 0, Self::STRIDE)
+            }
+
+            /// Like [`crate::from_strided_bytes`].
+            ///
+            /// # Errors
+            ///
+            /// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
+            pub fn from_strided_bytes(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+                read_strided::<T, Item<Self>>(bytes, stride)
+            }
+        }
+    };
+}
+
+bare_array!(TightArray: Packed, packed: true);
+bare_array!(StorageArray: Wgsl, packed: false);

@@ -1,0 +1,75 @@
+//! What a buffer can hold.
+
+use core::marker::PhantomData;
+
+use super::write::total_size;
+use crate::error::Error;
+use crate::layout::{Type, max};
+use crate::object::BufferObject;
+use crate::types::GpuData;
+use crate::value::Site;
+
+/// The GPU maps, copies and binds whole words.
+pub(crate) const WORD: usize = 4;
+
+/// The layout of a whole buffer: a [`trait@BufferObject`], of which it holds any number, a
+/// [`TightArray`](super::TightArray), a [`StorageArray`](super::StorageArray) or a
+/// [`HeaderAndArray`](super::HeaderAndArray).
+///
+/// Name it in bounds; only this crate implements it.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` does not say how a buffer is laid out",
+    label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, or a `HeaderAndArray`",
+    note = "for bare numbers, vectors or matrices, choose a stride: `TightArray<{Self}>` for vertices and indices, \
+        or `StorageArray<{Self}>` for a shader's `array`"
+)]
+pub trait Contents {
+    /// What the buffer holds any number of.
+    type Element: GpuData;
+    /// What comes before the elements, or `()`.
+    type Header;
+
+    #[doc(hidden)]
+    const __ARRANGEMENT: Arrangement;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: BufferObject> Contents for T {
+    type Element = T;
+    type Header = ();
+
+    const __ARRANGEMENT: Arrangement = Arrangement::plain(T::INFO.name, T::INFO.as_type(), T::INFO.size);
+}
+
+/// Where a buffer's elements lie.
+#[derive(Clone, Copy, Debug)]
+pub struct Arrangement {
+    #[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]
+    pub(crate) name: &'static str,
+    pub(crate) header: Option<Type>,
+    pub(crate) element: Type,
+    /// Of the first element.
+    pub(crate) offset: usize,
+    pub(crate) stride: usize,
+    pub(crate) min_binding_size: usize,
+}
+
+impl Arrangement {
+    /// Elements with nothing before them.
+    pub(super) const fn plain(name: &'static str, element: Type, stride: usize) -> Self {
+        Self { name, header: None, element, offset: 0, stride, min_binding_size: stride }
+    }
+
+    /// The bytes of a binding that covers `count` elements, if they are `stride` apart. It has room for at least one.
+    pub(crate) fn binding_size(&self, count: usize, stride: usize) -> Result<usize, Error> {
+        let size = total_size(self.offset, count.max(1), stride)?;
+        Ok(max(size, self.min_binding_size).next_multiple_of(WORD))
+    }
+}
+
+/// The site of an element of `C`.
+pub(crate) struct Item<C>(PhantomData<C>);
+
+impl<C: Contents> Site for Item<C> {
+    const TYPE: Type = C::__ARRANGEMENT.element;
+}

@@ -1,0 +1,143 @@
+//! Writing any values to any memory, and reading at a stride that is known only at run time.
+
+use alloc::vec::Vec;
+use core::ops::Deref;
+use core::slice;
+
+use super::contents::{Contents, Item, WORD};
+use super::read::read_all;
+use super::values::{Values, all_or_zero, write_values};
+use super::write::{total_size, write_all};
+use crate::error::Error;
+use crate::object::{BufferObject, Readable, Root};
+use crate::types::ReadData;
+use crate::value::{Out, Site};
+
+/// Memory to write to: `&mut` a slice, an array or a `Vec` of bytes, or the `WriteOnly<[u8]>` of wgpu 31 or 30.
+///
+/// wgpu's views, such as the one from a `StagingBelt`, give that by `view.slice(..)`. Only this crate implements
+/// the trait.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not memory that bytes can be written to",
+    label = "this needs `&mut [u8]`, or `view.slice(..)` of one of wgpu's views"
+)]
+pub trait Output {
+    #[doc(hidden)]
+    fn __out(&mut self) -> Out<'_>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: AsMut<[u8]> + ?Sized> Output for &mut A {
+    fn __out(&mut self) -> Out<'_> {
+        Out::new((**self).as_mut())
+    }
+}
+
+/// [`write_bytes`](super::write_bytes) for iterators as well as slices, and for wgpu's write-only memory as well as
+/// plain bytes. It allocates nothing, and returns the number of bytes.
+///
+/// ```
+/// use vertex_layout::{VertexObject, write_iter};
+///
+/// #[derive(VertexObject)]
+/// #[layout(packed, instance)]
+/// struct Instance { position: [f32; 2] }
+///
+/// let mut bytes = [0; 1024];
+/// let instances = (0..100_u8).map(|x| Instance { position: [x.into(), 0.0] });
+/// assert_eq!(write_iter(instances, &mut bytes), Ok(800));
+/// ```
+///
+/// # Errors
+///
+/// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`] if an iterator's
+/// `len` was untrue: then, as after a panic, the bytes that it promised are zero.
+pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+    write_contents::<T, Kind>(|_| {}, values, out)
+}
+
+/// `write_header` is handed the bytes before the elements.
+pub(super) fn write_contents<C: Contents, Kind>(
+    write_header: impl FnOnce(Out<'_>),
+    values: impl Values<C::Element, Kind>,
+    mut out: impl Output,
+) -> Result<usize, Error> {
+    let (offset, stride) = const { (C::__ARRANGEMENT.offset, C::__ARRANGEMENT.stride) };
+    let (count, out) = (values.__count(), out.__out());
+    let (needed, available) = (total_size(offset, count, stride)?, out.len());
+    if needed > available {
+        return Err(Error::OutputTooShort { needed, available });
+    }
+    all_or_zero(out.take(needed), |out| {
+        write_header(out.take(offset));
+        write_values::<_, Item<C>, _>(values, count, stride, out.skip(offset))
+    })?;
+    Ok(needed)
+}
+
+/// The most that Vulkan's devices commonly allow.
+const MAX_IMMEDIATES: usize = 256;
+
+/// One value's bytes on the stack, for `set_immediates`. Zeros make them up to a multiple of 4.
+///
+/// A struct of more than 256 bytes is a compile error; few devices take one.
+///
+/// ```no_run
+/// # use wgpu_31 as wgpu;
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Draw { tint: [f32; 3] }
+///
+/// # fn draw(pass: &mut wgpu::RenderPass) {
+/// pass.set_immediates(0, &vertex_layout::immediates(&Draw { tint: [1.0, 0.5, 0.0] }));
+/// # }
+/// ```
+#[must_use]
+pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use<T> {
+    struct Bytes([u8; MAX_IMMEDIATES], usize);
+
+    impl Deref for Bytes {
+        type Target = [u8];
+
+        fn deref(&self) -> &[u8] {
+            &self.0[..self.1]
+        }
+    }
+
+    const {
+        let fits = Root::<T>::SIZE <= MAX_IMMEDIATES;
+        assert!(fits, "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own");
+    }
+    let mut bytes = Bytes([0; MAX_IMMEDIATES], Root::<T>::SIZE.next_multiple_of(WORD));
+    write_all::<T, Root<T>>(slice::from_ref(value), Root::<T>::SIZE, Out::new(&mut bytes.0[..bytes.1]));
+    bytes
+}
+
+/// [`from_bytes`](super::from_bytes), with one value every `stride` bytes. The input may end anywhere in the gap
+/// after the last one.
+///
+/// # Errors
+///
+/// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
+pub fn from_strided_bytes<T: Readable>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    read_strided::<T, Root<T>>(bytes, stride)
+}
+
+pub(super) fn read_strided<T: ReadData, S: Site>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    if stride < S::SIZE {
+        return Err(Error::StrideTooSmall { stride, size: S::SIZE });
+    }
+    let remainder = bytes.len() % stride;
+    let offset = bytes.len() - remainder;
+    if (1..S::SIZE).contains(&remainder) {
+        return Err(Error::PartialElement { offset, remainder, stride: S::SIZE });
+    }
+    let mut values = read_all::<T, S>(&bytes[..offset], 0, stride)?;
+    if remainder > 0 {
+        let mut last =
+            read_all::<T, S>(&bytes[offset..], 0, remainder).map_err(|error| error.after(values.len(), offset))?;
+
+        values.reserve_exact(1);
+        values.append(&mut last);
+    }
+    Ok(values)
+}
