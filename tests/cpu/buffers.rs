@@ -1,6 +1,6 @@
 //! Several vertex buffers in one pipeline, and the older wgpu releases.
 
-use vertex_layout::{Requirements, VertexObject, vertex_buffers};
+use vertex_layout::{BufferObject, HeaderAndArray, Requirements, StorageArray, VertexObject, f16, vertex_buffers};
 use wgpu as wgpu_31;
 use wgpu::VertexStepMode;
 
@@ -69,4 +69,47 @@ each_release! {
     wgpu_31_gets_the_same_layouts: wgpu_31 LAYOUT_31 Some;
     wgpu_30_gets_the_same_layouts: wgpu_30 LAYOUT_30 Some;
     wgpu_29_gets_the_same_layouts: wgpu_29 LAYOUT_29 std::convert::identity;
+}
+
+#[test]
+fn a_layout_entry_has_the_least_size_that_can_be_bound() {
+    use vertex_layout::wgpu_31::{binding_type, layout_entry};
+    use wgpu::BufferBindingType::Uniform;
+
+    let of = |size, has_dynamic_offset| wgpu::BindingType::Buffer {
+        ty: Uniform,
+        has_dynamic_offset,
+        min_binding_size: wgpu::BufferSize::new(size),
+    };
+    const ENTRY: wgpu::BindGroupLayoutEntry = layout_entry::<Instance>(3, wgpu::ShaderStages::VERTEX, Uniform);
+    assert_eq!((ENTRY.binding, ENTRY.visibility, ENTRY.ty), (3, wgpu::ShaderStages::VERTEX, of(48, false)));
+    assert_eq!(binding_type::<StorageArray<[f32; 3]>>(Uniform, true), of(16, true));
+    assert_eq!(binding_type::<HeaderAndArray<Instance, f32>>(Uniform, false), of(64, false));
+}
+
+#[test]
+fn requirements_name_each_feature_that_a_shader_needs() {
+    use vertex_layout::wgpu_31::features;
+    use wgpu::Features;
+
+    #[derive(VertexObject)]
+    struct Doubles([f64; 2]);
+    #[derive(VertexObject)]
+    struct Narrowed(#[layout(format = Float32x3)] [f64; 3], u16, f16);
+    #[derive(BufferObject)]
+    #[layout(std430)]
+    struct Shorts(u16, [i16; 2]);
+    #[derive(BufferObject)]
+    struct InWords(#[layout(format = Unorm16x2)] [f32; 2]);
+    #[derive(BufferObject)]
+    struct Header(u64);
+
+    assert_eq!(features(Doubles::REQUIREMENTS), Features::VERTEX_ATTRIBUTE_64BIT | Features::SHADER_F64);
+    assert_eq!(features(Narrowed::REQUIREMENTS), Features::empty());
+    assert_eq!(features(Requirements::storage::<Shorts>()), Features::SHADER_I16);
+    assert_eq!(features(Requirements::uniform::<InWords>()), Features::empty());
+    assert_eq!(features(Requirements::storage::<StorageArray<f64>>()), Features::SHADER_F64);
+
+    let block = Requirements::storage::<HeaderAndArray<Header, f16>>();
+    assert_eq!((features(block), block.storage_binding_size), (Features::SHADER_INT64 | Features::SHADER_F16, 16));
 }

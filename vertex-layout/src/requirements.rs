@@ -1,5 +1,6 @@
 //! The requirements of a type.
 
+use crate::bytes::Contents;
 use crate::layout::Requirements;
 use crate::object::{BufferObject, VertexBuffers};
 
@@ -13,12 +14,17 @@ impl Requirements {
     /// To bind a `T` as a uniform.
     #[must_use]
     pub const fn uniform<T: BufferObject>() -> Self {
-        Self { uniform_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
+        Self { uniform_binding_size: T::SIZE, ..Self::of_member(&T::INFO.as_type()) }
     }
 
-    /// To bind a `T` as storage.
+    /// To bind a struct, a `HeaderAndArray` or a `StorageArray` as storage, with one element.
     #[must_use]
-    pub const fn storage<T: BufferObject>() -> Self {
-        Self { storage_binding_size: T::SIZE, ..Self::of_block(T::INFO) }
+    pub const fn storage<C: Contents>() -> Self {
+        let contents = &C::__ARRANGEMENT;
+        let needs = Self { storage_binding_size: contents.min_binding_size, ..Self::of_member(&contents.element) };
+        match &contents.header {
+            Some(header) => needs.union(Self::of_member(header)),
+            None => needs,
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What a struct needs of a device.
 
-use super::{Buffers, Form, Scalar, StructInfo, Type, max};
+use super::{Buffers, Form, Scalar, Type, max};
 
 /// The device features and limits that some structs need, in no graphics API's terms.
 ///
@@ -12,25 +12,28 @@ use super::{Buffers, Form, Scalar, StructInfo, Type, max};
 ///
 /// #[derive(VertexObject)]
 /// #[layout(max_attributes = 32, location = 20)]
-/// struct Survey { position: [f64; 2] }
+/// struct Survey { position: [f32; 2] }
 ///
 /// let descriptor = wgpu::DeviceDescriptor {
 ///     required_features: wgpu_31::features(Survey::REQUIREMENTS),
 ///     required_limits: wgpu_31::limits(Survey::REQUIREMENTS, wgpu::Limits::default()),
 ///     ..Default::default()
 /// };
-/// assert_eq!(descriptor.required_features, wgpu::Features::VERTEX_ATTRIBUTE_64BIT);
+/// assert_eq!(descriptor.required_features, wgpu::Features::empty());
 /// assert_eq!(descriptor.required_limits.max_vertex_attributes, 21);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Requirements {
-    /// An attribute has a `Float64` format.
+    /// An attribute has a `Float64` format. No back end of wgpu 29 to 31 offers that; write `format = Float32x3`
+    /// or its kin on the `f64` field.
     pub vertex_attribute_64bit: bool,
     /// A shader that declares the struct uses `f16`.
     pub shader_f16: bool,
-    /// A shader that declares the struct uses `f64`.
+    /// A shader that declares the struct, or its vertex inputs, uses `f64`.
     pub shader_f64: bool,
+    /// A shader that declares the struct uses `i16` or `u16`.
+    pub shader_i16: bool,
     /// A shader that declares the struct uses `i64` or `u64`.
     pub shader_int64: bool,
     /// One past the highest location.
@@ -51,6 +54,7 @@ impl Requirements {
         vertex_attribute_64bit: false,
         shader_f16: false,
         shader_f64: false,
+        shader_i16: false,
         shader_int64: false,
         vertex_attributes: 0,
         vertex_buffers: 0,
@@ -66,6 +70,7 @@ impl Requirements {
             vertex_attribute_64bit: self.vertex_attribute_64bit || other.vertex_attribute_64bit,
             shader_f16: self.shader_f16 || other.shader_f16,
             shader_f64: self.shader_f64 || other.shader_f64,
+            shader_i16: self.shader_i16 || other.shader_i16,
             shader_int64: self.shader_int64 || other.shader_int64,
             vertex_attributes: max(self.vertex_attributes, other.vertex_attributes),
             vertex_buffers: max(self.vertex_buffers, other.vertex_buffers),
@@ -79,8 +84,10 @@ impl Requirements {
         let mut needs = Self { vertex_buffers: buffers.0.len(), ..Self::NONE };
         let mut cursor = buffers.first();
         while let Some(placed) = cursor {
+            let has_doubles = declares(&placed.field().ty, Scalar::F64);
             needs = needs.union(Self {
-                vertex_attribute_64bit: stores(&placed.field().ty, Scalar::F64),
+                vertex_attribute_64bit: has_doubles,
+                shader_f64: has_doubles,
                 vertex_attributes: placed.end_location() as usize,
                 vertex_stride: placed.owner().size,
                 ..Self::NONE
@@ -90,25 +97,26 @@ impl Requirements {
         needs
     }
 
-    pub(crate) const fn of_block(info: &'static StructInfo) -> Self {
-        let ty = &info.as_type();
+    pub(crate) const fn of_member(ty: &Type) -> Self {
         Self {
-            shader_f16: stores(ty, Scalar::F16),
-            shader_f64: stores(ty, Scalar::F64),
-            shader_int64: stores(ty, Scalar::I64) || stores(ty, Scalar::U64),
+            shader_f16: declares(ty, Scalar::F16),
+            shader_f64: declares(ty, Scalar::F64),
+            shader_i16: declares(ty, Scalar::I16) || declares(ty, Scalar::U16),
+            shader_int64: declares(ty, Scalar::I64) || declares(ty, Scalar::U64),
             ..Self::NONE
         }
     }
 }
 
-const fn stores(ty: &Type, scalar: Scalar) -> bool {
+/// Whether a shader would declare a `scalar` for it. Narrow lanes that a format packs into words are `u32`s there.
+const fn declares(ty: &Type, scalar: Scalar) -> bool {
     match ty.form() {
-        Form::Leaf(leaf) => leaf.scalar.is(scalar),
-        Form::Sequence { element, .. } => stores(&element, scalar),
+        Form::Leaf(leaf) => leaf.as_block_member().0.is(scalar),
+        Form::Sequence { element, .. } => declares(&element, scalar),
         Form::Struct(info) => {
             let mut fields = info.fields;
             while let [field, rest @ ..] = fields {
-                if stores(&field.ty, scalar) {
+                if declares(&field.ty, scalar) {
                     return true;
                 }
                 fields = rest;

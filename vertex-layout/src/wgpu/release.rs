@@ -3,8 +3,11 @@
 /// Fills the module for the release whose crate is `$wgpu`.
 macro_rules! release {
     ($wgpu:ident) => {
-        use ::$wgpu::{Features, Limits};
+        use ::$wgpu::{
+            BindGroupLayoutEntry, BindingType, BufferBindingType, BufferSize, Features, Limits, ShaderStages,
+        };
 
+        use crate::bytes::Contents;
         use crate::layout::Requirements;
 
         /// The device features that `needs` asks for.
@@ -14,6 +17,7 @@ macro_rules! release {
             features.set(Features::VERTEX_ATTRIBUTE_64BIT, needs.vertex_attribute_64bit);
             features.set(Features::SHADER_F16, needs.shader_f16);
             features.set(Features::SHADER_F64, needs.shader_f64);
+            features.set(Features::SHADER_I16, needs.shader_i16);
             features.set(Features::SHADER_INT64, needs.shader_int64);
             features
         }
@@ -30,6 +34,24 @@ macro_rules! release {
             base.max_storage_buffer_binding_size = base.max_storage_buffer_binding_size.max(storage);
             base.max_buffer_size = base.max_buffer_size.max(uniform).max(storage);
             base
+        }
+
+        /// The entry of a bind group layout for a buffer of `C`, with its `min_binding_size`. For a dynamic offset,
+        /// see [`binding_type`].
+        #[must_use]
+        pub const fn layout_entry<C: Contents>(
+            binding: u32,
+            visibility: ShaderStages,
+            ty: BufferBindingType,
+        ) -> BindGroupLayoutEntry {
+            BindGroupLayoutEntry { binding, visibility, ty: binding_type::<C>(ty, false), count: None }
+        }
+
+        /// The type of a binding to a buffer of `C`. Its `min_binding_size` covers any header and one element.
+        #[must_use]
+        pub const fn binding_type<C: Contents>(ty: BufferBindingType, has_dynamic_offset: bool) -> BindingType {
+            let min_binding_size = BufferSize::new(C::__ARRANGEMENT.min_binding_size as u64);
+            BindingType::Buffer { ty, has_dynamic_offset, min_binding_size }
         }
     };
 }
