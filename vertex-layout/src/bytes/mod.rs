@@ -18,9 +18,3 @@ pub use read::{Elements, extend_from_bytes, from_bytes, iter_bytes};
 pub use stream::{Output, from_strided_bytes, immediates, write_iter};
 pub use values::Values;
 pub use write::{byte_len, to_bytes, write_bytes};
-#[cfg(feature = "wgpu-31")]
-pub(crate) use {
-    dynamic::dynamic_offset,
-    read::read_all,
-    write::{total_size, write_all},
-};

@@ -1,34 +1,81 @@
 //! The edge that faces wgpu: a module for each supported release.
 
-#[cfg(feature = "wgpu-31")]
-mod buffer;
 mod release;
+#[cfg(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31")))]
+mod wait;
 
 use release::release;
 
-/// wgpu 31: layouts for several buffers, device requirements, and a typed buffer.
+// The files in `typed` are compiled once for each release, which they know as `super::wgpu`.
+#[cfg(feature = "wgpu-31")]
+#[path = "typed"]
+mod typed_31 {
+    use ::wgpu_31 as wgpu;
+
+    pub(super) mod buffer;
+    mod device;
+    mod read;
+    mod write;
+
+    /// The bytes that stand for no elements.
+    const EMPTY_SLICE: core::ops::Range<u64> = 0..0;
+}
+
+#[cfg(all(feature = "wgpu-30", feature = "std"))]
+#[path = "typed"]
+#[allow(clippy::duplicate_mod, reason = "it is one source for two releases")]
+mod typed_30 {
+    use ::wgpu_30 as wgpu;
+
+    pub(super) mod buffer;
+    mod device;
+    mod read;
+    mod write;
+
+    /// This release panics on binding no bytes. One byte is no index, and no vertex but one that is a single byte.
+    const EMPTY_SLICE: core::ops::Range<u64> = 0..1;
+}
+
+/// Lets values be written to the release's write-only memory.
+#[cfg(any(feature = "wgpu-30", feature = "wgpu-31"))]
+macro_rules! write_only {
+    ($wgpu:ident) => {
+        impl crate::bytes::Output for ::$wgpu::WriteOnly<'_, [u8]> {
+            fn __out(&mut self) -> crate::value::Out<'_> {
+                // SAFETY: the view is an exclusive borrow of writable bytes, and stays borrowed for as long.
+                unsafe { crate::value::Out::from_raw(self.as_raw_element_ptr().as_ptr(), self.len()) }
+            }
+        }
+    };
+}
+
+/// wgpu 31: layouts for several buffers and for bind groups, device requirements, and a typed buffer.
 ///
 /// The crate's unversioned names, `LAYOUT` and `vertex_buffers!`, are this release's.
 #[cfg(feature = "wgpu-31")]
 pub mod wgpu_31 {
-    pub use super::buffer::TypedBuffer;
+    pub use super::typed_31::buffer::TypedBuffer;
     #[doc(inline)]
     pub use crate::vertex_buffers;
 
     super::release!(wgpu_31);
+    write_only!(wgpu_31);
 }
 
-/// wgpu 30: layouts for several buffers, and device requirements. For one buffer, use
-/// [`LAYOUT_30`](crate::VertexObject::LAYOUT_30).
+/// wgpu 30: layouts for several buffers and for bind groups, device requirements, and with the feature `std` a
+/// typed buffer. For one vertex buffer, use [`LAYOUT_30`](crate::VertexObject::LAYOUT_30).
 #[cfg(feature = "wgpu-30")]
 pub mod wgpu_30 {
+    #[cfg(feature = "std")]
+    pub use super::typed_30::buffer::TypedBuffer;
     #[doc(inline)]
     pub use crate::__vertex_buffers_30 as vertex_buffers;
 
     super::release!(wgpu_30);
+    write_only!(wgpu_30);
 }
 
-/// wgpu 29: layouts for several buffers, and device requirements. For one buffer, use
+/// wgpu 29: layouts for several buffers and for bind groups, and device requirements. For one vertex buffer, use
 /// [`LAYOUT_29`](crate::VertexObject::LAYOUT_29).
 #[cfg(feature = "wgpu-29")]
 pub mod wgpu_29 {

@@ -1,0 +1,161 @@
+//! Changing what a typed buffer holds. Each change takes effect with the queue's next submission.
+
+use core::ops::Range;
+
+use super::buffer::TypedBuffer;
+use super::device::refused;
+use super::wgpu::{BufferSize, Device, Queue};
+use crate::bytes::contents::{Item, WORD};
+use crate::bytes::values::{all_or_zero, write_values};
+use crate::bytes::{Contents, HeaderAndArray, Output, Values};
+use crate::error::Error;
+use crate::object::{BufferObject, Field, Root};
+use crate::types::{GpuData, write_one};
+use crate::value::Out;
+
+impl<C: Contents<Header = ()>> TypedBuffer<C> {
+    /// Replaces all elements with those of a slice or an iterator, as of the queue's next submission.
+    ///
+    /// If they do not fit, a new buffer takes this one's place, with twice the capacity or as much as they need, up
+    /// to the device's limit. Otherwise this crate allocates nothing.
+    ///
+    /// It returns `true` if bind groups need remaking: when the buffer is a new one, or when the length has changed
+    /// and [`binding`](Self::binding), which covers the length, has ever been called.
+    ///
+    /// # Errors
+    ///
+    /// After [`Error::BufferTooLarge`], [`Error::Overflow`] or [`Error::Device`] nothing has changed. After
+    /// [`Error::WrongLength`], as after a panic in the iterator, the elements are zeros if they were being
+    /// overwritten; the length is the old one.
+    pub fn set<Kind>(
+        &mut self,
+        device: &Device,
+        queue: &Queue,
+        values: impl Values<C::Element, Kind>,
+    ) -> Result<bool, Error> {
+        self.replace(device, queue, |_| {}, values)
+    }
+}
+
+impl<H: BufferObject, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
+    /// Replaces the header and all elements, as `set` does for a buffer with no header.
+    ///
+    /// # Errors
+    ///
+    /// As there.
+    pub fn set<Kind>(
+        &mut self,
+        device: &Device,
+        queue: &Queue,
+        header: &H,
+        items: impl Values<T, Kind>,
+    ) -> Result<bool, Error> {
+        self.replace(device, queue, |out| write_one::<H, Root<H>>(header, out), items)
+    }
+
+    /// Replaces the header alone, as of the queue's next submission.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Device`], or [`Error::UnalignedUpdate`] if it shares a word with the first element.
+    pub fn write_header(&self, queue: &Queue, header: &H) -> Result<(), Error> {
+        let end = HeaderAndArray::<H, T>::ARRAY_OFFSET;
+        self.send(queue, self.with_filler(0..end), |out| {
+            write_one::<H, Root<H>>(header, out);
+            Ok(())
+        })
+    }
+}
+
+impl<C: Contents> TypedBuffer<C> {
+    /// Replaces the elements from `start` on, as of the queue's next submission. The length stays.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`] or [`Error::Device`]. If the stride is no multiple of 4, also
+    /// [`Error::UnalignedUpdate`] for a range that shares a word with an element outside it. In
+    /// each case nothing is written.
+    pub fn write(&self, queue: &Queue, start: usize, values: &[C::Element]) -> Result<(), Error> {
+        let bytes = self.bytes_of(self.elements(start..start.saturating_add(values.len()))?);
+        if values.is_empty() {
+            return Ok(());
+        }
+        self.send(queue, self.with_filler(bytes), |out| {
+            write_values::<_, Item<C>, _>(values, values.len(), self.stride, out)
+        })
+    }
+
+    /// Replaces one field of element `index`, as of the queue's next submission. Nothing else is converted or sent.
+    ///
+    /// ```no_run
+    /// # use wgpu_31 as wgpu;
+    /// # use vertex_layout::{BufferObject, field, wgpu_31::TypedBuffer};
+    /// # #[derive(BufferObject)]
+    /// # struct Sprite { position: [f32; 2], tint: [f32; 4] }
+    /// # fn run(queue: &wgpu::Queue, sprites: &TypedBuffer<Sprite>) -> Result<(), vertex_layout::Error> {
+    /// sprites.write_field(queue, 7, field!(Sprite, tint), &[1.0, 0.0, 0.0, 1.0])?;
+    /// # Ok(()) }
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfBounds`], [`Error::Device`], or [`Error::UnalignedUpdate`] if the field shares a 4-byte word with
+    /// another. In each case nothing is written.
+    pub fn write_field<V>(
+        &self,
+        queue: &Queue,
+        index: usize,
+        field: Field<C::Element, V>,
+        value: &V,
+    ) -> Result<(), Error> {
+        let start = self.bytes_of(self.elements(index..=index)?).start + field.offset();
+        self.send(queue, self.with_filler(start..start + field.size()), |out| {
+            field.write(value, out);
+            Ok(())
+        })
+    }
+
+    fn replace<Kind>(
+        &mut self,
+        device: &Device,
+        queue: &Queue,
+        write_header: impl FnOnce(Out<'_>),
+        values: impl Values<C::Element, Kind>,
+    ) -> Result<bool, Error> {
+        let (arrangement, len, stride) = (const { &C::__ARRANGEMENT }, values.__count(), self.stride);
+        // All that a binding covers is written, so that no shader sees an earlier element.
+        let size = arrangement.binding_size(len, stride)?;
+        let grown = if len > self.capacity() { Some(self.grown(device, len)?) } else { None };
+        grown.as_ref().unwrap_or(self).send(queue, 0..size, |out| {
+            write_header(out.take(arrangement.offset));
+            write_values::<_, Item<C>, _>(values, len, stride, out.skip(arrangement.offset))
+        })?;
+
+        let is_stale = grown.is_some() || (self.is_bound() && arrangement.binding_size(self.len, stride) != Ok(size));
+        if let Some(grown) = grown {
+            *self = grown;
+        }
+        self.len = len;
+        Ok(is_stale)
+    }
+
+    /// After the last element there is only filler, which may be written too, to make up a word.
+    fn with_filler(&self, Range { start, end }: Range<usize>) -> Range<usize> {
+        start..if end == self.bytes_of(0..self.len).end { end.next_multiple_of(WORD) } else { end }
+    }
+
+    /// Has `write` fill staging memory for a range of bytes.
+    fn send(
+        &self,
+        queue: &Queue,
+        Range { start, end }: Range<usize>,
+        write: impl FnOnce(Out<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        if !start.is_multiple_of(WORD) || !end.is_multiple_of(WORD) {
+            return Err(Error::UnalignedUpdate { start, end });
+        }
+        let Some(size) = BufferSize::new((end - start) as u64) else { return Ok(()) };
+        let staging = queue.write_buffer_with(&self.raw, start as u64, size);
+        all_or_zero(staging.ok_or_else(|| refused("no staging memory for the write"))?.slice(..).__out(), write)
+    }
+}
