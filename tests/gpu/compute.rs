@@ -154,3 +154,27 @@ fn a_dynamic_offset_selects_one_value() {
     assert_eq!(output.read(&gpu.device, &gpu.queue).unwrap(), [Pair([33, 30, 31], 32)]);
     assert_eq!(input.read(&gpu.device, &gpu.queue).unwrap(), values);
 }
+
+#[test]
+fn an_atomic_field_counts_every_invocation() {
+    #[derive(BufferObject, Debug, PartialEq)]
+    struct Tally {
+        scale: f32,
+        #[layout(atomic)]
+        count: u32,
+        #[layout(atomic)]
+        bins: [i32; 5],
+    }
+
+    let gpu = gpu();
+    let tally =
+        TypedBuffer::new(&gpu.device, &[Tally { scale: 0.5, count: 1, bins: [0; 5] }], BufferUsages::STORAGE).unwrap();
+    let body = "@group(0) @binding(0) var<storage, read_write> tally: Tally;
+        @compute @workgroup_size(250) fn main(@builtin(local_invocation_index) index: u32) {
+            atomicAdd(&tally.count, 1);
+            atomicSub(&tally.bins[index % 5], i32(index % 5));
+        }";
+    gpu.compute(&format!("{}{body}", wgsl_struct::<Tally>()), &[tally.binding()], None);
+    let expected = Tally { scale: 0.5, count: 251, bins: [0, -50, -100, -150, -200] };
+    assert_eq!(tally.read(&gpu.device, &gpu.queue).unwrap(), [expected]);
+}

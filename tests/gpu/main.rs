@@ -1,7 +1,10 @@
 //! Tests on a real driver. They fail if there is no adapter. `WGPU_BACKEND` chooses one, and
 //! `scripts/test` runs them on both Vulkan and OpenGL.
 
+mod adapters;
 mod compute;
+#[path = "../cpu/counting.rs"]
+mod counting;
 mod device;
 mod examples;
 mod fetch;

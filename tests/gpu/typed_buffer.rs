@@ -1,9 +1,10 @@
 //! `TypedBuffer`.
 
 use vertex_layout::wgpu_31::TypedBuffer;
-use vertex_layout::{BufferObject, Error};
+use vertex_layout::{BufferObject, Error, field};
 use wgpu::BufferUsages;
 
+use crate::counting::allocations;
 use crate::device::gpu;
 
 #[derive(BufferObject, Clone, Copy, Debug, PartialEq)]
@@ -74,4 +75,81 @@ fn what_the_device_would_refuse_is_an_error() {
     assert!(matches!(TypedBuffer::new(&gpu.device, &items([1]), BufferUsages::MAP_READ), Err(Error::MappedUsage)));
     let tight = TypedBuffer::new(&gpu.device, &[Small(1), Small(2)], BufferUsages::UNIFORM).unwrap();
     assert!(matches!(tight.dynamic_offset(1), Err(Error::UnalignedStride { stride: 4, .. })));
+}
+
+#[test]
+fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
+    let gpu = gpu();
+    let mut buffer = TypedBuffer::<Item>::with_capacity(&gpu.device, 1000, BufferUsages::VERTEX).unwrap();
+    let (raw, size) = (buffer.raw().clone(), wgpu::BufferSize::new(32_000).unwrap());
+    // The least of several frames leaves out the growth of wgpu's own lists.
+    let least = |upload: &mut dyn FnMut()| {
+        let frame = |_| {
+            let counted = allocations(&mut *upload);
+            gpu.submit(|_| {});
+            gpu.device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
+            counted
+        };
+        (0..8).map(frame).min()
+    };
+    let by_hand = least(&mut || gpu.queue.write_buffer_with(&raw, 0, size).unwrap().slice(..).fill(0));
+    let ours = least(&mut || _ = buffer.set(&gpu.device, &gpu.queue, (0..1000).map(|id| Item(id, [id; 3]))).unwrap());
+    assert_eq!(ours, by_hand);
+}
+
+#[test]
+fn an_iterator_that_panics_sends_zeros() {
+    let gpu = gpu();
+    let mut buffer = TypedBuffer::new(&gpu.device, &items([1; 100]), BufferUsages::VERTEX).unwrap();
+    let failing = (0..100).map(|id| if id < 50 { Item(id, [id; 3]) } else { panic!("on purpose") });
+    let set = std::panic::AssertUnwindSafe(|| buffer.set(&gpu.device, &gpu.queue, failing));
+    assert!(std::panic::catch_unwind(set).is_err());
+    assert_eq!(buffer.read(&gpu.device, &gpu.queue).unwrap(), [Item(0, [0; 3]); 100]);
+}
+
+#[test]
+fn a_read_can_finish_on_another_thread_after_its_buffer_is_gone() {
+    let gpu = gpu();
+    let buffer = TypedBuffer::new(&gpu.device, &items([1, 2, 3]), BufferUsages::VERTEX).unwrap();
+    let reading = buffer.read_range_async(&gpu.device, &gpu.queue, 1..);
+    drop(buffer);
+    assert_eq!(std::thread::spawn(|| pollster::block_on(reading)).join().unwrap().unwrap(), items([2, 3]));
+}
+
+#[test]
+fn the_label_and_dynamic_offsets_last_through_growth() {
+    let gpu = gpu();
+    let mut named = TypedBuffer::<Item>::with_label(&gpu.device, "crowd", 1, BufferUsages::VERTEX).unwrap();
+    named.set(&gpu.device, &gpu.queue, items([1, 2])).unwrap();
+    named.raw().destroy();
+    assert!(named.read(&gpu.device, &gpu.queue).unwrap_err().to_string().contains("'crowd'"));
+
+    let mut spaced = TypedBuffer::with_dynamic_offsets(&gpu.device, &items([]), BufferUsages::UNIFORM).unwrap();
+    assert_eq!(spaced.set(&gpu.device, &gpu.queue, items([1, 2, 3]).into_iter()), Ok(true));
+    assert_eq!(
+        (spaced.dynamic_offset(2), spaced.read(&gpu.device, &gpu.queue)),
+        (Ok(512), Ok(items([1, 2, 3]).into()))
+    );
+}
+
+#[test]
+fn a_field_is_updated_unless_it_shares_a_word() {
+    #[derive(BufferObject, Debug, PartialEq)]
+    #[layout(std430)]
+    struct Narrow {
+        left: u16,
+        right: u16,
+        alone: u8,
+        word: u32,
+    }
+
+    let gpu = gpu();
+    let narrow = |alone| Narrow { left: 1, right: 2, alone, word: 4 };
+    let buffer = TypedBuffer::new(&gpu.device, &[narrow(3), narrow(3)], BufferUsages::STORAGE).unwrap();
+    buffer.write_field(&gpu.queue, 1, field!(Narrow, alone), &9).unwrap();
+    for shared in [field!(Narrow, left), field!(Narrow, right)] {
+        assert!(matches!(buffer.write_field(&gpu.queue, 0, shared, &9), Err(Error::UnalignedUpdate { .. })));
+    }
+    assert!(matches!(buffer.write_field(&gpu.queue, 2, field!(Narrow, word), &9), Err(Error::OutOfBounds { .. })));
+    assert_eq!(buffer.read(&gpu.device, &gpu.queue).unwrap(), [narrow(3), narrow(9)]);
 }
