@@ -1,0 +1,211 @@
+//! Structs are declared by generated WGSL, and a shader reads each of their scalars by name.
+
+use naga::{ArraySize, Handle, Module, Type, TypeInner};
+use vertex_layout::__private::is_portable;
+use vertex_layout::shader::wgsl_struct;
+use vertex_layout::{BufferObject, StructInfo, to_bytes, wgpu_31};
+use wgpu::util::DeviceExt;
+use wgpu::{BufferBindingType, BufferUsages, ShaderStages};
+
+use crate::gpu::{Api, Gpu, Probe};
+use crate::platform::print;
+
+include!(concat!(env!("OUT_DIR"), "/structs.rs"));
+
+/// A value whose scalars all differ, from each other and from padding.
+trait Numbered {
+    /// Appends the bits that a shader should see for each scalar.
+    fn next(words: &mut Vec<u32>) -> Self;
+}
+
+macro_rules! numbered {
+    ($($scalar:ty: |$number:ident| $value:expr, $bits:expr;)+) => {$(
+        impl Numbered for $scalar {
+            fn next(words: &mut Vec<u32>) -> Self {
+                let $number = words.len() as u16 + 2;
+                words.push($bits($value));
+                $value
+            }
+        }
+    )+};
+}
+
+numbered! {
+    f32: |number| f32::from(number), f32::to_bits;
+    u32: |number| u32::from(number), u32::from;
+    i32: |number| -i32::from(number), i32::cast_unsigned;
+    bool: |number| number % 5 != 0, u32::from;
+}
+
+impl<T: Numbered, const N: usize> Numbered for [T; N] {
+    fn next(words: &mut Vec<u32>) -> Self {
+        std::array::from_fn(|_| T::next(words))
+    }
+}
+
+trait Declared {
+    const RUST: &str;
+}
+
+struct Case {
+    info: &'static StructInfo,
+    rust: &'static str,
+    wgsl: String,
+    bytes: Vec<u8>,
+    words: Vec<u32>,
+    entry: fn(u32, ShaderStages, BufferBindingType) -> wgpu::BindGroupLayoutEntry,
+}
+
+impl Case {
+    fn of<T: BufferObject + Numbered + Declared>() -> Self {
+        let mut words = Vec::new();
+        let bytes = to_bytes(&[T::next(&mut words)]).into_owned();
+        let (wgsl, entry) = (wgsl_struct::<T>().to_string(), wgpu_31::layout_entry::<T>);
+        Self { info: T::INFO, rust: T::RUST, wgsl, bytes, words, entry }
+    }
+
+    /// An expression for each scalar. naga supplies only the names: the device works out where they lie.
+    fn scalars(&self) -> Vec<String> {
+        let module = naga::front::wgsl::parse_str(&self.wgsl).unwrap();
+        let (root, _) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(self.info.name)).unwrap();
+        let scalars = paths(&module, root, "block");
+        assert_eq!(scalars.len(), self.words.len(), "{}\n{}", self.rust, self.wgsl);
+        scalars
+    }
+
+    async fn read(&self, gpu: &Gpu, is_uniform: bool) -> Reading {
+        let mut source = format!(
+            "{} @group(0) @binding(0) var<{}> block: {};\nfn seen(index: u32) -> vec4u {{\n",
+            self.wgsl,
+            if is_uniform { "uniform" } else { "storage" },
+            self.info.name
+        );
+        for (index, scalars) in self.scalars().chunks(4).enumerate() {
+            let lanes =
+                [0, 1, 2, 3].map(|lane| scalars.get(lane).map_or("0u".into(), |path| format!("bitcast<u32>({path})")));
+            source += &format!("if index == {index} {{ return vec4u({}); }}\n", lanes.join(", "));
+        }
+        source += "return vec4u(); }";
+
+        let (usage, ty) = match is_uniform {
+            true => (BufferUsages::UNIFORM, BufferBindingType::Uniform),
+            false => (BufferUsages::STORAGE, BufferBindingType::Storage { read_only: true }),
+        };
+        let buffer = gpu.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: None,
+            contents: &self.bytes,
+            usage,
+        });
+        let binding = Some(((self.entry)(0, ShaderStages::FRAGMENT, ty), buffer.as_entire_binding()));
+        let points = self.words.len().div_ceil(4);
+        match gpu.see(Probe { source: &source, points: points as u32, binding, ..Default::default() }, points).await {
+            Ok(texels) if texels.as_flattened().starts_with(&self.words) => Reading::Right,
+            Ok(texels) => Reading::Wrong(format!("it read {:x?} for {:x?}", texels.as_flattened(), self.words)),
+            Err(error) => Reading::Rejected(error),
+        }
+    }
+}
+
+fn paths(module: &Module, ty: Handle<Type>, path: &str) -> Vec<String> {
+    let indexed = |path: &str, len: u32| (0..len).map(|index| format!("{path}[{index}]")).collect::<Vec<_>>();
+    match &module.types[ty].inner {
+        TypeInner::Vector { size, .. } => indexed(path, *size as u32),
+        TypeInner::Matrix { columns, rows, .. } => {
+            indexed(path, *columns as u32).iter().flat_map(|column| indexed(column, *rows as u32)).collect()
+        }
+        TypeInner::Array { base, size: ArraySize::Constant(len), .. } => {
+            indexed(path, len.get()).iter().flat_map(|element| paths(module, *base, element)).collect()
+        }
+        TypeInner::Struct { members, .. } => members
+            .iter()
+            .filter_map(|member| Some((member.ty, member.name.as_ref().filter(|name| !name.starts_with("_pad"))?)))
+            .flat_map(|(ty, name)| paths(module, ty, &format!("{path}.{name}")))
+            .collect(),
+        _ => vec![path.into()],
+    }
+}
+
+enum Reading {
+    Right,
+    Wrong(String),
+    Rejected(String),
+}
+
+/// Reads each case in each address space that is valid for it, and prints what became of those that `portable`
+/// refuses. In each space, `portable` has to accept at least `least`.
+async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
+    let cases: Vec<Case> = cases.iter().map(|case| case()).collect();
+    let mut failures = Vec::new();
+    for (space, is_uniform) in [("uniform", true), ("storage", false)] {
+        if !is_uniform && !gpu.has_storage() {
+            continue;
+        }
+        let (mut accepted, mut right, mut wrong, mut rejected) = (0, 0, 0, 0);
+        for case in cases.iter().filter(|case| !is_uniform || case.info.is_valid_uniform()) {
+            let is_portable = is_portable(case.info, is_uniform);
+            // Only wgpu's GL back end departs from WGSL: and only in uniforms.
+            let may_depart = is_uniform && matches!(gpu.api, Api::OpenGl | Api::WebGl2);
+            match case.read(gpu, is_uniform).await {
+                Reading::Right if is_portable => accepted += 1,
+                Reading::Right => right += 1,
+                Reading::Wrong(why) | Reading::Rejected(why) if is_portable || !may_depart => {
+                    failures.push(format!("as {space}, portable: {is_portable}\n{}\n{}{why}\n", case.rust, case.wgsl));
+                }
+                Reading::Wrong(_) => wrong += 1,
+                Reading::Rejected(_) => rejected += 1,
+            }
+        }
+        print(&format!(
+            "{space}: {accepted} portable and right; of the others {right} right, {wrong} wrong, {rejected} rejected"
+        ));
+        assert!(accepted >= least || !failures.is_empty());
+    }
+    failures.sort_by_key(String::len);
+    assert!(
+        failures.is_empty(),
+        "{} failed. The shortest:\n{}",
+        failures.len(),
+        failures[..failures.len().min(4)].join("\n")
+    );
+}
+
+pub(crate) async fn random_structs_are_read_member_by_member(gpu: &Gpu) {
+    read_all(gpu, RANDOM, 80).await;
+}
+
+macro_rules! chosen {
+    ($($(#[$options:meta])? $name:ident { $($(#[$option:meta])? $field:ident: $ty:ty),+ })+) => {
+        $(
+            #[derive(BufferObject)]
+            $(#[$options])?
+            struct $name { $($(#[$option])? $field: $ty),+ }
+
+            impl Numbered for $name {
+                fn next(words: &mut Vec<u32>) -> Self {
+                    Self { $($field: Numbered::next(words)),+ }
+                }
+            }
+
+            impl Declared for $name {
+                const RUST: &str = stringify!($name);
+            }
+        )+
+        const CHOSEN: &[fn() -> Case] = &[$(Case::of::<$name>),+];
+    };
+}
+
+// Each of these has been misread on some back end, or is the advice for one that has.
+chosen! {
+    TwoRows { m: [[f32; 2]; 2], after: f32 }
+    Affine { m: [[f32; 2]; 3], after: f32 }
+    TwoRowsAsVector { m: [f32; 4], after: f32 }
+    LongGap { #[layout(size = 128)] a: f32, b: f32 }
+    Inner { t: f32 }
+    GapAfterStruct { #[layout(size = 16)] inner: Inner, b: f32 }
+    #[layout(align = 16)] Rounded { t: f32 }
+    AfterRounded { inner: Rounded, b: f32 }
+}
+
+pub(crate) async fn chosen_structs_are_read_member_by_member(gpu: &Gpu) {
+    read_all(gpu, CHOSEN, 2).await;
+}
