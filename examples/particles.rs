@@ -35,6 +35,8 @@ struct Galaxy {
 }
 
 impl harness::Example for Galaxy {
+    const NEEDS_COMPUTE: bool = true;
+
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
         let particles = TypedBuffer::new(device, &bar(), BufferUsages::STORAGE | BufferUsages::VERTEX)?;
         let frame = TypedBuffer::new(device, &[Frame::default()], BufferUsages::UNIFORM)?;

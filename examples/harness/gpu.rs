@@ -1,12 +1,12 @@
 //! A device, and the textures that a frame is drawn through.
 
+use std::cell::OnceCell;
+
+use super::platform::NO_ADAPTER;
 use super::{Example, Result};
 
 const SAMPLES: u32 = 4;
 const BACKGROUND: wgpu::Color = wgpu::Color { r: 0.004, g: 0.005, b: 0.012, a: 1.0 };
-
-const NO_ADAPTER: &str = "no graphics adapter was found. Install your GPU's driver, or Mesa's software drivers; \
-    on Debian or Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1 libegl1 libgl1-mesa-dri";
 
 pub(crate) struct Gpu {
     pub(crate) device: wgpu::Device,
@@ -17,16 +17,24 @@ pub(crate) struct Gpu {
 }
 
 impl Gpu {
-    pub(super) fn new(instance: &wgpu::Instance, surface: Option<&wgpu::Surface<'_>>) -> Result<Self> {
+    pub(super) async fn new<E: Example>(
+        instance: &wgpu::Instance,
+        surface: Option<&wgpu::Surface<'_>>,
+    ) -> Result<Self> {
         let options = wgpu::RequestAdapterOptions { compatible_surface: surface, ..Default::default() };
-        let adapter = pollster::block_on(instance.request_adapter(&options)).map_err(|_| NO_ADAPTER)?;
+        let adapter = instance.request_adapter(&options).await.map_err(|_| NO_ADAPTER)?;
+        let abilities = adapter.get_downlevel_capabilities().flags;
+        if E::NEEDS_COMPUTE && !abilities.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
+            return Err("this example needs a compute stage, which this adapter lacks; in a browser, use WebGPU".into());
+        }
         let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))?;
+        let (device, queue) = adapter.request_device(&descriptor).await?;
         println!("Drawing with {} through {}.", adapter.get_info().name, adapter.get_info().backend);
 
         let offered = surface.map(|surface| surface.get_capabilities(&adapter).formats).unwrap_or_default();
         let format = offered.iter().find(|format| format.has_srgb_suffix()).or(offered.first());
-        Ok(Self { device, queue, format: format.copied().unwrap_or(wgpu::TextureFormat::Rgba8UnormSrgb), adapter })
+        let format = format.map_or(wgpu::TextureFormat::Rgba8UnormSrgb, wgpu::TextureFormat::add_srgb_suffix);
+        Ok(Self { device, queue, format, adapter })
     }
 
     pub(super) fn texture(
@@ -78,21 +86,26 @@ pub(crate) fn pipeline<'a>(
 pub(super) struct Canvas {
     color: wgpu::TextureView,
     depth: Option<wgpu::TextureView>,
+    size: [u32; 2],
+    detour: OnceCell<wgpu::Texture>,
 }
 
 impl Canvas {
     pub(super) fn new<E: Example>(gpu: &Gpu, size: [u32; 2]) -> Self {
         let view = |format| gpu.texture(size, format, SAMPLES).create_view(&Default::default());
-        Self { color: view(gpu.format), depth: E::DEPTH.map(view) }
+        Self { color: view(gpu.format), depth: E::DEPTH.map(view), size, detour: OnceCell::new() }
     }
 
     pub(super) fn draw(&self, gpu: &Gpu, example: &impl Example, target: &wgpu::Texture) -> Result<()> {
+        // WebGPU's canvas is never sRGB, and SwiftShader resolves wrongly into an sRGB view of it. So it gets a copy.
+        let detour =
+            (target.format() != gpu.format).then(|| self.detour.get_or_init(|| gpu.texture(self.size, gpu.format, 1)));
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         example.draw(&mut encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view: &self.color,
                 depth_slice: None,
-                resolve_target: Some(&target.create_view(&Default::default())),
+                resolve_target: Some(&detour.unwrap_or(target).create_view(&Default::default())),
                 ops: wgpu::Operations { load: wgpu::LoadOp::Clear(BACKGROUND), store: wgpu::StoreOp::Store },
             })],
             depth_stencil_attachment: self.depth.as_ref().map(|view| wgpu::RenderPassDepthStencilAttachment {
@@ -102,6 +115,9 @@ impl Canvas {
             }),
             ..Default::default()
         }))?;
+        if let Some(detour) = detour {
+            encoder.copy_texture_to_texture(detour.as_image_copy(), target.as_image_copy(), target.size());
+        }
         gpu.queue.submit([encoder.finish()]);
         Ok(())
     }

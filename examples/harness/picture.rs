@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
+use super::desktop::SIZE;
 use super::gpu::Canvas;
-use super::{Example, Gpu, Result, SIZE};
+use super::{Example, Gpu, Result};
 
 pub(super) fn save<E: Example>(path: &Path) -> Result<()> {
     let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
-    let gpu = Gpu::new(&instance, None)?;
+    let gpu = pollster::block_on(Gpu::new::<E>(&instance, None))?;
     let [width, height] = SIZE;
 
     // The picture shows what a window would after three seconds.

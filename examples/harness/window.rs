@@ -4,15 +4,15 @@ use std::num::NonZero;
 use std::sync::Arc;
 use std::time::Instant;
 
-use wgpu::CurrentSurfaceTexture;
 use winit::application::ApplicationHandler;
 use winit::dpi::LogicalSize;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::window::{Window, WindowId};
 
-use super::gpu::Canvas;
-use super::{Example, Gpu, NAME, Result, SIZE};
+use super::desktop::{NAME, SIZE};
+use super::screen::Screen;
+use super::{Example, Result};
 
 /// Runs until the window is closed, or until it has shown `frames` frames.
 pub(super) fn show<E: Example>(event_loop: EventLoop<()>, frames: Option<NonZero<u64>>) -> Result<()> {
@@ -30,7 +30,7 @@ struct App<E> {
 impl<E: Example> App<E> {
     fn finish(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {
         // The surface has to go before the connection to the display does.
-        if let Some(Open { shown, size: [width, height], .. }) = self.open.take() {
+        if let Some(Open { screen: Screen { shown, size: [width, height], .. }, .. }) = self.open.take() {
             println!("Showed {shown} frames; the window was {width} by {height}.");
         }
         self.outcome = outcome;
@@ -51,7 +51,9 @@ impl<E: Example> ApplicationHandler for App<E> {
         match event {
             WindowEvent::CloseRequested => self.finish(event_loop, Ok(())),
             WindowEvent::RedrawRequested => match open.redraw() {
-                Ok(()) if self.frames.is_none_or(|frames| open.shown < frames.get()) => open.window.request_redraw(),
+                Ok(()) if self.frames.is_none_or(|frames| open.screen.shown < frames.get()) => {
+                    open.window.request_redraw()
+                }
                 outcome => self.finish(event_loop, outcome),
             },
             _ => {}
@@ -60,15 +62,9 @@ impl<E: Example> ApplicationHandler for App<E> {
 }
 
 struct Open<E> {
-    example: E,
-    /// `None` while the surface is not configured for `size`.
-    canvas: Option<Canvas>,
-    size: [u32; 2],
-    surface: wgpu::Surface<'static>,
-    gpu: Gpu,
+    screen: Screen<E>,
     window: Arc<Window>,
     last_frame: Instant,
-    shown: u64,
 }
 
 impl<E: Example> Open<E> {
@@ -77,43 +73,12 @@ impl<E: Example> Open<E> {
         let window = Arc::new(event_loop.create_window(attributes)?);
         let display = Box::new(event_loop.owned_display_handle());
         let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_with_display_handle_from_env(display));
-        let surface = instance.create_surface(window.clone())?;
-        let gpu = Gpu::new(&instance, Some(&surface))?;
-        let example = E::new(&gpu)?;
-        Ok(Self { example, canvas: None, size: SIZE, surface, gpu, window, last_frame: Instant::now(), shown: 0 })
+        let screen = pollster::block_on(Screen::new(&instance, instance.create_surface(window.clone())?))?;
+        Ok(Self { screen, window, last_frame: Instant::now() })
     }
 
     fn redraw(&mut self) -> Result<()> {
-        let size @ [width, height] = <[u32; 2]>::from(self.window.inner_size()).map(|side| side.max(1));
-        let canvas = match self.canvas.take() {
-            Some(canvas) if size == self.size => canvas,
-            _ => self.configure(size)?,
-        };
-        let frame = match self.surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => frame,
-            CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Outdated => {
-                return Ok(());
-            }
-            CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => {
-                return Err("the surface was lost".into());
-            }
-        };
-        // A long pause must not become one huge step.
-        let seconds = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed().as_secs_f32().min(0.05);
-        self.example.update(&self.gpu, seconds, width as f32 / height as f32)?;
-        canvas.draw(&self.gpu, &self.example, &frame.texture)?;
-        self.gpu.queue.present(frame);
-        self.canvas = Some(canvas);
-        self.shown += 1;
-        Ok(())
-    }
-
-    fn configure(&mut self, size @ [width, height]: [u32; 2]) -> Result<Canvas> {
-        let Self { surface, gpu, .. } = self;
-        let config = surface.get_default_config(&gpu.adapter, width, height).ok_or("the adapter cannot draw here")?;
-        let present_mode = wgpu::PresentMode::AutoVsync;
-        surface.configure(&gpu.device, &wgpu::SurfaceConfiguration { format: gpu.format, present_mode, ..config });
-        self.size = size;
-        Ok(Canvas::new::<E>(&self.gpu, size))
+        let seconds = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed().as_secs_f32();
+        self.screen.redraw(self.window.inner_size().into(), seconds)
     }
 }
