@@ -114,6 +114,9 @@ impl<'a> Extract<'a> {
             (Category::Binding, _) => "@group(0) @binding(0) var<storage, read_write>",
             _ => outline.text(start),
         };
+        for index in start..name {
+            self.doubt(id, outline.kept.doubts_at(index));
+        }
         self.write(id, start, head);
         self.write(id, name, &self.names[&id].clone());
         match declaration.category {

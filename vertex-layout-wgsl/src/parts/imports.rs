@@ -1,8 +1,7 @@
 //! The names that a part imports, by WESL's `import` or naga_oil's `#import`.
 
-use std::collections::HashMap;
-
 use super::branch::Doubts;
+use super::by_name::ByName;
 use super::part::Part;
 use crate::tokens::{Kind, Token};
 
@@ -14,15 +13,7 @@ pub(super) struct Import {
     pub(super) doubts: Doubts,
 }
 
-#[derive(Default)]
-pub(super) struct Imports(HashMap<String, Vec<Import>>);
-
-impl Imports {
-    /// More than one if conditions choose between them.
-    pub(super) fn of(&self, name: &str) -> &[Import] {
-        self.0.get(name).map_or(&[], Vec::as_slice)
-    }
-
+impl ByName<Import> {
     /// Takes in a tree such as `a::b::{C, d::E as F}`, and passes over what is not one.
     pub(super) fn read(&mut self, part: &Part, tokens: &[Token], doubts: &Doubts) {
         let (mut module, mut groups) = (None, Vec::new());
@@ -34,16 +25,16 @@ impl Imports {
                 (Kind::Mark(b'}'), _) => _ = groups.pop(),
                 (Kind::Mark(b','), _) => module = groups.last().copied().flatten(),
                 (Kind::Word | Kind::Quoted, step) if after(1) == "::" => module = Some(module_name(step)),
-                (Kind::Word | Kind::Quoted, name) if after(1) == "as" => self.add(after(2), module, name, doubts),
-                (Kind::Word, name) if module.is_some() && !is_new_name => self.add(name, module, name, doubts),
+                (Kind::Word | Kind::Quoted, name) if after(1) == "as" => self.import(after(2), module, name, doubts),
+                (Kind::Word, name) if module.is_some() && !is_new_name => self.import(name, module, name, doubts),
                 _ => {}
             }
         }
     }
 
-    fn add(&mut self, known_as: &str, module: Option<&str>, name: &str, doubts: &Doubts) {
+    fn import(&mut self, known_as: &str, module: Option<&str>, name: &str, doubts: &Doubts) {
         let import = Import { module: module.map(Into::into), name: module_name(name).into(), doubts: doubts.clone() };
-        self.0.entry(known_as.into()).or_default().push(import);
+        self.add(known_as.into(), import);
     }
 }
 

@@ -4,6 +4,7 @@
 //! copies those that are needed, finding them through the `scope`, and naga parses only that.
 
 mod branch;
+mod by_name;
 mod condition;
 mod defs;
 mod extract;

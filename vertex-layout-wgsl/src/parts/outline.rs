@@ -1,9 +1,9 @@
 //! Splits a part into its top-level declarations, by keywords and brackets alone.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::branch::{Branches, Doubts};
+use super::by_name::ByName;
 use super::condition::{Truth, evaluate};
 use super::defs::Defs;
 use super::preprocess::Preprocessed;
@@ -48,7 +48,8 @@ pub(super) struct Outline {
     pub(super) kept: Preprocessed,
     partners: Vec<usize>,
     pub(super) declarations: Vec<Declaration>,
-    by_name: HashMap<String, Vec<usize>>,
+    /// Indices into `declarations`.
+    pub(super) named: ByName<usize>,
 }
 
 /// `@name(arguments)`
@@ -79,14 +80,9 @@ impl Siblings {
 impl Outline {
     pub(super) fn new(kept: Preprocessed, defs: &Defs) -> Result<Self, Failure> {
         let partners = match_brackets(&kept.part.file, &kept.part.source, &kept.tokens)?;
-        let mut outline = Self { kept, partners, declarations: Vec::new(), by_name: HashMap::new() };
+        let mut outline = Self { kept, partners, declarations: Vec::new(), named: ByName::new() };
         outline.split(0..outline.kept.tokens.len(), None, defs);
         Ok(outline)
-    }
-
-    /// The indices of the declarations of that name.
-    pub(super) fn named(&self, name: &str) -> &[usize] {
-        self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn token(&self, index: usize) -> Token {
@@ -208,8 +204,7 @@ impl Outline {
             _ => return,
         };
         if name < tokens.end && self.token(name).is_word() {
-            let key = self.text(name).to_owned();
-            self.by_name.entry(key).or_default().push(self.declarations.len());
+            self.named.add(self.text(name).into(), self.declarations.len());
             self.declarations.push(Declaration { category, name, tokens, doubts });
         }
     }

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::branch::{Branches, Doubts};
+use super::by_name::ByName;
 use super::condition::{Truth, evaluate, is_defined};
 use super::defs::{Def, Defs};
-use super::imports::{Imports, module_name};
+use super::imports::{Import, module_name};
 use super::part::Part;
 use crate::data::Cause;
 use crate::failure::Failure;
@@ -17,7 +18,7 @@ pub(super) struct Preprocessed {
     pub(super) tokens: Vec<Token>,
     /// From each index in `tokens` on, the doubts that they stand under.
     doubts: Vec<(usize, Doubts)>,
-    pub(super) imports: Imports,
+    pub(super) imports: ByName<Import>,
     /// What other parts call this one in a path.
     pub(super) module: String,
 }
@@ -52,7 +53,7 @@ struct Preprocessor<'a> {
 
 /// A `#define` changes `defs`, for the parts that follow too.
 pub(super) fn preprocess(part: &Arc<Part>, defs: &mut Defs) -> Result<Preprocessed, Failure> {
-    let (imports, module) = (Imports::default(), module_name(&part.file).into());
+    let (imports, module) = (ByName::new(), module_name(&part.file).into());
     let out = Preprocessed {
         part: Arc::clone(part),
         tokens: Vec::with_capacity(part.tokens.len()),

@@ -51,7 +51,7 @@ impl Scope {
     /// The declarations of `name` that `fit`, in the first of `parts` that has any.
     pub(super) fn find(&self, parts: impl Iterator<Item = usize>, name: &str, fits: impl Fn(Id) -> bool) -> Vec<Id> {
         let in_part = |part: usize| -> Vec<Id> {
-            self.outlines[part].named(name).iter().map(|&index| Id { part, index }).filter(|&id| fits(id)).collect()
+            self.outlines[part].named.get(name).iter().map(|&index| Id { part, index }).filter(|&id| fits(id)).collect()
         };
         parts.map(in_part).find(|found| !found.is_empty()).unwrap_or_default()
     }
@@ -63,7 +63,7 @@ impl Scope {
         while last + 2 < limit && outline.text(last + 1) == "::" && outline.token(last + 2).is_word() {
             last += 2;
         }
-        let imports = |name| outline.kept.imports.of(name);
+        let imports = |name| outline.kept.imports.get(name);
         let (mut name, mut module, mut doubts) = (outline.text(last), None, Vec::new());
         let is_type_or_value =
             |id| matches!(self.declaration(id).category, Category::Struct | Category::Alias | Category::Constant);
