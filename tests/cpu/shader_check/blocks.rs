@@ -106,6 +106,40 @@ fn padding_does_not_hide_a_field() {
 }
 
 #[test]
+fn members_that_lie_in_padding_fields_are_passed_over() {
+    #[derive(BufferObject)]
+    #[layout(host)]
+    #[repr(C)]
+    struct Padded {
+        #[layout(padding)]
+        lead: [u32; 4],
+        at: [f32; 3],
+        #[layout(padding)]
+        spare: u32,
+        #[layout(padding)]
+        more: [u32; 2],
+        size: [f32; 2],
+    }
+    let check = |members| whole(&format!("struct S {{ {members} }}")).check_struct::<Padded>("S");
+    check("any: vec4f, at: vec3f, old: array<i32, 3>, size: vec2f").unwrap();
+    check("@size(16) a: f32, @size(24) at: vec3f, size: vec2f").unwrap();
+    assert_eq!(kind(check("any: vec4f, @size(24) at: vec4f, size: vec2f")), Type);
+    assert_eq!(kind(check("any: vec4f, at: vec3f, size: vec2f")), Offset);
+}
+
+#[test]
+fn under_the_scalar_rule_a_field_may_lie_in_the_padding_of_a_struct() {
+    #[derive(BufferObject)]
+    #[layout(scalar)]
+    struct Id {
+        wide: u64,
+        narrow: u32,
+    }
+    block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32, next: f32").unwrap();
+    assert_eq!(kind(block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32")), MemberCount);
+}
+
+#[test]
 fn a_packed_format_is_read_as_words() {
     block!({ #[layout(format = Unorm8x4)] tints: [[f32; 4]; 2] }, "tints: vec2u").unwrap();
     block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "xy: u32, zw: u32").unwrap();

@@ -18,6 +18,7 @@ fn a_vector_that_the_shader_has_as_an_array() {
 #[test]
 fn a_struct_that_is_longer_in_the_shader() {
     assert_says(block!({ t: f32 }, "t: f32, _pad: vec2f"), Size, "lengthen Rust's");
+    block!({ t: f32, #[layout(padding)] _pad: [u32; 3] }, "t: f32, _pad: vec2f").unwrap();
 }
 
 #[test]
@@ -31,6 +32,9 @@ fn a_struct_that_is_shorter_in_the_shaders_array() {
 fn padding_that_rust_has_as_a_field() {
     assert_says(block!({ t: f32, _pad: u32 }, "t: f32"), MemberCount, "no padding fields");
     assert_says(block!({ t: f32, _pad: u32 }, "t: f32, _pad: f32"), Type, "`#[layout(padding)]`");
+    for members in ["t: f32", "t: f32, _pad: f32"] {
+        block!({ t: f32, #[layout(padding)] _pad: u32 }, members).unwrap();
+    }
 }
 
 #[test]
@@ -62,6 +66,9 @@ fn narrow_lanes_that_the_shader_reads_as_words() {
     assert_says(vertex!({ id: [i16; 4] }, "id: vec2u"), ScalarKind, "`#[layout(cast = [u32; 2])]`");
     let labelled = vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: u32");
     assert_says(labelled, ScalarKind, "`cast = u32` in place of its `format`");
+    vertex!({ #[layout(cast = u32)] wh: [u16; 2] }, "wh: u32").unwrap();
+    vertex!({ #[layout(cast = [u32; 2])] id: [i16; 4] }, "id: vec2u").unwrap();
+    vertex!({ #[layout(cast = u32)] color: [u8; 4] }, "color: u32").unwrap();
 }
 
 #[test]
@@ -75,6 +82,8 @@ fn three_lanes_that_are_stored_as_four() {
             "stored as 0, so for a `w` of 1 write `#[layout(with = vertex_layout::with::ExtendOne)]`",
         );
     }
+    vertex!({ #[layout(format = Float16x4, with = vertex_layout::with::ExtendOne)] at: [f32; 3] }, "at: vec4f")
+        .unwrap();
     assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Lanes, "give the field a fourth lane");
     vertex!({ at: [f16; 4] }, "at: vec4f").unwrap();
 }

@@ -29,6 +29,7 @@ mod fuzz;
 mod hints;
 mod mutations;
 mod parts;
+mod portable;
 mod regrouping;
 mod vertices;
 

@@ -1,31 +1,20 @@
 //! When two names are the same, and the words that a name is made of.
 
-pub(super) const fn same_text(a: &str, b: &str) -> bool {
-    same_bytes(a.as_bytes(), b.as_bytes())
-}
-
-const fn same_bytes(a: &[u8], b: &[u8]) -> bool {
-    if a.len() != b.len() {
-        return false;
-    }
-    // From the end, where numbered names differ.
-    let mut left = a.len();
-    while left > 0 && a[left - 1] == b[left - 1] {
-        left -= 1;
-    }
-    left == 0
-}
+use crate::message::same_text;
 
 /// Whether two names are the same but for underscores at their ends, which is how a reserved word
 /// or a tuple index is spelled in a shader.
 pub(super) const fn same_name(a: &str, b: &str) -> bool {
-    const fn trim(mut name: &[u8]) -> &[u8] {
-        while let [b'_', rest @ ..] | [rest @ .., b'_'] = name {
-            name = rest;
+    const fn trim(mut name: &str) -> &str {
+        loop {
+            name = match name.as_bytes() {
+                [b'_', ..] => name.split_at(1).1,
+                [.., b'_'] => name.split_at(name.len() - 1).0,
+                _ => return name,
+            };
         }
-        name
     }
-    same_bytes(trim(a.as_bytes()), trim(b.as_bytes()))
+    same_text(trim(a), trim(b))
 }
 
 /// Whether two names are the same but for underscores and letter case: `view_proj` and `viewProj`.

@@ -2,7 +2,7 @@
 
 use super::names::same_letters;
 use super::reflect::{Block, Node, Place};
-use crate::layout::{Form, Leaf, Type, min};
+use crate::layout::{Form, Leaf, StructInfo, Type, min};
 use crate::message::{Message, message};
 
 /// Where a runtime-sized array ends.
@@ -186,6 +186,19 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// Where the `#[layout(padding)]` field ends that has the byte `offset`.
+    pub(super) const fn end_of_padding_field(&self, offset: usize) -> Option<usize> {
+        let Self::Rust(ty) = self else { return None };
+        let Form::Struct(&StructInfo { mut paddings, .. }) = ty.form() else { return None };
+        while let [padding, rest @ ..] = paddings {
+            if padding.offset <= offset && offset < padding.end() {
+                return Some(padding.end());
+            }
+            paddings = rest;
+        }
+        None
+    }
+
     /// What lies at the byte `offset`.
     pub(super) const fn locate(mut self, offset: usize) -> Spot<'a> {
         let mut spot = Spot::NOTHING;
@@ -206,6 +219,10 @@ impl<'a> Tree<'a> {
                     spot.is_in_four_columns = len == 4 && self.is_matrix();
                     self = element;
                 }
+                Parts::Struct if let Some(end) = self.end_of_padding_field(within) => {
+                    (spot.is_padding_field, spot.until) = (true, spot.start + end);
+                    return spot;
+                }
                 Parts::Struct => {
                     let (child, next) = self.child_from(within);
                     spot.until = min(spot.until, spot.start.saturating_add(next));
@@ -225,6 +242,8 @@ pub(super) struct Spot<'a> {
     pub(super) start: usize,
     /// Where the vector or the gap ends.
     pub(super) until: usize,
+    /// The gap is a `#[layout(padding)]` field.
+    pub(super) is_padding_field: bool,
     /// The vector is a column of a matrix of four.
     pub(super) is_in_four_columns: bool,
     /// Each at least doubles the size, so no type has more.
@@ -244,6 +263,7 @@ impl Spot<'_> {
         vector: None,
         start: 0,
         until: ENDLESS,
+        is_padding_field: false,
         is_in_four_columns: false,
         repeats: [Repeat { stride: 0, end: 0 }; 32],
         depth: 0,

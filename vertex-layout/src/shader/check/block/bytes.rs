@@ -4,7 +4,8 @@
 //! two and skips the rest, so its time does not grow with their lengths.
 
 use crate::layout::{Leaf, Scalar, min};
-use crate::shader::check::names::{is_named_as_padding, same_text};
+use crate::message::same_text;
+use crate::shader::check::names::is_named_as_padding;
 use crate::shader::check::tree::{ENDLESS, Parts, Repeat, Spot, Tree};
 
 /// A shader's type and ours, which start at the same byte.
@@ -63,17 +64,18 @@ impl Sides<'_> {
             let Some(member) = tree.child_over(offset - start) else { return None };
             let end = start.saturating_add(member.end());
             (tree, start) = (member.tree, start + member.offset);
-            if is_named_as_padding(member.name) && self.is_blank(start, end) {
+            if self.is_blank(start, end, is_named_as_padding(member.name)) {
                 return Some(end);
             }
         }
     }
 
-    /// Whether Rust has no data in these bytes.
-    const fn is_blank(&self, mut offset: usize, end: usize) -> bool {
+    /// Whether Rust has only padding fields in these bytes, or with `takes_gaps` no data.
+    const fn is_blank(&self, mut offset: usize, end: usize, takes_gaps: bool) -> bool {
         while offset < end {
             let ours = self.ours.locate(offset);
-            if ours.vector.is_some() && !self.is_spare_lane(&ours, offset) {
+            let is_gap = ours.vector.is_none() || self.is_spare_lane(&ours, offset);
+            if !(ours.is_padding_field || (takes_gaps && is_gap)) {
                 return false;
             }
             offset = ours.until;

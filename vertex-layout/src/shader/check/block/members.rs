@@ -36,8 +36,15 @@ impl<'p, 'a> Members<'p, 'a> {
                 return Err(self.missing(&field));
             }
             _ if self.count != self.ours.count() => return Ok(()),
-            (None, Some(member), None) if let Some(field) = self.ours.child(self.rank(member.index)) => (member, field),
-            (None, None, Some(field)) if let Some(member) = self.ranked(field.index) => (member, field),
+            // All before `offset` has its match, so a counterpart by position cannot lie earlier.
+            (None, Some(member), None) => match self.ours.child(self.rank(member.index)) {
+                Some(field) if field.offset >= member.offset => (member, field),
+                _ => return Ok(()),
+            },
+            (None, None, Some(field)) => match self.ranked(field.index) {
+                Some(member) if member.offset >= field.offset => (member, field),
+                _ => return Ok(()),
+            },
             _ => return Ok(()),
         };
         let pair = Pair { theirs: self.pair.theirs.child(&member), ours: self.pair.ours.child(&field) };
@@ -117,8 +124,8 @@ impl<'p, 'a> Members<'p, 'a> {
     }
 
     const fn is_counted(&self, member: &Child<'a>) -> bool {
-        !is_named_as_padding(member.name)
-            || matches!(self.ours.child_from(member.offset).0, Some(field) if field.offset == member.offset)
+        matches!(self.ours.child_from(member.offset).0, Some(field) if field.offset == member.offset)
+            || !(is_named_as_padding(member.name) || self.ours.end_of_padding_field(member.offset).is_some())
     }
 
     /// How many of the members before `index` are no padding.

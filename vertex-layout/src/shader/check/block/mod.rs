@@ -8,6 +8,7 @@ mod explain;
 mod members;
 mod names;
 mod pair;
+mod portable;
 
 use bytes::Sides;
 use pair::{Named, Pair};
@@ -37,7 +38,7 @@ pub(super) const fn compare<'a>(block: &'a Block<'a>, info: &'static StructInfo)
         check!(pair.compare());
         check!(if info.tail.is_some() { compare_tails(&pair) } else { compare_sizes(&pair, block.usage) });
     }
-    Ok(())
+    if info.is_portable { portable::check(block, pair.theirs.tree, info) } else { Ok(()) }
 }
 
 /// Whether our struct stands for one element of a variable that is an array, and not for all of it.

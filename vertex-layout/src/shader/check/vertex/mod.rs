@@ -6,10 +6,9 @@ mod types;
 
 use super::error::CheckErrorKind::{NotFound, UnfedLocation};
 use super::error::Mismatch;
-use super::names::same_text;
 use super::reflect::{Input, Place};
 use crate::layout::Buffers;
-use crate::message::{check, message};
+use crate::message::{check, message, same_text};
 use names::{named, path};
 
 /// `file` is for a fault that is no input's.

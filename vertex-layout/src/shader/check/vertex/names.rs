@@ -4,10 +4,10 @@
 
 use super::likeness::{Likeness, Name};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
-use crate::message::{Message, check, message};
+use crate::message::{Message, check, message, same_text};
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
 use crate::shader::check::error::Mismatch;
-use crate::shader::check::names::{same_name, same_text};
+use crate::shader::check::names::same_name;
 use crate::shader::check::reflect::Input;
 
 /// Twice the locations that any device has. Attributes past these are judged by exact names alone.

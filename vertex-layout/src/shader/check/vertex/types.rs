@@ -2,10 +2,9 @@
 
 use super::names::path;
 use crate::layout::{Attribute, AttributeCursor, Encoding, Leaf, Scalar};
-use crate::message::{Message, message};
+use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
 use crate::shader::check::error::Mismatch;
-use crate::shader::check::names::same_text;
 use crate::shader::check::reflect::Input;
 use crate::shader::check::tree::{Tree, wgsl_vector};
 
