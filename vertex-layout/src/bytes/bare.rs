@@ -10,7 +10,7 @@ use super::stream::{Output, read_strided, write_contents};
 use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
-use crate::layout::{Form, Kind, Rule, Type};
+use crate::layout::{FieldInfo, Form, Kind, Rule, Type, require_wgsl_scalars};
 use crate::message::message;
 use crate::types::{GpuData, ReadData};
 
@@ -28,6 +28,15 @@ use crate::types::{GpuData, ReadData};
 /// assert_eq!(TightArray::<[f32; 2]>::from_strided_bytes(&bytes, 12)?, [[1.0, 2.0], [4.0, 5.0]]);
 /// # Ok::<(), vertex_layout::Error>(())
 /// ```
+///
+/// A derived struct has a stride of its own, so this does not compile:
+///
+/// ```compile_fail,E0080
+/// #[derive(vertex_layout::VertexObject)]
+/// struct Vertex { position: [f32; 3] }
+///
+/// let bytes = vertex_layout::TightArray::to_bytes(&[Vertex { position: [0.0; 3] }]);
+/// ```
 pub struct TightArray<T>(PhantomData<T>);
 
 /// Any number of `T`, as WGSL's `array<T>` in storage has them.
@@ -38,6 +47,12 @@ pub struct TightArray<T>(PhantomData<T>);
 /// let bytes = vertex_layout::StorageArray::to_bytes(&[[1.0_f32, 2.0, 3.0], [4.0, 5.0, 6.0]])?;
 /// assert_eq!(bytes.len(), 32);
 /// # Ok::<(), vertex_layout::Error>(())
+/// ```
+///
+/// WGSL has no 8-bit or 16-bit integers, so this does not compile:
+///
+/// ```compile_fail,E0080
+/// let bytes = vertex_layout::StorageArray::to_bytes(&[1_u16, 2]);
 /// ```
 pub struct StorageArray<T>(PhantomData<T>);
 
@@ -56,6 +71,9 @@ const fn arrange(name: &'static str, array: Type) -> Arrangement {
             name
         )
         .refuse();
+    }
+    if matches!(array.rule, Rule::Wgsl) {
+        require_wgsl_scalars(&FieldInfo::unplaced(name, array));
     }
     Arrangement::plain(name, element, stride)
 }

@@ -88,7 +88,8 @@ impl Signal {
         });
         let thread = thread.map_err(|error| Error::Device { reason: error.to_string() })?;
         let outcome = poll_fn(|context| self.poll(context)).await;
-        // Its wait is over too. It must not outlive the program's other handles to the device.
+        // Its wait is over too. Left alone, it could still be in the driver when the program exits. Some executors
+        // poll a future on the thread that woke it, and a thread cannot join itself.
         if thread.thread().id() != std::thread::current().id() {
             drop(thread.join());
         }
