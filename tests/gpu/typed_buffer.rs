@@ -82,7 +82,7 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
     let gpu = gpu();
     let mut buffer = TypedBuffer::<Item>::with_capacity(&gpu.device, 1000, BufferUsages::VERTEX).unwrap();
     let (raw, size) = (buffer.raw().clone(), wgpu::BufferSize::new(32_000).unwrap());
-    // The least of several frames leaves out the growth of wgpu's own lists.
+    // The first frames share work with the creation, and in others one of wgpu's own lists may grow.
     let least = |upload: &mut dyn FnMut()| {
         let frame = |_| {
             let counted = allocations(&mut *upload);
@@ -90,7 +90,7 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
             gpu.device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
             counted
         };
-        (0..8).map(frame).min()
+        (0..8).map(frame).skip(2).min()
     };
     let by_hand = least(&mut || gpu.queue.write_buffer_with(&raw, 0, size).unwrap().slice(..).fill(0));
     let ours = least(&mut || _ = buffer.set(&gpu.device, &gpu.queue, (0..1000).map(|id| Item(id, [id; 3]))).unwrap());

@@ -198,6 +198,7 @@ macro_rules! chosen {
 chosen! {
     TwoRows { m: [[f32; 2]; 2], after: f32 }
     Affine { m: [[f32; 2]; 3], after: f32 }
+    ArrayOfArrays { m: [[[f32; 4]; 5]; 1] }
     TwoRowsAsVector { m: [f32; 4], after: f32 }
     LongGap { #[layout(size = 128)] a: f32, b: f32 }
     Inner { t: f32 }

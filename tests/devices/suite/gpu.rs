@@ -78,7 +78,8 @@ impl Gpu {
 
         let [outer, inner] = [ErrorFilter::Internal, ErrorFilter::Validation].map(|kind| device.push_error_scope(kind));
         self.draw(probe, texels.raw());
-        for error in [inner.pop(), outer.pop()] {
+        let (invalid, internal) = (inner.pop(), outer.pop());
+        for error in [internal, invalid] {
             if let Some(error) = error.await {
                 return Err(error.to_string());
             }
