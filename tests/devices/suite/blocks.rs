@@ -205,6 +205,16 @@ chosen! {
     GapAfterStruct { #[layout(size = 16)] inner: Inner, b: f32 }
     #[layout(align = 16)] Rounded { t: f32 }
     AfterRounded { inner: Rounded, b: f32 }
+    Depth1 { v: [f32; 4] }
+    Depth2 { inner: Depth1 }
+    Depth3 { inner: Depth2 }
+    Depth4 { inner: Depth3 }
+    Gap1 { #[layout(size = 124)] a: f32, b: f32 }
+    Gap2 { inner: Gap1 }
+    Gap3 { inner: Gap2 }
+    #[layout(std140)] Widened1 { floats: [f32; 5] }
+    #[layout(std140)] Widened2 { inner: Widened1 }
+    #[layout(std140)] Widened3 { inner: Widened2 }
 }
 
 pub(crate) async fn chosen_structs_are_read_member_by_member(gpu: &Gpu) {
