@@ -111,7 +111,8 @@ pub(crate) async fn bare_vertices_are_drawn_through_indices(gpu @ Gpu { device, 
     let values = (0..6).map(|n| [n, n + 10, n + 20]);
     let stream = TypedBuffer::<TightArray<[u32; 3]>>::init(device, values, BufferUsages::VERTEX).unwrap();
     let short = TypedBuffer::<TightArray<u16>>::init(device, [3, 1, 2], BufferUsages::INDEX).unwrap();
-    let long = TypedBuffer::<TightArray<u32>>::init(device, [0, 3, 1, 2], BufferUsages::INDEX).unwrap();
+    let mut long = TypedBuffer::<TightArray<u32>>::with_capacity(device, 1, BufferUsages::INDEX).unwrap();
+    long.set(device, &gpu.queue, [0, 3, 1, 2]).unwrap();
     for indices in [(short.slice(..).unwrap(), short.index_format()), (long.slice(1..).unwrap(), long.index_format())] {
         let (source, vertices) = (&show_value(), Some((Vertex::LAYOUT, stream.slice(..).unwrap())));
         let seen =

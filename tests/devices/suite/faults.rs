@@ -82,7 +82,7 @@ pub(crate) async fn a_read_on_a_destroyed_device_is_an_error(_: &Gpu) {
 pub(crate) async fn a_usage_whose_feature_is_off_is_an_error(gpu @ Gpu { device, .. }: &Gpu) {
     assert!(matches!(Words::init(device, [1], BufferUsages::BLAS_INPUT), Err(Error::Device { .. })));
     assert!(matches!(Words::with_capacity(device, 1, BufferUsages::TLAS_INPUT), Err(Error::Device { .. })));
-    // Only wgpu knows this one: on WebGL2 an index buffer can be nothing else.
-    let both = Words::with_capacity(device, 1, BufferUsages::INDEX | BufferUsages::VERTEX);
-    assert_eq!(both.is_err(), gpu.api == crate::gpu::Api::WebGl2);
+    // Only wgpu knows this one: on WebGL2 an index buffer cannot be everything else too.
+    let others = BufferUsages::VERTEX | BufferUsages::UNIFORM | BufferUsages::STORAGE | BufferUsages::INDIRECT;
+    assert_eq!(Words::with_capacity(device, 1, BufferUsages::INDEX | others).is_err(), gpu.api == crate::gpu::Api::WebGl2);
 }

@@ -67,7 +67,7 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         elements: Result<Range<usize>, Error>,
     ) -> impl Future<Output = Result<Vec<C::Element>, Error>> + use<C> {
         let stride = self.stride;
-        let started = elements.map(|elements| {
+        let started = require_readable(&self.raw, device).and(elements).map(|elements| {
             let bytes = self.bytes_of(elements.clone());
             (elements.start, bytes.start, download(&self.raw, bytes, device, queue))
         });
@@ -96,6 +96,15 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
             read_one::<H, Root<H>>(&view, &view, None)
         }
     }
+}
+
+/// On WebGL2, wgpu would report nothing, and give zeros.
+fn require_readable(buffer: &wgpu::Buffer, device: &Device) -> Result<(), Error> {
+    let is_index = buffer.usage().contains(BufferUsages::INDEX);
+    if cfg!(target_family = "wasm") && is_index && device.adapter_info().backend == wgpu::Backend::Gl {
+        return Err(refused("WebGL2 cannot read an index buffer back; keep a copy of the indices"));
+    }
+    Ok(())
 }
 
 /// Submits a copy of the words around `bytes`. The future gives those, and where `bytes` are among them.
