@@ -59,7 +59,7 @@ fn every_kind_of_input_gives_the_bytes_of_a_slice() {
 }
 
 #[test]
-fn large_values_are_not_batched() {
+fn large_values_come_from_an_iterator_too() {
     #[derive(BufferObject)]
     struct Large([u32; 1 << 14]);
 
@@ -100,10 +100,10 @@ fn an_iterator_that_panics_leaves_zeros_and_each_value_is_dropped_once() {
     }
 
     #[derive(BufferObject)]
-    struct Owner<'a>(u32, #[layout(skip)] Counted<'a>);
+    struct Owner<'a>(#[layout(format = Unorm16x2)] [f32; 2], #[layout(skip)] Counted<'a>);
 
     let (drops, mut out) = (Cell::new(0), [0xee; 200]);
-    let owners = (0..50).map(|n| if n < 40 { Owner(n, Counted(&drops)) } else { panic!("on purpose") });
+    let owners = (0..50).map(|n| if n < 40 { Owner([1.0; 2], Counted(&drops)) } else { panic!("on purpose") });
     assert!(catch_unwind(AssertUnwindSafe(|| write_iter(owners, &mut out))).is_err());
     assert_eq!((drops.get(), out), (40, [0; 200]));
 }

@@ -84,5 +84,8 @@ pub(crate) async fn a_usage_whose_feature_is_off_is_an_error(gpu @ Gpu { device,
     assert!(matches!(Words::with_capacity(device, 1, BufferUsages::TLAS_INPUT), Err(Error::Device { .. })));
     // Only wgpu knows this one: on WebGL2 an index buffer cannot be everything else too.
     let others = BufferUsages::VERTEX | BufferUsages::UNIFORM | BufferUsages::STORAGE | BufferUsages::INDIRECT;
-    assert_eq!(Words::with_capacity(device, 1, BufferUsages::INDEX | others).is_err(), gpu.api == crate::gpu::Api::WebGl2);
+    assert_eq!(
+        Words::with_capacity(device, 1, BufferUsages::INDEX | others).is_err(),
+        gpu.api == crate::gpu::Api::WebGl2
+    );
 }

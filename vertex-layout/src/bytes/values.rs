@@ -1,6 +1,7 @@
 //! Slices and iterators, as input.
 
 use alloc::vec::Vec;
+use core::borrow::Borrow;
 use core::mem::{self, MaybeUninit};
 use core::{ptr, slice};
 
@@ -64,11 +65,8 @@ impl<'a, T: GpuData + 'a, I: ExactSizeIterator<Item = &'a T>> Values<T, Borrowed
     }
 
     #[inline]
-    fn __fill<S: Site>(mut self, stride: usize, out: Out<'_>) -> Result<(), usize> {
-        for (index, out) in out.chunks(stride).enumerate() {
-            write_all::<T, S>(slice::from_ref(self.next().ok_or(index)?), stride, out);
-        }
-        require_end(self, out.len() / stride)
+    fn __fill<S: Site>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
+        fill_one_by_one::<T, S>(self, stride, out)
     }
 }
 
@@ -80,25 +78,44 @@ impl<T: GpuData, I: ExactSizeIterator<Item = T>> Values<T, Owned> for I {
 
     #[inline]
     fn __fill<S: Site>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
-        // A batch shares the choice of a vector kernel, but has to be small on the stack.
-        if const { size_of::<T>() <= 256 } {
-            fill_in_batches::<T, S, 32>(self, stride, out)
+        // A batch shares the choice of a vector kernel. It costs a copy, and has to be small on the stack.
+        if const { S::TYPE.converts() && size_of::<T>() <= 256 } {
+            fill_in_batches::<T, S>(self, stride, out)
         } else {
-            fill_in_batches::<T, S, 1>(self, stride, out)
+            fill_one_by_one::<T, S>(self, stride, out)
         }
     }
 }
 
 #[inline]
-fn fill_in_batches<T: GpuData, S: Site, const N: usize>(
+fn fill_one_by_one<T: GpuData, S: Site>(
+    mut values: impl Iterator<Item: Borrow<T>>,
+    stride: usize,
+    out: Out<'_>,
+) -> Result<(), usize> {
+    for (index, out) in out.chunks(stride).enumerate() {
+        let value = values.next().ok_or(index)?;
+        // With a constant stride, the write is a few stores.
+        write_all::<T, S>(slice::from_ref(value.borrow()), S::SIZE, out.take(S::SIZE));
+        if stride > S::SIZE {
+            out.skip(S::SIZE).zero();
+        }
+    }
+    require_end(values, out.len() / stride)
+}
+
+#[inline]
+fn fill_in_batches<T: GpuData, S: Site>(
     mut values: impl Iterator<Item = T>,
     stride: usize,
     out: Out<'_>,
 ) -> Result<(), usize> {
+    const BATCH: usize = 32;
+
     let count = out.len() / stride;
-    let mut slots = [const { MaybeUninit::uninit() }; N];
-    for start in (0..count).step_by(N) {
-        let wanted = N.min(count - start);
+    let mut slots = [const { MaybeUninit::uninit() }; BATCH];
+    for start in (0..count).step_by(BATCH) {
+        let wanted = BATCH.min(count - start);
         let batch = Batch::new(&mut slots[..wanted], &mut values);
         if batch.len < wanted {
             return Err(start + batch.len);

@@ -156,6 +156,18 @@ impl<C: Contents> TypedBuffer<C> {
         }
         let Some(size) = BufferSize::new((end - start) as u64) else { return Ok(()) };
         let staging = queue.write_buffer_with(&self.raw, start as u64, size);
-        all_or_zero(staging.ok_or_else(|| refused("no staging memory for the write"))?.slice(..).__out(), write)
+        all_or_zero(staging.ok_or_else(|| refused("no staging memory for the write"))?.slice(..).__out(), |out| {
+            touch_pages(out);
+            write(out)
+        })
+    }
+}
+
+/// A large staging buffer is often new memory. Taking its page faults first is faster than having each of them
+/// interrupt the write.
+fn touch_pages(out: Out<'_>) {
+    const PAGE: usize = 4096;
+    if out.len() >= 1024 * PAGE {
+        out.chunks(PAGE).for_each(|page| page.put(0, &[0]));
     }
 }
