@@ -14,6 +14,7 @@ pub(super) const NO_ADAPTER: &str = "this browser offers no adapter for that API
 extern "C" {
     fn canvas() -> web_sys::HtmlCanvasElement;
     fn wants_webgl() -> bool;
+    fn skipped_frames() -> u32;
     /// Gives the seconds since the frame before.
     async fn next_frame() -> JsValue;
     fn report(backend: &str, frames: f64);
@@ -42,6 +43,9 @@ async fn show<E: Example>() -> Result<()> {
     screen.gpu.device.on_uncaptured_error(std::sync::Arc::new(|error| fail(&error.to_string())));
 
     let backend = if screen.gpu.adapter.get_info().backend == wgpu::Backend::Gl { "WebGL2" } else { "WebGPU" };
+    for _ in 0..skipped_frames() {
+        screen.example.update(&screen.gpu, 0.05, canvas.width() as f32 / canvas.height() as f32)?;
+    }
     loop {
         let seconds = next_frame().await.as_f64().unwrap_or_default();
         screen.redraw([canvas.width(), canvas.height()], seconds as f32)?;

@@ -6,7 +6,7 @@ use super::gpu::Canvas;
 use super::{Example, Gpu, Result};
 
 pub(super) struct Screen<E> {
-    example: E,
+    pub(super) example: E,
     /// `None` while the surface is not configured for `size`.
     canvas: Option<Canvas>,
     pub(super) size: [u32; 2],

@@ -28,12 +28,14 @@ const EXPECTED = {
   },
   // Young sparks rise orange, and old ones are blue.
   fountain: {
-    frames: 50,
+    skip: 40,
+    frames: 10,
     areas: [[[470, 440, 20, 40], warm, 0.5], [[380, 80, 200, 100], blue, 0.1], [[0, 0, 80, 80], dark, 1]],
   },
   // They start as a bar, blue on the left and orange on the right. By now the inner ends have changed sides.
   particles: {
-    frames: 60,
+    skip: 58,
+    frames: 2,
     needsCompute: true,
     areas: [[[440, 255, 20, 30], warm, 0.1], [[500, 255, 20, 30], blue, 0.1], [[0, 0, 80, 80], dark, 1]],
   },
@@ -52,9 +54,9 @@ function colors(page, png, area) {
 await withPage(site, async (page, address) => {
   page.on('pageerror', (error) => assert.fail(error));
   for (const example of (await readFile(join(site, 'examples.txt'), 'utf8')).trim().split('\n')) {
-    const { frames, needsCompute, areas } = EXPECTED[example];
+    const { skip = 0, frames, needsCompute, areas } = EXPECTED[example];
     for (const [api, backend] of [['best', 'WebGPU'], ['webgl2', 'WebGL2']]) {
-      await page.goto(`${address}?example=${example}&api=${api}&frames=${frames}`);
+      await page.goto(`${address}?example=${example}&api=${api}&skip=${skip}&frames=${frames}`);
       const status = page.locator('output').filter({ hasText: new RegExp(`^Error|frame ${frames}$`) });
       await status.waitFor();
       if (needsCompute && api === 'webgl2') {
