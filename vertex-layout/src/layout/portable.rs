@@ -1,6 +1,6 @@
 //! The option `portable`: what one of wgpu's back ends would read differently, or reject.
 
-use super::{Complaint, FieldInfo, Form, Format, Scalar, Spelling, StructInfo, Type, wgsl};
+use super::{Complaint, FieldInfo, Form, Format, Rule, Scalar, Spelling, StructInfo, Type, max, wgsl};
 use crate::message::{Message, check, message};
 
 /// WebGL2's largest vertex stride.
@@ -9,6 +9,9 @@ const LARGEST_STRIDE: usize = 255;
 const LOCATIONS: u32 = 16;
 /// WebGL2's least limit on a uniform binding.
 const LARGEST_UNIFORM: usize = 16 << 10;
+
+/// WebGL2 lets structs nest four deep, and the block that naga wraps a uniform in is one of them.
+const LEVELS: usize = 3;
 
 /// Whether `portable` would accept the struct, for tests that let devices judge it.
 #[must_use]
@@ -29,6 +32,16 @@ pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result
     }
     if owner.step_mode.is_none() || owner.is_uniform {
         check!(check_member(field, owner.is_uniform));
+    }
+    if owner.is_uniform && levels(&field.ty) >= LEVELS {
+        return Complaint::about(
+            field,
+            message!(
+                "makes the uniform more than {} structs deep, which WebGL2 does not allow; \
+                 move the innermost fields further out",
+                LEVELS
+            ),
+        );
     }
     Ok(())
 }
@@ -101,6 +114,17 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
 }
 
 const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complaint> {
+    if is_uniform
+        && is_array(&field.ty)
+        && matches!(field.ty.form(), Form::Sequence { element, .. } if is_array(&element))
+    {
+        return Complaint::about(
+            field,
+            message!(
+                "is an array of arrays, which WebGL2 does not have; make it one array, or put the inner one in a struct"
+            ),
+        );
+    }
     let leaf = match field.ty.innermost().form() {
         Form::Leaf(leaf) => leaf,
         Form::Struct(info) => {
@@ -136,4 +160,33 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
 
 const fn holds_matrix(ty: &Type) -> bool {
     wgsl::is_wgsl_matrix(ty) || matches!(ty.form(), Form::Sequence { element, .. } if holds_matrix(&element))
+}
+
+/// Under `std140`, the columns of a two-row matrix make it an array too, but it is refused anyway.
+const fn is_array(ty: &Type) -> bool {
+    matches!(ty.form(), Form::Sequence { .. }) && !wgsl::is_wgsl_matrix(ty)
+}
+
+/// How deep structs nest in the type's generated WGSL. That has structs of its own: around an element
+/// that needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
+const fn levels(ty: &Type) -> usize {
+    match ty.form() {
+        Form::Leaf(_) => 0,
+        Form::Sequence { element, stride, .. } => match element.form() {
+            Form::Leaf(leaf) => {
+                let (scalar, lanes) = leaf.as_block_member();
+                (Rule::Wgsl.vector(scalar, lanes).align < stride) as usize
+            }
+            _ => levels(&element),
+        },
+        Form::Struct(info) => {
+            let (mut inner, mut end, mut fields) = (0, 0, info.fields);
+            loop {
+                let next = if let [field, ..] = fields { field.offset } else { info.size };
+                inner = max(inner, (info.align < 16 && next > end + 64) as usize);
+                let [field, rest @ ..] = fields else { break 1 + inner };
+                (inner, end, fields) = (max(inner, levels(&field.ty)), field.offset + field.ty.extent().size, rest);
+            }
+        }
+    }
 }
