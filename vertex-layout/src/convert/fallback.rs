@@ -69,18 +69,19 @@ fn clamp(x: f32, least: f32) -> f32 {
     at_most(at_least(if x.is_nan() { 0.0 } else { x }, least), 1.0)
 }
 
-/// Near 1.5 × 2²³ floats are 1 apart, so the addition itself rounds, with ties to even.
+/// Near 1.5 × 2²³ floats are 1 apart, so adding it rounds, with ties to even.
+pub(super) const SHIFT: f32 = 12_582_912.0;
+
 #[inline(always)]
 fn round(x: f32) -> i32 {
-    const SHIFT: f32 = 12_582_912.0;
     (x + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()) as i32
 }
 
-const EXPONENT: u32 = 0x7f80_0000;
+pub(super) const EXPONENT: u32 = 0x7f80_0000;
 /// The mantissa bits that an `f32` has and a half lacks.
-const EXTRA_BITS: u32 = 13;
+pub(super) const EXTRA_BITS: u32 = 13;
 /// 2⁻¹⁴, the least normal half. Below it, halves stay as far apart as they are there.
-const LEAST_NORMAL: f32 = 1.0 / 16384.0;
+pub(super) const LEAST_NORMAL: f32 = 1.0 / 16384.0;
 
 #[inline(always)]
 fn to_half(x: f32) -> u16 {
