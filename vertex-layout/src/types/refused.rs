@@ -1,8 +1,8 @@
 //! Types that users try and that cannot work, each with its own reason.
 //!
 //! Stable Rust can attach a message only to a trait, not to a trait and a type. So each of these
-//! types has an impl that depends on a trait which nothing implements, and rustc reports that
-//! trait's message. None of the impls ever applies.
+//! types leads to a trait which nothing implements, and rustc reports that trait's message. They share
+//! one impl of `FieldType`, which never applies: with one each, rustc would list them as types that work.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -11,28 +11,44 @@ use alloc::vec::Vec;
 
 use super::FieldType;
 
+/// A type of which there is something to say. An error names this trait for any other.
+pub trait KnownType {
+    type Reason;
+}
+
+/// Would hold if the reason did not.
+pub trait Overcome<T> {}
+
+#[doc(hidden)]
+impl<T: KnownType<Reason: Overcome<T>>> FieldType for T {
+    type Repr = u32;
+
+    fn to_repr(&self) -> u32 {
+        unreachable!()
+    }
+
+    fn from_repr(_: u32) -> Option<Self> {
+        unreachable!()
+    }
+}
+
 macro_rules! refuse {
     ($($reason:ident $message:literal $label:literal { $([$($params:tt)*] $ty:ty,)+ })+) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = $label)]
         pub trait $reason<T> {}
 
-        $(
-            #[doc(hidden)]
-            impl<$($params)*> FieldType for $ty
-            where
-                for<'gpu> Gpu<'gpu>: $reason<Self>,
-            {
-                type Repr = u32;
+        const _: () = {
+            pub struct Reason;
 
-                fn to_repr(&self) -> u32 {
-                    unreachable!()
-                }
+            impl<T> Overcome<T> for Reason where for<'gpu> Gpu<'gpu>: $reason<T> {}
 
-                fn from_repr(_: u32) -> Option<Self> {
-                    unreachable!()
+            $(
+                #[diagnostic::do_not_recommend]
+                impl<$($params)*> KnownType for $ty {
+                    type Reason = Reason;
                 }
-            }
-        )+
+            )+
+        };
     )+};
 }
 

@@ -1,0 +1,67 @@
+//! A plan as the derive makes it: a step for each option and each field.
+//!
+//! A refusal has to be a const panic at the user's own token. But rustc adds a note for each use of a
+//! constant that panicked, and many things use the plan. So making it never panics: it stops at the
+//! first refusal. A second constant then calls `report` for each step, at that step's token, and nothing
+//! but a type uses that one.
+
+use super::Plan;
+use crate::layout::{FieldInfo, Format, Rule, StepMode};
+use crate::message::Message;
+
+/// A plan, and how far it got.
+pub struct Steps<Fields: ?Sized = [FieldInfo]> {
+    /// The steps that went well.
+    done: usize,
+    refusal: Option<Message>,
+    plan: Plan<Fields>,
+}
+
+macro_rules! steps {
+    ($($($step:ident$(<$ty:ident>)?($($name:ident: $argument:ty),*)),+ => $outcome:path;)+) => {$($(
+        #[doc = concat!("Takes the step `Plan::", stringify!($step), "`.")]
+        pub const fn $step$(<$ty>)?(&mut self, $($name: $argument),*) {
+            if let None = self.refusal {
+                match $outcome(self.plan.$step$(::<$ty>)?($($name),*)) {
+                    Ok(()) => self.done += 1,
+                    Err(refusal) => self.refusal = Some(refusal),
+                }
+            }
+        }
+    )+)+};
+}
+
+impl Steps {
+    /// Starts a struct of at most `N` fields. `step_mode` is `None` for a `BufferObject`.
+    pub const fn new<const N: usize>(
+        name: &'static str,
+        rule: Rule,
+        step_mode: Option<StepMode>,
+    ) -> Steps<[FieldInfo; N]> {
+        Steps { done: 0, refusal: None, plan: Plan::new(name, rule, step_mode) }
+    }
+
+    steps! {
+        generic(lists_twins: bool), uniform(), portable(), location(location: u32), repr_packed(most_align: usize),
+        repr_align(align: usize), next_in_memory<T>(), padding(name: &'static str, field: FieldInfo) => Ok;
+
+        struct_align(align: usize), max_attributes(limit: u32), plain_field(name: &'static str, field: FieldInfo),
+        field(name: &'static str, field: FieldInfo), cast<R>(), atomic(), array(), packed(), format(format: Format),
+        align(align: usize), size(size: usize), place(), finish() => core::convert::identity;
+    }
+
+    /// Panics if step number `step` was refused.
+    #[track_caller]
+    pub const fn report(&self, step: usize) {
+        if step == self.done
+            && let Some(refusal) = &self.refusal
+        {
+            refusal.refuse();
+        }
+    }
+
+    /// The plan, once every step has been reported.
+    pub const fn plan(&self) -> &Plan {
+        &self.plan
+    }
+}
