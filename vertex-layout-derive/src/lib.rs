@@ -3,6 +3,8 @@
 //! Tokens become a `model`, pass `validate`, and go to `expand`, or to `fallback` if anything was
 //! wrong. No stage knows a type's size: the output asks the runtime crate's `const fn`s.
 
+mod adapter;
+mod both;
 mod errors;
 mod expand;
 mod fallback;
@@ -36,7 +38,7 @@ use model::{Derive, Object};
 /// | field | `location = N` | this location; later fields continue after it |
 #[proc_macro_derive(VertexObject, attributes(layout))]
 pub fn derive_vertex_object(input: TokenStream) -> TokenStream {
-    derive_object(&parse_macro_input!(input as DeriveInput), Derive::VertexObject).into()
+    derive_once(input, Derive::VertexObject)
 }
 
 /// Lays a struct out as uniform or storage data, by default under `wgsl`.
@@ -66,7 +68,7 @@ pub fn derive_vertex_object(input: TokenStream) -> TokenStream {
 /// | field | `array` | `[f32; 4]` is four scalars, not a vector |
 #[proc_macro_derive(BufferObject, attributes(layout))]
 pub fn derive_buffer_object(input: TokenStream) -> TokenStream {
-    derive_object(&parse_macro_input!(input as DeriveInput), Derive::BufferObject).into()
+    derive_once(input, Derive::BufferObject)
 }
 
 /// Lets a type be a field: a fieldless enum with an integer `repr`, which goes as that integer, or
@@ -84,6 +86,11 @@ pub fn derive_field_type(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
     shader::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
+fn derive_once(tokens: TokenStream, derive: Derive) -> TokenStream {
+    let input = syn::parse(tokens.clone()).and_then(|input| both::refuse(derive, &tokens, &input).map(|()| input));
+    input.map_or_else(syn::Error::into_compile_error, |input| derive_object(&input, derive)).into()
 }
 
 fn derive_object(input: &DeriveInput, derive: Derive) -> proc_macro2::TokenStream {

@@ -1,11 +1,12 @@
 //! The user's struct, as the later stages need it.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Member, Visibility};
 
+use crate::adapter::gpu_type;
 use crate::errors::Errors;
 use crate::generics;
 use crate::options::{self, FieldOptions, StructOptions};
@@ -125,39 +126,13 @@ impl<'a> Field<'a> {
             Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
             Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
         };
-        Self {
-            member,
-            name,
-            span,
-            vis: &field.vis,
-            gpu_ty: gpu_type(&ty, &options, input, private),
-            ty,
-            role,
-            options,
-            is_marker,
-        }
+        let gpu_ty = gpu_type(&ty, &options, input, private);
+        Self { member, name, span, vis: &field.vis, ty, gpu_ty, role, options, is_marker }
     }
 
     /// Whether it may have bytes in the CPU's memory.
     pub(crate) fn takes_room(&self) -> bool {
         self.role == Role::Data || !self.is_marker
-    }
-}
-
-/// Every token of the wrapper is at the option, so that a missing trait is reported there.
-fn gpu_type(ty: &TokenStream, options: &FieldOptions, input: &DeriveInput, private: &TokenStream) -> TokenStream {
-    let Some(option) = options::name(&options.padding).or(options::name(&options.adapter)) else { return ty.clone() };
-    let relocate = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(option.span()));
-        token
-    };
-    let (p, span): (TokenStream, _) = (private.clone().into_iter().map(relocate).collect(), at(option.span()));
-    let target = options.adapter.as_ref().map(|given| generics::without_self(&given.value, input));
-    match option.to_string().as_str() {
-        "cast" => quote_spanned!(span=> #p::Via<#ty, #p::Cast<#target>>),
-        "into" => quote_spanned!(span=> #p::Via<#ty, #p::Convert<#target>>),
-        "with" => quote_spanned!(span=> #p::Via<#ty, #p::With<#target>>),
-        _ => quote_spanned!(span=> #p::Padding<#ty>),
     }
 }
 

@@ -17,22 +17,26 @@ pub use core::{compile_error, include_bytes, stringify};
 
 pub use bytemuck::{Pod, Zeroable};
 
-#[allow(unused_imports, reason = "it is empty without a wgpu feature")]
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
 pub use crate::attributes::*;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
 pub use crate::error::Error;
-pub use crate::layout::{Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, StructInfo, is_portable, offsets};
+pub use crate::layout::{
+    Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, Steps, StructInfo, is_portable, offsets,
+};
+pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn};
-pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room};
+pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room, info_of, shape_of};
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
 pub use crate::twin::{
-    Erroneous, FieldAt, Join, TwinField, TwinSlot, assert_gapless, debug_twin, lead, twin_slots, twins_equal,
+    Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots, twins_equal,
 };
+pub use crate::types::slots::digits::*;
 pub use crate::types::{
-    CEnum, FieldType, FieldsJob, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Two, Unaligned, is_signed,
-    read_fields,
+    CEnum, FieldType, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Unaligned, Visitor, is_signed,
+    read_fields, require_copy,
 };
 pub use crate::value::{Invalid, Site};
-pub use crate::with::via::{Cast, Convert, Padding, Via, With};
+pub use crate::with::via::{Adapts, Cast, Casts, ClonesInto, Convert, Padding, Pads, Via, With};

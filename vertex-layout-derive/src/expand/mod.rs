@@ -13,17 +13,20 @@ pub(crate) use traits::{Bodies, implement};
 pub(crate) use twin::alias as twin_alias;
 
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
-    let (p, plan) = (&object.private, plan::plan(object));
+    let (p, (steps, reports)) = (&object.private, plan::plan(object));
     if object.is_open {
+        let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports __steps.plan() });
         let (traits, twins) = (scoped(object, &implement(object, Bodies::of(object, plan))), twin::listed(object));
         return quote!(#traits #twins);
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
     // or marker parameters, and `cargo check` always evaluates it.
-    let constant = format_ident!("__LAYOUT_OF_{}", object.name()).into_token_stream();
-    let twin = twin::only(object, &constant, &implement(object, Bodies::of(object, constant.clone())));
+    let [made, plan] =
+        ["STEPS", "LAYOUT"].map(|what| format_ident!("__{what}_OF_{}", object.name()).into_token_stream());
+    let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone())));
     quote! {
-        const #constant: &#p::Plan = #plan;
+        const #made: &#p::Steps = #steps;
+        const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();
         #twin
     }
 }
@@ -36,16 +39,4 @@ fn short_path() -> Ident {
 pub(crate) fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
     let private = &object.private;
     quote!(const _: () = { use #private as __vertex_layout; #items };)
-}
-
-/// Joins the items in pairs, as a balanced tree, so that many of them stay under the recursion limit.
-fn balanced(items: &[TokenStream], join: &dyn Fn(TokenStream, TokenStream) -> TokenStream) -> TokenStream {
-    match items {
-        [] => quote!(()),
-        [item] => item.clone(),
-        _ => {
-            let (left, right) = items.split_at(items.len() / 2);
-            join(balanced(left, join), balanced(right, join))
-        }
-    }
 }

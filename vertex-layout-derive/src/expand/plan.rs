@@ -1,6 +1,6 @@
 //! The constant expression that lays the struct out: a call for each option and each field.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Expr;
 
@@ -8,7 +8,8 @@ use crate::generics::{without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, at};
 use crate::options::Given;
 
-pub(super) fn plan(object: &Object<'_>) -> TokenStream {
+/// A struct's `Steps`, and the statements that report a refusal of those in `__steps`.
+pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
     let (p, options, name) = (&object.private, &object.options, object.name());
     let count = object.slots().count();
     let rule = rule(object);
@@ -18,9 +19,9 @@ pub(super) fn plan(object: &Object<'_>) -> TokenStream {
         (Derive::VertexObject, Some(_)) => quote!(#p::Some(#p::StepMode::Instance)),
     };
 
-    let mut calls = Calls { object, tokens: TokenStream::new() };
-    if object.is_open && options.padded_for.is_none() {
-        calls.call("without_twin", Span::call_site(), quote!());
+    let mut calls = Calls { object, tokens: TokenStream::new(), reports: TokenStream::new(), count: 0 };
+    if object.is_open {
+        calls.call("generic", Span::call_site(), options.padded_for.is_some().into_token_stream());
     }
     calls.flag("uniform", &options.uniform);
     calls.flag("portable", &options.portable);
@@ -41,13 +42,14 @@ pub(super) fn plan(object: &Object<'_>) -> TokenStream {
     }
     calls.call("finish", object.input.ident.span(), quote!());
 
-    let calls = calls.tokens;
-    quote!(&{
-        let mut __sized = #p::Plan::new::<#count>(#name, #p::Rule::#rule, #step_mode);
-        let __plan: &mut #p::Plan = &mut __sized;
+    let Calls { tokens: calls, reports, .. } = calls;
+    let steps = quote!(&{
+        let mut __sized = #p::Steps::new::<#count>(#name, #p::Rule::#rule, #step_mode);
+        let __plan: &mut #p::Steps = &mut __sized;
         #calls
         __sized
-    })
+    });
+    (steps, reports)
 }
 
 /// The variant of `Rule`.
@@ -64,6 +66,8 @@ pub(super) fn rule(object: &Object<'_>) -> Ident {
 struct Calls<'a> {
     object: &'a Object<'a>,
     tokens: TokenStream,
+    reports: TokenStream,
+    count: usize,
 }
 
 impl Calls<'_> {
@@ -105,16 +109,24 @@ impl Calls<'_> {
         }
     }
 
-    /// A refusal inside the call is reported at `span`.
+    /// A refusal of the call is reported at `span`.
     fn call(&mut self, method: &str, span: Span, arguments: TokenStream) {
         let method = Ident::new(method, at(span));
-        quote_spanned!(at(span)=> __plan.#method(#arguments);).to_tokens(&mut self.tokens);
+        self.step(span, quote_spanned!(at(span)=> __plan.#method(#arguments);));
     }
 
     /// A call that takes a type.
     fn call_for(&mut self, method: &str, span: Span, ty: TokenStream) {
         let (method, ty) = (Ident::new(method, at(span)), self.in_scope(ty));
-        quote_spanned!(at(span)=> __plan.#method::<#ty>();).to_tokens(&mut self.tokens);
+        self.step(span, quote_spanned!(at(span)=> __plan.#method::<#ty>();));
+    }
+
+    fn step(&mut self, span: Span, call: TokenStream) {
+        let mut step = Literal::usize_unsuffixed(self.count);
+        step.set_span(at(span));
+        self.tokens.extend(call);
+        self.reports.extend(quote_spanned!(at(span)=> __steps.report(#step);));
+        self.count += 1;
     }
 
     fn in_scope(&self, tokens: TokenStream) -> TokenStream {

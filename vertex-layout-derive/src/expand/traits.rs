@@ -1,9 +1,9 @@
 //! The impls on the user's struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
-use super::{balanced, short_path};
+use super::short_path;
 use crate::generics::{bound, is_generic, where_clause, without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role};
 
@@ -25,13 +25,16 @@ impl Bodies {
         let (p, input) = (&short_path(), object.input);
         let slots: Vec<&Field<'_>> = object.slots().map(|(_, field)| field).collect();
         let with_role = |role| object.fields.iter().filter(move |field| field.role == role);
-        let aligned = |entry| if object.repr.packed.is_some() { quote!(#p::Unaligned<#entry>) } else { entry };
-        let list = |entries: Vec<_>| balanced(&entries, &|left, right| quote!(#p::Two<#left, #right>));
+        let is_packed = object.repr.packed.is_some();
 
-        let to_write = slots.iter().map(|Field { gpu_ty, .. }| aligned(quote!(<#gpu_ty as #p::GpuData>::__Field)));
-        let to_read = slots.iter().map(|Field { gpu_ty, .. }| aligned(quote!(#p::One<#gpu_ty>)));
+        let write = object.slots().map(|(slot, Field { ty, gpu_ty, .. })| {
+            let (slot, copy) = (number(p, slot.index), is_packed.then(|| quote!(#p::require_copy::<#ty>();)));
+            quote!(#copy <#gpu_ty as #p::GpuData>::__visit::<#slot, __V>(__visitor);)
+        });
+        let entry = if is_packed { quote!(Unaligned) } else { quote!(One) };
+        let to_read = slots.iter().map(|Field { gpu_ty, .. }| quote!(#p::#entry<#gpu_ty>));
         let to_make = with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Skipped<#ty>));
-        let (to_write, to_read) = (list(to_write.collect()), list(to_read.chain(to_make).collect()));
+        let to_read = pairs(&to_read.chain(to_make).collect::<Vec<_>>());
 
         let members = slots.iter().copied().chain(with_role(Role::Skipped)).map(|field| &field.member);
         let markers = with_role(Role::Marker).map(|field| &field.member);
@@ -50,7 +53,7 @@ impl Bodies {
         Self {
             plan,
             offsets,
-            write: quote!(unsafe { __job.run::<#to_write>() }),
+            write: quote!(unsafe { #(#write)* }),
             read: quote!(unsafe { #p::read_fields::<Self, #to_read, __K>(__bytes, __value, __invalid) }),
             bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), &input.generics)).collect(),
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
@@ -62,6 +65,23 @@ impl Bodies {
             }),
         }
     }
+}
+
+/// A balanced tree, so that a struct of many fields stays under the recursion limit.
+fn pairs(items: &[TokenStream]) -> TokenStream {
+    if items.len() < 2 {
+        return quote!(#(#items)*);
+    }
+    let (left, right) = items.split_at(items.len() / 2);
+    let (left, right) = (pairs(left), pairs(right));
+    quote!((#left, #right))
+}
+
+/// A `Number` of the runtime crate.
+fn number(p: &Ident, value: u32) -> TokenStream {
+    let (tens, units) = (value / 10, format_ident!("D{}", value % 10));
+    let tens = (tens > 0).then(|| number(p, tens));
+    tens.map_or(quote!(#p::#units), |tens| quote!((#tens, #p::#units)))
 }
 
 /// The impls, which belong inside `scoped`.
@@ -85,17 +105,12 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     quote! {
         #[automatically_derived]
         unsafe impl #params #p::GpuData for #ty #writable {
-            const __SHAPE: #p::Shape = #p::Shape::of_struct(
-                <Self as #p::BufferObject>::INFO,
-                #p::size_of::<Self>(),
-                <Self as #p::GpuData>::__OFFSETS,
-            );
+            const __SHAPE: #p::Shape = #p::shape_of::<Self>();
             #offsets
             type __Nest = #p::One<Self>;
-            type __Field = #p::One<Self>;
 
             #[inline(always)]
-            fn __fields<__J: #p::FieldsJob>(__job: __J) { #write }
+            unsafe fn __fields<__V: #p::Visitor>(__visitor: &__V) { #write }
         }
         #[automatically_derived]
         unsafe impl #params #p::ReadData for #ty #readable {
@@ -118,19 +133,17 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
 
 /// Importing a trait does not import its supertrait, and declaring the items in both would make
 /// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
-///
-/// The constants go to the plan directly: each step through the trait would add a note to an error.
 fn forwards(p: &Ident, is_open: bool) -> TokenStream {
     let has_twin = is_open.then(|| quote!(Self: #p::HasTwin,));
     quote! {
         /// The size in bytes on the GPU, which is also the stride.
-        pub const SIZE: #p::usize = Self::INFO.size;
+        pub const SIZE: #p::usize = #p::info_of::<Self>().size;
         /// The alignment on the GPU.
-        pub const ALIGN: #p::usize = Self::INFO.align;
+        pub const ALIGN: #p::usize = #p::info_of::<Self>().align;
         /// The name, offset and size of each field that reaches the GPU.
-        pub const FIELDS: &'static [#p::FieldInfo] = Self::INFO.fields;
+        pub const FIELDS: &'static [#p::FieldInfo] = #p::info_of::<Self>().fields;
         /// The whole layout. It prints as a table.
-        pub const INFO: &'static #p::StructInfo = &<Self as #p::BufferObject>::__PLAN.info();
+        pub const INFO: &'static #p::StructInfo = #p::info_of::<Self>();
 
         /// The value as the GPU sees it, with all padding zero.
         #[inline]

@@ -6,7 +6,7 @@ use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
 use super::warning::pod_warning;
-use super::{balanced, scoped, short_path};
+use super::{scoped, short_path};
 use crate::generics::{for_alias, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
@@ -33,13 +33,14 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let twins = list.value.iter().map(|instance| {
         let fixed = without_lifetimes(instance, generics);
         let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
-        let warning = pod_warning(object, &fixed);
+        let (warning, twin) = (pod_warning(object, &fixed), object.twin_name());
+        let vouch = quote!(unsafe impl #p::ListedTwin<#instance> for #twin {});
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
         define(
             object,
             &plan,
             |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type),
-            &quote!(#link #warning),
+            &quote!(#link #warning #vouch),
         )
     });
 
@@ -100,14 +101,13 @@ fn define(
     // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
     let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
-    let values: Vec<_> = names.iter().map(|name| quote!(__twin.#name)).collect();
-    let (joined, count) = (balanced(&values, &|left, right| quote!(#p::Join(#left, #right))), object.slots().count());
+    let count = object.slots().count();
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
     let impls = scoped(
         object,
         &quote! {
-            const _: () = #p::assert_gapless(#plan, &#slots, |__twin: &#twin| #joined);
+            const _: () = #p::assert_size::<#twin>(#plan);
             unsafe impl #p::Zeroable for #twin {}
             unsafe impl #p::Pod for #twin {}
             impl #p::Copy for #twin {}

@@ -14,6 +14,17 @@ macro_rules! release {
         /// One buffer's layout.
         pub type Layout = VertexBufferLayout<'static>;
 
+        /// Refuses a format that the release lacks.
+        #[track_caller]
+        pub const fn check(buffers: Buffers) -> bool {
+            let mut cursor = buffers.first_attribute();
+            while let Some(slot) = cursor {
+                format(slot.attribute().format);
+                cursor = slot.next();
+            }
+            true
+        }
+
         /// The attributes of all buffers in a row, in room for `N`.
         #[track_caller]
         pub const fn attributes<const N: usize>(buffers: Buffers) -> [VertexAttribute; N] {

@@ -159,8 +159,10 @@ const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
         message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
             .refuse();
     }
-    if let Kind::Struct(inner) = element.innermost() {
-        inner.require_rule(header.rule, header.name);
+    if let Kind::Struct(inner) = element.innermost()
+        && let Err(why) = inner.require_rule(header.rule, header.name)
+    {
+        why.refuse();
     }
     let mut field = FieldInfo::unplaced("items", Type::new(Kind::RuntimeArray { element }, header.rule));
     if matches!(header.rule, Rule::Wgsl) {

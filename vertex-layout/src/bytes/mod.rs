@@ -1,6 +1,5 @@
 //! Slices of values to bytes, and back. The crate's root exports all that is `pub` here.
 
-mod assemble;
 mod bare;
 pub(crate) mod contents;
 pub(crate) mod dynamic;

@@ -4,13 +4,15 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
+use core::mem::MaybeUninit;
 use core::slice::ChunksExact;
 
 use crate::convert::{Job, Kernel};
 use crate::error::Error;
 use crate::object::{Readable, Root};
+use crate::types::many::{read_many, run_for};
 use crate::types::{ReadData, read_one};
-use crate::value::{Invalid, Site, run_for};
+use crate::value::{Invalid, Site};
 
 /// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
 ///
@@ -128,11 +130,12 @@ fn append_all<T: ReadData, S: Site>(
     let count = bytes.len() / stride;
     // A large skipped field can make the values far larger than their bytes.
     values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })?;
-    run_for::<S, _>(Read::<T, S> { values, bytes, stride, site: PhantomData }).map_err(|invalid| {
-        let index = values.len() - before;
-        values.truncate(before);
-        invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index))
-    })
+    let (slots, mut invalid) = (&mut values.spare_capacity_mut()[..count], Invalid::NONE);
+    run_for::<S, _>(Read::<T, S> { bytes, stride, slots, invalid: &mut invalid, site: PhantomData })
+        .map_err(|index| invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index)))?;
+    // SAFETY: every slot was filled.
+    unsafe { values.set_len(before + count) };
+    Ok(())
 }
 
 #[inline]
@@ -144,29 +147,18 @@ fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error>
 }
 
 struct Read<'a, T, S> {
-    values: &'a mut Vec<T>,
     bytes: &'a [u8],
     stride: usize,
+    slots: &'a mut [MaybeUninit<T>],
+    invalid: &'a mut Invalid,
     site: PhantomData<S>,
 }
 
 impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
-    type Output = Result<(), Invalid>;
+    type Output = Result<(), usize>;
 
     #[inline(always)]
-    fn run<K: Kernel>(self) -> Result<(), Invalid> {
-        // `push` would test the capacity and store the length for each element.
-        let (mut len, mut result) = (self.values.len(), Ok(()));
-        for (slot, chunk) in self.values.spare_capacity_mut().iter_mut().zip(self.bytes.chunks_exact(self.stride)) {
-            let mut invalid = Invalid::NONE;
-            if !T::__read::<S, K>(&chunk[..S::SIZE], slot, &mut invalid) {
-                result = Err(invalid);
-                break;
-            }
-            len += 1;
-        }
-        // SAFETY: each slot that was counted was filled.
-        unsafe { self.values.set_len(len) };
-        result
+    fn run<K: Kernel>(self) -> Result<(), usize> {
+        read_many::<T, S, K>(self.bytes, self.stride, self.slots, self.invalid)
     }
 }

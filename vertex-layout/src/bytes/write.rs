@@ -2,13 +2,16 @@
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use super::assemble::Assemble;
-use crate::convert::{Fallback, Job};
+use crate::convert::{Fallback, Job, Kernel};
 use crate::error::Error;
+use crate::layout::SMALL;
 use crate::object::{BufferObject, Root};
+use crate::types::many::{assemble, copy_many, is_tabled, run_for, write_many};
 use crate::types::{GpuData, dense_bytes};
-use crate::value::{Out, Site, run_for};
+use crate::value::unoptimised::IS_DEBUG;
+use crate::value::{Out, Site, Streaming};
 
 /// The values as the GPU reads them, with all padding zero.
 ///
@@ -35,15 +38,20 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     if let Some(bytes) = dense_bytes(values) {
         return Cow::Borrowed(bytes);
     }
-    // Not `T::SIZE`, which safe code could override.
-    let len = total_size(0, values.len(), Root::<T>::SIZE).unwrap_or_else(|error| panic!("{error}"));
+    let fill = |out: Out<'_>| write_to::<T, Root<T>>(values, Root::<T>::SIZE, out, true);
+    // SAFETY: `write_to` writes every byte.
+    Cow::Owned(unsafe { new_bytes(values.len(), Root::<T>::SIZE, &fill) })
+}
+
+/// # Safety
+///
+/// Unless it panics, `fill` must write every byte that it is given.
+unsafe fn new_bytes(count: usize, stride: usize, fill: &dyn Fn(Out<'_>)) -> Vec<u8> {
+    let len = total_size(0, count, stride).unwrap_or_else(|error| panic!("{error}"));
     let mut bytes = Vec::with_capacity(len);
-    let fill = |out: Out<'_>| {
-        run_for::<Root<T>, _>(Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).fresh());
-    };
-    // SAFETY: the output is exactly the values' size, and `Assemble` writes every byte of that.
+    // SAFETY: this is the caller's promise.
     unsafe { Out::append(&mut bytes, len, fill) };
-    Cow::Owned(bytes)
+    bytes
 }
 
 /// Writes the values to the start of `out`, and returns the number of bytes.
@@ -62,7 +70,7 @@ pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usiz
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    Assemble::<T, Root<T>>::new(values, Root::<T>::SIZE, out).run::<Fallback>();
+    write_many::<T, Root<T>, Fallback>(values, Root::<T>::SIZE, out);
     Ok(out.len())
 }
 
@@ -90,15 +98,41 @@ pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Erro
 /// Writes one value every `stride` bytes, and zero to every other byte of `out`.
 #[inline]
 pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>) {
-    let end = values.len() * stride;
-    out.skip(end).zero();
-    let out = out.take(end);
-    if const { S::TYPE.is_verbatim() }
-        && stride == size_of::<T>()
-        && let Some(bytes) = dense_bytes(values)
-    {
-        out.put(0, bytes);
+    write_to::<T, S>(values, stride, out, false);
+}
+
+/// `is_fresh` says that `out` was allocated just now.
+#[inline]
+fn write_to<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, is_fresh: bool) {
+    if const { is_tabled::<T, S>() } {
+        copy_many::<T, S>(values, stride, out);
     } else {
-        run_for::<S, _>(Assemble::<T, S>::new(values, stride, out));
+        run_for::<S, _>(Write::<T, S> { values, stride, out, is_fresh, site: PhantomData });
+    }
+}
+
+struct Write<'a, T, S> {
+    values: &'a [T],
+    stride: usize,
+    out: Out<'a>,
+    is_fresh: bool,
+    site: PhantomData<S>,
+}
+
+impl<T: GpuData, S: Site> Job for Write<'_, T, S> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<K: Kernel>(self) {
+        let Self { values, stride, out, is_fresh, .. } = self;
+        if const { !IS_DEBUG && S::ROOM <= SMALL && !(T::__SHAPE.memory.is_dense && S::TYPE.is_verbatim()) }
+            && stride == S::ROOM
+            && let Some(streaming) = Streaming::if_faster(stride, size_of_val(values), out, is_fresh)
+        {
+            out.skip(values.len() * stride).zero();
+            assemble::<T, S, K>(values, out, &streaming);
+        } else {
+            write_many::<T, S, K>(values, stride, out);
+        }
     }
 }

@@ -1,13 +1,37 @@
-//! The arithmetic under the float formats, as a [`Kernel`]: the fallback, or one with vector
-//! instructions that gives the same bits.
+//! What each processor does its own way, as a [`Kernel`]: the arithmetic under the float formats, and
+//! copying many small elements. Every kernel gives the bits of the fallback.
 
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
-mod avx2;
 mod fallback;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use fallback::Fallback;
+
+use crate::layout::Runs;
+
+// `Baseline` is the best kernel that the build's target is sure to have, and `run_fastest` runs a job
+// with the best that this very processor has.
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "avx2", target_feature = "f16c") => {
+        mod avx2;
+        pub(crate) use {avx2::Avx2 as Baseline, run_baseline as run_fastest};
+    }
+    all(target_arch = "x86_64", feature = "std") => {
+        mod avx2;
+        pub(crate) use {Fallback as Baseline, avx2::run_fastest};
+    }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        mod neon;
+        pub(crate) use {neon::Neon as Baseline, run_baseline as run_fastest};
+    }
+    all(target_arch = "wasm32", target_feature = "simd128") => {
+        mod simd128;
+        pub(crate) use {run_baseline as run_fastest, simd128::Simd128 as Baseline};
+    }
+    _ => {
+        pub(crate) use {Fallback as Baseline, run_baseline as run_fastest};
+    }
+}
 
 /// Arithmetic on four lanes at once.
 pub trait Kernel {
@@ -23,6 +47,22 @@ pub trait Kernel {
     fn low_bytes(codes: [i32; 4]) -> [u8; 4];
     /// The low two bytes of each code.
     fn low_words(codes: [i32; 4]) -> [u16; 4];
+
+    /// Copies the first of `count` elements by `R`'s runs, with zero between those, and returns how
+    /// many. A kernel that has no faster way than field by field copies none.
+    ///
+    /// # Safety
+    ///
+    /// Each run of the `count` elements must be readable at `from`, and all of them writable at `to`.
+    #[inline(always)]
+    unsafe fn copy<R: Route>(_from: *const u8, _to: *mut u8, _count: usize) -> usize {
+        0
+    }
+}
+
+/// Runs as a type, so that a kernel can plan its instructions while compiling.
+pub trait Route {
+    const RUNS: &'static Option<Runs>;
 }
 
 /// A loop over a slice, to be compiled once for each kernel.
@@ -32,11 +72,7 @@ pub(crate) trait Job {
     fn run<K: Kernel>(self) -> Self::Output;
 }
 
-/// Runs `job` with the best kernel that this processor has.
 #[inline]
-pub(crate) fn run_fastest<J: Job>(job: J) -> J::Output {
-    cfg_select! {
-        all(target_arch = "x86_64", feature = "std") => avx2::run_if_available(job).unwrap_or_else(J::run::<Fallback>),
-        _ => job.run::<Fallback>(),
-    }
+pub(crate) fn run_baseline<J: Job>(job: J) -> J::Output {
+    job.run::<Baseline>()
 }

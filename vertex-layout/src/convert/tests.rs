@@ -1,4 +1,4 @@
-//! Both kernels against the `half` crate's software conversion and the standard library's rounding.
+//! Each kernel against the `half` crate's software conversion and the standard library's rounding.
 
 use alloc::vec::Vec;
 
@@ -20,9 +20,10 @@ fn floats() -> Vec<f32> {
 struct Reference;
 
 impl Job for Reference {
-    type Output = ();
+    /// The kernel's name.
+    type Output = &'static str;
 
-    fn run<K: Kernel>(self) {
+    fn run<K: Kernel>(self) -> &'static str {
         for x in floats() {
             let lanes = [x, -x, 1.0, x];
             assert_eq!(K::to_halves(lanes), lanes.map(|x| f16::from_f32_const(x).to_bits()), "{x:e}");
@@ -49,6 +50,7 @@ impl Job for Reference {
                 [unsigned / 65535.0, (signed / 32767.0).max(-1.0), -1.0, -1.0]
             );
         }
+        core::any::type_name::<K>()
     }
 }
 
@@ -57,8 +59,15 @@ fn the_fallback_kernel_matches_the_reference() {
     Reference.run::<Fallback>();
 }
 
+/// It fails on an x86-64 processor without AVX2 and F16C.
 #[test]
-#[cfg(all(target_arch = "x86_64", feature = "std"))]
-fn the_avx2_kernel_matches_the_reference() {
-    assert!(super::avx2::run_if_available(Reference).is_ok(), "this test needs a processor with AVX2 and F16C");
+fn the_fastest_kernel_is_this_processors_and_matches_the_reference() {
+    let expected = cfg_select! {
+        all(target_arch = "x86_64", feature = "std") => "Avx2",
+        all(target_feature = "avx2", target_feature = "f16c") => "Avx2",
+        target_arch = "aarch64" => "Neon",
+        target_feature = "simd128" => "Simd128",
+        _ => "Fallback",
+    };
+    assert_eq!(super::run_fastest(Reference).rsplit("::").next(), Some(expected));
 }

@@ -18,8 +18,12 @@ impl Complaint {
         Err(Self { path: message!("{}.{}", outer, self.path), text: self.text })
     }
 
+    pub(crate) const fn message(&self) -> Message {
+        message!("`{}` {}", self.path, self.text)
+    }
+
     #[track_caller]
     pub(crate) const fn refuse(&self) -> ! {
-        message!("`{}` {}", self.path, self.text).refuse()
+        self.message().refuse()
     }
 }

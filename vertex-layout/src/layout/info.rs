@@ -12,6 +12,15 @@ pub enum StepMode {
     Instance,
 }
 
+/// Which padded twins a struct has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Twin {
+    Own,
+    /// It is generic, and has one for each entry of `padded_for`.
+    Listed,
+    None,
+}
+
 /// Where one field lies in the GPU's bytes.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -125,8 +134,7 @@ pub struct StructInfo {
     pub(crate) is_portable: bool,
     /// The number of fields that the derive handed over, `PhantomData` included.
     pub(crate) slots: usize,
-    /// False for a generic struct without `padded_for`.
-    pub(crate) has_twin: bool,
+    pub(crate) twin: Twin,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
     pub(crate) tail: Option<&'static FieldInfo>,
 }
@@ -178,6 +186,15 @@ impl StructInfo {
             paddings = rest;
         }
         None
+    }
+
+    /// Where the first slot from `slot` on lies that takes bytes, or `usize::MAX` if there is none.
+    pub(crate) const fn offset_from(&self, slot: usize) -> usize {
+        match self.slot(slot) {
+            Some(field) => field.offset,
+            None if slot < self.slots => self.offset_from(slot + 1),
+            None => usize::MAX,
+        }
     }
 
     /// Where the last field ends, be it padding.

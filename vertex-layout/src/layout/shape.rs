@@ -68,7 +68,7 @@ impl Shape {
     }
 
     /// A derived struct of `size` bytes. `offsets` has one entry for each slot.
-    pub const fn of_struct(info: &'static StructInfo, size: usize, offsets: &'static [usize]) -> Self {
+    pub(crate) const fn of_struct(info: &'static StructInfo, size: usize, offsets: &'static [usize]) -> Self {
         Self { kind: Kind::Struct(info), primitive: false, memory: Memory::of_struct(info, size, offsets) }
     }
 }

@@ -3,11 +3,10 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::convert::Fallback;
 use crate::layout::{FieldInfo, Kind, min, round_up};
 use crate::message::{message, same_text};
-use crate::types::GpuData;
-use crate::types::fields::{Fields, FieldsJob, First, Member, Slot, Visitor};
+use crate::types::slots::{Member, Slot};
+use crate::types::{GpuData, Visitor, write_one};
 use crate::value::Out;
 
 /// Names a field of a derived struct, for a typed buffer's `write_field`.
@@ -79,8 +78,8 @@ impl<T: GpuData, V> Field<T, V> {
 
     /// Writes `value` as the field's options say, and zero to the rest of `out`.
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
-        out.zero();
-        T::__fields(WriteOne { field: *self, value, out });
+        // SAFETY: the visitor is of a `T`.
+        unsafe { T::__fields(&WriteOne { field: *self, value, out }) };
     }
 }
 
@@ -98,21 +97,17 @@ impl<T, V> fmt::Debug for Field<T, V> {
     }
 }
 
-/// Only the struct's list knows the field's adapter, so the value poses as that field of a struct.
+/// Only the struct knows the field's adapter, so the value poses as that field of a struct.
 struct WriteOne<'a, T, V> {
     field: Field<T, V>,
     value: &'a V,
     out: Out<'a>,
 }
 
-impl<T: GpuData, V> FieldsJob for WriteOne<'_, T, V> {
-    unsafe fn run<F: Fields>(self) {
-        // SAFETY: `F` is `T`'s list, and the one field that is wanted lies where it would in a `T`.
-        unsafe { F::each::<First<T>>(&self) };
-    }
-}
+// SAFETY: the one field that is wanted lies where it would in a `T`.
+unsafe impl<T: GpuData, V> Visitor for WriteOne<'_, T, V> {
+    type Owner = T;
 
-impl<T: GpuData, V> Visitor for WriteOne<'_, T, V> {
     fn start(&self) -> *const u8 {
         (&raw const *self.value).cast::<u8>().wrapping_sub(T::__OFFSETS[self.field.info.slot])
     }
@@ -122,6 +117,6 @@ impl<T: GpuData, V> Visitor for WriteOne<'_, T, V> {
     }
 
     fn visit<F: GpuData, At: Slot>(&self, field: &F) {
-        field.__write::<Member<At>, Fallback>(self.out);
+        write_one::<F, Member<At>>(field, self.out);
     }
 }

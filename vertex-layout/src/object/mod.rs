@@ -1,6 +1,7 @@
 //! The traits that the derives implement.
 
 mod field;
+pub(crate) mod gate;
 pub(crate) mod warning;
 
 use core::marker::PhantomData;
@@ -8,10 +9,9 @@ use core::marker::PhantomData;
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
 pub use field::Field;
 
-use crate::convert::Fallback;
 use crate::error::Error;
-use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, StructInfo, Type};
-use crate::types::{GpuData, ReadData, read_one};
+use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, Shape, StructInfo, Type};
+use crate::types::{GpuData, ReadData, read_one, write_one};
 use crate::value::{Out, Site};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
@@ -41,7 +41,7 @@ pub trait BufferObject: GpuData {
         Self: HasTwin,
     {
         let mut twin = Zeroable::zeroed();
-        self.__write::<Root<Self>, Fallback>(Out::new(bytes_of_mut(&mut twin)));
+        write_one::<Self, Root<Self>>(self, Out::new(bytes_of_mut(&mut twin)));
         twin
     }
 
@@ -149,6 +149,17 @@ pub trait Readable: BufferObject + ReadData {}
 
 #[diagnostic::do_not_recommend]
 impl<T: BufferObject + ReadData> Readable for T {}
+
+/// A derived struct's `__SHAPE`. It is a function because rustc evaluates each constant that generated
+/// code names, even for `cargo check`.
+pub const fn shape_of<T: BufferObject>() -> Shape {
+    Shape::of_struct(T::INFO, size_of::<T>(), T::__OFFSETS)
+}
+
+/// `T::INFO`, as a function for the same reason.
+pub const fn info_of<T: BufferObject>() -> &'static StructInfo {
+    T::INFO
+}
 
 /// The site of a whole `T`.
 pub(crate) struct Root<T>(PhantomData<T>);

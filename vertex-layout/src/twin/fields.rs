@@ -8,7 +8,7 @@
 use bytemuck::Pod;
 use half::f16;
 
-use crate::layout::{Form, Kind, Plan, Scalar, Type};
+use crate::layout::{Form, Kind, Plan, Scalar, Twin, Type};
 use crate::object::HasTwin;
 use crate::types::{GpuData, Nest};
 
@@ -29,6 +29,8 @@ pub trait Replace<T> {
 const STRUCT: u16 = u16::MAX;
 /// `PhantomData`, or a struct whose twin is missing or does not fit, and whose bytes count as padding.
 const NOTHING: u16 = u16::MAX - 1;
+/// A generic struct's twin.
+const LISTED: u16 = u16::MAX - 2;
 
 /// `lanes` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
 const fn code(scalar: Scalar, rows: bool, lanes: usize) -> u16 {
@@ -62,6 +64,18 @@ impl<T: GpuData<__Nest: Nest<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
     type Field = <T::__Nest as Nest>::Each<<<T::__Nest as Nest>::Innermost as HasTwin>::Twin>;
 }
 
+/// Only the derive can give a struct without parameters its `HasTwin`. An instance of a generic one
+/// could get it by hand, so its twin has to be vouched for.
+///
+/// # Safety
+///
+/// `Self` must have `T::SIZE` bytes.
+pub unsafe trait ListedTwin<T> {}
+
+impl<T: GpuData<__Nest: Nest<Innermost = Inner>>, Inner: HasTwin<Twin: ListedTwin<Inner>>> Replace<T> for Core<LISTED> {
+    type Field = <T::__Nest as Nest>::Each<Inner::Twin>;
+}
+
 impl<T> Replace<T> for Core<NOTHING> {
     type Field = ();
 }
@@ -83,8 +97,11 @@ const fn code_and_size(ty: &Type, room: Option<usize>) -> (u16, usize) {
             (NOTHING, _) => (NOTHING, 0),
             (code, _) => (code, len * stride),
         },
-        Form::Struct(info) if info.has_twin => (STRUCT, info.size),
-        Form::Struct(_) => (NOTHING, 0),
+        Form::Struct(info) => match info.twin {
+            Twin::Own => (STRUCT, info.size),
+            Twin::Listed => (LISTED, info.size),
+            Twin::None => (NOTHING, 0),
+        },
         Form::Leaf(leaf) => {
             // Outside an array, Metal's fourth lane is left to the padding.
             let lanes = if let Some(stride) = room { stride / leaf.scalar.size() } else { leaf.lanes };
@@ -119,20 +136,11 @@ pub trait FieldAt<const SLOT: usize> {
     type Type;
 }
 
-/// Two values with no gap between them, so that its size is the sum of theirs.
-#[repr(C, packed)]
-pub struct Join<A, B>(pub A, pub B);
-
-/// Proves that a twin has no byte outside its fields, which is what makes it `Pod`. The function is
-/// never called: its return type joins all the fields but the padding.
-pub const fn assert_gapless<Twin, Fields>(plan: &'static Plan, mut slots: &[TwinSlot], _: fn(&Twin) -> Fields) {
-    let (info, mut size) = (plan.info(), lead(plan) + size_of::<Fields>());
-    while let [slot, rest @ ..] = slots {
-        size += slot.padding;
-        slots = rest;
-    }
+/// Completes the proof that a twin is `Pod`. Its fields are, and each has the size that the plan gave it,
+/// so those sizes add up to the plan's. A gap between them would make the twin larger.
+pub const fn assert_size<Twin>(plan: &'static Plan) {
     assert!(
-        size == size_of::<Twin>() && size == info.size,
+        size_of::<Twin>() == plan.info().size,
         "the padded twin does not have the planned size; this is a bug in vertex-layout"
     );
 }

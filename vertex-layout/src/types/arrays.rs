@@ -1,9 +1,10 @@
 //! `[T; N]`, which is a vector, a matrix or an array, as its shape says.
 
-use core::mem::{self, MaybeUninit};
+use core::mem::MaybeUninit;
 
-use super::data::{read_whole, reads_whole, write_whole, writes_whole};
-use super::{GpuData, One, ReadData};
+use super::data::{fill, is_large, read_whole, reads_whole, write_whole, writes_whole};
+use super::many::{read_each, read_many, write_many};
+use super::{GpuData, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
 use crate::value::{Element, Invalid, Out, Site};
@@ -12,18 +13,28 @@ use crate::value::{Element, Invalid, Out, Site};
 unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {
     const __SHAPE: Shape = Shape::array(&T::__SHAPE, N);
     type __Nest = [T::__Nest; N];
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
         if const { writes_whole::<Self, S>() } {
-            return write_whole::<Self, S, K>(self, out);
-        }
-        // Indexing, because iterator adapters are calls in a debug build.
-        let mut index = 0;
-        while index < N {
-            self[index].__write::<Element<S>, K>(out.skip(index * S::STRIDE));
-            index += 1;
+            write_whole::<Self, S, K>(self, out);
+        } else if const { is_large::<Self, S>() } {
+            // Under `scalar` the last element may have less room than a stride.
+            if const { S::SIZE < N * S::STRIDE }
+                && let Some((last, others)) = self.split_last()
+            {
+                write_many::<T, Element<S>, K>(others, S::STRIDE, out.take(others.len() * S::STRIDE));
+                fill::<T, Element<S>, K>(last, out.skip(others.len() * S::STRIDE));
+            } else {
+                write_many::<T, Element<S>, K>(self, S::STRIDE, out);
+            }
+        } else {
+            // Indexing, because iterator adapters are calls in a debug build.
+            let mut index = 0;
+            while index < N {
+                self[index].__write::<Element<S>, K>(out.skip(index * S::STRIDE));
+                index += 1;
+            }
         }
     }
 }
@@ -33,34 +44,14 @@ unsafe impl<T: ReadData, const N: usize> ReadData for [T; N] {
     #[inline(always)]
     fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, invalid: &mut Invalid) -> bool {
         if const { reads_whole::<Self, S>() } {
-            return read_whole::<Self, S, K>(bytes, value);
-        }
-        let slots: &mut [MaybeUninit<T>; N] = value.as_mut();
-        let mut partial = Partial { slots, filled: 0 };
-        while partial.filled < N {
-            let (bytes, slot) = (&bytes[partial.filled * S::STRIDE..], &mut partial.slots[partial.filled]);
-            if !T::__read::<Element<S>, K>(bytes, slot, invalid) {
-                return false;
+            read_whole::<Self, S, K>(bytes, value)
+        } else {
+            let slots: &mut [MaybeUninit<T>; N] = value.as_mut();
+            if const { is_large::<Self, S>() } {
+                read_many::<T, Element<S>, K>(bytes, S::STRIDE, slots, invalid).is_ok()
+            } else {
+                read_each::<T, Element<S>, K>(bytes, S::STRIDE, slots, 0, invalid).is_ok()
             }
-            partial.filled += 1;
-        }
-        mem::forget(partial);
-        true
-    }
-}
-
-/// Drops the elements that were read before one failed.
-struct Partial<'a, T> {
-    slots: &'a mut [MaybeUninit<T>],
-    filled: usize,
-}
-
-impl<T> Drop for Partial<'_, T> {
-    #[inline(always)]
-    fn drop(&mut self) {
-        for slot in &mut self.slots[..self.filled] {
-            // SAFETY: the first `filled` slots hold values that nothing else owns.
-            unsafe { slot.assume_init_drop() };
         }
     }
 }

@@ -4,10 +4,11 @@ use core::mem::MaybeUninit;
 use core::slice;
 
 use super::Nest;
-use super::fields::{Fields, FieldsJob, WriteFields};
-use crate::convert::{Fallback, Kernel};
+use super::slots::Number;
+use super::write_fields::{Visitor, visit, write_fields};
+use crate::convert::{Baseline, Kernel};
 use crate::error::Error;
-use crate::layout::{FieldInfo, Rule, Shape};
+use crate::layout::{FieldInfo, Rule, SMALL, Shape, Type};
 use crate::value::{Invalid, Out, Site, decode, encode};
 
 /// Anything that can be a field: a scalar, an array, a derived struct or a
@@ -33,10 +34,6 @@ pub unsafe trait GpuData: Sized {
     const __SHAPE: Shape;
     #[doc(hidden)]
     type __Nest: Nest;
-    /// Always `One<Self>`. Named this way, a type that is no `GpuData` gives the error that its other
-    /// uses give, and rustc prints that once.
-    #[doc(hidden)]
-    type __Field: Fields;
     /// Where each slot of a derived struct lies.
     #[doc(hidden)]
     const __OFFSETS: &'static [usize] = &[];
@@ -57,16 +54,26 @@ pub unsafe trait GpuData: Sized {
     #[doc(hidden)]
     const __HOST: FieldInfo = FieldInfo::of_type(Self::__SHAPE, Rule::Host);
 
-    /// Writes the values to the start of `out`, and leaves the padding as it is.
+    /// Writes the values to the start of `out`. A small type leaves the other bytes as they are. One
+    /// that `is_large` writes zero to all of them, so that they need no pass of their own.
     #[doc(hidden)]
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        Self::__fields(WriteFields::<Self, S, K>::new(self, out));
+        write_fields::<Self, S, K>(self, out);
     }
 
-    /// Runs `job` on the list of a derived struct's fields.
+    /// Calls `__visit` for each slot of a derived struct, which must be the visitor's `Owner`.
     #[doc(hidden)]
-    fn __fields<J: FieldsJob>(_job: J) {}
+    unsafe fn __fields<V: Visitor>(_visitor: &V) {}
+
+    /// See `visit`. As an item of this trait, it gives a type that is no `GpuData` the very error that
+    /// its other uses give, and rustc prints that once.
+    #[doc(hidden)]
+    #[inline(always)]
+    unsafe fn __visit<N: Number, V: Visitor>(visitor: &V) {
+        // SAFETY: this is the caller's promise.
+        unsafe { visit::<Self, N, V>(visitor) };
+    }
 }
 
 /// A [`GpuData`] that can be read back. Name it in bounds; there is nothing to implement.
@@ -92,6 +99,11 @@ pub(crate) fn dense_bytes<T: GpuData>(values: &[T]) -> Option<&[u8]> {
     }
 }
 
+/// Whether a `T` goes piece by piece.
+pub(super) const fn is_large<T: GpuData, S: Site>() -> bool {
+    Type { kind: T::__SHAPE.kind, ..S::TYPE }.extent().size > SMALL
+}
+
 /// Whether a `T` is written in one step: it can be copied, or is a float leaf to convert.
 pub(crate) const fn writes_whole<T: GpuData, S: Site>() -> bool {
     T::__SHAPE.memory.is_dense && (S::TYPE.is_verbatim() || S::CONVERSION.is_some())
@@ -106,7 +118,14 @@ pub(crate) const fn reads_whole<T: GpuData, S: Site>() -> bool {
 #[inline(always)]
 pub(crate) fn write_whole<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
     let bytes = dense_bytes(slice::from_ref(value)).expect("the caller saw that it is dense");
-    if const { S::CONVERSION.is_some() } { encode::<S, K>(bytes, out) } else { out.put(0, bytes) }
+    if const { S::CONVERSION.is_some() } {
+        encode::<S, K>(bytes, out)
+    } else {
+        out.put(0, bytes)
+    }
+    if const { is_large::<T, S>() } {
+        out.skip(size_of::<T>()).zero();
+    }
 }
 
 /// Reads a value for which [`reads_whole`] holds.
@@ -125,8 +144,16 @@ pub(crate) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8], value: &m
 /// Writes one value, and zero to every other byte of `out`.
 #[inline(always)]
 pub(crate) fn write_one<T: GpuData, S: Site>(value: &T, out: Out<'_>) {
-    out.zero();
-    value.__write::<S, Fallback>(out);
+    fill::<T, S, Baseline>(value, out);
+}
+
+/// [`write_one`] with a kernel.
+#[inline(always)]
+pub(super) fn fill<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
+    if const { !is_large::<T, S>() } {
+        out.zero();
+    }
+    value.__write::<S, K>(out);
 }
 
 /// Reads one value, to be handed on by value.
@@ -141,5 +168,5 @@ pub(crate) fn read_value<T: ReadData, S: Site, K: Kernel>(bytes: &[u8], invalid:
 #[inline(always)]
 pub(crate) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
     let mut invalid = Invalid::NONE;
-    read_value::<T, S, Fallback>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
+    read_value::<T, S, Baseline>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
 }

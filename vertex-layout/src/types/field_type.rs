@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::stand_in::{self, Decode, Encode, SameBytes};
-use super::{GpuData, One, ReadData};
+use super::{GpuData, ReadData};
 use crate::convert::Kernel;
 use crate::layout::Shape;
 use crate::value::{Invalid, Out, Site};
@@ -78,7 +78,6 @@ impl<T: FieldType<Repr: ReadData>> Decode<T> for Own {
 unsafe impl<T: FieldType> GpuData for T {
     const __SHAPE: Shape = stand_in::shape::<T, Own>();
     type __Nest = <T::Repr as GpuData>::__Nest;
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {

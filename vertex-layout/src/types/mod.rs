@@ -3,12 +3,15 @@
 mod arrays;
 pub(crate) mod data;
 mod field_type;
-pub(crate) mod fields;
+pub(crate) mod many;
 mod nest;
+mod read_fields;
 mod refused;
 mod scalars;
+pub(crate) mod slots;
 pub(crate) mod stand_in;
 mod wrappers;
+mod write_fields;
 
 #[cfg(any(feature = "glam-033", feature = "glam-034"))]
 mod glam;
@@ -22,8 +25,9 @@ mod x86_64;
 pub use data::{GpuData, ReadData};
 pub(crate) use data::{dense_bytes, read_one, write_one};
 pub use field_type::FieldType;
-pub use fields::{FieldsJob, ReadFields, Skipped, Two, Unaligned, read_fields};
 pub(crate) use nest::Nest;
 pub use nest::One;
+pub use read_fields::{ReadFields, Skipped, Unaligned, read_fields};
 pub use scalars::{CEnum, is_signed};
 pub use stand_in::SameBytes;
+pub use write_fields::{Visitor, require_copy};

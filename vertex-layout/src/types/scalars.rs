@@ -17,7 +17,6 @@ macro_rules! numbers {
         unsafe impl GpuData for $number {
             const __SHAPE: Shape = Shape::scalar(Scalar::$scalar);
             type __Nest = One<Self>;
-            type __Field = One<Self>;
 
             #[inline(always)]
             fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
@@ -43,7 +42,6 @@ numbers! {
 unsafe impl GpuData for bool {
     const __SHAPE: Shape = Shape::scalar(Scalar::Bool);
     type __Nest = One<Self>;
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
@@ -69,7 +67,6 @@ unsafe impl ReadData for bool {
 unsafe impl<T: ?Sized> GpuData for PhantomData<T> {
     const __SHAPE: Shape = Shape::MARKER;
     type __Nest = One<()>;
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, _: Out<'_>) {}

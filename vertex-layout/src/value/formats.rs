@@ -3,7 +3,7 @@
 use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
 
 use super::{Out, Site};
-use crate::convert::{Fallback, Job, Kernel, run_fastest};
+use crate::convert::Kernel;
 use crate::layout::{Encoding, Form, Format, Scalar, Type};
 
 /// How one scalar or vector of floats is converted.
@@ -134,10 +134,4 @@ fn narrow_to_odd(wide: f64) -> f32 {
     }
     let toward_zero = near.to_bits() - u32::from(f64::from(near).abs() > wide.abs());
     f32::from_bits(toward_zero | 1)
-}
-
-/// Runs `job` with the best kernel, if the type at `S` converts at all.
-#[inline]
-pub(crate) fn run_for<S: Site, J: Job>(job: J) -> J::Output {
-    if const { S::TYPE.converts() } { run_fastest(job) } else { job.run::<Fallback>() }
 }

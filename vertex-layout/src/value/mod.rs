@@ -5,9 +5,10 @@ mod invalid;
 mod out;
 mod site;
 mod store;
+pub(crate) mod unoptimised;
 mod view;
 
-pub(crate) use formats::{decode, encode, run_for};
+pub(crate) use formats::{decode, encode};
 pub use invalid::Invalid;
 pub(crate) use out::Out;
 pub(crate) use site::Element;

@@ -5,6 +5,8 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ptr;
 
+use super::unoptimised::{self, IS_DEBUG};
+
 /// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every
 /// write is bounds-checked; with constant offsets the checks fold away.
 ///
@@ -55,9 +57,8 @@ impl<'a> Out<'a> {
         self.len
     }
 
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
     #[inline(always)]
-    pub(super) fn as_ptr(self) -> *mut u8 {
+    pub(crate) fn as_ptr(self) -> *mut u8 {
         self.start
     }
 
@@ -66,8 +67,7 @@ impl<'a> Out<'a> {
     #[must_use]
     pub(crate) fn skip(self, count: usize) -> Self {
         assert!(count <= self.len);
-        // SAFETY: `count` is inside the borrow, or at its end.
-        Self { start: unsafe { self.start.add(count) }, len: self.len - count, borrow: PhantomData }
+        Self { start: self.start.wrapping_add(count), len: self.len - count, borrow: PhantomData }
     }
 
     /// The first `len` bytes.
@@ -89,8 +89,9 @@ impl<'a> Out<'a> {
     #[inline(always)]
     pub(crate) fn put(self, offset: usize, bytes: &[u8]) {
         assert!(offset <= self.len && bytes.len() <= self.len - offset);
+        let copy = if IS_DEBUG { unoptimised::copy } else { ptr::copy_nonoverlapping };
         // SAFETY: the range is inside the borrow, which is exclusive and so cannot overlap `bytes`.
-        unsafe { ptr::copy_nonoverlapping(bytes.as_ptr(), self.start.add(offset), bytes.len()) };
+        unsafe { copy(bytes.as_ptr(), self.start.wrapping_add(offset), bytes.len()) };
     }
 
     #[inline(always)]

@@ -14,6 +14,8 @@ pub trait Site {
     const TYPE: Type;
     /// Its size under the rule.
     const SIZE: usize = Self::TYPE.extent().size;
+    /// The distance to the next one, where there are many.
+    const ROOM: usize = Self::SIZE;
     /// The distance between its elements or lanes.
     const STRIDE: usize = parts(&Self::TYPE).1;
     /// How its floats are converted, if it is a scalar or a vector and they are.
@@ -34,4 +36,5 @@ pub(crate) struct Element<S>(PhantomData<S>);
 
 impl<S: Site> Site for Element<S> {
     const TYPE: Type = parts(&S::TYPE).0;
+    const ROOM: usize = S::STRIDE;
 }

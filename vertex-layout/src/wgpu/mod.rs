@@ -142,8 +142,11 @@ macro_rules! __vertex_buffers {
     };
     ($wgpu:ident $list:ident: $($buffer:ty $(as $step:ident)?),+ $(,)?) => {{
         use $crate::__private::$wgpu as __wgpu;
-        const __BUFFERS: $crate::__private::Buffers =
-            $crate::__private::Buffers::new(&[$(<$buffer as $crate::VertexObject>::__VERTEX_INFO),+]);
+        const __STRUCTS: &[&$crate::StructInfo] = &[$(<$buffer as $crate::VertexObject>::__VERTEX_INFO),+];
+        const __BUFFERS: $crate::__private::Gated<
+            $crate::__private::Buffers,
+            { __wgpu::check($crate::__private::Buffers::new(__STRUCTS)) },
+        > = $crate::__private::Buffers::new(__STRUCTS);
         const __ATTRIBUTES: &[__wgpu::VertexAttribute] =
             &__wgpu::attributes::<{ __BUFFERS.attribute_count() }>(__BUFFERS);
         const __LAYOUTS: &[$crate::__vertex_buffers!(@entry $list __wgpu::Layout)] =

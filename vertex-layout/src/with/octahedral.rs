@@ -36,9 +36,9 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
             return [0.0; 2];
         }
         // Which half a normal is in cannot be predicted, so this has no branch: below the equator,
-        // `1 - |y|` is `|x| + |z|`.
-        let fold = if z < 0.0 { -z } else { 0.0 };
-        [x, y].map(|lane| ((lane.abs() + fold) / sum).copysign(lane + 0.0))
+        // `1 - |y|` is `|x| + |z|`. Adding 0 turns -0 into 0.
+        let fold = z.abs() * 0.5 - z * 0.5;
+        [((x.abs() + fold) / sum).copysign(x + 0.0), ((y.abs() + fold) / sum).copysign(y + 0.0)]
     }
 
     #[inline(always)]

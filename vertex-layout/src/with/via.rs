@@ -1,4 +1,7 @@
 //! The types that the derive puts in a field's place for `cast`, `into`, `with` and `padding`.
+//!
+//! Each has a trait, such as `Casts`, that the derive asks first, so that a field which does not fit gets
+//! that trait's message.
 
 use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
@@ -29,7 +32,6 @@ impl<T: Copy, E> Clone for Via<T, E> {
 unsafe impl<T, E: Encode<T>> GpuData for Via<T, E> {
     const __SHAPE: Shape = stand_in::shape::<T, E>();
     type __Nest = <E::Repr as GpuData>::__Nest;
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
@@ -49,17 +51,20 @@ unsafe impl<T, E: Decode<T>> ReadData for Via<T, E> {
 /// `with = A`
 pub struct With<A>(PhantomData<A>);
 
-/// `Adapter`, under a name that can carry the error's text whichever of an adapter's bounds fails.
+/// What `with` asks.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no adapter for `{T}`",
     label = "give the field a type that `{Self}` takes, or write an adapter that implements `Adapter<{T}>`"
 )]
-pub trait Adapts<T>: Adapter<T> {}
+pub trait Adapts<T> {
+    /// Naming it asks for the trait.
+    const HOLDS: bool = true;
+}
 
 #[diagnostic::do_not_recommend]
 impl<T, A: Adapter<T>> Adapts<T> for A {}
 
-impl<T, A: Adapts<T>> Encode<T> for With<A> {
+impl<T, A: Adapter<T>> Encode<T> for With<A> {
     type Repr = A::Repr;
 
     #[inline(always)]
@@ -68,7 +73,7 @@ impl<T, A: Adapts<T>> Encode<T> for With<A> {
     }
 }
 
-impl<T, A: Adapts<T, Repr: ReadData>> Decode<T> for With<A> {
+impl<T, A: Adapter<T, Repr: ReadData>> Decode<T> for With<A> {
     #[inline(always)]
     fn decode(repr: A::Repr) -> Option<T> {
         A::from_repr(repr)
@@ -78,17 +83,21 @@ impl<T, A: Adapts<T, Repr: ReadData>> Decode<T> for With<A> {
 /// `into = R`
 pub struct Convert<R>(PhantomData<R>);
 
+/// What `into` asks.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be cloned and turned into `{R}`",
+    message = "`{Self}` cannot go to a GPU as a `{R}`",
     label = "`into` needs `Clone` and `Into<{R}>`; \
-     name a type that the field converts into, or write an adapter and use `with`"
+     name a field type that it converts into, or write an adapter and use `with`"
 )]
-pub trait ClonesInto<R>: Clone + Into<R> {}
+pub trait ClonesInto<R> {
+    /// Naming it asks for the trait.
+    const HOLDS: bool = true;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone + Into<R>, R> ClonesInto<R> for T {}
+impl<T: Clone + Into<R>, R: GpuData> ClonesInto<R> for T {}
 
-impl<T: ClonesInto<R>, R: GpuData> Encode<T> for Convert<R> {
+impl<T: Clone + Into<R>, R: GpuData> Encode<T> for Convert<R> {
     type Repr = R;
 
     #[inline(always)]
@@ -97,7 +106,7 @@ impl<T: ClonesInto<R>, R: GpuData> Encode<T> for Convert<R> {
     }
 }
 
-impl<T: ClonesInto<R>, R: ReadData + TryInto<T>> Decode<T> for Convert<R> {
+impl<T: Clone + Into<R>, R: ReadData + TryInto<T>> Decode<T> for Convert<R> {
     #[inline(always)]
     fn decode(repr: R) -> Option<T> {
         repr.try_into().ok()
@@ -107,14 +116,18 @@ impl<T: ClonesInto<R>, R: ReadData + TryInto<T>> Decode<T> for Convert<R> {
 /// `cast = R`
 pub struct Cast<R>(PhantomData<R>);
 
+/// What `cast` asks.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not `Pod`, so its bytes cannot be cast",
-    label = "derive `bytemuck::Pod` for it or turn on its library's `bytemuck` feature, or use `into` or `with`"
+    message = "`{Self}` cannot be cast to `{R}`: the first must be `Pod`, and the second a field type",
+    label = "derive `bytemuck::Pod` for `{Self}` or turn on its library's `bytemuck` feature, or use `into` or `with`"
 )]
-pub trait Castable: Pod {}
+pub trait Casts<R> {
+    /// Naming it asks for the trait.
+    const HOLDS: bool = true;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Pod> Castable for T {}
+impl<T: Pod, R: GpuData> Casts<R> for T {}
 
 /// Whether the bytes of any `T` are an `R`, and the reverse. The plan refuses a field for which they
 /// are not. Asking the shape, and not for `R: Pod`, spares a maths library its `bytemuck` feature.
@@ -122,7 +135,7 @@ const fn casts<T: Pod, R: GpuData>() -> bool {
     size_of::<T>() == size_of::<R>() && R::__SHAPE.memory.is_dense && R::__SHAPE.memory.takes_any_bits
 }
 
-impl<T: Castable, R: GpuData> Encode<T> for Cast<R> {
+impl<T: Pod, R: GpuData> Encode<T> for Cast<R> {
     type Repr = R;
     // SAFETY: see `casts`.
     const SAME_BYTES: SameBytes<T, R> = if casts::<T, R>() { unsafe { SameBytes::both_ways() } } else { SameBytes::NO };
@@ -135,7 +148,7 @@ impl<T: Castable, R: GpuData> Encode<T> for Cast<R> {
     }
 }
 
-impl<T: Castable, R: ReadData> Decode<T> for Cast<R> {
+impl<T: Pod, R: ReadData> Decode<T> for Cast<R> {
     #[inline(always)]
     fn decode(repr: R) -> Option<T> {
         assert!(const { casts::<T, R>() });
@@ -149,20 +162,23 @@ impl<T: Castable, R: ReadData> Decode<T> for Cast<R> {
 #[repr(transparent)]
 pub struct Padding<T>(T);
 
+/// What `padding` asks.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Pod`, so it cannot be padding",
     label = "use plain numbers, such as `[u32; 3]`"
 )]
-pub trait Pads: Pod {}
+pub trait Pads {
+    /// Naming it asks for the trait.
+    const HOLDS: bool = true;
+}
 
 #[diagnostic::do_not_recommend]
 impl<T: Pod> Pads for T {}
 
 // SAFETY: a `Pod` type is initialised bytes, and any will do.
-unsafe impl<T: Pads> GpuData for Padding<T> {
+unsafe impl<T: Pod> GpuData for Padding<T> {
     const __SHAPE: Shape = Shape::bytes(size_of::<T>());
     type __Nest = One<()>;
-    type __Field = One<Self>;
 
     #[inline(always)]
     fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
@@ -171,7 +187,7 @@ unsafe impl<T: Pads> GpuData for Padding<T> {
 }
 
 // SAFETY: `read_whole` fills the value.
-unsafe impl<T: Pads> ReadData for Padding<T> {
+unsafe impl<T: Pod> ReadData for Padding<T> {
     #[inline(always)]
     fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, _: &mut Invalid) -> bool {
         read_whole::<Self, S, K>(bytes, value)

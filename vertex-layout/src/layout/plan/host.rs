@@ -5,7 +5,7 @@
 
 use super::Plan;
 use crate::layout::{FieldInfo, Form, Kind, Type, max, min, round_up, ty};
-use crate::message::message;
+use crate::message::{Message, check, message};
 
 pub(super) struct Cursor {
     /// Of the latest field, be it skipped.
@@ -24,17 +24,17 @@ impl Cursor {
 
 impl Plan {
     /// `repr(packed(N))` on the struct.
-    pub const fn repr_packed(&mut self, most_align: usize) {
+    pub(super) const fn repr_packed(&mut self, most_align: usize) {
         self.host.most_align = most_align;
     }
 
     /// `repr(align(N))` on the struct.
-    pub const fn repr_align(&mut self, align: usize) {
+    pub(super) const fn repr_align(&mut self, align: usize) {
         self.host.align = max(self.host.align, align);
     }
 
     /// Moves on to the next field in memory, which is a `T`.
-    pub const fn next_in_memory<T>(&mut self) {
+    pub(super) const fn next_in_memory<T>(&mut self) {
         let host = &mut self.host;
         host.field_align = min(align_of::<T>(), host.most_align);
         host.align = max(host.align, host.field_align);
@@ -42,59 +42,55 @@ impl Plan {
         host.size = size_of::<T>();
     }
 
-    #[track_caller]
-    pub(super) const fn take_host_place(&mut self) {
+    pub(super) const fn take_host_place(&mut self) -> Result<(), Message> {
         let field = &mut self.fields[self.len];
         if matches!(field.ty.kind, Kind::Marker) {
-            return;
+            return Ok(());
         }
         (field.offset, field.align) = (self.host.offset, self.host.field_align);
         if let Form::Leaf(leaf) = field.ty.innermost().form()
             && let Some(format) = leaf.conversion()
         {
-            message!(
+            return Err(message!(
                 "`{}` would convert `{}`, but under `host` a format only labels; \
                  store the field as `{}`, or choose another rule, such as `packed`",
                 format.name(),
                 field.name,
                 Kind::stored_as(format).name()
-            )
-            .refuse();
+            ));
         }
         if field.size > self.host.size {
-            message!(
+            return Err(message!(
                 "`{}` takes {} bytes on the GPU but only {} in the struct, so it does not fit `host`; \
                  store it as `{}`, or choose another rule, such as `packed`",
                 field.name,
                 field.size,
                 self.host.size,
                 field.ty.kind.name()
-            )
-            .refuse();
+            ));
         }
-        require_plain_strides(field, &field.ty);
+        check!(require_plain_strides(field, &field.ty));
         let align = min(field.ty.largest_scalar(), 4);
         if !field.offset.is_multiple_of(align) {
-            message!(
+            return Err(message!(
                 "`{}` is at offset {}, but the GPU reads it only from a multiple of {}; \
                  move it, or put a `#[layout(padding)]` field before it",
                 field.name,
                 field.offset,
                 align
-            )
-            .refuse();
+            ));
         }
+        Ok(())
     }
 
-    #[track_caller]
-    pub(super) const fn take_host_size(&mut self) {
+    pub(super) const fn take_host_size(&mut self) -> Result<(), Message> {
         let size = round_up(self.host.offset + self.host.size, self.host.align);
         (self.info.size, self.info.align) = (size, self.host.align);
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
         let unit = if self.info.step_mode.is_some() { 4 } else { min(ty::largest_scalar(fields), 4) };
         if !size.is_multiple_of(unit) {
-            message!(
+            return Err(message!(
                 "`{}` has {} bytes, but the GPU needs a multiple of {}; \
                  after `{}`, add a `#[layout(padding)]` field of `[u8; {}]`",
                 self.info.name,
@@ -102,27 +98,25 @@ impl Plan {
                 unit,
                 fields[self.len - 1].name,
                 unit - size % unit
-            )
-            .refuse();
+            ));
         }
+        Ok(())
     }
 }
 
 /// The only gap that an array's element can have is the fourth lane of a SIMD vector.
-#[track_caller]
-const fn require_plain_strides(field: &FieldInfo, ty: &Type) {
-    let Form::Sequence { element, stride, .. } = ty.form() else { return };
+const fn require_plain_strides(field: &FieldInfo, ty: &Type) -> Result<(), Message> {
+    let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
     let size = element.extent().size;
     if stride != size && !matches!(element.form(), Form::Leaf(leaf) if leaf.lanes == 3 && stride * 3 == size * 4) {
-        message!(
+        return Err(message!(
             "the elements of `{}` are {} bytes apart in the struct but take {} on the GPU, so they do not \
              fit `host`; store each as `{}`, or choose another rule",
             field.name,
             stride,
             size,
             element.kind.name()
-        )
-        .refuse();
+        ));
     }
-    require_plain_strides(field, &element);
+    require_plain_strides(field, &element)
 }

@@ -3,7 +3,7 @@
 use super::Plan;
 use crate::layout::attribute::{locations, past_the_limit};
 use crate::layout::{FieldInfo, Rule, Spelling, min};
-use crate::message::{Message, message};
+use crate::message::{Message, check, message};
 
 /// WebGPU's default `maxVertexAttributes`.
 pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
@@ -12,32 +12,30 @@ const MOST_ATTRIBUTES: u32 = 1024;
 
 impl Plan {
     /// `max_attributes = N` on the struct.
-    #[track_caller]
-    pub const fn max_attributes(&mut self, limit: u32) {
+    pub(super) const fn max_attributes(&mut self, limit: u32) -> Result<(), Message> {
         if limit == 0 || limit > MOST_ATTRIBUTES {
-            message!(
+            return Err(message!(
                 "`max_attributes = {}` is out of range; write the device's limit, from 1 to {}",
                 limit,
                 MOST_ATTRIBUTES
-            )
-            .refuse();
+            ));
         }
         self.info.max_attributes = limit;
+        Ok(())
     }
 
     /// `location = N`, on the struct or on the field in the making.
-    pub const fn location(&mut self, location: u32) {
+    pub(super) const fn location(&mut self, location: u32) {
         self.next_location = location;
         self.pinned = true;
     }
 
-    #[track_caller]
-    pub(super) const fn assign_locations(&mut self, index: usize) {
+    pub(super) const fn assign_locations(&mut self, index: usize) -> Result<(), Message> {
         let (first, limit) = (self.next_location, self.info.max_attributes);
         let field = &mut self.fields[index];
         let count = field.attributes;
         if first >= limit || count > (limit - first) as usize {
-            past_the_limit(Message::new(field.name), first, count, limit).refuse();
+            return Err(past_the_limit(Message::new(field.name), first, count, limit));
         }
         field.location = Some(first);
         field.pinned = self.pinned;
@@ -47,7 +45,7 @@ impl Plan {
         while first < self.locations_end && earlier < index {
             let other = &self.fields[earlier];
             if let Some(shared) = field.shared_location(0, other, 0) {
-                message!(
+                return Err(message!(
                     "location {} is taken twice: `{}` has {} and `{}` has {}; location {} and those after it are free",
                     shared,
                     other.name,
@@ -55,8 +53,7 @@ impl Plan {
                     field.name,
                     locations(first, count),
                     self.locations_end
-                )
-                .refuse();
+                ));
             }
             earlier += 1;
         }
@@ -66,16 +63,16 @@ impl Plan {
 
         // The rules align every vector well enough, but the loose ones and `packed`, here or further in, may not.
         if !field.is_ordinary || self.info.rule.is_loose() {
-            require_fetchable(field, count);
+            check!(require_fetchable(field, count));
         }
+        Ok(())
     }
 }
 
 /// wgpu wants each attribute at a multiple of `min(4, size)`, and inside the stride. The second
 /// follows from the first: the stride is a multiple of 4, and an attribute reaches past its field
 /// only to round three narrow lanes up to a multiple of 4.
-#[track_caller]
-const fn require_fetchable(field: &FieldInfo, count: usize) {
+const fn require_fetchable(field: &FieldInfo, count: usize) -> Result<(), Message> {
     let mut index = 0;
     while index < count {
         let attribute = field.attribute(index, 0);
@@ -86,16 +83,16 @@ const fn require_fetchable(field: &FieldInfo, count: usize) {
                 Rule::Scalar => message!("add `align = {}` to it", align),
                 _ => message!("remove `packed` from it, or add `align = {}`", align),
             };
-            message!(
+            return Err(message!(
                 "`{}` is at offset {}, but the GPU fetches `{}` only from a multiple of {}; {}",
                 field.attribute_name(index, Spelling::Rust),
                 attribute.offset,
                 attribute.format.name(),
                 align,
                 fix
-            )
-            .refuse();
+            ));
         }
         index += 1;
     }
+    Ok(())
 }

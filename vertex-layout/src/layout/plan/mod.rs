@@ -1,16 +1,15 @@
 //! Places a struct's fields one by one, and refuses what cannot work.
-//!
-//! The derive turns each option and each field into a call on a [`Plan`], and gives the call the
-//! span of the user's token. A refusal is a const panic, which rustc reports at that call.
 
 mod host;
 mod locations;
 mod options;
+mod steps;
 
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
+pub use steps::Steps;
 
-use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Type, max, portable, round_up, ty, wgsl};
-use crate::message::message;
+use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Twin, Type, max, portable, round_up, ty, wgsl};
+use crate::message::{Message, check, message};
 
 /// The largest type that rustc accepts, as the twin has to be one.
 const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usize::MAX >> 1 };
@@ -35,8 +34,7 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
 }
 
 impl Plan {
-    /// Starts a struct of at most `N` fields. `step_mode` is `None` for a `BufferObject`.
-    pub const fn new<const N: usize>(
+    pub(super) const fn new<const N: usize>(
         name: &'static str,
         rule: Rule,
         step_mode: Option<StepMode>,
@@ -58,7 +56,7 @@ impl Plan {
                 is_uniform: false,
                 is_portable: false,
                 slots: 0,
-                has_twin: true,
+                twin: Twin::Own,
                 tail: None,
             },
             host: host::Cursor::START,
@@ -72,53 +70,53 @@ impl Plan {
         }
     }
 
-    /// Notes that the struct is generic and lists no twins.
-    pub const fn without_twin(&mut self) {
-        self.info.has_twin = false;
+    /// Notes that the struct is generic, and whether it lists twins.
+    pub(super) const fn generic(&mut self, lists_twins: bool) {
+        self.info.twin = if lists_twins { Twin::Listed } else { Twin::None };
     }
 
     /// Starts and places a field that has no options.
-    #[track_caller]
-    pub const fn plain_field(&mut self, name: &'static str, field: FieldInfo) {
-        self.field(name, field);
-        self.place();
+    pub(super) const fn plain_field(&mut self, name: &'static str, field: FieldInfo) -> Result<(), Message> {
+        check!(self.field(name, field));
+        self.place()
     }
 
     /// Starts a field. Its options follow, in their order in `options`, and then `place`.
-    #[track_caller]
-    pub const fn field(&mut self, name: &'static str, field: FieldInfo) {
+    pub(super) const fn field(&mut self, name: &'static str, field: FieldInfo) -> Result<(), Message> {
         self.fields[self.len] = FieldInfo { name, slot: self.info.slots, ..field };
         self.info.slots += 1;
         if field.is_ordinary {
-            return;
+            return Ok(());
         }
         if field.ty.kind.is_empty_array() {
-            message!(
+            return Err(message!(
                 "`{}` is an array with no bytes, which no shader can declare; \
              give it a length, or add `#[layout(skip)]`",
                 name
-            )
-            .refuse();
+            ));
         }
         if let Kind::Struct(inner) = field.ty.kind.innermost() {
-            inner.require_rule(self.info.rule, self.info.name);
+            check!(inner.require_rule(self.info.rule, self.info.name));
         }
+        Ok(())
     }
 
     /// Gives the field in the making its offset and its locations.
-    #[track_caller]
-    pub const fn place(&mut self) {
+    pub(super) const fn place(&mut self) -> Result<(), Message> {
         let index = self.len;
         let end = self.info.size;
         if matches!(self.info.rule, Rule::Host) {
-            self.take_host_place();
+            check!(self.take_host_place());
         }
         let field = &mut self.fields[index];
         if matches!(field.ty.kind, Kind::Marker) {
             if field.size > 0 || field.align > 1 {
-                message!("`{}` is `PhantomData` and takes no bytes; remove `size` and `align`", field.name).refuse();
+                return Err(message!(
+                    "`{}` is `PhantomData` and takes no bytes; remove `size` and `align`",
+                    field.name
+                ));
             }
-            return;
+            return Ok(());
         }
         // Each call costs the user's build, so this uses few. No sum overflows, as all terms are checked.
         if field.align > self.info.align {
@@ -130,7 +128,11 @@ impl Plan {
         if field.size > LARGEST_SIZE
             || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
         {
-            message!("the size of `{}` overflows at `{}`; make the field smaller", self.info.name, field.name).refuse();
+            return Err(message!(
+                "the size of `{}` overflows at `{}`; make the field smaller",
+                self.info.name,
+                field.name
+            ));
         }
         self.info.size = field.offset + field.size;
         if index > 0 {
@@ -141,24 +143,28 @@ impl Plan {
         self.len += 1;
 
         if self.info.step_mode.is_some() {
-            self.assign_locations(index);
-        } else if !self.fields[index].is_ordinary && matches!(self.info.rule, Rule::Wgsl) {
-            wgsl::require_wgsl_scalars(&self.fields[index]);
+            check!(self.assign_locations(index));
+        } else if !self.fields[index].is_ordinary
+            && matches!(self.info.rule, Rule::Wgsl)
+            && let Err(complaint) = wgsl::check_wgsl_scalars(&self.fields[index])
+        {
+            return Err(complaint.message());
         }
         if self.info.is_uniform
             && let Err(complaint) = wgsl::check_uniform(&self.fields, index)
         {
-            complaint.refuse();
+            return Err(complaint.message());
         }
         if self.info.is_portable
             && let Err(complaint) = portable::check_field(&self.info, &self.fields[index])
         {
-            complaint.refuse();
+            return Err(complaint.message());
         }
+        Ok(())
     }
 
     /// Places a field that is `padding`.
-    pub const fn padding(&mut self, name: &'static str, field: FieldInfo) {
+    pub(super) const fn padding(&mut self, name: &'static str, field: FieldInfo) {
         let offset = if matches!(self.info.rule, Rule::Host) { self.host.offset } else { self.info.size };
         let (ty, size) = (Type::new(field.ty.kind, Rule::Packed), field.memory.size);
         self.paddings += 1;
@@ -169,14 +175,13 @@ impl Plan {
     }
 
     /// Rounds the size, once every field is placed.
-    #[track_caller]
-    pub const fn finish(&mut self) {
+    pub(super) const fn finish(&mut self) -> Result<(), Message> {
         if self.len == 0 {
-            message!("`{}` has no field that takes bytes on the GPU; add one", self.info.name).refuse();
+            return Err(message!("`{}` has no field that takes bytes on the GPU; add one", self.info.name));
         }
         let end = self.info.size;
         if matches!(self.info.rule, Rule::Host) {
-            self.take_host_size();
+            check!(self.take_host_size());
         }
         self.info.natural_size = round_up(self.info.size, self.info.align);
         self.info.align = max(self.info.align, self.raised_align);
@@ -190,8 +195,9 @@ impl Plan {
         if self.info.is_portable
             && let Err(why) = portable::check_size(&self.info)
         {
-            why.refuse();
+            return Err(why);
         }
+        Ok(())
     }
 
     /// The finished layout.
@@ -203,10 +209,9 @@ impl Plan {
 
 impl StructInfo {
     /// A struct has one layout, so it cannot be a part of one that follows another rule.
-    #[track_caller]
-    pub(crate) const fn require_rule(&self, rule: Rule, outer: &str) {
+    pub(crate) const fn require_rule(&self, rule: Rule, outer: &str) -> Result<(), Message> {
         if self.rule as u8 != rule as u8 {
-            message!(
+            return Err(message!(
                 "`{}` follows `{}`, but `{}` around it follows `{}`; \
              write `#[layout({})]` on `{}`, or `#[layout({})]` on `{}`",
                 self.name,
@@ -217,8 +222,8 @@ impl StructInfo {
                 outer,
                 rule.name(),
                 self.name
-            )
-            .refuse();
+            ));
         }
+        Ok(())
     }
 }

@@ -1,32 +1,42 @@
 //! The kernel for x86-64 processors with AVX2 and F16C.
 
+mod masked;
+
 use core::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Job, Kernel};
+use super::{Kernel, Route};
 
-/// Runs `job` with this kernel, or hands it back if the processor cannot.
+/// Runs `job` with this kernel if the processor can, and otherwise with the fallback.
+#[cfg(not(all(target_feature = "avx2", target_feature = "f16c")))]
 #[inline]
-pub(super) fn run_if_available<J: Job>(job: J) -> Result<J::Output, J> {
+pub(crate) fn run_fastest<J: super::Job>(job: J) -> J::Output {
+    /// The job's whole loop is inlined here, and so is compiled for these features too.
+    #[target_feature(enable = "avx2,f16c")]
+    fn run<J: super::Job>(job: J) -> J::Output {
+        job.run::<Avx2>()
+    }
+
     if std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("f16c") {
         // SAFETY: both features were just detected.
-        Ok(unsafe { run(job) })
+        unsafe { run(job) }
     } else {
-        Err(job)
+        super::run_baseline(job)
     }
 }
 
-/// The job's whole loop is inlined here, and so is compiled for these features too.
-#[target_feature(enable = "avx2,f16c")]
-fn run<J: Job>(job: J) -> J::Output {
-    job.run::<Avx2>()
-}
-
-/// Private, and named only in [`run`]: none of its methods can be reached without the features.
-struct Avx2;
+/// Named only where the features were detected, or where the build's target has them. So none of its
+/// methods can be reached without them.
+pub(crate) struct Avx2;
 
 impl Kernel for Avx2 {
+    #[inline(always)]
+    unsafe fn copy<R: Route>(from: *const u8, to: *mut u8, count: usize) -> usize {
+        // SAFETY: see `Avx2`. The rest is the caller's promise.
+        unsafe { masked::copy::<R>(from, to, count) }
+    }
+
     #[inline(always)]
     fn to_halves(lanes: [f32; 4]) -> [u16; 4] {
         // SAFETY: see `Avx2`.
