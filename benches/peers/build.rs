@@ -13,7 +13,7 @@ struct Peer {
     name: &'static str,
     dependencies: String,
     attributes: &'static str,
-    /// Writes `values: &[S0]` to `out: &mut [u8]`, if the peer can pad them.
+    /// Writes the slice `values` to `out: &mut [u8]`, if the peer can pad them.
     write: Option<&'static str>,
 }
 
@@ -115,10 +115,8 @@ pub(crate) fn all(report: &mut Report) {
     let times = check_in_turns(&peers.each_ref().map(|peer| (peer.name, peer, 200, 8)));
     report.add(TABLE, "`cargo check`, 200 structs of 8 fields, s".into(), against_first(&times));
 
-    for level in [0, 1] {
-        let times: Vec<_> = peers.iter().filter_map(|peer| Some((peer.name, debug_write(peer, level)?))).collect();
-        report.add(TABLE, format!("debug write at `opt-level = {level}`, ns an element"), against_first(&times));
-    }
+    let sizes: Vec<_> = peers.iter().filter_map(|peer| Some((peer.name, debug_code(peer)?))).collect();
+    report.add(TABLE, "debug code to write 100 structs, KiB".into(), against_first(&sizes));
 
     let times = check_in_turns(&[
         ("200 of 8", &peers[0], 200, 8),
@@ -156,20 +154,17 @@ fn cold_build(report: &mut Report) {
     report.add("Build of a new project", "`cargo build`, s".into(), cells.into());
 }
 
-fn debug_write(peer: &Peer, opt_level: u8) -> Option<f64> {
-    let source = format!(
-        "use {{glam::*, std::hint::black_box}};
-        #[derive(Clone, Copy, Default)] {} struct S0 {{ position: Vec3, color: Vec4, uv: Vec2 }}
-        fn write(values: &[S0], out: &mut [u8]) {{ {} }}
-        fn main() {{
-            let (values, mut out) = (vec![S0::default(); 4096], vec![0; 4096 * 48]);
-            let start = std::time::Instant::now();
-            (0..100).for_each(|_| write(black_box(&values), black_box(&mut out)));
-            print!(\"{{}}\", start.elapsed().as_secs_f64() * 1e9 / 409600.0);
-        }}",
-        peer.attributes, peer.write?
-    );
-    let project = Project::new(peer.name, &peer.dependencies, &source);
-    let profile = format!("--config=profile.dev.opt-level={opt_level}");
-    Some(median((0..5).map(|_| project.cargo(&["run", &profile]).1.parse().unwrap()).collect()))
+/// The size of the code and constants that writing each of 100 structs adds to a debug build.
+fn debug_code(peer: &Peer) -> Option<f64> {
+    let write = peer.write?;
+    let size = |count: usize| {
+        let function = |index| format!("fn write{index}(values: &[S{index}], out: &mut [u8]) {{ {write} }}\n");
+        let functions: String = (0..count).map(function).collect();
+        let calls: String = (0..count).map(|index| format!("write{index}(&[], &mut []);")).collect();
+        let source = format!("{}{functions}fn main() {{ {calls} }}", structs(peer.attributes, 100, 8));
+        let project = Project::new(peer.name, &peer.dependencies, &source);
+        project.cargo(&["rustc", "--", "-Cstrip=symbols"]);
+        std::fs::metadata(project.0.join("target/debug/user")).unwrap().len() as f64 / 1024.0
+    };
+    Some(size(100) - size(0))
 }

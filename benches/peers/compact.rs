@@ -1,15 +1,17 @@
 //! The workload that converts floats.
 
 use std::array::from_fn;
+use std::hint::black_box;
 
 use bytemuck::{Pod, Zeroable};
 use fastrand::Rng;
 use half::f16;
-use vertex_layout::VertexObject;
+use vertex_layout::with::{Octahedral, Weights};
+use vertex_layout::{VertexObject, write_bytes};
 
 use crate::contest::{self, Workload};
 use crate::padded::{read_twins, write_twins};
-use crate::report::Report;
+use crate::report::{Report, against_first};
 
 #[derive(VertexObject, PartialEq)]
 #[layout(packed)]
@@ -82,14 +84,12 @@ fn with_half_and_round(value: &Compact) -> ByHand {
     ByHand::new(value, |x| f16::from_f32(x).to_bits(), snorm, |x| (x.clamp(0.0, 1.0) * 255.0).round() as u8)
 }
 
-pub(crate) fn compact(count: usize, report: &mut Report) {
+pub(crate) fn compact(table: &'static str, count: usize, report: &mut Report) {
     contest::run::<Compact>(
-        ("Converted structs, in ns an element, and as a multiple of our time", "compact"),
+        (table, "compact"),
         count,
         &[
-            ("our portable path", |values, out| {
-                _ = vertex_layout::__private::write_bytes_portably(values, out).unwrap()
-            }),
+            ("our fallback", |values, out| _ = vertex_layout::__private::write_bytes_portably(values, out).unwrap()),
             ("meshopt", |values, out| write_twins(values, out, with_meshopt)),
             ("half and round", |values, out| write_twins(values, out, with_half_and_round)),
         ],
@@ -101,4 +101,40 @@ pub(crate) fn compact(count: usize, report: &mut Report) {
         ],
         report,
     );
+}
+
+/// The adapters beside meshopt's octahedral filter, which takes four floats and gives four shorts.
+pub(crate) fn adapters(report: &mut Report) {
+    #[derive(VertexObject)]
+    #[layout(packed)]
+    struct Normal(#[layout(with = Octahedral, format = Snorm16x2)] [f32; 3]);
+    #[derive(VertexObject)]
+    #[layout(packed)]
+    struct Skin(#[layout(with = Weights<u8>, format = Unorm8x4)] [f32; 4]);
+
+    const COUNT: usize = 4096;
+    let mut rng = Rng::with_seed(6);
+    let floats: Vec<[f32; 4]> = (0..COUNT).map(|_| from_fn(|_| rng.f32() - 0.5)).collect();
+    let normals: Vec<_> = floats.iter().map(|&[x, y, z, _]| Normal([x, y, z])).collect();
+    let skins: Vec<_> = floats.iter().map(|lanes| Skin(lanes.map(f32::abs))).collect();
+    let (mut ours, mut theirs) = (vec![[0_i16; 2]; COUNT], vec![[0_i16; 4]; COUNT]);
+
+    let filter = |out: &mut [[i16; 4]]| {
+        // SAFETY: both slices have `COUNT` elements, of the 8 bytes and the four floats that it is told.
+        unsafe { meshopt::ffi::meshopt_encodeFilterOct(out.as_mut_ptr().cast(), COUNT, 8, 16, floats.as_ptr().cast()) };
+    };
+    filter(&mut theirs);
+    write_bytes(&normals, bytemuck::cast_slice_mut(&mut ours)).unwrap();
+    assert!(ours.iter().zip(&theirs).all(|(a, b)| a[0].abs_diff(b[0]) <= 1 && a[1].abs_diff(b[1]) <= 1));
+
+    let times = contest::race(3, COUNT, COUNT * 8, |index| {
+        let out = black_box(bytemuck::cast_slice_mut(&mut ours));
+        match index {
+            0 => _ = write_bytes(black_box(&normals), out).unwrap(),
+            1 => filter(black_box(&mut theirs)),
+            _ => _ = write_bytes(black_box(&skins), out).unwrap(),
+        }
+    });
+    let times: Vec<_> = ["`Octahedral`", "meshopt's filter", "`Weights<u8>`"].into_iter().zip(times).collect();
+    report.add("Adapters", "write, ns an element".into(), against_first(&times));
 }

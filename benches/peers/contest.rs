@@ -41,14 +41,14 @@ impl Buffer {
     }
 }
 
-fn values<T: Workload>(count: usize) -> Vec<T> {
+pub(crate) fn values<T: Workload>(count: usize) -> Vec<T> {
     let rng = &mut Rng::with_seed(6);
     (0..count).map(|_| T::random(rng)).collect()
 }
 
 /// The median time of each contender, in nanoseconds an element.
-fn race(contenders: usize, count: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
-    let (rounds, repeats) = if count < 100_000 { (301, 40) } else { (41, 1) };
+pub(crate) fn race(contenders: usize, count: usize, bytes: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
+    let (rounds, repeats) = if bytes < 4 << 20 { (301, 40) } else { (21, 1) };
     let mut times = vec![Vec::new(); contenders];
     let mut order: Vec<usize> = (0..contenders).collect();
     let mut rng = Rng::with_seed(1);
@@ -83,12 +83,12 @@ pub(crate) fn run<T: Workload>(
         write(&values, out.bytes_mut());
         assert!(out.bytes() == source.bytes(), "{contender} writes other bytes for {name}");
     }
-    let times = race(writers.len() + 1, count, |index| match writers.get(index) {
+    let times = race(writers.len() + 1, count, count * T::SIZE, |index| match writers.get(index) {
         Some((_, write)) => write(black_box(&values), black_box(out.bytes_mut())),
         None => black_box(out.bytes_mut()).copy_from_slice(black_box(source.bytes())),
     });
     let names = writers.iter().map(|(name, _)| *name).chain(["memcpy"]);
-    report.add(table, format!("write {name}, {count}"), against_first(&names.zip(times).collect::<Vec<_>>()));
+    report.add(table, format!("write {name}, {} bytes", T::SIZE), against_first(&names.zip(times).collect::<Vec<_>>()));
 
     let ours: fn(&[u8], &mut Vec<T>) = |bytes, values| {
         values.clear();
@@ -101,15 +101,22 @@ pub(crate) fn run<T: Workload>(
         reader(source.bytes(), &mut read);
         assert!(read == expected, "{contender} reads other values for {name}");
     }
-    let times = race(readers.len(), count, |index| readers[index].1(black_box(source.bytes()), black_box(&mut read)));
+    let times = race(readers.len(), count, count * T::SIZE, |index| {
+        readers[index].1(black_box(source.bytes()), black_box(&mut read))
+    });
     let names = readers.iter().map(|(name, _)| *name);
-    report.add(table, format!("read {name}, {count}"), against_first(&names.zip(times).collect::<Vec<_>>()));
+    report.add(table, format!("read {name}"), against_first(&names.zip(times).collect::<Vec<_>>()));
 }
 
 pub(crate) fn flatness<T: Workload>(name: &str, report: &mut Report) {
     let times = [("1000000", 1_000_000), ("10000000", 10_000_000)].map(|(heading, count)| {
         let (values, mut out) = (values::<T>(count), Buffer::new(count * T::SIZE));
-        (heading, race(1, count, |_| _ = write_bytes(black_box(&values), black_box(out.bytes_mut())).unwrap())[0])
+        (
+            heading,
+            race(1, count, count * T::SIZE, |_| {
+                _ = write_bytes(black_box(&values), black_box(out.bytes_mut())).unwrap()
+            })[0],
+        )
     });
     report.add("Growth with the number of elements, in ns an element", format!("write {name}"), against_first(&times));
 }

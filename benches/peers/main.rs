@@ -1,33 +1,47 @@
 //! vertex-layout beside its peers, in one run. `docs/performance.md` has the method and the results.
 //!
-//! `cargo bench -- run` and `cargo bench -- build` each do one half.
+//! `cargo bench -- cache` and the like run one part.
 
 mod build;
 mod compact;
 mod contest;
+mod debug;
 mod padded;
 mod report;
+mod shapes;
+mod upload;
 
 use report::Report;
 
 fn main() {
-    let halves: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    assert!(halves.iter().all(|half| half == "run" || half == "build"), "usage: cargo bench [-- run | -- build]");
-    let wants = |half| halves.is_empty() || halves.iter().any(|wanted| wanted == half);
+    type Part = (&'static str, fn(&mut Report));
+    let parts: [Part; _] = [
+        ("cache", in_the_cache),
+        ("memory", in_memory),
+        ("build", build::all),
+        ("debug", debug::all),
+        ("upload", upload::all),
+    ];
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let names = parts.map(|(name, _)| name);
+    assert!(wanted.iter().all(|name| names.contains(&name.as_str())), "usage: cargo bench [-- {}]", names.join(" "));
 
     let mut report = Report::default();
-    if wants("run") {
-        for count in [4096, 1_000_000] {
-            padded::vertex(count, &mut report);
-            padded::instance(count, &mut report);
-            compact::compact(count, &mut report);
-        }
-        contest::flatness::<padded::Vertex>("vertex", &mut report);
-        contest::flatness::<padded::Instance>("instance", &mut report);
-        contest::flatness::<compact::Compact>("compact", &mut report);
-    }
-    if wants("build") {
-        build::all(&mut report);
+    for (_, run) in parts.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|other| other == name)) {
+        run(&mut report);
     }
     print!("{report}");
+}
+
+fn in_the_cache(report: &mut Report) {
+    padded::all("Padded structs in the cache", 192 << 10, report);
+    compact::compact("Converted structs in the cache", 4096, report);
+    compact::adapters(report);
+}
+
+fn in_memory(report: &mut Report) {
+    padded::all("Padded structs in memory", 64 << 20, report);
+    compact::compact("Converted structs in memory", 1_000_000, report);
+    contest::flatness::<shapes::Vertex>("vertex", report);
+    contest::flatness::<compact::Compact>("compact", report);
 }

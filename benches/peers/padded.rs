@@ -1,24 +1,16 @@
 //! The workloads that only move bytes. All contenders share one struct, of the glam release that
 //! all of them support.
 
-use std::array::from_fn;
-
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use crevice::std140::AsStd140;
-use encase::{ShaderType, StorageBuffer};
+use encase::StorageBuffer;
 use fastrand::Rng;
-use glam_033::{Mat3, Mat4, Vec2, Vec3, Vec4};
-use vertex_layout::VertexObject;
+use glam_033::{Mat3, Mat4, Vec3};
+use vertex_layout::{BufferObject, from_bytes};
 
-use crate::contest::{self, Workload};
+use crate::contest::{self, Reader, Workload, Writer};
 use crate::report::Report;
-
-#[derive(VertexObject, AsStd140, ShaderType, PartialEq)]
-pub(crate) struct Vertex {
-    position: Vec3,
-    color: Vec4,
-    uv: Vec2,
-}
+use crate::shapes::*;
 
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
@@ -40,20 +32,6 @@ impl VertexByHand {
     fn get(&self) -> Vertex {
         Vertex { position: self.position.into(), color: self.color.into(), uv: self.uv.into() }
     }
-}
-
-impl Workload for Vertex {
-    fn random(rng: &mut Rng) -> Self {
-        Self { position: floats(rng).into(), color: floats(rng).into(), uv: floats(rng).into() }
-    }
-}
-
-#[derive(VertexObject, AsStd140, ShaderType, PartialEq)]
-pub(crate) struct Instance {
-    model: Mat4,
-    normal: Mat3,
-    tint: Vec3,
-    id: u32,
 }
 
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -79,15 +57,29 @@ impl InstanceByHand {
     }
 }
 
-impl Workload for Instance {
-    fn random(rng: &mut Rng) -> Self {
-        let (model, normal) = (Mat4::from_cols_array(&floats(rng)), Mat3::from_cols_array(&floats(rng)));
-        Self { model, normal, tint: floats(rng).into(), id: rng.u32(..) }
-    }
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+struct SkinnedByHand {
+    vectors: [[f32; 4]; 3],
+    joints: [u32; 4],
+    frame: [[f32; 4]; 3],
 }
 
-fn floats<const N: usize>(rng: &mut Rng) -> [f32; N] {
-    from_fn(|_| rng.f32())
+impl SkinnedByHand {
+    #[inline(always)]
+    fn new(Skinned { position, normal, tangent, joints, frame }: &Skinned) -> Self {
+        let pad = |&Vec3 { x, y, z }| [x, y, z, 0.0];
+        let frame = [&frame.x_axis, &frame.y_axis, &frame.z_axis].map(pad);
+        Self { vectors: [position, normal, tangent].map(pad), joints: joints.to_array(), frame }
+    }
+
+    #[inline(always)]
+    fn get(&self) -> Skinned {
+        let cut = |[x, y, z, _]: [f32; 4]| Vec3 { x, y, z };
+        let [position, normal, tangent] = [cut(self.vectors[0]), cut(self.vectors[1]), cut(self.vectors[2])];
+        let [x, y, z] = [cut(self.frame[0]), cut(self.frame[1]), cut(self.frame[2])];
+        Skinned { position, normal, tangent, joints: self.joints.into(), frame: Mat3::from_cols(x, y, z) }
+    }
 }
 
 /// The loop that a hand-written or a generated twin is used in.
@@ -102,29 +94,58 @@ pub(crate) fn read_twins<T, Twin: Pod>(bytes: &[u8], values: &mut Vec<T>, value:
     values.extend(cast_slice(bytes).iter().map(value));
 }
 
-macro_rules! contests {
-    ($($name:ident $ty:ident $by_hand:ident,)+) => {$(
-        pub(crate) fn $name(count: usize, report: &mut Report) {
-            contest::run::<$ty>(
-                ("Padded structs, in ns an element, and as a multiple of our time", stringify!($name)),
-                count,
-                &[
-                    ("by hand", |values, out| write_twins(values, out, $by_hand::new)),
-                    ("crevice", |values, out| write_twins(values, out, $ty::as_std140)),
-                    ("encase", |values, out| StorageBuffer::new(out).write(&values).unwrap()),
-                ],
-                &[
-                    ("by hand", |bytes, values| read_twins(bytes, values, $by_hand::get)),
-                    ("crevice", |bytes, values| read_twins(bytes, values, |twin| $ty::from_std140(*twin))),
-                    ("encase", |bytes, values| StorageBuffer::new(bytes).read(values).unwrap()),
-                ],
-                report,
-            );
+/// The peers besides encase. Only some shapes have a hand-written twin, and crevice has no arrays.
+trait Peers: Sized + 'static {
+    const WRITERS: &[Writer<Self>] = &[];
+    const READERS: &[Reader<Self>] = &[];
+}
+
+macro_rules! by_hand {
+    ($($ty:ident $by_hand:ident,)+) => {$(
+        impl Peers for $ty {
+            const WRITERS: &[Writer<Self>] = &[
+                ("by hand", |values, out| write_twins(values, out, $by_hand::new)),
+                ("crevice", |values, out| write_twins(values, out, $ty::as_std140)),
+            ];
+            const READERS: &[Reader<Self>] = &[
+                ("by hand", |bytes, values| read_twins(bytes, values, $by_hand::get)),
+                ("crevice", |bytes, values| read_twins(bytes, values, |twin| $ty::from_std140(*twin))),
+            ];
         }
     )+};
 }
 
-contests! {
-    vertex Vertex VertexByHand,
-    instance Instance InstanceByHand,
+by_hand! {
+    Vertex VertexByHand,
+    Instance InstanceByHand,
+    Skinned SkinnedByHand,
 }
+
+impl Peers for Point {}
+impl Peers for Scene {}
+impl Peers for Random2 {}
+impl Peers for Random4 {}
+impl Peers for Random7 {}
+impl Peers for Random12 {}
+
+macro_rules! contests {
+    ($($name:literal $ty:ident,)+) => {
+        $(impl Workload for $ty {
+            /// Each word is an ordinary float, so that values compare equal.
+            fn random(rng: &mut Rng) -> Self {
+                let words: Vec<f32> = (0..Self::SIZE / 4).map(|_| rng.f32()).collect();
+                from_bytes(cast_slice(&words)).unwrap().remove(0)
+            }
+        })+
+
+        /// Each shape, with as many elements as make about `bytes` of output.
+        pub(crate) fn all(table: &'static str, bytes: usize, report: &mut Report) {$(
+            let write: Writer<$ty> = ("encase", |values, out| StorageBuffer::new(out).write(&values).unwrap());
+            let read: Reader<$ty> = ("encase", |bytes, values| StorageBuffer::new(bytes).read(values).unwrap());
+            let (writers, readers) = ([&[write], $ty::WRITERS].concat(), [&[read], $ty::READERS].concat());
+            contest::run::<$ty>((table, $name), bytes / $ty::SIZE, &writers, &readers, report);
+        )+}
+    };
+}
+
+for_each_shape!(contests);

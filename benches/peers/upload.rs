@@ -51,7 +51,8 @@ impl Entity {
     }
 }
 
-const CONTENDERS: [&str; 4] = ["`set`", "pad by hand, `write_buffer`", "encase, `write_buffer`", "`write_buffer` alone"];
+const CONTENDERS: [&str; 4] =
+    ["`set`", "pad by hand, `write_buffer`", "encase, `write_buffer`", "`write_buffer` alone"];
 
 /// The buffer, and the vectors that the other contenders reuse from frame to frame.
 struct Frame<'a> {
@@ -103,7 +104,8 @@ impl Frame<'_> {
     /// The buffer's bytes, which are then cleared.
     fn take_bytes(&self) -> Vec<u8> {
         let size = self.buffer.raw().size();
-        let copy = TypedBuffer::<TightArray<u8>>::init(self.device, vec![0; size as usize], BufferUsages::empty()).unwrap();
+        let copy =
+            TypedBuffer::<TightArray<u8>>::init(self.device, vec![0; size as usize], BufferUsages::empty()).unwrap();
         let mut encoder = self.device.create_command_encoder(&Default::default());
         encoder.copy_buffer_to_buffer(self.buffer.raw(), 0, copy.raw(), 0, size);
         encoder.clear_buffer(self.buffer.raw(), 0, None);
@@ -147,11 +149,13 @@ pub(crate) fn all(report: &mut Report) {
     for count in [10_000, 1_000_000] {
         let rng = &mut Rng::with_seed(8);
         let mut vector = || Vec3::new(rng.f32(), rng.f32(), rng.f32());
-        let entities: Vec<_> = (0..count).map(|_| Entity { position: vector(), color: vector(), health: vector().x }).collect();
+        let entities: Vec<_> =
+            (0..count).map(|_| Entity { position: vector(), color: vector(), health: vector().x }).collect();
         let sprites: Vec<_> = entities.iter().map(Entity::sprite).collect();
 
         let buffer = TypedBuffer::with_capacity(device, count, BufferUsages::VERTEX).unwrap();
-        let frame = &mut Frame { device, queue, buffer, padded: Vec::new(), collected: Vec::new(), encoded: Vec::new() };
+        let frame =
+            &mut Frame { device, queue, buffer, padded: Vec::new(), collected: Vec::new(), encoded: Vec::new() };
         for (source, times) in [
             ("a slice", frame.race(count, |frame, contender| frame.upload_slice(contender, &sprites))),
             ("an iterator", frame.race(count, |frame, contender| frame.upload_entities(contender, &entities))),
