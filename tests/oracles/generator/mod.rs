@@ -26,7 +26,12 @@ fn case(family: &Family, this: &Struct, all: &[Struct], items: &mut String) -> S
     // If the derive refuses a uniform that naga accepts, the tests do not compile.
     let is_uniform = family.rule == "wgsl" && naga_accepts_as_uniform(&source, this);
     *items += &spell::rust(this, &format!("{}{}", family.rule, if is_uniform { ", uniform" } else { "" }));
-    format!("Case::of::<S{}>({source:?}, {}, {is_uniform}),\n", this.id, this.has_options)
+    let case = format!("Case::of::<S{}>({source:?}, {}, {is_uniform})", this.id, this.has_options);
+    if family.rule != "host" {
+        return case + ",\n";
+    }
+    *items += &spell::located(this);
+    format!("Case {{ by_rustc: Some(rustc::layout::<S{}>), ..{case} }},\n", this.id)
 }
 
 fn naga_accepts_as_uniform(source: &str, root: &Struct) -> bool {

@@ -33,6 +33,8 @@ pub(super) const FAMILIES: &[Family] = &[
     Family { name: "wgsl", rule: "wgsl", spell: spell::wgsl, scalars: WGSL_SCALARS },
     Family { name: "metal", rule: "metal", spell: spell::msl, scalars: EVERY_SCALAR },
     Family { name: "packed", rule: "packed", spell: |_| String::new(), scalars: EVERY_SCALAR },
+    Family { name: "scalar", rule: "scalar", spell: spell::glsl, scalars: EVERY_SCALAR },
+    Family { name: "host", rule: "host", spell: |_| String::new(), scalars: EVERY_SCALAR },
 ];
 
 pub(super) struct Struct {
@@ -112,7 +114,7 @@ impl Family {
             && (lanes == 1 || scalar.starts_with('f'))
         {
             if depth == 1 { option = Some(Placement::Array) } else { *len = 5 }
-        } else if earlier.len() >= PLAIN && rng.bool() {
+        } else if earlier.len() >= PLAIN && self.rule != "host" && rng.bool() {
             let is_vector = depth == 0 && matches!(core, Core::Numbers { columns: 1, .. });
             option = Some(match rng.u8(..3) {
                 0 if is_vector => Placement::Size(8 * rng.usize(5..20)),

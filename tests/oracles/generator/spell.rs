@@ -23,9 +23,24 @@ pub(super) fn rust(this: &Struct, options: &str) -> String {
         values += &format!("{name}: Sample::draw(tape), ");
     }
     let id = this.id;
+    let repr = if options == "host" { "#[repr(C)]" } else { "" };
     format!(
-        "#[derive(BufferObject)] #[layout({options})] struct S{id} {{ {fields} }}
+        "#[derive(BufferObject)] {repr} #[layout({options})] struct S{id} {{ {fields} }}
         impl Sample for S{id} {{ fn draw(tape: &mut Tape) -> Self {{ Self {{ {values} }} }} }}\n"
+    )
+}
+
+/// The impl by which rustc says where each scalar lies.
+pub(super) fn located(this: &Struct) -> String {
+    let list = |item: fn(&str) -> String| this.fields.iter().map(|field| item(&field.name)).collect::<String>();
+    let members = list(|name| format!("offset_of!(Self, {name}), "));
+    let scalars = list(|name| format!("locate(|s: &Self| &s.{name}, start + offset_of!(Self, {name}), out); "));
+    format!(
+        "impl Located for S{} {{
+            const MEMBERS: &[usize] = &[{members}];
+            fn scalars(start: usize, out: &mut Vec<Scalar>) {{ {scalars} }}
+        }}\n",
+        this.id
     )
 }
 

@@ -29,8 +29,9 @@ pub(crate) struct Case {
     pub(crate) is_uniform: bool,
     pub(crate) text: fn(Language) -> Result<StructSource, Inexpressible>,
     pub(crate) check: fn(&str, &str) -> Result<(), CheckError>,
-    write: fn(&mut Tape) -> [Vec<u8>; 2],
-    rewrite: fn(&[u8]) -> Vec<u8>,
+    pub(crate) by_rustc: Option<fn() -> Layout>,
+    pub(crate) write: fn(&mut Tape) -> [Vec<u8>; 2],
+    pub(crate) rewrite: fn(&[u8]) -> Vec<u8>,
 }
 
 impl Case {
@@ -44,6 +45,7 @@ impl Case {
             source,
             has_options,
             is_uniform,
+            by_rustc: None,
             text: Language::try_struct::<T>,
             check: |source, name| Shader::parse_wgsl("case.wgsl", source)?.check_struct::<T>(name),
             write: |tape| {
@@ -60,7 +62,7 @@ impl Case {
         let offsets: Vec<usize> = self.info.fields.iter().map(|field| field.offset).collect();
         assert_eq!((&offsets, self.info.size), (&layout.members, layout.size), "{context}");
 
-        let bool_size = if matches!(self.info.rule, Rule::Metal | Rule::Packed) { 1 } else { 4 };
+        let bool_size = if matches!(self.info.rule, Rule::Metal | Rule::Packed | Rule::Host) { 1 } else { 4 };
         let mut tape = Tape { bool_size, scalars: Vec::new() };
         let written = (self.write)(&mut tape);
         assert_eq!(tape.scalars.len(), layout.scalars.len(), "{context}");

@@ -35,6 +35,35 @@ pub(crate) fn layouts(sources: &[&str]) -> Vec<Layout> {
     run(&format!("{program} int main() {{ {main} }}")).lines().map(parse).collect()
 }
 
+/// The offsets of the members, the size and the alignment on 64-bit macOS. Nothing built for that runs
+/// here, so the numbers are read from the assembly of a constant array.
+pub(crate) fn for_apple(sources: &[&str]) -> Vec<Layout> {
+    let (mut program, mut numbers) = (String::from(include_str!("metal.hpp")), String::new());
+    for (index, source) in sources.iter().enumerate() {
+        program += &format!("namespace case{index} {{\n{source}}}\n");
+        let (root, members) = tool::structs(source).pop().unwrap();
+        let root = format!("case{index}::{root}");
+        numbers += &format!("-1, sizeof({root}), alignof({root}), ");
+        for member in members.iter().filter(|member| !member.starts_with("_pad")) {
+            numbers += &format!("__builtin_offsetof({root}, {member}), ");
+        }
+    }
+    let folder = tool::scratch("apple.cpp", &format!("{program} extern const long numbers[] = {{ {numbers} -1 }};"));
+    let assembly =
+        tool::run(&folder, "clang", &["--target=arm64-apple-macos", "-std=c++14", "-S", "apple.cpp", "-o", "-"]);
+    let quads = assembly.lines().filter_map(|line| line.trim().strip_prefix(".quad")?.split_whitespace().next());
+    let numbers: Vec<Option<usize>> = quads.map(|number| number.parse().ok()).collect();
+    let layout = |numbers: &[Option<usize>]| {
+        let [size, align, ref members @ ..] = numbers.iter().flatten().copied().collect::<Vec<_>>()[..] else {
+            return None;
+        };
+        Some(Layout { size, align, members: members.into(), scalars: Vec::new() })
+    };
+    let layouts: Vec<Layout> = numbers.split(Option::is_none).filter_map(layout).collect();
+    assert_eq!(layouts.len(), sources.len());
+    layouts
+}
+
 fn parse(line: &str) -> Layout {
     let numbers = |text: &str| text.split_whitespace().map(|number| number.parse().unwrap()).collect::<Vec<usize>>();
     let (head, scalars) = line.split_once('|').unwrap();

@@ -13,6 +13,10 @@ pub(crate) fn std430(sources: &[&str]) -> Vec<Layout> {
     layouts(sources, "std430")
 }
 
+pub(crate) fn scalar(sources: &[&str]) -> Vec<Layout> {
+    layouts(sources, "scalar")
+}
+
 /// Compiles a shader whose stage is its file's extension, and reflects it.
 pub(crate) fn reflect(file: &str, body: &str) -> Value {
     let folder = tool::scratch(file, &format!("#version 450\n{body}\nvoid main() {{}}\n"));
@@ -23,6 +27,7 @@ pub(crate) fn reflect(file: &str, body: &str) -> Value {
 fn layouts(sources: &[&str], rule: &str) -> Vec<Layout> {
     // One shader holds them all, since glslang is slow to start.
     let mut body = String::from("#extension GL_EXT_shader_explicit_arithmetic_types : require\n");
+    body += "#extension GL_EXT_scalar_block_layout : require\n";
     for (index, source) in sources.iter().enumerate() {
         let names: Vec<&str> = tool::structs(source).into_iter().map(|(name, _)| name).collect();
         let rename = |word: &str| match names.contains(&word.trim_end()) {

@@ -4,6 +4,7 @@
 mod case;
 mod clang;
 mod glslang;
+mod rustc;
 mod tool;
 mod vertex_inputs;
 mod wgsl;
@@ -13,9 +14,12 @@ use vertex_layout::shader::Language;
 
 #[allow(non_snake_case, reason = "some names are odd on purpose")]
 mod generated {
+    use std::mem::offset_of;
+
     use vertex_layout::{BufferObject, f16};
 
-    use crate::case::{Case, Sample, Tape};
+    use crate::case::{Case, Sample, Scalar, Tape};
+    use crate::rustc::{self, Located, locate};
 
     include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 }
@@ -46,9 +50,9 @@ fn assert_text_agrees(cases: &[Case], language: Language, compiler: Compiler, le
     }
 }
 
-const FAMILIES: [&[Case]; 5] = {
+const FAMILIES: [&[Case]; 7] = {
     use generated::*;
-    [std140::CASES, std430::CASES, wgsl::CASES, metal::CASES, packed::CASES]
+    [std140::CASES, std430::CASES, wgsl::CASES, metal::CASES, packed::CASES, host::CASES, scalar::CASES]
 };
 
 #[test]
@@ -62,6 +66,20 @@ fn std430_agrees_with_glslang() {
 }
 
 #[test]
+fn scalar_agrees_with_glslang() {
+    assert_rule_agrees(generated::scalar::CASES.iter().filter(|case| !case.has_options), glslang::scalar);
+}
+
+#[test]
+fn host_agrees_with_rustc() {
+    for case in generated::host::CASES {
+        let layout = case.by_rustc.unwrap()();
+        assert_eq!(case.info.align, layout.align, "{}", case.info);
+        case.assert_matches(&layout, "");
+    }
+}
+
+#[test]
 fn wgsl_agrees_with_naga() {
     assert_rule_agrees(generated::wgsl::CASES, wgsl::layouts);
 }
@@ -69,6 +87,39 @@ fn wgsl_agrees_with_naga() {
 #[test]
 fn metal_agrees_with_clang() {
     assert_rule_agrees(generated::metal::CASES, clang::layouts);
+}
+
+/// Apple caps a vector's alignment at 16, which only shows for three or four 64-bit lanes.
+#[test]
+fn metal_agrees_with_clang_for_apple_but_for_wide_vectors() {
+    let is_wide = |line: &str| {
+        let ty = line.split_whitespace().rev().nth(1).unwrap_or_default();
+        (ty.starts_with("double") || ty.starts_with("long")) && ty.ends_with(['3', '4'])
+    };
+    let cases = generated::metal::CASES;
+    let layouts = clang::for_apple(&cases.iter().map(|case| case.source).collect::<Vec<_>>());
+    let (mut agreeing, mut differing) = (0, 0);
+    for (case, layout) in cases.iter().zip(layouts) {
+        let offsets: Vec<usize> = case.info.fields.iter().map(|field| field.offset).collect();
+        let agrees = (offsets, case.info.size, case.info.align) == (layout.members, layout.size, layout.align);
+        assert!(agrees || case.source.lines().any(is_wide), "{}\n{}", case.info, case.source);
+        *if agrees { &mut agreeing } else { &mut differing } += 1;
+    }
+    println!("{agreeing} agree with Apple's target, and {differing} differ");
+    assert!(agreeing >= 250 && differing > 0);
+}
+
+#[test]
+fn packed_and_align_give_apples_wide_vectors() {
+    #[derive(vertex_layout::BufferObject)]
+    #[layout(metal)]
+    struct Wide(f32, #[layout(packed, align = 16)] [f64; 4], #[layout(packed, align = 16, size = 32)] [f64; 3], f32);
+
+    let [apple] = &clang::for_apple(&["struct S {\nfloat a;\ndouble4 b;\ndouble3 c;\nfloat d;\n};\n"])[..] else {
+        panic!()
+    };
+    let info = <Wide as vertex_layout::BufferObject>::INFO;
+    assert_eq!((&info.fields.iter().map(|field| field.offset).collect(), info.size), (&apple.members, apple.size));
 }
 
 #[test]
@@ -92,7 +143,8 @@ fn generated_wgsl_has_our_offsets_in_naga() {
 #[test]
 fn generated_glsl_has_our_offsets_in_glslang() {
     assert_text_agrees(FAMILIES[0], Language::Glsl, glslang::std140, 300);
-    for cases in &FAMILIES[1..] {
+    assert_text_agrees(FAMILIES[6], Language::Glsl, glslang::scalar, 300);
+    for cases in &FAMILIES[1..6] {
         assert_text_agrees(cases, Language::Glsl, glslang::std430, 200);
     }
 }

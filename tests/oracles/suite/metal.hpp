@@ -1,4 +1,4 @@
-// Stand-ins for Metal's types: clang's extended vectors, which are what Apple's simd types are.
+// Stand-ins for Metal's types: clang's extended vectors, which Apple's simd types are built on.
 // `walk` prints where each scalar of a value lies, as "address size is_float".
 
 extern "C" int printf(const char *, ...);
