@@ -6,6 +6,7 @@ mod attributes;
 mod blocks;
 mod borrowing;
 mod buffers;
+mod copies;
 mod fields;
 mod floors;
 mod formats;

@@ -18,7 +18,8 @@ const CHOICES: &[&str] = &[
     "@if(B) { @if(A) alias T = u32; @else alias T = f32; } @else { alias T = i32; } struct S { a: T }",
     "alias F = f32; alias U = u32; @if(B && !A) import a::F as T; @else import a::U as T; struct S { a: T }",
     "struct S {\n#ifdef A\n a: u32\n#else ifdef B\n a: f32\n#else // neither\n a: i32\n#endif\n}",
-    "#ifndef A\n #ifdef B\nalias T = f32;\n #else\nalias T = i32;\n #endif\n#else\nalias T = u32;\n#endif\nstruct S { a: T }",
+    "#ifndef A\n #ifdef B\nalias T = f32;\n #else\nalias T = i32;\n #endif\n#else\nalias T = \
+     u32;\n#endif\nstruct S { a: T }",
     "#if defined(A)\nstruct S { a: u32,\n#elif B == true\nstruct S { a: f32,\n#else\nstruct S { a: i32,\n#endif\n}",
 ];
 
