@@ -1,10 +1,10 @@
 //! What the assertion macros hand over: `$crate, inputs, shader, name` and perhaps `, [defs]`.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::ToTokens;
-use syn::ext::IdentExt;
-use syn::parse::{Parse, ParseStream};
-use syn::{Error, Lit, Macro, Path, Token, bracketed, token};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::spanned::Spanned;
+use syn::{Error, Lit, Path, Token, bracketed, token};
 
 pub(super) enum Wanted {
     Inputs,
@@ -76,34 +76,43 @@ impl Reader {
     }
 
     fn text(&mut self, input: ParseStream<'_>) -> syn::Result<Text> {
-        let span = input.span();
-        let unknown = || Error::new(span, "write a string here, or build one with `concat!` and `env!`");
-        let value = if input.peek(Ident::peek_any) && !input.peek(Lit) || input.peek(Token![::]) {
-            let call: Macro = input.parse().map_err(|_| unknown())?;
-            let name = call.path.segments.last().map(|segment| segment.ident.to_string());
-            let operands = |reader: &mut Self| call.parse_body_with(|body: ParseStream<'_>| reader.separated(body));
-            match name.as_deref() {
-                Some("concat") => operands(self)?.into_iter().map(|text| text.value).collect(),
-                Some("env") => {
-                    let variable = operands(self)?.into_iter().next().ok_or_else(unknown)?.value;
-                    self.variables.push(call.to_token_stream());
-                    std::env::var(&variable).map_err(|_| unset(&variable, span))?
-                }
-                Some("stringify") => call.tokens.to_string(),
-                _ => return Err(unknown()),
+        if input.peek(Lit) {
+            return literal(&input.parse()?);
+        }
+        let path = input.call(Path::parse_mod_style).map_err(|error| unknown(error.span()))?;
+        let span = path.span();
+        let (Ok(_), Ok(TokenTree::Group(body))) = (input.parse::<Token![!]>(), input.parse()) else {
+            return Err(unknown(span));
+        };
+        let mut operands = || (|body: ParseStream<'_>| self.separated(body)).parse2(body.stream());
+        let value = match path.segments.last().map(|segment| segment.ident.to_string()).as_deref() {
+            Some("concat") => operands()?.into_iter().map(|text| text.value).collect(),
+            Some("stringify") => body.stream().to_string(),
+            Some("env") => {
+                let variable = operands()?.into_iter().next().ok_or_else(|| unknown(span))?.value;
+                self.variables.push(quote!(#path! #body));
+                std::env::var(&variable).map_err(|_| unset(&variable, span))?
             }
-        } else {
-            match input.parse().map_err(|_| unknown())? {
-                Lit::Str(text) => text.value(),
-                Lit::Char(letter) => letter.value().into(),
-                Lit::Int(number) => number.base10_digits().into(),
-                Lit::Float(number) => number.base10_digits().into(),
-                Lit::Bool(flag) => flag.value.to_string(),
-                _ => return Err(unknown()),
-            }
+            _ => return Err(unknown(span)),
         };
         Ok(Text { value, span })
     }
+}
+
+fn literal(literal: &Lit) -> syn::Result<Text> {
+    let value = match literal {
+        Lit::Str(text) => text.value(),
+        Lit::Char(letter) => letter.value().into(),
+        Lit::Int(number) => number.base10_digits().into(),
+        Lit::Float(number) => number.base10_digits().into(),
+        Lit::Bool(flag) => flag.value.to_string(),
+        _ => return Err(unknown(literal.span())),
+    };
+    Ok(Text { value, span: literal.span() })
+}
+
+fn unknown(span: Span) -> Error {
+    Error::new(span, "write a string here, or build one with `concat!` and `env!`")
 }
 
 fn unset(variable: &str, span: Span) -> Error {
