@@ -22,7 +22,8 @@ pub(super) const fn same_letters(a: &str, b: &str) -> bool {
     let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
     loop {
         (a, b) = match (a, b) {
-            ([x, a @ ..], [y, b @ ..]) if *x == *y || x.eq_ignore_ascii_case(y) => (a, b),
+            ([x, a @ ..], [y, b @ ..]) if *x == *y => (a, b),
+            ([x @ (b'a'..=b'z' | b'A'..=b'Z'), a @ ..], [y, b @ ..]) if *x ^ *y == b'a' ^ b'A' => (a, b),
             ([b'_', a @ ..], b) | (a, [b'_', b @ ..]) => (a, b),
             _ => return a.is_empty() && b.is_empty(),
         };

@@ -151,7 +151,15 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) const fn child_named(&self, name: &str) -> Option<Child<'a>> {
+        // This runs for each pair of a member and a field, so it does without a `Child` where it can.
         let mut index = 0;
+        if let Self::Rust(ty) = self
+            && let Form::Struct(&StructInfo { fields, .. }) = ty.form()
+        {
+            while index < fields.len() && !same_letters(fields[index].name, name) {
+                index += 1;
+            }
+        }
         while let Some(child) = self.child(index) {
             if same_letters(child.name, name) {
                 return Some(child);
