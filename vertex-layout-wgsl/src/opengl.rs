@@ -13,7 +13,7 @@ struct Extent {
     align: usize,
 }
 
-/// Fails unless OpenGL places everything in the block `name` where WGSL does.
+/// Fails unless OpenGL and WebGL2 accept the block `name`, and place everything where WGSL does.
 pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform: bool) -> Result<(), Failure> {
     let mut placer = Placer { types, least_align: if is_uniform { 16 } else { 1 }, extents: Vec::new() };
     let mut unrounded = Extent { size: 0, align: 1 };
@@ -26,6 +26,9 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
     }
     let root = types.nodes.len() - 1;
     placer.check_strides(root, name, place)?;
+    if is_uniform {
+        check_nesting(types, name, place)?;
+    }
 
     let own_size = unrounded.size.next_multiple_of(unrounded.align);
     match types.nodes[root] {
@@ -35,6 +38,42 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
                  end it with padding members instead"
             );
             Err(Failure::new(Cause::Size, place, text))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// WebGL2's GLSL has no arrays of arrays, and allows four levels of structs, of which wgpu takes one.
+fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
+    let is_array = |node: usize| matches!(types.nodes[node], Node::Sequence { is_matrix: false, .. });
+    let refuse_nested = |node: usize, name: &str, place| match types.nodes[node] {
+        Node::Sequence { element, .. } if is_array(element) => {
+            let text = format!(
+                "`{name}` is an array of arrays, which WebGL2 does not have; declare one array of all the elements"
+            );
+            Err(Failure::new(Cause::Type, place, text))
+        }
+        _ => Ok(()),
+    };
+    for member in &types.members {
+        refuse_nested(member.node, member.name, member.place)?;
+    }
+    refuse_nested(types.nodes.len() - 1, name, place)?;
+
+    let mut levels = Vec::<usize>::new();
+    for &node in &types.nodes {
+        levels.push(match node {
+            Node::Sequence { element, .. } => levels[element],
+            _ => types.members_of(node).iter().map(|member| levels[member.node] + 1).max().unwrap_or(0),
+        });
+    }
+    match levels.pop() {
+        Some(levels @ 4..) => {
+            let text = format!(
+                "`{name}` is {levels} structs deep, and WebGL2 allows a uniform 3; \
+                 declare the members of an inner struct in the struct that holds it"
+            );
+            Err(Failure::new(Cause::Type, place, text))
         }
         _ => Ok(()),
     }

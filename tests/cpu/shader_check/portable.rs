@@ -60,6 +60,18 @@ fn nothing_may_lean_on_size_or_align() {
 }
 
 #[test]
+fn a_uniform_nests_only_as_far_as_webgl2_allows() {
+    let structs = "struct A { b: B } struct B { c: array<C, 4> } struct C { v: vec4f }";
+    let check = |members| block!(#[layout(portable, uniform)] { all: [glam::Vec4; 4] }, members, structs);
+    for members in ["all: array<vec4f, 4>", "all: array<mat2x4f, 2>", "all: B"] {
+        check(members).unwrap();
+    }
+    assert_says(check("all: array<array<vec4f, 2>, 2>"), Type, "`all` is an array of arrays");
+    assert_says(check("all: A"), Type, "`Block` is 4 structs deep");
+    block!(#[layout(portable)] { all: [glam::Vec4; 4] }, "all: array<array<vec4f, 2>, 2>").unwrap();
+}
+
+#[test]
 fn generated_text_passes_as_a_uniform() {
     #[derive(BufferObject)]
     struct Inner {
