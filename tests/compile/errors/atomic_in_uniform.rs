@@ -1,0 +1,10 @@
+use vertex_layout::BufferObject;
+
+#[derive(BufferObject)]
+#[layout(uniform)]
+struct Data {
+    #[layout(atomic)]
+    total: u32,
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use vertex_layout::BufferObject;
+
+#[derive(BufferObject)]
+struct Data {
+    wh: [u16; 2],
+}
+
+fn main() {}
