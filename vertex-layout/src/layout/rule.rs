@@ -6,7 +6,7 @@ use super::{Extent, Scalar, max, min};
 
 /// A way to place fields in memory, chosen with `#[layout(std140)]` and its kin.
 ///
-/// `docs/rules.md` has the numbers, and says which to choose.
+/// [The manual](crate::manual::rules) has the numbers, and says which to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
