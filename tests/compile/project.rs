@@ -1,7 +1,7 @@
 //! A scratch crate that depends on vertex-layout.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
 
@@ -24,18 +24,29 @@ impl Project {
         project
     }
 
+    /// `table` is the dependency's table in the manifest.
+    pub(crate) fn depend_on(&self, name: &str, table: &str) {
+        let manifest = std::fs::read_to_string(self.0.join("Cargo.toml")).unwrap();
+        self.write("Cargo.toml", format!("{manifest}[dependencies.{name}]\n{table}\n"));
+    }
+
     pub(crate) fn write(&self, file: &str, contents: impl AsRef<[u8]>) {
         std::fs::write(self.0.join(file), contents).unwrap();
     }
 
-    /// Runs cargo, and returns a line for each error or warning. It fails exactly if there is an error.
-    pub(crate) fn diagnostics(&self, subcommand: &str) -> Vec<String> {
-        let output = Command::new(env!("CARGO"))
+    pub(crate) fn cargo(&self, subcommand: &str) -> Output {
+        Command::new(env!("CARGO"))
             .args([subcommand, "--quiet", "--color=never", "--message-format=short"])
             .env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("projects-target"))
+            .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .current_dir(&self.0)
             .output()
-            .unwrap();
+            .unwrap()
+    }
+
+    /// Runs cargo, and returns a line for each error or warning. It fails exactly if there is an error.
+    pub(crate) fn diagnostics(&self, subcommand: &str) -> Vec<String> {
+        let output = self.cargo(subcommand);
         let text = String::from_utf8_lossy(&output.stderr);
         let lines: Vec<String> = text.lines().filter(|line| line.starts_with("src")).map(String::from).collect();
         assert_eq!(output.status.success(), !lines.iter().any(|line| line.contains(": error")), "{text}");

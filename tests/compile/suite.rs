@@ -1,6 +1,8 @@
 //! What vertex-layout does in a user's build.
 
+mod first_steps;
 mod guest;
+mod pod_warning;
 mod project;
 mod shader_files;
 
@@ -9,6 +11,9 @@ mod shader_files;
 fn each_mistake_gets_its_error() {
     trybuild::TestCases::new().compile_fail("errors/*.rs");
 }
+
+/// These come from a constant inside a generic function, which no type can wait for.
+const IN_A_BUILD: &[&str] = &["shader_text_inexpressible.stderr", "field_named_but_skipped.stderr"];
 
 #[test]
 fn one_mistake_gives_one_error() {
@@ -19,5 +24,10 @@ fn one_mistake_gives_one_error() {
         let output = std::fs::read_to_string(path).unwrap();
         let errors: Vec<&str> = output.lines().filter(|line| line.starts_with("error")).collect();
         assert!(matches!(errors[..], [only] if !only.contains("__")), "{}: {errors:#?}", path.display());
+        assert!(
+            !output.contains("erroneous constant") || IN_A_BUILD.iter().any(|name| path.ends_with(name)),
+            "{}",
+            path.display()
+        );
     }
 }
