@@ -6,7 +6,9 @@ const [site, filter = ''] = process.argv.slice(2);
 
 await withPage(site, async (page, address) => {
   // The browser's own warnings are shown on request: some tests provoke them.
-  page.on('console', (message) => (message.type() === 'info' || process.env.BROWSER_LOG) && console.log(message.text()));
+  page.on('console', (message) => {
+    if (message.type() === 'info' || process.env.BROWSER_LOG) console.log(message.text());
+  });
   for (const backend of ['webgpu', 'gl']) {
     await page.goto(`${address}?${new URLSearchParams({ backend, filter })}`);
     const failure = await (await page.waitForFunction(async () => ({ text: await outcome }))).jsonValue();

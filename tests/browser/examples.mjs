@@ -19,7 +19,8 @@ const EXPECTED = {
     frames: 2,
     areas: [
       [[480, 342, 1, 1], near([156, 156, 156]), 1], [[480, 140, 1, 1], near([231, 89, 89]), 1],
-      [[305, 443, 1, 1], near([89, 231, 89]), 1], [[655, 443, 1, 1], near([89, 89, 231]), 1], [[0, 0, 200, 540], dark, 1],
+      [[305, 443, 1, 1], near([89, 231, 89]), 1], [[655, 443, 1, 1], near([89, 89, 231]), 1],
+      [[0, 0, 200, 540], dark, 1],
     ],
   },
   instancing: {
@@ -68,7 +69,7 @@ await withPage(site, async (page, address) => {
       for (const [area, kind, least] of areas) {
         const all = await colors(page, png, area);
         const share = all.filter(kind).length / all.length;
-        assert(share >= least, `${example} on ${backend}: only ${share} of ${area} has the colour; it starts with ${all[0]}`);
+        assert(share >= least, `${example} on ${backend}: only ${share} of ${area} has the colour`);
       }
       console.log(`${example} on ${backend} ... ok`);
     }

@@ -74,7 +74,7 @@ impl Family {
             options.push(format!("align = {}", ty.align));
         }
         match &ty.size {
-            Some(size) if self.one_in(6) => options.push(format!("size = {size} + {}", 4 * self.rng.usize(..32))),
+            Some(size) if self.one_in(6) => options.push(format!("size = {size} + {}", 4 * self.rng.usize(1..32))),
             Some(size) if self.is_for_uniforms && is_struct => {
                 options.push(format!("size = {size}.next_multiple_of(16)"))
             }

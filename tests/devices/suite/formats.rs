@@ -51,7 +51,7 @@ fn is_missing(api: Api, format: VertexFormat) -> bool {
 pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
     let (mut fetched, mut tried) = (0, 0);
     macro_rules! formats {
-        ($($scalar:ident from $least:tt to $most:tt within $tolerance:expr, $([$format:ident $lanes:literal])+;)+) => {$($({
+        ($($scalar:ident from $least:tt to $most:tt within $error:expr, $([$format:ident $lanes:tt])+;)+) => {$($({
             #[derive(VertexObject)]
             #[layout(packed)]
             struct Vertex { before: f32, #[layout(format = $format)] value: [$scalar; $lanes] }
@@ -62,12 +62,13 @@ pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
             assert_eq!(is_portable(Vertex::INFO, false), is_everywhere, "{format:?}");
 
             let values = spread::<$lanes>($least.into(), $most.into()).map(|lanes| lanes.map(|lane| lane as $scalar));
-            let (vertices, expected) = (values.map(|value| Vertex { before: 9.0, value }), values.map(|lanes| lanes.map(f64::from)));
+            let vertices = values.map(|value| Vertex { before: 9.0, value });
+            let expected = values.map(|lanes| lanes.map(f64::from));
             // There wgpu panics, which a browser cannot recover from.
             let would_panic = gpu.api == Api::WebGpu && format == VertexFormat::Snorm10_10_10_2;
             let outcome = match would_panic {
                 true => Err("not tried".into()),
-                false => fetches(gpu, &vertices, &expected, $tolerance).await,
+                false => fetches(gpu, &vertices, &expected, $error).await,
             };
             assert_eq!(outcome.is_err(), is_missing(gpu.api, format), "{format:?}: {outcome:?}");
             (fetched, tried) = (fetched + usize::from(outcome.is_ok()), tried + 1);
