@@ -64,7 +64,8 @@ fn doubles_use_the_64_bit_formats() {
             let expected: Vec<_> =
                 (0..).zip($offsets).zip(formats).map(|((at, offset), format)| (at, offset, format)).collect();
             assert_eq!((fetches(&Vertex::LAYOUT), Vertex::LAYOUT.array_stride), (expected, $stride));
-            assert_eq!(wgpu_31::features(Vertex::REQUIREMENTS), wgpu::Features::VERTEX_ATTRIBUTE_64BIT);
+            let features = wgpu::Features::VERTEX_ATTRIBUTE_64BIT | wgpu::Features::SHADER_F64;
+            assert_eq!(wgpu_31::features(Vertex::REQUIREMENTS), features);
         })+};
     }
     check! {
