@@ -59,6 +59,26 @@ fn the_names_in_one_struct_do_not_concern_another() {
 }
 
 #[test]
+fn padding_after_a_struct_is_no_regrouping() {
+    #[derive(BufferObject)]
+    #[layout(std140)]
+    struct At {
+        x: f32,
+        y: f32,
+    }
+    #[derive(BufferObject)]
+    #[layout(std140)]
+    struct Size {
+        w: f32,
+        size: f32,
+    }
+    block!(#[layout(std140)] { at: At, size: Size }, "at: Area, _pad0: vec2u, size: Area, _pad1: vec2u", AREA).unwrap();
+    let own = "struct Size { w: f32, size: f32 }";
+    block!(#[layout(std140)] { size: Size }, "size: Size, _pad: vec2u", own).unwrap();
+    block!({ w: f32, size: f32 }, "size: Size", own).unwrap();
+}
+
+#[test]
 fn a_fault_is_found_behind_a_regrouping() {
     let told = "`Block.dy` in the shader is `u32`, but `Block.d` in Rust is `[f32; 2]`";
     assert_says(block!({ d: [f32; 2] }, "dx: f32, dy: u32"), Type, told);

@@ -14,9 +14,9 @@ impl Writer {
         let p = &self.private;
         let inputs = inputs.iter().map(|Input { name, location, scalar, lanes, place }| {
             let place = self.place(place);
-            quote!(#p::reflect::Input { name: #name, location: #location, scalar: #scalar, lanes: #lanes, place: #place })
+            quote!(Input { name: #name, location: #location, scalar: #scalar, lanes: #lanes, place: #place })
         });
-        quote!((#file, &[#(#inputs),*]))
+        quote!((#file, &[#(#p::reflect::#inputs),*]))
     }
 
     pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {

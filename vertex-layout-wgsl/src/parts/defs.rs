@@ -35,7 +35,7 @@ impl Defs {
             let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
             let Some(def) = def.filter(|_| is_name) else {
                 return Err(format!(
-                    "`defs` has {entry:?}; write one name, as in \"SKINNED\", or a name and a number, as in \"LIGHTS=8\""
+                    "`defs` has {entry:?}; write a name, as in \"SKINNED\", or one with a number, as in \"LIGHTS=8\""
                 ));
             };
             if named.insert(name.to_owned(), def.clone()).is_some_and(|earlier| earlier != def) {

@@ -6,7 +6,7 @@
 
 use super::bytes::Sides;
 use crate::shader::check::names::{is_named_as_padding, same_letters, same_name};
-use crate::shader::check::tree::{Child, Parts, Tree};
+use crate::shader::check::tree::{Child, ENDLESS, Parts, Tree};
 
 /// A member of the shader that lies where no field of its name does.
 #[derive(Clone, Copy)]
@@ -18,15 +18,16 @@ pub(super) struct Stray<'a> {
 impl<'a> Sides<'a> {
     /// The first stray, in types whose bytes agree.
     pub(super) const fn first_stray(&self) -> Option<Stray<'a>> {
-        let sides = Self { theirs: self.theirs.unwrapped(), ours: self.ours.unwrapped() };
-        match (sides.theirs.parts(), sides.ours.parts()) {
+        match (self.theirs.parts(), self.ours.parts()) {
             (Parts::Vector(_), _) | (_, Parts::Vector(_)) => None,
-            (Parts::Struct, Parts::Struct) => sides.stray_member(),
+            (Parts::Struct, Parts::Struct) => self.stray_member(),
             (
                 Parts::Sequence { element: theirs, stride, .. },
                 Parts::Sequence { element: ours, stride: ours_too, .. },
             ) if stride == ours_too => Self { theirs, ours }.first_stray(),
-            _ => sides.stray_inside(sides.theirs, 0),
+            _ if let Some(theirs) = wrapped(&self.theirs) => Self { theirs, ..*self }.first_stray(),
+            _ if let Some(ours) = wrapped(&self.ours) => Self { ours, ..*self }.first_stray(),
+            _ => self.stray_inside(self.theirs, 0),
         }
     }
 
@@ -35,8 +36,13 @@ impl<'a> Sides<'a> {
         while let Some(member @ Child { name, offset, .. }) = self.theirs.child(index) {
             let field = partner(&self.theirs, &member, &self.ours);
             if !matches!(field, Some(field) if same_letters(field.name, name)) {
-                let is_ours = matches!(self.ours.child_named(name), Some(field) if is_namesake(field.name, name))
-                    || (field.is_none() && self.is_regrouped_name(name));
+                let is_ours = match self.ours.child_named(name) {
+                    // A member may be named after something that it holds.
+                    Some(namesake) if is_namesake(namesake.name, name) => {
+                        !has_name_at(self.theirs, name, namesake.offset)
+                    }
+                    _ => field.is_none() && self.is_regrouped_name(name),
+                };
                 if is_ours && !has_name_at(self.ours, name, offset) {
                     return Some(Stray { name, offset });
                 }
@@ -96,13 +102,33 @@ const fn is_namesake(a: &str, b: &str) -> bool {
     same_letters(a, b) && (same_name(a, b) || !is_named_as_padding(a))
 }
 
+/// Where the first child after `child` starts that is not padding.
+const fn next_start(parent: &Tree<'_>, child: &Child<'_>) -> usize {
+    let mut index = child.index + 1;
+    while let Some(next) = parent.child(index) {
+        if !is_named_as_padding(next.name) {
+            return next.offset;
+        }
+        index += 1;
+    }
+    ENDLESS
+}
+
 /// The child of `other` that starts with `child`, if each ends before the other's next sibling.
 const fn partner<'a>(parent: &Tree<'a>, child: &Child<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
-    let (Some(partner), after_partner) = other.child_from(child.offset) else { return None };
+    let (Some(partner), _) = other.child_from(child.offset) else { return None };
+    let (end, partners_end) = (child.end(), partner.end());
     let is_partner = partner.offset == child.offset
-        && child.end() <= after_partner
-        && !matches!(parent.child(child.index + 1), Some(next) if next.offset < partner.end());
+        && (end == partners_end || (end <= next_start(other, &partner) && partners_end <= next_start(parent, child)));
     if is_partner { Some(partner) } else { None }
+}
+
+/// What a struct wraps, if it has nothing else but padding.
+const fn wrapped<'a>(tree: &Tree<'a>) -> Option<Tree<'a>> {
+    match tree.child(0) {
+        Some(first) if first.offset == 0 && next_start(tree, &first) == ENDLESS => Some(first.tree),
+        _ => None,
+    }
 }
 
 const fn has_name(mut tree: Tree<'_>, name: &str) -> bool {
