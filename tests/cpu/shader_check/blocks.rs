@@ -155,6 +155,7 @@ fn under_the_scalar_rule_a_field_may_lie_in_the_padding_of_a_struct() {
         wide: u64,
         narrow: u32,
     }
+    whole("struct Id { wide: u64, narrow: u32 }").check_struct::<Id>("Id").unwrap();
     block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32, next: f32").unwrap();
     assert_eq!(kind(block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32")), MemberCount);
 }

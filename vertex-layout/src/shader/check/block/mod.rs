@@ -36,7 +36,7 @@ pub(super) const fn compare<'a>(block: &'a Block<'a>, info: &'static StructInfo)
         }
     } else {
         check!(pair.compare());
-        check!(if info.tail.is_some() { compare_tails(&pair) } else { compare_sizes(&pair, block.usage) });
+        check!(if info.tail.is_some() { compare_tails(&pair) } else { compare_sizes(&pair, info.size, block.usage) });
     }
     if info.is_portable { portable::check(block, pair.theirs.tree, info) } else { Ok(()) }
 }
@@ -75,8 +75,8 @@ const fn tail(mut last: Named<'_>) -> (Named<'_>, usize, usize) {
 
 /// wgpu binds a buffer that is longer than the shader's type, such as one with `align = 256` for
 /// dynamic offsets, but no shorter one. In an array or a struct, a size also places what follows.
-const fn compare_sizes<'a>(pair: &Pair<'a>, usage: Usage) -> Result<(), Mismatch<'a>> {
-    let (theirs, ours) = (pair.theirs.tree.size(), pair.ours.tree.size());
+const fn compare_sizes<'a>(pair: &Pair<'a>, ours: usize, usage: Usage) -> Result<(), Mismatch<'a>> {
+    let theirs = pair.theirs.tree.size();
     let fix = if theirs > ours {
         message!("shorten the shader's struct, or lengthen Rust's with a last field that has `#[layout(padding)]`")
     } else if theirs < ours && matches!(usage, Usage::Held) {
