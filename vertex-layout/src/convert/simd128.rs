@@ -10,21 +10,10 @@ use super::fallback::{EXPONENT, EXTRA_BITS, LEAST_NORMAL, SHIFT};
 
 pub(crate) struct Simd128;
 
-#[inline(always)]
-fn vector(lanes: [u32; 4]) -> v128 {
-    u32x4(lanes[0], lanes[1], lanes[2], lanes[3])
-}
-
-#[inline(always)]
-fn lanes(vector: v128) -> [u32; 4] {
-    // SAFETY: both are 16 bytes, and any bits are valid.
-    unsafe { core::mem::transmute(vector) }
-}
-
 impl Kernel for Simd128 {
     #[inline(always)]
     fn to_halves(floats: [f32; 4]) -> [u16; 4] {
-        let x = vector(cast(floats));
+        let x: v128 = cast(floats);
         let absolute = v128_and(x, u32x4_splat(!0 >> 1));
         // Floats without a sign compare as their bits do, and a NaN is the largest.
         let size = i32x4_min(absolute, f32x4_splat(65536.0));
@@ -37,7 +26,7 @@ impl Kernel for Simd128 {
             let payload = v128_or(v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff)), u32x4_splat(0x200));
             half = v128_or(half, v128_and(payload, is_nan));
         }
-        Self::low_words(cast(lanes(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16)))))
+        Self::low_words(cast(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16))))
     }
 
     #[inline(always)]
@@ -50,32 +39,32 @@ impl Kernel for Simd128 {
         let special = v128_and(i32x4_gt(size, u32x4_splat(0x7bff)), u32x4_splat(EXPONENT));
         let quiet = v128_and(i32x4_gt(size, u32x4_splat(0x7c00)), u32x4_splat(1 << 22));
         let sign = i32x4_shl(v128_xor(half, size), 16);
-        cast(lanes(v128_or(v128_or(sign, finite), v128_or(special, quiet))))
+        cast(v128_or(v128_or(sign, finite), v128_or(special, quiet)))
     }
 
     #[inline(always)]
     fn quantize(floats: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
-        let x = vector(cast(floats));
+        let x: v128 = cast(floats);
         // `pmax` gives its first operand for a NaN, which is right already if that is 0.
         let x = if least == 0.0 { x } else { v128_and(x, f32x4_eq(x, x)) };
         let clamped = f32x4_pmin(f32x4_splat(1.0), f32x4_pmax(f32x4_splat(least), x));
-        let shifted = f32x4_add(f32x4_mul(clamped, vector(cast(scale))), f32x4_splat(SHIFT));
-        cast(lanes(i32x4_sub(shifted, f32x4_splat(SHIFT))))
+        let shifted = f32x4_add(f32x4_mul(clamped, cast(scale)), f32x4_splat(SHIFT));
+        cast(i32x4_sub(shifted, f32x4_splat(SHIFT)))
     }
 
     #[inline(always)]
     fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
-        let floats = f32x4_div(f32x4_convert_i32x4(vector(cast(codes))), vector(cast(scale)));
-        cast(lanes(f32x4_pmax(floats, f32x4_splat(-1.0))))
+        let floats = f32x4_div(f32x4_convert_i32x4(cast(codes)), cast(scale));
+        cast(f32x4_pmax(floats, f32x4_splat(-1.0)))
     }
 
     #[inline(always)]
     fn low_bytes(codes: [i32; 4]) -> [u8; 4] {
-        cast(u32x4_extract_lane::<0>(u8x16_swizzle(vector(cast(codes)), u32x4_splat(0x0c08_0400))))
+        cast(u32x4_extract_lane::<0>(u8x16_swizzle(cast(codes), u32x4_splat(0x0c08_0400))))
     }
 
     #[inline(always)]
     fn low_words(codes: [i32; 4]) -> [u16; 4] {
-        cast(u64x2_extract_lane::<0>(u8x16_swizzle(vector(cast(codes)), u64x2_splat(0x0d0c_0908_0504_0100))))
+        cast(u64x2_extract_lane::<0>(u8x16_swizzle(cast(codes), u64x2_splat(0x0d0c_0908_0504_0100))))
     }
 }

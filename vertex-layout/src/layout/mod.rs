@@ -40,7 +40,7 @@ pub use plan::{Plan, Steps};
 pub use portable::is_portable;
 pub use requirements::Requirements;
 pub use rule::Rule;
-pub(crate) use runs::{LARGEST_WITH_RUNS, Run, Runs, SMALL};
+pub(crate) use runs::{Run, Runs, SMALL};
 pub(crate) use scalar::Scalar;
 pub(crate) use shape::Kind;
 pub use shape::Shape;

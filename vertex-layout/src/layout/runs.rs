@@ -4,8 +4,6 @@ use super::{FieldInfo, Form, Shape, Type};
 
 /// Up to this size a value is put together in registers. A larger one goes piece by piece.
 pub(crate) const SMALL: usize = 256;
-/// Up to this size it may have runs.
-pub(crate) const LARGEST_WITH_RUNS: usize = 1024;
 const MOST_RUNS: usize = 48;
 
 /// Bytes that lie in a row on both sides.
@@ -26,11 +24,14 @@ pub struct Runs {
 }
 
 impl Runs {
+    /// The largest element that has runs.
+    pub(crate) const LARGEST: usize = 1024;
+
     /// From a `shape` in memory to `stride` bytes on the GPU, under the rule and options of `ty`.
     pub(crate) const fn to_gpu(shape: &Shape, ty: &Type, stride: usize) -> Option<Self> {
         let (runs, from_stride) = ([Run { from: 0, to: 0, len: 0 }; MOST_RUNS], shape.memory.size);
         let mut this = Self { runs, len: 0, from_stride, to_stride: stride };
-        let is_small = stride <= LARGEST_WITH_RUNS && from_stride <= LARGEST_WITH_RUNS;
+        let is_small = stride <= Self::LARGEST && from_stride <= Self::LARGEST;
         let ty = Type { kind: shape.kind, ..*ty };
         if shape.memory.is_known && is_small && this.add(&ty, shape.memory.offsets, 0, 0) { Some(this) } else { None }
     }

@@ -9,7 +9,7 @@ use core::arch::x86_64::*;
 use bytemuck::{bytes_of, cast};
 
 use crate::convert::Route;
-use crate::layout::{Run, Runs, LARGEST_WITH_RUNS};
+use crate::layout::{Run, Runs};
 
 const WORD: usize = 4;
 const LANES: usize = 8;
@@ -79,11 +79,11 @@ impl Group {
 }
 
 /// For each word of a group's output, how far away its source is. `None` if the runs split a word.
-const fn shifts(runs: &Runs, elements: usize) -> Option<[Option<isize>; LARGEST_WITH_RUNS / WORD]> {
-    if !runs.to_stride.is_multiple_of(WORD) || elements * runs.to_stride > LARGEST_WITH_RUNS {
+const fn shifts(runs: &Runs, elements: usize) -> Option<[Option<isize>; Runs::LARGEST / WORD]> {
+    if !runs.to_stride.is_multiple_of(WORD) || elements * runs.to_stride > Runs::LARGEST {
         return None;
     }
-    let (mut shifts, mut rest) = ([None; LARGEST_WITH_RUNS / WORD], runs.as_slice());
+    let (mut shifts, mut rest) = ([None; Runs::LARGEST / WORD], runs.as_slice());
     while let [Run { from, to, len }, later @ ..] = rest {
         if !(*to | *len).is_multiple_of(WORD) {
             return None;
