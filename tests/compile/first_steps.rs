@@ -19,7 +19,8 @@ fn the_readme_shows_the_real_layout_and_the_real_error() {
             assert!(ours.array_stride == theirs.array_stride && ours.attributes.len() == theirs.attributes.len());
             let (mut ours, mut theirs) = (ours.attributes, theirs.attributes);
             while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (ours, theirs) {{
-                assert!(a.offset == b.offset && a.shader_location == b.shader_location && a.format as u32 == b.format as u32);
+                assert!(a.offset == b.offset && a.shader_location == b.shader_location);
+                assert!(a.format as u32 == b.format as u32);
                 (ours, theirs) = (a_rest, b_rest);
             }}
         }};"

@@ -142,6 +142,11 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
 
 const fn move_to(field: &FieldInfo, align: usize) -> Message {
     match field.ty.rule {
+        Rule::Host if matches!(field.ty.kind, Kind::Struct(_)) => message!(
+            "if the shader has it as a vector, write `cast = [f32; 3]` or the like; \
+             if as loose members, remove `uniform`; and otherwise {}",
+            pad_before(align - field.offset % align)
+        ),
         Rule::Host => message!(
             "if it is padding, write `#[layout(padding)]` on it, and otherwise {}",
             pad_before(align - field.offset % align)

@@ -119,7 +119,8 @@ pub struct Cast<R>(PhantomData<R>);
 /// What `cast` asks.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be cast to `{R}`: the first must be `Pod`, and the second a field type",
-    label = "derive `bytemuck::Pod` for `{Self}` or turn on its library's `bytemuck` feature, or use `into` or `with`"
+    label = "derive `bytemuck::Pod` for `{Self}` or turn on its library's `bytemuck` feature, or use \
+     `into`, or write an adapter for `with`"
 )]
 pub trait Casts<R> {
     /// Naming it asks for the trait.

@@ -59,14 +59,16 @@ impl Plan {
                 Kind::stored_as(format).name()
             ));
         }
-        if field.size > self.host.size {
+        // What a function gives has to fill the field, or a cast of the struct would send other bytes.
+        let is_short = !field.memory.is_known && !fills(&field.ty, self.host.size);
+        if field.size > self.host.size || is_short {
             return Err(message!(
-                "`{}` takes {} bytes on the GPU but only {} in the struct, so it does not fit `host`; \
-                 store it as `{}`, or choose another rule, such as `packed`",
+                "`{}` takes {} bytes on the GPU but {} in the struct, so it does not fit `host`; \
+                 make it go as a type of {} bytes, or choose another rule, such as `packed`",
                 field.name,
                 field.size,
                 self.host.size,
-                field.ty.kind.name()
+                self.host.size
             ));
         }
         check!(require_plain_strides(field, &field.ty));
@@ -104,11 +106,16 @@ impl Plan {
     }
 }
 
-/// The only gap that an array's element can have is the fourth lane of a SIMD vector.
+/// The only gap that a value may leave in its `room` is the fourth lane of a SIMD vector.
+const fn fills(ty: &Type, room: usize) -> bool {
+    let size = ty.extent().size;
+    room == size || matches!(ty.form(), Form::Leaf(leaf) if leaf.lanes == 3 && room * 3 == size * 4)
+}
+
 const fn require_plain_strides(field: &FieldInfo, ty: &Type) -> Result<(), Message> {
     let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
     let size = element.extent().size;
-    if stride != size && !matches!(element.form(), Form::Leaf(leaf) if leaf.lanes == 3 && stride * 3 == size * 4) {
+    if !fills(&element, stride) {
         return Err(message!(
             "the elements of `{}` are {} bytes apart in the struct but take {} on the GPU, so they do not \
              fit `host`; store each as `{}`, or choose another rule",
