@@ -62,3 +62,19 @@ fn a_struct_of_256_fields_works() {
     assert_eq!(words_of::<u32>(&wide)[509..], [0, 1, 2]);
     assert_eq!(read_back(&wide), wide);
 }
+
+/// The time to compile this must not double with each level.
+#[test]
+fn structs_nest_thirty_deep() {
+    macro_rules! nest {
+        ($inner:ident) => { type Outermost = $inner; };
+        ($inner:ident $outer:ident $($rest:ident)*) => {
+            #[derive(BufferObject, Default)]
+            struct $outer(u32, $inner);
+            nest!($outer $($rest)*);
+        };
+    }
+    nest!(u32 A B C D E F G H I J K L M N O P Q R S T U V W X Y Z Aa Ab Ac Ad);
+
+    assert_eq!(words_of::<u32>(&read_back(&Outermost { 0: 7, ..Outermost::default() })), [&[7][..], &[0; 30]].concat());
+}

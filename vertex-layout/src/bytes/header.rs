@@ -67,7 +67,6 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
 
     pub(crate) const INFO: &'static StructInfo = &StructInfo {
         size: Self::MIN_BINDING_SIZE,
-        natural_size: Self::MIN_BINDING_SIZE,
         nested_size: Self::MIN_BINDING_SIZE,
         align: max(H::ALIGN, Self::ITEMS.align),
         tail: Some(Self::ITEMS),

@@ -122,8 +122,6 @@ pub struct StructInfo {
     /// The step mode, or `None` for a struct that is not a `VertexObject`.
     pub step_mode: Option<StepMode>,
     pub(crate) max_attributes: u32,
-    /// The size that the struct would have without its own `align = N`.
-    pub(crate) natural_size: usize,
     /// The bytes that it takes in another struct. Under `scalar` that is without trailing padding.
     pub(crate) nested_size: usize,
     /// The fields that are `#[layout(padding)]`, last first. They are not in `fields`.

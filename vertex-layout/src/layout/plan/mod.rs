@@ -50,7 +50,6 @@ impl Plan {
                 fields: &[],
                 step_mode,
                 max_attributes: DEFAULT_MAX_ATTRIBUTES,
-                natural_size: 0,
                 nested_size: 0,
                 paddings: &[],
                 is_uniform: false,
@@ -183,7 +182,6 @@ impl Plan {
         if matches!(self.info.rule, Rule::Host) {
             check!(self.take_host_size());
         }
-        self.info.natural_size = round_up(self.info.size, self.info.align);
         self.info.align = max(self.info.align, self.raised_align);
         self.info.size = round_up(self.info.size, self.info.align);
         // glslang lets the next member use a struct's trailing padding. Raised alignments are not its business.
@@ -202,7 +200,10 @@ impl Plan {
 
     /// The finished layout.
     pub const fn info(&'static self) -> StructInfo {
-        let paddings = self.fields.split_at(self.fields.len() - self.paddings).1;
+        // rustc hashes a constant through each of its pointers, so a second one into the plan, even to
+        // nothing, would double the time for each level of nested structs.
+        let paddings: &[_] =
+            if self.paddings == 0 { &[] } else { self.fields.split_at(self.fields.len() - self.paddings).1 };
         StructInfo { fields: self.fields.split_at(self.len).0, paddings, ..self.info }
     }
 }
