@@ -8,6 +8,7 @@ mod contest;
 mod debug;
 mod padded;
 mod report;
+mod shader;
 mod shapes;
 mod upload;
 
@@ -19,6 +20,7 @@ fn main() {
         ("cache", in_the_cache),
         ("memory", in_memory),
         ("build", build::all),
+        ("shader", shader::all),
         ("debug", debug::all),
         ("upload", upload::all),
     ];
