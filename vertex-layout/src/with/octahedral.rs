@@ -32,13 +32,14 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
     fn to_repr(value: &T) -> [f32; 2] {
         let [x, y, z] = value.to_array();
         let sum = x.abs() + y.abs() + z.abs();
-        if !(sum > 0.0 && sum < f32::INFINITY) {
+        // Zero, infinity or NaN, in one comparison.
+        if sum.to_bits().wrapping_sub(1) >= f32::MAX.to_bits() {
             return [0.0; 2];
         }
         // Which half a normal is in cannot be predicted, so this has no branch: below the equator,
         // `1 - |y|` is `|x| + |z|`. Adding 0 turns -0 into 0.
-        let fold = z.abs() * 0.5 - z * 0.5;
-        [((x.abs() + fold) / sum).copysign(x + 0.0), ((y.abs() + fold) / sum).copysign(y + 0.0)]
+        let fold = if z < 0.0 { z } else { 0.0 };
+        [((x.abs() - fold) / sum).copysign(x + 0.0), ((y.abs() - fold) / sum).copysign(y + 0.0)]
     }
 
     #[inline(always)]
