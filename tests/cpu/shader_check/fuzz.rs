@@ -1,4 +1,4 @@
-//! Random damage to shaders in parts. `SHADER_FUZZ_ROUNDS=1000000` makes it a long run.
+//! Random damage to shaders in parts. `SHADER_FUZZ_ROUNDS=30000` makes it a long run.
 
 use fastrand::Rng;
 use vertex_layout::shader::{CheckError, Shader};
