@@ -41,10 +41,12 @@ impl<I: Iterator> ExactSizeIterator for Promising<I> {}
 
 #[test]
 fn every_kind_of_input_gives_the_bytes_of_a_slice() {
+    type Writer<'a> = &'a dyn Fn(&mut Vec<u8>) -> Result<usize, Error>;
+
     for count in [0, 1, 31, 32, 33, 100] {
         let sprites: Vec<Sprite> = (0..count).map(sprite).collect();
         let expected = [&to_bytes(&sprites)[..], &[0xee]].concat();
-        let writers: [&dyn Fn(&mut Vec<u8>) -> Result<usize, Error>; 5] = [
+        let writers: [Writer<'_>; 5] = [
             &|out| write_iter((0..count).map(sprite), out),
             &|out| write_iter(sprites.iter(), &mut out[..]),
             &|out| write_iter(&sprites, out),

@@ -72,8 +72,7 @@ impl Gpu {
     /// The first `count` texels that the probe leaves, or why the device refused it.
     pub(crate) async fn see(&self, probe: Probe<'_>, count: usize) -> Result<Vec<[u32; 4]>, String> {
         let Self { device, queue, .. } = self;
-        let texels =
-            TypedBuffer::<TightArray<[u32; 4]>>::init(device, &[[0; 4]; WIDTH as usize], BufferUsages::empty());
+        let texels = TypedBuffer::<TightArray<[u32; 4]>>::init(device, [[0; 4]; WIDTH as usize], BufferUsages::empty());
         let texels = texels.unwrap();
 
         let [outer, inner] = [ErrorFilter::Internal, ErrorFilter::Validation].map(|kind| device.push_error_scope(kind));
