@@ -120,3 +120,22 @@ fn a_large_scalar_array_leaves_its_last_padding_to_the_next_field() {
     assert_eq!(words_of::<u32>(&outer), [&[1, 0, 2, 0].repeat(69)[..], &[1, 0, 2, 3]].concat());
     assert_eq!(read_back(&outer), outer);
 }
+
+#[test]
+fn a_field_with_no_bytes_is_still_made_by_its_own_code() {
+    struct Tag(Box<u32>);
+
+    impl FieldType for Tag {
+        type Repr = std::marker::PhantomData<()>;
+        fn to_repr(&self) -> Self::Repr {
+            std::marker::PhantomData
+        }
+        fn from_repr(_: Self::Repr) -> Option<Self> {
+            Some(Self(Box::new(7)))
+        }
+    }
+    #[derive(BufferObject)]
+    struct Tagged(u32, Tag);
+
+    assert!(from_bytes::<Tagged>(&[1; 64]).unwrap().iter().all(|tagged| *tagged.1.0 == 7));
+}

@@ -130,6 +130,8 @@ pub struct StructInfo {
     pub(crate) is_uniform: bool,
     /// The struct has the option `portable`.
     pub(crate) is_portable: bool,
+    /// A field that takes no bytes on the GPU has a value that reading has to make.
+    pub(crate) has_made_markers: bool,
     /// The number of fields that the derive handed over, `PhantomData` included.
     pub(crate) slots: usize,
     pub(crate) twin: Twin,

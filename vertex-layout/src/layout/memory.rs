@@ -28,7 +28,11 @@ impl Memory {
 
     pub(super) const fn of_struct(info: &StructInfo, size: usize, offsets: &'static [usize]) -> Self {
         // The slots that the plan does not count are skipped fields, which reading has to make.
-        let mut memory = Self { offsets, takes_any_bits: offsets.len() == info.slots, ..Self::numbers(size) };
+        let mut memory = Self {
+            offsets,
+            takes_any_bits: offsets.len() == info.slots && !info.has_made_markers,
+            ..Self::numbers(size)
+        };
         let (mut covered, mut slot) = (0, 0);
         while slot < info.slots {
             if let Some(field) = info.slot(slot) {

@@ -54,6 +54,7 @@ impl Plan {
                 paddings: &[],
                 is_uniform: false,
                 is_portable: false,
+                has_made_markers: false,
                 slots: 0,
                 twin: Twin::Own,
                 tail: None,
@@ -115,6 +116,7 @@ impl Plan {
                     field.name
                 ));
             }
+            self.info.has_made_markers |= !field.memory.takes_any_bits;
             return Ok(());
         }
         // Each call costs the user's build, so this uses few. No sum overflows, as all terms are checked.
