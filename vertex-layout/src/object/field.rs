@@ -29,7 +29,7 @@ macro_rules! field {
             let _ = $crate::__private::offset_of!($object, $name);
             let name = $crate::__private::stringify!($name);
             // SAFETY: the name and the closure are of the one field.
-            unsafe { $crate::Field::<$object, _>::__new(name, |value| &raw const value.$name) }
+            unsafe { $crate::Field::<$object, _>::__new(name, |value| &raw mut value.$name) }
         }
     };
 }
@@ -44,10 +44,11 @@ pub struct Field<T, V> {
 impl<T: GpuData, V> Field<T, V> {
     /// # Safety
     ///
-    /// `T` must have a field of this name, whose type is `V`.
+    /// `T` must have a field of this name, whose type is `V`. The pointer is `mut` so that `V` cannot be a
+    /// supertype, with a shorter lifetime.
     #[doc(hidden)]
     #[track_caller]
-    pub const unsafe fn __new(name: &str, _: fn(&T) -> *const V) -> Self {
+    pub const unsafe fn __new(name: &str, _: fn(&mut T) -> *mut V) -> Self {
         let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
         let mut fields = match T::__SHAPE.kind {
             Kind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
