@@ -54,3 +54,15 @@ fn an_array_starts_after_the_padding_of_its_header() {
 
     assert_eq!(HeaderAndArray::<Count, u32>::ARRAY_OFFSET, 16);
 }
+
+#[test]
+fn an_array_of_padded_structs_is_borrowed() {
+    #[derive(BufferObject, Clone, Copy, Default)]
+    #[repr(C)]
+    struct Light([f32; 3], #[layout(padding)] u32);
+    #[derive(BufferObject, Default)]
+    #[repr(C)]
+    struct Lights([[Light; 2]; 3]);
+
+    assert!(is_borrowed(&Lights::default()));
+}

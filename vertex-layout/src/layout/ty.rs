@@ -129,9 +129,14 @@ impl Type {
     pub(crate) const fn is_verbatim(&self) -> bool {
         match self.form() {
             Form::Leaf(leaf) => leaf.is_verbatim(),
-            Form::Sequence { element, stride, .. } => element.is_verbatim() && element.data_size() == stride,
+            Form::Sequence { element, stride, .. } => element.is_verbatim() && element.dense_size() == stride,
             Form::Struct(_) => true,
         }
+    }
+
+    /// The size of a dense Rust value that has the GPU's bytes. In a struct that includes `padding` fields.
+    const fn dense_size(&self) -> usize {
+        if let Form::Leaf(leaf) = self.form() { leaf.size() } else { self.whole_size() }
     }
 
     /// Whether any float in it, at any depth, is converted.
