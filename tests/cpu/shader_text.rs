@@ -229,6 +229,6 @@ fn older_releases_get_no_directive_that_they_refuse() {
     #[derive(VertexObject)]
     struct Sample(f64, f16);
 
-    assert!(shader::wgsl_struct::<Sample>().for_wgpu(30).to_string().starts_with("enable f16;\n\nstruct"));
-    assert!(shader::wgsl_vertex_input::<Sample>().for_wgpu(29).to_string().starts_with("struct"));
+    assert!(shader::wgsl_struct::<Sample>().for_wgpu_30().to_string().starts_with("enable f16;\n\nstruct"));
+    assert!(shader::wgsl_vertex_input::<Sample>().for_wgpu_30().to_string().starts_with("struct"));
 }

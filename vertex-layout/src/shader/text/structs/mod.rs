@@ -39,10 +39,10 @@ impl StructSource {
         self
     }
 
-    /// WGSL for that release of wgpu, and not for 31. Releases 29 and 30 refuse `enable wgpu_f64;`.
+    /// WGSL for wgpu 30 or 29, which refuse `enable wgpu_f64;`.
     #[must_use]
-    pub const fn for_wgpu(mut self, release: u32) -> Self {
-        self.directives.wgpu = release;
+    pub const fn for_wgpu_30(mut self) -> Self {
+        self.directives.wgpu = 30;
         self
     }
 }
