@@ -11,7 +11,7 @@ use crate::convert::{Job, Kernel};
 use crate::error::Error;
 use crate::object::{Readable, Root};
 use crate::types::many::{read_many, run_for};
-use crate::types::{ReadData, read_one};
+use crate::types::{ReadData, read_one, tables};
 use crate::value::{Invalid, Site};
 
 /// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
@@ -131,7 +131,9 @@ fn append_all<T: ReadData, S: Site>(
     // A large skipped field can make the values far larger than their bytes.
     values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })?;
     let (slots, mut invalid) = (&mut values.spare_capacity_mut()[..count], Invalid::NONE);
-    run_for::<S, _>(Read::<T, S> { bytes, stride, slots, invalid: &mut invalid, site: PhantomData })
+    let read: fn(_, _, _, _) -> _ =
+        const { if tables::reads::<T, S>() { tables::read::<T, S> } else { read_by_field::<T, S> } };
+    read(bytes, stride, slots, &mut invalid)
         .map_err(|index| invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index)))?;
     // SAFETY: every slot was filled.
     unsafe { values.set_len(before + count) };
@@ -144,6 +146,16 @@ fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error>
         0 => Ok(()),
         remainder => Err(Error::PartialElement { offset: input.len() - remainder, remainder, stride }),
     }
+}
+
+#[inline(always)]
+fn read_by_field<T: ReadData, S: Site>(
+    bytes: &[u8],
+    stride: usize,
+    slots: &mut [MaybeUninit<T>],
+    invalid: &mut Invalid,
+) -> Result<(), usize> {
+    run_for::<S, _>(Read::<T, S> { bytes, stride, slots, invalid, site: PhantomData })
 }
 
 struct Read<'a, T, S> {

@@ -8,8 +8,8 @@ use crate::convert::{Fallback, Job, Kernel};
 use crate::error::Error;
 use crate::layout::SMALL;
 use crate::object::{BufferObject, Root};
-use crate::types::many::{assemble, copy_many, is_tabled, run_for, write_many};
-use crate::types::{GpuData, dense_bytes};
+use crate::types::many::{assemble, run_for, write_many};
+use crate::types::{GpuData, dense_bytes, tables};
 use crate::value::unoptimised::IS_DEBUG;
 use crate::value::{Out, Site, Streaming};
 
@@ -104,11 +104,16 @@ pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: O
 /// `is_fresh` says that `out` was allocated just now.
 #[inline]
 fn write_to<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, is_fresh: bool) {
-    if const { is_tabled::<T, S>() } {
-        copy_many::<T, S>(values, stride, out);
-    } else {
+    fn by_table<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, _: bool) {
+        tables::write::<T, S>(values, stride, out);
+    }
+    #[inline(always)]
+    fn by_field<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, is_fresh: bool) {
         run_for::<S, _>(Write::<T, S> { values, stride, out, is_fresh, site: PhantomData });
     }
+    let write: fn(&[T], usize, Out<'_>, bool) =
+        const { if tables::writes::<T, S>() { by_table::<T, S> } else { by_field::<T, S> } };
+    write(values, stride, out, is_fresh);
 }
 
 struct Write<'a, T, S> {

@@ -6,8 +6,7 @@ use core::slice;
 use super::Nest;
 use super::slots::Number;
 use super::write_fields::{Visitor, visit, write_fields};
-use crate::convert::{Baseline, Kernel};
-use crate::error::Error;
+use crate::convert::Kernel;
 use crate::layout::{FieldInfo, Rule, SMALL, Shape, Type};
 use crate::value::{Invalid, Out, Site, decode, encode};
 
@@ -143,12 +142,6 @@ pub(crate) fn read_whole<T: GpuData, S: Site, K: Kernel>(bytes: &[u8], value: &m
 
 /// Writes one value, and zero to every other byte of `out`.
 #[inline(always)]
-pub(crate) fn write_one<T: GpuData, S: Site>(value: &T, out: Out<'_>) {
-    fill::<T, S, Baseline>(value, out);
-}
-
-/// [`write_one`] with a kernel.
-#[inline(always)]
 pub(super) fn fill<T: GpuData, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
     if const { !is_large::<T, S>() } {
         out.zero();
@@ -162,11 +155,4 @@ pub(crate) fn read_value<T: ReadData, S: Site, K: Kernel>(bytes: &[u8], invalid:
     let mut value = MaybeUninit::uninit();
     // SAFETY: a read that succeeds leaves a valid value.
     if T::__read::<S, K>(bytes, &mut value, invalid) { Some(unsafe { value.assume_init() }) } else { None }
-}
-
-/// Reads `chunk`, which is a part of `input`.
-#[inline(always)]
-pub(crate) fn read_one<T: ReadData, S: Site>(input: &[u8], chunk: &[u8], element: Option<usize>) -> Result<T, Error> {
-    let mut invalid = Invalid::NONE;
-    read_value::<T, S, Baseline>(chunk, &mut invalid).ok_or_else(|| invalid.describe(input, chunk, S::TYPE, element))
 }

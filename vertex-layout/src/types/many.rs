@@ -1,61 +1,27 @@
 //! Many values in a row: a slice, or a large array.
 
-use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
 
 use super::data::{dense_bytes, fill, reads_whole, writes_whole};
+use super::tables::{self, FromGpu, ToGpu};
 use super::{GpuData, ReadData};
-use crate::convert::{Job, Kernel, Route, run_baseline, run_fastest};
-use crate::layout::{Runs, SMALL};
-use crate::value::unoptimised::{IS_DEBUG, copy_runs};
+use crate::convert::{Job, Kernel, run_baseline, run_fastest};
+use crate::layout::SMALL;
+use crate::value::unoptimised::IS_DEBUG;
 use crate::value::{Cached, Invalid, Out, Site, Store};
-
-struct ToGpu<T, S>(PhantomData<(T, S)>);
-
-impl<T: GpuData, S: Site> Route for ToGpu<T, S> {
-    const RUNS: &'static Option<Runs> = &Runs::to_gpu(&T::__SHAPE, &S::TYPE, S::ROOM);
-}
-
-struct FromGpu<T, S>(PhantomData<(T, S)>);
-
-impl<T: GpuData, S: Site> Route for FromGpu<T, S> {
-    const RUNS: &'static Option<Runs> = &Runs::from_gpu(&T::__SHAPE, ToGpu::<T, S>::RUNS);
-}
 
 /// Runs `job` with the best kernel. A debug build compiles a second one only to convert floats.
 #[inline(always)]
 pub(crate) fn run_for<S: Site, J: Job>(job: J) -> J::Output {
-    if const { IS_DEBUG && !S::TYPE.converts() } { run_baseline(job) } else { run_fastest(job) }
-}
-
-/// Whether [`copy_many`] serves, and no code for the type's fields is needed.
-pub(crate) const fn is_tabled<T: GpuData, S: Site>() -> bool {
-    IS_DEBUG && !writes_whole::<T, S>() && ToGpu::<T, S>::RUNS.is_some()
-}
-
-/// [`write_many`] for a type that [`is_tabled`].
-#[inline(always)]
-pub(crate) fn copy_many<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>) {
-    // SAFETY: the runs are those of `T`'s known memory.
-    unsafe { copy_to(ToGpu::<T, S>::RUNS, values.as_ptr().cast(), values.len(), stride, out) };
-}
-
-/// # Safety
-///
-/// `from` must point at `count` values that `runs` describes.
-unsafe fn copy_to(runs: &Option<Runs>, from: *const u8, count: usize, stride: usize, out: Out<'_>) {
-    let runs = runs.as_ref().expect("the caller saw that there are runs");
-    assert!(stride >= runs.to_stride && out.len() / stride >= count);
-    out.zero();
-    // SAFETY: the output has room for each element.
-    unsafe { copy_runs(runs, (from, runs.from_stride), (out.as_ptr(), stride), count) };
+    let run: fn(J) -> J::Output = const { if IS_DEBUG && !S::TYPE.converts() { run_baseline } else { run_fastest } };
+    run(job)
 }
 
 /// Writes one value every `stride` bytes, and zero to every other byte of `out`.
 #[inline(always)]
 pub(crate) fn write_many<T: GpuData, S: Site, K: Kernel>(values: &[T], stride: usize, out: Out<'_>) {
-    if const { is_tabled::<T, S>() } {
-        copy_many::<T, S>(values, stride, out);
+    if const { tables::writes::<T, S>() } {
+        tables::write::<T, S>(values, stride, out);
     } else {
         write_untabled::<T, S, K>(values, stride, out);
     }
@@ -120,18 +86,11 @@ pub(crate) fn read_many<T: ReadData, S: Site, K: Kernel>(
     if const { reads_whole::<T, S>() && S::CONVERSION.is_none() } && stride == size_of::<T>() {
         out.put(0, &bytes[..out.len()]);
         filled = whole;
-    } else if const { !IS_DEBUG } {
-        if stride == S::ROOM {
-            // SAFETY: the runs lie inside both strides, and with zero between them make a valid `T`.
-            filled = unsafe { K::copy::<FromGpu<T, S>>(from, out.as_ptr(), whole) };
-        }
-    } else if let Some(runs) = FromGpu::<T, S>::RUNS
-        && stride >= S::ROOM
-    {
-        out.zero();
-        // SAFETY: as above.
-        unsafe { copy_runs(runs, (from, stride), (out.as_ptr(), size_of::<T>()), whole) };
-        filled = whole;
+    } else if const { !IS_DEBUG } && stride == S::ROOM {
+        // SAFETY: the runs lie inside both strides, and with zero between them make a valid `T`.
+        filled = unsafe { K::copy::<FromGpu<T, S>>(from, out.as_ptr(), whole) };
+    } else if const { tables::reads::<T, S>() } {
+        return tables::read::<T, S>(bytes, stride, slots, invalid);
     }
     read_each::<T, S, K>(bytes, stride, slots, filled, invalid)
 }

@@ -1,5 +1,6 @@
 //! One value's bytes: where they go, how its floats are converted, and what is said of bad ones.
 
+mod by_runs;
 mod formats;
 mod invalid;
 mod out;
@@ -8,6 +9,7 @@ mod store;
 pub(crate) mod unoptimised;
 mod view;
 
+pub(crate) use by_runs::copy_runs;
 pub(crate) use formats::{decode, encode};
 pub use invalid::Invalid;
 pub(crate) use out::Out;

@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::formats::Conversion;
-use crate::layout::{Form, Kind, Type};
+use crate::layout::{Form, Kind, SMALL, Type};
 
 /// A place for a value.
 pub trait Site {
@@ -16,6 +16,9 @@ pub trait Site {
     const SIZE: usize = Self::TYPE.extent().size;
     /// The distance to the next one, where there are many.
     const ROOM: usize = Self::SIZE;
+    /// Whether many of them are handled at once. rustc evaluates the constants of a dead branch too, so
+    /// this keeps it from working out runs for the lanes of every vector.
+    const COMES_IN_BULK: bool = true;
     /// The distance between its elements or lanes.
     const STRIDE: usize = parts(&Self::TYPE).1;
     /// How its floats are converted, if it is a scalar or a vector and they are.
@@ -37,4 +40,5 @@ pub(crate) struct Element<S>(PhantomData<S>);
 impl<S: Site> Site for Element<S> {
     const TYPE: Type = parts(&S::TYPE).0;
     const ROOM: usize = S::STRIDE;
+    const COMES_IN_BULK: bool = S::SIZE > SMALL;
 }

@@ -1,12 +1,14 @@
 //! The kernel for x86-64 processors with AVX2 and F16C.
 
+// A debug build copies by a table, and would only spend time on planning these loads.
+#[cfg(not(debug_assertions))]
 mod masked;
 
 use core::arch::x86_64::*;
 
 use bytemuck::cast;
 
-use super::{Kernel, Route};
+use super::Kernel;
 
 /// Runs `job` with this kernel if the processor can, and otherwise with the fallback.
 #[cfg(not(all(target_feature = "avx2", target_feature = "f16c")))]
@@ -31,8 +33,9 @@ pub(crate) fn run_fastest<J: super::Job>(job: J) -> J::Output {
 pub(crate) struct Avx2;
 
 impl Kernel for Avx2 {
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
-    unsafe fn copy<R: Route>(from: *const u8, to: *mut u8, count: usize) -> usize {
+    unsafe fn copy<R: super::Route>(from: *const u8, to: *mut u8, count: usize) -> usize {
         // SAFETY: see `Avx2`. The rest is the caller's promise.
         unsafe { masked::copy::<R>(from, to, count) }
     }
