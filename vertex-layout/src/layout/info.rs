@@ -162,7 +162,7 @@ impl StructInfo {
     /// same test, and says what is wrong.
     #[must_use]
     pub const fn is_valid_uniform(&self) -> bool {
-        wgsl::check_uniform_members(self).is_ok()
+        wgsl::check_uniform_members(self).is_ok() && wgsl::check_uniform_size(self, self.fields).is_ok()
     }
 
     pub(crate) const fn as_type(&'static self) -> Type {

@@ -1,6 +1,6 @@
 //! What WGSL asks of a struct beyond its offsets.
 
-use super::{Complaint, FieldInfo, Form, Format, Kind, Leaf, Rule, StructInfo, Type, round_up};
+use super::{Complaint, FieldInfo, Form, Format, Kind, Leaf, Rule, StructInfo, Type, max, round_up};
 use crate::message::{Message, check, message};
 
 /// Refuses the scalars that WGSL lacks, at any depth.
@@ -110,9 +110,13 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
 
 /// `host` and `scalar` may put a vector or a column where WGSL cannot.
 const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
-    let (mut ty, inner) = (field.ty, field.ty.innermost());
-    let Form::Leaf(leaf) = inner.form() else { return Ok(()) };
-    let align = Rule::Wgsl.vector(leaf.scalar, leaf.lanes).align;
+    let (mut ty, align) = (field.ty, natural_align(&field.ty));
+    if let Kind::Struct(inner) = ty.kind.innermost()
+        && (matches!(ty.kind, Kind::Array { .. }) || align > 16)
+        && let Err(why) = check_uniform_size(inner, inner.fields)
+    {
+        return Complaint::about(field, message!("cannot be in a uniform: {}", why));
+    }
     while let Form::Sequence { element, stride, .. } = ty.form() {
         if !stride.is_multiple_of(align) {
             return Complaint::about(
@@ -138,6 +142,39 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
             move_to(field, align)
         ),
     )
+}
+
+/// The alignment that WGSL gives the type.
+const fn natural_align(ty: &Type) -> usize {
+    match ty.innermost().form() {
+        Form::Leaf(leaf) => Rule::Wgsl.vector(leaf.scalar, leaf.lanes).align,
+        Form::Struct(info) => largest_natural_align(info.fields),
+        Form::Sequence { .. } => unreachable!(),
+    }
+}
+
+const fn largest_natural_align(mut fields: &[FieldInfo]) -> usize {
+    let mut align = 1;
+    while let [field, rest @ ..] = fields {
+        (align, fields) = (max(align, natural_align(&field.ty)), rest);
+    }
+    align
+}
+
+/// WGSL rounds a struct's size up to its alignment, and wgpu will not bind fewer bytes. `host` and `scalar`
+/// may stop short of that.
+pub(super) const fn check_uniform_size(info: &StructInfo, fields: &[FieldInfo]) -> Result<(), Message> {
+    let needed = if info.rule.is_loose() { round_up(info.size, largest_natural_align(fields)) } else { info.size };
+    if needed == info.size {
+        return Ok(());
+    }
+    Err(message!(
+        "`{}` has {} bytes, but in WGSL it has {}; end it with a `#[layout(padding)]` field of `[u8; {}]`",
+        info.name,
+        info.size,
+        needed,
+        needed - info.size
+    ))
 }
 
 const fn move_to(field: &FieldInfo, align: usize) -> Message {

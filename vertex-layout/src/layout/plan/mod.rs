@@ -192,12 +192,10 @@ impl Plan {
         self.info.nested_size = if is_open_ended { end } else { self.info.size };
         let last = &mut self.fields[self.len - 1];
         last.padding = self.info.size - last.offset - last.size;
-        if self.info.is_portable
-            && let Err(why) = portable::check_size(&self.info)
-        {
-            return Err(why);
+        if self.info.is_uniform {
+            check!(wgsl::check_uniform_size(&self.info, self.fields.split_at(self.len).0));
         }
-        Ok(())
+        if self.info.is_portable { portable::check_size(&self.info) } else { Ok(()) }
     }
 
     /// The finished layout.

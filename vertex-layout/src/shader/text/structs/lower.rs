@@ -12,10 +12,7 @@ const ANYWHERE: usize = 1 << (usize::BITS - 1);
 
 impl Writer {
     pub(super) fn lower_root(&mut self, info: &StructInfo) {
-        // Only as a whole is a `host` uniform rounded up, as its shader's struct is.
-        let size =
-            if info.is_uniform && info.rule.is_loose() { round_up(info.size, natural_align(info)) } else { info.size };
-        self.lower_struct(info, Extent { size, align: ANYWHERE }, size);
+        self.lower_struct(info, Extent { size: info.size, align: ANYWHERE }, info.size);
     }
 
     /// `size` is the struct's own, or more if it is to hold the padding that follows it.
@@ -41,7 +38,7 @@ impl Writer {
             members.push(Member { name: field.name, ty, offset: field.offset });
         }
 
-        let wish = if size == info.size || room.align == ANYWHERE {
+        let wish = if size == info.size {
             self.declared_plainly.insert(info.name);
             info.name.into()
         } else if self.declared_plainly.contains(info.name) {
@@ -64,6 +61,10 @@ impl Writer {
             || room.size < round_up(size, 16)
         {
             return false;
+        }
+        // Under a loose rule the struct's vectors may need the room, to be declared as vectors.
+        if field.ty.rule.is_loose() {
+            return true;
         }
         // It is not needed if the alignment of what follows leaves the gap by itself.
         let align = match next {
@@ -142,14 +143,4 @@ impl Writer {
 /// The alignment of `offset` bytes past a multiple of `align`.
 fn common_align(align: usize, offset: usize) -> usize {
     1 << (align | offset).trailing_zeros()
-}
-
-/// The alignment that WGSL gives a struct whose vectors are all declared as vectors.
-fn natural_align(info: &StructInfo) -> usize {
-    let align = |field: &FieldInfo| match field.ty.innermost().form() {
-        Form::Leaf(leaf) => Rule::Wgsl.vector(leaf.as_block_member().0, leaf.as_block_member().1).align,
-        Form::Struct(inner) => natural_align(inner),
-        Form::Sequence { .. } => unreachable!(),
-    };
-    info.fields.iter().map(align).fold(1, usize::max)
 }
