@@ -12,8 +12,9 @@ fn each_mistake_gets_its_error() {
     trybuild::TestCases::new().compile_fail("errors/*.rs");
 }
 
-/// These come from a constant inside a generic function, which no type can wait for.
-const IN_A_BUILD: &[&str] = &["shader_text_inexpressible.stderr", "field_named_but_skipped.stderr"];
+/// These come from a generic or inline constant, which no type can wait for.
+const IN_A_BUILD: &[&str] =
+    &["shader_text_inexpressible.stderr", "field_named_but_skipped.stderr", "host_array_elements_grow.stderr"];
 
 #[test]
 fn one_mistake_gives_one_error() {

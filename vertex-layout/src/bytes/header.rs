@@ -10,7 +10,9 @@ use super::stream::{Output, write_contents};
 use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
-use crate::layout::{FieldInfo, Kind, Rule, StructInfo, Type, max, require_wgsl_scalars, round_up};
+use crate::layout::{
+    FieldInfo, Form, Kind, Rule, StructInfo, Type, max, require_plain_strides, require_wgsl_scalars, round_up,
+};
 use crate::message::message;
 use crate::object::{BufferObject, Readable, Root};
 use crate::types::{GpuData, ReadData, read_one, write_one};
@@ -166,6 +168,11 @@ const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
     let mut field = FieldInfo::unplaced("items", Type::new(Kind::RuntimeArray { element }, header.rule));
     if matches!(header.rule, Rule::Wgsl) {
         require_wgsl_scalars(&field);
+    }
+    if let (Rule::Host, Form::Sequence { element, .. }) = (header.rule, field.ty.form())
+        && let Err(why) = require_plain_strides(&field, &element)
+    {
+        why.refuse();
     }
     field.align = field.ty.extent().align;
     field.offset = round_up(header.end(), field.align);

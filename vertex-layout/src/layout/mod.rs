@@ -35,7 +35,7 @@ pub use info::{FieldInfo, StepMode, StructInfo};
 pub(crate) use leaf::Leaf;
 pub use memory::offsets;
 pub(crate) use memory::{Memory, lies_alike};
-pub(crate) use plan::DEFAULT_MAX_ATTRIBUTES;
+pub(crate) use plan::{DEFAULT_MAX_ATTRIBUTES, require_plain_strides};
 pub use plan::{Plan, Steps};
 pub use portable::is_portable;
 pub use requirements::Requirements;

@@ -112,7 +112,7 @@ const fn fills(ty: &Type, room: usize) -> bool {
     room == size || matches!(ty.form(), Form::Leaf(leaf) if leaf.lanes == 3 && room * 3 == size * 4)
 }
 
-const fn require_plain_strides(field: &FieldInfo, ty: &Type) -> Result<(), Message> {
+pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &Type) -> Result<(), Message> {
     let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
     let size = element.extent().size;
     if !fills(&element, stride) {

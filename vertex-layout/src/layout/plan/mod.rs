@@ -5,6 +5,7 @@ mod locations;
 mod options;
 mod steps;
 
+pub(crate) use host::require_plain_strides;
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
 pub use steps::Steps;
 
