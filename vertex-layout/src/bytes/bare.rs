@@ -1,5 +1,6 @@
 //! Slices of bare numbers, vectors and matrices.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -12,7 +13,8 @@ use super::write::total_size;
 use crate::error::Error;
 use crate::layout::{FieldInfo, Form, Kind, Rule, Type, require_wgsl_scalars};
 use crate::message::message;
-use crate::types::{GpuData, ReadData};
+use crate::types::{GpuData, ReadData, dense_bytes};
+use crate::value::Site;
 
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///
@@ -94,15 +96,20 @@ macro_rules! bare_array {
             /// The distance between elements.
             pub const STRIDE: usize = Self::__ARRANGEMENT.stride;
 
-            /// Like [`crate::to_bytes`].
+            /// Like [`crate::to_bytes`], it borrows if the values already are these bytes.
             ///
             /// # Errors
             ///
             /// [`Error::Overflow`].
-            pub fn to_bytes(values: &[T]) -> Result<Vec<u8>, Error> {
+            pub fn to_bytes(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
+                if const { Item::<Self>::TYPE.is_verbatim() && Self::STRIDE == size_of::<T>() }
+                    && let Some(bytes) = dense_bytes(values)
+                {
+                    return Ok(Cow::Borrowed(bytes));
+                }
                 let mut bytes = vec![0; total_size(0, values.len(), Self::STRIDE)?];
                 Self::write_iter(values, &mut bytes)?;
-                Ok(bytes)
+                Ok(Cow::Owned(bytes))
             }
 
             /// Like [`crate::write_iter`].

@@ -19,7 +19,8 @@ use crate::value::{Out, Site};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a struct with a GPU layout",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
-    note = "a bare number, vector or matrix has no rule to give its stride; wrap it, as in `struct Bone(Mat4);`"
+    note = "a bare number, vector or matrix has no rule to give its stride; \
+     use `TightArray` for vertices and indices, or `StorageArray` for a shader's `array`"
 )]
 pub trait BufferObject: GpuData {
     /// The size in bytes on the GPU. It is also the stride, and the size of the padded twin.
