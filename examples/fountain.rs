@@ -48,7 +48,7 @@ struct Fountain {
 impl harness::Example for Fountain {
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
         let indices = TypedBuffer::init(device, [0, 1, 2, 2, 1, 3], BufferUsages::INDEX)?;
-        let instances = TypedBuffer::with_label(device, "sparks", 64, BufferUsages::VERTEX)?;
+        let instances = TypedBuffer::with_capacity_and_label(device, 64, "sparks", BufferUsages::VERTEX)?;
         let view = TypedBuffer::new(device, &[View::default()], BufferUsages::UNIFORM)?;
 
         let entries = &[layout_entry::<View>(0, wgpu::ShaderStages::VERTEX, wgpu::BufferBindingType::Uniform)];

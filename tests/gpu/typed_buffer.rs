@@ -119,7 +119,8 @@ fn a_read_can_finish_on_another_thread_after_its_buffer_is_gone() {
 #[test]
 fn the_label_and_dynamic_offsets_last_through_growth() {
     let gpu = gpu();
-    let mut named = TypedBuffer::<Item>::with_label(&gpu.device, "crowd", 1, BufferUsages::VERTEX).unwrap();
+    let mut named =
+        TypedBuffer::<Item>::with_capacity_and_label(&gpu.device, 1, "crowd", BufferUsages::VERTEX).unwrap();
     named.set(&gpu.device, &gpu.queue, items([1, 2])).unwrap();
     named.raw().destroy();
     assert!(named.read(&gpu.device, &gpu.queue).unwrap_err().to_string().contains("'crowd'"));

@@ -24,7 +24,7 @@ impl Sprite {
 
 pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<(), Error> {
     let rng = &mut Rng::with_seed(14);
-    let mut buffer = TypedBuffer::<Sprite>::with_label(device, "model", 4, wgpu::BufferUsages::VERTEX)?;
+    let mut buffer = TypedBuffer::<Sprite>::with_capacity_and_label(device, 4, "model", wgpu::BufferUsages::VERTEX)?;
     let (mut model, mut growths) = (Vec::new(), 0);
     for step in 0..400 {
         let start = rng.usize(..=model.len());

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::contents::{Arrangement, Contents, Item};
 use super::read::read_all;
-use super::stream::{Output, read_strided, write_contents};
+use super::stream::{ByteOutput, read_strided, write_contents};
 use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
@@ -117,7 +117,7 @@ macro_rules! bare_array {
             /// # Errors
             ///
             /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
-            pub fn write_iter<Kind>(values: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+            pub fn write_iter<Kind>(values: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
                 write_contents::<Self, Kind>(|_| {}, values, out)
             }
         }

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 
 use super::contents::{Arrangement, Contents, Item};
 use super::read::read_all;
-use super::stream::{Output, write_contents};
+use super::stream::{ByteOutput, write_contents};
 use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
@@ -132,7 +132,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// # Errors
     ///
     /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
-    pub fn write_iter<Kind>(header: &H, items: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+    pub fn write_iter<Kind>(header: &H, items: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
         write_contents::<Self, Kind>(|out| write_one::<H, Root<H>>(header, out), items, out)
     }
 

@@ -14,6 +14,6 @@ pub use contents::Contents;
 pub use dynamic::DynamicOffsets;
 pub use header::HeaderAndArray;
 pub use read::{Elements, extend_from_bytes, from_bytes, iter_bytes};
-pub use stream::{Output, from_strided_bytes, immediates, write_iter};
+pub use stream::{ByteOutput, from_strided_bytes, immediates, write_iter};
 pub use values::Values;
 pub use write::{byte_len, to_bytes, write_bytes};

@@ -21,13 +21,13 @@ use crate::value::{Out, Site};
     message = "`{Self}` is not memory that bytes can be written to",
     label = "this needs `&mut [u8]`, or `view.slice(..)` of one of wgpu's views"
 )]
-pub trait Output {
+pub trait ByteOutput {
     #[doc(hidden)]
     fn __out(&mut self) -> Out<'_>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<A: AsMut<[u8]> + ?Sized> Output for &mut A {
+impl<A: AsMut<[u8]> + ?Sized> ByteOutput for &mut A {
     fn __out(&mut self) -> Out<'_> {
         Out::new((**self).as_mut())
     }
@@ -52,7 +52,7 @@ impl<A: AsMut<[u8]> + ?Sized> Output for &mut A {
 ///
 /// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`] if an iterator's
 /// `len` was untrue: then, as after a panic, the bytes that it promised are zero.
-pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl Output) -> Result<usize, Error> {
+pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
     write_contents::<T, Kind>(|_| {}, values, out)
 }
 
@@ -60,7 +60,7 @@ pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl
 pub(super) fn write_contents<C: Contents, Kind>(
     write_header: impl FnOnce(Out<'_>),
     values: impl Values<C::Element, Kind>,
-    mut out: impl Output,
+    mut out: impl ByteOutput,
 ) -> Result<usize, Error> {
     let (offset, stride) = const { (C::__ARRANGEMENT.offset, C::__ARRANGEMENT.stride) };
     let (count, out) = (values.__count(), out.__out());

@@ -12,7 +12,7 @@ use super::wgpu::{self, BufferSize, BufferUsages, Device};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::dynamic::dynamic_offset;
 use crate::bytes::values::write_values;
-use crate::bytes::{Contents, DynamicOffsets, Output, TightArray, Values};
+use crate::bytes::{ByteOutput, Contents, DynamicOffsets, TightArray, Values};
 use crate::error::Error;
 use crate::object::BufferObject;
 
@@ -159,7 +159,12 @@ impl<C: Contents> TypedBuffer<C> {
     /// # Errors
     ///
     /// As for [`new`](Self::new).
-    pub fn with_label(device: &Device, label: &str, capacity: usize, usage: BufferUsages) -> Result<Self, Error> {
+    pub fn with_capacity_and_label(
+        device: &Device,
+        capacity: usize,
+        label: &str,
+        usage: BufferUsages,
+    ) -> Result<Self, Error> {
         Self::create(device, Descriptor { label: label.into(), ..Descriptor::new::<C>(capacity, usage) }, false)
     }
 

@@ -7,7 +7,7 @@ use super::device::refused;
 use super::wgpu::{BufferSize, Device, Queue};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::values::{all_or_zero, write_values};
-use crate::bytes::{Contents, HeaderAndArray, Output, Values};
+use crate::bytes::{ByteOutput, Contents, HeaderAndArray, Values};
 use crate::error::Error;
 use crate::object::{BufferObject, Field, Root};
 use crate::types::{GpuData, write_one};
