@@ -29,18 +29,18 @@
 //! | get values back | [`from_bytes`], [`iter_bytes`], [`extend_from_bytes`] |
 //! | keep a shader in step | [`shader`] |
 //!
-//! The manual is the `docs` folder of the repository.
+//! The [`manual`] has a tutorial and a page for each of these.
 //!
 //! # Features
 //!
 //! | Feature | Gives |
 //! |---|---|
 //! | `wgpu-31`, a default | [`LAYOUT`](VertexObject::LAYOUT), [`vertex_buffers!`] and [`wgpu_31`] |
-//! | `wgpu-30`, `wgpu-29` | the layouts for those releases |
+//! | `wgpu-30`, `wgpu-29` | the layouts for those releases, and for 30 a typed buffer |
 //! | `glam-034`, `glam-033`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
 //! | `shader-check` | checks of hand-written WGSL; it brings in naga |
-//! | `std`, a default | vector instructions for conversions. Without it the crate is `no_std` |
+//! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
 #![no_std]
 #![expect(clippy::result_large_err, reason = "a `const fn` cannot box the message that it returns")]
@@ -68,6 +68,9 @@ mod wgpu;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+// The workspace runs the manual's code, with crates that this one does not have.
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 pub mod shader;
 pub mod simd;
 pub mod with;

@@ -14,7 +14,8 @@
 //! ");
 //! ```
 //!
-//! The checks need the feature `shader-check`. `docs/shaders.md` describes both ways.
+//! The checks need the feature `shader-check`. The manual has a page on [checking](crate::manual::shaders)
+//! and one on [generating](crate::manual::generating).
 
 #[cfg(feature = "shader-check")]
 pub(crate) mod check;
