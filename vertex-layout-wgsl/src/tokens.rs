@@ -97,7 +97,7 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
             let is_part = |c: char| c.is_ascii_alphanumeric() || c == '.';
             (Some(Kind::Number), rest.find(|c| !is_part(c)).unwrap_or(rest.len()))
         }
-        [mark @ (..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
+        [mark @ (0..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
         _ => match word_len(rest) {
             0 => (None, rest.ceil_char_boundary(1)),
             len => (Some(Kind::Word), len),
