@@ -37,7 +37,7 @@ macro_rules! field {
 /// A field of a `T` whose type is `V`, as [`field!`](crate::field) gives it.
 pub struct Field<T, V> {
     info: &'static FieldInfo,
-    types: PhantomData<fn(T, V) -> (T, V)>,
+    types: PhantomData<fn(&mut T, &mut V)>,
 }
 
 #[cfg_attr(not(any(feature = "wgpu-30", feature = "wgpu-31")), expect(dead_code))]

@@ -120,8 +120,8 @@ macro_rules! lanes_in_order {
                 Some(from(repr))
             }
 
-            // SAFETY: the lanes are in order, and every value of them is one of the type.
             const __SAME_BYTES: $crate::types::SameBytes<Self, $repr> =
+                // SAFETY: the lanes are in order, and every value of them is one of the type.
                 unsafe { $crate::types::SameBytes::$claim $arguments };
         }
     )+};

@@ -42,8 +42,8 @@ impl Writer {
 
         // Each step pads up to a member and declares it. The last pads up to the struct's size.
         let (mut end, rounds_size) = (0, self.rule != Rule::Scalar);
-        for index in 0..=members.len() {
-            let next = members.get(index);
+        for step in members.iter().zip(&claimed).map(Some).chain([None]) {
+            let next = step.map(|(member, _)| member);
             let goal = next.map_or(extent.size, |next| next.offset);
             while round_up(end, next.map_or(if rounds_size { align } else { 1 }, |next| next.ty.extent.align)) != goal {
                 let filler = self.filler(end, goal, most);
@@ -51,8 +51,8 @@ impl Writer {
                 end = round_up(end, filler.extent.align) + filler.extent.size;
                 align = align.max(filler.extent.align);
             }
-            let Some(Member { ty, offset, .. }) = next else { break };
-            text += &self.line(ty, &claimed[index]);
+            let Some((Member { ty, offset, .. }, name)) = step else { break };
+            text += &self.line(ty, name);
             // Nothing follows a runtime-sized array.
             end = if ty.lengths.first() == Some(&0) { extent.size } else { offset + ty.extent.size };
         }
