@@ -103,7 +103,7 @@ fn check_in_turns<'a>(crates: &[(&'a str, &Peer, usize, usize)]) -> Vec<(&'a str
         project
     };
     let projects: Vec<_> = crates.iter().map(prepare).collect();
-    let rounds: Vec<Vec<_>> = (0..9).map(|_| projects.iter().map(Project::check_seconds).collect()).collect();
+    let rounds: Vec<Vec<_>> = (0..5).map(|_| projects.iter().map(Project::check_seconds).collect()).collect();
     let time = |index: usize| median(rounds.iter().map(|round| round[index]).collect());
     crates.iter().enumerate().map(|(index, &(name, ..))| (name, time(index))).collect()
 }

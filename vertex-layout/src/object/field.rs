@@ -40,7 +40,7 @@ pub struct Field<T, V> {
     types: PhantomData<fn(&mut T, &mut V)>,
 }
 
-#[cfg_attr(not(any(feature = "wgpu-30", feature = "wgpu-31")), expect(dead_code))]
+#[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]
 impl<T: GpuData, V> Field<T, V> {
     /// # Safety
     ///

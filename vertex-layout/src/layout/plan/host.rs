@@ -64,10 +64,9 @@ impl Plan {
         if field.size > self.host.size || is_short {
             return Err(message!(
                 "`{}` takes {} bytes on the GPU but {} in the struct, so it does not fit `host`; \
-                 make it go as a type of {} bytes, or choose another rule, such as `packed`",
+                 make it go as a type of its own size, or choose another rule, such as `packed`",
                 field.name,
                 field.size,
-                self.host.size,
                 self.host.size
             ));
         }
