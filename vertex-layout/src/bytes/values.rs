@@ -6,8 +6,10 @@ use core::mem::{self, MaybeUninit};
 use core::{ptr, slice};
 
 use super::write::write_all;
+use crate::convert::Baseline;
 use crate::error::Error;
 use crate::types::GpuData;
+use crate::types::many::write_many;
 use crate::value::{Out, Site};
 
 /// A known number of `T`s: a slice, an array, a `Vec`, or an `ExactSizeIterator` of `T` or `&T`.
@@ -95,8 +97,13 @@ fn fill_one_by_one<T: GpuData, S: Site>(
 ) -> Result<(), usize> {
     for (index, out) in out.chunks(stride).enumerate() {
         let value = values.next().ok_or(index)?;
-        // With a constant stride, the write is a few stores.
-        write_all::<T, S>(slice::from_ref(value.borrow()), S::SIZE, out.take(S::SIZE));
+        let value = slice::from_ref(value.borrow());
+        if const { S::TYPE.converts() } {
+            write_all::<T, S>(value, S::SIZE, out.take(S::SIZE));
+        } else {
+            // With a constant stride the write is a few stores, and choosing a kernel would cost more.
+            write_many::<T, S, Baseline>(value, S::SIZE, out.take(S::SIZE));
+        }
         if stride > S::SIZE {
             out.skip(S::SIZE).zero();
         }
