@@ -82,18 +82,21 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
     let gpu = gpu();
     let mut buffer = TypedBuffer::<Item>::with_capacity(&gpu.device, 1000, BufferUsages::VERTEX).unwrap();
     let (raw, size) = (buffer.raw().clone(), wgpu::BufferSize::new(32_000).unwrap());
-    // The first frames share work with the creation, and in others one of wgpu's own lists may grow.
-    let least = |upload: &mut dyn FnMut()| {
-        let frame = |_| {
-            let counted = allocations(&mut *upload);
-            gpu.submit(|_| {});
-            gpu.device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
-            counted
-        };
-        (0..8).map(frame).skip(2).min()
+    let frame = |upload: &mut dyn FnMut()| {
+        let counted = allocations(upload);
+        gpu.submit(|_| {});
+        gpu.device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
+        counted
     };
-    let by_hand = least(&mut || gpu.queue.write_buffer_with(&raw, 0, size).unwrap().slice(..).fill(0));
-    let ours = least(&mut || _ = buffer.set(&gpu.device, &gpu.queue, (0..1000).map(|id| Item(id, [id; 3]))).unwrap());
+    // What wgpu allocates depends on its lists and on what earlier tests left in its pools. So the two
+    // take turns, and the least of each counts. The first frames share work with the creation.
+    let turn = |_| {
+        let by_hand = frame(&mut || gpu.queue.write_buffer_with(&raw, 0, size).unwrap().slice(..).fill(0));
+        let items = || (0..1000).map(|id| Item(id, [id; 3]));
+        (by_hand, frame(&mut || _ = buffer.set(&gpu.device, &gpu.queue, items()).unwrap()))
+    };
+    let (by_hand, ours): (Vec<_>, Vec<_>) = (0..24).map(turn).skip(4).unzip();
+    let (by_hand, ours) = (by_hand.iter().min(), ours.iter().min());
     assert_eq!(ours, by_hand);
 }
 
