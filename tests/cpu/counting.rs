@@ -12,6 +12,8 @@ static ALLOCATOR: Counting = Counting;
 thread_local! {
     /// The number of allocations on this thread, and their bytes.
     static COUNT: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    /// Whether growing an allocation counts as one more.
+    pub(crate) static COUNTS_GROWTH: Cell<bool> = const { Cell::new(true) };
 }
 
 // SAFETY: it forwards to `System`.
@@ -20,6 +22,14 @@ unsafe impl GlobalAlloc for Counting {
         COUNT.set((COUNT.get().0 + 1, COUNT.get().1 + layout.size()));
         // SAFETY: the caller's promises are the ones that `System` needs.
         unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        if COUNTS_GROWTH.get() {
+            COUNT.set((COUNT.get().0 + 1, COUNT.get().1 + size));
+        }
+        // SAFETY: as above.
+        unsafe { System.realloc(pointer, layout, size) }
     }
 
     unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {

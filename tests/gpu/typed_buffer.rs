@@ -4,7 +4,7 @@ use vertex_layout::wgpu_31::TypedBuffer;
 use vertex_layout::{BufferObject, Error, field};
 use wgpu::BufferUsages;
 
-use crate::counting::allocations;
+use crate::counting::{COUNTS_GROWTH, allocations};
 use crate::device::gpu;
 
 #[derive(BufferObject, Clone, Copy, Debug, PartialEq)]
@@ -82,14 +82,16 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
     let gpu = gpu();
     let mut buffer = TypedBuffer::<Item>::with_capacity(&gpu.device, 1000, BufferUsages::VERTEX).unwrap();
     let (raw, size) = (buffer.raw().clone(), wgpu::BufferSize::new(32_000).unwrap());
+    // Under `RUST_BACKTRACE` wgpu captures one, in a list that grows with the depth of the call. A vector of
+    // ours would still show by its first allocation.
+    COUNTS_GROWTH.set(false);
     let frame = |upload: &mut dyn FnMut()| {
         let counted = allocations(upload);
         gpu.submit(|_| {});
         gpu.device.poll(wgpu::PollType::wait_indefinitely()).unwrap();
         counted
     };
-    // What wgpu allocates depends on its lists and on what earlier tests left in its pools. So the two
-    // take turns, and the least of each counts. The first frames share work with the creation.
+    // The first frames share work with the creation, so the least of the later ones counts.
     let turn = |_| {
         let by_hand = frame(&mut || gpu.queue.write_buffer_with(&raw, 0, size).unwrap().slice(..).fill(0));
         let items = || (0..1000).map(|id| Item(id, [id; 3]));
