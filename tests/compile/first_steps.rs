@@ -15,7 +15,7 @@ fn the_readme_shows_the_real_layout_and_the_real_error() {
     project.depend_on("wgpu", "version = '31'\ndefault-features = false");
     let same = format!(
         "const _: () = {{
-            let (ours, theirs) = (<Vertex as vertex_layout::VertexObject>::LAYOUT, {by_hand});
+            let (ours, theirs) = (Vertex::LAYOUT, {by_hand});
             assert!(ours.array_stride == theirs.array_stride && ours.attributes.len() == theirs.attributes.len());
             let (mut ours, mut theirs) = (ours.attributes, theirs.attributes);
             while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (ours, theirs) {{
@@ -32,10 +32,10 @@ fn the_readme_shows_the_real_layout_and_the_real_error() {
             @vertex fn vs_main(vertex: Vertex) -> @builtin(position) vec4f {{ return vertex.color; }}"
         )
     };
-    project.write("mesh.wgsl", shader("position", "normal"));
+    project.write("src/mesh.wgsl", shader("position", "normal"));
     assert_eq!(project.diagnostics("check"), [""; 0]);
 
-    project.write("mesh.wgsl", shader("normal", "position"));
+    project.write("src/mesh.wgsl", shader("normal", "position"));
     let (errors, shown) = (project.diagnostics("check"), blocks(readme, "text")[0].trim());
     assert!(matches!(&errors[..], [only] if only.contains(&format!("{shown}: "))), "{errors:#?}");
 }
