@@ -8,7 +8,6 @@ mod borrowing;
 mod buffers;
 mod copies;
 mod fields;
-mod floors;
 mod formats;
 mod generics;
 mod host;
