@@ -58,8 +58,8 @@ mod error;
 mod layout;
 mod message;
 mod object;
+mod padded;
 mod requirements;
-mod twin;
 mod types;
 mod value;
 #[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]

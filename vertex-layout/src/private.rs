@@ -23,16 +23,16 @@ pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
 pub use crate::error::Error;
 pub use crate::layout::{
-    Buffers, FieldInfo, Format, Plan, Rule, Shape, StepMode, Steps, StructInfo, is_portable, offsets,
+    Buffers, FieldInfo, Format, HostType, Plan, Rule, StepMode, Steps, StructInfo, is_portable, offsets,
 };
 pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn};
 pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room, info_of, shape_of};
-#[cfg(feature = "shader-check")]
-pub use crate::shader::check::private::*;
-pub use crate::twin::{
+pub use crate::padded::{
     Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots, twins_equal,
 };
+#[cfg(feature = "shader-check")]
+pub use crate::shader::check::private::*;
 pub use crate::types::slots::digits::*;
 pub use crate::types::{
     CEnum, FieldType, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Unaligned, Visitor, is_signed,

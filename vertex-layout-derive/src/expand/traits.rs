@@ -105,7 +105,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     quote! {
         #[automatically_derived]
         unsafe impl #params #p::GpuData for #ty #writable {
-            const __SHAPE: #p::Shape = #p::shape_of::<Self>();
+            const __SHAPE: #p::HostType = #p::shape_of::<Self>();
             #offsets
             type __Nest = #p::One<Self>;
 

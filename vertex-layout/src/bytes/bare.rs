@@ -11,7 +11,7 @@ use super::stream::{ByteOutput, read_strided, write_contents};
 use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
-use crate::layout::{FieldInfo, Form, Kind, Rule, Type, require_wgsl_scalars};
+use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind, require_wgsl_scalars};
 use crate::message::message;
 use crate::types::{GpuData, ReadData, dense_bytes};
 use crate::value::Site;
@@ -60,12 +60,12 @@ pub struct StorageArray<T>(PhantomData<T>);
 
 /// `array` is the runtime-sized array, under the rule that its name stands for.
 #[track_caller]
-const fn arrange(name: &'static str, array: Type) -> Arrangement {
-    let Form::Sequence { element, stride, .. } = array.form() else { unreachable!() };
+const fn arrange(name: &'static str, array: GpuType) -> Arrangement {
+    let Composition::Array { element, stride, .. } = array.composition() else { unreachable!() };
     if stride == 0 {
         message!("`{}` has elements of `{}`, which take no bytes", name, element.kind.name()).refuse();
     }
-    if let Kind::Struct(inner) = element.kind.innermost() {
+    if let TypeKind::Struct(inner) = element.kind.innermost() {
         message!(
             "`{}` is for bare numbers, vectors and matrices, but `{}` has a rule of its own; use it without `{}`",
             name,
@@ -88,7 +88,10 @@ macro_rules! bare_array {
 
             const __ARRANGEMENT: Arrangement = arrange(
                 stringify!($name),
-                Type { packed: $packed, ..Type::new(Kind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::$rule) },
+                GpuType {
+                    packed: $packed,
+                    ..GpuType::new(TypeKind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::$rule)
+                },
             );
         }
 

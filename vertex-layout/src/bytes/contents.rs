@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use super::write::total_size;
 use crate::error::Error;
-use crate::layout::{Type, max};
+use crate::layout::{GpuType, max};
 use crate::object::BufferObject;
 use crate::types::GpuData;
 use crate::value::Site;
@@ -46,8 +46,8 @@ impl<T: BufferObject> Contents for T {
 pub struct Arrangement {
     #[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]
     pub(crate) name: &'static str,
-    pub(crate) header: Option<Type>,
-    pub(crate) element: Type,
+    pub(crate) header: Option<GpuType>,
+    pub(crate) element: GpuType,
     /// Of the first element.
     pub(crate) offset: usize,
     pub(crate) stride: usize,
@@ -56,7 +56,7 @@ pub struct Arrangement {
 
 impl Arrangement {
     /// Elements with nothing before them.
-    pub(super) const fn plain(name: &'static str, element: Type, stride: usize) -> Self {
+    pub(super) const fn plain(name: &'static str, element: GpuType, stride: usize) -> Self {
         Self { name, header: None, element, offset: 0, stride, min_binding_size: stride }
     }
 
@@ -71,5 +71,5 @@ impl Arrangement {
 pub(crate) struct Item<C>(PhantomData<C>);
 
 impl<C: Contents> Site for Item<C> {
-    const TYPE: Type = C::__ARRANGEMENT.element;
+    const TYPE: GpuType = C::__ARRANGEMENT.element;
 }

@@ -11,7 +11,8 @@ use super::values::Values;
 use super::write::total_size;
 use crate::error::Error;
 use crate::layout::{
-    FieldInfo, Form, Kind, Rule, StructInfo, Type, max, require_plain_strides, require_wgsl_scalars, round_up,
+    Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides, require_wgsl_scalars,
+    round_up,
 };
 use crate::message::message;
 use crate::object::{BufferObject, Readable, Root};
@@ -47,7 +48,7 @@ pub struct HeaderAndArray<H, T>(PhantomData<(H, T)>);
 struct Items<H, T>(PhantomData<(H, T)>);
 
 impl<H: BufferObject, T: GpuData> Site for Items<H, T> {
-    const TYPE: Type = HeaderAndArray::<H, T>::ITEMS.ty;
+    const TYPE: GpuType = HeaderAndArray::<H, T>::ITEMS.ty;
 }
 
 impl<H: BufferObject, T: GpuData> Contents for HeaderAndArray<H, T> {
@@ -155,21 +156,21 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
 }
 
 #[track_caller]
-const fn items(header: &StructInfo, element: &'static Kind) -> FieldInfo {
-    if (Kind::Array { element, len: 1, host_stride: 0 }).is_empty_array() {
+const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
+    if (TypeKind::Array { element, len: 1, host_stride: 0 }).is_empty_array() {
         message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
             .refuse();
     }
-    if let Kind::Struct(inner) = element.innermost()
+    if let TypeKind::Struct(inner) = element.innermost()
         && let Err(why) = inner.require_rule(header.rule, header.name)
     {
         why.refuse();
     }
-    let mut field = FieldInfo::unplaced("items", Type::new(Kind::RuntimeArray { element }, header.rule));
+    let mut field = FieldInfo::unplaced("items", GpuType::new(TypeKind::RuntimeArray { element }, header.rule));
     if matches!(header.rule, Rule::Wgsl) {
         require_wgsl_scalars(&field);
     }
-    if let (Rule::Host, Form::Sequence { element, .. }) = (header.rule, field.ty.form())
+    if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition())
         && let Err(why) = require_plain_strides(&field, &element)
     {
         why.refuse();

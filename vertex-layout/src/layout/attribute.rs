@@ -1,6 +1,6 @@
 //! From fields to vertex attributes.
 
-use super::{FieldInfo, Form, Format, Type};
+use super::{Composition, FieldInfo, Format, GpuType};
 use crate::message::{Message, message};
 
 /// One vertex attribute: a scalar or a vector that the GPU fetches.
@@ -26,13 +26,13 @@ pub(crate) enum Spelling {
     Identifier,
 }
 
-impl Type {
+impl GpuType {
     pub(crate) const fn attribute_count(&self) -> usize {
-        match self.form() {
-            Form::Leaf(leaf) if leaf.is_split() => leaf.lanes,
-            Form::Leaf(_) => 1,
-            Form::Sequence { element, len, .. } => element.attribute_count().saturating_mul(len),
-            Form::Struct(info) => {
+        match self.composition() {
+            Composition::Vector(vector) if vector.is_split() => vector.lanes,
+            Composition::Vector(_) => 1,
+            Composition::Array { element, len, .. } => element.attribute_count().saturating_mul(len),
+            Composition::Struct(info) => {
                 let mut count = 0;
                 let mut fields = info.fields;
                 while let [field, rest @ ..] = fields {
@@ -79,20 +79,20 @@ impl FieldInfo {
     const fn descend(&self, mut index: usize, path: &mut Option<(&mut Message, Spelling)>) -> (usize, Format, usize) {
         let (mut ty, mut offset) = (self.ty, self.offset);
         loop {
-            match ty.form() {
-                Form::Leaf(leaf) => {
-                    if leaf.is_split() && leaf.lanes > 1 {
+            match ty.composition() {
+                Composition::Vector(vector) => {
+                    if vector.is_split() && vector.lanes > 1 {
                         note_index(path, index);
                     }
-                    let (format, lanes) = leaf.fetch();
+                    let (format, lanes) = vector.fetch();
                     return (offset + index * format.size(), format, lanes);
                 }
-                Form::Sequence { element, stride, .. } => {
+                Composition::Array { element, stride, .. } => {
                     let each = element.attribute_count();
                     note_index(path, index / each);
                     (ty, offset, index) = (element, offset + index / each * stride, index % each);
                 }
-                Form::Struct(info) => {
+                Composition::Struct(info) => {
                     let mut member = 0;
                     while index >= info.fields[member].attributes {
                         index -= info.fields[member].attributes;

@@ -1,6 +1,6 @@
 //! The finished layout of a struct.
 
-use super::{Attribute, Extent, Kind, Memory, Rule, Shape, Type, max, min, wgsl};
+use super::{Attribute, Extent, GpuType, HostMemory, HostType, Rule, TypeKind, max, min, wgsl};
 
 /// Whether a vertex buffer advances with each vertex or with each instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,21 +37,21 @@ pub struct FieldInfo {
     pub padding: usize,
     /// The field's first location, or `None` in a struct that is not a `VertexObject`.
     pub location: Option<u32>,
-    pub(crate) ty: Type,
+    pub(crate) ty: GpuType,
     /// The number of attributes that the type makes.
     pub(crate) attributes: usize,
     /// The location follows from a `location = N`, and so does not move in `vertex_buffers!`.
     pub(crate) pinned: bool,
     /// The field's index among those that the derive handed over, `PhantomData` included.
     pub(crate) slot: usize,
-    pub(crate) memory: Memory,
+    pub(crate) memory: HostMemory,
     /// Only numbers that every rule accepts, with no option that changes them, so that nothing
     /// about the type needs checking.
     pub(crate) is_ordinary: bool,
 }
 
 impl FieldInfo {
-    pub(crate) const fn unplaced(name: &'static str, ty: Type) -> Self {
+    pub(crate) const fn unplaced(name: &'static str, ty: GpuType) -> Self {
         Self {
             name,
             offset: 0,
@@ -63,18 +63,18 @@ impl FieldInfo {
             attributes: 0,
             pinned: false,
             slot: 0,
-            memory: Memory::unknown(0),
+            memory: HostMemory::unknown(0),
             is_ordinary: false,
         }
     }
 
     /// A field with no name, place or options yet. Const evaluation is slow, so this is worked out
     /// once for each type, and not once for each field.
-    pub(crate) const fn of_type(shape: Shape, rule: Rule) -> Self {
-        let mut field = Self { memory: shape.memory, ..Self::unplaced("", Type::new(shape.kind, rule)) };
+    pub(crate) const fn of_type(shape: HostType, rule: Rule) -> Self {
+        let mut field = Self { memory: shape.memory, ..Self::unplaced("", GpuType::new(shape.kind, rule)) };
         field.measure();
         field.is_ordinary = !shape.kind.is_empty_array()
-            && !matches!(shape.kind.innermost(), Kind::Struct(_) | Kind::Marker)
+            && !matches!(shape.kind.innermost(), TypeKind::Struct(_) | TypeKind::Marker)
             && wgsl::check_wgsl_scalars(&field).is_ok();
         field
     }
@@ -165,8 +165,8 @@ impl StructInfo {
         wgsl::check_uniform_members(self).is_ok() && wgsl::check_uniform_size(self, self.fields).is_ok()
     }
 
-    pub(crate) const fn as_type(&'static self) -> Type {
-        Type::new(Kind::Struct(self), self.rule)
+    pub(crate) const fn as_type(&'static self) -> GpuType {
+        GpuType::new(TypeKind::Struct(self), self.rule)
     }
 
     /// The field that was handed over as number `slot`, unless it takes no bytes.

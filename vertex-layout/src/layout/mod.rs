@@ -1,24 +1,24 @@
 //! The layout arithmetic. All of it is `const`, and none of it knows of wgpu, glam or naga.
 //!
-//! A Rust type gives a [`Shape`]. A [`Rule`] and a field's options turn that into a [`Type`], which
+//! A Rust type gives a [`HostType`]. A [`Rule`] and a field's options turn that into a [`GpuType`], which
 //! has a size. A [`Plan`] places the types of a struct, and [`StructInfo`] is the result.
 
 mod attribute;
 mod buffers;
 mod complaint;
 mod format;
+mod gpu_type;
+mod host_memory;
+mod host_type;
 mod info;
-mod leaf;
-mod memory;
 mod plan;
 mod portable;
 mod requirements;
 mod rule;
 mod runs;
 mod scalar;
-mod shape;
 mod table;
-mod ty;
+mod vector;
 mod wgsl;
 
 pub use attribute::Attribute;
@@ -30,11 +30,13 @@ pub(crate) use format::Encoding;
 pub use format::Format;
 #[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
 pub(crate) use format::for_each_format;
+pub(crate) use gpu_type::{Composition, Extent, GpuType};
+pub use host_memory::offsets;
+pub(crate) use host_memory::{HostMemory, lies_alike};
+pub use host_type::HostType;
+pub(crate) use host_type::TypeKind;
 pub(crate) use info::Twin;
 pub use info::{FieldInfo, StepMode, StructInfo};
-pub(crate) use leaf::Leaf;
-pub use memory::offsets;
-pub(crate) use memory::{Memory, lies_alike};
 pub(crate) use plan::{DEFAULT_MAX_ATTRIBUTES, require_plain_strides};
 pub use plan::{Plan, Steps};
 pub use portable::is_portable;
@@ -42,9 +44,7 @@ pub use requirements::Requirements;
 pub use rule::Rule;
 pub(crate) use runs::{Run, Runs, SMALL};
 pub(crate) use scalar::Scalar;
-pub(crate) use shape::Kind;
-pub use shape::Shape;
-pub(crate) use ty::{Extent, Form, Type};
+pub(crate) use vector::StoredVector;
 pub(crate) use wgsl::{check_wgsl_scalars, require_wgsl_scalars};
 
 pub(crate) const fn min(a: usize, b: usize) -> usize {

@@ -1,6 +1,6 @@
 //! The option `portable`: what one of wgpu's back ends would read differently, or reject.
 
-use super::{Complaint, FieldInfo, Form, Format, Rule, Scalar, Spelling, StructInfo, Type, max, wgsl};
+use super::{Complaint, Composition, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max, wgsl};
 use crate::message::{Message, check, message};
 
 /// WebGL2's largest vertex stride.
@@ -116,7 +116,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
 const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complaint> {
     if is_uniform
         && is_array(&field.ty)
-        && matches!(field.ty.form(), Form::Sequence { element, .. } if is_array(&element))
+        && matches!(field.ty.composition(), Composition::Array { element, .. } if is_array(&element))
     {
         return Complaint::about(
             field,
@@ -125,9 +125,9 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
             ),
         );
     }
-    let leaf = match field.ty.innermost().form() {
-        Form::Leaf(leaf) => leaf,
-        Form::Struct(info) => {
+    let vector = match field.ty.innermost().composition() {
+        Composition::Vector(vector) => vector,
+        Composition::Struct(info) => {
             let mut members = info.fields;
             while let [member, rest @ ..] = members {
                 if let Err(complaint) = check_member(member, is_uniform) {
@@ -137,18 +137,18 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
             }
             return Ok(());
         }
-        Form::Sequence { .. } => unreachable!(),
+        Composition::Array { .. } => unreachable!(),
     };
     check!(wgsl::check_wgsl_scalars(field));
-    let text = match leaf.as_block_member().0 {
+    let text = match vector.as_block_member().0 {
         Scalar::F16 => message!("is stored as `f16`, which OpenGL and many browsers do not have; store `f32`"),
         Scalar::F64 => message!("is stored as `f64`, which WebGPU does not have; store `f32`"),
         Scalar::I64 | Scalar::U64 => message!(
             "is stored as `{}`, which WebGPU does not have; store 32-bit integers, or write `cast = [u32; \
              2]` on one number",
-            leaf.scalar.name()
+            vector.scalar.name()
         ),
-        _ if is_uniform && leaf.lanes == 2 && holds_matrix(&field.ty) => message!(
+        _ if is_uniform && vector.lanes == 2 && holds_matrix(&field.ty) => message!(
             "is a matrix of two rows, whose columns OpenGL reads 16 bytes apart in a uniform; \
              store two columns in each `Vec4`, as `#[layout(cast = [f32; 4])]` does for a `Mat2`, and build \
              the matrix in the shader"
@@ -158,28 +158,28 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
     Complaint::about(field, text)
 }
 
-const fn holds_matrix(ty: &Type) -> bool {
-    wgsl::is_wgsl_matrix(ty) || matches!(ty.form(), Form::Sequence { element, .. } if holds_matrix(&element))
+const fn holds_matrix(ty: &GpuType) -> bool {
+    wgsl::is_wgsl_matrix(ty) || matches!(ty.composition(), Composition::Array { element, .. } if holds_matrix(&element))
 }
 
 /// Under `std140`, the columns of a two-row matrix make it an array too, but it is refused anyway.
-const fn is_array(ty: &Type) -> bool {
-    matches!(ty.form(), Form::Sequence { .. }) && !wgsl::is_wgsl_matrix(ty)
+const fn is_array(ty: &GpuType) -> bool {
+    matches!(ty.composition(), Composition::Array { .. }) && !wgsl::is_wgsl_matrix(ty)
 }
 
 /// How deep structs nest in the type's generated WGSL. That has structs of its own: around an element
 /// that needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
-const fn levels(ty: &Type) -> usize {
-    match ty.form() {
-        Form::Leaf(_) => 0,
-        Form::Sequence { element, stride, .. } => match element.form() {
-            Form::Leaf(leaf) => {
-                let (scalar, lanes) = leaf.as_block_member();
+const fn levels(ty: &GpuType) -> usize {
+    match ty.composition() {
+        Composition::Vector(_) => 0,
+        Composition::Array { element, stride, .. } => match element.composition() {
+            Composition::Vector(vector) => {
+                let (scalar, lanes) = vector.as_block_member();
                 (Rule::Wgsl.vector(scalar, lanes).align < stride) as usize
             }
             _ => levels(&element),
         },
-        Form::Struct(info) => {
+        Composition::Struct(info) => {
             let (mut inner, mut end, mut fields) = (0, 0, info.fields);
             loop {
                 let next = if let [field, ..] = fields { field.offset } else { info.size };

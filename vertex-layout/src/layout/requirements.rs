@@ -1,6 +1,6 @@
 //! What a struct needs of a device.
 
-use super::{Buffers, Form, Scalar, Type, max};
+use super::{Buffers, Composition, GpuType, Scalar, max};
 
 /// The device features and limits that some structs need, in no graphics API's terms.
 ///
@@ -97,7 +97,7 @@ impl Requirements {
         needs
     }
 
-    pub(crate) const fn of_member(ty: &Type) -> Self {
+    pub(crate) const fn of_member(ty: &GpuType) -> Self {
         Self {
             shader_f16: declares(ty, Scalar::F16),
             shader_f64: declares(ty, Scalar::F64),
@@ -109,11 +109,11 @@ impl Requirements {
 }
 
 /// Whether a shader would declare a `scalar` for it. Narrow lanes that a format packs into words are `u32`s there.
-const fn declares(ty: &Type, scalar: Scalar) -> bool {
-    match ty.form() {
-        Form::Leaf(leaf) => leaf.as_block_member().0.is(scalar),
-        Form::Sequence { element, .. } => declares(&element, scalar),
-        Form::Struct(info) => {
+const fn declares(ty: &GpuType, scalar: Scalar) -> bool {
+    match ty.composition() {
+        Composition::Vector(vector) => vector.as_block_member().0.is(scalar),
+        Composition::Array { element, .. } => declares(&element, scalar),
+        Composition::Struct(info) => {
             let mut fields = info.fields;
             while let [field, rest @ ..] = fields {
                 if declares(&field.ty, scalar) {

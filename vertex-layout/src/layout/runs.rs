@@ -1,6 +1,6 @@
 //! A small type whose memory is known, as a list of copies.
 
-use super::{FieldInfo, Form, Shape, Type};
+use super::{Composition, FieldInfo, GpuType, HostType};
 
 /// Up to this size a value is put together in registers. A larger one goes piece by piece.
 pub(crate) const SMALL: usize = 256;
@@ -28,16 +28,16 @@ impl Runs {
     pub(crate) const LARGEST: usize = 1024;
 
     /// From a `shape` in memory to `stride` bytes on the GPU, under the rule and options of `ty`.
-    pub(crate) const fn to_gpu(shape: &Shape, ty: &Type, stride: usize) -> Option<Self> {
+    pub(crate) const fn to_gpu(shape: &HostType, ty: &GpuType, stride: usize) -> Option<Self> {
         let (runs, from_stride) = ([Run { from: 0, to: 0, len: 0 }; MOST_RUNS], shape.memory.size);
         let mut this = Self { runs, len: 0, from_stride, to_stride: stride };
         let is_small = stride <= Self::LARGEST && from_stride <= Self::LARGEST;
-        let ty = Type { kind: shape.kind, ..*ty };
+        let ty = GpuType { kind: shape.kind, ..*ty };
         if shape.memory.is_known && is_small && this.add(&ty, shape.memory.offsets, 0, 0) { Some(this) } else { None }
     }
 
     /// The way back, if the bytes need no checking.
-    pub(crate) const fn from_gpu(shape: &Shape, to_gpu: &Option<Self>) -> Option<Self> {
+    pub(crate) const fn from_gpu(shape: &HostType, to_gpu: &Option<Self>) -> Option<Self> {
         let (Some(mut this), true) = (*to_gpu, shape.memory.takes_any_bits) else { return None };
         (this.from_stride, this.to_stride) = (this.to_stride, this.from_stride);
         let mut index = 0;
@@ -54,17 +54,17 @@ impl Runs {
     }
 
     /// False if something is converted, or there are too many runs.
-    const fn add(&mut self, ty: &Type, offsets: &[usize], from: usize, to: usize) -> bool {
-        match ty.form() {
-            Form::Leaf(leaf) => leaf.is_verbatim() && self.push(Run { from, to, len: leaf.size() }),
-            Form::Sequence { element, len, stride } => {
+    const fn add(&mut self, ty: &GpuType, offsets: &[usize], from: usize, to: usize) -> bool {
+        match ty.composition() {
+            Composition::Vector(vector) => vector.is_verbatim() && self.push(Run { from, to, len: vector.size() }),
+            Composition::Array { element, len, stride } => {
                 let (host_stride, mut index) = (ty.kind.host_stride(), 0);
                 while index < len && self.add(&element, offsets, from + index * host_stride, to + index * stride) {
                     index += 1;
                 }
                 index == len
             }
-            Form::Struct(info) => {
+            Composition::Struct(info) => {
                 self.add_fields(info.fields, offsets, from, to) && self.add_fields(info.paddings, offsets, from, to)
             }
         }

@@ -1,6 +1,8 @@
 //! What WGSL asks of a struct beyond its offsets.
 
-use super::{Complaint, FieldInfo, Form, Format, Kind, Leaf, Rule, StructInfo, Type, max, round_up};
+use super::{
+    Complaint, Composition, FieldInfo, Format, GpuType, Rule, StoredVector, StructInfo, TypeKind, max, round_up,
+};
 use crate::message::{Message, check, message};
 
 /// Refuses the scalars that WGSL lacks, at any depth.
@@ -12,12 +14,12 @@ pub(crate) const fn require_wgsl_scalars(field: &FieldInfo) {
 }
 
 pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complaint> {
-    match field.ty.innermost().form() {
-        Form::Leaf(leaf) if leaf.as_block_member().0.is_narrow_integer() => Complaint::about(
+    match field.ty.innermost().composition() {
+        Composition::Vector(vector) if vector.as_block_member().0.is_narrow_integer() => Complaint::about(
             field,
-            message!("is stored as `{}`, which WGSL does not have; {}", leaf.scalar.name(), wider(leaf)),
+            message!("is stored as `{}`, which WGSL does not have; {}", vector.scalar.name(), wider(vector)),
         ),
-        Form::Struct(info) => {
+        Composition::Struct(info) => {
             let mut members = info.fields;
             while let [member, rest @ ..] = members {
                 if let Err(complaint) = check_wgsl_scalars(member) {
@@ -32,13 +34,13 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
 }
 
 /// What to write for narrow integers.
-const fn wider(leaf: Leaf) -> Message {
-    match Format::plain(leaf.scalar, leaf.lanes) {
-        _ if leaf.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
-        Some(format) if leaf.size().is_multiple_of(4) && leaf.host.is(leaf.scalar) => {
+const fn wider(vector: StoredVector) -> Message {
+    match Format::plain(vector.scalar, vector.lanes) {
+        _ if vector.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
+        Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
             message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
         }
-        _ => message!("use `{}`", if leaf.scalar.is_signed_integer() { "i32" } else { "u32" }),
+        _ => message!("use `{}`", if vector.scalar.is_signed_integer() { "i32" } else { "u32" }),
     }
 }
 
@@ -68,7 +70,10 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     if field.ty.rule.is_loose() {
         check!(check_natural(field));
     }
-    if !matches!(field.ty.form(), Form::Leaf(_)) && !is_wgsl_matrix(&field.ty) && !field.offset.is_multiple_of(16) {
+    if !matches!(field.ty.composition(), Composition::Vector(_))
+        && !is_wgsl_matrix(&field.ty)
+        && !field.offset.is_multiple_of(16)
+    {
         return Complaint::about(
             field,
             message!(
@@ -80,7 +85,7 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     }
     if index > 0 {
         let before = &fields[index - 1];
-        if let Kind::Struct(info) = before.ty.kind {
+        if let TypeKind::Struct(info) = before.ty.kind {
             let (gap, least) = (field.offset - before.offset, round_up(info.size, 16));
             if gap < least {
                 let fix = match field.ty.rule {
@@ -100,7 +105,7 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
             }
         }
     }
-    if let Kind::Struct(info) = field.ty.kind.innermost()
+    if let TypeKind::Struct(info) = field.ty.kind.innermost()
         && let Err(complaint) = check_uniform_members(info)
     {
         return complaint.inside(field.name);
@@ -111,13 +116,13 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
 /// `host` and `scalar` may put a vector or a column where WGSL cannot.
 const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
     let (mut ty, align) = (field.ty, natural_align(&field.ty));
-    if let Kind::Struct(inner) = ty.kind.innermost()
-        && (matches!(ty.kind, Kind::Array { .. }) || align > 16)
+    if let TypeKind::Struct(inner) = ty.kind.innermost()
+        && (matches!(ty.kind, TypeKind::Array { .. }) || align > 16)
         && let Err(why) = check_uniform_size(inner, inner.fields)
     {
         return Complaint::about(field, message!("cannot be in a uniform: {}", why));
     }
-    while let Form::Sequence { element, stride, .. } = ty.form() {
+    while let Composition::Array { element, stride, .. } = ty.composition() {
         if !stride.is_multiple_of(align) {
             return Complaint::about(
                 field,
@@ -145,11 +150,11 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
 }
 
 /// The alignment that WGSL gives the type.
-const fn natural_align(ty: &Type) -> usize {
-    match ty.innermost().form() {
-        Form::Leaf(leaf) => Rule::Wgsl.vector(leaf.scalar, leaf.lanes).align,
-        Form::Struct(info) => largest_natural_align(info.fields),
-        Form::Sequence { .. } => unreachable!(),
+const fn natural_align(ty: &GpuType) -> usize {
+    match ty.innermost().composition() {
+        Composition::Vector(vector) => Rule::Wgsl.vector(vector.scalar, vector.lanes).align,
+        Composition::Struct(info) => largest_natural_align(info.fields),
+        Composition::Array { .. } => unreachable!(),
     }
 }
 
@@ -179,7 +184,7 @@ pub(super) const fn check_uniform_size(info: &StructInfo, fields: &[FieldInfo]) 
 
 const fn move_to(field: &FieldInfo, align: usize) -> Message {
     match field.ty.rule {
-        Rule::Host if matches!(field.ty.kind, Kind::Struct(_)) => message!(
+        Rule::Host if matches!(field.ty.kind, TypeKind::Struct(_)) => message!(
             "if the shader has it as a vector, write `cast = [f32; 3]` or the like; \
              if as loose members, remove `uniform`; and otherwise {}",
             pad_before(align - field.offset % align)
@@ -196,8 +201,8 @@ const fn pad_before(bytes: usize) -> Message {
     message!("put a `#[layout(padding)]` field of `[u8; {}]` before it", bytes)
 }
 
-const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
-    let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
+const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint> {
+    let Composition::Array { element, stride, .. } = ty.composition() else { return Ok(()) };
     if is_wgsl_matrix(ty) {
         return Ok(());
     }
@@ -205,10 +210,10 @@ const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
         return check_strides(field, &element);
     }
     let fix = match element.kind {
-        Kind::Struct(info) if matches!(ty.rule, Rule::Host) => {
+        TypeKind::Struct(info) if matches!(ty.rule, Rule::Host) => {
             message!("end `{}` with a `#[layout(padding)]` field of `[u8; {}]`", info.name, 16 - stride % 16)
         }
-        Kind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
+        TypeKind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
         _ => message!("use vectors of 16 bytes, such as `[[f32; 4]; N]`"),
     };
     Complaint::about(
@@ -218,6 +223,6 @@ const fn check_strides(field: &FieldInfo, ty: &Type) -> Result<(), Complaint> {
 }
 
 /// A matrix whose columns a format has turned into integers is an array to WGSL.
-pub(super) const fn is_wgsl_matrix(ty: &Type) -> bool {
-    ty.is_matrix() && matches!(ty.innermost().form(), Form::Leaf(column) if column.scalar.is_float())
+pub(super) const fn is_wgsl_matrix(ty: &GpuType) -> bool {
+    ty.is_matrix() && matches!(ty.innermost().composition(), Composition::Vector(column) if column.scalar.is_float())
 }

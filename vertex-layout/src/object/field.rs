@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::layout::{FieldInfo, Kind, min, round_up};
+use crate::layout::{FieldInfo, TypeKind, min, round_up};
 use crate::message::{message, same_text};
 use crate::types::slots::{Member, Slot};
 use crate::types::{GpuData, Visitor, write_one};
@@ -51,7 +51,7 @@ impl<T: GpuData, V> Field<T, V> {
     pub const unsafe fn __new(name: &str, _: fn(&mut T) -> *mut V) -> Self {
         let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
         let mut fields = match T::__SHAPE.kind {
-            Kind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
+            TypeKind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
             _ => &[],
         };
         while let [info, rest @ ..] = fields {

@@ -10,7 +10,7 @@ use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
 pub use field::Field;
 
 use crate::error::Error;
-use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, Plan, Requirements, Shape, StructInfo, Type};
+use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, GpuType, HostType, Plan, Requirements, StructInfo};
 use crate::types::{GpuData, ReadData, read_one, write_one};
 use crate::value::{Out, Site};
 
@@ -153,8 +153,8 @@ impl<T: BufferObject + ReadData> Readable for T {}
 
 /// A derived struct's `__SHAPE`. It is a function because rustc evaluates each constant that generated
 /// code names, even for `cargo check`.
-pub const fn shape_of<T: BufferObject>() -> Shape {
-    Shape::of_struct(T::INFO, size_of::<T>(), T::__OFFSETS)
+pub const fn shape_of<T: BufferObject>() -> HostType {
+    HostType::of_struct(T::INFO, size_of::<T>(), T::__OFFSETS)
 }
 
 /// `T::INFO`, as a function for the same reason.
@@ -166,7 +166,7 @@ pub const fn info_of<T: BufferObject>() -> &'static StructInfo {
 pub(crate) struct Root<T>(PhantomData<T>);
 
 impl<T: BufferObject> Site for Root<T> {
-    const TYPE: Type = T::INFO.as_type();
+    const TYPE: GpuType = T::INFO.as_type();
     const SIZE: usize = T::INFO.size;
 }
 

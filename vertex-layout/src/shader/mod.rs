@@ -19,13 +19,13 @@
 
 #[cfg(feature = "shader-check")]
 pub(crate) mod check;
+mod generate;
 #[cfg(not(feature = "shader-check"))]
 mod no_check;
-mod text;
 
 #[cfg(feature = "shader-check")]
 pub use check::{CheckError, CheckErrorKind, Shader};
-pub use text::{
+pub use generate::{
     Inexpressible, Language, StructSource, VertexInputSource, glsl_struct, glsl_vertex_input, msl_struct,
     msl_vertex_input, wgsl_struct, wgsl_vertex_input,
 };

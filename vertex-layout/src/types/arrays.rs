@@ -6,12 +6,12 @@ use super::data::{fill, is_large, read_whole, reads_whole, write_whole, writes_w
 use super::many::{read_each, read_many, write_many};
 use super::{GpuData, ReadData};
 use crate::convert::Kernel;
-use crate::layout::Shape;
+use crate::layout::HostType;
 use crate::value::{Element, Invalid, Out, Site};
 
 // SAFETY: Rust puts no gap between the elements of an array, so it is as dense as they are.
 unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {
-    const __SHAPE: Shape = Shape::array(&T::__SHAPE, N);
+    const __SHAPE: HostType = HostType::array(&T::__SHAPE, N);
     type __Nest = [T::__Nest; N];
 
     #[inline(always)]

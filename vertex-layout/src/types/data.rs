@@ -7,7 +7,7 @@ use super::Nest;
 use super::slots::Number;
 use super::write_fields::{Visitor, visit, write_fields};
 use crate::convert::Kernel;
-use crate::layout::{FieldInfo, Rule, SMALL, Shape, Type};
+use crate::layout::{FieldInfo, GpuType, HostType, Rule, SMALL};
 use crate::value::{Invalid, Out, Site, decode, encode};
 
 /// Anything that can be a field: a scalar, an array, a derived struct or a
@@ -30,7 +30,7 @@ use crate::value::{Invalid, Out, Site, decode, encode};
 )]
 pub unsafe trait GpuData: Sized {
     #[doc(hidden)]
-    const __SHAPE: Shape;
+    const __SHAPE: HostType;
     #[doc(hidden)]
     type __Nest: Nest;
     /// Where each slot of a derived struct lies.
@@ -100,7 +100,7 @@ pub(crate) fn dense_bytes<T: GpuData>(values: &[T]) -> Option<&[u8]> {
 
 /// Whether a `T` goes piece by piece.
 pub(super) const fn is_large<T: GpuData, S: Site>() -> bool {
-    Type { kind: T::__SHAPE.kind, ..S::TYPE }.extent().size > SMALL
+    GpuType { kind: T::__SHAPE.kind, ..S::TYPE }.extent().size > SMALL
 }
 
 /// Whether a `T` is written in one step: it can be copied, or is a float leaf to convert.

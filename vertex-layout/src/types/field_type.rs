@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 use super::stand_in::{self, Decode, Encode, SameBytes};
 use super::{GpuData, ReadData};
 use crate::convert::Kernel;
-use crate::layout::Shape;
+use crate::layout::HostType;
 use crate::value::{Invalid, Out, Site};
 
 /// A type that stands for a scalar, a vector, a matrix or an array.
@@ -76,7 +76,7 @@ impl<T: FieldType<Repr: ReadData>> Decode<T> for Own {
 
 // SAFETY: the shape claims of the memory only what `SameBytes` does.
 unsafe impl<T: FieldType> GpuData for T {
-    const __SHAPE: Shape = stand_in::shape::<T, Own>();
+    const __SHAPE: HostType = stand_in::shape::<T, Own>();
     type __Nest = <T::Repr as GpuData>::__Nest;
 
     #[inline(always)]

@@ -8,14 +8,14 @@ use half::f16;
 use super::data::{read_whole, write_whole};
 use super::{GpuData, One, ReadData};
 use crate::convert::Kernel;
-use crate::layout::{Scalar, Shape};
+use crate::layout::{HostType, Scalar};
 use crate::value::{Invalid, Out, Site};
 
 macro_rules! numbers {
     ($($number:ident $scalar:ident,)+) => {$(
         // SAFETY: a number has no padding, and any bits are one.
         unsafe impl GpuData for $number {
-            const __SHAPE: Shape = Shape::scalar(Scalar::$scalar);
+            const __SHAPE: HostType = HostType::scalar(Scalar::$scalar);
             type __Nest = One<Self>;
 
             #[inline(always)]
@@ -40,7 +40,7 @@ numbers! {
 
 // SAFETY: a `bool` is one initialised byte.
 unsafe impl GpuData for bool {
-    const __SHAPE: Shape = Shape::scalar(Scalar::Bool);
+    const __SHAPE: HostType = HostType::scalar(Scalar::Bool);
     type __Nest = One<Self>;
 
     #[inline(always)]
@@ -65,7 +65,7 @@ unsafe impl ReadData for bool {
 
 // SAFETY: it has no bytes.
 unsafe impl<T: ?Sized> GpuData for PhantomData<T> {
-    const __SHAPE: Shape = Shape::MARKER;
+    const __SHAPE: HostType = HostType::MARKER;
     type __Nest = One<()>;
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::GpuData;
-use crate::layout::{FieldInfo, Kind, Rule, Type};
+use crate::layout::{FieldInfo, GpuType, Rule, TypeKind};
 use crate::value::Site;
 
 /// A field of `Owner`, by its number among those that the derive hands over.
@@ -13,12 +13,12 @@ pub trait Slot {
 
     /// `None` for a field that takes no bytes.
     const FIELD: Option<&'static FieldInfo> = match Self::Owner::__SHAPE.kind {
-        Kind::Struct(info) => info.slot(Self::INDEX),
+        TypeKind::Struct(info) => info.slot(Self::INDEX),
         _ => None,
     };
     /// Where the first field from this slot on lies, and the first after it. Past the last, `usize::MAX`.
     const ROOM: (usize, usize) = match Self::Owner::__SHAPE.kind {
-        Kind::Struct(info) => (info.offset_from(Self::INDEX), info.offset_from(Self::INDEX + 1)),
+        TypeKind::Struct(info) => (info.offset_from(Self::INDEX), info.offset_from(Self::INDEX + 1)),
         _ => (0, 0),
     };
     const HOST_OFFSET: usize = Self::Owner::__OFFSETS[Self::INDEX];
@@ -37,7 +37,8 @@ impl<T: GpuData, N: Number> Slot for SlotOf<T, N> {
 pub(crate) struct Member<At>(PhantomData<At>);
 
 impl<At: Slot> Site for Member<At> {
-    const TYPE: Type = if let Some(field) = At::FIELD { field.ty } else { Type::new(Kind::Marker, Rule::Packed) };
+    const TYPE: GpuType =
+        if let Some(field) = At::FIELD { field.ty } else { GpuType::new(TypeKind::Marker, Rule::Packed) };
 }
 
 /// A number as a type: 42 is `(D4, D2)`. As a const argument each would be one more constant for

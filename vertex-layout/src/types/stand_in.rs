@@ -6,7 +6,7 @@ use core::mem::MaybeUninit;
 use super::data::{read_value, read_whole, reads_whole, write_whole, writes_whole};
 use super::{GpuData, ReadData};
 use crate::convert::Kernel;
-use crate::layout::{Kind, Memory, Shape};
+use crate::layout::{HostMemory, HostType, TypeKind};
 use crate::value::{Invalid, Out, Site};
 
 /// A way from a `T` to what stands for it.
@@ -69,19 +69,19 @@ impl<T, R> SameBytes<T, R> {
     }
 }
 
-pub(crate) const fn shape<T, E: Encode<T>>() -> Shape {
-    let (Shape { mut kind, memory: inner, .. }, same) = (E::Repr::__SHAPE, E::SAME_BYTES);
-    if let (Kind::Matrix { host_stride, .. }, Some(stride)) = (&mut kind, same.column_stride) {
+pub(crate) const fn shape<T, E: Encode<T>>() -> HostType {
+    let (HostType { mut kind, memory: inner, .. }, same) = (E::Repr::__SHAPE, E::SAME_BYTES);
+    if let (TypeKind::Matrix { host_stride, .. }, Some(stride)) = (&mut kind, same.column_stride) {
         *host_stride = stride;
     }
-    let memory = Memory {
+    let memory = HostMemory {
         size: size_of::<T>(),
         is_known: inner.is_known && same.to_repr,
         is_dense: inner.is_dense && same.to_repr && size_of::<T>() == inner.size,
         takes_any_bits: inner.takes_any_bits && same.from_repr,
         offsets: inner.offsets,
     };
-    Shape { kind, primitive: false, memory }
+    HostType { kind, primitive: false, memory }
 }
 
 /// The `__write` of `Whole`, which is `T` or a transparent wrapper. Where it can, it leaves the value

@@ -4,7 +4,7 @@ use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
 
 use super::{Out, Site};
 use crate::convert::Kernel;
-use crate::layout::{Encoding, Form, Format, Scalar, Type};
+use crate::layout::{Composition, Encoding, Format, GpuType, Scalar};
 
 /// How one scalar or vector of floats is converted.
 #[derive(Clone, Copy)]
@@ -19,15 +19,15 @@ pub struct Conversion {
 }
 
 impl Conversion {
-    pub(crate) const fn of(ty: &Type) -> Option<Self> {
-        let Form::Leaf(leaf) = ty.form() else { return None };
-        let Some(format) = leaf.conversion() else { return None };
+    pub(crate) const fn of(ty: &GpuType) -> Option<Self> {
+        let Composition::Vector(vector) = ty.composition() else { return None };
+        let Some(format) = vector.conversion() else { return None };
         Some(Self {
-            host: leaf.host,
-            stored: leaf.scalar,
+            host: vector.host,
+            stored: vector.scalar,
             encoding: format.encoding(),
             size: format.size(),
-            least: if leaf.scalar.is_signed_integer() { -1.0 } else { 0.0 },
+            least: if vector.scalar.is_signed_integer() { -1.0 } else { 0.0 },
             scale: scale(format),
         })
     }

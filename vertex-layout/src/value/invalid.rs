@@ -6,7 +6,7 @@ use core::fmt::Write;
 
 use super::{Site, Value};
 use crate::error::Error;
-use crate::layout::{Form, Type};
+use crate::layout::{Composition, GpuType};
 
 /// Bytes that are no value of their type. It is all that the fast path carries; the field's name is
 /// worked out from it afterwards.
@@ -17,12 +17,12 @@ pub struct Invalid {
 }
 
 /// How many arrays and structs start where a `ty` does.
-const fn depth(ty: &Type) -> usize {
-    match ty.form() {
-        Form::Sequence { element, .. } => 1 + depth(&element),
-        Form::Struct(info) if info.fields[0].offset > 0 => 1,
-        Form::Struct(info) => 1 + depth(&info.fields[0].ty),
-        Form::Leaf(_) => 0,
+const fn depth(ty: &GpuType) -> usize {
+    match ty.composition() {
+        Composition::Array { element, .. } => 1 + depth(&element),
+        Composition::Struct(info) if info.fields[0].offset > 0 => 1,
+        Composition::Struct(info) => 1 + depth(&info.fields[0].ty),
+        Composition::Vector(_) => 0,
     }
 }
 
@@ -36,18 +36,20 @@ impl Invalid {
 
     /// `chunk` is the part of `input` that was being read as a `ty`.
     #[cold]
-    pub(crate) fn describe(self, input: &[u8], chunk: &[u8], ty: Type, element: Option<usize>) -> Error {
+    pub(crate) fn describe(self, input: &[u8], chunk: &[u8], ty: GpuType, element: Option<usize>) -> Error {
         let mut value = Value { ty, bytes: chunk };
         let mut path = String::new();
         loop {
             let offset = self.address - value.bytes.as_ptr().addr();
-            match value.ty.form() {
+            match value.ty.composition() {
                 _ if offset == 0 && depth(&value.ty) == self.depth => break,
-                Form::Sequence { element, stride, .. } => {
+                Composition::Array { element, stride, .. } => {
                     let _ = write!(path, "[{}]", offset / stride);
                     value = value.at(offset / stride * stride, element);
                 }
-                Form::Struct(info) if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) => {
+                Composition::Struct(info)
+                    if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) =>
+                {
                     let _ = write!(path, ".{}", field.name);
                     value = value.at(field.offset, field.ty);
                 }

@@ -6,12 +6,12 @@
 use core::marker::PhantomData;
 
 use super::formats::Conversion;
-use crate::layout::{Form, Kind, SMALL, Type};
+use crate::layout::{Composition, GpuType, SMALL, TypeKind};
 
 /// A place for a value.
 pub trait Site {
     /// The type there, with its rule and options.
-    const TYPE: Type;
+    const TYPE: GpuType;
     /// Its size under the rule.
     const SIZE: usize = Self::TYPE.extent().size;
     /// The distance to the next one, where there are many.
@@ -26,11 +26,11 @@ pub trait Site {
 }
 
 /// The type and stride of the things that a Rust array at this site holds.
-const fn parts(ty: &Type) -> (Type, usize) {
-    match ty.form() {
-        Form::Sequence { element, stride, .. } => (element, stride),
-        Form::Leaf(leaf) => (Type::new(Kind::Scalar(leaf.host), ty.rule), leaf.scalar.size()),
-        Form::Struct(info) => (*ty, info.size),
+const fn parts(ty: &GpuType) -> (GpuType, usize) {
+    match ty.composition() {
+        Composition::Array { element, stride, .. } => (element, stride),
+        Composition::Vector(vector) => (GpuType::new(TypeKind::Scalar(vector.host), ty.rule), vector.scalar.size()),
+        Composition::Struct(info) => (*ty, info.size),
     }
 }
 
@@ -38,7 +38,7 @@ const fn parts(ty: &Type) -> (Type, usize) {
 pub(crate) struct Element<S>(PhantomData<S>);
 
 impl<S: Site> Site for Element<S> {
-    const TYPE: Type = parts(&S::TYPE).0;
+    const TYPE: GpuType = parts(&S::TYPE).0;
     const ROOM: usize = S::STRIDE;
     const COMES_IN_BULK: bool = S::SIZE > SMALL;
 }

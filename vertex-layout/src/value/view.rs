@@ -5,12 +5,12 @@ use core::fmt;
 use bytemuck::pod_read_unaligned as read;
 use half::f16;
 
-use crate::layout::{FieldInfo, Form, Scalar, Type};
+use crate::layout::{Composition, FieldInfo, GpuType, Scalar};
 
 /// Bytes that start with a value of `ty`.
 #[derive(Clone, Copy)]
 pub(crate) struct Value<'a> {
-    pub(crate) ty: Type,
+    pub(crate) ty: GpuType,
     pub(crate) bytes: &'a [u8],
 }
 
@@ -54,7 +54,7 @@ impl<'a> Value<'a> {
         Self { ty: field.ty, bytes: &bytes[field.offset..] }
     }
 
-    pub(crate) fn at(self, offset: usize, ty: Type) -> Self {
+    pub(crate) fn at(self, offset: usize, ty: GpuType) -> Self {
         Self { ty, bytes: &self.bytes[offset..] }
     }
 
@@ -65,13 +65,15 @@ impl<'a> Value<'a> {
 
 impl fmt::Debug for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.ty.form() {
-            Form::Leaf(leaf) if leaf.lanes == 1 => Number::read(leaf.scalar, &self.bytes[..leaf.size()]).fmt(f),
-            Form::Leaf(leaf) => f.debug_list().entries(self.numbers(leaf.scalar, leaf.lanes)).finish(),
-            Form::Sequence { element, len, stride } => {
+        match self.ty.composition() {
+            Composition::Vector(vector) if vector.lanes == 1 => {
+                Number::read(vector.scalar, &self.bytes[..vector.size()]).fmt(f)
+            }
+            Composition::Vector(vector) => f.debug_list().entries(self.numbers(vector.scalar, vector.lanes)).finish(),
+            Composition::Array { element, len, stride } => {
                 f.debug_list().entries((0..len).map(|index| self.at(index * stride, element))).finish()
             }
-            Form::Struct(info) => debug_fields(self.bytes, info.name, info.fields, f),
+            Composition::Struct(info) => debug_fields(self.bytes, info.name, info.fields, f),
         }
     }
 }
@@ -79,10 +81,12 @@ impl fmt::Debug for Value<'_> {
 impl PartialEq for Value<'_> {
     fn eq(&self, other: &Self) -> bool {
         let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
-        match self.ty.form() {
-            Form::Leaf(leaf) => self.numbers(leaf.scalar, leaf.lanes).eq(other.numbers(leaf.scalar, leaf.lanes)),
-            Form::Sequence { element, len, stride } => (0..len).all(|index| same_at(index * stride, element)),
-            Form::Struct(info) => fields_equal(self.bytes, other.bytes, info.fields),
+        match self.ty.composition() {
+            Composition::Vector(vector) => {
+                self.numbers(vector.scalar, vector.lanes).eq(other.numbers(vector.scalar, vector.lanes))
+            }
+            Composition::Array { element, len, stride } => (0..len).all(|index| same_at(index * stride, element)),
+            Composition::Struct(info) => fields_equal(self.bytes, other.bytes, info.fields),
         }
     }
 }

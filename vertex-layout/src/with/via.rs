@@ -10,7 +10,7 @@ use bytemuck::Pod;
 
 use super::Adapter;
 use crate::convert::Kernel;
-use crate::layout::Shape;
+use crate::layout::HostType;
 use crate::types::data::{read_whole, write_whole};
 use crate::types::stand_in::{self, Decode, Encode};
 use crate::types::{GpuData, One, ReadData, SameBytes};
@@ -30,7 +30,7 @@ impl<T: Copy, E> Clone for Via<T, E> {
 
 // SAFETY: the shape claims of the memory only what `SameBytes` does.
 unsafe impl<T, E: Encode<T>> GpuData for Via<T, E> {
-    const __SHAPE: Shape = stand_in::shape::<T, E>();
+    const __SHAPE: HostType = stand_in::shape::<T, E>();
     type __Nest = <E::Repr as GpuData>::__Nest;
 
     #[inline(always)]
@@ -178,7 +178,7 @@ impl<T: Pod> Pads for T {}
 
 // SAFETY: a `Pod` type is initialised bytes, and any will do.
 unsafe impl<T: Pod> GpuData for Padding<T> {
-    const __SHAPE: Shape = Shape::bytes(size_of::<T>());
+    const __SHAPE: HostType = HostType::bytes(size_of::<T>());
     type __Nest = One<()>;
 
     #[inline(always)]

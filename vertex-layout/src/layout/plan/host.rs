@@ -4,7 +4,7 @@
 //! struct with a marker parameter could not use outside its impls.
 
 use super::Plan;
-use crate::layout::{FieldInfo, Form, Kind, Type, max, min, round_up, ty};
+use crate::layout::{Composition, FieldInfo, GpuType, TypeKind, gpu_type, max, min, round_up};
 use crate::message::{Message, check, message};
 
 pub(super) struct Cursor {
@@ -44,19 +44,19 @@ impl Plan {
 
     pub(super) const fn take_host_place(&mut self) -> Result<(), Message> {
         let field = &mut self.fields[self.len];
-        if matches!(field.ty.kind, Kind::Marker) {
+        if matches!(field.ty.kind, TypeKind::Marker) {
             return Ok(());
         }
         (field.offset, field.align) = (self.host.offset, self.host.field_align);
-        if let Form::Leaf(leaf) = field.ty.innermost().form()
-            && let Some(format) = leaf.conversion()
+        if let Composition::Vector(vector) = field.ty.innermost().composition()
+            && let Some(format) = vector.conversion()
         {
             return Err(message!(
                 "`{}` would convert `{}`, but under `host` a format only labels; \
                  store the field as `{}`, or choose another rule, such as `packed`",
                 format.name(),
                 field.name,
-                Kind::stored_as(format).name()
+                TypeKind::stored_as(format).name()
             ));
         }
         // What a function gives has to fill the field, or a cast of the struct would send other bytes.
@@ -89,7 +89,7 @@ impl Plan {
         (self.info.size, self.info.align) = (size, self.host.align);
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
-        let unit = if self.info.step_mode.is_some() { 4 } else { min(ty::largest_scalar(fields), 4) };
+        let unit = if self.info.step_mode.is_some() { 4 } else { min(gpu_type::largest_scalar(fields), 4) };
         if !size.is_multiple_of(unit) {
             return Err(message!(
                 "`{}` has {} bytes, but the GPU needs a multiple of {}; \
@@ -106,13 +106,13 @@ impl Plan {
 }
 
 /// The only gap that a value may leave in its `room` is the fourth lane of a SIMD vector.
-const fn fills(ty: &Type, room: usize) -> bool {
+const fn fills(ty: &GpuType, room: usize) -> bool {
     let size = ty.extent().size;
-    room == size || matches!(ty.form(), Form::Leaf(leaf) if leaf.lanes == 3 && room * 3 == size * 4)
+    room == size || matches!(ty.composition(), Composition::Vector(vector) if vector.lanes == 3 && room * 3 == size * 4)
 }
 
-pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &Type) -> Result<(), Message> {
-    let Form::Sequence { element, stride, .. } = ty.form() else { return Ok(()) };
+pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Message> {
+    let Composition::Array { element, stride, .. } = ty.composition() else { return Ok(()) };
     let size = element.extent().size;
     if !fills(&element, stride) {
         return Err(message!(

@@ -9,7 +9,7 @@ pub(crate) use host::require_plain_strides;
 pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
 pub use steps::Steps;
 
-use super::{FieldInfo, Kind, Rule, StepMode, StructInfo, Twin, Type, max, portable, round_up, ty, wgsl};
+use super::{FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max, portable, round_up, wgsl};
 use crate::message::{Message, check, message};
 
 /// The largest type that rustc accepts, as the twin has to be one.
@@ -67,7 +67,7 @@ impl Plan {
             locations_end: 0,
             pinned: false,
             len: 0,
-            fields: [FieldInfo::unplaced("", Type::new(Kind::Marker, rule)); N],
+            fields: [FieldInfo::unplaced("", GpuType::new(TypeKind::Marker, rule)); N],
         }
     }
 
@@ -96,7 +96,7 @@ impl Plan {
                 name
             ));
         }
-        if let Kind::Struct(inner) = field.ty.kind.innermost() {
+        if let TypeKind::Struct(inner) = field.ty.kind.innermost() {
             check!(inner.require_rule(self.info.rule, self.info.name));
         }
         Ok(())
@@ -110,7 +110,7 @@ impl Plan {
             check!(self.take_host_place());
         }
         let field = &mut self.fields[index];
-        if matches!(field.ty.kind, Kind::Marker) {
+        if matches!(field.ty.kind, TypeKind::Marker) {
             if field.size > 0 || field.align > 1 {
                 return Err(message!(
                     "`{}` is `PhantomData` and takes no bytes; remove `size` and `align`",
@@ -168,7 +168,7 @@ impl Plan {
     /// Places a field that is `padding`.
     pub(super) const fn padding(&mut self, name: &'static str, field: FieldInfo) {
         let offset = if matches!(self.info.rule, Rule::Host) { self.host.offset } else { self.info.size };
-        let (ty, size) = (Type::new(field.ty.kind, Rule::Packed), field.memory.size);
+        let (ty, size) = (GpuType::new(field.ty.kind, Rule::Packed), field.memory.size);
         self.paddings += 1;
         let index = self.fields.len() - self.paddings;
         self.fields[index] = FieldInfo { name, slot: self.info.slots, ty, offset, size, ..field };
@@ -189,7 +189,7 @@ impl Plan {
         self.info.size = round_up(self.info.size, self.info.align);
         // glslang lets the next member use a struct's trailing padding. Raised alignments are not its business.
         let is_open_ended = matches!(self.info.rule, Rule::Scalar)
-            && self.info.align == ty::largest_scalar(self.fields.split_at(self.len).0);
+            && self.info.align == gpu_type::largest_scalar(self.fields.split_at(self.len).0);
         self.info.nested_size = if is_open_ended { end } else { self.info.size };
         let last = &mut self.fields[self.len - 1];
         last.padding = self.info.size - last.offset - last.size;

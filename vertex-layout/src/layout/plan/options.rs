@@ -1,7 +1,7 @@
 //! The options that change a size, an alignment or a type.
 
 use super::Plan;
-use crate::layout::{FieldInfo, Form, Format, Kind, Scalar};
+use crate::layout::{Composition, FieldInfo, Format, Scalar, TypeKind};
 use crate::message::{Message, check, message};
 
 impl Plan {
@@ -42,7 +42,7 @@ impl Plan {
     /// `atomic` on the field.
     pub(super) const fn atomic(&mut self) -> Result<(), Message> {
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
-        let (Kind::Scalar(Scalar::U32 | Scalar::I32) | Kind::Vector { scalar: Scalar::U32 | Scalar::I32, .. }) =
+        let (TypeKind::Scalar(Scalar::U32 | Scalar::I32) | TypeKind::Vector { scalar: Scalar::U32 | Scalar::I32, .. }) =
             ty.kind.innermost()
         else {
             return Err(message!(
@@ -67,7 +67,7 @@ impl Plan {
     /// `array` on the field.
     pub(super) const fn array(&mut self) -> Result<(), Message> {
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
-        if !matches!(ty.kind, Kind::Vector { .. } | Kind::Matrix { .. } | Kind::Array { .. }) {
+        if !matches!(ty.kind, TypeKind::Vector { .. } | TypeKind::Matrix { .. } | TypeKind::Array { .. }) {
             return Err(message!(
                 "`array` needs a type such as `[f32; 4]`, but `{}` is `{}`; remove the option",
                 *name,
@@ -92,8 +92,8 @@ impl Plan {
         check!(self.require_numbers("format"));
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
         ty.format = Some(format);
-        if let Form::Leaf(leaf) = ty.innermost().form()
-            && let Err(why) = leaf.check_format()
+        if let Composition::Vector(vector) = ty.innermost().composition()
+            && let Err(why) = vector.check_format()
         {
             return Err(message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why));
         }
@@ -139,7 +139,7 @@ impl Plan {
 
     const fn require_numbers(&self, option: &str) -> Result<(), Message> {
         let FieldInfo { name, ty, .. } = &self.fields[self.len];
-        if matches!(ty.kind.innermost(), Kind::Struct(_) | Kind::Marker) {
+        if matches!(ty.kind.innermost(), TypeKind::Struct(_) | TypeKind::Marker) {
             return Err(message!(
                 "`{}` applies to scalars, vectors and matrices, but `{}` is `{}`; \
              remove the option, or move it to a field of that struct",

@@ -2,7 +2,7 @@
 
 use super::names::same_letters;
 use super::reflect::{Block, Node, Place};
-use crate::layout::{Form, Leaf, StructInfo, Type, min};
+use crate::layout::{Composition, GpuType, StoredVector, StructInfo, min};
 use crate::message::{Message, message};
 
 /// Where a runtime-sized array ends.
@@ -12,7 +12,7 @@ pub(super) const ENDLESS: usize = usize::MAX;
 #[derive(Clone, Copy)]
 pub(super) enum Tree<'a> {
     Shader(&'a Block<'a>, usize),
-    Rust(Type),
+    Rust(GpuType),
 }
 
 pub(super) enum Parts<'a> {
@@ -33,7 +33,7 @@ pub(super) struct Vector<'a> {
     pub(super) width: usize,
     pub(super) lanes: usize,
     /// On Rust's side, how it is stored.
-    pub(super) leaf: Option<Leaf>,
+    pub(super) leaf: Option<StoredVector>,
 }
 
 /// A member or a field.
@@ -62,14 +62,14 @@ impl<'a> Tree<'a> {
                 Node::Struct { .. } => Parts::Struct,
                 Node::Opaque => Parts::Vector(Vector { scalar: "", width: 1, lanes: 1, leaf: None }),
             },
-            Self::Rust(ty) => match ty.form() {
-                Form::Leaf(leaf @ Leaf { scalar, lanes, .. }) => {
+            Self::Rust(ty) => match ty.composition() {
+                Composition::Vector(leaf @ StoredVector { scalar, lanes, .. }) => {
                     Parts::Vector(Vector { scalar: scalar.name(), width: scalar.size(), lanes, leaf: Some(leaf) })
                 }
-                Form::Sequence { element, len, stride } => {
+                Composition::Array { element, len, stride } => {
                     Parts::Sequence { element: Self::Rust(element), len, stride }
                 }
-                Form::Struct(_) => Parts::Struct,
+                Composition::Struct(_) => Parts::Struct,
             },
         }
     }
@@ -100,7 +100,9 @@ impl<'a> Tree<'a> {
     pub(super) const fn count(&self) -> usize {
         match *self {
             Self::Shader(block, node) if let Node::Struct { count, .. } = block.nodes[node] => count,
-            Self::Rust(ty) if let Form::Struct(info) = ty.form() => info.fields.len() + info.tail.is_some() as usize,
+            Self::Rust(ty) if let Composition::Struct(info) = ty.composition() => {
+                info.fields.len() + info.tail.is_some() as usize
+            }
             _ => 0,
         }
     }
@@ -119,8 +121,8 @@ impl<'a> Tree<'a> {
                 }
                 _ => None,
             },
-            Self::Rust(ty) => match ty.form() {
-                Form::Struct(info) if let Some(field) = info.member(index) => {
+            Self::Rust(ty) => match ty.composition() {
+                Composition::Struct(info) if let Some(field) = info.member(index) => {
                     Some(Child { index, name: field.name, offset: field.offset, tree: Self::Rust(field.ty) })
                 }
                 _ => None,
@@ -154,7 +156,7 @@ impl<'a> Tree<'a> {
         // This runs for each pair of a member and a field, so it does without a `Child` where it can.
         let mut index = 0;
         if let Self::Rust(ty) = self
-            && let Form::Struct(&StructInfo { fields, .. }) = ty.form()
+            && let Composition::Struct(&StructInfo { fields, .. }) = ty.composition()
         {
             while index < fields.len() && !same_letters(fields[index].name, name) {
                 index += 1;
@@ -197,7 +199,7 @@ impl<'a> Tree<'a> {
     /// Where the `#[layout(padding)]` field ends that has the byte `offset`.
     pub(super) const fn end_of_padding_field(&self, offset: usize) -> Option<usize> {
         let Self::Rust(ty) = self else { return None };
-        let Form::Struct(&StructInfo { mut paddings, .. }) = ty.form() else { return None };
+        let Composition::Struct(&StructInfo { mut paddings, .. }) = ty.composition() else { return None };
         while let [padding, rest @ ..] = paddings {
             if padding.offset <= offset && offset < padding.end() {
                 return Some(padding.end());

@@ -3,7 +3,7 @@
 //! One sweep goes over the offsets. Where both sides are in arrays, it looks at one period of the
 //! two and skips the rest, so its time does not grow with their lengths.
 
-use crate::layout::{Leaf, Scalar, min};
+use crate::layout::{Scalar, StoredVector, min};
 use crate::message::same_text;
 use crate::shader::check::names::is_named_as_padding;
 use crate::shader::check::tree::{ENDLESS, Parts, Repeat, Spot, Tree};
@@ -98,7 +98,7 @@ const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
 }
 
 /// Narrow lanes that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
-pub(super) const fn is_read_as_words(leaf: Leaf) -> bool {
+pub(super) const fn is_read_as_words(leaf: StoredVector) -> bool {
     leaf.scalar.size() < 4
         && leaf.size().is_multiple_of(4)
         && (leaf.format.is_some() || leaf.scalar.is_narrow_integer())

@@ -1,7 +1,7 @@
 //! Finds the member to blame in two structs that differ: one that is missing, extra or moved.
 
 use super::pair::{Pair, padding_hint};
-use crate::layout::{Form, Rule, min};
+use crate::layout::{Composition, Rule, min};
 use crate::message::{Message, message};
 use crate::shader::check::error::CheckErrorKind::{MemberCount, Offset, SwappedNames};
 use crate::shader::check::error::Mismatch;
@@ -155,7 +155,7 @@ impl<'p, 'a> Members<'p, 'a> {
 const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
     match (member.tree.parts(), field.tree) {
         (Parts::Sequence { .. }, Tree::Rust(ty))
-            if matches!(ty.form(), Form::Leaf(leaf) if leaf.lanes > 1 && leaf.format.is_none())
+            if matches!(ty.composition(), Composition::Vector(leaf) if leaf.lanes > 1 && leaf.format.is_none())
                 && matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Metal)
                 && member.offset < field.offset =>
         {

@@ -1,7 +1,7 @@
 //! A type on each side with its path, and the sentences that tell them apart.
 
 use super::bytes::{Sides, is_read_as_words};
-use crate::layout::{Form, Scalar};
+use crate::layout::{Composition, Scalar};
 use crate::message::{Message, message};
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::names::is_named_as_padding;
@@ -94,15 +94,15 @@ pub(super) const fn padding_hint(path: &str) -> &'static str {
 
 const fn describe(tree: Tree<'_>) -> Message {
     let Tree::Rust(ty) = tree else { return message!("is `{}`", spell(tree)) };
-    match (ty.format, ty.innermost().form()) {
-        (Some(format), Form::Leaf(leaf)) if is_read_as_words(leaf) => message!(
+    match (ty.format, ty.innermost().composition()) {
+        (Some(format), Composition::Vector(leaf)) if is_read_as_words(leaf) => message!(
             "is `{}` stored as `{}`, which a shader unpacks from `{}`",
             ty.kind.name(),
             format.name(),
             wgsl_vector("u32", leaf.size() / 4)
         ),
         (Some(format), _) => message!("is `{}` stored as `{}`", ty.kind.name(), format.name()),
-        (_, Form::Leaf(leaf)) if leaf.host.is(Scalar::Bool) => {
+        (_, Composition::Vector(leaf)) if leaf.host.is(Scalar::Bool) => {
             message!("is `{}` stored as `{}`", ty.kind.name(), leaf.scalar.name())
         }
         _ => message!("is `{}`", ty.kind.name()),

@@ -1,7 +1,7 @@
 //! An input's type against its attribute's format.
 
 use super::names::path;
-use crate::layout::{Attribute, AttributeCursor, Encoding, Leaf, Scalar};
+use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
 use crate::shader::check::error::Mismatch;
@@ -51,7 +51,7 @@ const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
 const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
     let attribute = fed.attribute();
     let spot = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
-    let Some(leaf @ Leaf { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
+    let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
     // `cast` and `with` take a whole field.
     let is_whole_field = spot.repeats().is_empty();
     let reads_words = (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.lanes * 4 == leaf.size();

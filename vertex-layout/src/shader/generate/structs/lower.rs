@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Language, Member, Native, Writer};
-use crate::layout::{Extent, FieldInfo, Form, Leaf, Rule, Scalar, StructInfo, Type, round_up};
+use crate::layout::{Composition, Extent, FieldInfo, GpuType, Rule, Scalar, StoredVector, StructInfo, round_up};
 
 /// The alignment of the start of a buffer.
 const ANYWHERE: usize = 1 << (usize::BITS - 1);
@@ -28,8 +28,8 @@ impl Writer {
         let mut members = Vec::new();
         while let Some((field, room)) = room_of(members.len()) {
             let align = members.iter().map(|member: &Member<'_>| member.ty.extent.align).fold(1, usize::max);
-            let ty = match field.ty.form() {
-                Form::Struct(inner) if self.must_widen(field, room, room_of(members.len() + 1), align) => {
+            let ty = match field.ty.composition() {
+                Composition::Struct(inner) if self.must_widen(field, room, room_of(members.len() + 1), align) => {
                     self.has_widened = true;
                     self.lower_struct(inner, room, round_up(inner.size, 16))
                 }
@@ -75,22 +75,22 @@ impl Writer {
     }
 
     /// A type that needs no more than `room`, and has its values where `ty` has them.
-    fn lower(&mut self, ty: &Type, room: Extent) -> Native {
-        let (element, len, stride) = match ty.form() {
-            Form::Leaf(leaf) if ty.atomic && self.language == Language::Wgsl => {
-                let native = self.lower_leaf(leaf, room);
+    fn lower(&mut self, ty: &GpuType, room: Extent) -> Native {
+        let (element, len, stride) = match ty.composition() {
+            Composition::Vector(vector) if ty.atomic && self.language == Language::Wgsl => {
+                let native = self.lower_leaf(vector, room);
                 return Native { base: format!("atomic<{}>", native.base), ..native };
             }
-            Form::Leaf(leaf) => return self.lower_leaf(leaf, room),
-            Form::Struct(info) => return self.lower_struct(info, room, info.size),
-            Form::Sequence { element, len, stride } => (element, len, stride),
+            Composition::Vector(vector) => return self.lower_leaf(vector, room),
+            Composition::Struct(info) => return self.lower_struct(info, room, info.size),
+            Composition::Array { element, len, stride } => (element, len, stride),
         };
         let cell = Extent { size: stride, align: common_align(room.align, stride) };
         let mut native = self.lower(&element, cell);
         if round_up(native.extent.size, self.rule.array_align(native.extent.align)) != stride {
             native = self.widen(native, cell);
         } else if ty.is_matrix()
-            && let Form::Leaf(column) = element.form()
+            && let Composition::Vector(column) = element.composition()
             && column.scalar.is_float()
             && native.base == self.language.vector(column.scalar, column.lanes)
         {
@@ -100,9 +100,9 @@ impl Writer {
         self.array(native, len, stride)
     }
 
-    fn lower_leaf(&mut self, leaf: Leaf, room: Extent) -> Native {
-        let (scalar, lanes) = self.language.member(leaf);
-        let shown = if leaf.host.is(Scalar::Bool) && leaf.format.is_none() && self.language.has_bool(scalar) {
+    fn lower_leaf(&mut self, vector: StoredVector, room: Extent) -> Native {
+        let (scalar, lanes) = self.language.member(vector);
+        let shown = if vector.host.is(Scalar::Bool) && vector.format.is_none() && self.language.has_bool(scalar) {
             Scalar::Bool
         } else {
             scalar

@@ -1,9 +1,9 @@
 //! What is known of a type's memory on the CPU. Unsafe code relies on all of it.
 
-use super::{Form, StructInfo, Type};
+use super::{Composition, GpuType, StructInfo};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Memory {
+pub(crate) struct HostMemory {
     /// `size_of` the type.
     pub(crate) size: usize,
     /// Each scalar lies where the kind's strides and `offsets` say, and cannot change behind a shared
@@ -17,7 +17,7 @@ pub(crate) struct Memory {
     pub(crate) offsets: &'static [usize],
 }
 
-impl Memory {
+impl HostMemory {
     pub(crate) const fn numbers(size: usize) -> Self {
         Self { size, is_known: true, is_dense: true, takes_any_bits: true, offsets: &[] }
     }
@@ -65,13 +65,13 @@ pub const unsafe fn offsets<T, const N: usize>(start: *const T, fields: [*const 
 }
 
 /// Whether each scalar of a known type lies in its memory as it does on the GPU.
-pub(crate) const fn lies_alike(ty: &Type, offsets: &[usize]) -> bool {
-    match ty.form() {
-        Form::Leaf(leaf) => leaf.is_verbatim(),
-        Form::Sequence { element, len, stride } => {
+pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
+    match ty.composition() {
+        Composition::Vector(vector) => vector.is_verbatim(),
+        Composition::Array { element, len, stride } => {
             (len == 1 || stride == ty.kind.host_stride()) && lies_alike(&element, offsets)
         }
-        Form::Struct(info) => {
+        Composition::Struct(info) => {
             let mut fields = info.fields;
             while let [field, rest @ ..] = fields
                 && offsets[field.slot] == field.offset

@@ -1,7 +1,9 @@
 //! What a language cannot express. Whatever passes here can be written.
 
 use super::Language;
-use crate::layout::{Buffers, Complaint, FieldInfo, Form, Kind, Rule, Scalar, Spelling, StructInfo, Type};
+use crate::layout::{
+    Buffers, Complaint, Composition, FieldInfo, GpuType, Rule, Scalar, Spelling, StructInfo, TypeKind,
+};
 use crate::message::{Message, check, message};
 
 const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`, or `format = Float32` and its kin";
@@ -20,7 +22,7 @@ pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo
 const fn check_struct(language: Language, info: &StructInfo, starts: usize) -> Result<(), Complaint> {
     let mut index = 0;
     while let Some(field) = info.member(index) {
-        if matches!((language, field.ty.kind), (Language::Glsl, Kind::RuntimeArray { .. })) {
+        if matches!((language, field.ty.kind), (Language::Glsl, TypeKind::RuntimeArray { .. })) {
             return Complaint::about(
                 field,
                 message!(
@@ -51,14 +53,14 @@ const fn check_field(
             ),
         );
     }
-    let leaf = match field.ty.innermost().form() {
-        Form::Leaf(leaf) => leaf,
-        Form::Struct(inner) if let Err(complaint) = check_struct(language, inner, starts | field.offset) => {
+    let vector = match field.ty.innermost().composition() {
+        Composition::Vector(vector) => vector,
+        Composition::Struct(inner) if let Err(complaint) = check_struct(language, inner, starts | field.offset) => {
             return complaint.inside(field.name);
         }
         _ => return Ok(()),
     };
-    let scalar = language.member(leaf).0;
+    let scalar = language.member(vector).0;
     match language {
         Language::Wgsl => check!(crate::layout::check_wgsl_scalars(field)),
         Language::Msl if scalar.is(Scalar::F64) => return Complaint::about(field, Message::new(NO_DOUBLES)),
@@ -95,7 +97,7 @@ const fn check_field(
 }
 
 const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
-    let natural = Type { packed: false, ..field.ty }.extent();
+    let natural = GpuType { packed: false, ..field.ty }.extent();
     natural.size == field.ty.extent().size && field.offset.is_multiple_of(natural.align) && natural.align <= 16
 }
 

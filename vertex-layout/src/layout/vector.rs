@@ -1,10 +1,10 @@
 //! A scalar or a vector: how it is stored, and which formats fit it.
 
-use super::{Encoding, Format, Kind, Rule, Scalar};
+use super::{Encoding, Format, Rule, Scalar, TypeKind};
 use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Leaf {
+pub(crate) struct StoredVector {
     /// The scalar in the user's struct, and how many.
     pub(crate) host: Scalar,
     pub(crate) host_lanes: usize,
@@ -15,7 +15,7 @@ pub(crate) struct Leaf {
     pub(crate) format: Option<Format>,
 }
 
-impl Leaf {
+impl StoredVector {
     pub(crate) const fn new(host: Scalar, host_lanes: usize, rule: Rule, format: Option<Format>) -> Self {
         let (scalar, lanes) = match (host, format) {
             (Scalar::Bool, _) => (rule.bool_scalar(), host_lanes),
@@ -95,21 +95,21 @@ impl Leaf {
                 return Err(message!(
                     "floats convert only to a `Unorm`, `Snorm` or `Float` format; \
                      choose one of those, or make the field `{}`",
-                    Kind::stored_as(format).name()
+                    TypeKind::stored_as(format).name()
                 ));
             }
         } else if !self.scalar.is(format.storage().0) {
             return Err(message!(
                 "integers are labelled, never converted; write `format = {}`, or make the field `{}`",
                 plain.name(),
-                Kind::stored_as(format).name()
+                TypeKind::stored_as(format).name()
             ));
         } else if self.host_lanes == format.storage().1 {
             return Ok(());
         } else if format.lanes() != format.storage().1 {
             return Err(message!(
                 "its lanes share one word; make the field `{}` or floats",
-                Kind::stored_as(format).name()
+                TypeKind::stored_as(format).name()
             ));
         }
         if format.carries(self.host_lanes) {

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
-use crate::layout::{Leaf, Rule, Scalar};
+use crate::layout::{Rule, Scalar, StoredVector};
 
 /// A shader language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -68,8 +68,8 @@ impl Language {
     }
 
     /// The scalar and the lanes of a member.
-    pub(super) const fn member(self, leaf: Leaf) -> (Scalar, usize) {
-        if matches!(self, Self::Msl) { (leaf.scalar, leaf.lanes) } else { leaf.as_block_member() }
+    pub(super) const fn member(self, vector: StoredVector) -> (Scalar, usize) {
+        if matches!(self, Self::Msl) { (vector.scalar, vector.lanes) } else { vector.as_block_member() }
     }
 
     /// Whether the language's own `bool` is as large as `stored`.

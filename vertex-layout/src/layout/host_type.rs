@@ -1,10 +1,10 @@
 //! What a Rust type is to the GPU, before any rule applies.
 
-use super::{Format, Memory, Scalar, StructInfo};
+use super::{Format, HostMemory, Scalar, StructInfo};
 use crate::message::{Message, message};
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Kind {
+pub(crate) enum TypeKind {
     Scalar(Scalar),
     Vector {
         scalar: Scalar,
@@ -18,62 +18,62 @@ pub(crate) enum Kind {
         host_stride: usize,
     },
     Array {
-        element: &'static Kind,
+        element: &'static TypeKind,
         len: usize,
         host_stride: usize,
     },
     /// The array that ends a `HeaderAndArray`.
     RuntimeArray {
-        element: &'static Kind,
+        element: &'static TypeKind,
     },
     Struct(&'static StructInfo),
     /// `PhantomData`.
     Marker,
 }
 
-/// A type's `Kind`, and what is known of its memory on the CPU.
+/// A type's `TypeKind`, and what is known of its memory on the CPU.
 #[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    pub(crate) kind: Kind,
+pub struct HostType {
+    pub(crate) kind: TypeKind,
     /// The type is a primitive scalar or nested arrays of one, not a stand-in for them. Only these
     /// gather into vectors and matrices: `[glam::Vec4; 4]` is an array.
     pub(crate) primitive: bool,
-    pub(crate) memory: Memory,
+    pub(crate) memory: HostMemory,
 }
 
-impl Shape {
-    pub(crate) const MARKER: Self = Self { kind: Kind::Marker, primitive: false, memory: Memory::numbers(0) };
+impl HostType {
+    pub(crate) const MARKER: Self = Self { kind: TypeKind::Marker, primitive: false, memory: HostMemory::numbers(0) };
 
     pub(crate) const fn scalar(scalar: Scalar) -> Self {
-        let memory = Memory { takes_any_bits: !scalar.is(Scalar::Bool), ..Memory::numbers(scalar.size()) };
-        Self { kind: Kind::Scalar(scalar), primitive: true, memory }
+        let memory = HostMemory { takes_any_bits: !scalar.is(Scalar::Bool), ..HostMemory::numbers(scalar.size()) };
+        Self { kind: TypeKind::Scalar(scalar), primitive: true, memory }
     }
 
     /// So many bytes in a row.
     pub(crate) const fn bytes(len: usize) -> Self {
-        let kind = Kind::Array { element: &Kind::Scalar(Scalar::U8), len, host_stride: 1 };
-        Self { kind, primitive: false, memory: Memory::numbers(len) }
+        let kind = TypeKind::Array { element: &TypeKind::Scalar(Scalar::U8), len, host_stride: 1 };
+        Self { kind, primitive: false, memory: HostMemory::numbers(len) }
     }
 
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
         let (gathers, host_stride) = (element.primitive && matches!(len, 2..=4), element.memory.size);
         let kind = match element.kind {
-            Kind::Scalar(scalar) if gathers => Kind::Vector { scalar, lanes: len },
-            Kind::Vector { scalar, lanes } if gathers && scalar.is_float() => {
-                Kind::Matrix { scalar, columns: len, rows: lanes, host_stride }
+            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector { scalar, lanes: len },
+            TypeKind::Vector { scalar, lanes } if gathers && scalar.is_float() => {
+                TypeKind::Matrix { scalar, columns: len, rows: lanes, host_stride }
             }
-            _ => Kind::Array { element: &element.kind, len, host_stride },
+            _ => TypeKind::Array { element: &element.kind, len, host_stride },
         };
-        Self { kind, memory: Memory { size: host_stride.saturating_mul(len), ..element.memory }, ..*element }
+        Self { kind, memory: HostMemory { size: host_stride.saturating_mul(len), ..element.memory }, ..*element }
     }
 
     /// A derived struct of `size` bytes. `offsets` has one entry for each slot.
     pub(crate) const fn of_struct(info: &'static StructInfo, size: usize, offsets: &'static [usize]) -> Self {
-        Self { kind: Kind::Struct(info), primitive: false, memory: Memory::of_struct(info, size, offsets) }
+        Self { kind: TypeKind::Struct(info), primitive: false, memory: HostMemory::of_struct(info, size, offsets) }
     }
 }
 
-impl Kind {
+impl TypeKind {
     /// What holds the bytes of `format`.
     pub(crate) const fn stored_as(format: Format) -> Self {
         match format.storage() {

@@ -8,7 +8,7 @@
 use bytemuck::Pod;
 use half::f16;
 
-use crate::layout::{Form, Kind, Plan, Scalar, Twin, Type};
+use crate::layout::{Composition, GpuType, Plan, Scalar, Twin, TypeKind};
 use crate::object::HasTwin;
 use crate::types::{GpuData, Nest};
 
@@ -91,21 +91,21 @@ pub struct TwinSlot {
 
 /// The code of a type's core, and the bytes that the type takes in the twin. `room` is its stride,
 /// inside an array.
-const fn code_and_size(ty: &Type, room: Option<usize>) -> (u16, usize) {
-    match ty.form() {
-        Form::Sequence { element, len, stride } => match code_and_size(&element, Some(stride)) {
+const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
+    match ty.composition() {
+        Composition::Array { element, len, stride } => match code_and_size(&element, Some(stride)) {
             (NOTHING, _) => (NOTHING, 0),
             (code, _) => (code, len * stride),
         },
-        Form::Struct(info) => match info.twin {
+        Composition::Struct(info) => match info.twin {
             Twin::Own => (STRUCT, info.size),
             Twin::Listed => (LISTED, info.size),
             Twin::None => (NOTHING, 0),
         },
-        Form::Leaf(leaf) => {
+        Composition::Vector(vector) => {
             // Outside an array, Metal's fourth lane is left to the padding.
-            let lanes = if let Some(stride) = room { stride / leaf.scalar.size() } else { leaf.lanes };
-            (code(leaf.scalar, matches!(ty.kind, Kind::Vector { .. }), lanes), leaf.size())
+            let lanes = if let Some(stride) = room { stride / vector.scalar.size() } else { vector.lanes };
+            (code(vector.scalar, matches!(ty.kind, TypeKind::Vector { .. }), lanes), vector.size())
         }
     }
 }
