@@ -102,10 +102,10 @@ impl harness::Example for Rings {
     }
 }
 
-/// Prints the layout, and what its formats save against an `f32` for each lane.
+/// Prints the layout, and what its formats save against an `f32` for each component.
 fn report<T: VertexObject>(buffer: &TypedBuffer<T>) {
-    let lanes: usize = T::INFO.attributes().map(|attribute| attribute.lanes).sum();
-    let (count, compact, plain) = (buffer.len(), T::SIZE, lanes * size_of::<f32>());
+    let components: usize = T::INFO.attributes().map(|attribute| attribute.components).sum();
+    let (count, compact, plain) = (buffer.len(), T::SIZE, components * size_of::<f32>());
     println!("\n{}", T::INFO);
     println!(
         "{count} of them save {} bytes: {compact} each, against {plain} as plain floats",

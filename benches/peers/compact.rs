@@ -116,7 +116,7 @@ pub(crate) fn adapters(report: &mut Report) {
     let mut rng = Rng::with_seed(6);
     let floats: Vec<[f32; 4]> = (0..COUNT).map(|_| from_fn(|_| rng.f32() - 0.5)).collect();
     let normals: Vec<_> = floats.iter().map(|&[x, y, z, _]| Normal([x, y, z])).collect();
-    let skins: Vec<_> = floats.iter().map(|lanes| Skin(lanes.map(f32::abs))).collect();
+    let skins: Vec<_> = floats.iter().map(|components| Skin(components.map(f32::abs))).collect();
     let (mut ours, mut theirs) = (vec![[0_i16; 2]; COUNT], vec![[0_i16; 4]; COUNT]);
 
     let filter = |out: &mut [[i16; 4]]| {

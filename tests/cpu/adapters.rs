@@ -97,8 +97,8 @@ fn octahedral_matches_the_published_mapping() {
 
     assert_eq!([code(0.6, 0.0, -0.8), code(6.0, -0.0, -8.0)], [[32767, 18724]; 2]);
     assert_eq!([code(0.0, 0.0, 1.0), code(-1.0, 0.0, 0.0), code(0.0, 0.0, -1.0)], [[0, 0], [-32767, 0], [32767; 2]]);
-    for lane in [0.0, f32::NAN, f32::INFINITY, f32::MAX] {
-        assert_eq!(code(lane, -lane, lane), [0, 0]);
+    for component in [0.0, f32::NAN, f32::INFINITY, f32::MAX] {
+        assert_eq!(code(component, -component, component), [0, 0]);
     }
     let mut rng = fastrand::Rng::with_seed(11);
     for _ in 0..2000 {
@@ -123,7 +123,7 @@ fn weights_sum_to_exactly_one() {
         let shares = <Weights<u16>>::to_repr(&weights);
         assert_eq!((shares.iter().copied().map(u32::from).sum::<u32>(), shares[unused]), (65535, 0));
         let exact = weights.map(|weight| weight / weights.iter().sum::<f32>() * 65535.0);
-        assert!((0..4).all(|lane| (f32::from(shares[lane]) - exact[lane]).abs() < 1.02), "{weights:?}");
+        assert!((0..4).all(|component| (f32::from(shares[component]) - exact[component]).abs() < 1.02), "{weights:?}");
         let back: [f32; 4] = <Weights<u16>>::from_repr(shares).unwrap();
         assert_eq!(<Weights<u16>>::to_repr(&back), shares);
     }

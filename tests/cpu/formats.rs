@@ -22,7 +22,7 @@ fn both_ways<T: BufferObject>(values: &[T]) -> Vec<u8> {
     portable
 }
 
-/// Checks the first lane that each float becomes, by each route.
+/// Checks the first component that each float becomes, by each route.
 macro_rules! edges {
     ($($test:ident: $ty:ty as $format:ident in $code:ty { $($float:expr => $expected:expr,)+ })+) => {$(
         #[test]

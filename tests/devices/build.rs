@@ -38,17 +38,17 @@ impl Family {
 
     /// A scalar, a vector or a matrix. One that `fills_rows` can be an element of a uniform's array.
     fn numbers(&mut self, fills_rows: bool) -> Type {
-        let lanes = self.rng.usize(if fills_rows { 3 } else { 1 }..=4);
+        let components = self.rng.usize(if fills_rows { 3 } else { 1 }..=4);
         // Under the other rules a `bool` is one byte, which WGSL cannot declare.
         let scalars = if matches!(self.rule, "metal" | "packed") { 3 } else { 4 };
         let scalar = ["f32", "u32", "i32", "bool"][self.rng.usize(..scalars)];
         let (name, weight, size) = if self.one_in(4) {
             let (columns, rows) = (self.rng.usize(2..=4), self.rng.usize(2..=4));
             (format!("[[f32; {rows}]; {columns}]"), columns * rows, 16 * columns)
-        } else if lanes == 1 {
+        } else if components == 1 {
             (scalar.into(), 1, 4)
         } else {
-            (format!("[{scalar}; {lanes}]"), lanes, 16)
+            (format!("[{scalar}; {components}]"), components, 16)
         };
         Type { name, weight, align: 16, size: Some(size.to_string()) }
     }

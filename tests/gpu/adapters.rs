@@ -20,7 +20,7 @@ fn sphere() -> Vec<Vec3> {
     lattice.chain(seams).map(|direction| direction.as_vec3()).collect()
 }
 
-/// In degrees. `unpack` turns `word` into the two lanes.
+/// In degrees. `unpack` turns `word` into the two components.
 fn worst_angle<T: BufferObject>(encode: fn(Vec3) -> T, unpack: &str) -> f64 {
     let (gpu, directions) = (gpu(), sphere());
     let encoded =

@@ -9,22 +9,22 @@ use crate::device::{Gpu, gpu};
 
 /// One attribute, as a shader should see it.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Lanes {
+pub(crate) enum Components {
     Float(Vec<f32>),
     Signed(Vec<i32>),
     Unsigned(Vec<u32>),
 }
 
-impl Lanes {
+impl Components {
     fn scalar_and_count(&self) -> (&'static str, usize) {
         match self {
-            Self::Float(lanes) => ("f32", lanes.len()),
-            Self::Signed(lanes) => ("i32", lanes.len()),
-            Self::Unsigned(lanes) => ("u32", lanes.len()),
+            Self::Float(components) => ("f32", components.len()),
+            Self::Signed(components) => ("i32", components.len()),
+            Self::Unsigned(components) => ("u32", components.len()),
         }
     }
 
-    /// A texel, read as the same kind of lanes.
+    /// A texel, read as the same kind of components.
     fn like(&self, texel: [u32; 4]) -> Self {
         let words = texel.into_iter().take(self.scalar_and_count().1);
         match self {
@@ -36,7 +36,7 @@ impl Lanes {
 }
 
 /// What the GPU fetches for each vertex. `declared` gives only the shader's types.
-pub(crate) fn fetch<T: VertexObject>(vertices: &[T], declared: &[Lanes]) -> Vec<Vec<Lanes>> {
+pub(crate) fn fetch<T: VertexObject>(vertices: &[T], declared: &[Components]) -> Vec<Vec<Components>> {
     assert_eq!(T::LAYOUT.attributes.len(), declared.len(), "{}", T::INFO);
     let gpu = gpu();
     let buffer = TypedBuffer::new(&gpu.device, vertices, wgpu::BufferUsages::VERTEX).unwrap();
@@ -53,10 +53,10 @@ pub(crate) fn fetch_from(
     gpu: &Gpu,
     buffers: &[Option<wgpu::VertexBufferLayout<'_>>],
     slices: &[wgpu::BufferSlice<'_>],
-    declared: &[Lanes],
+    declared: &[Components],
     vertices: u32,
     instances: u32,
-) -> Vec<Vec<Lanes>> {
+) -> Vec<Vec<Components>> {
     let (format, size) =
         (wgpu::TextureFormat::Rgba32Uint, wgpu::Extent3d { width: SIDE, height: SIDE, depth_or_array_layers: 1 });
     let texture = gpu.device.create_texture(&wgpu::TextureDescriptor {
@@ -114,15 +114,16 @@ pub(crate) fn fetch_from(
         );
     });
     let rows = rows.read(&gpu.device, &gpu.queue).unwrap();
-    let read = |Row(texels): &Row| declared.iter().zip(texels).map(|(lanes, texel)| lanes.like(*texel)).collect();
+    let read =
+        |Row(texels): &Row| declared.iter().zip(texels).map(|(components, texel)| components.like(*texel)).collect();
     rows[..(vertices * instances) as usize].iter().map(read).collect()
 }
 
-fn shader(declared: &[Lanes], vertices: u32) -> String {
+fn shader(declared: &[Components], vertices: u32) -> String {
     let (mut inputs, mut varyings, mut copies, mut choices) =
         (String::new(), String::new(), String::new(), String::new());
-    for (index, lanes) in declared.iter().enumerate() {
-        let (scalar, count) = lanes.scalar_and_count();
+    for (index, components) in declared.iter().enumerate() {
+        let (scalar, count) = components.scalar_and_count();
         let ty = if count == 1 { scalar.into() } else { format!("vec{count}<{scalar}>") };
         let zeros = ", 0".repeat(4 - count);
         write!(inputs, "@location({index}) a{index}: {ty}, ").unwrap();

@@ -7,30 +7,32 @@ use std::array::from_fn;
 
 use vertex_layout::VertexObject;
 
-use crate::fetch::{Lanes, fetch};
+use crate::fetch::{Components, fetch};
 
-/// Each lane may be off by half the distance between two codes.
+/// Each component may be off by half the distance between two codes.
 #[track_caller]
 fn assert_near<T: VertexObject, const N: usize>(vertices: &[T], expected: &[[f32; N]], step: [f32; 4]) {
-    for (fetched, expected) in fetch(vertices, &[Lanes::Float(vec![0.0; N])]).iter().zip(expected) {
-        let [Lanes::Float(fetched)] = &fetched[..] else { panic!("{fetched:?}") };
-        let is_near = (0..N).all(|lane| (fetched[lane] - expected[lane]).abs() <= step[lane] * 0.505);
+    for (fetched, expected) in fetch(vertices, &[Components::Float(vec![0.0; N])]).iter().zip(expected) {
+        let [Components::Float(fetched)] = &fetched[..] else { panic!("{fetched:?}") };
+        let is_near =
+            (0..N).all(|component| (fetched[component] - expected[component]).abs() <= step[component] * 0.505);
         assert!(is_near, "{fetched:?} for {expected:?}\n{}", T::INFO);
     }
 }
 
 macro_rules! converted {
-    ($($test:ident from $least:literal by $step:expr, $([$format:ident $lanes:literal])+;)+) => {$(
+    ($($test:ident from $least:literal by $step:expr, $([$format:ident $components:literal])+;)+) => {$(
         #[test]
         fn $test() {
             let mut rng = fastrand::Rng::with_seed(5);
             $({
                 #[derive(VertexObject)]
                 #[layout(packed)]
-                struct Vertex(#[layout(format = $format)] [f32; $lanes]);
+                struct Vertex(#[layout(format = $format)] [f32; $components]);
 
-                let mut floats: [[f32; $lanes]; 12] = from_fn(|_| from_fn(|_| $least + (1.0 - $least) * rng.f32()));
-                (floats[0], floats[1]) = ([$least; $lanes], [1.0; $lanes]);
+                let mut floats: [[f32; $components]; 12] =
+                     from_fn(|_| from_fn(|_| $least + (1.0 - $least) * rng.f32()));
+                (floats[0], floats[1]) = ([$least; $components], [1.0; $components]);
                 assert_eq!(Vertex::LAYOUT.attributes[0].format, wgpu::VertexFormat::$format);
                 assert_near(&floats.map(Vertex), &floats, $step);
             })+

@@ -1,4 +1,4 @@
-//! Under each rule, the GPU fetches each type's values, lane by lane.
+//! Under each rule, the GPU fetches each type's values, component by component.
 
 use std::array::from_fn;
 
@@ -7,21 +7,21 @@ use vertex_layout::wgpu_31::TypedBuffer;
 use vertex_layout::{VertexObject, f16, simd::*, to_bytes, vertex_buffers};
 
 use crate::device::gpu;
-use crate::fetch::{Lanes, fetch, fetch_from};
+use crate::fetch::{Components, fetch, fetch_from};
 
 trait Sample: Sized {
     fn random(rng: &mut Rng) -> Self;
     /// What a shader should see.
-    fn attributes(&self) -> Vec<Lanes>;
+    fn attributes(&self) -> Vec<Components>;
 }
 
 macro_rules! scalars {
-    ($($($scalar:ident)+: |$rng:ident| $random:expr, |$lanes:ident| $attributes:expr;)+) => {$($(
+    ($($($scalar:ident)+: |$rng:ident| $random:expr, |$components:ident| $attributes:expr;)+) => {$($(
         impl Sample for $scalar {
             fn random($rng: &mut Rng) -> Self {
                 $random
             }
-            fn attributes(&self) -> Vec<Lanes> {
+            fn attributes(&self) -> Vec<Components> {
                 [*self].attributes()
             }
         }
@@ -29,8 +29,8 @@ macro_rules! scalars {
             fn random(rng: &mut Rng) -> Self {
                 from_fn(|_| Sample::random(rng))
             }
-            fn attributes(&self) -> Vec<Lanes> {
-                let $lanes = *self;
+            fn attributes(&self) -> Vec<Components> {
+                let $components = *self;
                 $attributes
             }
         }
@@ -38,13 +38,13 @@ macro_rules! scalars {
 }
 
 scalars! {
-    bool: |rng| rng.bool(), |lanes| vec![Lanes::Unsigned(lanes.map(u32::from).into())];
-    u8 u16 u32: |rng| bits(rng), |lanes| vec![Lanes::Unsigned(lanes.map(u32::from).into())];
-    i8 i16 i32: |rng| bits(rng), |lanes| vec![Lanes::Signed(lanes.map(i32::from).into())];
-    u64: |rng| bits(rng), |lanes| lanes.map(|n| Lanes::Unsigned(vec![n as u32, (n >> 32) as u32])).into();
-    i64: |rng| bits(rng), |lanes| lanes.map(|n| Lanes::Signed(vec![n as i32, (n >> 32) as i32])).into();
-    f32: |rng| rng.f32() * 2.0 - 1.0, |lanes| vec![Lanes::Float(lanes.into())];
-    f16: |rng| f16::from_f32(rng.f32() * 200.0 - 100.0), |lanes| vec![Lanes::Float(lanes.map(f32::from).into())];
+    bool: |rng| rng.bool(), |components| vec![Components::Unsigned(components.map(u32::from).into())];
+    u8 u16 u32: |rng| bits(rng), |components| vec![Components::Unsigned(components.map(u32::from).into())];
+    i8 i16 i32: |rng| bits(rng), |components| vec![Components::Signed(components.map(i32::from).into())];
+    u64: |rng| bits(rng), |all| all.map(|n| Components::Unsigned(vec![n as u32, (n >> 32) as u32])).into();
+    i64: |rng| bits(rng), |all| all.map(|n| Components::Signed(vec![n as i32, (n >> 32) as i32])).into();
+    f32: |rng| rng.f32() * 2.0 - 1.0, |components| vec![Components::Float(components.into())];
+    f16: |rng| f16::from_f32(rng.f32() * 200.0 - 100.0), |all| vec![Components::Float(all.map(f32::from).into())];
 }
 
 fn bits<T: bytemuck::Pod>(rng: &mut Rng) -> T {
@@ -58,7 +58,7 @@ where
     fn random(rng: &mut Rng) -> Self {
         from_fn(|_| Sample::random(rng))
     }
-    fn attributes(&self) -> Vec<Lanes> {
+    fn attributes(&self) -> Vec<Components> {
         self.iter().flat_map(Sample::attributes).collect()
     }
 }
@@ -74,7 +74,7 @@ macro_rules! sample_struct {
             fn random(rng: &mut Rng) -> Self {
                 Self { $($field: Sample::random(rng)),+ }
             }
-            fn attributes(&self) -> Vec<Lanes> {
+            fn attributes(&self) -> Vec<Components> {
                 [$(self.$field.attributes()),+].concat()
             }
         }

@@ -64,7 +64,7 @@ pub fn derive_vertex_object(input: TokenStream) -> TokenStream {
 /// | field | `atomic` | `atomic<...>` in generated WGSL |
 /// | field | `skip` | keep the field on the CPU |
 /// | field | `align = N`, `size = N` | as WGSL's `@align` and `@size` |
-/// | field | `packed` | scalar alignment, and no fourth lane |
+/// | field | `packed` | scalar alignment, and no fourth component |
 /// | field | `array` | `[f32; 4]` is four scalars, not a vector |
 #[proc_macro_derive(BufferObject, attributes(layout))]
 pub fn derive_buffer_object(input: TokenStream) -> TokenStream {

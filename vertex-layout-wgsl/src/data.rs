@@ -48,7 +48,7 @@ pub struct Input<'a> {
     /// The scalar's name in WGSL.
     pub scalar: &'a str,
     /// 1 for a scalar.
-    pub lanes: usize,
+    pub components: usize,
     /// Where it is declared.
     pub place: Place<'a>,
 }
@@ -60,10 +60,10 @@ pub enum Node<'a> {
     Leaf {
         /// The scalar's name in WGSL.
         scalar: &'a str,
-        /// The bytes in one lane.
+        /// The bytes in one component.
         width: usize,
         /// 1 for a scalar.
-        lanes: usize,
+        components: usize,
     },
     /// An array, or the columns of a matrix.
     Sequence {

@@ -37,11 +37,11 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
 
     let located = declared.into_iter().filter_map(|(name, binding, ty, place)| {
         let &Some(Binding::Location { location, .. }) = binding else { return None };
-        let (scalar, lanes) = match leaf(&types[ty].inner) {
-            Node::Leaf { scalar, lanes, .. } => (scalar, lanes),
+        let (scalar, components) = match leaf(&types[ty].inner) {
+            Node::Leaf { scalar, components, .. } => (scalar, components),
             _ => ("a type that is no scalar or vector", 1),
         };
-        Some(Input { name: name_of(name), location, scalar, lanes, place })
+        Some(Input { name: name_of(name), location, scalar, components, place })
     });
     Ok(located.collect())
 }

@@ -97,8 +97,8 @@ impl Placer<'_> {
     fn measure(&self, node: Node<'_>) -> Result<Extent, Failure> {
         let mut whole = Extent { size: 0, align: 1 };
         match node {
-            Node::Leaf { width, lanes, .. } => {
-                whole = Extent { size: width * lanes, align: width * lanes.next_power_of_two() };
+            Node::Leaf { width, components, .. } => {
+                whole = Extent { size: width * components, align: width * components.next_power_of_two() };
             }
             Node::Sequence { element, len, .. } => {
                 let Extent { size: stride, align } = self.round(self.extents[element]);

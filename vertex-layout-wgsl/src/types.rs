@@ -91,7 +91,7 @@ impl<'a> Types<'a> {
 
 /// A scalar, an atomic or a vector; anything else is opaque.
 pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
-    let (scalar, lanes) = match *ty {
+    let (scalar, components) = match *ty {
         TypeInner::Scalar(scalar) | TypeInner::Atomic(scalar) => (scalar, 1),
         TypeInner::Vector { size, scalar } => (scalar, size as usize),
         _ => return Node::Opaque,
@@ -109,7 +109,7 @@ pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
         (ScalarKind::Bool, _) => "bool",
         _ => return Node::Opaque,
     };
-    Node::Leaf { scalar: name, width: scalar.width.into(), lanes }
+    Node::Leaf { scalar: name, width: scalar.width.into(), components }
 }
 
 pub(crate) fn name_of(name: &Option<String>) -> &str {

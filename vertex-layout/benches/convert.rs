@@ -24,9 +24,11 @@ fn write_compact(values: &[Compact], out: &mut [u8]) {
 fn main() {
     const COUNT: usize = 4096;
     let mut rng = fastrand::Rng::with_seed(6);
-    let mut lane = |_| rng.f32() * 2.0 - 1.0;
+    let mut component = |_| rng.f32() * 2.0 - 1.0;
     let values: Vec<_> = (0..COUNT)
-        .map(|_| Compact(from_fn(&mut lane), from_fn(&mut lane), from_fn(&mut lane), from_fn(&mut lane)))
+        .map(|_| {
+            Compact(from_fn(&mut component), from_fn(&mut component), from_fn(&mut component), from_fn(&mut component))
+        })
         .collect();
     let mut out = vec![0; COUNT * Compact::SIZE];
     let mut times: [_; 301] = from_fn(|_| {

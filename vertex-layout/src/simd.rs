@@ -4,7 +4,7 @@
 //! each takes the size and alignment that Metal's shading language gives its namesake. `Float4x3` is
 //! four columns of three.
 //!
-//! Swift and C differ for three or four 64-bit lanes, which they align to 16 bytes and not to 32.
+//! Swift and C differ for three or four 64-bit components, which they align to 16 bytes and not to 32.
 //! [The rules](crate::manual::rules) give the options that match them.
 //!
 //! ```
@@ -23,9 +23,9 @@ macro_rules! vectors {
     ($($scalar:ident: $two:ident $three:ident $four:ident;)+) => {
         $(vectors!(@each $scalar: $two 2, $three 3, $four 4);)+
     };
-    (@each $scalar:ident: $($name:ident $lanes:literal),+) => {$(
-        #[doc = concat!("A vector of ", $lanes, " `", stringify!($scalar), "` lanes.")]
-        pub type $name = [$scalar; $lanes];
+    (@each $scalar:ident: $($name:ident $components:literal),+) => {$(
+        #[doc = concat!("A vector of ", $components, " `", stringify!($scalar), "` components.")]
+        pub type $name = [$scalar; $components];
     )+};
 }
 

@@ -62,7 +62,7 @@ fn bytes_that_the_shader_reads_as_floats() {
 
 #[test]
 fn narrow_lanes_that_the_shader_reads_as_words() {
-    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Lanes, "`#[layout(cast = u32)]`");
+    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Components, "`#[layout(cast = u32)]`");
     assert_says(vertex!({ id: [i16; 4] }, "id: vec2u"), ScalarKind, "`#[layout(cast = [u32; 2])]`");
     let labelled = vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: u32");
     assert_says(labelled, ScalarKind, "`cast = u32` in place of its `format`");
@@ -78,13 +78,13 @@ fn three_lanes_that_are_stored_as_four() {
     for result in [half, byte] {
         assert_says(
             result,
-            Lanes,
+            Components,
             "stored as 0, so for a `w` of 1 write `#[layout(with = vertex_layout::with::ExtendOne)]`",
         );
     }
     vertex!({ #[layout(format = Float16x4, with = vertex_layout::with::ExtendOne)] at: [f32; 3] }, "at: vec4f")
         .unwrap();
-    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Lanes, "give the field a fourth lane");
+    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Components, "give the field a fourth component");
     vertex!({ at: [f16; 4] }, "at: vec4f").unwrap();
 }
 
@@ -92,7 +92,7 @@ fn three_lanes_that_are_stored_as_four() {
 fn lanes_that_the_shader_leaves_out() {
     assert_says(
         vertex!({ at: [f32; 3] }, "at: vec2f"),
-        Lanes,
-        "declare every lane, or if the shader needs only the first",
+        Components,
+        "declare every component, or if the shader needs only the first",
     );
 }

@@ -81,9 +81,9 @@ impl Case {
             self.info.name
         );
         for (index, scalars) in self.scalars().chunks(4).enumerate() {
-            let lanes =
-                [0, 1, 2, 3].map(|lane| scalars.get(lane).map_or("0u".into(), |path| format!("bitcast<u32>({path})")));
-            source += &format!("if index == {index} {{ return vec4u({}); }}\n", lanes.join(", "));
+            let components = [0, 1, 2, 3]
+                .map(|component| scalars.get(component).map_or("0u".into(), |path| format!("bitcast<u32>({path})")));
+            source += &format!("if index == {index} {{ return vec4u({}); }}\n", components.join(", "));
         }
         source += "return vec4u(); }";
 

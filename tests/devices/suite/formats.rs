@@ -25,7 +25,7 @@ async fn fetches<T: VertexObject, const N: usize>(
         _ => ("f32", |word| f32::from_bits(word).into()),
     };
     let inputs = wgsl_vertex_input::<T>().to_string();
-    // An array of one lane is no vector, so its input is numbered.
+    // An array of one component is no vector, so its input is numbered.
     let value = if inputs.contains("value_0") { "value_0" } else { "value" };
     let source = format!(
         "{inputs} fn seen(input: VertexInput) -> vec4u {{ return bitcast<vec4u>(vec4<{scalar}>(input.{value}{})); }}",
@@ -34,14 +34,15 @@ async fn fetches<T: VertexObject, const N: usize>(
     let buffer = TypedBuffer::new(&gpu.device, vertices, wgpu::BufferUsages::VERTEX).unwrap();
     let (points, vertices) = (vertices.len() as u32, Some((T::LAYOUT, buffer.slice(..).unwrap())));
     let seen = gpu.see(Probe { source: &source, points, vertices, ..Default::default() }, expected.len()).await?;
-    let is_near =
-        |(texel, lanes): (&[u32; 4], &[f64; N])| (0..N).all(|at| (decode(texel[at]) - lanes[at]).abs() <= tolerance);
+    let is_near = |(texel, components): (&[u32; 4], &[f64; N])| {
+        (0..N).all(|at| (decode(texel[at]) - components[at]).abs() <= tolerance)
+    };
     if seen.iter().zip(expected).all(is_near) { Ok(()) } else { Err(format!("it fetched {seen:x?}")) }
 }
 
-/// Eight vertices' lanes, evenly spread from `least` to `most`.
+/// Eight vertices' components, evenly spread from `least` to `most`.
 fn spread<const N: usize>(least: f64, most: f64) -> [[f64; N]; 8] {
-    from_fn(|vertex| from_fn(|lane| least + (most - least) * (vertex * N + lane) as f64 / (8 * N - 1) as f64))
+    from_fn(|vertex| from_fn(|component| least + (most - least) * (vertex * N + component) as f64 / (8 * N - 1) as f64))
 }
 
 fn is_missing(api: Api, format: VertexFormat) -> bool {
@@ -51,19 +52,19 @@ fn is_missing(api: Api, format: VertexFormat) -> bool {
 pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
     let (mut fetched, mut tried) = (0, 0);
     macro_rules! formats {
-        ($($scalar:ident from $least:tt to $most:tt within $error:expr, $([$format:ident $lanes:tt])+;)+) => {$($({
+        ($($scalar:ident from $least:tt to $most:tt within $error:expr, $([$format:ident $components:tt])+;)+) => {$($({
             #[derive(VertexObject)]
             #[layout(packed)]
-            struct Vertex { before: f32, #[layout(format = $format)] value: [$scalar; $lanes] }
+            struct Vertex { before: f32, #[layout(format = $format)] value: [$scalar; $components] }
 
             let format = VertexFormat::$format;
             assert_eq!(Vertex::LAYOUT.attributes[1].format, format);
             let is_everywhere = [Api::WebGpu, Api::WebGl2].iter().all(|&api| !is_missing(api, format));
             assert_eq!(is_portable(Vertex::INFO, false), is_everywhere, "{format:?}");
 
-            let values = spread::<$lanes>($least.into(), $most.into()).map(|lanes| lanes.map(|lane| lane as $scalar));
+            let values = spread::<$components>($least.into(), $most.into()).map(|all| all.map(|one| one as $scalar));
             let vertices = values.map(|value| Vertex { before: 9.0, value });
-            let expected = values.map(|lanes| lanes.map(f64::from));
+            let expected = values.map(|components| components.map(f64::from));
             // There wgpu panics, which a browser cannot recover from.
             let would_panic = gpu.api == Api::WebGpu && format == VertexFormat::Snorm10_10_10_2;
             let outcome = match would_panic {

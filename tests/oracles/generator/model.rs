@@ -59,11 +59,11 @@ pub(super) struct Field {
 
 #[derive(Clone, Copy)]
 pub(super) enum Core {
-    /// A scalar has one column of one lane, and a vector one column.
+    /// A scalar has one column of one component, and a vector one column.
     Numbers {
         scalar: &'static str,
         columns: usize,
-        lanes: usize,
+        components: usize,
     },
     Struct(usize),
 }
@@ -101,17 +101,17 @@ impl Family {
         let core = match (rng.u8(..10), part) {
             (0..3, Some(part)) => Core::Struct(part.id),
             (3..5, _) if scalar.starts_with('f') => {
-                Core::Numbers { scalar, columns: rng.usize(2..=4), lanes: rng.usize(2..=4) }
+                Core::Numbers { scalar, columns: rng.usize(2..=4), components: rng.usize(2..=4) }
             }
-            _ => Core::Numbers { scalar, columns: 1, lanes: rng.usize(1..=4) },
+            _ => Core::Numbers { scalar, columns: 1, components: rng.usize(1..=4) },
         };
         let depth = [0, 0, 0, 0, 0, 1, 1, 1, 2, 3][rng.usize(..10)];
         let mut lengths: Vec<usize> = (0..depth).map(|_| rng.usize(1..=6 - depth)).collect();
 
         let mut option = None;
         // Rust would take these for a vector or a matrix.
-        if let (Core::Numbers { scalar, columns: 1, lanes }, Some(len @ 2..=4)) = (core, lengths.last_mut())
-            && (lanes == 1 || scalar.starts_with('f'))
+        if let (Core::Numbers { scalar, columns: 1, components }, Some(len @ 2..=4)) = (core, lengths.last_mut())
+            && (components == 1 || scalar.starts_with('f'))
         {
             if depth == 1 { option = Some(Placement::Array) } else { *len = 5 }
         } else if earlier.len() >= PLAIN && self.rule != "host" && rng.bool() {
@@ -134,7 +134,7 @@ impl Family {
 impl Field {
     fn weight(&self, structs: &[Struct]) -> usize {
         let each = match self.core {
-            Core::Numbers { columns, lanes, .. } => columns * lanes,
+            Core::Numbers { columns, components, .. } => columns * components,
             Core::Struct(id) => structs[id].weight,
         };
         each * self.lengths.iter().product::<usize>()

@@ -7,8 +7,8 @@ pub(super) fn rust(this: &Struct, options: &str) -> String {
     for Field { name, core, lengths, option, .. } in &this.fields {
         let array = |inner: String, len: &usize| format!("[{inner}; {len}]");
         let core = match *core {
-            Core::Numbers { scalar, columns, lanes } => {
-                [lanes, columns].iter().filter(|&&len| len > 1).fold(scalar.into(), array)
+            Core::Numbers { scalar, columns, components } => {
+                [components, columns].iter().filter(|&&len| len > 1).fold(scalar.into(), array)
             }
             Core::Struct(id) => format!("S{id}"),
         };
@@ -53,10 +53,11 @@ fn declare(this: &Struct, close: &str, member: impl Fn(&Field, String) -> String
 pub(super) fn wgsl(this: &Struct) -> String {
     declare(this, "}", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar, columns, lanes } => match (columns, lanes, scalar.replace("bool", "u32")) {
+            Core::Numbers { scalar, columns, components } => match (columns, components, scalar.replace("bool", "u32"))
+            {
                 (1, 1, scalar) => scalar,
-                (1, _, scalar) => format!("vec{lanes}<{scalar}>"),
-                _ => format!("mat{columns}x{lanes}<{scalar}>"),
+                (1, _, scalar) => format!("vec{components}<{scalar}>"),
+                _ => format!("mat{columns}x{components}<{scalar}>"),
             },
             Core::Struct(id) => format!("S{id}"),
         };
@@ -81,12 +82,14 @@ fn brackets(field: &Field) -> String {
 pub(super) fn glsl(this: &Struct) -> String {
     declare(this, "};", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar: "bool", lanes: 1, .. } => "bool".into(),
-            Core::Numbers { scalar, lanes: 1, .. } => {
+            Core::Numbers { scalar: "bool", components: 1, .. } => "bool".into(),
+            Core::Numbers { scalar, components: 1, .. } => {
                 format!("{}_t", scalar.replace('i', "int").replace('u', "uint").replace('f', "float"))
             }
-            Core::Numbers { scalar, columns: 1, lanes } => format!("{}vec{lanes}", scalar.replace("bool", "b")),
-            Core::Numbers { scalar, columns, lanes } => format!("{scalar}mat{columns}x{lanes}"),
+            Core::Numbers { scalar, columns: 1, components } => {
+                format!("{}vec{components}", scalar.replace("bool", "b"))
+            }
+            Core::Numbers { scalar, columns, components } => format!("{scalar}mat{columns}x{components}"),
             Core::Struct(id) => format!("S{id}"),
         };
         format!("{core} {name}{};", brackets(field))
@@ -96,7 +99,7 @@ pub(super) fn glsl(this: &Struct) -> String {
 pub(super) fn msl(this: &Struct) -> String {
     declare(this, "};", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar, columns, lanes } => {
+            Core::Numbers { scalar, columns, components } => {
                 let scalar = match scalar.replace('u', "i").as_str() {
                     "i8" => "char",
                     "i16" => "short",
@@ -107,11 +110,11 @@ pub(super) fn msl(this: &Struct) -> String {
                     "f64" => "double",
                     _ => "bool",
                 };
-                match (columns, lanes, field.option) {
+                match (columns, components, field.option) {
                     (1, 1, _) => scalar.into(),
-                    (1, _, Some(Placement::Packed)) => format!("packed_{scalar}{lanes}"),
-                    (1, ..) => format!("{scalar}{lanes}"),
-                    _ => format!("{scalar}{columns}x{lanes}"),
+                    (1, _, Some(Placement::Packed)) => format!("packed_{scalar}{components}"),
+                    (1, ..) => format!("{scalar}{components}"),
+                    _ => format!("{scalar}{columns}x{components}"),
                 }
             }
             Core::Struct(id) => format!("S{id}"),

@@ -73,9 +73,10 @@ fn members<'a>(types: &'a Value, of: &Value) -> impl Iterator<Item = &'a Value> 
 fn flatten(types: &Value, member: &Value, start: usize, out: &mut Vec<Scalar>) {
     let name = member["type"].as_str().unwrap();
     if types.get(name).is_none() {
-        let (size, is_float, columns, lanes) = parse(name);
+        let (size, is_float, columns, components) = parse(name);
         let stride = member["matrix_stride"].as_u64().unwrap_or(0) as usize;
-        let offsets = (0..columns).flat_map(|column| (0..lanes).map(move |lane| start + column * stride + lane * size));
+        let offsets = (0..columns)
+            .flat_map(|column| (0..components).map(move |component| start + column * stride + component * size));
         return out.extend(offsets.map(|offset| Scalar { offset, size, is_float }));
     }
     for inner in members(types, member) {
@@ -88,15 +89,15 @@ fn flatten(types: &Value, member: &Value, start: usize, out: &mut Vec<Scalar>) {
     }
 }
 
-/// From a name such as `f16mat2x3`: the scalar's size, whether it is a float, the columns and the lanes.
+/// From a name such as `f16mat2x3`: the scalar's size, whether it is a float, the columns and the components.
 fn parse(name: &str) -> (usize, bool, usize, usize) {
     let digit = |text: &str| usize::from(text.bytes().last().unwrap() - b'0');
-    let (scalar, columns, lanes) = match (name.split_once("vec"), name.split_once("mat")) {
-        (Some((scalar, lanes)), _) => (scalar, 1, digit(lanes)),
+    let (scalar, columns, components) = match (name.split_once("vec"), name.split_once("mat")) {
+        (Some((scalar, components)), _) => (scalar, 1, digit(components)),
         (_, Some((scalar, shape))) => (scalar, digit(&shape[..1]), digit(shape)),
         _ => (name, 1, 1),
     };
     let bits = scalar.trim_matches(|letter: char| !letter.is_ascii_digit()).parse();
     let size = bits.unwrap_or(if scalar.starts_with('d') { 64 } else { 32 }) / 8;
-    (size, !scalar.starts_with(['i', 'u', 'b']), columns, lanes)
+    (size, !scalar.starts_with(['i', 'u', 'b']), columns, components)
 }

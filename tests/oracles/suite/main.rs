@@ -89,7 +89,7 @@ fn metal_agrees_with_clang() {
     assert_rule_agrees(generated::metal::CASES, clang::layouts);
 }
 
-/// Apple caps a vector's alignment at 16, which only shows for three or four 64-bit lanes.
+/// Apple caps a vector's alignment at 16, which only shows for three or four 64-bit components.
 #[test]
 fn metal_agrees_with_clang_for_apple_but_for_wide_vectors() {
     let is_wide = |line: &str| {

@@ -10,19 +10,19 @@ typedef unsigned long ulong;
 typedef __fp16 half;
 
 inline void scalars(const void *first, int count, ulong size, int is_float) {
-    for (int lane = 0; lane < count; lane++) printf("%lu %lu %d ", (ulong)first + lane * size, size, is_float);
+    for (int component = 0; component < count; component++) printf("%lu %lu %d ", (ulong)first + component * size, size, is_float);
 }
 
 template <class T, ulong N> void walk(const T (&array)[N]);
 
-#define VECTOR(name, lane, is_float, n)                                                          \
-    typedef lane name##n __attribute__((ext_vector_type(n)));                                    \
-    struct packed_##name##n { lane lanes[n]; };                                                  \
-    inline void walk(const packed_##name##n &v) { scalars(&v, n, sizeof(lane), is_float); }
-#define WALK(type, lane, is_float, n) \
-    inline void walk(const type &v) { scalars(&v, n, sizeof(lane), is_float); }
-#define VECTORS(name, lane, is_float) \
-    VECTOR(name, lane, is_float, 2) VECTOR(name, lane, is_float, 3) VECTOR(name, lane, is_float, 4)
+#define VECTOR(name, component, is_float, n)                                                          \
+    typedef component name##n __attribute__((ext_vector_type(n)));                                    \
+    struct packed_##name##n { component components[n]; };                                                  \
+    inline void walk(const packed_##name##n &v) { scalars(&v, n, sizeof(component), is_float); }
+#define WALK(type, component, is_float, n) \
+    inline void walk(const type &v) { scalars(&v, n, sizeof(component), is_float); }
+#define VECTORS(name, component, is_float) \
+    VECTOR(name, component, is_float, 2) VECTOR(name, component, is_float, 3) VECTOR(name, component, is_float, 4)
 #define NUMBER(t, is_float) \
     VECTORS(t, t, is_float) \
     WALK(t, t, is_float, 1) WALK(t##2, t, is_float, 2) WALK(t##3, t, is_float, 3) WALK(t##4, t, is_float, 4)

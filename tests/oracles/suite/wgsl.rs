@@ -40,7 +40,7 @@ fn members(module: &Module, ty: Handle<Type>) -> impl Iterator<Item = &naga::Str
 }
 
 fn flatten(module: &Module, layouter: &naga::proc::Layouter, ty: Handle<Type>, start: u32, out: &mut Vec<Scalar>) {
-    let (scalar, columns, lanes) = match module.types[ty].inner {
+    let (scalar, columns, components) = match module.types[ty].inner {
         TypeInner::Scalar(scalar) => (scalar, 1, 1),
         TypeInner::Vector { size, scalar } => (scalar, 1, size as u32),
         TypeInner::Matrix { columns, rows, scalar } => (scalar, columns as u32, rows as u32),
@@ -52,8 +52,9 @@ fn flatten(module: &Module, layouter: &naga::proc::Layouter, ty: Handle<Type>, s
                 .for_each(|member| flatten(module, layouter, member.ty, start + member.offset, out));
         }
     };
-    for (column, lane) in (0..columns).flat_map(|column| (0..lanes).map(move |lane| (column, lane))) {
-        let offset = start + column * layouter[ty].size / columns + lane * u32::from(scalar.width);
+    for (column, component) in (0..columns).flat_map(|column| (0..components).map(move |component| (column, component)))
+    {
+        let offset = start + column * layouter[ty].size / columns + component * u32::from(scalar.width);
         out.push(Scalar {
             offset: offset as usize,
             size: scalar.width.into(),

@@ -74,7 +74,7 @@ pub(super) fn format(input: ParseStream<'_>) -> syn::Result<Ident> {
         return Ok(ident);
     }
     // Of formats that are equally close, the later wins: `Unorm8x3` then leads to `Unorm8x4`, which
-    // carries three lanes.
+    // carries three components.
     let message = match suggest::closest(&name, FORMATS) {
         Some(meant) => format!("unknown format `{name}`; did you mean `{meant}`?"),
         None => format!("unknown format `{name}`; write the name of a `wgpu::VertexFormat`, such as `Unorm8x4`"),

@@ -12,9 +12,9 @@ pub(super) struct Writer {
 impl Writer {
     pub(super) fn inputs(&self, file: &str, inputs: &[Input<'_>]) -> TokenStream {
         let p = &self.private;
-        let inputs = inputs.iter().map(|Input { name, location, scalar, lanes, place }| {
+        let inputs = inputs.iter().map(|Input { name, location, scalar, components, place }| {
             let place = self.place(place);
-            quote!(Input { name: #name, location: #location, scalar: #scalar, lanes: #lanes, place: #place })
+            quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, place: #place })
         });
         quote!((#file, &[#(#p::reflect::#inputs),*]))
     }
@@ -41,7 +41,9 @@ impl Writer {
 
     fn node(&self, node: &Node<'_>) -> TokenStream {
         match node {
-            Node::Leaf { scalar, width, lanes } => quote!(Leaf { scalar: #scalar, width: #width, lanes: #lanes }),
+            Node::Leaf { scalar, width, components } => {
+                quote!(Leaf { scalar: #scalar, width: #width, components: #components })
+            }
             Node::Sequence { element, len, stride, is_matrix } => {
                 quote!(Sequence { element: #element, len: #len, stride: #stride, is_matrix: #is_matrix })
             }

@@ -13,8 +13,8 @@ pub struct Attribute {
     pub offset: usize,
     /// What is in memory, and how the shader reads it.
     pub format: Format,
-    /// The lanes that a shader declares: 3 where a three-lane field uses a four-lane format.
-    pub lanes: usize,
+    /// The components that a shader declares: 3 where a three-component field uses a four-component format.
+    pub components: usize,
 }
 
 /// How to join the steps on the way to an attribute.
@@ -29,7 +29,7 @@ pub(crate) enum Spelling {
 impl GpuType {
     pub(crate) const fn attribute_count(&self) -> usize {
         match self.composition() {
-            Composition::Vector(vector) if vector.is_split() => vector.lanes,
+            Composition::Vector(vector) if vector.is_split() => vector.components,
             Composition::Vector(_) => 1,
             Composition::Array { element, len, .. } => element.attribute_count().saturating_mul(len),
             Composition::Struct(info) => {
@@ -65,8 +65,8 @@ impl FieldInfo {
     }
 
     pub(crate) const fn attribute(&self, index: usize, base: u32) -> Attribute {
-        let (offset, format, lanes) = self.descend(index, &mut None);
-        Attribute { location: self.first_location(base) + index as u32, offset, format, lanes }
+        let (offset, format, components) = self.descend(index, &mut None);
+        Attribute { location: self.first_location(base) + index as u32, offset, format, components }
     }
 
     pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {
@@ -81,11 +81,11 @@ impl FieldInfo {
         loop {
             match ty.composition() {
                 Composition::Vector(vector) => {
-                    if vector.is_split() && vector.lanes > 1 {
+                    if vector.is_split() && vector.components > 1 {
                         note_index(path, index);
                     }
-                    let (format, lanes) = vector.fetch();
-                    return (offset + index * format.size(), format, lanes);
+                    let (format, components) = vector.fetch();
+                    return (offset + index * format.size(), format, components);
                 }
                 Composition::Array { element, stride, .. } => {
                     let each = element.attribute_count();

@@ -90,13 +90,13 @@ macro_rules! read_as {
 }
 
 macro_rules! define_formats {
-    ($([$($name:ident ($scalar:ident x $lanes:literal as $encoding:ident),)+])+) => {
+    ($([$($name:ident ($scalar:ident x $components:literal as $encoding:ident),)+])+) => {
         /// A vertex format. Each has the name and the meaning that it has in `wgpu::VertexFormat`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Format {
             $($(
-                #[doc = concat!($lanes, " × ", stringify!($scalar), ", read as ", read_as!($encoding), ".")]
+                #[doc = concat!($components, " × ", stringify!($scalar), ", read as ", read_as!($encoding), ".")]
                 $name,
             )+)+
         }
@@ -115,7 +115,7 @@ macro_rules! define_formats {
             /// The scalar in memory, and how many of them.
             pub(crate) const fn storage(self) -> (Scalar, usize) {
                 match self {
-                    $($(Self::$name => (Scalar::$scalar, $lanes),)+)+
+                    $($(Self::$name => (Scalar::$scalar, $components),)+)+
                 }
             }
 
@@ -137,8 +137,8 @@ impl Format {
         scalar.size() * count
     }
 
-    /// The lanes that a shader receives.
-    pub(crate) const fn lanes(self) -> usize {
+    /// The components that a shader receives.
+    pub(crate) const fn components(self) -> usize {
         match self.encoding() {
             Encoding::Unorm10 | Encoding::Snorm10 => 4,
             _ => self.storage().1,
@@ -155,26 +155,27 @@ impl Format {
         }
     }
 
-    /// Whether this is the format for `lanes` lanes. Narrow scalars have no three-lane formats, so
-    /// there the four-lane one serves.
-    pub(crate) const fn carries(self, lanes: usize) -> bool {
-        self.lanes() == lanes || (lanes == 3 && self.lanes() == 4 && self.size() < 16)
+    /// Whether this is the format for `components` components. Narrow scalars have no three-component formats, so
+    /// there the four-component one serves.
+    pub(crate) const fn carries(self, components: usize) -> bool {
+        self.components() == components || (components == 3 && self.components() == 4 && self.size() < 16)
     }
 
-    /// The format that fetches `lanes` of `scalar` as they are.
-    pub(crate) const fn plain(scalar: Scalar, lanes: usize) -> Option<Self> {
-        Self::find(scalar, if scalar.is_float() { Encoding::Float } else { Encoding::Integer }, lanes)
+    /// The format that fetches `components` of `scalar` as they are.
+    pub(crate) const fn plain(scalar: Scalar, components: usize) -> Option<Self> {
+        Self::find(scalar, if scalar.is_float() { Encoding::Float } else { Encoding::Integer }, components)
     }
 
-    /// The format that is like this one but for its number of lanes.
-    pub(crate) const fn with_lanes(self, lanes: usize) -> Option<Self> {
-        Self::find(self.storage().0, self.encoding(), lanes)
+    /// The format that is like this one but for its number of components.
+    pub(crate) const fn with_components(self, components: usize) -> Option<Self> {
+        Self::find(self.storage().0, self.encoding(), components)
     }
 
-    const fn find(scalar: Scalar, encoding: Encoding, lanes: usize) -> Option<Self> {
+    const fn find(scalar: Scalar, encoding: Encoding, components: usize) -> Option<Self> {
         let mut formats = Self::ALL;
         while let [format, rest @ ..] = formats {
-            if format.storage().0.is(scalar) && format.encoding() as u8 == encoding as u8 && format.carries(lanes) {
+            if format.storage().0.is(scalar) && format.encoding() as u8 == encoding as u8 && format.carries(components)
+            {
                 return Some(*format);
             }
             formats = rest;

@@ -43,11 +43,13 @@ impl GpuType {
     pub(crate) const fn composition(&self) -> Composition {
         let (kind, len) = match self.kind {
             TypeKind::Scalar(scalar) => return self.vector(scalar, 1),
-            TypeKind::Vector { scalar, lanes } if !self.array && !self.atomic => return self.vector(scalar, lanes),
+            TypeKind::Vector { scalar, components } if !self.array && !self.atomic => {
+                return self.vector(scalar, components);
+            }
             TypeKind::Marker => return self.vector(Scalar::U8, 0),
             TypeKind::Struct(info) => return Composition::Struct(info),
-            TypeKind::Vector { scalar, lanes } => (TypeKind::Scalar(scalar), lanes),
-            TypeKind::Matrix { scalar, columns, rows, .. } => (TypeKind::Vector { scalar, lanes: rows }, columns),
+            TypeKind::Vector { scalar, components } => (TypeKind::Scalar(scalar), components),
+            TypeKind::Matrix { scalar, columns, rows, .. } => (TypeKind::Vector { scalar, components: rows }, columns),
             TypeKind::Array { element, len, .. } => (*element, len),
             TypeKind::RuntimeArray { element } => (*element, 0),
         };
@@ -61,8 +63,8 @@ impl GpuType {
         Composition::Array { element, len, stride }
     }
 
-    const fn vector(&self, scalar: Scalar, lanes: usize) -> Composition {
-        Composition::Vector(StoredVector::new(scalar, lanes, self.rule, self.format))
+    const fn vector(&self, scalar: Scalar, components: usize) -> Composition {
+        Composition::Vector(StoredVector::new(scalar, components, self.rule, self.format))
     }
 
     const fn sequence_align(&self, element_align: usize) -> usize {
@@ -71,8 +73,8 @@ impl GpuType {
 
     pub(crate) const fn extent(&self) -> Extent {
         match self.composition() {
-            Composition::Vector(vector) if self.packed => self.rule.packed_vector(vector.scalar, vector.lanes),
-            Composition::Vector(vector) => self.rule.vector(vector.scalar, vector.lanes),
+            Composition::Vector(vector) if self.packed => self.rule.packed_vector(vector.scalar, vector.components),
+            Composition::Vector(vector) => self.rule.vector(vector.scalar, vector.components),
             Composition::Array { element, len, stride } => {
                 let Extent { size: last, align } = element.extent();
                 // Under `scalar`, what follows may use the padding after the last element.
@@ -88,7 +90,7 @@ impl GpuType {
         let kind = match (self.kind, self.kind.innermost()) {
             (TypeKind::Vector { scalar, .. }, _) if self.array => TypeKind::Scalar(scalar),
             (_, TypeKind::Vector { scalar, .. }) if self.atomic => TypeKind::Scalar(scalar),
-            (_, TypeKind::Matrix { scalar, rows, .. }) => TypeKind::Vector { scalar, lanes: rows },
+            (_, TypeKind::Matrix { scalar, rows, .. }) => TypeKind::Vector { scalar, components: rows },
             (_, kind) => kind,
         };
         Self { kind, array: false, ..*self }

@@ -8,7 +8,7 @@ pub(crate) enum TypeKind {
     Scalar(Scalar),
     Vector {
         scalar: Scalar,
-        lanes: usize,
+        components: usize,
     },
     Matrix {
         scalar: Scalar,
@@ -58,9 +58,9 @@ impl HostType {
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
         let (gathers, host_stride) = (element.primitive && matches!(len, 2..=4), element.memory.size);
         let kind = match element.kind {
-            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector { scalar, lanes: len },
-            TypeKind::Vector { scalar, lanes } if gathers && scalar.is_float() => {
-                TypeKind::Matrix { scalar, columns: len, rows: lanes, host_stride }
+            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector { scalar, components: len },
+            TypeKind::Vector { scalar, components } if gathers && scalar.is_float() => {
+                TypeKind::Matrix { scalar, columns: len, rows: components, host_stride }
             }
             _ => TypeKind::Array { element: &element.kind, len, host_stride },
         };
@@ -78,7 +78,7 @@ impl TypeKind {
     pub(crate) const fn stored_as(format: Format) -> Self {
         match format.storage() {
             (scalar, 1) => Self::Scalar(scalar),
-            (scalar, lanes) => Self::Vector { scalar, lanes },
+            (scalar, components) => Self::Vector { scalar, components },
         }
     }
 
@@ -90,7 +90,7 @@ impl TypeKind {
         }
     }
 
-    /// The distance between the elements, columns or lanes in the CPU's memory.
+    /// The distance between the elements, columns or components in the CPU's memory.
     pub(crate) const fn host_stride(self) -> usize {
         match self {
             Self::Matrix { host_stride, .. } | Self::Array { host_stride, .. } => host_stride,
@@ -112,7 +112,7 @@ impl TypeKind {
     pub(crate) const fn name(self) -> Message {
         match self {
             Self::Scalar(scalar) => Message::new(scalar.name()),
-            Self::Vector { scalar, lanes } => message!("[{}; {}]", scalar.name(), lanes),
+            Self::Vector { scalar, components } => message!("[{}; {}]", scalar.name(), components),
             Self::Matrix { scalar, columns, rows, .. } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
             Self::Array { element, len, .. } => message!("[{}; {}]", element.name(), len),
             Self::RuntimeArray { element } => message!("[{}]", element.name()),

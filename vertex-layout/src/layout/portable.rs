@@ -85,13 +85,15 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
             format if format.storage().0.is(Scalar::F64) => message!(
                 "is `{}`, which WebGPU does not have; write `format = {}`",
                 format.name(),
-                Format::plain(Scalar::F32, attribute.lanes).unwrap().name()
+                Format::plain(Scalar::F32, attribute.components).unwrap().name()
             ),
             Format::Snorm10_10_10_2 => {
                 message!("is `Snorm10_10_10_2`, which WebGPU does not have; store floats as `Snorm8x4` or `Snorm16x4`")
             }
             Format::Unorm8x4Bgra => {
-                message!("is `Unorm8x4Bgra`, which WebGL2 does not have; use `Unorm8x4`, with the lanes in RGBA order")
+                message!(
+                    "is `Unorm8x4Bgra`, which WebGL2 does not have; use `Unorm8x4`, with the components in RGBA order"
+                )
             }
             _ if !attribute.offset.is_multiple_of(4) => message!(
                 "is at offset {}, but Metal fetches only from a multiple of 4; \
@@ -148,7 +150,7 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
              2]` on one number",
             vector.scalar.name()
         ),
-        _ if is_uniform && vector.lanes == 2 && holds_matrix(&field.ty) => message!(
+        _ if is_uniform && vector.components == 2 && holds_matrix(&field.ty) => message!(
             "is a matrix of two rows, whose columns OpenGL reads 16 bytes apart in a uniform; \
              store two columns in each `Vec4`, as `#[layout(cast = [f32; 4])]` does for a `Mat2`, and build \
              the matrix in the shader"
@@ -174,8 +176,8 @@ const fn levels(ty: &GpuType) -> usize {
         Composition::Vector(_) => 0,
         Composition::Array { element, stride, .. } => match element.composition() {
             Composition::Vector(vector) => {
-                let (scalar, lanes) = vector.as_block_member();
-                (Rule::Wgsl.vector(scalar, lanes).align < stride) as usize
+                let (scalar, components) = vector.as_block_member();
+                (Rule::Wgsl.vector(scalar, components).align < stride) as usize
             }
             _ => levels(&element),
         },

@@ -108,7 +108,7 @@ impl Requirements {
     }
 }
 
-/// Whether a shader would declare a `scalar` for it. Narrow lanes that a format packs into words are `u32`s there.
+/// Whether a shader would declare a `scalar` for it. Narrow components that a format packs into words are `u32`s there.
 const fn declares(ty: &GpuType, scalar: Scalar) -> bool {
     match ty.composition() {
         Composition::Vector(vector) => vector.as_block_member().0.is(scalar),

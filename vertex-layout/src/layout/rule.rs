@@ -16,7 +16,7 @@ pub enum Rule {
     Std430,
     /// WGSL's rule: std430's numbers, with only WGSL's types.
     Wgsl,
-    /// Metal's rule: a three-lane vector is as large as a four-lane one.
+    /// Metal's rule: a three-component vector is as large as a four-component one.
     Metal,
     /// The least padding that WebGPU's vertex fetch allows.
     Packed,
@@ -54,23 +54,23 @@ impl Rule {
         }
     }
 
-    /// A vector, or with one lane a scalar.
-    pub(crate) const fn vector(self, scalar: Scalar, lanes: usize) -> Extent {
-        let lane = scalar.size();
-        let tight = lane * lanes;
-        let whole = if lanes == 3 { lane * 4 } else { tight };
+    /// A vector, or with one component a scalar.
+    pub(crate) const fn vector(self, scalar: Scalar, components: usize) -> Extent {
+        let component = scalar.size();
+        let tight = component * components;
+        let whole = if components == 3 { component * 4 } else { tight };
         match self {
             Self::Std140 | Self::Std430 | Self::Wgsl => Extent { size: tight, align: whole },
             Self::Metal => Extent { size: whole, align: whole },
-            // Three narrow lanes are fetched as four, so the fourth must lie inside the stride.
-            Self::Packed => Extent { size: if lane < 4 { whole } else { tight }, align: min(whole, 4) },
-            Self::Scalar | Self::Host => Extent { size: tight, align: lane },
+            // Three narrow components are fetched as four, so the fourth must lie inside the stride.
+            Self::Packed => Extent { size: if component < 4 { whole } else { tight }, align: min(whole, 4) },
+            Self::Scalar | Self::Host => Extent { size: tight, align: component },
         }
     }
 
     /// A vector under the field option `packed`.
-    pub(crate) const fn packed_vector(self, scalar: Scalar, lanes: usize) -> Extent {
-        Extent { size: scalar.size() * lanes, align: self.vector(scalar, 1).align }
+    pub(crate) const fn packed_vector(self, scalar: Scalar, components: usize) -> Extent {
+        Extent { size: scalar.size() * components, align: self.vector(scalar, 1).align }
     }
 
     pub(crate) const fn array_align(self, element_align: usize) -> usize {

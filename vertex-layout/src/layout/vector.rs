@@ -7,27 +7,27 @@ use crate::message::{Message, message};
 pub(crate) struct StoredVector {
     /// The scalar in the user's struct, and how many.
     pub(crate) host: Scalar,
-    pub(crate) host_lanes: usize,
+    pub(crate) host_components: usize,
     /// The scalar in the buffer, never `Bool`, and how many.
     pub(crate) scalar: Scalar,
-    pub(crate) lanes: usize,
+    pub(crate) components: usize,
     /// The format that the user chose.
     pub(crate) format: Option<Format>,
 }
 
 impl StoredVector {
-    pub(crate) const fn new(host: Scalar, host_lanes: usize, rule: Rule, format: Option<Format>) -> Self {
-        let (scalar, lanes) = match (host, format) {
-            (Scalar::Bool, _) => (rule.bool_scalar(), host_lanes),
+    pub(crate) const fn new(host: Scalar, host_components: usize, rule: Rule, format: Option<Format>) -> Self {
+        let (scalar, components) = match (host, format) {
+            (Scalar::Bool, _) => (rule.bool_scalar(), host_components),
             (_, Some(format)) if host.is_float() && !host.is(format.storage().0) => format.storage(),
-            _ => (host, host_lanes),
+            _ => (host, host_components),
         };
-        Self { host, host_lanes, scalar, lanes, format }
+        Self { host, host_components, scalar, components, format }
     }
 
     /// The bytes that hold values.
     pub(crate) const fn size(self) -> usize {
-        self.scalar.size() * self.lanes
+        self.scalar.size() * self.components
     }
 
     /// The format that floats are converted to, if they are.
@@ -40,39 +40,39 @@ impl StoredVector {
         self.conversion().is_none() && self.host.size() == self.scalar.size()
     }
 
-    /// One `u32` that is labelled as the four lanes packed in it.
+    /// One `u32` that is labelled as the four components packed in it.
     const fn is_packed_word(self) -> bool {
         let Some(format) = self.format else { return false };
         matches!(self.host, Scalar::U32)
-            && self.host_lanes == 1
+            && self.host_components == 1
             && format.size() == 4
-            && format.lanes() == 4
+            && format.components() == 4
             && format.shader_scalar().is_float()
     }
 
-    /// Vertex fetch has no 64-bit integers, so each lane goes as an attribute of two words.
+    /// Vertex fetch has no 64-bit integers, so each component goes as an attribute of two words.
     pub(crate) const fn is_split(self) -> bool {
         matches!(self.scalar, Scalar::I64 | Scalar::U64)
     }
 
-    /// The format of each attribute, and the lanes that a shader declares for it.
+    /// The format of each attribute, and the components that a shader declares for it.
     pub(crate) const fn fetch(self) -> (Format, usize) {
         match (self.scalar, self.format) {
             (Scalar::I64, _) => (Format::Sint32x2, 2),
             (Scalar::U64, _) => (Format::Uint32x2, 2),
-            (_, Some(format)) if self.host_lanes == 1 => (format, format.lanes()),
-            (_, Some(format)) => (format, self.host_lanes),
-            (_, None) => (Format::plain(self.scalar, self.lanes).unwrap(), self.lanes),
+            (_, Some(format)) if self.host_components == 1 => (format, format.components()),
+            (_, Some(format)) => (format, self.host_components),
+            (_, None) => (Format::plain(self.scalar, self.components).unwrap(), self.components),
         }
     }
 
-    /// The scalar and lanes of a WGSL or GLSL block member. Narrow lanes under a format that fill
+    /// The scalar and components of a WGSL or GLSL block member. Narrow components under a format that fill
     /// whole words are declared as `u32`s, for `unpack4x8unorm` and its kin.
     pub(crate) const fn as_block_member(self) -> (Scalar, usize) {
         if self.format.is_some() && self.scalar.is_narrow_integer() && self.size().is_multiple_of(4) {
             (Scalar::U32, self.size() / 4)
         } else {
-            (self.scalar, self.lanes)
+            (self.scalar, self.components)
         }
     }
 
@@ -82,7 +82,7 @@ impl StoredVector {
         let plain = Self {
             format: None,
             scalar: if self.host.is_float() { self.host } else { self.scalar },
-            lanes: self.host_lanes,
+            components: self.host_components,
             ..self
         }
         .fetch()
@@ -104,25 +104,25 @@ impl StoredVector {
                 plain.name(),
                 TypeKind::stored_as(format).name()
             ));
-        } else if self.host_lanes == format.storage().1 {
+        } else if self.host_components == format.storage().1 {
             return Ok(());
-        } else if format.lanes() != format.storage().1 {
+        } else if format.components() != format.storage().1 {
             return Err(message!(
-                "its lanes share one word; make the field `{}` or floats",
+                "its components share one word; make the field `{}` or floats",
                 TypeKind::stored_as(format).name()
             ));
         }
-        if format.carries(self.host_lanes) {
+        if format.carries(self.host_components) {
             return Ok(());
         }
-        let instead = match format.with_lanes(self.host_lanes) {
+        let instead = match format.with_components(self.host_components) {
             Some(sibling) => sibling,
             None => plain,
         };
         Err(message!(
-            "the lanes are {} against {}; write `format = {}`",
-            format.lanes(),
-            self.host_lanes,
+            "the components are {} against {}; write `format = {}`",
+            format.components(),
+            self.host_components,
             instead.name()
         ))
     }

@@ -35,7 +35,7 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
 
 /// What to write for narrow integers.
 const fn wider(vector: StoredVector) -> Message {
-    match Format::plain(vector.scalar, vector.lanes) {
+    match Format::plain(vector.scalar, vector.components) {
         _ if vector.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
         Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
             message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
@@ -127,7 +127,8 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
             return Complaint::about(
                 field,
                 message!(
-                    "has vectors {} bytes apart, but WGSL puts them {} apart; give each a fourth lane, as `Mat3A` has",
+                    "has vectors {} bytes apart, but WGSL puts them {} apart; \
+                     give each a fourth component, as `Mat3A` has",
                     stride,
                     align
                 ),
@@ -152,7 +153,7 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
 /// The alignment that WGSL gives the type.
 const fn natural_align(ty: &GpuType) -> usize {
     match ty.innermost().composition() {
-        Composition::Vector(vector) => Rule::Wgsl.vector(vector.scalar, vector.lanes).align,
+        Composition::Vector(vector) => Rule::Wgsl.vector(vector.scalar, vector.components).align,
         Composition::Struct(info) => largest_natural_align(info.fields),
         Composition::Array { .. } => unreachable!(),
     }

@@ -1,7 +1,7 @@
 //! From a field's layout, which is a constant, to its type in the twin.
 //!
 //! The twin's field has the arrays that the user's field has, around a different core. Padding
-//! inside an array only ever follows a scalar or a vector, so it is spelled as extra lanes:
+//! inside an array only ever follows a scalar or a vector, so it is spelled as extra components:
 //! `[[f32; 3]; 3]` becomes `[[f32; 4]; 3]`. The plan names the core with a number, and
 //! [`TwinField`] turns that into a type.
 
@@ -32,25 +32,25 @@ const NOTHING: u16 = u16::MAX - 1;
 /// A generic struct's twin.
 const LISTED: u16 = u16::MAX - 2;
 
-/// `lanes` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
-const fn code(scalar: Scalar, rows: bool, lanes: usize) -> u16 {
-    (lanes as u16) << 5 | (scalar as u16) << 1 | rows as u16
+/// `components` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
+const fn code(scalar: Scalar, rows: bool, components: usize) -> u16 {
+    (components as u16) << 5 | (scalar as u16) << 1 | rows as u16
 }
 
-/// An element never takes more than four lanes or 16 bytes, so the lanes are few enough to list.
+/// An element never takes more than four components or 16 bytes, so the components are few enough to list.
 macro_rules! cores {
-    ($($number:ident $scalar:ident $($lanes:literal)*,)+) => {$(
+    ($($number:ident $scalar:ident $($components:literal)*,)+) => {$(
         cores!(@core $scalar 1, $number);
         cores!(@core $scalar 2, [$number; 2]);
         cores!(@core $scalar 3, [$number; 3]);
         cores!(@core $scalar 4, [$number; 4]);
-        $(cores!(@core $scalar $lanes, [$number; $lanes]);)*
+        $(cores!(@core $scalar $components, [$number; $components]);)*
     )+};
-    (@core $scalar:ident $lanes:literal, $core:ty) => {
-        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, false, $lanes) }> {
+    (@core $scalar:ident $components:literal, $core:ty) => {
+        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, false, $components) }> {
             type Field = <T::__Nest as Nest>::Each<$core>;
         }
-        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, true, $lanes) }> {
+        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, true, $components) }> {
             type Field = <T::__Nest as Nest>::Rows<$core>;
         }
     };
@@ -103,9 +103,9 @@ const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
             Twin::None => (NOTHING, 0),
         },
         Composition::Vector(vector) => {
-            // Outside an array, Metal's fourth lane is left to the padding.
-            let lanes = if let Some(stride) = room { stride / vector.scalar.size() } else { vector.lanes };
-            (code(vector.scalar, matches!(ty.kind, TypeKind::Vector { .. }), lanes), vector.size())
+            // Outside an array, Metal's fourth component is left to the padding.
+            let components = if let Some(stride) = room { stride / vector.scalar.size() } else { vector.components };
+            (code(vector.scalar, matches!(ty.kind, TypeKind::Vector { .. }), components), vector.size())
         }
     }
 }

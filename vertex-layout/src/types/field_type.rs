@@ -94,7 +94,7 @@ unsafe impl<T: FieldType<Repr: ReadData>> ReadData for T {
     }
 }
 
-/// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose lanes lie in its `Repr`'s order.
+/// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose components lie in its `Repr`'s order.
 macro_rules! lanes_in_order {
     ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {
         $crate::types::field_type::lanes_in_order! {
@@ -121,7 +121,7 @@ macro_rules! lanes_in_order {
             }
 
             const __SAME_BYTES: $crate::types::SameBytes<Self, $repr> =
-                // SAFETY: the lanes are in order, and every value of them is one of the type.
+                // SAFETY: the components are in order, and every value of them is one of the type.
                 unsafe { $crate::types::SameBytes::$claim $arguments };
         }
     )+};

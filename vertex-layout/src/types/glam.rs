@@ -34,14 +34,14 @@ macro_rules! glam_types {
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
-            // These are masks of four bytes a lane, so nothing is claimed of their memory.
+            // These are masks of four bytes a component, so nothing is claimed of their memory.
             impl for $glam::BVec3A: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4A: [bool; 4], |v| (*v).into(), Self::from_array;
         }
     };
-    ($glam:ident vectors $($scalar:ident: $($name:ident $lanes:literal),+;)+) => {
+    ($glam:ident vectors $($scalar:ident: $($name:ident $components:literal),+;)+) => {
         lanes_in_order! {
-            $($(impl for $glam::$name: [$scalar; $lanes], |v| v.to_array(), Self::from_array;)+)+
+            $($(impl for $glam::$name: [$scalar; $components], |v| v.to_array(), Self::from_array;)+)+
         }
     };
     ($glam:ident matrices $($scalar:ident: $($name:ident $columns:literal x $rows:literal),+;)+) => {

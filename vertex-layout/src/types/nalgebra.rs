@@ -6,21 +6,21 @@ use super::field_type::lanes_in_order;
 use super::{FieldType, GpuData};
 
 /// Both bounds under one name, for the table's sake.
-pub trait Lane: GpuData + Scalar {}
+pub trait Component: GpuData + Scalar {}
 
-impl<T: GpuData + Scalar> Lane for T {}
+impl<T: GpuData + Scalar> Component for T {}
 
 macro_rules! with_rows {
     ($($rows:literal)+) => {$(
         lanes_in_order! {
-            impl<T: Lane> for SVector<T, $rows>: [T; $rows], |v| v.data.0[0], Self::from;
-            impl<T: Lane> for Point<T, $rows>: [T; $rows], |p| p.coords.data.0[0], Self::from;
+            impl<T: Component> for SVector<T, $rows>: [T; $rows], |v| v.data.0[0], Self::from;
+            impl<T: Component> for Point<T, $rows>: [T; $rows], |p| p.coords.data.0[0], Self::from;
         }
         with_rows!($rows x 2, 3, 4);
     )+};
     ($rows:literal x $($columns:literal),+) => {
         lanes_in_order! {
-            $(impl<T: Lane> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns],
+            $(impl<T: Component> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns],
                 |m| m.data.0, |m| Self::from_array_storage(ArrayStorage(m));)+
         }
     };
@@ -29,7 +29,7 @@ macro_rules! with_rows {
 with_rows!(2 3 4);
 
 lanes_in_order! {
-    impl<T: Lane> for Quaternion<T>: [T; 4], |q| q.coords.data.0[0], |q| Self { coords: q.into() };
+    impl<T: Component> for Quaternion<T>: [T; 4], |q| q.coords.data.0[0], |q| Self { coords: q.into() };
 }
 
 /// A value that comes back is not normalised again, so that reading changes no bits.

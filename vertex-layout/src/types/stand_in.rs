@@ -52,11 +52,11 @@ impl<T, R> SameBytes<T, R> {
         Self { to_repr: Self::IS_SAME_SIZE, from_repr: Self::IS_SAME_SIZE, ..Self::NO }
     }
 
-    /// For a SIMD type, which has bytes that are no lane of its `R`.
+    /// For a SIMD type, which has bytes that are no component of its `R`.
     ///
     /// # Safety
     ///
-    /// The lanes must lie in order from the start, with any columns `column_stride` bytes apart, and
+    /// The components must lie in order from the start, with any columns `column_stride` bytes apart, and
     /// any bits must be a valid `T`.
     #[cfg(any(feature = "glam-033", feature = "glam-034"))]
     pub(crate) const unsafe fn with_gaps(column_stride: usize) -> Self {

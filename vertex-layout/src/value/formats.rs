@@ -13,7 +13,7 @@ pub struct Conversion {
     stored: Scalar,
     encoding: Encoding,
     size: usize,
-    /// For normalised formats: the least float, and the code that stands for 1 in each lane.
+    /// For normalised formats: the least float, and the code that stands for 1 in each component.
     least: f32,
     scale: [f32; 4],
 }
@@ -45,12 +45,12 @@ const fn scale(format: Format) -> [f32; 4] {
     }
 }
 
-/// Four lanes from up to four; those that are missing are zero.
+/// Four components from up to four; those that are missing are zero.
 #[inline(always)]
-fn lanes<T: Pod>(bytes: &[u8]) -> [T; 4] {
-    let mut lanes = [T::zeroed(); 4];
-    bytes_of_mut(&mut lanes)[..bytes.len()].copy_from_slice(bytes);
-    lanes
+fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
+    let mut components = [T::zeroed(); 4];
+    bytes_of_mut(&mut components)[..bytes.len()].copy_from_slice(bytes);
+    components
 }
 
 /// Converts the floats in `host`, and writes the format's bytes.
@@ -58,10 +58,10 @@ fn lanes<T: Pod>(bytes: &[u8]) -> [T; 4] {
 pub(crate) fn encode<S: Site, K: Kernel>(host: &[u8], out: Out<'_>) {
     let Some(Conversion { host: from, stored, encoding, size, least, scale }) = S::CONVERSION else { return };
     let floats: [f32; 4] = match (from, stored) {
-        (Scalar::F16, _) => K::from_halves(lanes(host)),
-        (Scalar::F64, Scalar::F16) => lanes(host).map(narrow_to_odd),
-        (Scalar::F64, _) => lanes(host).map(|lane: f64| lane as f32),
-        _ => lanes(host),
+        (Scalar::F16, _) => K::from_halves(components(host)),
+        (Scalar::F64, Scalar::F16) => components(host).map(narrow_to_odd),
+        (Scalar::F64, _) => components(host).map(|component: f64| component as f32),
+        _ => components(host),
     };
     match stored {
         Scalar::F16 => out.put(0, &bytes_of(&K::to_halves(floats))[..size]),
@@ -79,17 +79,17 @@ pub(crate) fn encode<S: Site, K: Kernel>(host: &[u8], out: Out<'_>) {
     }
 }
 
-/// Reads the format's bytes, and returns four lanes of the host's float at the start of an array.
+/// Reads the format's bytes, and returns four components of the host's float at the start of an array.
 #[inline(always)]
 pub(crate) fn decode<S: Site, K: Kernel>(bytes: &[u8]) -> [u8; 32] {
     let mut host = [0; 32];
     let Some(Conversion { host: to, stored, encoding, size, scale, .. }) = S::CONVERSION else { return host };
     let bytes = &bytes[..size];
     let floats: [f32; 4] = match stored {
-        Scalar::F16 => K::from_halves(lanes(bytes)),
-        Scalar::F32 => lanes(bytes),
-        Scalar::F64 if to.is(Scalar::F16) => lanes(bytes).map(narrow_to_odd),
-        Scalar::F64 => lanes(bytes).map(|lane: f64| lane as f32),
+        Scalar::F16 => K::from_halves(components(bytes)),
+        Scalar::F32 => components(bytes),
+        Scalar::F64 if to.is(Scalar::F16) => components(bytes).map(narrow_to_odd),
+        Scalar::F64 => components(bytes).map(|component: f64| component as f32),
         _ => K::dequantize(codes(bytes, stored, encoding), scale),
     };
     match to {
@@ -104,17 +104,17 @@ pub(crate) fn decode<S: Site, K: Kernel>(bytes: &[u8]) -> [u8; 32] {
 fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
     #[inline(always)]
     fn widen<T: Pod + Into<i32>>(bytes: &[u8]) -> [i32; 4] {
-        let [x, y, z, w] = lanes::<T>(bytes);
+        let [x, y, z, w] = components::<T>(bytes);
         [x.into(), y.into(), z.into(), w.into()]
     }
     match (encoding, stored) {
         (Encoding::UnormBgra, _) => widen::<u8>(&[bytes[2], bytes[1], bytes[0], bytes[3]]),
         (Encoding::Unorm10, _) => {
-            let [word, ..] = lanes::<i32>(bytes);
+            let [word, ..] = components::<i32>(bytes);
             [word & 0x3ff, word >> 10 & 0x3ff, word >> 20 & 0x3ff, word >> 30 & 3]
         }
         (Encoding::Snorm10, _) => {
-            let [word, ..] = lanes::<i32>(bytes);
+            let [word, ..] = components::<i32>(bytes);
             [word << 22 >> 22, word << 12 >> 22, word << 2 >> 22, word >> 30]
         }
         (_, Scalar::U8) => widen::<u8>(bytes),

@@ -17,9 +17,9 @@ pub trait Site {
     /// The distance to the next one, where there are many.
     const ROOM: usize = Self::SIZE;
     /// Whether many of them are handled at once. rustc evaluates the constants of a dead branch too, so
-    /// this keeps it from working out runs for the lanes of every vector.
+    /// this keeps it from working out runs for the components of every vector.
     const COMES_IN_BULK: bool = true;
-    /// The distance between its elements or lanes.
+    /// The distance between its elements or components.
     const STRIDE: usize = parts(&Self::TYPE).1;
     /// How its floats are converted, if it is a scalar or a vector and they are.
     const CONVERSION: Option<Conversion> = Conversion::of(&Self::TYPE);
@@ -34,7 +34,7 @@ const fn parts(ty: &GpuType) -> (GpuType, usize) {
     }
 }
 
-/// An element or a lane of what is at `S`.
+/// An element or a component of what is at `S`.
 pub(crate) struct Element<S>(PhantomData<S>);
 
 impl<S: Site> Site for Element<S> {

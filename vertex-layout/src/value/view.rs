@@ -58,18 +58,20 @@ impl<'a> Value<'a> {
         Self { ty, bytes: &self.bytes[offset..] }
     }
 
-    fn numbers(self, scalar: Scalar, lanes: usize) -> impl Iterator<Item = Number> {
-        self.bytes.chunks_exact(scalar.size()).take(lanes).map(move |lane| Number::read(scalar, lane))
+    fn numbers(self, scalar: Scalar, components: usize) -> impl Iterator<Item = Number> {
+        self.bytes.chunks_exact(scalar.size()).take(components).map(move |component| Number::read(scalar, component))
     }
 }
 
 impl fmt::Debug for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.ty.composition() {
-            Composition::Vector(vector) if vector.lanes == 1 => {
+            Composition::Vector(vector) if vector.components == 1 => {
                 Number::read(vector.scalar, &self.bytes[..vector.size()]).fmt(f)
             }
-            Composition::Vector(vector) => f.debug_list().entries(self.numbers(vector.scalar, vector.lanes)).finish(),
+            Composition::Vector(vector) => {
+                f.debug_list().entries(self.numbers(vector.scalar, vector.components)).finish()
+            }
             Composition::Array { element, len, stride } => {
                 f.debug_list().entries((0..len).map(|index| self.at(index * stride, element))).finish()
             }
@@ -83,7 +85,7 @@ impl PartialEq for Value<'_> {
         let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
         match self.ty.composition() {
             Composition::Vector(vector) => {
-                self.numbers(vector.scalar, vector.lanes).eq(other.numbers(vector.scalar, vector.lanes))
+                self.numbers(vector.scalar, vector.components).eq(other.numbers(vector.scalar, vector.components))
             }
             Composition::Array { element, len, stride } => (0..len).all(|index| same_at(index * stride, element)),
             Composition::Struct(info) => fields_equal(self.bytes, other.bytes, info.fields),

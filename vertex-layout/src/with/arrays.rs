@@ -1,4 +1,4 @@
-//! The adapters that only move lanes.
+//! The adapters that only move components.
 
 use core::array;
 
@@ -41,8 +41,8 @@ impl<T: FieldType<Repr: AsArray>> AsArray for T {
     }
 }
 
-/// `[f32; 3]` as a `[f32; 4]` whose last lane is 1: a position as `Float16x4`, or an opaque colour as
-/// `Unorm8x4`. Without it that lane is 0. Reading drops the lane.
+/// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque colour as
+/// `Unorm8x4`. Without it that component is 0. Reading drops the component.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct ExtendOne;

@@ -1,4 +1,4 @@
-//! A direction in two lanes.
+//! A direction in two components.
 
 use super::Adapter;
 use super::arrays::AsArray;
@@ -8,7 +8,7 @@ use super::arrays::AsArray;
 ///
 /// The length is lost: any length goes in, and a unit vector comes back. What has no direction goes as
 /// (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one so long that the
-/// sum of its lanes overflows.
+/// sum of its components overflows.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Octahedral;
@@ -46,7 +46,7 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
     fn from_repr([u, v]: [f32; 2]) -> Option<T> {
         let (u, v) = (u.clamp(-1.0, 1.0), v.clamp(-1.0, 1.0));
         let z = 1.0 - u.abs() - v.abs();
-        let [x, y] = [u, v].map(|lane| (lane.abs() + z.min(0.0)).copysign(lane));
+        let [x, y] = [u, v].map(|component| (component.abs() + z.min(0.0)).copysign(component));
         let scale = inverse_root(x * x + y * y + z * z);
         T::from_array([x * scale, y * scale, z * scale])
     }

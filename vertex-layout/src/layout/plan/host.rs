@@ -105,10 +105,11 @@ impl Plan {
     }
 }
 
-/// The only gap that a value may leave in its `room` is the fourth lane of a SIMD vector.
+/// The only gap that a value may leave in its `room` is the fourth component of a SIMD vector.
 const fn fills(ty: &GpuType, room: usize) -> bool {
     let size = ty.extent().size;
-    room == size || matches!(ty.composition(), Composition::Vector(vector) if vector.lanes == 3 && room * 3 == size * 4)
+    room == size
+        || matches!(ty.composition(), Composition::Vector(vector) if vector.components == 3 && room * 3 == size * 4)
 }
 
 pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Message> {

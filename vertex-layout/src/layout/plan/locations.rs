@@ -71,7 +71,7 @@ impl Plan {
 
 /// wgpu wants each attribute at a multiple of `min(4, size)`, and inside the stride. The second
 /// follows from the first: the stride is a multiple of 4, and an attribute reaches past its field
-/// only to round three narrow lanes up to a multiple of 4.
+/// only to round three narrow components up to a multiple of 4.
 const fn require_fetchable(field: &FieldInfo, count: usize) -> Result<(), Message> {
     let mut index = 0;
     while index < count {

@@ -21,8 +21,8 @@ pub enum CheckErrorKind {
     UnfedLocation,
     /// An input reads floats as integers, signed integers as unsigned, or the like.
     ScalarKind,
-    /// An input has more or fewer lanes than its attribute.
-    Lanes,
+    /// An input has more or fewer components than its attribute.
+    Components,
     /// An input or a member has the name of a field that lies elsewhere.
     SwappedNames,
     /// One side has a member where the other has none.

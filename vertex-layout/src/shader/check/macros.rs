@@ -8,7 +8,7 @@ use crate::message::message;
 
 /// Fails the build unless a vertex entry point reads what the buffers feed.
 ///
-/// It catches a location that no buffer feeds, a wrong scalar kind or lane count, and swapped names.
+/// It catches a location that no buffer feeds, a wrong scalar kind or component count, and swapped names.
 ///
 /// ```text
 /// assert_wgsl_vertex!("shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
@@ -16,7 +16,7 @@ use crate::message::message;
 /// ```
 ///
 /// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct), and the list
-/// is that of `vertex_buffers!`. To accept inputs whose lane count differs on purpose, add their
+/// is that of `vertex_buffers!`. To accept inputs whose component count differs on purpose, add their
 /// names in the shader: `any_lanes = ["position"]`.
 #[macro_export]
 macro_rules! assert_wgsl_vertex {

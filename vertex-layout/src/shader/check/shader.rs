@@ -20,7 +20,7 @@ use crate::object::VertexBuffers;
 ///
 /// let source = "@vertex fn main(@location(0) p: vec4f) -> @builtin(position) vec4f { return p; }";
 /// let shader = Shader::parse_wgsl("mesh.wgsl", source)?;
-/// assert_eq!(shader.check_vertex::<Vertex>("main").unwrap_err().kind(), CheckErrorKind::Lanes);
+/// assert_eq!(shader.check_vertex::<Vertex>("main").unwrap_err().kind(), CheckErrorKind::Components);
 /// shader.check_vertex_with_any_lanes::<Vertex>("main", &["p"])?;
 /// # Ok::<(), vertex_layout::shader::CheckError>(())
 /// ```
@@ -96,7 +96,7 @@ impl Shader {
         self.check_vertex_with_any_lanes::<B>(entry_point, &[])
     }
 
-    /// [`check_vertex`](Self::check_vertex), but the shader's `inputs` may have any lane count.
+    /// [`check_vertex`](Self::check_vertex), but the shader's `inputs` may have any component count.
     ///
     /// # Errors
     ///

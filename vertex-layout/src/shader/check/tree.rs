@@ -26,12 +26,12 @@ pub(super) enum Parts<'a> {
     Struct,
 }
 
-/// A vector, or with one lane a scalar.
+/// A vector, or with one component a scalar.
 #[derive(Clone, Copy)]
 pub(super) struct Vector<'a> {
     pub(super) scalar: &'a str,
     pub(super) width: usize,
-    pub(super) lanes: usize,
+    pub(super) components: usize,
     /// On Rust's side, how it is stored.
     pub(super) leaf: Option<StoredVector>,
 }
@@ -55,16 +55,18 @@ impl<'a> Tree<'a> {
     pub(super) const fn parts(&self) -> Parts<'a> {
         match *self {
             Self::Shader(block, node) => match block.nodes[node] {
-                Node::Leaf { scalar, width, lanes } => Parts::Vector(Vector { scalar, width, lanes, leaf: None }),
+                Node::Leaf { scalar, width, components } => {
+                    Parts::Vector(Vector { scalar, width, components, leaf: None })
+                }
                 Node::Sequence { element, len, stride, .. } => {
                     Parts::Sequence { element: Self::Shader(block, element), len, stride }
                 }
                 Node::Struct { .. } => Parts::Struct,
-                Node::Opaque => Parts::Vector(Vector { scalar: "", width: 1, lanes: 1, leaf: None }),
+                Node::Opaque => Parts::Vector(Vector { scalar: "", width: 1, components: 1, leaf: None }),
             },
             Self::Rust(ty) => match ty.composition() {
-                Composition::Vector(leaf @ StoredVector { scalar, lanes, .. }) => {
-                    Parts::Vector(Vector { scalar: scalar.name(), width: scalar.size(), lanes, leaf: Some(leaf) })
+                Composition::Vector(leaf @ StoredVector { scalar, components, .. }) => {
+                    Parts::Vector(Vector { scalar: scalar.name(), width: scalar.size(), components, leaf: Some(leaf) })
                 }
                 Composition::Array { element, len, stride } => {
                     Parts::Sequence { element: Self::Rust(element), len, stride }
@@ -87,7 +89,7 @@ impl<'a> Tree<'a> {
 
     pub(super) const fn size(&self) -> usize {
         match (*self, self.parts()) {
-            (_, Parts::Vector(vector)) => vector.width * vector.lanes,
+            (_, Parts::Vector(vector)) => vector.width * vector.components,
             (_, Parts::Sequence { len: 0, .. }) => ENDLESS,
             (_, Parts::Sequence { len, stride, .. }) => len.saturating_mul(stride),
             (Self::Shader(block, node), _) if let Node::Struct { size, .. } = block.nodes[node] => size,
@@ -216,8 +218,8 @@ impl<'a> Tree<'a> {
             let within = offset - spot.start;
             match self.parts() {
                 Parts::Vector(vector) => {
-                    if within < vector.width * vector.lanes {
-                        (spot.vector, spot.until) = (Some(vector), spot.start + vector.width * vector.lanes);
+                    if within < vector.width * vector.components {
+                        (spot.vector, spot.until) = (Some(vector), spot.start + vector.width * vector.components);
                     }
                     return spot;
                 }
@@ -301,6 +303,6 @@ impl Spot<'_> {
     }
 }
 
-pub(super) const fn wgsl_vector(scalar: &str, lanes: usize) -> Message {
-    if lanes == 1 { Message::new(scalar) } else { message!("vec{}<{}>", lanes, scalar) }
+pub(super) const fn wgsl_vector(scalar: &str, components: usize) -> Message {
+    if components == 1 { Message::new(scalar) } else { message!("vec{}<{}>", components, scalar) }
 }

@@ -67,9 +67,9 @@ impl Language {
         }
     }
 
-    /// The scalar and the lanes of a member.
+    /// The scalar and the components of a member.
     pub(super) const fn member(self, vector: StoredVector) -> (Scalar, usize) {
-        if matches!(self, Self::Msl) { (vector.scalar, vector.lanes) } else { vector.as_block_member() }
+        if matches!(self, Self::Msl) { (vector.scalar, vector.components) } else { vector.as_block_member() }
     }
 
     /// Whether the language's own `bool` is as large as `stored`.
@@ -77,16 +77,16 @@ impl Language {
         matches!((self, stored), (Self::Glsl, Scalar::U32) | (Self::Msl, Scalar::U8))
     }
 
-    /// A vector, or with one lane a scalar.
-    pub(super) fn vector(self, scalar: Scalar, lanes: usize) -> String {
+    /// A vector, or with one component a scalar.
+    pub(super) fn vector(self, scalar: Scalar, components: usize) -> String {
         let (_, glsl, prefix, msl) = SPELLINGS[scalar as usize];
-        match (self, lanes) {
+        match (self, components) {
             (Self::Wgsl, 1) => scalar.name().into(),
             (Self::Glsl, 1) => glsl.into(),
             (Self::Msl, 1) => msl.into(),
-            (Self::Wgsl, _) => format!("vec{lanes}<{}>", scalar.name()),
-            (Self::Glsl, _) => format!("{prefix}vec{lanes}"),
-            (Self::Msl, _) => format!("{msl}{lanes}"),
+            (Self::Wgsl, _) => format!("vec{components}<{}>", scalar.name()),
+            (Self::Glsl, _) => format!("{prefix}vec{components}"),
+            (Self::Msl, _) => format!("{msl}{components}"),
         }
     }
 

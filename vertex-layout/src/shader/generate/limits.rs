@@ -74,7 +74,7 @@ const fn check_field(
         _ => {}
     }
     // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
-    // that narrow lanes are declared as.
+    // that narrow components are declared as.
     let is_aligned =
         if owner.rule.is_loose() { starts.is_multiple_of(scalar.size()) } else { owner.align >= scalar.size() };
     if !is_aligned || !field.offset.is_multiple_of(scalar.size()) {
@@ -108,10 +108,10 @@ pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result
         let text: Option<Message> = match (language, attribute.format.shader_scalar()) {
             (Language::Msl, Scalar::F64) => Some(Message::new(NO_DOUBLES)),
             (Language::Glsl, Scalar::F64)
-                if attribute.lanes > 2 && buffers.at_location(attribute.location + 1).is_some() =>
+                if attribute.components > 2 && buffers.at_location(attribute.location + 1).is_some() =>
             {
                 Some(message!(
-                    "has more than two `f64` lanes, so in GLSL it also takes location {}; \
+                    "has more than two `f64` components, so in GLSL it also takes location {}; \
                      leave that location free, or use `f32`",
                     attribute.location + 1
                 ))

@@ -40,15 +40,15 @@ impl Sides<'_> {
         None
     }
 
-    /// The fourth lane of a vector that the shader reads as three. The last row of a 4×4 matrix is
+    /// The fourth component of a vector that the shader reads as three. The last row of a 4×4 matrix is
     /// none: a projection lives in it.
     const fn is_spare_lane(&self, ours: &Spot<'_>, offset: usize) -> bool {
         let Some(vector) = ours.vector else { return false };
-        if vector.lanes != 4 || offset < ours.until - vector.width {
+        if vector.components != 4 || offset < ours.until - vector.width {
             return false;
         }
         let theirs = self.theirs.locate(ours.start);
-        matches!(theirs.vector, Some(read) if read.lanes == 3 && read.width == vector.width)
+        matches!(theirs.vector, Some(read) if read.components == 3 && read.width == vector.width)
             && theirs.start == ours.start
             && !(theirs.is_in_four_columns && ours.is_in_four_columns)
     }
@@ -97,7 +97,7 @@ const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
     }
 }
 
-/// Narrow lanes that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
+/// Narrow components that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
 pub(super) const fn is_read_as_words(leaf: StoredVector) -> bool {
     leaf.scalar.size() < 4
         && leaf.size().is_multiple_of(4)

@@ -155,7 +155,7 @@ impl<'p, 'a> Members<'p, 'a> {
 const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
     match (member.tree.parts(), field.tree) {
         (Parts::Sequence { .. }, Tree::Rust(ty))
-            if matches!(ty.composition(), Composition::Vector(leaf) if leaf.lanes > 1 && leaf.format.is_none())
+            if matches!(ty.composition(), Composition::Vector(leaf) if leaf.components > 1 && leaf.format.is_none())
                 && matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Metal)
                 && member.offset < field.offset =>
         {

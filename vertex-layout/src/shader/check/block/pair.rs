@@ -113,9 +113,11 @@ const fn describe(tree: Tree<'_>) -> Message {
 const fn spell(tree: Tree<'_>) -> Message {
     match (tree, tree.parts()) {
         (Tree::Shader(block, node), _) if let Node::Struct { name, .. } = block.nodes[node] => Message::new(name),
-        (_, Parts::Vector(vector)) if !vector.scalar.is_empty() => wgsl_vector(vector.scalar, vector.lanes),
+        (_, Parts::Vector(vector)) if !vector.scalar.is_empty() => wgsl_vector(vector.scalar, vector.components),
         (_, Parts::Sequence { element, len, .. }) => match element.parts() {
-            Parts::Vector(column) if tree.is_matrix() => message!("mat{}x{}<{}>", len, column.lanes, column.scalar),
+            Parts::Vector(column) if tree.is_matrix() => {
+                message!("mat{}x{}<{}>", len, column.components, column.scalar)
+            }
             _ if len == 0 => message!("array<{}>", spell(element)),
             _ => message!("array<{}, {}>", spell(element), len),
         },

@@ -3,7 +3,7 @@
 use super::names::path;
 use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
-use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
+use crate::shader::check::error::CheckErrorKind::{Components, ScalarKind};
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::reflect::Input;
 use crate::shader::check::tree::{Tree, wgsl_vector};
@@ -12,8 +12,8 @@ pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lan
     let attribute = fed.attribute();
     let kind = if !can_read(input, &attribute) {
         ScalarKind
-    } else if input.lanes != attribute.lanes && !any_lanes {
-        Lanes
+    } else if input.components != attribute.components && !any_lanes {
+        Components
     } else {
         return Ok(());
     };
@@ -21,10 +21,10 @@ pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lan
         "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`{}",
         input.name,
         input.location,
-        wgsl_vector(input.scalar, input.lanes),
+        wgsl_vector(input.scalar, input.components),
         path(fed),
         attribute.format.name(),
-        wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
+        wgsl_vector(attribute.format.shader_scalar().name(), attribute.components),
         hint(input, fed)
     );
     Err(Mismatch { kind, place: input.place, text })
@@ -54,12 +54,12 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
     let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
     // `cast` and `with` take a whole field.
     let is_whole_field = spot.repeats().is_empty();
-    let reads_words = (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.lanes * 4 == leaf.size();
+    let reads_words = (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.components * 4 == leaf.size();
 
     if reads_words && host.size() < 4 && leaf.is_verbatim() && !host.is(Scalar::Bool) {
-        let words = match input.lanes {
+        let words = match input.components {
             1 => Message::new(input.scalar),
-            lanes => message!("[{}; {}]", input.scalar, lanes),
+            components => message!("[{}; {}]", input.scalar, components),
         };
         match leaf.format {
             _ if !is_whole_field => message!("; to read its bytes as words, make each element a `{}`", words),
@@ -76,16 +76,19 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
         } else {
             Message::EMPTY
         }
-    } else if input.lanes == 4 && attribute.lanes == 3 && attribute.format.lanes() == 4 {
+    } else if input.components == 4 && attribute.components == 3 && attribute.format.components() == 4 {
         let fix = if host.is(Scalar::F32) && is_whole_field {
             "write `#[layout(with = vertex_layout::with::ExtendOne)]` on the field"
         } else {
-            "give the field a fourth lane"
+            "give the field a fourth component"
         };
-        message!("; its fourth lane is stored as 0, so for a `w` of 1 {}", fix)
-    } else if input.lanes < attribute.lanes {
-        message!("; declare every lane, or if the shader needs only the first, list \"{}\" in `any_lanes`", input.name)
+        message!("; its fourth component is stored as 0, so for a `w` of 1 {}", fix)
+    } else if input.components < attribute.components {
+        message!(
+            "; declare every component, or if the shader needs only the first, list \"{}\" in `any_lanes`",
+            input.name
+        )
     } else {
-        message!("; if the lanes differ on purpose, list \"{}\" in `any_lanes`", input.name)
+        message!("; if the components differ on purpose, list \"{}\" in `any_lanes`", input.name)
     }
 }

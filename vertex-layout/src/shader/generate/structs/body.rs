@@ -66,7 +66,7 @@ impl Writer {
         // Where a uniform's rules may apply, only an array of 16-byte elements is tight.
         let is_uniform = matches!(self.rule, Rule::Std140 | Rule::Wgsl);
         let fits = |unit: usize| unit <= most && round_up(from, unit) + unit <= to;
-        let (scalar, lanes) = match self.language {
+        let (scalar, components) = match self.language {
             Language::Msl => (Scalar::U8, 1),
             _ if is_uniform && fits(16) => (Scalar::U32, 4),
             _ if fits(4) => (Scalar::U32, 1),
@@ -74,13 +74,13 @@ impl Writer {
             _ if fits(2) => (Scalar::U16, 1),
             _ => (Scalar::U8, 1),
         };
-        let unit = scalar.size() * lanes;
+        let unit = scalar.size() * components;
         if is_uniform && unit < 16 && from.is_multiple_of(16) && to - from > 64 {
             return self.long_filler(scalar, (to - from) / 16);
         }
         let count = if is_uniform && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
         let lengths = if count > 1 { [count].into() } else { Vec::new() };
-        Native { base: self.vector(scalar, lanes), lengths, extent: Extent { size: unit * count, align: unit } }
+        Native { base: self.vector(scalar, components), lengths, extent: Extent { size: unit * count, align: unit } }
     }
 
     /// `count` times 16 bytes with only a scalar's alignment, as an array of structs of scalars.

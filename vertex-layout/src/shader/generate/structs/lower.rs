@@ -92,28 +92,32 @@ impl Writer {
         } else if ty.is_matrix()
             && let Composition::Vector(column) = element.composition()
             && column.scalar.is_float()
-            && native.base == self.language.vector(column.scalar, column.lanes)
+            && native.base == self.language.vector(column.scalar, column.components)
         {
-            let base = self.language.matrix(column.scalar, len, column.lanes);
+            let base = self.language.matrix(column.scalar, len, column.components);
             return Native { base, lengths: Vec::new(), ..self.array(native, len, stride) };
         }
         self.array(native, len, stride)
     }
 
     fn lower_leaf(&mut self, vector: StoredVector, room: Extent) -> Native {
-        let (scalar, lanes) = self.language.member(vector);
+        let (scalar, components) = self.language.member(vector);
         let shown = if vector.host.is(Scalar::Bool) && vector.format.is_none() && self.language.has_bool(scalar) {
             Scalar::Bool
         } else {
             scalar
         };
-        let extent = self.rule.vector(scalar, lanes);
+        let extent = self.rule.vector(scalar, components);
         let (base, lengths, extent) = if extent.size <= room.size && extent.align <= room.align {
-            (self.vector(shown, lanes), Vec::new(), extent)
+            (self.vector(shown, components), Vec::new(), extent)
         } else if self.language == Language::Msl && !matches!(shown, Scalar::Bool | Scalar::I64 | Scalar::U64) {
-            (format!("packed_{}", self.vector(shown, lanes)), Vec::new(), self.rule.packed_vector(scalar, lanes))
+            (
+                format!("packed_{}", self.vector(shown, components)),
+                Vec::new(),
+                self.rule.packed_vector(scalar, components),
+            )
         } else {
-            (self.vector(shown, 1), [lanes].into(), self.rule.packed_vector(scalar, lanes))
+            (self.vector(shown, 1), [components].into(), self.rule.packed_vector(scalar, components))
         };
         Native { base, lengths, extent }
     }

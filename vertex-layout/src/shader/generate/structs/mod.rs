@@ -128,8 +128,8 @@ impl Writer {
         Native { base, lengths: Vec::new(), extent: Extent { align, ..extent } }
     }
 
-    fn vector(&mut self, scalar: Scalar, lanes: usize) -> String {
+    fn vector(&mut self, scalar: Scalar, components: usize) -> String {
         self.scalars.push(scalar);
-        self.language.vector(scalar, lanes)
+        self.language.vector(scalar, components)
     }
 }
