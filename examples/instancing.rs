@@ -104,7 +104,7 @@ impl harness::Example for Rings {
 
 /// Prints the layout, and what its formats save against an `f32` for each component.
 fn report<T: VertexObject>(buffer: &TypedBuffer<T>) {
-    let components: usize = T::INFO.attributes().map(|attribute| attribute.components).sum();
+    let components: usize = T::INFO.attributes().map(|attribute| attribute.lanes).sum();
     let (count, compact, plain) = (buffer.len(), T::SIZE, components * size_of::<f32>());
     println!("\n{}", T::INFO);
     println!(

@@ -28,7 +28,7 @@ fn three_narrow_lanes_are_fetched_as_four() {
 
     assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Float16x4), (1, 6, Uint16), (2, 8, Uint8x4), (3, 11, Uint8)]);
     let first = Vertex::INFO.attributes().next().unwrap();
-    assert_eq!((first.format, first.components), (Format::Float16x4, 3));
+    assert_eq!((first.format, first.lanes), (Format::Float16x4, 3));
 }
 
 #[test]

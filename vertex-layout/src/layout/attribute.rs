@@ -14,7 +14,7 @@ pub struct Attribute {
     /// What is in memory, and how the shader reads it.
     pub format: Format,
     /// The components that a shader declares: 3 where a three-component field uses a four-component format.
-    pub components: usize,
+    pub lanes: usize,
 }
 
 /// How to join the steps on the way to an attribute.
@@ -65,8 +65,8 @@ impl FieldInfo {
     }
 
     pub(crate) const fn attribute(&self, index: usize, base: u32) -> Attribute {
-        let (offset, format, components) = self.descend(index, &mut None);
-        Attribute { location: self.first_location(base) + index as u32, offset, format, components }
+        let (offset, format, lanes) = self.descend(index, &mut None);
+        Attribute { location: self.first_location(base) + index as u32, offset, format, lanes }
     }
 
     pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {

@@ -85,7 +85,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
             format if format.storage().0.is(Scalar::F64) => message!(
                 "is `{}`, which WebGPU does not have; write `format = {}`",
                 format.name(),
-                Format::plain(Scalar::F32, attribute.components).unwrap().name()
+                Format::plain(Scalar::F32, attribute.lanes).unwrap().name()
             ),
             Format::Snorm10_10_10_2 => {
                 message!("is `Snorm10_10_10_2`, which WebGPU does not have; store floats as `Snorm8x4` or `Snorm16x4`")

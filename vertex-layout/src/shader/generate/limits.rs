@@ -108,7 +108,7 @@ pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result
         let text: Option<Message> = match (language, attribute.format.shader_scalar()) {
             (Language::Msl, Scalar::F64) => Some(Message::new(NO_DOUBLES)),
             (Language::Glsl, Scalar::F64)
-                if attribute.components > 2 && buffers.at_location(attribute.location + 1).is_some() =>
+                if attribute.lanes > 2 && buffers.at_location(attribute.location + 1).is_some() =>
             {
                 Some(message!(
                     "has more than two `f64` components, so in GLSL it also takes location {}; \

@@ -62,7 +62,7 @@ impl fmt::Display for VertexInputSource<'_> {
         for (slot, name) in slots.iter().zip(names.claim_all(&wishes)) {
             let attribute = slot.attribute();
             let (ty, location) =
-                (language.vector(attribute.format.shader_scalar(), attribute.components), attribute.location);
+                (language.vector(attribute.format.shader_scalar(), attribute.lanes), attribute.location);
             match language {
                 Language::Wgsl => writeln!(f, "    @location({location}) {name}: {ty},")?,
                 Language::Glsl => writeln!(f, "layout(location = {location}) in {ty} {name};")?,

@@ -12,7 +12,7 @@ pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lan
     let attribute = fed.attribute();
     let kind = if !can_read(input, &attribute) {
         ScalarKind
-    } else if input.components != attribute.components && !any_lanes {
+    } else if input.components != attribute.lanes && !any_lanes {
         Components
     } else {
         return Ok(());
@@ -24,7 +24,7 @@ pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lan
         wgsl_vector(input.scalar, input.components),
         path(fed),
         attribute.format.name(),
-        wgsl_vector(attribute.format.shader_scalar().name(), attribute.components),
+        wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
         hint(input, fed)
     );
     Err(Mismatch { kind, place: input.place, text })
@@ -76,14 +76,14 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
         } else {
             Message::EMPTY
         }
-    } else if input.components == 4 && attribute.components == 3 && attribute.format.components() == 4 {
+    } else if input.components == 4 && attribute.lanes == 3 && attribute.format.components() == 4 {
         let fix = if host.is(Scalar::F32) && is_whole_field {
             "write `#[layout(with = vertex_layout::with::ExtendOne)]` on the field"
         } else {
             "give the field a fourth component"
         };
         message!("; its fourth component is stored as 0, so for a `w` of 1 {}", fix)
-    } else if input.components < attribute.components {
+    } else if input.components < attribute.lanes {
         message!(
             "; declare every component, or if the shader needs only the first, list \"{}\" in `any_lanes`",
             input.name
