@@ -17,12 +17,14 @@
 //! The checks need the feature `shader-check`. The manual has a page on [checking](crate::manual::shaders)
 //! and one on [generating](crate::manual::generating).
 
+mod binding;
 #[cfg(feature = "shader-check")]
 pub(crate) mod check;
 mod generate;
 #[cfg(not(feature = "shader-check"))]
 mod no_check;
 
+pub use binding::{Access, AddressSpace, Binding};
 #[cfg(feature = "shader-check")]
 pub use check::{CheckError, CheckErrorKind, Shader};
 pub use generate::{
