@@ -43,7 +43,7 @@ fn the_readme_shows_the_real_layout_and_the_real_error() {
 #[test]
 #[ignore = "builds wgpu once more, and needs an adapter; `scripts/test` runs it"]
 fn the_tutorial_draws_its_triangle_and_stops_at_its_mistake() {
-    let tutorial = include_str!("../../docs/tutorial.md");
+    let tutorial = include_str!("../../vertex-layout/docs/tutorial.md");
     let project = Project::new("tutorial", 2024, "vertex-layout");
     project.depend_on("wgpu", "version = '31'");
     project.depend_on("pollster", "version = '1'");

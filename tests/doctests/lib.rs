@@ -3,17 +3,17 @@
 
 #[doc = include_str!("../../README.md")]
 mod readme {}
-#[doc = include_str!("../../docs/rules.md")]
+#[doc = include_str!("../../vertex-layout/docs/rules.md")]
 mod rules {}
-#[doc = include_str!("../../docs/types.md")]
+#[doc = include_str!("../../vertex-layout/docs/types.md")]
 mod types {}
-#[doc = include_str!("../../docs/options.md")]
+#[doc = include_str!("../../vertex-layout/docs/options.md")]
 mod options {}
-#[doc = include_str!("../../docs/buffers.md")]
+#[doc = include_str!("../../vertex-layout/docs/buffers.md")]
 mod buffers {}
-#[doc = include_str!("../../docs/shaders.md")]
+#[doc = include_str!("../../vertex-layout/docs/shaders.md")]
 mod shaders {}
-#[doc = include_str!("../../docs/migrating.md")]
+#[doc = include_str!("../../vertex-layout/docs/migrating.md")]
 mod migrating {}
-#[doc = include_str!("../../docs/generating.md")]
+#[doc = include_str!("../../vertex-layout/docs/generating.md")]
 mod generating {}

@@ -1,9 +1,9 @@
-//! The manual. Start with the [`tutorial`], or for an application that exists with [`migrating`].
+//! The manual. Start with the [`tutorial`], or with [`migrating`] if you have an existing application.
 //!
-//! These modules hold only text, from the `docs` folder of the package.
+//! These modules contain only text, which comes from the package's `docs` folder.
 
-/// A page links to another by a label that it defines as a file. The first definition of a label counts,
-/// so here each leads to that page's module.
+/// Pages link to each other with Markdown labels, which they define as file names. Markdown uses the first definition
+/// of a label, so defining the labels before the page redirects each link to the page's module.
 macro_rules! pages {
     ($($page:ident $summary:literal,)+) => { pages!(@each [$($page)+] $($page $summary)+); };
     (@each $all:tt $($page:ident $summary:literal)+) => { $(pages!(@one $all $page $summary);)+ };
@@ -24,6 +24,11 @@ pages! {
     generating "WGSL, GLSL and MSL from structs.",
     platforms "What runs where.",
     migrating "From hand-written layouts, encase, crevice or Swift; use in Bevy.",
-    performance "At run time, and in your build.",
-    architecture "For contributors.",
+    upgrading "What to change when you upgrade this crate.",
 }
+
+/// Benchmark results are in `docs/performance.md` in the repository, with the benchmarks that produce them.
+pub mod performance {}
+
+/// The guide for contributors is `docs/architecture.md` in the repository.
+pub mod architecture {}
