@@ -16,6 +16,8 @@ pub(crate) enum TypeKind {
         rows: usize,
         /// The distance between columns in the CPU's memory.
         host_stride: usize,
+        /// It went through `with::Rows`, so its columns are the rows of the user's matrix.
+        is_transposed: bool,
     },
     Array {
         element: &'static TypeKind,
@@ -60,7 +62,7 @@ impl HostType {
         let kind = match element.kind {
             TypeKind::Scalar(scalar) if gathers => TypeKind::Vector { scalar, components: len },
             TypeKind::Vector { scalar, components } if gathers && scalar.is_float() => {
-                TypeKind::Matrix { scalar, columns: len, rows: components, host_stride }
+                TypeKind::Matrix { scalar, columns: len, rows: components, host_stride, is_transposed: false }
             }
             _ => TypeKind::Array { element: &element.kind, len, host_stride },
         };

@@ -13,6 +13,8 @@ use crate::value::{Invalid, Out, Site};
 pub trait Encode<T> {
     type Repr: GpuData;
     const SAME_BYTES: SameBytes<T, Self::Repr> = SameBytes::NO;
+    /// Whether a matrix becomes its transpose.
+    const TRANSPOSES: bool = false;
 
     fn encode(value: &T) -> Self::Repr;
 }
@@ -73,6 +75,9 @@ pub(crate) const fn shape<T, E: Encode<T>>() -> HostType {
     let (HostType { mut kind, memory: inner, .. }, same) = (E::Repr::__SHAPE, E::SAME_BYTES);
     if let (TypeKind::Matrix { host_stride, .. }, Some(stride)) = (&mut kind, same.column_stride) {
         *host_stride = stride;
+    }
+    if let TypeKind::Matrix { is_transposed, .. } = &mut kind {
+        *is_transposed ^= E::TRANSPOSES;
     }
     let memory = HostMemory {
         size: size_of::<T>(),

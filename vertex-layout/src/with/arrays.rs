@@ -76,6 +76,7 @@ where
     F: GpuData + Copy,
 {
     type Repr = [[F; COLUMNS]; ROWS];
+    const __TRANSPOSES: bool = true;
 
     #[inline(always)]
     fn to_repr(value: &T) -> Self::Repr {

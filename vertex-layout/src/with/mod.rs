@@ -62,6 +62,9 @@ pub trait Adapter<T> {
     /// What the GPU sees. The field's other options apply to this.
     type Repr: GpuData;
 
+    #[doc(hidden)]
+    const __TRANSPOSES: bool = false;
+
     /// The value to send to the GPU.
     fn to_repr(value: &T) -> Self::Repr;
 

@@ -66,6 +66,7 @@ impl<T, A: Adapter<T>> Adapts<T> for A {}
 
 impl<T, A: Adapter<T>> Encode<T> for With<A> {
     type Repr = A::Repr;
+    const TRANSPOSES: bool = A::__TRANSPOSES;
 
     #[inline(always)]
     fn encode(value: &T) -> A::Repr {
