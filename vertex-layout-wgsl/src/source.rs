@@ -7,7 +7,7 @@ use crate::data::{Block, Input, Usage};
 use crate::failure::Failure;
 use crate::inputs::inputs;
 use crate::module::Module;
-use crate::parts::{Category, Parts};
+use crate::parts::{Category, Extra, Parts};
 
 /// A shader. Each method lends what it finds to a `reader`, and returns what that returns.
 #[derive(Clone)]
@@ -53,7 +53,7 @@ impl Source {
     fn module(&self, category: Category, name: &str) -> Result<Arc<Module>, Failure> {
         match self {
             Self::Whole(module) => Ok(Arc::clone(module)),
-            Self::Parts(parts) => parts.extract(category, name).map(Arc::new),
+            Self::Parts(parts) => parts.extract(category, name, Extra::Nothing).map(Arc::new),
         }
     }
 }

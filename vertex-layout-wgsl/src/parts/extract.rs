@@ -15,12 +15,25 @@ use crate::failure::{Failure, quoted};
 use crate::module::{Module, Origin};
 use crate::types::RENAMED;
 
+/// What a question needs in the text, besides the types of the declaration that it is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Extra<'a> {
+    Nothing,
+    /// The declaration's group, binding, access mode and workgroup size.
+    Numbers,
+    /// A declaration of ours, which refers to the one that was asked for.
+    Declaration(&'a str),
+}
+
 /// `roots` are the declarations of the name that was asked for.
-pub(super) fn extract(scope: &Scope, roots: &[Id]) -> Result<Module, Failure> {
+pub(super) fn extract(scope: &Scope, roots: &[Id], extra: Extra<'_>) -> Result<Module, Failure> {
     let mut extract = Extract::new(scope, roots[0]);
     extract.need(roots);
     while let Some(id) = extract.pending.pop() {
-        extract.declaration(id);
+        extract.declaration(id, extra == Extra::Numbers && roots.contains(&id));
+    }
+    if let Extra::Declaration(text) = extra {
+        extract.text += text;
     }
     extract.refuse_doubts(roots[0])?;
     if let Some(failure) = extract.failure {
@@ -104,11 +117,19 @@ impl<'a> Extract<'a> {
         name
     }
 
-    fn declaration(&mut self, id: Id) {
+    fn declaration(&mut self, id: Id, with_numbers: bool) {
         let (outline, declaration) = (self.outline(id), self.scope.declaration(id));
         let (Range { start, end }, name) = (declaration.tokens.clone(), declaration.name);
         self.doubt(id, &declaration.doubts);
+        for attribute in declaration.numbers.iter().filter(|_| with_numbers) {
+            self.write(id, attribute.start, "@");
+            self.copy(id, attribute.start + 1..attribute.end);
+        }
+        let spelled: String = (start..name).map(|index| outline.text(index)).collect();
         let head = match (declaration.category, outline.text(start + 2)) {
+            (Category::ComputeEntry, _) => "@compute fn",
+            (Category::Binding, "push_constant") if with_numbers => "var<immediate>",
+            (Category::Binding, _) if with_numbers => &spelled,
             (Category::VertexEntry, _) => "@vertex fn",
             (Category::Binding, "uniform") => "@group(0) @binding(0) var<uniform>",
             (Category::Binding, _) => "@group(0) @binding(0) var<storage, read_write>",
@@ -127,7 +148,11 @@ impl<'a> Extract<'a> {
             }
             _ => self.copy(id, name + 1..end),
         }
-        self.text += if declaration.category == Category::VertexEntry { " {} " } else { " " };
+        self.text += match declaration.category {
+            Category::VertexEntry => " {} ",
+            Category::ComputeEntry => "() {} ",
+            _ => " ",
+        };
     }
 
     /// Members or parameters, of which any may have a condition.

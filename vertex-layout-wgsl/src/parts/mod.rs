@@ -18,6 +18,7 @@ use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
 use defs::Defs;
+pub(crate) use extract::Extra;
 pub(crate) use outline::Category;
 use outline::Outline;
 pub use part::Part;
@@ -62,7 +63,7 @@ impl Parts {
     }
 
     /// A module of the first declaration of that name and category, and of all that it needs.
-    pub(crate) fn extract(&self, category: Category, name: &str) -> Result<Module, Failure> {
+    pub(crate) fn extract(&self, category: Category, name: &str, extra: Extra<'_>) -> Result<Module, Failure> {
         let scope = self.scope.as_ref().map_err(Failure::clone)?;
         let roots = roots(scope, category, name);
         if roots.is_empty() {
@@ -71,7 +72,7 @@ impl Parts {
             let present = all.map(|id| scope.name(id)).filter(|&name| seen.insert(name));
             return Err(Failure::not_found(self.first_file(), category.noun(), name, present));
         }
-        extract::extract(scope, &roots)
+        extract::extract(scope, &roots, extra)
     }
 
     /// Whether an array or a struct in any part holds the struct `name`.

@@ -20,6 +20,8 @@ pub(crate) enum Category {
     /// A `uniform`, `storage` or immediate variable.
     Binding,
     VertexEntry,
+    /// An entry point that has a workgroup size.
+    ComputeEntry,
 }
 
 impl Category {
@@ -30,6 +32,7 @@ impl Category {
             Self::Constant => "constant",
             Self::Binding => "buffer binding",
             Self::VertexEntry => "vertex entry point",
+            Self::ComputeEntry => "compute entry point",
         }
     }
 }
@@ -40,6 +43,8 @@ pub(super) struct Declaration {
     pub(super) name: usize,
     /// From the keyword on. An entry point ends with its parameters.
     pub(super) tokens: Range<usize>,
+    /// Its `@group`, `@binding` and `@workgroup_size`.
+    pub(super) numbers: Vec<Range<usize>>,
     /// From its `@if`. Those from `#` lines belong to its tokens.
     pub(super) doubts: Doubts,
 }
@@ -149,6 +154,8 @@ impl Outline {
                 continue;
             }
             let is_vertex = attributes.iter().any(|attribute| attribute.name == "vertex");
+            let numbers = attributes.iter().filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"));
+            let numbers = numbers.map(|attribute| attribute.tokens.clone()).collect();
             let Some(doubts) = self.decide(&attributes, &mut siblings, defs) else { continue };
             match self.text(tokens.start) {
                 "{" => self.split(tokens.start + 1..tokens.end - 1, doubts, defs),
@@ -156,7 +163,7 @@ impl Outline {
                     let doubts = doubts.or_else(|| self.kept.doubts_at(tokens.start).clone());
                     self.kept.imports.read(&self.kept.part, &self.kept.tokens[tokens.start + 1..tokens.end], &doubts);
                 }
-                _ => self.declare(tokens, is_vertex, doubts),
+                _ => self.declare(tokens, is_vertex, numbers, doubts),
             }
         }
     }
@@ -187,7 +194,7 @@ impl Outline {
         index
     }
 
-    fn declare(&mut self, mut tokens: Range<usize>, is_vertex: bool, doubts: Doubts) {
+    fn declare(&mut self, mut tokens: Range<usize>, is_vertex: bool, numbers: Vec<Range<usize>>, doubts: Doubts) {
         let mut name = tokens.start + 1;
         let category = match (self.text(tokens.start), self.text(tokens.start + 2)) {
             ("struct", _) => Category::Struct,
@@ -201,11 +208,15 @@ impl Outline {
                 tokens.end = tokens.end.min(self.after(name + 1));
                 Category::VertexEntry
             }
+            ("fn", "(") if !numbers.is_empty() => {
+                tokens.end = name + 1;
+                Category::ComputeEntry
+            }
             _ => return,
         };
         if name < tokens.end && self.token(name).is_word() {
             self.named.add(self.text(name).into(), self.declarations.len());
-            self.declarations.push(Declaration { category, name, tokens, doubts });
+            self.declarations.push(Declaration { category, name, tokens, numbers, doubts });
         }
     }
 }
