@@ -18,9 +18,8 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
 
     let mut spans = vec![Span::UNDEFINED; function.arguments.len()];
     for (handle, expression) in function.expressions.iter() {
-        if let &Expression::FunctionArgument(index) = expression
-            && let Some(span) = spans.get_mut(index as usize)
-        {
+        let &Expression::FunctionArgument(index) = expression else { continue };
+        if let Some(span) = spans.get_mut(index as usize) {
             *span = function.expressions.get_span(handle);
         }
     }

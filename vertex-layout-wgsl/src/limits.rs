@@ -108,7 +108,8 @@ pub(crate) fn check_chains(file: &str, source: &str, tokens: &[Token]) -> Result
 
 /// naga adds a `@size` to an offset before it looks at it, and the sum may overflow.
 pub(crate) fn check_size_attributes(file: &str, source: &str, tokens: &[Token]) -> Result<(), Failure> {
-    for [at, name, _, value] in tokens.array_windows() {
+    for window in tokens.windows(4) {
+        let (at, name, value) = (window[0], window[1], window[3]);
         if at.is(b'@')
             && name.text(source) == "size"
             && integer(value.text(source)).is_some_and(|size| size > i32::MAX.into())

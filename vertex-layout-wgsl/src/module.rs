@@ -98,12 +98,12 @@ fn within(tokens: &[Token], span: Span) -> &[Token] {
 
 /// Whether the text has preprocessor lines, or WESL's imports, paths or conditions.
 fn has_extensions(source: &str) -> bool {
-    let is_extension = |&[token, next]: &[Token; 2]| match token.kind {
+    let is_extension = |(token, next): (&Token, &Token)| match token.kind {
         Kind::Mark(b'#') | Kind::Path => true,
         Kind::Mark(b'@') => next.text(source) == "if",
         _ => token.text(source) == "import",
     };
-    tokenize("", source).is_ok_and(|tokens| tokens.array_windows().any(is_extension))
+    tokenize("", source).is_ok_and(|tokens| tokens.iter().zip(tokens.iter().skip(1)).any(is_extension))
 }
 
 /// A failure has a line of `source`, and no file yet.

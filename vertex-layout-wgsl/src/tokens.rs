@@ -99,7 +99,7 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
         }
         [mark @ (0..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
         _ => match word_len(rest) {
-            0 => (None, rest.ceil_char_boundary(1)),
+            0 => (None, rest.chars().next().map_or(1, char::len_utf8)),
             len => (Some(Kind::Word), len),
         },
     }
@@ -109,9 +109,9 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
 fn word_len(rest: &str) -> usize {
     let (bytes, mut len) = (rest.as_bytes(), 0);
     while len < bytes.len() {
-        len = match bytes[len] {
-            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => len + 1,
-            0x80.. if !rest[len..].starts_with(is_blank) => rest.ceil_char_boundary(len + 1),
+        len += match bytes[len] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => 1,
+            lead @ 0x80.. if !rest[len..].starts_with(is_blank) => lead.leading_ones() as usize,
             _ => break,
         };
     }

@@ -38,7 +38,7 @@ fn check_arrays(types: &Types<'_>, mut node: usize, path: &str, place: Place<'_>
             let text = format!("`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`");
             return Err(Failure::new(Cause::Type, place, text));
         }
-        if !stride.is_multiple_of(16) {
+        if stride % 16 != 0 {
             let text = format!(
                 "`{path}` has a stride of {stride} bytes, but a uniform needs a multiple of 16; \
                  use elements of such a size on both sides, or bind it as `storage`"

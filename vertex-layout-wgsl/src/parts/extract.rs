@@ -252,9 +252,7 @@ impl<'a> Extract<'a> {
     }
 
     fn doubt(&mut self, id: Id, mut doubts: &Doubts) {
-        while let Some(doubt) = doubts
-            && self.seen.insert(Arc::as_ptr(doubt))
-        {
+        while let Some(doubt) = doubts.as_ref().filter(|doubt| self.seen.insert(Arc::as_ptr(doubt))) {
             self.doubts.push((id.part, Arc::clone(doubt)));
             doubts = &doubt.earlier;
         }

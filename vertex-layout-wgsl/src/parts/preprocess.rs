@@ -66,10 +66,8 @@ pub(super) fn preprocess(part: &Arc<Part>, defs: &mut Defs) -> Result<Preprocess
     let (mut rest, mut line) = (&part.tokens[..], 0);
     while let [token, later @ ..] = rest {
         rest = later;
-        if token.is(b'#')
-            && token.line != line
-            && let Some((name, arguments, after)) = directive(part, later)
-        {
+        let starts_a_directive = token.is(b'#') && token.line != line;
+        if let Some((name, arguments, after)) = starts_a_directive.then(|| directive(part, later)).flatten() {
             this.follow(name, arguments)?;
             rest = after;
         } else if this.state.is_some() {

@@ -18,12 +18,13 @@ const LEVELS: usize = 3;
 pub const fn is_portable(info: &StructInfo, as_uniform: bool) -> bool {
     let info = &StructInfo { is_uniform: as_uniform, ..*info };
     let mut fields = info.fields;
-    while let [field, rest @ ..] = fields
-        && check_field(info, field).is_ok()
-    {
+    while let [field, rest @ ..] = fields {
+        if check_field(info, field).is_err() {
+            return false;
+        }
         fields = rest;
     }
-    fields.is_empty() && check_size(info).is_ok() && (!as_uniform || info.is_valid_uniform())
+    check_size(info).is_ok() && (!as_uniform || info.is_valid_uniform())
 }
 
 pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result<(), Complaint> {
@@ -56,7 +57,7 @@ pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
             size,
             LARGEST_STRIDE
         ))
-    } else if info.is_uniform && !size.is_multiple_of(16) {
+    } else if info.is_uniform && size % 16 != 0 {
         Err(message!(
             "`{}` has {} bytes, but WebGL2 needs a uniform to have a multiple of 16; \
              end it, and the shader's struct, with padding, here a `#[layout(padding)]` field of `[u32; {}]`",
@@ -95,7 +96,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                     "is `Unorm8x4Bgra`, which WebGL2 does not have; use `Unorm8x4`, with the components in RGBA order"
                 )
             }
-            _ if !attribute.offset.is_multiple_of(4) => message!(
+            _ if attribute.offset % 4 != 0 => message!(
                 "is at offset {}, but Metal fetches only from a multiple of 4; \
                  give each attribute four bytes, by a wider type or by `align = 4` on its field",
                 attribute.offset

@@ -19,7 +19,10 @@ pub(super) const fn same_name(a: &str, b: &str) -> bool {
 
 /// Whether two names are the same but for underscores and letter case: `view_proj` and `viewProj`.
 pub(super) const fn same_letters(a: &str, b: &str) -> bool {
-    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
     loop {
         (a, b) = match (a, b) {
             ([x, a @ ..], [y, b @ ..]) if *x == *y => (a, b),
@@ -32,9 +35,7 @@ pub(super) const fn same_letters(a: &str, b: &str) -> bool {
 
 /// The first word or number in a name, and what follows it. `viewProj_2` has `view`, `Proj` and `2`.
 pub(super) const fn split_word(mut name: &[u8]) -> Option<(&[u8], &[u8])> {
-    while let [first, rest @ ..] = name
-        && first.is_ascii_punctuation()
-    {
+    while let [b'_' | b'.' | b'[' | b']', rest @ ..] = name {
         name = rest;
     }
     let mut len = 0;
@@ -56,7 +57,7 @@ const fn continues(last: u8, rest: &[u8]) -> bool {
 
 pub(super) const fn is_one_of(word: &[u8], mut list: &[&str]) -> bool {
     while let [first, rest @ ..] = list {
-        if word.eq_ignore_ascii_case(first.as_bytes()) {
+        if same_bytes(word, first.as_bytes()) {
             return true;
         }
         list = rest;

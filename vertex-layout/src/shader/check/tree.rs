@@ -2,7 +2,7 @@
 
 use super::names::same_letters;
 use super::reflect::{Block, Node, Place};
-use crate::layout::{Composition, GpuType, StoredVector, StructInfo, min};
+use crate::layout::{Composition, GpuType, StoredVector, StructInfo, TypeKind, min};
 use crate::message::{Message, message};
 
 /// Where a runtime-sized array ends.
@@ -76,6 +76,16 @@ impl<'a> Tree<'a> {
         }
     }
 
+    /// The type, if it is the shader's.
+    pub(super) const fn node(&self) -> Option<Node<'a>> {
+        if let Self::Shader(block, node) = *self { Some(block.nodes[node]) } else { None }
+    }
+
+    /// The layout, if this is a Rust struct.
+    pub(super) const fn info(&self) -> Option<&'static StructInfo> {
+        if let Self::Rust(GpuType { kind: TypeKind::Struct(info), .. }) = *self { Some(info) } else { None }
+    }
+
     pub(super) const fn is_struct(&self) -> bool {
         matches!(self.parts(), Parts::Struct)
     }
@@ -92,19 +102,22 @@ impl<'a> Tree<'a> {
             (_, Parts::Vector(vector)) => vector.width * vector.components,
             (_, Parts::Sequence { len: 0, .. }) => ENDLESS,
             (_, Parts::Sequence { len, stride, .. }) => len.saturating_mul(stride),
-            (Self::Shader(block, node), _) if let Node::Struct { size, .. } = block.nodes[node] => size,
-            (Self::Shader(..), Parts::Struct) => unreachable!(),
+            (Self::Shader(block, node), Parts::Struct) => {
+                if let Node::Struct { size, .. } = block.nodes[node] {
+                    size
+                } else {
+                    unreachable!()
+                }
+            }
             (Self::Rust(ty), Parts::Struct) => ty.extent().size,
         }
     }
 
     /// How many members or fields it has; none if it is no struct.
     pub(super) const fn count(&self) -> usize {
-        match *self {
-            Self::Shader(block, node) if let Node::Struct { count, .. } = block.nodes[node] => count,
-            Self::Rust(ty) if let Composition::Struct(info) = ty.composition() => {
-                info.fields.len() + info.tail.is_some() as usize
-            }
+        match (self.node(), self.info()) {
+            (Some(Node::Struct { count, .. }), _) => count,
+            (_, Some(info)) => info.fields.len() + info.tail.is_some() as usize,
             _ => 0,
         }
     }
@@ -123,12 +136,11 @@ impl<'a> Tree<'a> {
                 }
                 _ => None,
             },
-            Self::Rust(ty) => match ty.composition() {
-                Composition::Struct(info) if let Some(field) = info.member(index) => {
-                    Some(Child { index, name: field.name, offset: field.offset, tree: Self::Rust(field.ty) })
-                }
-                _ => None,
-            },
+            Self::Rust(_) => {
+                let Some(info) = self.info() else { return None };
+                let Some(field) = info.member(index) else { return None };
+                Some(Child { index, name: field.name, offset: field.offset, tree: Self::Rust(field.ty) })
+            }
         }
     }
 
@@ -157,9 +169,7 @@ impl<'a> Tree<'a> {
     pub(super) const fn child_named(&self, name: &str) -> Option<Child<'a>> {
         // This runs for each pair of a member and a field, so it does without a `Child` where it can.
         let mut index = 0;
-        if let Self::Rust(ty) = self
-            && let Composition::Struct(&StructInfo { fields, .. }) = ty.composition()
-        {
+        if let Some(&StructInfo { fields, .. }) = self.info() {
             while index < fields.len() && !same_letters(fields[index].name, name) {
                 index += 1;
             }
@@ -200,8 +210,7 @@ impl<'a> Tree<'a> {
 
     /// Where the `#[layout(padding)]` field ends that has the byte `offset`.
     pub(super) const fn end_of_padding_field(&self, offset: usize) -> Option<usize> {
-        let Self::Rust(ty) = self else { return None };
-        let Composition::Struct(&StructInfo { mut paddings, .. }) = ty.composition() else { return None };
+        let Some(&StructInfo { mut paddings, .. }) = self.info() else { return None };
         while let [padding, rest @ ..] = paddings {
             if padding.offset <= offset && offset < padding.end() {
                 return Some(padding.end());
@@ -231,11 +240,11 @@ impl<'a> Tree<'a> {
                     spot.is_in_four_columns = len == 4 && self.is_matrix();
                     self = element;
                 }
-                Parts::Struct if let Some(end) = self.end_of_padding_field(within) => {
-                    (spot.is_padding_field, spot.until) = (true, spot.start + end);
-                    return spot;
-                }
                 Parts::Struct => {
+                    if let Some(end) = self.end_of_padding_field(within) {
+                        (spot.is_padding_field, spot.until) = (true, spot.start + end);
+                        return spot;
+                    }
                     let (child, next) = self.child_from(within);
                     spot.until = min(spot.until, spot.start.saturating_add(next));
                     let Some(child) = child else { return spot };
@@ -289,11 +298,9 @@ impl Spot<'_> {
     /// Steps into the element `index` of an array.
     const fn enter(&mut self, len: usize, stride: usize, index: usize) {
         let size = if len == 0 { ENDLESS } else { len.saturating_mul(stride) };
-        if let [.., outer] = self.repeats.split_at_mut(self.depth).0
-            && outer.stride == size
-        {
+        if self.depth > 0 && self.repeats[self.depth - 1].stride == size {
             // Rows with nothing between them are one long row.
-            outer.stride = stride;
+            self.repeats[self.depth - 1].stride = stride;
         } else if len != 1 && self.depth < self.repeats.len() {
             self.repeats[self.depth] = Repeat { stride, end: min(self.until, self.start.saturating_add(size)) };
             self.depth += 1;

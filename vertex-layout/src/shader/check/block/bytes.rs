@@ -91,7 +91,7 @@ const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
         (Some(read), Some(stored)) => {
             let is_word = matches!(stored.leaf, Some(leaf) if is_read_as_words(leaf));
             (same_text(read.scalar, stored.scalar) || (is_word && same_text(read.scalar, Scalar::U32.name())))
-                && theirs.start.abs_diff(ours.start).is_multiple_of(read.width)
+                && theirs.start.abs_diff(ours.start) % read.width == 0
         }
         _ => false,
     }
@@ -99,9 +99,7 @@ const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
 
 /// Narrow components that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
 pub(super) const fn is_read_as_words(leaf: StoredVector) -> bool {
-    leaf.scalar.size() < 4
-        && leaf.size().is_multiple_of(4)
-        && (leaf.format.is_some() || leaf.scalar.is_narrow_integer())
+    leaf.scalar.size() < 4 && leaf.size() % 4 == 0 && (leaf.format.is_some() || leaf.scalar.is_narrow_integer())
 }
 
 /// The farthest stretch from `offset`, and before `limit`, in which both sides repeat together.

@@ -17,22 +17,24 @@ impl<'a> Pair<'a> {
         let sides = self.sides();
         let (offset, stray) = match sides.first_difference() {
             Some(offset) => (offset, None),
-            None if let Some(stray) = sides.first_stray() => (stray.offset, Some(stray)),
-            None => return Ok(()),
+            None => match sides.first_stray() {
+                Some(stray) => (stray.offset, Some(stray)),
+                None => return Ok(()),
+            },
         };
 
         let (theirs, ours) = (&self.theirs, &self.ours);
-        match (theirs.tree.parts(), ours.tree.parts()) {
-            _ if let Some(only) = wrapped(&theirs.tree, &ours.tree) => {
-                check!(Self { theirs: theirs.child(&only), ours: *ours }.compare());
+        if let Some(only) = wrapped(&theirs.tree, &ours.tree) {
+            check!(Self { theirs: theirs.child(&only), ..*self }.compare());
+        } else if let Some(only) = wrapped(&ours.tree, &theirs.tree) {
+            check!(Self { ours: ours.child(&only), ..*self }.compare());
+        } else {
+            match (theirs.tree.parts(), ours.tree.parts()) {
+                (Parts::Struct, Parts::Struct) => check!(Members::of(self).blame(offset, stray.is_some())),
+                (Parts::Struct, _) | (_, Parts::Struct) => {}
+                (Parts::Sequence { .. }, Parts::Sequence { .. }) => check!(self.blame_sequences()),
+                _ => return Err(self.differ_in_type()),
             }
-            _ if let Some(only) = wrapped(&ours.tree, &theirs.tree) => {
-                check!(Self { theirs: *theirs, ours: ours.child(&only) }.compare());
-            }
-            (Parts::Struct, Parts::Struct) => check!(Members::of(self).blame(offset, stray.is_some())),
-            (Parts::Struct, _) | (_, Parts::Struct) => {}
-            (Parts::Sequence { .. }, Parts::Sequence { .. }) => check!(self.blame_sequences()),
-            _ => return Err(self.differ_in_type()),
         }
         Err(if let Some(stray) = stray { self.stray(stray) } else { self.byte(offset) })
     }

@@ -59,14 +59,12 @@ impl<'p, 'a> Members<'p, 'a> {
 
     /// A member and a field of one name. Of two such pairs, the earlier may have moved the later.
     const fn namesakes(&self, member: Option<Child<'a>>, field: Option<Child<'a>>) -> Option<(Child<'a>, Child<'a>)> {
-        let by_member = match member {
-            Some(member) if let Some(field) = self.ours.child_named(member.name) => Some((member, field)),
+        let field_of_member = if let Some(member) = member { self.ours.child_named(member.name) } else { None };
+        let member_of_field = if let Some(field) = field { self.theirs.child_named(field.name) } else { None };
+        match ((member, field_of_member), (member_of_field, field)) {
+            ((Some(member), Some(own)), (Some(_), Some(field))) if member.offset <= field.offset => Some((member, own)),
+            (_, (Some(member), Some(field))) | ((Some(member), Some(field)), _) => Some((member, field)),
             _ => None,
-        };
-        match field {
-            Some(field) if matches!(by_member, Some((member, _)) if member.offset <= field.offset) => by_member,
-            Some(field) if let Some(member) = self.theirs.child_named(field.name) => Some((member, field)),
-            _ => by_member,
         }
     }
 
@@ -82,10 +80,8 @@ impl<'p, 'a> Members<'p, 'a> {
         let (rank, mut kind) = (self.rank(member.index), Offset);
         match intruder {
             _ if !same_letters(member.name, field.name) => {}
-            _ if self.count == self.ours.count()
-                && rank != field.index
-                && let Some(instead) = self.ours.child(rank) =>
-            {
+            _ if self.count == self.ours.count() && rank != field.index && rank < self.count => {
+                let instead = self.ours.child(rank).unwrap();
                 let text = message!(
                     "`{}` in the shader is member {}, where Rust has `{}`; in Rust `{}` is member {}",
                     pair.theirs.path,

@@ -26,17 +26,23 @@ pub(super) const fn compare<'a>(block: &'a Block<'a>, info: &'static StructInfo)
         theirs: Named { tree: root, path: Message::new(block.name), place },
         ours: Named { tree: Tree::Rust(info.as_type()), path: Message::new(info.name), place },
     };
-    if let Parts::Sequence { element, len, stride } = pair.theirs.tree.parts()
-        && info.tail.is_none()
-        && (len == 0 || is_element(pair.sides(), element))
-    {
-        check!(Pair { theirs: pair.theirs.element(element), ..pair }.compare());
-        if stride != info.size {
-            return Err(pair.differ_in_stride(stride, info.size));
+    match pair.theirs.tree.parts() {
+        Parts::Sequence { element, len, stride }
+            if info.tail.is_none() && (len == 0 || is_element(pair.sides(), element)) =>
+        {
+            check!(Pair { theirs: pair.theirs.element(element), ..pair }.compare());
+            if stride != info.size {
+                return Err(pair.differ_in_stride(stride, info.size));
+            }
         }
-    } else {
-        check!(pair.compare());
-        check!(if info.tail.is_some() { compare_tails(&pair) } else { compare_sizes(&pair, info.size, block.usage) });
+        _ => {
+            check!(pair.compare());
+            check!(if info.tail.is_some() {
+                compare_tails(&pair)
+            } else {
+                compare_sizes(&pair, info.size, block.usage)
+            });
+        }
     }
     if info.is_portable { portable::check(block, pair.theirs.tree, info) } else { Ok(()) }
 }

@@ -25,9 +25,11 @@ impl<'a> Sides<'a> {
                 Parts::Sequence { element: theirs, stride, .. },
                 Parts::Sequence { element: ours, stride: ours_too, .. },
             ) if stride == ours_too => Self { theirs, ours }.first_stray(),
-            _ if let Some(theirs) = wrapped(&self.theirs) => Self { theirs, ..*self }.first_stray(),
-            _ if let Some(ours) = wrapped(&self.ours) => Self { ours, ..*self }.first_stray(),
-            _ => self.stray_inside(self.theirs, 0),
+            _ => match (wrapped(&self.theirs), wrapped(&self.ours)) {
+                (Some(theirs), _) => Self { theirs, ..*self }.first_stray(),
+                (_, Some(ours)) => Self { ours, ..*self }.first_stray(),
+                _ => self.stray_inside(self.theirs, 0),
+            },
         }
     }
 

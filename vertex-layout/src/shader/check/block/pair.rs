@@ -36,9 +36,10 @@ impl<'a> Named<'a> {
     /// The innermost member, field or element that has the byte `offset`.
     pub(super) const fn at(mut self, mut offset: usize) -> Self {
         loop {
-            if let Parts::Sequence { element, len, stride: stride @ 1.. } = self.tree.parts()
-                && (len == 0 || offset / stride < len)
-            {
+            if let Parts::Sequence { element, len, stride: stride @ 1.. } = self.tree.parts() {
+                if len > 0 && offset / stride >= len {
+                    return self;
+                }
                 self = Self { tree: element, path: message!("{}[{}]", self.path, offset / stride), ..self };
                 offset %= stride;
             } else if let Some(child) = self.tree.child_over(offset) {
@@ -80,9 +81,7 @@ impl<'a> Pair<'a> {
 /// For a field of ours, by its name or its path.
 pub(super) const fn padding_hint(path: &str) -> &'static str {
     let mut parent = path.as_bytes();
-    while let [rest @ .., last] = parent
-        && *last != b'.'
-    {
+    while let [rest @ .., 0..b'.' | b'/'..=u8::MAX] = parent {
         parent = rest;
     }
     if is_named_as_padding(path.split_at(parent.len()).1) {
@@ -111,8 +110,8 @@ const fn describe(tree: Tree<'_>) -> Message {
 
 /// A shader's type in WGSL.
 const fn spell(tree: Tree<'_>) -> Message {
-    match (tree, tree.parts()) {
-        (Tree::Shader(block, node), _) if let Node::Struct { name, .. } = block.nodes[node] => Message::new(name),
+    match (tree.node(), tree.parts()) {
+        (Some(Node::Struct { name, .. }), _) => Message::new(name),
         (_, Parts::Vector(vector)) if !vector.scalar.is_empty() => wgsl_vector(vector.scalar, vector.components),
         (_, Parts::Sequence { element, len, .. }) => match element.parts() {
             Parts::Vector(column) if tree.is_matrix() => {

@@ -81,9 +81,7 @@ pub(super) const fn compare_loosely<'a>(inputs: &[Input<'a>], buffers: Buffers) 
     let Some(first) = buffers.first_attribute() else { return Ok(()) };
     let blank = Row { attribute: first, ours: Name::EMPTY, input: None, theirs: Name::EMPTY, astray: None };
     let (mut rows, mut len, mut cursor) = ([blank; MOST_ATTRIBUTES], 0, Some(first));
-    while let Some(attribute) = cursor
-        && len < MOST_ATTRIBUTES
-    {
+    while let (Some(attribute), ..MOST_ATTRIBUTES) = (cursor, len) {
         let input = reader_of(attribute.attribute().location, inputs);
         let theirs = if let Some(input) = input { Name::new(input.name) } else { Name::EMPTY };
         rows[len] = Row { attribute, ours: Name::new(attribute.name(Spelling::Rust).as_str()), input, theirs, ..blank };
@@ -118,10 +116,7 @@ const fn reader_of<'i, 'a>(location: u32, mut inputs: &'i [Input<'a>]) -> Option
 /// The likeness to the attribute that the input is most like, unless that is its own.
 const fn better_likeness(row: &Row<'_, '_>, mut rows: &[Row<'_, '_>]) -> Option<Likeness> {
     let (mut best, mut is_better) = (row.theirs.likeness_to(&row.ours), false);
-    while let [other, later @ ..] = rows
-        && row.input.is_some()
-        && !best.is_path
-    {
+    while let ([other, later @ ..], Some(_), false) = (rows, row.input, best.is_path) {
         let likeness = row.theirs.likeness_to(&other.ours);
         if likeness.is_alike && likeness.is_above(&best) {
             (best, is_better) = (likeness, true);
@@ -152,9 +147,10 @@ const fn compare_words<'a>(row: &Row<'_, 'a>, mut rows: &[Row<'_, 'a>]) -> Resul
 /// Inputs that differ only in a number must count the way that the attributes which feed them do.
 const fn compare_numbers<'a>(row: &Row<'_, 'a>, mut others: &[Row<'_, 'a>]) -> Result<(), Mismatch<'a>> {
     while let [other, later @ ..] = others {
-        if let (Some(input), Some(other_input)) = (row.input, other.input)
-            && let (Some(theirs), Some(ours)) = (row.theirs.is_before(&other.theirs), row.ours.is_before(&other.ours))
-            && theirs != ours
+        others = later;
+        let (Some(input), Some(other_input)) = (row.input, other.input) else { continue };
+        let orders = (row.theirs.is_before(&other.theirs), row.ours.is_before(&other.ours));
+        if matches!(orders, (Some(theirs), Some(ours)) if theirs != ours)
             && row.attribute.buffer() == other.attribute.buffer()
         {
             let text = message!(
@@ -169,7 +165,6 @@ const fn compare_numbers<'a>(row: &Row<'_, 'a>, mut others: &[Row<'_, 'a>]) -> R
             );
             return Err(Mismatch { kind: SwappedNames, place: input.place, text });
         }
-        others = later;
     }
     Ok(())
 }
@@ -188,9 +183,10 @@ const fn swapped<'a>(input: &Input<'a>, fed: AttributeCursor, meant: AttributeCu
 
 pub(super) const fn named(buffers: Buffers, name: &str) -> Option<AttributeCursor> {
     let mut cursor = buffers.first_attribute();
-    while let Some(slot) = cursor
-        && !same_name(slot.name(Spelling::Identifier).as_str(), name)
-    {
+    while let Some(slot) = cursor {
+        if same_name(slot.name(Spelling::Identifier).as_str(), name) {
+            break;
+        }
         cursor = slot.next();
     }
     cursor
