@@ -1,47 +1,93 @@
-//! What can be bound as a uniform or as storage.
+//! The traits for types that can be bound as a uniform or as storage.
+
+use sealed::{SealedBlock, SealedBlocks};
 
 use crate::bytes::HeaderAndArray;
 use crate::layout::StructInfo;
-use crate::object::{BufferObject, for_tuples_of};
+use crate::object::BufferObject;
 use crate::types::GpuData;
+use crate::vertex::for_tuples;
 
-/// What a shader declares as one struct: a [`trait@BufferObject`] or a [`HeaderAndArray`].
+/// A type that a shader declares as one struct: a [`trait@BufferObject`] or a [`HeaderAndArray`].
 ///
-/// Name it in bounds; only this crate implements it.
+/// Use it in bounds. Only this crate implements it.
+///
+/// ```
+/// use vertex_layout::shader::{Block, wgsl_struct};
+///
+/// fn prelude<T: Block>(name: &str) -> String {
+///     format!("{}@group(0) @binding(0) var<storage> data: {name};", wgsl_struct::<T>())
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout on the GPU",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, or a `HeaderAndArray`"
 )]
-pub trait Block {
-    #[doc(hidden)]
-    const __INFO: &'static StructInfo;
-}
+pub trait Block: SealedBlock {}
 
-#[diagnostic::do_not_recommend]
-impl<T: BufferObject> Block for T {
-    const __INFO: &'static StructInfo = T::INFO;
-}
-
-impl<H: BufferObject, T: GpuData> Block for HeaderAndArray<H, T> {
-    const __INFO: &'static StructInfo = Self::INFO;
-}
-
-/// One [`Block`], or a tuple of up to sixteen whose shared parts are declared once.
+/// One [`Block`], or a tuple of up to sixteen. A struct that several of them contain is declared once.
 ///
-/// Name it in bounds; only this crate implements it.
+/// Use it in bounds. Only this crate implements it.
+///
+/// ```
+/// use vertex_layout::shader::{Blocks, wgsl_struct};
+///
+/// fn with_structs<T: Blocks>(shader: &str) -> String {
+///     format!("{}\n{shader}", wgsl_struct::<T>())
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no layout on the GPU",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, a \
      `HeaderAndArray`, or a tuple of them"
 )]
-pub trait Blocks {
-    #[doc(hidden)]
-    const __STRUCTS: &'static [&'static StructInfo];
+pub trait Blocks: SealedBlocks {}
+
+mod sealed {
+    use crate::layout::StructInfo;
+
+    pub trait SealedBlock {
+        const __INFO: &'static StructInfo;
+    }
+
+    pub trait SealedBlocks {
+        const __STRUCTS: &'static [&'static StructInfo];
+    }
+}
+
+/// The layout of `T`, for macros.
+pub const fn block_info<T: Block>() -> &'static StructInfo {
+    T::__INFO
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Block> Blocks for T {
+impl<T: BufferObject> Block for T {}
+
+impl<T: BufferObject> SealedBlock for T {
+    const __INFO: &'static StructInfo = T::INFO;
+}
+
+impl<H: BufferObject, T: GpuData> Block for HeaderAndArray<H, T> {}
+
+impl<H: BufferObject, T: GpuData> SealedBlock for HeaderAndArray<H, T> {
+    const __INFO: &'static StructInfo = Self::INFO;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Block> Blocks for T {}
+
+impl<T: Block> SealedBlocks for T {
     const __STRUCTS: &'static [&'static StructInfo] = &[T::__INFO];
 }
 
-for_tuples_of!(Block::__INFO: Blocks);
+macro_rules! tuple_of_blocks {
+    ($($name:ident)+) => {
+        #[doc(hidden)]
+        impl<$($name: Block),+> Blocks for ($($name,)+) {}
+
+        impl<$($name: Block),+> SealedBlocks for ($($name,)+) {
+            const __STRUCTS: &'static [&'static StructInfo] = &[$($name::__INFO),+];
+        }
+    };
+}
+for_tuples!(tuple_of_blocks);

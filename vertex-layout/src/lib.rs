@@ -50,7 +50,6 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod attributes;
 mod block;
 mod bytes;
 mod convert;
@@ -62,7 +61,7 @@ mod padded;
 mod requirements;
 mod types;
 mod value;
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+mod vertex;
 mod wgpu;
 
 #[doc(hidden)]
@@ -79,8 +78,9 @@ pub use bytes::*;
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
-pub use object::{BufferObject, Field, HasTwin, Readable, VertexBuffers, VertexObject};
+pub use object::{BufferObject, Field, HasTwin, Readable};
 pub use types::{FieldType, GpuData, ReadData};
+pub use vertex::{VertexBuffers, VertexObject};
 pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
 #[cfg(feature = "wgpu-29")]
 pub use wgpu::wgpu_29;

@@ -17,8 +17,7 @@ pub use core::{compile_error, include_bytes, stringify};
 
 pub use bytemuck::{Pod, Zeroable};
 
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
-pub use crate::attributes::*;
+pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
 pub use crate::error::Error;
@@ -27,7 +26,7 @@ pub use crate::layout::{
 };
 pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn};
-pub use crate::object::{Attributes, BufferObject, HasTwin, Readable, VertexObject, attribute_room, info_of, shape_of};
+pub use crate::object::{BufferObject, HasTwin, Readable, info_of, shape_of};
 pub use crate::padded::{
     Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots, twins_equal,
 };
@@ -39,4 +38,5 @@ pub use crate::types::{
     read_fields, require_copy,
 };
 pub use crate::value::{Invalid, Site};
+pub use crate::vertex::{VertexObject, vertex_info};
 pub use crate::with::via::{Adapts, Cast, Casts, ClonesInto, Convert, Padding, Pads, Via, With};

@@ -2,7 +2,8 @@
 
 use crate::bytes::Contents;
 use crate::layout::Requirements;
-use crate::object::{BufferObject, VertexBuffers};
+use crate::object::BufferObject;
+use crate::vertex::VertexBuffers;
 
 impl Requirements {
     /// To draw from one struct or from a tuple of them.

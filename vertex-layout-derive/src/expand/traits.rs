@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::short_path;
-use crate::generics::{bound, is_generic, where_clause, without_lifetimes, without_self};
+use crate::generics::{bound, is_generic, where_clause};
 use crate::model::{Derive, Field, Object, Role};
 
 /// What differs between the real impls and those that stand in for them after an error.
@@ -16,8 +16,6 @@ pub(crate) struct Bodies {
     pub(crate) read: TokenStream,
     pub(crate) bounds: Vec<TokenStream>,
     pub(crate) read_bound: Option<TokenStream>,
-    /// A generic argument: the most attributes that the struct can have.
-    pub(crate) room: Option<TokenStream>,
 }
 
 impl Bodies {
@@ -59,10 +57,6 @@ impl Bodies {
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
             // be read can still be written.
             read_bound: Some(quote!(for<'__gpu> #to_read: #p::ReadFields)),
-            room: object.options.max_attributes.as_ref().map(|limit| {
-                let limit = without_lifetimes(without_self(&limit.value, input), &input.generics);
-                quote!({ #p::attribute_room(#limit) })
-            }),
         }
     }
 }
@@ -86,7 +80,7 @@ fn number(p: &Ident, value: u32) -> TokenStream {
 
 /// The impls, which belong inside `scoped`.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
-    let Bodies { plan, offsets, write, read, bounds, read_bound, room } = bodies;
+    let Bodies { plan, offsets, write, read, bounds, read_bound } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
     let params = generics.split_for_impl().0;
     let readable = where_clause(generics, bounds.iter().cloned().chain(read_bound));
@@ -96,9 +90,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
         let forwards = forwards(p, object.is_open);
         quote! {
             #[automatically_derived]
-            impl #params #p::VertexObject for #ty #writable {
-                type __Attributes = #p::Attributes<Self, #room>;
-            }
+            impl #params #p::VertexObject for #ty #writable {}
             impl #params #ty #writable { #forwards }
         }
     });

@@ -94,19 +94,19 @@ impl Buffers {
         None
     }
 
+    /// The number of attributes in all buffers.
+    pub const fn attribute_count(self) -> usize {
+        self.attributes_before(self.0.len())
+    }
+
     /// The number of attributes in the first `buffers` buffers.
-    pub const fn attributes_before(self, buffers: usize) -> usize {
+    pub(crate) const fn attributes_before(self, buffers: usize) -> usize {
         let (mut count, mut structs) = (0, self.0.split_at(buffers).0);
         while let [info, rest @ ..] = structs {
             count += info.as_type().attribute_count();
             structs = rest;
         }
         count
-    }
-
-    /// The number of attributes in all buffers.
-    pub const fn attribute_count(self) -> usize {
-        self.attributes_before(self.0.len())
     }
 }
 

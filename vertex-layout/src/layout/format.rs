@@ -5,11 +5,12 @@ use core::fmt;
 use super::Scalar;
 
 /// Hands the table to the macro `$then`. A row gives the format's name in wgpu, what it stores, and
-/// how a shader reads that. The second group holds the formats that wgpu 29 and 30 lack.
-macro_rules! for_each_format {
-    ($then:ident $($argument:ident)?) => {
+/// how a shader reads that.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __for_each_format {
+    ($then:path) => {
         $then! {
-            $($argument)?
             [
                 Uint8 (U8 x 1 as Integer),
                 Uint8x2 (U8 x 2 as Integer),
@@ -56,15 +57,11 @@ macro_rules! for_each_format {
                 Float64x4 (F64 x 4 as Float),
                 Unorm10_10_10_2 (U32 x 1 as Unorm10),
                 Unorm8x4Bgra (U8 x 4 as UnormBgra),
-            ]
-            [
                 Snorm10_10_10_2 (I32 x 1 as Snorm10),
             ]
         }
     };
 }
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
-pub(crate) use for_each_format;
 
 /// How a shader reads what a format stores.
 #[derive(Clone, Copy, Debug)]
@@ -127,7 +124,7 @@ macro_rules! define_formats {
         }
     };
 }
-for_each_format!(define_formats);
+__for_each_format!(define_formats);
 
 impl Format {
     /// The bytes that the GPU fetches.

@@ -28,8 +28,6 @@ pub use buffers::Buffers;
 pub(crate) use complaint::Complaint;
 pub(crate) use format::Encoding;
 pub use format::Format;
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
-pub(crate) use format::for_each_format;
 pub(crate) use gpu_type::{Composition, Extent, GpuType};
 pub use host_memory::offsets;
 pub(crate) use host_memory::{HostMemory, lies_alike};
@@ -37,7 +35,9 @@ pub use host_type::HostType;
 pub(crate) use host_type::TypeKind;
 pub(crate) use info::Twin;
 pub use info::{FieldInfo, StepMode, StructInfo};
-pub(crate) use plan::{DEFAULT_MAX_ATTRIBUTES, require_plain_strides};
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+pub(crate) use plan::MOST_ATTRIBUTES;
+pub(crate) use plan::require_plain_strides;
 pub use plan::{Plan, Steps};
 pub use portable::is_portable;
 pub use requirements::Requirements;

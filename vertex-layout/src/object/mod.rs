@@ -10,12 +10,12 @@ use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
 pub use field::Field;
 
 use crate::error::Error;
-use crate::layout::{Buffers, DEFAULT_MAX_ATTRIBUTES, FieldInfo, GpuType, HostType, Plan, Requirements, StructInfo};
+use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 use crate::types::{GpuData, ReadData, read_one, write_one};
 use crate::value::{Out, Site};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
-/// [`trait@VertexObject`] is one too. It cannot be implemented by hand.
+/// [`trait@crate::VertexObject`] is one too. It cannot be implemented by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a struct with a GPU layout",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
@@ -61,74 +61,6 @@ pub trait BufferObject: GpuData {
     }
 }
 
-/// A struct that a vertex stage can fetch. Derive it with [`derive@crate::VertexObject`].
-///
-/// The derive repeats the items of [`trait@BufferObject`] on the struct itself, so that this one
-/// import is enough for `Vertex::SIZE` and `vertex.to_padded()`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no vertex layout",
-    label = "this needs a struct with `#[derive(VertexObject)]`"
-)]
-pub trait VertexObject: BufferObject {
-    /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
-    #[cfg(feature = "wgpu-31")]
-    const LAYOUT: wgpu_31::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_31;
-    /// [`LAYOUT`](Self::LAYOUT), under the name that says its release.
-    #[cfg(feature = "wgpu-31")]
-    const LAYOUT_31: wgpu_31::VertexBufferLayout<'static> = Self::LAYOUT;
-    /// The vertex buffer layout for wgpu 30.
-    #[cfg(feature = "wgpu-30")]
-    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_30;
-    /// The vertex buffer layout for wgpu 29.
-    #[cfg(feature = "wgpu-29")]
-    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> = <Self::__Attributes as Layouts>::WGPU_29;
-    /// The device features and limits that drawing from this struct needs.
-    const REQUIREMENTS: Requirements = Requirements::of_buffers(Buffers::new(&[Self::INFO]));
-
-    /// `INFO`, but only for a `VertexObject`.
-    #[doc(hidden)]
-    const __VERTEX_INFO: &'static StructInfo = Self::INFO;
-    #[doc(hidden)]
-    type __Attributes: Layouts;
-}
-
-/// Room for `N` attributes of `T`. A trait cannot size an array from its own constants, so the
-/// derive supplies the number.
-pub struct Attributes<T, const N: usize = { attribute_room(DEFAULT_MAX_ATTRIBUTES) }>(PhantomData<T>);
-
-/// The `N` of [`Attributes`] for `max_attributes = limit`.
-pub const fn attribute_room(limit: u32) -> usize {
-    limit as usize
-}
-
-/// The layout in each wgpu release. The derive cannot know which are enabled; this does.
-pub trait Layouts {
-    #[cfg(feature = "wgpu-31")]
-    const WGPU_31: wgpu_31::VertexBufferLayout<'static>;
-    #[cfg(feature = "wgpu-30")]
-    const WGPU_30: wgpu_30::VertexBufferLayout<'static>;
-    #[cfg(feature = "wgpu-29")]
-    const WGPU_29: wgpu_29::VertexBufferLayout<'static>;
-}
-
-macro_rules! layouts {
-    ($($feature:literal $wgpu:ident $name:ident,)+) => {
-        impl<T: VertexObject, const N: usize> Layouts for Attributes<T, N> {$(
-            #[cfg(feature = $feature)]
-            const $name: $wgpu::VertexBufferLayout<'static> = {
-                use crate::attributes::$wgpu::{attributes, layout};
-                layout(T::__BUFFERS, 0, &const { attributes::<N>(T::__BUFFERS) }, None)
-            };
-        )+}
-    };
-}
-
-layouts! {
-    "wgpu-31" wgpu_31 WGPU_31,
-    "wgpu-30" wgpu_30 WGPU_30,
-    "wgpu-29" wgpu_29 WGPU_29,
-}
-
 /// A struct that has a padded twin: any derived struct but a generic one, which has a twin for
 /// each entry of its `#[layout(padded_for(...))]`.
 #[diagnostic::on_unimplemented(
@@ -169,40 +101,3 @@ impl<T: BufferObject> Site for Root<T> {
     const TYPE: GpuType = T::INFO.as_type();
     const SIZE: usize = T::INFO.size;
 }
-
-/// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
-///
-/// Locations are assigned as in [`crate::vertex_buffers!`]. Only this crate implements it.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no vertex layout",
-    label = "this needs a struct with `#[derive(VertexObject)]`, or a tuple of them"
-)]
-pub trait VertexBuffers {
-    #[doc(hidden)]
-    const __STRUCTS: &'static [&'static StructInfo];
-    #[doc(hidden)]
-    const __BUFFERS: Buffers = Buffers::new(Self::__STRUCTS);
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: VertexObject> VertexBuffers for T {
-    const __STRUCTS: &'static [&'static StructInfo] = &[T::INFO];
-}
-
-/// Implements `$trait` for each tuple of one to sixteen `$bound`s, by listing their `$info`s.
-macro_rules! for_tuples_of {
-    ($bound:ident::$info:ident: $trait:ident) => {
-        $crate::object::for_tuples_of!($bound::$info: $trait, A B C D E F G H I J K L M N O P);
-    };
-    ($bound:ident::$info:ident: $trait:ident,) => {};
-    ($bound:ident::$info:ident: $trait:ident, $first:ident $($rest:ident)*) => {
-        #[doc(hidden)]
-        impl<$first: $bound, $($rest: $bound),*> $trait for ($first, $($rest),*) {
-            const __STRUCTS: &'static [&'static StructInfo] = &[$first::$info, $($rest::$info),*];
-        }
-        $crate::object::for_tuples_of!($bound::$info: $trait, $($rest)*);
-    };
-}
-pub(crate) use for_tuples_of;
-
-for_tuples_of!(VertexObject::INFO: VertexBuffers);

@@ -6,9 +6,9 @@ use crate::layout::{FieldInfo, Rule, Spelling, min};
 use crate::message::{Message, check, message};
 
 /// WebGPU's default `maxVertexAttributes`.
-pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
+pub(super) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
 /// Far above any device, and low enough to keep the attribute tables quick to build.
-const MOST_ATTRIBUTES: u32 = 1024;
+pub(crate) const MOST_ATTRIBUTES: u32 = 1024;
 
 impl Plan {
     /// `max_attributes = N` on the struct.

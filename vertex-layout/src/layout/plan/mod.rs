@@ -6,7 +6,9 @@ mod options;
 mod steps;
 
 pub(crate) use host::require_plain_strides;
-pub(crate) use locations::DEFAULT_MAX_ATTRIBUTES;
+use locations::DEFAULT_MAX_ATTRIBUTES;
+#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
 use super::{FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max, portable, round_up, wgsl};

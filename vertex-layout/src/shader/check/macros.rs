@@ -26,7 +26,7 @@ macro_rules! assert_wgsl_vertex {
     ) => {
         const _: () = $crate::__private::assert_vertex(
             $crate::__private::reflect_wgsl!($crate, inputs, $shader, $entry $(, $defs)?),
-            $crate::__private::Buffers::new(&[$(<$buffer as $crate::VertexObject>::__VERTEX_INFO),*]),
+            $crate::__private::Buffers::new(&[$($crate::__private::vertex_info::<$buffer>()),*]),
             &[$($($input),*)?],
         );
     };
@@ -53,7 +53,7 @@ macro_rules! assert_wgsl_struct {
     ($shader:expr, $name:expr, $block:ty $(, defs = $defs:expr)? $(,)?) => {
         const _: () = $crate::__private::assert_block(
             &$crate::__private::reflect_wgsl!($crate, structure, $shader, $name $(, $defs)?),
-            <$block as $crate::shader::Block>::__INFO,
+            $crate::__private::block_info::<$block>(),
         );
     };
 }
@@ -72,7 +72,7 @@ macro_rules! assert_wgsl_binding {
     ($shader:expr, $name:expr, $block:ty $(, defs = $defs:expr)? $(,)?) => {
         const _: () = $crate::__private::assert_block(
             &$crate::__private::reflect_wgsl!($crate, binding, $shader, $name $(, $defs)?),
-            <$block as $crate::shader::Block>::__INFO,
+            $crate::__private::block_info::<$block>(),
         );
     };
 }

@@ -7,7 +7,7 @@ use super::error::{CheckError, Mismatch};
 use super::reflect::{Failure, Module, Part, Parts, Source, naga};
 use super::{block, vertex};
 use crate::block::Block;
-use crate::object::VertexBuffers;
+use crate::vertex::VertexBuffers;
 
 /// A shader to check at run time: one that is reloaded, or that the program assembles.
 ///

@@ -16,7 +16,7 @@ pub use vertex_input::VertexInputSource;
 
 use crate::block::Blocks;
 use crate::layout::Complaint;
-use crate::object::VertexBuffers;
+use crate::vertex::VertexBuffers;
 
 macro_rules! entry_points {
     ($($language:ident $name:literal $structs:ident $inputs:ident,)+) => {$(

@@ -6,7 +6,7 @@ use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds};
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::EMPTY_SLICE;
+use super::RELEASE;
 use super::device::{create_buffer, offset_alignment, refused};
 use super::wgpu::{self, BufferSize, BufferUsages, Device};
 use crate::bytes::contents::{Item, WORD};
@@ -15,6 +15,10 @@ use crate::bytes::values::write_values;
 use crate::bytes::{ByteOutput, Contents, DynamicOffsets, TightArray, Values};
 use crate::error::Error;
 use crate::object::BufferObject;
+
+/// The bytes that stand for no elements. wgpu 30 panics on an empty slice, so there it is one byte, which holds no
+/// index, and no vertex unless the vertex is a single byte.
+const EMPTY_SLICE: Range<u64> = if RELEASE == 30 { 0..1 } else { 0..0 };
 
 /// A `wgpu::Buffer` that is indexed by element, and has a length and a capacity as a `Vec` does.
 ///

@@ -1,0 +1,111 @@
+//! The traits for structs that are read from vertex buffers.
+
+use crate::layout::{Buffers, Requirements, StructInfo};
+use crate::object::BufferObject;
+
+/// A struct that a vertex stage can fetch. Derive it with [`derive@crate::VertexObject`].
+///
+/// The derive repeats the items of [`trait@BufferObject`] on the struct itself, so that this one import is enough for
+/// `Vertex::SIZE` and `vertex.to_padded()`.
+///
+/// ```
+/// use vertex_layout::VertexObject;
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { position: [f32; 3], uv: [f32; 2] }
+///
+/// assert_eq!(Vertex::LAYOUT.array_stride, 32);
+/// assert_eq!(Vertex::LAYOUT.attributes[1].shader_location, 1);
+/// ```
+///
+/// For a release of wgpu that has no constant here, use [`wgpu_layouts!`](crate::wgpu_layouts).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no vertex layout",
+    label = "this needs a struct with `#[derive(VertexObject)]`"
+)]
+pub trait VertexObject: BufferObject {
+    /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
+    #[cfg(feature = "wgpu-31")]
+    const LAYOUT: wgpu_31::VertexBufferLayout<'static> = crate::wgpu_31::__layouts::layout_of::<Self>();
+    /// The same as [`LAYOUT`](Self::LAYOUT), with the release in its name.
+    #[cfg(feature = "wgpu-31")]
+    const LAYOUT_31: wgpu_31::VertexBufferLayout<'static> = Self::LAYOUT;
+    /// The vertex buffer layout for wgpu 30.
+    #[cfg(feature = "wgpu-30")]
+    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> = crate::wgpu_30::__layouts::layout_of::<Self>();
+    /// The vertex buffer layout for wgpu 29.
+    #[cfg(feature = "wgpu-29")]
+    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> = crate::wgpu_29::__layouts::layout_of::<Self>();
+    /// The device features and limits that are needed to draw from this struct.
+    const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
+}
+
+/// `T::INFO`, for macros that accept only a `VertexObject`.
+#[track_caller]
+pub const fn vertex_info<T: VertexObject>() -> &'static StructInfo {
+    assert!(T::INFO.step_mode.is_some(), "`VertexObject` cannot be implemented by hand; derive it");
+    T::INFO
+}
+
+/// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
+///
+/// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). Only this crate implements the trait.
+///
+/// ```
+/// use vertex_layout::{Requirements, VertexBuffers, VertexObject};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { position: [f32; 3] }
+///
+/// #[derive(VertexObject)]
+/// struct Placement { model: [[f32; 4]; 4] }
+///
+/// fn locations<B: VertexBuffers>() -> usize {
+///     Requirements::vertex::<B>().vertex_attributes
+/// }
+/// assert_eq!((locations::<Vertex>(), locations::<(Vertex, Placement)>()), (1, 5));
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no vertex layout",
+    label = "this needs a struct with `#[derive(VertexObject)]`, or a tuple of them"
+)]
+pub trait VertexBuffers: sealed::SealedVertexBuffers {}
+
+mod sealed {
+    use crate::layout::Buffers;
+
+    pub trait SealedVertexBuffers {
+        const __BUFFERS: Buffers;
+    }
+}
+pub(crate) use sealed::SealedVertexBuffers;
+
+#[diagnostic::do_not_recommend]
+impl<T: VertexObject> VertexBuffers for T {}
+
+impl<T: VertexObject> SealedVertexBuffers for T {
+    const __BUFFERS: Buffers = Buffers::new(&[vertex_info::<T>()]);
+}
+
+/// Calls `$implement!` with the type parameters of each tuple of one to sixteen elements.
+macro_rules! for_tuples {
+    ($implement:ident) => { for_tuples!($implement: A B C D E F G H I J K L M N O P); };
+    ($implement:ident:) => {};
+    ($implement:ident: $first:ident $($rest:ident)*) => {
+        $implement!($first $($rest)*);
+        for_tuples!($implement: $($rest)*);
+    };
+}
+pub(crate) use for_tuples;
+
+macro_rules! tuple_of_buffers {
+    ($($name:ident)+) => {
+        #[doc(hidden)]
+        impl<$($name: VertexObject),+> VertexBuffers for ($($name,)+) {}
+
+        impl<$($name: VertexObject),+> SealedVertexBuffers for ($($name,)+) {
+            const __BUFFERS: Buffers = Buffers::new(&[$(vertex_info::<$name>()),+]);
+        }
+    };
+}
+for_tuples!(tuple_of_buffers);

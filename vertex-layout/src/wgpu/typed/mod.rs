@@ -1,0 +1,10 @@
+//! A buffer that knows its element type.
+
+mod buffer;
+mod device;
+mod read;
+mod write;
+
+pub use buffer::TypedBuffer;
+
+use super::{RELEASE, wgpu};
