@@ -37,7 +37,7 @@
 //! |---|---|
 //! | `wgpu-31`, a default | [`LAYOUT`](VertexObject::LAYOUT), [`vertex_buffers!`] and [`wgpu_31`] |
 //! | `wgpu-30`, `wgpu-29` | the layouts for those releases, and for 30 a typed buffer |
-//! | `glam-034`, `glam-033`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
+//! | `glam-029` to `glam-034`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
 //! | `shader-check` | checks of hand-written WGSL; it brings in naga |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |

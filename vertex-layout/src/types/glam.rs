@@ -1,9 +1,10 @@
-//! glam's vectors, quaternions, matrices and affine transforms. One table serves each release.
+//! glam's vectors, quaternions, matrices and affine transforms. One table serves every release.
 
 use super::field_type::lanes_in_order;
 
+/// Takes a release's crate name. Releases that have `Affine3` add `with Affine3`.
 macro_rules! glam_types {
-    ($glam:ident) => {
+    ($glam:ident $(with $affine3:ident)?) => {
         glam_types!($glam vectors
             i8: I8Vec2 2, I8Vec3 3, I8Vec4 4;
             u8: U8Vec2 2, U8Vec3 3, U8Vec4 4;
@@ -17,7 +18,7 @@ macro_rules! glam_types {
             f64: DVec2 2, DVec3 3, DVec4 4, DQuat 4;
         );
         glam_types!($glam matrices
-            f32: Mat2 2 x 2, Mat3 3 x 3, Mat4 4 x 4, Affine3 4 x 3;
+            f32: Mat2 2 x 2, Mat3 3 x 3, Mat4 4 x 4 $(, $affine3 4 x 3)?;
             f64: DMat2 2 x 2, DMat3 3 x 3, DMat4 4 x 4, DAffine2 3 x 2, DAffine3 4 x 3;
         );
         lanes_in_order! {
@@ -34,7 +35,7 @@ macro_rules! glam_types {
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
-            // These are masks of four bytes a component, so nothing is claimed of their memory.
+            // These are SIMD masks with four bytes per component, so they are converted and never copied as they are.
             impl for $glam::BVec3A: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4A: [bool; 4], |v| (*v).into(), Self::from_array;
         }
@@ -52,7 +53,15 @@ macro_rules! glam_types {
     };
 }
 
+#[cfg(feature = "glam-029")]
+glam_types!(glam_029);
+#[cfg(feature = "glam-030")]
+glam_types!(glam_030);
+#[cfg(feature = "glam-031")]
+glam_types!(glam_031 with Affine3);
+#[cfg(feature = "glam-032")]
+glam_types!(glam_032 with Affine3);
 #[cfg(feature = "glam-033")]
-glam_types!(glam_033);
+glam_types!(glam_033 with Affine3);
 #[cfg(feature = "glam-034")]
-glam_types!(glam_034);
+glam_types!(glam_034 with Affine3);

@@ -15,7 +15,14 @@ pub(crate) mod tables;
 mod wrappers;
 mod write_fields;
 
-#[cfg(any(feature = "glam-033", feature = "glam-034"))]
+#[cfg(any(
+    feature = "glam-029",
+    feature = "glam-030",
+    feature = "glam-031",
+    feature = "glam-032",
+    feature = "glam-033",
+    feature = "glam-034"
+))]
 mod glam;
 #[cfg(feature = "mint-05")]
 mod mint;
