@@ -131,12 +131,17 @@ fn weights_sum_to_exactly_one() {
 
 #[test]
 fn the_adapters_take_every_maths_library() {
+    #[cfg(not(feature = "nalgebra"))]
+    use mint::Vector4;
+    #[cfg(feature = "nalgebra")]
+    use nalgebra::Vector4;
+
     #[derive(VertexObject, Debug, PartialEq)]
     #[layout(packed)]
     struct Mixed(
         #[layout(with = Rows)] Affine3A,
         #[layout(with = ExtendOne, format = Float16x4)] mint::Point3<f32>,
-        #[layout(with = Weights<u8>, format = Unorm8x4)] nalgebra::Vector4<f32>,
+        #[layout(with = Weights<u8>, format = Unorm8x4)] Vector4<f32>,
         #[layout(with = Rows)] mint::RowMatrix2<f32>,
     );
     let mixed = Mixed(

@@ -67,6 +67,9 @@ macro_rules! each_release {
 
 each_release! {
     wgpu_31_gets_the_same_layouts: wgpu_31 LAYOUT_31 Some;
+}
+#[cfg(feature = "older-wgpu")]
+each_release! {
     wgpu_30_gets_the_same_layouts: wgpu_30 LAYOUT_30 Some;
     wgpu_29_gets_the_same_layouts: wgpu_29 LAYOUT_29 std::convert::identity;
 }

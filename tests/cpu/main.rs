@@ -1,4 +1,4 @@
-//! Every test that needs no GPU and no other compiler. `scripts/test` also runs them under valgrind.
+//! Every test that needs no GPU and no other compiler. `scripts/test` also runs them on Rust 1.87.
 
 mod adapters;
 mod allocations;

@@ -27,7 +27,7 @@ fn same<Theirs: ReadData + Debug + Copy, Plain: ReadData + Copy>(theirs: Theirs,
 }
 
 macro_rules! glam_tests {
-    ($($test:ident $glam:ident,)+) => {$(
+    ($($test:ident $glam:ident $(with $affine3:ident)?,)+) => {$(
         #[test]
         fn $test() {
             use $glam::*;
@@ -48,7 +48,7 @@ macro_rules! glam_tests {
             same(mat2(vec2(1.0, 2.0), vec2(3.0, 4.0)), [[1.0_f32, 2.0], [3.0, 4.0]]);
             same(mat3(x.into(), y.into(), z.into()), [x, y, z]);
             same(mat3a(x.into(), y.into(), z.into()), [x, y, z]);
-            same(Affine3::from_cols(x.into(), y.into(), z.into(), w.into()), [x, y, z, w]);
+            $(same($affine3::from_cols(x.into(), y.into(), z.into(), w.into()), [x, y, z, w]);)?
             same(Affine3A::from_cols(x.into(), y.into(), z.into(), w.into()), [x, y, z, w]);
             same(Affine2::from_translation(vec2(5.0, 6.0)), [[1.0_f32, 0.0], [0.0, 1.0], [5.0, 6.0]]);
             same(DAffine2::from_translation(dvec2(5.0, 6.0)), [[1.0_f64, 0.0], [0.0, 1.0], [5.0, 6.0]]);
@@ -61,8 +61,15 @@ macro_rules! glam_tests {
 }
 
 glam_tests! {
-    glam_034_types_are_their_arrays glam,
-    glam_033_types_are_their_arrays glam_033,
+    glam_034_types_are_their_arrays glam with Affine3,
+    glam_033_types_are_their_arrays glam_033 with Affine3,
+}
+#[cfg(feature = "older-glam")]
+glam_tests! {
+    glam_032_types_are_their_arrays glam_032 with Affine3,
+    glam_031_types_are_their_arrays glam_031 with Affine3,
+    glam_030_types_are_their_arrays glam_030,
+    glam_029_types_are_their_arrays glam_029,
 }
 
 #[test]
@@ -77,6 +84,7 @@ fn mint_types_are_their_arrays_by_columns() {
 }
 
 #[test]
+#[cfg(feature = "nalgebra")]
 fn nalgebra_types_are_their_arrays_by_columns() {
     use nalgebra::{Matrix2x3, Point2, Quaternion, Unit, Vector3};
 

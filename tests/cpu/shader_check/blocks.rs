@@ -214,7 +214,7 @@ mod millions {
         grid: [[u32; 1001]; 1000],
     }
 
-    vertex_layout::assert_wgsl_struct!("tests/cpu/shaders/millions.wgsl", "Millions", Millions);
+    vertex_layout::assert_wgsl_struct!("shaders/millions.wgsl", "Millions", Millions);
 
     #[test]
     fn the_last_of_them_is_still_compared() {

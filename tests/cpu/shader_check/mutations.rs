@@ -37,9 +37,9 @@ struct Globals {
     bounds: [[f32; 4]; 5],
 }
 
-vertex_layout::assert_wgsl_vertex!("tests/cpu/shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
-vertex_layout::assert_wgsl_struct!("tests/cpu/shaders/mesh.wgsl", "Globals", Globals);
-vertex_layout::assert_wgsl_binding!("tests/cpu/shaders/mesh.wgsl", "globals", Globals);
+vertex_layout::assert_wgsl_vertex!("shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
+vertex_layout::assert_wgsl_struct!("shaders/mesh.wgsl", "Globals", Globals);
+vertex_layout::assert_wgsl_binding!("shaders/mesh.wgsl", "globals", Globals);
 
 const MESH: &str = include_str!("../shaders/mesh.wgsl");
 

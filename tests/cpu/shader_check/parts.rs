@@ -24,27 +24,15 @@ pub(super) struct Skinned {
     joints: [u32; 4],
 }
 
-assert_wgsl_struct!([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cpu/shaders/", "common.wesl")], "Light", Light);
+assert_wgsl_struct!([concat!(env!("CARGO_MANIFEST_DIR"), "/shaders/", "common.wesl")], "Light", Light);
 assert_wgsl_binding!(
-    ["tests/cpu/shaders/skinned.wesl", "tests/cpu/shaders/common.wesl"],
+    ["shaders/skinned.wesl", "shaders/common.wesl"],
     "scene",
     Scene,
     defs = [concat!("MAX_LAMPS=", 2)]
 );
-assert_wgsl_vertex!(
-    ["tests/cpu/shaders/skinned.wesl"],
-    "vertex",
-    [Skinned],
-    defs = ["SKINNED"],
-    any_lanes = ["position"]
-);
-assert_wgsl_vertex!(
-    ["tests/cpu/shaders/skinned.wesl"],
-    "vertex",
-    [Skinned],
-    any_lanes = ["position"],
-    defs = ["SKINNED"]
-);
+assert_wgsl_vertex!(["shaders/skinned.wesl"], "vertex", [Skinned], defs = ["SKINNED"], any_lanes = ["position"]);
+assert_wgsl_vertex!(["shaders/skinned.wesl"], "vertex", [Skinned], any_lanes = ["position"], defs = ["SKINNED"]);
 
 pub(super) const SKINNED: &str = include_str!("../shaders/skinned.wesl");
 pub(super) const COMMON: &str = include_str!("../shaders/common.wesl");
