@@ -39,6 +39,7 @@
 //! | `wgpu-30`, `wgpu-29` | the layouts for those releases, and for 30 a typed buffer |
 //! | `glam-029` to `glam-034`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
+//! | `encase-012` | compares a struct's layout with encase's, if it also derives `ShaderType` |
 //! | `shader-check` | checks of hand-written WGSL; it brings in naga |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
@@ -53,6 +54,7 @@ extern crate std;
 mod block;
 mod bytes;
 mod convert;
+mod encase;
 mod error;
 mod layout;
 mod message;

@@ -20,12 +20,13 @@ pub use bytemuck::{Pod, Zeroable};
 pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::convert::Kernel;
+pub use crate::encase::{EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute};
 pub use crate::error::Error;
 pub use crate::layout::{
     Buffers, FieldInfo, Format, HostType, Plan, Rule, StepMode, Steps, StructInfo, is_portable, offsets,
 };
 pub use crate::object::gate::Gated;
-pub use crate::object::warning::{NotPod, Probe, Warn};
+pub use crate::object::warning::{NotPod, Probe, Warn, differs_from_wgsl};
 pub use crate::object::{BufferObject, HasTwin, Readable, info_of, shape_of};
 pub use crate::padded::{
     Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots, twins_equal,

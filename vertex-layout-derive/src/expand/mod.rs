@@ -1,5 +1,6 @@
 //! The generated code. Nothing here can fail.
 
+mod encase;
 mod plan;
 mod traits;
 mod twin;
@@ -14,10 +15,12 @@ pub(crate) use twin::alias as twin_alias;
 
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let (p, (steps, reports)) = (&object.private, plan::plan(object));
+    let warnings = encase::attribute_warnings(object);
     if object.is_open {
-        let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports __steps.plan() });
+        let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
+        let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports #compare __steps.plan() });
         let (traits, twins) = (scoped(object, &implement(object, Bodies::of(object, plan))), twin::listed(object));
-        return quote!(#traits #twins);
+        return quote!(#traits #twins #warnings);
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
     // or marker parameters, and `cargo check` always evaluates it.
@@ -28,6 +31,7 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
         const #made: &#p::Steps = #steps;
         const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();
         #twin
+        #warnings
     }
 }
 

@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Index, Member, Visibility};
 
 use super::plan::rule;
-use super::warning::pod_warning;
+use super::warning::for_instance;
 use super::{scoped, short_path};
 use crate::generics::{for_alias, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
@@ -17,7 +17,7 @@ pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream)
     let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
     let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
     let is_concrete = generics.type_params().next().is_none() && generics.const_params().next().is_none();
-    let warning = is_concrete.then(|| pod_warning(object, &without_lifetimes(&ty, generics)));
+    let warning = is_concrete.then(|| for_instance(object, &without_lifetimes(&ty, generics)));
     define(object, plan, |_, field| without_lifetimes(&field.gpu_ty, generics), &quote!(#impls #link #warning))
 }
 
@@ -33,7 +33,7 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let twins = list.value.iter().map(|instance| {
         let fixed = without_lifetimes(instance, generics);
         let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
-        let (warning, twin) = (pod_warning(object, &fixed), object.twin_name());
+        let (warning, twin) = (for_instance(object, &fixed), object.twin_name());
         let vouch = quote!(unsafe impl #p::ListedTwin<#instance> for #twin {});
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
         define(
