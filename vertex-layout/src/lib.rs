@@ -41,6 +41,7 @@
 //! | `bitflags-2` | the adapter `with::Bits` |
 //! | `encase-012` | compares a struct's layout with encase's, if it also derives `ShaderType` |
 //! | `shader-check` | checks of hand-written WGSL; it brings in naga |
+//! | `objc2-metal-03` | `metal::vertex_descriptor`, on Apple targets |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
 #![no_std]
@@ -72,6 +73,8 @@ pub mod __private;
 // The workspace runs the manual's code, with crates that this one does not have.
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
+#[cfg(any(test, all(feature = "objc2-metal-03", target_vendor = "apple")))]
+pub mod metal;
 pub mod shader;
 pub mod simd;
 pub mod with;

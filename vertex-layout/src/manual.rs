@@ -22,6 +22,7 @@ pages! {
     buffers "Writing, reading, typed buffers and bindings.",
     shaders "Checking hand-written shaders.",
     generating "WGSL, GLSL and MSL from structs.",
+    metal "Vertex descriptors for Metal, without wgpu.",
     platforms "What runs where.",
     migrating "From hand-written layouts, encase, crevice or Swift; use in Bevy.",
     upgrading "What to change when you upgrade this crate.",
