@@ -60,7 +60,7 @@ impl<T, R> SameBytes<T, R> {
     ///
     /// The components must lie in order from the start, with any columns `column_stride` bytes apart, and
     /// any bits must be a valid `T`.
-    #[cfg(any(feature = "glam-033", feature = "glam-034"))]
+    #[allow(dead_code, reason = "only the glam features use it")]
     pub(crate) const unsafe fn with_gaps(column_stride: usize) -> Self {
         Self { to_repr: true, from_repr: true, column_stride: Some(column_stride), ..Self::NO }
     }
