@@ -10,13 +10,23 @@ pub(crate) struct Project(pub(crate) PathBuf);
 impl Project {
     /// `dependency` is the name under which the crate knows vertex-layout.
     pub(crate) fn new(name: &str, edition: u32, dependency: &str) -> Self {
+        Self::create(name, edition, dependency, &["default", "shader-check"])
+    }
+
+    /// A project with only these features of vertex-layout. Without wgpu and naga it builds much faster.
+    pub(crate) fn with_features(name: &str, features: &[&str]) -> Self {
+        Self::create(name, 2024, "vertex-layout", features)
+    }
+
+    fn create(name: &str, edition: u32, dependency: &str, features: &[&str]) -> Self {
         let (project, workspace) =
             (Self(Path::new(SCRATCH).join(name)), Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."));
         let _ = std::fs::remove_dir_all(&project.0);
         std::fs::create_dir_all(project.0.join("src")).unwrap();
         let manifest = format!(
             "[workspace]\n[package]\nname = '{name}'\nedition = '{edition}'\n\
-             [dependencies.{dependency}]\npackage = 'vertex-layout'\npath = {:?}\nfeatures = ['shader-check']\n",
+             [dependencies.{dependency}]\npackage = 'vertex-layout'\npath = {:?}\n\
+             default-features = false\nfeatures = {features:?}\n",
             workspace.join("vertex-layout")
         );
         project.write("Cargo.toml", manifest);

@@ -1,10 +1,11 @@
 //! What vertex-layout does in a user's build.
 
+mod beside_encase;
 mod first_steps;
 mod guest;
-mod pod_warning;
 mod project;
 mod shader_files;
+mod warnings;
 
 /// After a change to a message, `TRYBUILD=overwrite` rewrites the `.stderr` files.
 #[test]

@@ -167,7 +167,7 @@ impl EncaseComparison<'_> {
         }
         message!(
             "encase has no `align` for a whole struct, so put `#[shader(align({}))]` on the first field, and \
-                  repeat it as `#[layout(align = {})]`",
+             repeat it as `#[layout(align = {})]`",
             self.ours.align,
             self.ours.align
         )
@@ -223,14 +223,14 @@ const fn type_advice(field: &FieldInfo, theirs: EncaseLayout) -> Message {
     if ours.align <= theirs.align {
         return message!(
             "encase lays out the declared type of `{}`, so `cast`, `into` or `with` must give a type with \
-                         the same layout",
+             the same layout",
             name
         );
     }
     if let TypeKind::Struct(inner) = field.ty.kind.innermost() {
         return message!(
-            "`{}` has an alignment of {}, but {} in encase, which treats `[f32; 4]` as an array and not as \
-                         a vector; use vector types such as `Vec4` in it",
+            "`{}` has an alignment of {}, but {} in encase; in that struct, use vector types such as `Vec4` instead \
+             of Rust arrays, and give each `align` to both crates",
             inner.name,
             ours.align,
             theirs.align
@@ -239,7 +239,7 @@ const fn type_advice(field: &FieldInfo, theirs: EncaseLayout) -> Message {
     let option = if matches!(field.ty.composition(), Composition::Vector(_)) { "array" } else { "packed" };
     message!(
         "encase never treats a Rust array as a vector or a matrix, so give `{}` a type such as `Vec3` or `Mat4`, \
-              or add `#[layout({})]` to it and declare an array in the shader",
+         or add `#[layout({})]` to it and declare an array in the shader",
         name,
         option
     )

@@ -50,8 +50,11 @@ fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenSt
     let check_size = quote_spanned!(at(object.input.ident.span())=> __both.check_size(););
     quote! {
         use #p::NoShaderType as _;
-        let __both =
-            #p::EncaseComparison { ours: #info, theirs: #p::EncaseProbe::<#ty>::ENCASE_LAYOUT, fields: &[#(#fields),*] };
+        let __both = #p::EncaseComparison {
+            ours: #info,
+            theirs: #p::EncaseProbe::<#ty>::ENCASE_LAYOUT,
+            fields: &[#(#fields),*],
+        };
         #(#checks)*
         #check_size
     }
