@@ -127,6 +127,9 @@ impl Peers for Random2 {}
 impl Peers for Random4 {}
 impl Peers for Random7 {}
 impl Peers for Random12 {}
+impl Peers for Camera {}
+impl Peers for Samples {}
+impl Peers for Skeleton {}
 
 macro_rules! contests {
     ($($name:literal $ty:ident,)+) => {

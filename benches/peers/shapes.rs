@@ -22,6 +22,9 @@ shapes! {
     Point { position: Vec3 }
     Light { position: Vec3, range: f32, direction: Vec3, color: Vec3, cone: Vec2, kind: u32 }
     Scene { view: Mat4, projection: Mat4, lights: [Light; 32] }
+    Camera { view: Mat4, projection: Mat4, normal: Mat3, eye: Vec3, frustum: [Vec3; 4], near: f32, far: f32 }
+    Samples { count: u32, weights: [f32; 31], offsets: [Vec2; 47], center: Vec2, flags: u32 }
+    Skeleton { root: Mat4, joints: [Mat3; 18], bounds: [Vec3; 4], count: u32 }
 }
 
 /// Another seed gives other structs, so that the code cannot be tuned to these.
@@ -68,6 +71,7 @@ macro_rules! for_each_shape {
         $then! {
             "vertex" Vertex, "instance" Instance, "skinned" Skinned, "point" Point, "scene" Scene,
             "random 2" Random2, "random 4" Random4, "random 7" Random7, "random 12" Random12,
+            "camera" Camera, "samples" Samples, "skeleton" Skeleton,
         }
     };
 }
