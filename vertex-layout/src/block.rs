@@ -3,9 +3,9 @@
 use sealed::{SealedBlock, SealedBlocks};
 
 use crate::bytes::HeaderAndArray;
+use crate::codec::GpuData;
 use crate::layout::StructInfo;
 use crate::object::BufferObject;
-use crate::types::GpuData;
 use crate::vertex::for_tuples;
 
 /// A type that a shader declares as one struct: a [`trait@BufferObject`] or a [`HeaderAndArray`].

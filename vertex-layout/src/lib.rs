@@ -54,16 +54,15 @@ extern crate std;
 
 mod block;
 mod bytes;
-mod convert;
+mod codec;
 mod encase;
 mod error;
+mod impls;
 mod layout;
 mod message;
 mod object;
 mod padded;
 mod requirements;
-mod types;
-mod value;
 mod vertex;
 mod wgpu;
 
@@ -80,11 +79,11 @@ pub mod simd;
 pub mod with;
 
 pub use bytes::*;
+pub use codec::{FieldType, GpuData, ReadData};
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
 pub use object::{BufferObject, Field, HasTwin, Readable};
-pub use types::{FieldType, GpuData, ReadData};
 pub use vertex::{VertexBuffers, VertexObject};
 pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
 #[cfg(feature = "wgpu-29")]

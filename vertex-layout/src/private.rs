@@ -19,7 +19,13 @@ pub use bytemuck::{Pod, Zeroable};
 
 pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
-pub use crate::convert::Kernel;
+pub use crate::codec::kernels::Kernel;
+pub use crate::codec::slots::digits::*;
+pub use crate::codec::{
+    CEnum, FieldType, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Unaligned, Visitor, is_signed,
+    read_fields, require_copy,
+};
+pub use crate::codec::{Invalid, Site};
 pub use crate::encase::{EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute};
 pub use crate::error::Error;
 pub use crate::layout::{
@@ -33,11 +39,5 @@ pub use crate::padded::{
 };
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
-pub use crate::types::slots::digits::*;
-pub use crate::types::{
-    CEnum, FieldType, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Unaligned, Visitor, is_signed,
-    read_fields, require_copy,
-};
-pub use crate::value::{Invalid, Site};
 pub use crate::vertex::{VertexObject, vertex_info};
 pub use crate::with::via::{Adapts, Cast, Casts, ClonesInto, Convert, Padding, Pads, Via, With};

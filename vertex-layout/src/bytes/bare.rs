@@ -10,11 +10,11 @@ use super::read::read_all;
 use super::stream::{ByteOutput, read_strided, write_contents};
 use super::values::Values;
 use super::write::total_size;
+use crate::codec::Site;
+use crate::codec::{GpuData, ReadData, dense_bytes};
 use crate::error::Error;
 use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind, require_wgsl_scalars};
 use crate::message::message;
-use crate::types::{GpuData, ReadData, dense_bytes};
-use crate::value::Site;
 
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///

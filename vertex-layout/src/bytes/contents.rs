@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 
 use super::write::total_size;
+use crate::codec::GpuData;
+use crate::codec::Site;
 use crate::error::Error;
 use crate::layout::{GpuType, max};
 use crate::object::BufferObject;
-use crate::types::GpuData;
-use crate::value::Site;
 
 /// The GPU maps, copies and binds whole words.
 pub(crate) const WORD: usize = 4;

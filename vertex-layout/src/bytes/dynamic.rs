@@ -6,10 +6,10 @@ use core::slice;
 
 use super::read::read_all;
 use super::write::{first_bytes, total_size, write_all};
+use crate::codec::Out;
 use crate::error::Error;
 use crate::layout::round_up;
 use crate::object::{BufferObject, Readable, Root};
-use crate::value::Out;
 
 /// Lays values out at a device's dynamic-offset alignment, which is known only at run time.
 ///

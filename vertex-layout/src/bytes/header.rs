@@ -9,6 +9,8 @@ use super::read::read_all;
 use super::stream::{ByteOutput, write_contents};
 use super::values::Values;
 use super::write::total_size;
+use crate::codec::{Element, Site};
+use crate::codec::{GpuData, ReadData, read_one, write_one};
 use crate::error::Error;
 use crate::layout::{
     Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides, require_wgsl_scalars,
@@ -16,8 +18,6 @@ use crate::layout::{
 };
 use crate::message::message;
 use crate::object::{BufferObject, Readable, Root};
-use crate::types::{GpuData, ReadData, read_one, write_one};
-use crate::value::{Element, Site};
 
 /// A block that has the fields of `H`, then any number of `T`.
 ///

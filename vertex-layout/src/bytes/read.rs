@@ -7,12 +7,12 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::slice::ChunksExact;
 
-use crate::convert::{Job, Kernel};
+use crate::codec::kernels::{Job, Kernel};
+use crate::codec::many::{read_many, run_for};
+use crate::codec::{Invalid, Site};
+use crate::codec::{ReadData, read_one, tables};
 use crate::error::Error;
 use crate::object::{Readable, Root};
-use crate::types::many::{read_many, run_for};
-use crate::types::{ReadData, read_one, tables};
-use crate::value::{Invalid, Site};
 
 /// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
 ///

@@ -8,10 +8,10 @@ use super::contents::{Contents, Item, WORD};
 use super::read::read_all;
 use super::values::{Values, all_or_zero, write_values};
 use super::write::{total_size, write_all};
+use crate::codec::ReadData;
+use crate::codec::{Out, Site};
 use crate::error::Error;
 use crate::object::{BufferObject, Readable, Root};
-use crate::types::ReadData;
-use crate::value::{Out, Site};
 
 /// Memory to write to: `&mut` a slice, an array or a `Vec` of bytes, or the `WriteOnly<[u8]>` of wgpu 31 or 30.
 ///

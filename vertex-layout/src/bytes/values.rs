@@ -6,11 +6,11 @@ use core::mem::{self, MaybeUninit};
 use core::{ptr, slice};
 
 use super::write::write_all;
-use crate::convert::Baseline;
+use crate::codec::GpuData;
+use crate::codec::kernels::Baseline;
+use crate::codec::many::write_many;
+use crate::codec::{Out, Site};
 use crate::error::Error;
-use crate::types::GpuData;
-use crate::types::many::write_many;
-use crate::value::{Out, Site};
 
 /// A known number of `T`s: a slice, an array, a `Vec`, or an `ExactSizeIterator` of `T` or `&T`.
 ///

@@ -4,14 +4,14 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use crate::convert::{Fallback, Job, Kernel};
+use crate::codec::kernels::{Fallback, Job, Kernel};
+use crate::codec::many::{assemble, run_for, write_many};
+use crate::codec::unoptimised::IS_DEBUG;
+use crate::codec::{GpuData, dense_bytes, tables};
+use crate::codec::{Out, Site, Streaming};
 use crate::error::Error;
 use crate::layout::SMALL;
 use crate::object::{BufferObject, Root};
-use crate::types::many::{assemble, run_for, write_many};
-use crate::types::{GpuData, dense_bytes, tables};
-use crate::value::unoptimised::IS_DEBUG;
-use crate::value::{Out, Site, Streaming};
 
 /// The values as the GPU reads them, with all padding zero.
 ///

@@ -3,11 +3,11 @@
 use core::fmt;
 use core::marker::PhantomData;
 
+use crate::codec::Out;
+use crate::codec::slots::{Member, Slot};
+use crate::codec::{GpuData, Visitor, write_one};
 use crate::layout::{FieldInfo, TypeKind, min, round_up};
 use crate::message::{message, same_text};
-use crate::types::slots::{Member, Slot};
-use crate::types::{GpuData, Visitor, write_one};
-use crate::value::Out;
 
 /// Names a field of a derived struct, for a typed buffer's `write_field`.
 ///

@@ -9,10 +9,10 @@ use core::marker::PhantomData;
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
 pub use field::Field;
 
+use crate::codec::{GpuData, ReadData, read_one, write_one};
+use crate::codec::{Out, Site};
 use crate::error::Error;
 use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
-use crate::types::{GpuData, ReadData, read_one, write_one};
-use crate::value::{Out, Site};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
 /// [`trait@crate::VertexObject`] is one too. It cannot be implemented by hand.

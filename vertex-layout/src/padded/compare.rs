@@ -4,8 +4,8 @@ use core::fmt;
 
 use bytemuck::{Pod, bytes_of};
 
+use crate::codec::{debug_fields, fields_equal};
 use crate::layout::Plan;
-use crate::value::{debug_fields, fields_equal};
 
 /// Prints a twin's values, without its padding.
 pub fn debug_twin<T: Pod>(twin: &T, name: &str, plan: &'static Plan, f: &mut fmt::Formatter<'_>) -> fmt::Result {

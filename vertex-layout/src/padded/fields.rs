@@ -8,9 +8,9 @@
 use bytemuck::Pod;
 use half::f16;
 
+use crate::codec::{GpuData, Nest};
 use crate::layout::{Composition, GpuType, Plan, Scalar, Twin, TypeKind};
 use crate::object::HasTwin;
-use crate::types::{GpuData, Nest};
 
 /// The type in the twin of a field of type `T`.
 pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;

@@ -16,9 +16,9 @@ mod wait;
 macro_rules! write_only {
     ($wgpu:ident) => {
         impl crate::bytes::ByteOutput for ::$wgpu::WriteOnly<'_, [u8]> {
-            fn __out(&mut self) -> crate::value::Out<'_> {
+            fn __out(&mut self) -> crate::codec::Out<'_> {
                 // SAFETY: the view is an exclusive borrow of writable bytes, and stays borrowed for as long.
-                unsafe { crate::value::Out::from_raw(self.as_raw_element_ptr().as_ptr(), self.len()) }
+                unsafe { crate::codec::Out::from_raw(self.as_raw_element_ptr().as_ptr(), self.len()) }
             }
         }
     };

@@ -3,7 +3,7 @@
 use core::array;
 
 use super::Adapter;
-use crate::types::{FieldType, GpuData};
+use crate::codec::{FieldType, GpuData};
 
 /// An array, or a field type that stands for one.
 pub trait AsArray: Sized {

@@ -3,7 +3,7 @@
 use bitflags_2::Flags;
 
 use super::Adapter;
-use crate::types::GpuData;
+use crate::codec::GpuData;
 
 /// A `bitflags!` type as its integer. Bits that have no name are kept, both ways.
 #[derive(Debug)]

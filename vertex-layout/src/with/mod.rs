@@ -34,7 +34,7 @@ pub use bits::Bits;
 pub use octahedral::Octahedral;
 pub use weights::Weights;
 
-use crate::types::GpuData;
+use crate::codec::GpuData;
 
 /// Says how a `T` goes to the GPU.
 ///

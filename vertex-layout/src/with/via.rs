@@ -9,12 +9,12 @@ use core::mem::{self, MaybeUninit};
 use bytemuck::Pod;
 
 use super::Adapter;
-use crate::convert::Kernel;
+use crate::codec::data::{read_whole, write_whole};
+use crate::codec::kernels::Kernel;
+use crate::codec::stand_in::{self, Decode, Encode};
+use crate::codec::{GpuData, One, ReadData, SameBytes};
+use crate::codec::{Invalid, Out, Site};
 use crate::layout::HostType;
-use crate::types::data::{read_whole, write_whole};
-use crate::types::stand_in::{self, Decode, Encode};
-use crate::types::{GpuData, One, ReadData, SameBytes};
-use crate::value::{Invalid, Out, Site};
 
 /// A `T` that goes by way of `E`. It is transparent, so a field can be taken for one.
 #[repr(transparent)]

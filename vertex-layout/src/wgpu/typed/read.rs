@@ -9,9 +9,9 @@ use super::wgpu::{self, BufferUsages, Device, PollType, Queue};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::read::read_all;
 use crate::bytes::{Contents, HeaderAndArray};
+use crate::codec::{GpuData, ReadData, read_one};
 use crate::error::Error;
 use crate::object::{Readable, Root};
-use crate::types::{GpuData, ReadData, read_one};
 use crate::wgpu::wait::{Signal, finish_now};
 
 impl<C: Contents<Element: ReadData>> TypedBuffer<C> {

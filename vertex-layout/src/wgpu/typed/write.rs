@@ -8,10 +8,10 @@ use super::wgpu::{BufferSize, Device, Queue};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::values::{all_or_zero, write_values};
 use crate::bytes::{ByteOutput, Contents, HeaderAndArray, Values};
+use crate::codec::Out;
+use crate::codec::{GpuData, write_one};
 use crate::error::Error;
 use crate::object::{BufferObject, Field, Root};
-use crate::types::{GpuData, write_one};
-use crate::value::Out;
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
     /// Replaces all elements with those of a slice or an iterator, as of the queue's next submission.

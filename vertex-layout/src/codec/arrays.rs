@@ -5,9 +5,9 @@ use core::mem::MaybeUninit;
 use super::data::{fill, is_large, read_whole, reads_whole, write_whole, writes_whole};
 use super::many::{read_each, read_many, write_many};
 use super::{GpuData, ReadData};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
+use crate::codec::{Element, Invalid, Out, Site};
 use crate::layout::HostType;
-use crate::value::{Element, Invalid, Out, Site};
 
 // SAFETY: Rust puts no gap between the elements of an array, so it is as dense as they are.
 unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {

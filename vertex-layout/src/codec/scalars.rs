@@ -7,9 +7,9 @@ use half::f16;
 
 use super::data::{read_whole, write_whole};
 use super::{GpuData, One, ReadData};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
+use crate::codec::{Invalid, Out, Site};
 use crate::layout::{HostType, Scalar};
-use crate::value::{Invalid, Out, Site};
 
 macro_rules! numbers {
     ($($number:ident $scalar:ident,)+) => {$(

@@ -8,8 +8,8 @@ use core::mem::{self, MaybeUninit};
 
 use super::slots::{Member, Slot, SlotOf, digits::D0};
 use super::{GpuData, One, ReadData};
-use crate::convert::Kernel;
-use crate::value::Invalid;
+use crate::codec::Invalid;
+use crate::codec::kernels::Kernel;
 
 /// A field that stays on the CPU.
 pub struct Skipped<T>(PhantomData<T>);

@@ -4,9 +4,9 @@ use core::mem::MaybeUninit;
 
 use super::stand_in::{self, Decode, Encode, SameBytes};
 use super::{GpuData, ReadData};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
+use crate::codec::{Invalid, Out, Site};
 use crate::layout::HostType;
-use crate::value::{Invalid, Out, Site};
 
 /// A type that stands for a scalar, a vector, a matrix or an array.
 ///
@@ -97,7 +97,7 @@ unsafe impl<T: FieldType<Repr: ReadData>> ReadData for T {
 /// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose components lie in its `Repr`'s order.
 macro_rules! lanes_in_order {
     ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {
-        $crate::types::field_type::lanes_in_order! {
+        $crate::codec::field_type::lanes_in_order! {
             @as both_ways() $(impl$(<$param: $bound>)? for $ty: $repr, $to, $from;)+
         }
     };
@@ -105,7 +105,7 @@ macro_rules! lanes_in_order {
         @as $claim:ident $arguments:tt
         $(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+
     ) => {$(
-        impl$(<$param: $bound + Copy>)? $crate::types::FieldType for $ty {
+        impl$(<$param: $bound + Copy>)? $crate::codec::FieldType for $ty {
             type Repr = $repr;
 
             #[inline(always)]
@@ -120,10 +120,10 @@ macro_rules! lanes_in_order {
                 Some(from(repr))
             }
 
-            const __SAME_BYTES: $crate::types::SameBytes<Self, $repr> =
+            const __SAME_BYTES: $crate::codec::SameBytes<Self, $repr> =
                 // SAFETY: the components are in order, and every value of them is one of the type.
-                unsafe { $crate::types::SameBytes::$claim $arguments };
+                unsafe { $crate::codec::SameBytes::$claim $arguments };
         }
     )+};
 }
-pub(super) use lanes_in_order;
+pub(crate) use lanes_in_order;

@@ -3,8 +3,8 @@
 use core::cell::Cell;
 use core::num::{NonZero, Saturating, Wrapping};
 
-use super::field_type::lanes_in_order;
-use super::{FieldType, GpuData, SameBytes};
+use crate::codec::field_type::lanes_in_order;
+use crate::codec::{FieldType, GpuData, SameBytes};
 
 lanes_in_order! {
     impl<T: GpuData> for Wrapping<T>: T, |value| value.0, Self;

@@ -5,10 +5,10 @@ use core::mem::{self, MaybeUninit};
 use super::data::{dense_bytes, fill, reads_whole, writes_whole};
 use super::tables::{self, FromGpu, ToGpu};
 use super::{GpuData, ReadData};
-use crate::convert::{Job, Kernel, run_baseline, run_fastest};
+use crate::codec::kernels::{Job, Kernel, run_baseline, run_fastest};
+use crate::codec::unoptimised::IS_DEBUG;
+use crate::codec::{Cached, Invalid, Out, Site, Store};
 use crate::layout::SMALL;
-use crate::value::unoptimised::IS_DEBUG;
-use crate::value::{Cached, Invalid, Out, Site, Store};
 
 /// Runs `job` with the best kernel. A debug build compiles a second one only to convert floats.
 #[inline(always)]

@@ -3,8 +3,8 @@
 use core::marker::PhantomData;
 
 use super::GpuData;
+use crate::codec::Site;
 use crate::layout::{FieldInfo, GpuType, Rule, TypeKind};
-use crate::value::Site;
 
 /// A field of `Owner`, by its number among those that the derive hands over.
 pub trait Slot {

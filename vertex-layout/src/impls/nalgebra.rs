@@ -2,8 +2,8 @@
 
 use nalgebra_035::{ArrayStorage, Point, Quaternion, SMatrix, SVector, Scalar, Unit};
 
-use super::field_type::lanes_in_order;
-use super::{FieldType, GpuData};
+use crate::codec::field_type::lanes_in_order;
+use crate::codec::{FieldType, GpuData};
 
 /// Both bounds under one name, for the table's sake.
 pub trait Component: GpuData + Scalar {}

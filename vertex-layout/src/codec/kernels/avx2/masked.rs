@@ -8,7 +8,7 @@ use core::arch::x86_64::*;
 
 use bytemuck::{bytes_of, cast};
 
-use crate::convert::Route;
+use crate::codec::kernels::Route;
 use crate::layout::{Run, Runs};
 
 const WORD: usize = 4;

@@ -1,6 +1,6 @@
 //! glam's vectors, quaternions, matrices and affine transforms. One table serves every release.
 
-use super::field_type::lanes_in_order;
+use crate::codec::field_type::lanes_in_order;
 
 /// Takes a release's crate name. Releases that have `Affine3` add `with Affine3`.
 macro_rules! glam_types {

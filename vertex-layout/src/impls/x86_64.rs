@@ -4,7 +4,7 @@ use core::arch::x86_64::{__m128, __m128d, __m128i};
 
 use bytemuck::cast;
 
-super::field_type::lanes_in_order! {
+crate::codec::field_type::lanes_in_order! {
     impl for __m128: [f32; 4], |v| cast(*v), cast;
     impl for __m128d: [f64; 2], |v| cast(*v), cast;
     impl for __m128i: [i32; 4], |v| cast(*v), cast;

@@ -1,43 +1,42 @@
-//! The types that a field can have.
+//! The engine, which moves values to and from the GPU's bytes.
 
 mod arrays;
+mod by_runs;
 pub(crate) mod data;
-mod field_type;
+pub(crate) mod field_type;
+mod formats;
+mod invalid;
+pub(crate) mod kernels;
 pub(crate) mod many;
 mod nest;
 mod one;
+mod out;
 mod read_fields;
-mod refused;
 mod scalars;
+mod site;
 pub(crate) mod slots;
 pub(crate) mod stand_in;
+mod store;
 pub(crate) mod tables;
-mod wrappers;
+pub(crate) mod unoptimised;
+mod view;
 mod write_fields;
 
-#[cfg(any(
-    feature = "glam-029",
-    feature = "glam-030",
-    feature = "glam-031",
-    feature = "glam-032",
-    feature = "glam-033",
-    feature = "glam-034"
-))]
-mod glam;
-#[cfg(feature = "mint-05")]
-mod mint;
-#[cfg(feature = "nalgebra-035")]
-mod nalgebra;
-#[cfg(target_arch = "x86_64")]
-mod x86_64;
-
+pub(crate) use by_runs::copy_runs;
 pub(crate) use data::dense_bytes;
 pub use data::{GpuData, ReadData};
 pub use field_type::FieldType;
+pub(crate) use formats::{decode, encode};
+pub use invalid::Invalid;
 pub(crate) use nest::Nest;
 pub use nest::One;
 pub(crate) use one::{read_one, write_one};
+pub(crate) use out::Out;
 pub use read_fields::{ReadFields, Skipped, Unaligned, read_fields};
 pub use scalars::{CEnum, is_signed};
+pub(crate) use site::Element;
+pub use site::Site;
 pub use stand_in::SameBytes;
+pub(crate) use store::{Cached, Store, Streaming};
+pub(crate) use view::{Value, debug_fields, fields_equal};
 pub use write_fields::{Visitor, require_copy};

@@ -3,7 +3,7 @@
 use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
 
 use super::{Out, Site};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
 use crate::layout::{Composition, Encoding, Format, GpuType, Scalar};
 
 /// How one scalar or vector of floats is converted.

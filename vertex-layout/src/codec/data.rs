@@ -6,9 +6,9 @@ use core::slice;
 use super::Nest;
 use super::slots::Number;
 use super::write_fields::{Visitor, visit, write_fields};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
+use crate::codec::{Invalid, Out, Site, decode, encode};
 use crate::layout::{FieldInfo, GpuType, HostType, Rule, SMALL};
-use crate::value::{Invalid, Out, Site, decode, encode};
 
 /// Anything that can be a field: a scalar, an array, a derived struct or a
 /// [`trait@crate::FieldType`].

@@ -1,7 +1,7 @@
 //! The stores of any processor.
 
 use super::Store;
-use crate::value::Out;
+use crate::codec::Out;
 
 pub(crate) struct Cached;
 

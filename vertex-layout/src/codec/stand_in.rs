@@ -5,9 +5,9 @@ use core::mem::MaybeUninit;
 
 use super::data::{read_value, read_whole, reads_whole, write_whole, writes_whole};
 use super::{GpuData, ReadData};
-use crate::convert::Kernel;
+use crate::codec::kernels::Kernel;
+use crate::codec::{Invalid, Out, Site};
 use crate::layout::{HostMemory, HostType, TypeKind};
-use crate::value::{Invalid, Out, Site};
 
 /// A way from a `T` to what stands for it.
 pub trait Encode<T> {

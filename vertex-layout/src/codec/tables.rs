@@ -8,10 +8,10 @@ use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
 use super::GpuData;
-use crate::convert::Route;
+use crate::codec::kernels::Route;
+use crate::codec::unoptimised::IS_DEBUG;
+use crate::codec::{Invalid, Out, Site, copy_runs};
 use crate::layout::Runs;
-use crate::value::unoptimised::IS_DEBUG;
-use crate::value::{Invalid, Out, Site, copy_runs};
 
 pub(super) struct ToGpu<T, S>(PhantomData<(T, S)>);
 

@@ -8,8 +8,8 @@ use core::marker::PhantomData;
 use super::GpuData;
 use super::data::{fill, is_large};
 use super::slots::{Member, Number, Slot, SlotOf, digits::D0};
-use crate::convert::Kernel;
-use crate::value::{Out, Site};
+use crate::codec::kernels::Kernel;
+use crate::codec::{Out, Site};
 
 /// What is done with the fields of an `Owner`.
 ///

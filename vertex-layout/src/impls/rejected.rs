@@ -9,7 +9,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::FieldType;
+use crate::codec::FieldType;
 
 /// A type of which there is something to say. An error names this trait for any other.
 pub trait KnownType {

@@ -5,9 +5,9 @@ use core::slice;
 
 use super::data::fill;
 use super::{GpuData, ReadData, tables};
-use crate::convert::Baseline;
+use crate::codec::kernels::Baseline;
+use crate::codec::{Invalid, Out, Site};
 use crate::error::Error;
-use crate::value::{Invalid, Out, Site};
 
 /// Writes one value, and zero to every other byte of `out`.
 #[inline(always)]

@@ -2,8 +2,8 @@
 
 use mint_05 as mint;
 
-use super::field_type::lanes_in_order;
-use super::{FieldType, GpuData};
+use crate::codec::field_type::lanes_in_order;
+use crate::codec::{FieldType, GpuData};
 
 macro_rules! as_arrays {
     ($($name:ident: $repr:ty,)+) => {

@@ -6,7 +6,7 @@ use core::arch::x86_64::{__m128, _mm_sfence, _mm_stream_ps};
 use bytemuck::{bytes_of, pod_read_unaligned};
 
 use super::Store;
-use crate::value::Out;
+use crate::codec::Out;
 
 const VECTOR: usize = size_of::<__m128>();
 
