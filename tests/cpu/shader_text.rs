@@ -77,8 +77,6 @@ fn another_rule_brings_padding() {
 #[test]
 fn padding_keeps_a_uniform_valid() {
     #[derive(BufferObject)]
-    struct Small(f32);
-    #[derive(BufferObject)]
     #[layout(uniform)]
     struct Sized(#[layout(size = 16)] Small, #[layout(size = 12)] f32, #[layout(size = 4096)] u32);
     #[derive(BufferObject)]
@@ -204,24 +202,58 @@ fn atomics_are_declared_as_such_at_every_level() {
     assert!(!Counters::INFO.is_valid_uniform());
 }
 
-/// wgpu's OpenGL back end ignores `@size`.
+#[derive(BufferObject)]
+struct Small(f32);
+
+/// Checks that `Small` has its own size in `source`, and that `T` is right and valid as `block` in `space`.
+#[track_caller]
+fn assert_both_bind<T: BufferObject>(source: &str, space: &str, more: &str) {
+    let source = format!(
+        "{source} @group(0) @binding(0) var<{space}> block: {}; @group(0) @binding(1) var<storage> all: array<Small>;
+        fn same() -> bool {{ return block._0._0 == all[1]._0; }} {more}",
+        T::INFO.name
+    );
+    assert_valid_wgsl(&source);
+    let module = naga::front::wgsl::parse_str(&source).unwrap();
+    let (_, small) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some("Small")).unwrap();
+    assert_eq!(small.inner.size(module.to_ctx()), 4, "{source}");
+    assert_eq!(shader::Shader::parse_wgsl("", &source).unwrap().check_binding::<T>("block"), Ok(()));
+}
+
 #[test]
-fn a_gap_is_spelled_with_members_that_a_uniform_allows() {
-    #[derive(BufferObject)]
-    struct Inner(f32);
+fn a_nested_struct_keeps_its_name_its_size_and_where_it_can_its_members_type() {
     #[derive(BufferObject)]
     #[layout(uniform)]
-    struct Outer(#[layout(size = 16)] Inner, #[layout(size = 128)] f32, f32);
+    struct Uniform(#[layout(size = 16)] Small, #[layout(size = 128)] f32, f32);
+    #[derive(BufferObject)]
+    struct Storage(#[layout(size = 16)] Small, [f32; 5]);
+    #[derive(BufferObject)]
+    struct WideGap(#[layout(size = 32)] Small, f32, [f32; 4]);
 
-    let (alone, both) =
-        (shader::wgsl_struct::<Outer>().to_string(), shader::wgsl_struct::<(Outer, Inner)>().to_string());
-    for source in [&alone, &both] {
-        assert!(!source.contains("@size"), "{source}");
-        assert_valid_wgsl(&format!("{source} @group(0) @binding(0) var<uniform> block: Outer;"));
-        assert_eq!(shader::Shader::parse_wgsl("", source).unwrap().check_struct::<Outer>("Outer"), Ok(()));
+    let as_small = "fn take() -> Small { return block._0; }";
+    assert_both_bind::<Uniform>(&shader::wgsl_struct::<(Uniform, Light)>().to_string(), "uniform", as_small);
+    let source = shader::wgsl_struct::<(Storage, WideGap)>().to_string();
+    assert!(!source.contains("@size"), "{source}");
+    assert_both_bind::<Storage>(&source, "storage", as_small);
+    assert_both_bind::<WideGap>(&source, "uniform", as_small);
+}
+
+/// wgpu's OpenGL back end ignores `@size`, so there it would misread a storage buffer.
+#[test]
+fn a_struct_that_may_be_a_uniform_or_storage_holds_a_padded_copy() {
+    #[derive(BufferObject)]
+    struct Either(#[layout(size = 16)] Small, f32);
+    #[derive(BufferObject)]
+    #[layout(uniform)]
+    struct Uniform(#[layout(size = 16)] Small, #[layout(size = 128)] f32, f32);
+
+    let source = shader::wgsl_struct::<Either>().to_string();
+    assert!(source.contains("_0: Small_padded,") && !source.contains("@size"), "{source}");
+    assert_both_bind::<Either>(&source, "uniform", "");
+    for source in [shader::wgsl_struct::<(Uniform, Small)>(), shader::wgsl_struct::<(Uniform, Either)>()] {
+        assert!(!source.to_string().contains("@size"), "{source}");
+        assert_both_bind::<Uniform>(&source.to_string(), "uniform", "fn take() -> Small_padded { return block._0; }");
     }
-    assert!(alone.contains("_0: Inner,") && both.contains("_0: Inner_padded,"), "{alone}{both}");
-    assert!(both.ends_with("struct Inner {\n    _0: f32,\n}\n"), "{both}");
 }
 
 #[test]

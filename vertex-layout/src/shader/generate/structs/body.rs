@@ -51,7 +51,10 @@ impl Writer {
                 end = round_up(end, filler.extent.align) + filler.extent.size;
                 align = align.max(filler.extent.align);
             }
-            let Some((Member { ty, offset, .. }, name)) = step else { break };
+            let Some((Member { ty, offset, has_size_attribute, .. }, name)) = step else { break };
+            if *has_size_attribute {
+                text += &format!("@size({}) ", ty.extent.size);
+            }
             text += &self.line(ty, name);
             // Nothing follows a runtime-sized array.
             end = if ty.lengths.first() == Some(&0) { extent.size } else { offset + ty.extent.size };
@@ -75,7 +78,7 @@ impl Writer {
             _ => (Scalar::U8, 1),
         };
         let unit = scalar.size() * components;
-        if is_uniform && unit < 16 && from.is_multiple_of(16) && to - from > 64 {
+        if is_uniform && unit < 16 && from % 16 == 0 && to - from > 64 {
             return self.long_filler(scalar, (to - from) / 16);
         }
         let count = if is_uniform && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
@@ -88,7 +91,7 @@ impl Writer {
         let unit = scalar.size();
         let member = |offset| {
             let extent = Extent { size: unit, align: unit };
-            Member { name: "_pad", ty: Native { base: self.vector(scalar, 1), lengths: Vec::new(), extent }, offset }
+            Member::new("_pad", Native { base: self.vector(scalar, 1), lengths: Vec::new(), extent }, offset)
         };
         let members: Vec<_> = (0..16).step_by(unit).map(member).collect();
         let element = self.declare("Padding16", &members, Extent { size: 16, align: unit }, unit);

@@ -1,4 +1,4 @@
-//! From our types to a language's.
+//! Chooses a type in the shader language for each of our types.
 
 use alloc::format;
 use alloc::string::String;
@@ -15,9 +15,9 @@ impl Writer {
         self.lower_struct(info, Extent { size: info.size, align: ANYWHERE }, info.size);
     }
 
-    /// `size` is the struct's own, or more if it is to hold the padding that follows it.
+    /// `size` is the struct's own size, or more for a padded copy, which also holds the padding that follows it.
     fn lower_struct(&mut self, info: &StructInfo, room: Extent, size: usize) -> Native {
-        // A loose rule's alignment is only its scalars', but vectors may lie wherever they happen to fit.
+        // Under a loose rule a struct has only its scalars' alignment, but a vector may be wherever it fits.
         let most =
             if info.rule.is_loose() && self.rule != Rule::Scalar { common_align(room.align, size) } else { info.align };
         let room_of = |index: usize| {
@@ -28,50 +28,67 @@ impl Writer {
         let mut members = Vec::new();
         while let Some((field, room)) = room_of(members.len()) {
             let align = members.iter().map(|member: &Member<'_>| member.ty.extent.align).fold(1, usize::max);
-            let ty = match field.ty.composition() {
-                Composition::Struct(inner) if self.must_widen(field, room, room_of(members.len() + 1), align) => {
-                    self.has_widened = true;
-                    self.lower_struct(inner, room, round_up(inner.size, 16))
+            let next = room_of(members.len() + 1);
+            members.push(match field.ty.composition() {
+                Composition::Struct(inner) if self.needs_rounding(info, field, room, next, align) => {
+                    self.lower_rounded(field, inner, room)
                 }
-                _ => self.lower(&field.ty, room),
-            };
-            members.push(Member { name: field.name, ty, offset: field.offset });
+                _ => Member::new(field.name, self.lower(&field.ty, room), field.offset),
+            });
         }
 
-        let wish = if size == info.size {
-            self.declared_plainly.insert(info.name);
-            info.name.into()
-        } else if self.declared_plainly.contains(info.name) {
-            format!("{}_padded", info.name)
-        } else {
-            info.name.into()
-        };
+        let wish = if size == info.size { info.name.into() } else { format!("{}_padded", info.name) };
         let size = if self.rule == Rule::Scalar { info.nested_size } else { size };
         self.declare(&wish, &members, Extent { size, align: info.align.min(most) }, most)
     }
 
-    /// In a WGSL uniform nothing may follow a struct within its last 16 bytes, not even a padding member,
-    /// and OpenGL ignores `@size`. So the padding there goes inside the struct. `align` is that of the
-    /// members before it.
-    fn must_widen(&self, field: &FieldInfo, room: Extent, next: Option<(&FieldInfo, Extent)>, align: usize) -> bool {
+    /// Whether a field that is a struct has to take up a multiple of 16 bytes by itself. In a WGSL uniform, the next
+    /// member cannot start before that, even if it is padding. `align` is the alignment of the members before it.
+    fn needs_rounding(
+        &self,
+        owner: &StructInfo,
+        field: &FieldInfo,
+        room: Extent,
+        next: Option<(&FieldInfo, Extent)>,
+        align: usize,
+    ) -> bool {
         let size = field.ty.whole_size();
-        if self.language != Language::Wgsl
-            || !field.offset.is_multiple_of(16)
-            || size.is_multiple_of(16)
-            || room.size < round_up(size, 16)
-        {
+        let rounded = round_up(size, 16);
+        if self.language != Language::Wgsl || field.offset % 16 != 0 || size == rounded || room.size < rounded {
             return false;
         }
         // Under a loose rule the struct's vectors may need the room, to be declared as vectors.
         if field.ty.rule.is_loose() {
             return true;
         }
-        // It is not needed if the alignment of what follows leaves the gap by itself.
+        // Our own test rejects every packed field, although its declaration may be valid.
+        let may_be_uniform = owner.is_valid_uniform() || owner.fields.iter().any(|field| field.ty.packed);
+        // The alignment of what follows may leave the gap by itself. That may be a `vec4` of padding.
+        let is_vec4_next = room.align >= 16 && room.size >= rounded + 16;
         let align = match next {
             Some((next, next_room)) => self.clone().lower(&next.ty, next_room).extent.align,
             None => align,
         };
-        round_up(field.offset + size, align) != field.offset + room.size
+        may_be_uniform && !is_vec4_next && round_up(field.offset + size, align) != field.offset + room.size
+    }
+
+    /// Declares a member whose struct takes up a multiple of 16 bytes. The struct keeps its own name and size.
+    ///
+    /// `@size` also keeps the member's type. OpenGL ignores it, which does no harm in a uniform, where it rounds
+    /// every struct's size in the same way. In a storage buffer it does not, so there the member is a padded copy.
+    fn lower_rounded<'a>(&mut self, field: &'a FieldInfo, inner: &StructInfo, room: Extent) -> Member<'a> {
+        let size = round_up(inner.size, 16);
+        let is_listed = self.listed.iter().any(|info| info.name == inner.name);
+        if self.is_for_uniforms && !is_listed && !inner.rule.is_loose() {
+            let mut ty = self.lower(&field.ty, room);
+            ty.extent.size = size;
+            return Member { has_size_attribute: true, ..Member::new(field.name, ty, field.offset) };
+        }
+        self.has_padded_copy = true;
+        if !is_listed {
+            self.lower_root(inner);
+        }
+        Member::new(field.name, self.lower_struct(inner, room, size), field.offset)
     }
 
     /// A type that needs no more than `room`, and has its values where `ty` has them.
@@ -89,13 +106,11 @@ impl Writer {
         let mut native = self.lower(&element, cell);
         if round_up(native.extent.size, self.rule.array_align(native.extent.align)) != stride {
             native = self.widen(native, cell);
-        } else if ty.is_matrix()
-            && let Composition::Vector(column) = element.composition()
-            && column.scalar.is_float()
-            && native.base == self.language.vector(column.scalar, column.components)
-        {
-            let base = self.language.matrix(column.scalar, len, column.components);
-            return Native { base, lengths: Vec::new(), ..self.array(native, len, stride) };
+        } else if let (true, Composition::Vector(column)) = (ty.is_matrix(), element.composition()) {
+            if column.scalar.is_float() && native.base == self.language.vector(column.scalar, column.components) {
+                let base = self.language.matrix(column.scalar, len, column.components);
+                return Native { base, lengths: Vec::new(), ..self.array(native, len, stride) };
+            }
         }
         self.array(native, len, stride)
     }
@@ -140,7 +155,7 @@ impl Writer {
         let lengths: String = ty.lengths.iter().map(|len| format!("x{len}")).collect();
         let wish = format!("Stride{}_{}{lengths}", cell.size, ty.base.trim_end_matches('>'));
         let extent = Extent { size: cell.size, align: ty.extent.align };
-        self.declare(&wish, &[Member { name: "value", ty, offset: 0 }], extent, extent.align)
+        self.declare(&wish, &[Member::new("value", ty, 0)], extent, extent.align)
     }
 }
 

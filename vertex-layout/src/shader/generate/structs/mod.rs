@@ -1,12 +1,11 @@
 //! Struct declarations whose offsets are ours, whatever the language's own rule.
 //!
-//! `lower` finds a type for each field that the language can put where the field lies. `body` then
+//! `lower` finds a type for each field that the language can put at the field's offset. `body` then
 //! places those types by the language's rule, and makes up each difference with padding.
 
 mod body;
 mod lower;
 
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -20,6 +19,17 @@ use crate::layout::{Extent, Rule, Scalar, StructInfo};
 ///
 /// The text starts with any `enable` or `#extension` line that it needs, so it goes before the rest
 /// of a shader, and in GLSL after `#version`.
+///
+/// ```
+/// use vertex_layout::{BufferObject, f16, shader::wgsl_struct};
+///
+/// #[derive(BufferObject)]
+/// struct Fog { density: f16 }
+///
+/// let source = wgsl_struct::<Fog>();
+/// assert!(source.to_string().starts_with("enable f16;"));
+/// assert!(source.without_directives().to_string().starts_with("struct Fog {"));
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct StructSource {
     language: Language,
@@ -39,7 +49,7 @@ impl StructSource {
         self
     }
 
-    /// WGSL for wgpu 30 or 29, which refuse `enable wgpu_f64;`.
+    /// Writes WGSL for wgpu 30 or earlier, which reject `enable wgpu_f64;`.
     #[must_use]
     pub const fn for_wgpu_30(mut self) -> Self {
         self.directives.wgpu = 30;
@@ -49,10 +59,12 @@ impl StructSource {
 
 impl fmt::Display for StructSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut writer = Writer::new(self.language, self.structs, BTreeSet::new());
-        if writer.has_widened {
-            writer = Writer::new(self.language, self.structs, writer.declared_plainly);
-        }
+        // `@size` can stand in for padded copies if only uniforms need them. `portable` also promises storage.
+        let mut others = Writer::new(self.language, self.structs, false);
+        others.lower_roots(|info| !info.is_uniform || info.is_portable);
+        let mut writer = Writer::new(self.language, self.structs, !others.has_padded_copy);
+        writer.lower_roots(|_| true);
+
         if self.directives.are_wanted && self.structs.iter().any(|info| self.language.rule(info.rule) == Rule::Scalar) {
             writeln!(f, "#extension GL_EXT_scalar_block_layout : require")?;
         }
@@ -67,17 +79,19 @@ impl fmt::Display for StructSource {
 #[derive(Clone)]
 struct Writer {
     language: Language,
-    /// The rule by which the language reads the struct at hand.
+    /// The rule by which the language reads the current struct.
     rule: Rule,
-    /// Those of structs.
+    /// The names of the declared structs.
     names: Names,
-    /// Those that were used.
+    /// The scalar types that the text uses.
     scalars: Vec<Scalar>,
     declared: Vec<Declared>,
-    /// A struct was declared with the padding that follows it in another.
-    has_widened: bool,
-    /// The structs that are declared at their own size, here or in a first pass. These keep their names.
-    declared_plainly: BTreeSet<&'static str>,
+    /// The structs that the caller asked for.
+    listed: &'static [&'static StructInfo],
+    /// Only structs with the option `uniform` have a gap that padding members cannot fill.
+    is_for_uniforms: bool,
+    /// A struct was declared a second time, with the padding that follows it in another.
+    has_padded_copy: bool,
 }
 
 #[derive(Clone)]
@@ -99,18 +113,27 @@ struct Member<'a> {
     name: &'a str,
     ty: Native,
     offset: usize,
+    /// `ty` has its size only through a `@size` attribute.
+    has_size_attribute: bool,
+}
+
+impl<'a> Member<'a> {
+    fn new(name: &'a str, ty: Native, offset: usize) -> Self {
+        Self { name, ty, offset, has_size_attribute: false }
+    }
 }
 
 impl Writer {
-    fn new(language: Language, structs: &[&StructInfo], declared_plainly: BTreeSet<&'static str>) -> Self {
+    fn new(language: Language, listed: &'static [&'static StructInfo], is_for_uniforms: bool) -> Self {
         let (names, scalars, declared) = (Names::new(language), Vec::new(), Vec::new());
-        let mut writer =
-            Self { language, rule: Rule::Wgsl, names, scalars, declared, has_widened: false, declared_plainly };
-        for info in structs {
-            writer.rule = language.rule(info.rule);
-            writer.lower_root(info);
+        Self { language, rule: Rule::Wgsl, names, scalars, declared, listed, is_for_uniforms, has_padded_copy: false }
+    }
+
+    fn lower_roots(&mut self, is_wanted: impl Fn(&StructInfo) -> bool) {
+        for info in self.listed.iter().filter(|info| is_wanted(info)) {
+            self.rule = self.language.rule(info.rule);
+            self.lower_root(info);
         }
-        writer
     }
 
     /// Declares a struct unless an equal one is there, and returns it as a type. No member may
