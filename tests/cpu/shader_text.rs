@@ -257,6 +257,22 @@ fn a_struct_that_may_be_a_uniform_or_storage_holds_a_padded_copy() {
 }
 
 #[test]
+fn padding_keeps_immediate_data_valid() {
+    #[derive(BufferObject)]
+    #[layout(align = 256)]
+    struct Aligned([f32; 4]);
+    #[derive(BufferObject)]
+    struct Scalars(#[layout(size = 128)] f32, f32);
+    #[derive(BufferObject)]
+    struct Nested(Scalars, #[layout(align = 64)] [f32; 4]);
+
+    let structs = shader::wgsl_struct::<(Aligned, Nested)>();
+    for name in ["Aligned", "Scalars", "Nested"] {
+        assert_valid_wgsl(&format!("{structs} var<immediate> data: {name};"));
+    }
+}
+
+#[test]
 fn older_releases_get_no_directive_that_they_refuse() {
     #[derive(VertexObject)]
     struct Sample(f64, f16);

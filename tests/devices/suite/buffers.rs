@@ -142,6 +142,7 @@ pub(crate) async fn a_staging_belt_takes_values(Gpu { device, queue, .. }: &Gpu)
 pub(crate) async fn immediates_reach_the_shader(gpu: &Gpu) {
     #[derive(BufferObject)]
     struct Draw {
+        #[layout(size = 48)]
         id: u32,
         cell: [u32; 3],
     }

@@ -10,6 +10,9 @@ use alloc::vec::Vec;
 use super::{Language, Member, Names, Native, Writer};
 use crate::layout::{Extent, Rule, Scalar, round_up};
 
+/// The most bytes that wgpu 31 allows in a `var<immediate>`.
+const LARGEST_IMMEDIATE: usize = 256;
+
 /// A declaration, as the text before the struct's name and the text after it.
 #[derive(Clone, PartialEq)]
 pub(super) struct Body {
@@ -40,13 +43,18 @@ impl Writer {
             _ => ("struct ".into(), String::new(), natural),
         };
 
+        // A `var<immediate>` cannot contain an array, so padding must not be what rules the struct out.
+        let may_be_immediate = self.language == Language::Wgsl
+            && extent.size <= LARGEST_IMMEDIATE
+            && members.iter().all(|member| member.ty.lengths.is_empty());
+
         // Each step pads up to a member and declares it. The last pads up to the struct's size.
         let (mut end, rounds_size) = (0, self.rule != Rule::Scalar);
         for step in members.iter().zip(&claimed).map(Some).chain([None]) {
             let next = step.map(|(member, _)| member);
             let goal = next.map_or(extent.size, |next| next.offset);
             while round_up(end, next.map_or(if rounds_size { align } else { 1 }, |next| next.ty.extent.align)) != goal {
-                let filler = self.filler(end, goal, most);
+                let filler = self.filler(end, goal, most, !may_be_immediate);
                 text += &self.line(&filler, &names.claim("_pad"));
                 end = round_up(end, filler.extent.align) + filler.extent.size;
                 align = align.max(filler.extent.align);
@@ -65,7 +73,7 @@ impl Writer {
     }
 
     /// A member that covers all or the start of `from..to`, in a struct aligned to at most `most`.
-    fn filler(&mut self, from: usize, to: usize, most: usize) -> Native {
+    fn filler(&mut self, from: usize, to: usize, most: usize, may_be_array: bool) -> Native {
         // Where a uniform's rules may apply, only an array of 16-byte elements is tight.
         let is_uniform = matches!(self.rule, Rule::Std140 | Rule::Wgsl);
         let fits = |unit: usize| unit <= most && round_up(from, unit) + unit <= to;
@@ -78,10 +86,10 @@ impl Writer {
             _ => (Scalar::U8, 1),
         };
         let unit = scalar.size() * components;
-        if is_uniform && unit < 16 && from % 16 == 0 && to - from > 64 {
+        if may_be_array && is_uniform && unit < 16 && from % 16 == 0 && to - from > 64 {
             return self.long_filler(scalar, (to - from) / 16);
         }
-        let count = if is_uniform && unit < 16 { 1 } else { (to - round_up(from, unit)) / unit };
+        let count = if !may_be_array || (is_uniform && unit < 16) { 1 } else { (to - round_up(from, unit)) / unit };
         let lengths = if count > 1 { [count].into() } else { Vec::new() };
         Native { base: self.vector(scalar, components), lengths, extent: Extent { size: unit * count, align: unit } }
     }
