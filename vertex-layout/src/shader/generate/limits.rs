@@ -1,4 +1,4 @@
-//! What a language cannot express. Whatever passes here can be written.
+//! Finds what a language cannot express. Text can be generated for everything that passes these checks.
 
 use super::Language;
 use crate::layout::{
@@ -6,7 +6,8 @@ use crate::layout::{
 };
 use crate::message::{Message, check, message};
 
-const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`, or `format = Float32` and its kin";
+const NO_DOUBLES: &str =
+    "is stored as `f64`, which MSL does not have; use `f32`, or convert it with a format such as `format = Float32`";
 
 pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo]) -> Result<(), Complaint> {
     while let [info, rest @ ..] = structs {
@@ -55,10 +56,13 @@ const fn check_field(
     }
     let vector = match field.ty.innermost().composition() {
         Composition::Vector(vector) => vector,
-        Composition::Struct(inner) if let Err(complaint) = check_struct(language, inner, starts | field.offset) => {
-            return complaint.inside(field.name);
+        Composition::Struct(inner) => {
+            return match check_struct(language, inner, starts | field.offset) {
+                Err(complaint) => complaint.inside(field.name),
+                Ok(()) => Ok(()),
+            };
         }
-        _ => return Ok(()),
+        Composition::Array { .. } => return Ok(()),
     };
     let scalar = language.member(vector).0;
     match language {
@@ -76,16 +80,16 @@ const fn check_field(
     // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
     // that narrow components are declared as.
     let is_aligned =
-        if owner.rule.is_loose() { starts.is_multiple_of(scalar.size()) } else { owner.align >= scalar.size() };
-    if !is_aligned || !field.offset.is_multiple_of(scalar.size()) {
+        if owner.rule.is_loose() { starts % scalar.size() == 0 } else { owner.align >= scalar.size() };
+    if !is_aligned || field.offset % scalar.size() != 0 {
         let fix = match owner.rule {
-            Rule::Host => message!("pad it, and the struct's size, to a multiple of that"),
+            Rule::Host => message!("add padding so that its offset and the struct's size are such multiples"),
             _ => message!("write `#[layout(align = {})]` on the field", scalar.size()),
         };
         return Complaint::about(
             field,
             message!(
-                "may lie at an offset that is no multiple of {}, which {} needs for `{}`; {}",
+                "can be at an offset that is not a multiple of {}, which {} requires for `{}`; {}",
                 scalar.size(),
                 language.name(),
                 scalar.name(),
@@ -98,7 +102,7 @@ const fn check_field(
 
 const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
     let natural = GpuType { packed: false, ..field.ty }.extent();
-    natural.size == field.ty.extent().size && field.offset.is_multiple_of(natural.align) && natural.align <= 16
+    natural.size == field.ty.extent().size && field.offset % natural.align == 0 && natural.align <= 16
 }
 
 pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {

@@ -1,4 +1,4 @@
-//! Shader text from layout data.
+//! Generates shader declarations from layouts.
 
 mod language;
 mod limits;
@@ -19,66 +19,91 @@ use crate::layout::Complaint;
 use crate::vertex::VertexBuffers;
 
 macro_rules! entry_points {
-    ($($language:ident $name:literal $structs:ident $inputs:ident,)+) => {$(
-        #[doc = concat!("`T` and the structs inside it in ", $name, ", each declared once and before its first use.")]
+    ($($language:ident $name:literal $structs:ident $member:literal $inputs:ident $input:literal,)+) => {$(
+        #[doc = concat!("Declares `T` and the structs inside it in ", $name, ", each once and before its first use.")]
         ///
-        /// What the language cannot express stops the build, with the field's name.
-        /// [`Language::try_struct`] returns that as an error instead.
+        /// ```
+        /// #[derive(vertex_layout::BufferObject)]
+        /// struct Light { color: [f32; 4] }
+        ///
+        #[doc = concat!("let source = vertex_layout::shader::", stringify!($structs), "::<Light>().to_string();")]
+        #[doc = concat!("assert!(source.contains(\"", $member, "\"));")]
+        /// ```
+        ///
+        /// A field that the language cannot express is a compile error that names the field.
+        /// [`Language::try_struct`] returns it as a value instead.
         #[must_use]
         pub const fn $structs<T: Blocks>() -> StructSource {
-            const {
-                if let Err(complaint) = limits::check_structs(Language::$language, T::__STRUCTS) {
-                    complaint.refuse();
-                }
-            }
+            const { require(limits::check_structs(Language::$language, T::__STRUCTS)) };
             StructSource::new(Language::$language, T::__STRUCTS)
         }
 
-        #[doc = concat!("The vertex inputs in ", $name, ", for one struct or a tuple with one for each buffer.")]
+        #[doc = concat!("Declares the vertex inputs in ", $name, ", for one struct or a tuple of one for each buffer.")]
         ///
-        /// What the language cannot express stops the build, with the field's name.
-        /// [`Language::try_vertex_input`] returns that as an error instead.
+        /// ```
+        /// #[derive(vertex_layout::VertexObject)]
+        /// struct Vertex { uv: [f32; 2] }
+        ///
+        #[doc = concat!("let source = vertex_layout::shader::", stringify!($inputs), "::<Vertex>().to_string();")]
+        #[doc = concat!("assert!(source.contains(\"", $input, "\"));")]
+        /// ```
+        ///
+        /// A field that the language cannot express is a compile error that names the field.
+        /// [`Language::try_vertex_input`] returns it as a value instead.
         #[must_use]
         pub const fn $inputs<B: VertexBuffers>() -> VertexInputSource<'static> {
-            const {
-                if let Err(complaint) = limits::check_inputs(Language::$language, B::__BUFFERS) {
-                    complaint.refuse();
-                }
-            }
+            const { require(limits::check_inputs(Language::$language, B::__BUFFERS)) };
             VertexInputSource::new(Language::$language, B::__BUFFERS)
         }
     )+};
 }
 
 entry_points! {
-    Wgsl "WGSL" wgsl_struct wgsl_vertex_input,
-    Glsl "GLSL" glsl_struct glsl_vertex_input,
-    Msl "Metal's shading language" msl_struct msl_vertex_input,
+    Wgsl "WGSL" wgsl_struct "color: vec4<f32>," wgsl_vertex_input "@location(0) uv: vec2<f32>,",
+    Glsl "GLSL" glsl_struct "vec4 color;" glsl_vertex_input "layout(location = 0) in vec2 uv;",
+    Msl "MSL" msl_struct "float4 color;" msl_vertex_input "float2 uv [[attribute(0)]];",
+}
+
+#[track_caller]
+const fn require(result: Result<(), Complaint>) {
+    if let Err(complaint) = result {
+        complaint.refuse();
+    }
 }
 
 impl Language {
-    /// [`wgsl_struct`] and its kin, for a language that is chosen at run time.
+    /// Does what [`wgsl_struct`] does, for a language that is chosen at run time.
     ///
     /// # Errors
     ///
-    /// If the language cannot express a field.
+    /// Returns [`Inexpressible`] if the language cannot express a field.
     pub fn try_struct<T: Blocks>(self) -> Result<StructSource, Inexpressible> {
         limits::check_structs(self, T::__STRUCTS).map_err(Inexpressible::new)?;
         Ok(StructSource::new(self, T::__STRUCTS))
     }
 
-    /// [`wgsl_vertex_input`] and its kin, for a language that is chosen at run time.
+    /// Does what [`wgsl_vertex_input`] does, for a language that is chosen at run time.
     ///
     /// # Errors
     ///
-    /// If the language cannot express a field.
+    /// Returns [`Inexpressible`] if the language cannot express a field.
     pub fn try_vertex_input<B: VertexBuffers>(self) -> Result<VertexInputSource<'static>, Inexpressible> {
         limits::check_inputs(self, B::__BUFFERS).map_err(Inexpressible::new)?;
         Ok(VertexInputSource::new(self, B::__BUFFERS))
     }
 }
 
-/// A field that a shader language cannot declare.
+/// The error for a field that a shader language cannot declare.
+///
+/// ```
+/// use vertex_layout::{BufferObject, shader::Language};
+///
+/// #[derive(BufferObject)]
+/// struct Body { mass: f64 }
+///
+/// assert!(Language::Glsl.try_struct::<Body>().is_ok());
+/// assert_eq!(Language::Msl.try_struct::<Body>().unwrap_err().field(), "Body.mass");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inexpressible {
     field: String,
@@ -90,7 +115,7 @@ impl Inexpressible {
         Self { field: complaint.path.to_string(), reason: complaint.text.to_string() }
     }
 
-    /// The way to the field, such as `Scene.lights.kind`.
+    /// The path to the field, such as `Scene.lights.kind`.
     #[must_use]
     pub fn field(&self) -> &str {
         &self.field

@@ -1,4 +1,4 @@
-//! From any text to an identifier that is valid and not yet taken.
+//! Turns any text into an identifier that is valid and not yet taken.
 
 use alloc::collections::BTreeSet;
 use alloc::format;

@@ -12,6 +12,16 @@ use crate::layout::{AttributeCursor, Buffers, Spelling};
 ///
 /// In WGSL and MSL it is a struct named `VertexInput`; in GLSL it is a list of `in` variables. Each
 /// column or element of a field is an input of its own: `model_0`, `model_1` and so on.
+///
+/// ```
+/// use vertex_layout::{VertexObject, shader::wgsl_vertex_input};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { uv: [f32; 2] }
+///
+/// let source = wgsl_vertex_input::<Vertex>().named("Corner");
+/// assert_eq!(source.to_string(), "struct Corner {\n    @location(0) uv: vec2<f32>,\n}\n");
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct VertexInputSource<'a> {
     language: Language,
@@ -25,7 +35,7 @@ impl VertexInputSource<'_> {
         Self { language, buffers, name: "VertexInput", directives: Directives::DEFAULT }
     }
 
-    /// Gives the struct another name. Text that is no identifier is turned into one.
+    /// Gives the struct another name. A name that is not a valid identifier is changed into one.
     #[must_use]
     pub const fn named(self, name: &str) -> VertexInputSource<'_> {
         VertexInputSource { language: self.language, buffers: self.buffers, name, directives: self.directives }
@@ -38,7 +48,7 @@ impl VertexInputSource<'_> {
         self
     }
 
-    /// WGSL for wgpu 30 or 29, which refuse `enable wgpu_f64;`.
+    /// Writes WGSL for wgpu 30 or earlier, which reject `enable wgpu_f64;`.
     #[must_use]
     pub const fn for_wgpu_30(mut self) -> Self {
         self.directives.wgpu = 30;
