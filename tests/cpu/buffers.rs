@@ -35,6 +35,25 @@ fn a_named_location_stays_put() {
 }
 
 #[test]
+fn an_empty_slot_takes_no_location() {
+    let buffers = vertex_buffers![_, Vertex, _, Instance as vertex, _];
+    assert_eq!(buffers.iter().map(Option::is_some).collect::<Vec<_>>(), [false, true, false, true, false]);
+    assert_eq!(locations(buffers), [vec![0, 1], vec![2, 3, 4]]);
+    assert_eq!(buffers[3].as_ref().unwrap().step_mode, VertexStepMode::Vertex);
+}
+
+#[test]
+fn a_layout_has_every_attribute_however_many_there_are() {
+    #[derive(VertexObject)]
+    #[layout(max_attributes = 1024)]
+    struct Many<const N: usize>([[f32; 4]; N]);
+
+    let layouts = [Many::<16>::LAYOUT, Many::<17>::LAYOUT, Many::<64>::LAYOUT, Many::<65>::LAYOUT];
+    let lasts = layouts.map(|layout| layout.attributes.last().map(|last| (last.shader_location, last.offset)));
+    assert_eq!(lasts, [(15, 240), (16, 256), (63, 1008), (64, 1024)].map(Some));
+}
+
+#[test]
 fn the_step_mode_can_be_chosen_where_the_struct_is_used() {
     let buffers = vertex_buffers![Vertex, Instance, Vertex as instance, Instance as vertex,];
     let modes: Vec<_> = buffers.iter().flatten().map(|layout| layout.step_mode).collect();
@@ -59,6 +78,7 @@ macro_rules! each_release {
                 attributes: &$wgpu::vertex_attr_array![2 => Float32x4, 3 => Float32x4, 4 => Float32x4],
             };
             assert_eq!(Vertex::$layout, vertex);
+            assert_eq!(vertex_layout::wgpu_layouts![$wgpu; Vertex, Instance], [vertex.clone(), instance.clone()]);
             assert_eq!(vertex_layout::$wgpu::vertex_buffers![Vertex, Instance], [vertex, instance].map($entry));
             assert_eq!(vertex_layout::$wgpu::features(Vertex::REQUIREMENTS), $wgpu::Features::empty());
         }
