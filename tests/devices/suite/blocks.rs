@@ -64,7 +64,12 @@ impl Case {
         Self { info: T::INFO, rust: T::RUST, wgsl, bytes, words, entry }
     }
 
-    /// An expression for each scalar. naga supplies only the names: the device works out where they lie.
+    /// Text for a struct with the option `uniform` may have `@size`, which OpenGL ignores in a storage buffer.
+    fn is_valid_as(&self, is_uniform: bool) -> bool {
+        if is_uniform { self.info.is_valid_uniform() } else { !self.rust.ends_with("InUniform") }
+    }
+
+    /// An expression for each scalar. naga supplies only the names: the device works out where they are.
     fn scalars(&self) -> Vec<String> {
         let module = naga::front::wgsl::parse_str(&self.wgsl).unwrap();
         let (root, _) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(self.info.name)).unwrap();
@@ -132,7 +137,7 @@ enum Reading {
 }
 
 /// Reads each case in each address space that is valid for it, and prints what became of those that `portable`
-/// refuses. In each space, `portable` has to accept at least `least`.
+/// rejects. In each space, `portable` has to accept at least `least`.
 async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
     let cases: Vec<Case> = cases.iter().map(|case| case()).collect();
     let mut failures = Vec::new();
@@ -141,7 +146,7 @@ async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
             continue;
         }
         let (mut accepted, mut right, mut wrong, mut rejected) = (0, 0, 0, 0);
-        for case in cases.iter().filter(|case| !is_uniform || case.info.is_valid_uniform()) {
+        for case in cases.iter().filter(|case| case.is_valid_as(is_uniform)) {
             let is_portable = is_portable(case.info, is_uniform);
             // Only wgpu's GL back end departs from WGSL: and only in uniforms.
             let may_depart = is_uniform && matches!(gpu.api, Api::OpenGl | Api::WebGl2);
@@ -203,6 +208,8 @@ chosen! {
     LongGap { #[layout(size = 128)] a: f32, b: f32 }
     Inner { t: f32 }
     GapAfterStruct { #[layout(size = 16)] inner: Inner, b: f32 }
+    #[layout(uniform)] LongGapInUniform { #[layout(size = 28)] inner: Inner, b: f32 }
+    #[layout(uniform)] GapInUniform { #[layout(size = 16)] inner: Inner, b: [f32; 2], c: [f32; 2] }
     #[layout(align = 16)] Rounded { t: f32 }
     AfterRounded { inner: Rounded, b: f32 }
     Depth1 { v: [f32; 4] }
