@@ -91,9 +91,9 @@ fn a_bad_block_is_an_error_that_says_where() {
 
     let refusal = |bytes: &[u8]| Block::from_bytes(bytes).unwrap_err().to_string();
     assert_eq!(refusal(&[0; 7]), "the header takes 8 bytes, but the input has only 7");
-    assert!(refusal(&[0; 13]).ends_with("the one at byte 12 has 1 of its 4 bytes"));
-    assert!(refusal(bytemuck::bytes_of(&[0, 5])).starts_with("`1` of the header, at byte 4, holds 5"));
-    assert!(refusal(bytemuck::bytes_of(&[0, 0, 0, 6])).starts_with("element 1, at byte 12, holds 6"));
+    assert!(refusal(&[0; 13]).ends_with("the one at offset 12 has 1 of its 4 bytes"));
+    assert!(refusal(bytemuck::bytes_of(&[0, 5])).starts_with("`1` of the header, at offset 4, holds 5"));
+    assert!(refusal(bytemuck::bytes_of(&[0, 0, 0, 6])).starts_with("element 1, at offset 12, holds 6"));
 
     let mut short = [0xff; 11];
     let result = Block::write_bytes(&Header(1, Zero::Zero), &[Zero::Zero], &mut short);

@@ -56,7 +56,10 @@ fn a_partial_element_is_an_error_that_says_where() {
 #[test]
 fn an_unknown_discriminant_is_an_error_that_says_where() {
     let error = from_bytes::<Room>(bytes(&[0, 1, 1, 1, 2, 0, 1, 1, 1, 9])).unwrap_err();
-    assert_eq!(error.to_string(), "`lights[1].kind` of element 1, at byte 36, holds 9, which is no value of its type");
+    assert_eq!(
+        error.to_string(),
+        "`lights[1].kind` of element 1, at offset 36, holds 9, which is not a valid value of its type"
+    );
     assert!(matches!(Light::from_padded(&LightPadded::default()), Err(Error::InvalidValue { offset: 4, .. })));
 }
 
@@ -122,6 +125,6 @@ fn a_value_of_several_parts_is_blamed_whole() {
     }
     assert_eq!(
         from_bytes::<Steps>(bytes(&[1, 2, 3, 9, 4])).unwrap_err().to_string(),
-        "`runs[0]` of element 0, at byte 0, holds [1, 2, 3, 9, 4], which is no value of its type"
+        "`runs[0]` of element 0, at offset 0, holds [1, 2, 3, 9, 4], which is not a valid value of its type"
     );
 }

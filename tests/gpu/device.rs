@@ -40,9 +40,25 @@ impl Gpu {
             ty: wgpu::BindingType::Buffer { ty, has_dynamic_offset, min_binding_size: None },
             count: None,
         };
-        let layout = dynamic_offset.map(|_| {
-            let storage = wgpu::BufferBindingType::Storage { read_only: false };
-            let entries = &[entry(0, wgpu::BufferBindingType::Uniform, true), entry(1, storage, false)];
+        let storage = wgpu::BufferBindingType::Storage { read_only: false };
+        let layout = [entry(0, wgpu::BufferBindingType::Uniform, true), entry(1, storage, false)];
+        let entries =
+            (0..).zip(resources.iter().cloned()).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource });
+        self.dispatch(source, dynamic_offset.and(Some(&layout)), &entries.collect::<Vec<_>>(), |pass, group| {
+            pass.set_bind_group(0, group, dynamic_offset.as_slice());
+            pass.dispatch_workgroups(1, 1, 1);
+        });
+    }
+
+    /// Lets `record` run a compute shader that has one bind group. Without a `layout`, wgpu takes the shader's.
+    pub(crate) fn dispatch(
+        &self,
+        source: &str,
+        layout: Option<&[wgpu::BindGroupLayoutEntry]>,
+        entries: &[wgpu::BindGroupEntry<'_>],
+        record: impl FnOnce(&mut wgpu::ComputePass<'_>, &wgpu::BindGroup),
+    ) {
+        let layout = layout.map(|entries| {
             let group = self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries });
             let descriptor =
                 wgpu::PipelineLayoutDescriptor { bind_group_layouts: &[Some(&group)], ..Default::default() };
@@ -56,18 +72,12 @@ impl Gpu {
             compilation_options: Default::default(),
             cache: None,
         });
-        let entries =
-            (0..).zip(resources.iter().cloned()).map(|(binding, resource)| wgpu::BindGroupEntry { binding, resource });
-        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &pipeline.get_bind_group_layout(0),
-            entries: &entries.collect::<Vec<_>>(),
-        });
+        let layout = &pipeline.get_bind_group_layout(0);
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries });
         self.submit(|encoder| {
             let mut pass = encoder.begin_compute_pass(&Default::default());
             pass.set_pipeline(&pipeline);
-            pass.set_bind_group(0, &group, dynamic_offset.as_slice());
-            pass.dispatch_workgroups(1, 1, 1);
+            record(&mut pass, &group);
         });
     }
 }

@@ -11,3 +11,4 @@ mod fetch;
 mod formats;
 mod typed_buffer;
 mod types;
+mod waiting;

@@ -1,7 +1,7 @@
 //! `TypedBuffer`.
 
 use vertex_layout::wgpu_31::TypedBuffer;
-use vertex_layout::{BufferObject, Error, field};
+use vertex_layout::{BufferObject, Error, StorageArray, field};
 use wgpu::BufferUsages;
 
 use crate::counting::{COUNTS_GROWTH, allocations};
@@ -63,7 +63,7 @@ fn elements_smaller_than_a_word_are_updated_in_whole_words() {
 }
 
 #[test]
-fn what_the_device_would_refuse_is_an_error() {
+fn what_the_device_would_reject_is_an_error() {
     #[derive(BufferObject)]
     struct Vast(#[layout(size = 1 << 30)] u32);
     #[derive(BufferObject)]
@@ -158,4 +158,87 @@ fn a_field_is_updated_unless_it_shares_a_word() {
     }
     assert!(matches!(buffer.write_field(&gpu.queue, 2, field!(Narrow, word), &9), Err(Error::OutOfBounds { .. })));
     assert_eq!(buffer.read(&gpu.device, &gpu.queue).unwrap(), [narrow(3), narrow(9)]);
+}
+
+const FILL: &str = "@group(0) @binding(0) var<storage, read_write> words: array<u32>;
+    @compute @workgroup_size(1) fn main() { words[2] = arrayLength(&words); }";
+
+#[test]
+fn a_shader_fills_a_zeroed_buffer_but_not_one_that_has_only_a_capacity() {
+    let gpu = gpu();
+    let zeroed = TypedBuffer::<StorageArray<u32>>::zeroed(&gpu.device, 4, BufferUsages::STORAGE).unwrap();
+    gpu.compute(FILL, &[zeroed.binding()], None);
+    assert_eq!(zeroed.read(&gpu.device, &gpu.queue), Ok(vec![0, 0, 4, 0]));
+
+    let mut unset = TypedBuffer::<StorageArray<u32>>::with_capacity(&gpu.device, 4, BufferUsages::STORAGE).unwrap();
+    assert_eq!(unset.read(&gpu.device, &gpu.queue), Ok(vec![]));
+    gpu.compute(FILL, &[unset.binding()], None);
+    let error = unset.read(&gpu.device, &gpu.queue).unwrap_err();
+    assert!(matches!(error, Error::NoLength { capacity: 4, .. }) && error.to_string().contains("`zeroed`"), "{error}");
+    unset.set(&gpu.device, &gpu.queue, &[]).unwrap();
+    assert_eq!(unset.read(&gpu.device, &gpu.queue), Ok(vec![]));
+}
+
+#[test]
+fn the_generation_changes_just_when_a_bind_group_is_out_of_date() {
+    let gpu = gpu();
+    let create = || TypedBuffer::<StorageArray<u32>>::with_capacity(&gpu.device, 4, BufferUsages::STORAGE).unwrap();
+    let mut buffer = create();
+    let mut seen = vec![create().generation(), buffer.generation()];
+    assert_ne!(seen[0], seen[1]);
+    for (len, binds, changes) in
+        [(2, false, false), (5, false, true), (3, true, true), (3, true, false), (9, true, true)]
+    {
+        if binds {
+            let _ = buffer.binding();
+        }
+        assert_eq!(buffer.set(&gpu.device, &gpu.queue, 0..len), Ok(changes));
+        buffer.write(&gpu.queue, 0, &[7]).unwrap();
+        assert!(buffer.set(&gpu.device, &gpu.queue, 0..u32::MAX).is_err());
+        if changes {
+            assert!(!seen.contains(&buffer.generation()));
+            seen.push(buffer.generation());
+        }
+        assert_eq!(seen.last(), Some(&buffer.generation()));
+    }
+}
+
+#[test]
+fn the_binding_of_a_buffer_with_dynamic_offsets_is_one_element() {
+    let gpu = gpu();
+    let mut spaced = TypedBuffer::with_dynamic_offsets(&gpu.device, &items([1, 2, 3]), BufferUsages::UNIFORM).unwrap();
+    let output = TypedBuffer::<StorageArray<u32>>::zeroed(&gpu.device, 1, BufferUsages::STORAGE).unwrap();
+    let source = "@group(0) @binding(0) var<uniform> id: u32; @group(0) @binding(1) var<storage, read_write> seen: u32;
+        @compute @workgroup_size(1) fn main() { seen = id; }";
+    gpu.compute(source, &[spaced.binding(), output.binding()], spaced.dynamic_offset(2).ok());
+    assert_eq!(output.read(&gpu.device, &gpu.queue), Ok(vec![3]));
+    assert_eq!(spaced.set(&gpu.device, &gpu.queue, items([4, 5])), Ok(false));
+}
+
+#[test]
+fn wgpus_indirect_arguments_can_be_elements() {
+    use wgpu::util::{DispatchIndirectArgs, DrawIndexedIndirectArgs};
+
+    #[derive(BufferObject)]
+    #[layout(packed)]
+    struct Dispatch(#[layout(cast = [u32; 3])] DispatchIndirectArgs);
+    #[derive(BufferObject)]
+    #[layout(packed)]
+    struct Draw(#[layout(cast = [u32; 5])] DrawIndexedIndirectArgs);
+
+    let draw = DrawIndexedIndirectArgs { index_count: 6, base_vertex: -2, first_instance: 9, ..Default::default() };
+    assert_eq!(*vertex_layout::to_bytes(&[Draw(draw), Draw(draw)]), draw.as_bytes().repeat(2));
+
+    let gpu = gpu();
+    let sizes = [[1, 1, 1], [2, 3, 4]].map(|[x, y, z]| Dispatch(DispatchIndirectArgs { x, y, z }));
+    let arguments = TypedBuffer::new(&gpu.device, &sizes, BufferUsages::INDIRECT).unwrap();
+    let count = TypedBuffer::<StorageArray<u32>>::zeroed(&gpu.device, 1, BufferUsages::STORAGE).unwrap();
+    let source = "@group(0) @binding(0) var<storage, read_write> count: atomic<u32>;
+        @compute @workgroup_size(1) fn main() { atomicAdd(&count, 1); }";
+    let entries = &[wgpu::BindGroupEntry { binding: 0, resource: count.binding() }];
+    gpu.dispatch(source, None, entries, |pass, group| {
+        pass.set_bind_group(0, group, &[]);
+        pass.dispatch_workgroups_indirect(arguments.raw(), Dispatch::SIZE as u64);
+    });
+    assert_eq!(count.read(&gpu.device, &gpu.queue), Ok(vec![24]));
 }

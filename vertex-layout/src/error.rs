@@ -1,10 +1,20 @@
-//! What can go wrong at run time.
+//! The errors that can happen at run time.
 
 use alloc::string::String;
 use core::fmt;
 
-/// Why bytes could not be written or read. Whatever returns one has written nothing, unless it is
-/// [`WrongLength`](Self::WrongLength).
+/// The reason that bytes could not be written or read. A function that returns one has written nothing, unless the
+/// error is [`WrongLength`](Self::WrongLength).
+///
+/// ```
+/// use vertex_layout::{BufferObject, Error, write_bytes};
+///
+/// #[derive(BufferObject)]
+/// struct Tint([f32; 4]);
+///
+/// let error = write_bytes(&[Tint([1.0; 4])], &mut [0; 12]).unwrap_err();
+/// assert!(matches!(error, Error::OutputTooShort { needed: 16, available: 12, .. }));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -34,7 +44,7 @@ pub enum Error {
         /// The bytes that it should have.
         stride: usize,
     },
-    /// A stride at which elements would overlap.
+    /// The stride is so small that elements would overlap.
     #[non_exhaustive]
     StrideTooSmall {
         /// The stride that was given.
@@ -45,17 +55,17 @@ pub enum Error {
     /// An iterator gave more or fewer values than its `len` promised. The bytes meant for them are zero.
     #[non_exhaustive]
     WrongLength {
-        /// What `len` said.
+        /// The length that the iterator reported.
         promised: usize,
         /// The values that it gave. Counting stops at the first one too many.
         seen: usize,
     },
-    /// Bytes that are no value of their field's type, such as an unknown enum discriminant.
+    /// The bytes are not a valid value of their field's type, such as an unknown enum discriminant.
     #[non_exhaustive]
     InvalidValue {
         /// The element's index, or `None` in a header.
         element: Option<usize>,
-        /// The way to the field, such as `lights[2].kind`; empty if the element is the value.
+        /// The path to the field, such as `lights[2].kind`; empty if the element is the value.
         field: String,
         /// Where the value starts in the input.
         offset: usize,
@@ -70,13 +80,13 @@ pub enum Error {
         /// The bytes for each.
         stride: usize,
     },
-    /// An alignment that is not a power of two.
+    /// The alignment is not a power of two.
     #[non_exhaustive]
     InvalidAlignment {
         /// The alignment that was given.
         alignment: u32,
     },
-    /// A range of elements that is not inside the buffer.
+    /// The range of elements is not inside the buffer.
     #[non_exhaustive]
     OutOfBounds {
         /// The first element.
@@ -86,7 +96,7 @@ pub enum Error {
         /// The elements in the buffer.
         len: usize,
     },
-    /// An update that starts or ends inside a 4-byte word that it shares with other data.
+    /// The update starts or ends inside a 4-byte word that it shares with other data.
     #[non_exhaustive]
     UnalignedUpdate {
         /// The first byte.
@@ -94,28 +104,35 @@ pub enum Error {
         /// One past the last byte.
         end: usize,
     },
-    /// A dynamic offset into a buffer whose elements do not lie at the device's alignment.
+    /// A dynamic offset was requested, but the buffer's elements are not at the alignment that the device requires.
     #[non_exhaustive]
     UnalignedStride {
         /// The distance between elements.
         stride: usize,
-        /// What the device asks of a dynamic offset.
+        /// The alignment that the device requires of a dynamic offset.
         alignment: u32,
     },
-    /// A typed buffer was asked for with a `MAP_` usage.
+    /// A typed buffer was requested with a `MAP_` usage.
     MappedUsage,
-    /// A buffer larger than the device allows.
+    /// The buffer would be larger than the device allows.
     #[non_exhaustive]
     BufferTooLarge {
         /// The bytes that the values take.
         size: u64,
-        /// The device's `max_buffer_size`.
+        /// The device's `max_buffer_size`, or its limit on the size of a binding if the buffer is growing past that.
         limit: u64,
     },
-    /// The graphics API refused.
+    /// A storage buffer from `with_capacity` was bound and then read, but it was never given a length. The result
+    /// would be empty whatever a shader wrote.
+    #[non_exhaustive]
+    NoLength {
+        /// The number of elements that it has room for.
+        capacity: usize,
+    },
+    /// The graphics API reported an error.
     #[non_exhaustive]
     Device {
-        /// What it said.
+        /// Its message.
         reason: String,
     },
 }
@@ -142,7 +159,7 @@ impl fmt::Display for Error {
             }
             Self::PartialElement { offset, remainder, stride } => write!(
                 f,
-                "the input is not a whole number of elements: the one at byte {offset} has {remainder} of \
+                "the input is not a whole number of elements: the one at offset {offset} has {remainder} of \
                  its {stride} bytes"
             ),
             Self::StrideTooSmall { stride, size } => {
@@ -162,7 +179,7 @@ impl fmt::Display for Error {
                     Some(index) => write!(f, "element {index}")?,
                     None => f.write_str("the header")?,
                 }
-                write!(f, ", at byte {offset}, holds {found}, which is no value of its type")
+                write!(f, ", at offset {offset}, holds {found}, which is not a valid value of its type")
             }
             Self::Overflow { count, stride } => write!(f, "the size of {count} elements of {stride} bytes overflows"),
             Self::InvalidAlignment { alignment } => write!(f, "the alignment {alignment} is not a power of two"),
@@ -176,16 +193,24 @@ impl fmt::Display for Error {
             ),
             Self::UnalignedStride { stride, alignment } => write!(
                 f,
-                "the elements are {stride} bytes apart, but a dynamic offset is a multiple of {alignment}; \
+                "the elements are {stride} bytes apart, but a dynamic offset must be a multiple of {alignment}; \
                  create the buffer with `with_dynamic_offsets`"
             ),
             Self::MappedUsage => {
-                f.write_str("a typed buffer cannot be mapped; drop the `MAP_` usage, and call `read` and `write`")
+                f.write_str("a typed buffer cannot be mapped; remove the `MAP_` usage, and call `read` and `write`")
             }
             Self::BufferTooLarge { size, limit } => {
-                write!(f, "the values take {size} bytes, but the device allows buffers of at most {limit}")
+                write!(
+                    f,
+                    "the values take {size} bytes, but the device allows at most {limit} in a buffer of this usage"
+                )
             }
-            Self::Device { reason } => write!(f, "the device refused: {reason}"),
+            Self::NoLength { capacity } => write!(
+                f,
+                "the buffer has a capacity of {capacity} but a length of 0, which a shader cannot change; \
+                 create it with `zeroed` instead of `with_capacity`, or call `set` first"
+            ),
+            Self::Device { reason } => write!(f, "the device reported an error: {reason}"),
         }
     }
 }

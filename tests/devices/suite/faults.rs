@@ -1,7 +1,7 @@
-//! What a typed buffer does with bad input, and when the device refuses. The device's error handler panics.
+//! What a typed buffer does with bad input, and when the device reports an error. The device's error handler panics.
 
 use vertex_layout::wgpu_31::TypedBuffer;
-use vertex_layout::{Error, TightArray};
+use vertex_layout::{BufferObject, Error, TightArray};
 use wgpu::BufferUsages;
 
 use crate::gpu::Gpu;
@@ -27,6 +27,40 @@ pub(crate) async fn growth_doubles_and_stops_at_the_limit(_: &Gpu) {
         assert_eq!(large.set(device, queue, 0..most as u32 - 9), Ok(true));
         assert_eq!(large.capacity(), most);
     }
+}
+
+pub(crate) async fn growth_stops_at_the_largest_binding(Gpu { device, queue, .. }: &Gpu) {
+    #[derive(BufferObject, Clone)]
+    #[layout(align = 256)]
+    struct Slot(u32);
+
+    let limit = device.limits().max_uniform_buffer_binding_size;
+    let most = limit as u32 / 4;
+    let is_too_large = |result| matches!(result, Err(Error::BufferTooLarge { limit: told, .. }) if told == limit);
+
+    let mut buffer = Words::with_capacity(device, most as usize - 10, BufferUsages::UNIFORM).unwrap();
+    assert_eq!(buffer.set(device, queue, 0..most - 9), Ok(true));
+    assert_eq!(buffer.capacity(), most as usize);
+    assert!(is_too_large(buffer.set(device, queue, 0..most + 1)));
+    assert_eq!(buffer.read_async(device, queue).await.unwrap().len(), most as usize - 9);
+
+    // These can be bound one at a time, until they have been bound all together.
+    let mut slots = TypedBuffer::new(device, &[Slot(0)], BufferUsages::UNIFORM).unwrap();
+    let too_many = || std::iter::repeat_n(Slot(1), limit as usize / 256 + 1);
+    assert_eq!(slots.set(device, queue, too_many()), Ok(true));
+    slots.set(device, queue, [Slot(2)]).unwrap();
+    let _ = slots.binding();
+    assert!(is_too_large(slots.set(device, queue, too_many())));
+}
+
+pub(crate) async fn creation_on_a_destroyed_device_is_an_error(_: &Gpu) {
+    let Gpu { device, queue, .. } = &Gpu::new().await;
+    let mut buffer = Words::zeroed(device, 1, BufferUsages::VERTEX).unwrap();
+    device.destroy();
+    assert!(matches!(Words::with_capacity(device, 1, BufferUsages::VERTEX), Err(Error::Device { .. })));
+    assert!(matches!(Words::zeroed(device, 1, BufferUsages::VERTEX), Err(Error::Device { .. })));
+    assert!(matches!(Words::init(device, [1], BufferUsages::VERTEX), Err(Error::Device { .. })));
+    assert!(matches!(buffer.set(device, queue, [1, 2]), Err(Error::Device { .. })));
 }
 
 /// Words, with a `len` that need not be true.

@@ -45,6 +45,8 @@ async fn run() {
         buffers::a_staging_belt_takes_values,
         buffers::immediates_reach_the_shader if gpu.device.features().contains(wgpu::Features::IMMEDIATES),
         faults::growth_doubles_and_stops_at_the_limit,
+        faults::growth_stops_at_the_largest_binding,
+        faults::creation_on_a_destroyed_device_is_an_error if gpu.api != gpu::Api::WebGpu,
         faults::an_iterator_of_the_wrong_length_is_an_error,
         faults::a_read_of_a_destroyed_buffer_is_an_error,
         faults::a_read_on_a_destroyed_device_is_an_error,

@@ -37,4 +37,7 @@ pub(crate) async fn wgpu_30_has_the_same_buffer(_: &Gpu) {
     bundle.set_index_buffer(empty.slice(..).unwrap(), empty.index_format());
     bundle.finish(&Default::default());
     assert!(empty.slice(..).unwrap().size() < 2);
+
+    device.destroy();
+    assert!(TypedBuffer::<Word>::zeroed(device, 1, usage).is_err());
 }

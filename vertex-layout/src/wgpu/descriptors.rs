@@ -4,8 +4,9 @@ use super::wgpu::{BindGroupLayoutEntry, BindingType, BufferBindingType, BufferSi
 
 use crate::bytes::Contents;
 use crate::layout::Requirements;
+use crate::shader::{Access, AddressSpace, Binding};
 
-/// The device features that `needs` asks for.
+/// The device features that `needs` calls for. [`Requirements`] has an example.
 #[must_use]
 pub fn features(needs: Requirements) -> Features {
     let mut features = Features::empty();
@@ -17,7 +18,7 @@ pub fn features(needs: Requirements) -> Features {
     features
 }
 
-/// `base`, raised wherever `needs` asks for more.
+/// Returns `base` with each limit raised to what `needs` calls for. [`Requirements`] has an example.
 #[must_use]
 pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
     let narrow = |need| u32::try_from(need).unwrap_or(u32::MAX);
@@ -31,8 +32,52 @@ pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
     base
 }
 
-/// The entry of a bind group layout for a buffer of `C`, with its `min_binding_size`. For a dynamic offset,
-/// see [`binding_type`].
+/// The bind group layout entry for a shader's variable, with the shader's binding number, address space, access mode
+/// and minimum size. The macro `wgsl_binding!` gives the `binding`.
+///
+/// ```
+/// # use wgpu_31 as wgpu;
+/// use vertex_layout::{shader::Binding, wgpu_31::layout_entry_for};
+///
+/// fn layout<T>(device: &wgpu::Device, binding: Binding<T>) -> wgpu::BindGroupLayout {
+///     let entries = &[layout_entry_for(binding, wgpu::ShaderStages::COMPUTE)];
+///     device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries })
+/// }
+/// ```
+#[must_use]
+pub const fn layout_entry_for<T>(binding: Binding<T>, visibility: ShaderStages) -> BindGroupLayoutEntry {
+    entry_for(binding, visibility, false)
+}
+
+/// The same as [`layout_entry_for`], for a binding that takes a dynamic offset.
+#[must_use]
+pub const fn dynamic_layout_entry_for<T>(binding: Binding<T>, visibility: ShaderStages) -> BindGroupLayoutEntry {
+    entry_for(binding, visibility, true)
+}
+
+const fn entry_for<T>(binding: Binding<T>, visibility: ShaderStages, has_dynamic_offset: bool) -> BindGroupLayoutEntry {
+    let ty = match binding.address_space() {
+        AddressSpace::Uniform => BufferBindingType::Uniform,
+        AddressSpace::Storage => BufferBindingType::Storage { read_only: matches!(binding.access(), Access::Read) },
+    };
+    let ty = BindingType::Buffer { ty, has_dynamic_offset, min_binding_size: BufferSize::new(binding.min_size()) };
+    BindGroupLayoutEntry { binding: binding.binding(), visibility, ty, count: None }
+}
+
+/// The bind group layout entry for a buffer of `C`, with its `min_binding_size`. For a dynamic offset, use
+/// [`binding_type`]. To take the number and the type from the shader, use [`layout_entry_for`].
+///
+/// ```
+/// # use wgpu_31 as wgpu;
+/// use vertex_layout::{BufferObject, wgpu_31::layout_entry};
+///
+/// #[derive(BufferObject)]
+/// struct Light { position: [f32; 3] }
+///
+/// let entry = layout_entry::<Light>(0, wgpu::ShaderStages::VERTEX, wgpu::BufferBindingType::Uniform);
+/// let wgpu::BindingType::Buffer { min_binding_size, .. } = entry.ty else { unreachable!() };
+/// assert_eq!(min_binding_size, wgpu::BufferSize::new(16));
+/// ```
 #[must_use]
 pub const fn layout_entry<C: Contents>(
     binding: u32,

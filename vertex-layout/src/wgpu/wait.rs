@@ -1,9 +1,13 @@
 //! Waiting for a callback that wgpu makes only when its device is polled.
+//!
+//! The device is only ever polled by the thread that wants the result, so an application's own callbacks, and their
+//! panics, stay on its own threads. A timer just says when to poll again.
 
 use alloc::sync::Arc;
 use core::future::poll_fn;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
+use core::time::Duration;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::error::Error;
@@ -16,6 +20,7 @@ pub(super) struct Signal(Arc<Mutex<State>>);
 struct State {
     outcome: Option<Result<(), Error>>,
     waker: Option<Waker>,
+    has_timer: bool,
 }
 
 impl Signal {
@@ -24,25 +29,39 @@ impl Signal {
     }
 
     pub(super) fn send(&self, outcome: Result<(), Error>) {
-        let waker = {
-            let mut state = self.state();
-            state.outcome.get_or_insert(outcome);
-            state.waker.take()
-        };
+        self.state().outcome = Some(outcome);
+        self.wake();
+    }
+
+    fn wake(&self) {
+        let waker = self.state().waker.take();
         waker.into_iter().for_each(Waker::wake);
     }
 
-    fn poll(&self, context: &Context<'_>) -> Poll<Result<(), Error>> {
-        let mut state = self.state();
-        state.waker = Some(context.waker().clone());
-        state.outcome.clone().map_or(Poll::Pending, Poll::Ready)
+    /// Waits for the outcome. `poll_device` must not block. Without it, the application has to poll the device.
+    pub(super) async fn wait(self, poll_device: Option<impl Fn() -> Result<(), Error>>) -> Result<(), Error> {
+        poll_fn(move |context| {
+            // The task is running, so the callback need not wake it.
+            self.state().waker = None;
+            poll_device.as_ref().map_or(Ok(()), |poll_device| poll_device())?;
+
+            let mut state = self.state();
+            if let Some(outcome) = state.outcome.clone() {
+                return Poll::Ready(outcome);
+            }
+            state.waker = Some(context.waker().clone());
+            if poll_device.is_some() && !state.has_timer {
+                state.has_timer = true;
+                self.clone().start_timer()?;
+            }
+            Poll::Pending
+        })
+        .await
     }
 
-    /// Waits for the outcome. `poll_device` is told whether it may block.
-    ///
-    /// WebGL2 finishes nothing until the page's event loop has turned, so this polls from a timer.
+    /// Wakes the task once. WebGL2 finishes nothing until the page's event loop has turned.
     #[cfg(all(target_family = "wasm", target_os = "unknown"))]
-    pub(super) async fn wait(self, poll_device: impl Fn(bool) -> Result<(), Error>) -> Result<(), Error> {
+    fn start_timer(self) -> Result<(), Error> {
         use wasm_bindgen::prelude::{Closure, JsValue, wasm_bindgen};
 
         #[wasm_bindgen]
@@ -51,61 +70,56 @@ impl Signal {
             fn set_timeout(callback: &JsValue, milliseconds: u32);
         }
 
-        poll_fn(|context| {
-            poll_device(false)?;
-            let outcome = self.poll(context);
-            if outcome.is_pending() {
-                let signal = self.clone();
-                let wake = move || { signal.state().waker.take() }.into_iter().for_each(Waker::wake);
-                set_timeout(&Closure::once_into_js(wake), 1);
-            }
-            outcome
-        })
-        .await
+        let wake = move || {
+            self.state().has_timer = false;
+            self.wake();
+        };
+        set_timeout(&Closure::once_into_js(wake), 1);
+        Ok(())
     }
 
-    /// Waits for the outcome. `poll_device` is told whether it may block.
-    ///
-    /// A thread does the blocking, so that the executor neither stalls nor spins.
+    /// Wakes the task after each pause. The thread ends when it finds that the task has stopped waiting, for any
+    /// reason. If the task was only slow, it starts another.
     #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
-    pub(super) async fn wait(
-        self,
-        poll_device: impl Fn(bool) -> Result<(), Error> + Send + 'static,
-    ) -> Result<(), Error> {
-        use alloc::string::ToString;
-        use core::panic::AssertUnwindSafe;
-
-        if let Some(outcome) = { self.state().outcome.clone() } {
-            return outcome;
-        }
-        let signal = self.clone();
-        let thread = std::thread::Builder::new().spawn(move || {
-            // wgpu panics if the device is lost meanwhile. The future must end all the same.
-            let lost = |_| Err(Error::Device { reason: "the device was lost".into() });
-            if let Err(error) = std::panic::catch_unwind(AssertUnwindSafe(|| poll_device(true))).unwrap_or_else(lost) {
-                signal.send(Err(error));
+    fn start_timer(self) -> Result<(), Error> {
+        let wake_regularly = move || {
+            for pause in pauses() {
+                std::thread::sleep(pause);
+                let mut state = self.state();
+                state.has_timer = state.waker.is_some();
+                if !state.has_timer {
+                    return;
+                }
+                drop(state);
+                self.wake();
             }
-        });
-        let thread = thread.map_err(|error| Error::Device { reason: error.to_string() })?;
-        let outcome = poll_fn(|context| self.poll(context)).await;
-        // Its wait is over too. Left alone, it could still be in the driver when the program exits. Some executors
-        // poll a future on the thread that woke it, and a thread cannot join itself.
-        if thread.thread().id() != std::thread::current().id() {
-            drop(thread.join());
-        }
-        outcome
+        };
+        let thread = std::thread::Builder::new().name("vertex-layout timer".into()).spawn(wake_regularly);
+        thread.map(drop).map_err(|error| Error::Device { reason: alloc::format!("no thread could start: {error}") })
     }
 }
 
-/// The output of a future whose device has been waited for; in a browser, `None` if it needs the event loop.
-pub(super) fn finish_now<T>(future: impl Future<Output = T>) -> Option<T> {
+/// The pauses between polls. They grow from 0.1 ms to 8 ms, so a short read ends promptly and a long one costs little.
+fn pauses() -> impl Iterator<Item = Duration> {
+    let longer = |pause: &Duration| Some((*pause * 9 / 8).min(Duration::from_millis(8)));
+    core::iter::successors(Some(Duration::from_micros(100)), longer)
+}
+
+/// Polls the device until `future` is done. A browser cannot wait, so there it returns `None` if one poll is not enough.
+pub(super) fn block_on<T>(
+    future: impl Future<Output = Result<T, Error>>,
+    poll_device: impl Fn() -> Result<(), Error>,
+) -> Option<Result<T, Error>> {
     let mut future = pin!(future);
-    loop {
+    for pause in pauses() {
+        if let Err(error) = poll_device() {
+            return Some(Err(error));
+        }
         match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
             Poll::Ready(output) => return Some(output),
-            Poll::Pending if cfg!(target_family = "wasm") => return None,
-            // Another thread's poll is just making the callback.
-            Poll::Pending => std::thread::yield_now(),
+            Poll::Pending if cfg!(target_family = "wasm") => break,
+            Poll::Pending => std::thread::sleep(pause),
         }
     }
+    None
 }

@@ -79,8 +79,7 @@ const fn check_field(
     }
     // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
     // that narrow components are declared as.
-    let is_aligned =
-        if owner.rule.is_loose() { starts % scalar.size() == 0 } else { owner.align >= scalar.size() };
+    let is_aligned = if owner.rule.is_loose() { starts % scalar.size() == 0 } else { owner.align >= scalar.size() };
     if !is_aligned || field.offset % scalar.size() != 0 {
         let fix = match owner.rule {
             Rule::Host => message!("add padding so that its offset and the struct's size are such multiples"),

@@ -1,4 +1,4 @@
-//! A wgpu buffer that knows its element type: creating it, and binding it.
+//! The typed buffer, and how one is created.
 
 use alloc::sync::Arc;
 use core::fmt;
@@ -6,19 +6,14 @@ use core::marker::PhantomData;
 use core::ops::{Bound, Range, RangeBounds};
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use super::RELEASE;
-use super::device::{create_buffer, offset_alignment, refused};
-use super::wgpu::{self, BufferSize, BufferUsages, Device};
+use super::bind::next_generation;
+use super::device::{binding_limit, create_buffer, offset_alignment, rejected};
+use super::wgpu::{self, BufferUsages, Device};
 use crate::bytes::contents::{Item, WORD};
-use crate::bytes::dynamic::dynamic_offset;
 use crate::bytes::values::write_values;
-use crate::bytes::{ByteOutput, Contents, DynamicOffsets, TightArray, Values};
+use crate::bytes::{ByteOutput, Contents, DynamicOffsets, Values};
 use crate::error::Error;
 use crate::object::BufferObject;
-
-/// The bytes that stand for no elements. wgpu 30 panics on an empty slice, so there it is one byte, which holds no
-/// index, and no vertex unless the vertex is a single byte.
-const EMPTY_SLICE: Range<u64> = if RELEASE == 30 { 0..1 } else { 0..0 };
 
 /// A `wgpu::Buffer` that is indexed by element, and has a length and a capacity as a `Vec` does.
 ///
@@ -34,32 +29,43 @@ const EMPTY_SLICE: Range<u64> = if RELEASE == 30 { 0..1 } else { 0..0 };
 ///
 /// # fn run(device: &wgpu::Device, queue: &wgpu::Queue, particles: &[Particle]) -> Result<(), vertex_layout::Error> {
 /// let mut buffer = TypedBuffer::<Particle>::with_capacity(device, 64, wgpu::BufferUsages::STORAGE)?;
-/// if buffer.set(device, queue, particles)? {
-///     // Make the bind group anew, with `buffer.binding()`.
+/// let bound = buffer.generation();
+/// buffer.set(device, queue, particles)?;
+/// if buffer.generation() != bound {
+///     // Create the bind group again, with `buffer.binding()` or `buffer.entry(..)`.
 /// }
 /// buffer.write(queue, 10, &[Particle { position: [0.0; 3], age: 0.0 }])?;
 /// let back: Vec<Particle> = buffer.read(device, queue)?;
 /// # Ok(()) }
 /// ```
 ///
-/// # What the device refuses
+/// For a buffer that a shader fills, use [`zeroed`](Self::zeroed). Only the CPU can change the length.
 ///
-/// A failed creation or read is an [`Error::Device`]. wgpu tells two things too late for that, and sends them to
-/// the device's error handler: a failed write, and on WebGPU a failed creation.
+/// # Errors from the device
+///
+/// A failed creation or read is an [`Error::Device`]. wgpu reports two failures too late for that, so they go to the
+/// device's error handler: a failed write, and on WebGPU a failed creation.
 pub struct TypedBuffer<C> {
     pub(super) raw: wgpu::Buffer,
     pub(super) len: usize,
     capacity: usize,
     pub(super) stride: usize,
-    /// What the device asks of a dynamic offset into this buffer.
-    alignment: u32,
+    /// The alignment that the device requires of a dynamic offset into this buffer.
+    pub(super) alignment: u32,
     label: Arc<str>,
-    /// `binding` has been called, so a bind group may depend on the length.
-    is_bound: AtomicBool,
+    /// It came from `with_dynamic_offsets`, so a binding covers one element.
+    pub(super) has_dynamic_offsets: bool,
+    /// A binding of all the elements has been handed out, so a bind group may depend on the length.
+    pub(super) is_bound: AtomicBool,
+    pub(super) generation: u64,
+    /// It has only a capacity so far: nothing has given it a length, not even zero.
+    pub(super) is_unset: bool,
+    /// Asynchronous reads poll the device.
+    pub(super) polls_device: bool,
     contents: PhantomData<fn(C) -> C>,
 }
 
-/// What a buffer is made from.
+/// What a buffer is created from.
 struct Descriptor {
     label: Arc<str>,
     capacity: usize,
@@ -84,36 +90,17 @@ impl<T: BufferObject> TypedBuffer<T> {
         Self::init(device, values, usage)
     }
 
-    /// Like [`new`](Self::new), but each value lies at a dynamic offset that `device` allows for
-    /// `usage`. Bind it with [`element_binding`](Self::element_binding), and select a value with
-    /// [`dynamic_offset`](Self::dynamic_offset).
+    /// Like [`new`](Self::new), but each value is at a dynamic offset that `device` allows for `usage`.
+    /// [`binding`](Self::binding) and [`entry`](Self::entry) then cover one element, and
+    /// [`dynamic_offset`](Self::dynamic_offset) selects which.
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new).
+    /// The same as for [`new`](Self::new).
     pub fn with_dynamic_offsets(device: &Device, values: &[T], usage: BufferUsages) -> Result<Self, Error> {
         let stride = DynamicOffsets::new(offset_alignment(device, usage))?.stride::<T>();
-        Self::filled(device, Descriptor { stride, ..Descriptor::new::<T>(values.len(), usage) }, values)
-    }
-
-    /// One element's worth of the buffer, for a bind group whose entry has a dynamic offset.
-    #[must_use]
-    pub fn element_binding(&self) -> wgpu::BindingResource<'_> {
-        self.binding_of(T::SIZE.next_multiple_of(WORD))
-    }
-
-    /// The offset of element `index`, for `set_bind_group`.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfBounds`], [`Error::UnalignedStride`], or [`Error::Overflow`] if it does not fit
-    /// a `u32`.
-    pub fn dynamic_offset(&self, index: usize) -> Result<u32, Error> {
-        self.elements(index..=index)?;
-        if !self.stride.is_multiple_of(self.alignment as usize) {
-            return Err(Error::UnalignedStride { stride: self.stride, alignment: self.alignment });
-        }
-        dynamic_offset(index, self.stride)
+        let descriptor = Descriptor { stride, ..Descriptor::new::<T>(values.len(), usage) };
+        Ok(Self { has_dynamic_offsets: true, ..Self::filled(device, descriptor, values)? })
     }
 }
 
@@ -123,7 +110,7 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new), and [`Error::WrongLength`].
+    /// The same as for [`new`](Self::new), and [`Error::WrongLength`].
     pub fn init<Kind>(
         device: &Device,
         values: impl Values<C::Element, Kind>,
@@ -139,7 +126,7 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
     ) -> Result<Self, Error> {
         let mut buffer = Self::create(device, descriptor, true)?;
         buffer.len = buffer.capacity;
-        let mut view = buffer.raw.get_mapped_range_mut(..).map_err(refused)?;
+        let mut view = buffer.raw.get_mapped_range_mut(..).map_err(rejected)?;
         write_values::<_, Item<C>, _>(values, buffer.len, buffer.stride, view.slice(..).__out())?;
         drop(view);
         buffer.raw.unmap();
@@ -148,21 +135,44 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
 }
 
 impl<C: Contents> TypedBuffer<C> {
-    /// Creates an empty buffer with room for `capacity` elements. A header starts as zeros.
+    /// Creates a buffer of `len` elements whose bytes are all zero, as is any header. Use it for a shader's output.
+    ///
+    /// ```no_run
+    /// # use wgpu_31 as wgpu;
+    /// # use vertex_layout::{StorageArray, wgpu_31::TypedBuffer};
+    /// # fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<(), vertex_layout::Error> {
+    /// let sums = TypedBuffer::<StorageArray<f32>>::zeroed(device, 8, wgpu::BufferUsages::STORAGE)?;
+    /// // Bind it, and submit the compute pass that fills it.
+    /// assert_eq!(sums.read(device, queue)?.len(), 8);
+    /// # Ok(()) }
+    /// ```
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new).
+    /// The same as for [`new`](Self::new).
+    pub fn zeroed(device: &Device, len: usize, usage: BufferUsages) -> Result<Self, Error> {
+        Ok(Self { len, is_unset: false, ..Self::with_capacity(device, len, usage)? })
+    }
+
+    /// Creates an empty buffer with room for `capacity` elements, for [`set`](Self::set) to fill. A header starts as
+    /// zeros.
+    ///
+    /// Its length is 0, and bindings and reads cover only the length. A shader cannot change that, so for a buffer
+    /// that a shader fills, use [`zeroed`](Self::zeroed).
+    ///
+    /// # Errors
+    ///
+    /// The same as for [`new`](Self::new).
     pub fn with_capacity(device: &Device, capacity: usize, usage: BufferUsages) -> Result<Self, Error> {
         Self::create(device, Descriptor::new::<C>(capacity, usage), false)
     }
 
     /// Like [`with_capacity`](Self::with_capacity), with the label that wgpu's errors and graphics debuggers show.
-    /// It lasts as the buffer grows. Other buffers are labelled with their type's name.
+    /// The label stays when the buffer grows. Other buffers are labelled with their type's name.
     ///
     /// # Errors
     ///
-    /// As for [`new`](Self::new).
+    /// The same as for [`new`](Self::new).
     pub fn with_capacity_and_label(
         device: &Device,
         capacity: usize,
@@ -177,46 +187,45 @@ impl<C: Contents> TypedBuffer<C> {
         let size = C::__ARRANGEMENT.binding_size(capacity, stride)? as u64;
         let raw =
             create_buffer(device, wgpu::BufferDescriptor { label: Some(&label), size, usage, mapped_at_creation })?;
-        let (alignment, is_bound) = (offset_alignment(device, usage), AtomicBool::new(false));
-        Ok(Self { raw, len: 0, capacity, stride, alignment, label, is_bound, contents: PhantomData })
+        Ok(Self {
+            raw,
+            len: 0,
+            capacity,
+            stride,
+            alignment: offset_alignment(device, usage),
+            label,
+            has_dynamic_offsets: false,
+            is_bound: AtomicBool::new(false),
+            generation: next_generation(),
+            is_unset: !mapped_at_creation && capacity > 0,
+            polls_device: true,
+            contents: PhantomData,
+        })
     }
 
-    /// An empty buffer like this one, with room for `len` elements, and for twice as many as this if the device allows.
-    pub(super) fn grown(&self, device: &Device, len: usize) -> Result<Self, Error> {
-        let limit = usize::try_from(device.limits().max_buffer_size).unwrap_or(usize::MAX).min(isize::MAX as usize);
+    /// The buffer that has to replace this one to hold `len` elements, if any. It has room for twice as many as this
+    /// one, if the device allows.
+    pub(super) fn grown(&self, device: &Device, len: usize) -> Result<Option<Self>, Error> {
+        if len <= self.len || (len <= self.capacity && !self.is_bound()) {
+            return Ok(None);
+        }
+        // Elements at the device's alignment can be bound one at a time, however many there are.
+        let is_bound_whole = self.is_bound() || self.stride % self.alignment as usize != 0;
+        let limit = binding_limit(device, if is_bound_whole { self.raw.usage() } else { BufferUsages::empty() });
+        let size = C::__ARRANGEMENT.binding_size(len, self.stride)? as u64;
+        if size > limit {
+            return Err(Error::BufferTooLarge { size, limit });
+        }
+        if len <= self.capacity {
+            return Ok(None);
+        }
+
+        let limit = limit.min(isize::MAX as u64) as usize;
         let most = (limit - limit % WORD).saturating_sub(C::__ARRANGEMENT.offset) / self.stride;
         let capacity = self.capacity.saturating_mul(2).min(most).max(len);
         let descriptor =
             Descriptor { label: self.label.clone(), capacity, stride: self.stride, usage: self.raw.usage() };
-        Ok(Self { is_bound: self.is_bound().into(), ..Self::create(device, descriptor, false)? })
-    }
-
-    /// A range of elements, for `set_vertex_buffer` or `set_index_buffer`. It may be empty.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::OutOfBounds`].
-    pub fn slice(&self, elements: impl RangeBounds<usize>) -> Result<wgpu::BufferSlice<'_>, Error> {
-        let Range { start, end } = self.bytes_of(self.elements(elements)?);
-        Ok(self.raw.slice(if start < end { start as u64..end as u64 } else { EMPTY_SLICE }))
-    }
-
-    /// The elements and any header, for a bind group. [`set`](Self::set) says when it is out of date.
-    ///
-    /// wgpu binds whole words, and room for at least one element. Zeros make that up, and `arrayLength` counts them.
-    #[must_use]
-    pub fn binding(&self) -> wgpu::BindingResource<'_> {
-        self.is_bound.store(true, Ordering::Relaxed);
-        // It cannot overflow, since the buffer is at least as large.
-        self.binding_of(C::__ARRANGEMENT.binding_size(self.len, self.stride).unwrap_or_default())
-    }
-
-    fn binding_of(&self, size: usize) -> wgpu::BindingResource<'_> {
-        wgpu::BindingResource::Buffer(wgpu::BufferBinding {
-            buffer: &self.raw,
-            offset: 0,
-            size: BufferSize::new(size as u64),
-        })
+        Ok(Some(Self { raw: Self::create(device, descriptor, false)?.raw, capacity, ..self.clone() }))
     }
 
     /// The number of elements.
@@ -237,7 +246,7 @@ impl<C: Contents> TypedBuffer<C> {
         self.capacity
     }
 
-    /// The buffer underneath. Growing replaces it.
+    /// The underlying wgpu buffer. It is replaced when this one grows.
     #[must_use]
     pub fn raw(&self) -> &wgpu::Buffer {
         &self.raw
@@ -271,24 +280,8 @@ impl<C: Contents> TypedBuffer<C> {
     }
 }
 
-impl TypedBuffer<TightArray<u16>> {
-    /// `Uint16`, for `set_index_buffer`.
-    #[must_use]
-    pub fn index_format(&self) -> wgpu::IndexFormat {
-        wgpu::IndexFormat::Uint16
-    }
-}
-
-impl TypedBuffer<TightArray<u32>> {
-    /// `Uint32`, for `set_index_buffer`.
-    #[must_use]
-    pub fn index_format(&self) -> wgpu::IndexFormat {
-        wgpu::IndexFormat::Uint32
-    }
-}
-
-/// Another handle to the same buffer, as with `wgpu::Buffer`. It has a length of its own, and does not follow when
-/// the other one grows.
+/// A clone is another handle to the same buffer, as with `wgpu::Buffer`. It has a length of its own, and it keeps the
+/// old buffer when the other handle grows.
 impl<C> Clone for TypedBuffer<C> {
     fn clone(&self) -> Self {
         let is_bound = self.is_bound.load(Ordering::Relaxed).into();

@@ -1,17 +1,19 @@
 //! Calls into wgpu, with its errors caught.
 
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
+use core::panic::AssertUnwindSafe;
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
+use std::panic::{catch_unwind, resume_unwind};
 
-use super::wgpu::{self, BufferUsages, Device, ErrorFilter, ErrorScopeGuard};
+use super::wgpu::{self, BufferUsages, Device, ErrorFilter, ErrorScopeGuard, PollType};
 use crate::error::Error;
 
-pub(super) fn refused(reason: impl ToString) -> Error {
+pub(super) fn rejected(reason: impl ToString) -> Error {
     Error::Device { reason: reason.to_string() }
 }
 
-/// While it lives, what the device refuses on this thread is kept from its error handler.
+/// While it lives, errors that the device raises on this thread are kept from its error handler.
 pub(super) struct Catch {
     // Scopes close in reverse order, and fields drop in this one.
     inner: ErrorScopeGuard,
@@ -24,10 +26,22 @@ impl Catch {
         Self { inner: device.push_error_scope(ErrorFilter::Validation), outer }
     }
 
-    /// Stops catching at once. The future says whether anything was refused.
+    /// Stops catching at once. The future says whether there was an error.
     pub(super) fn finish(self) -> impl Future<Output = Result<(), Error>> {
         let (invalid, out_of_memory) = (self.inner.pop(), self.outer.pop());
-        async { out_of_memory.await.or(invalid.await).map_or(Ok(()), |error| Err(refused(error))) }
+        async { out_of_memory.await.or(invalid.await).map_or(Ok(()), |error| Err(rejected(error))) }
+    }
+}
+
+/// Polls the device. wgpu panics if the driver fails meanwhile, and that becomes an error with the same message. Any
+/// other panic comes from one of the application's callbacks, and continues.
+pub(super) fn poll(device: &Device, how: PollType) -> Result<(), Error> {
+    match catch_unwind(AssertUnwindSafe(|| device.poll(how))) {
+        Ok(status) => status.map(drop).map_err(rejected),
+        Err(panic) => match panic.downcast_ref::<String>() {
+            Some(message) if message.starts_with("Error in Device::poll") => Err(rejected(message)),
+            _ => resume_unwind(panic),
+        },
     }
 }
 
@@ -44,7 +58,7 @@ pub(super) fn create_buffer(
     if usage.intersects(BufferUsages::BLAS_INPUT | BufferUsages::TLAS_INPUT)
         && !device.features().contains(wgpu::Features::EXPERIMENTAL_RAY_QUERY)
     {
-        return Err(refused("the usages `BLAS_INPUT` and `TLAS_INPUT` need the feature `EXPERIMENTAL_RAY_QUERY`"));
+        return Err(rejected("the usages `BLAS_INPUT` and `TLAS_INPUT` need the feature `EXPERIMENTAL_RAY_QUERY`"));
     }
     let limit = device.limits().max_buffer_size;
     if size > limit {
@@ -60,8 +74,24 @@ pub(super) fn create_buffer(
     let buffer = device.create_buffer(&descriptor);
     match pin!(catch.finish()).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(Err(error)) => Err(error),
-        _ => Ok(buffer),
+        _ if descriptor.mapped_at_creation => Ok(buffer),
+        _ => require_alive(device).map(|()| buffer),
     }
+}
+
+/// A lost device raises no errors, and hands out invalid buffers. Mapping one is the only way to tell at once.
+fn require_alive(device: &Device) -> Result<(), Error> {
+    let (label, usage) = (Some("vertex-layout probe"), BufferUsages::MAP_WRITE);
+    let probe = device.create_buffer(&wgpu::BufferDescriptor { label, size: 4, usage, mapped_at_creation: true });
+    probe.get_mapped_range_mut(..).map(drop).map_err(|_| rejected("the device has been lost or destroyed"))
+}
+
+/// The most bytes that a buffer with `usage` can hold and still be bound whole, as one of the kinds that it allows.
+pub(super) fn binding_limit(device: &Device, usage: BufferUsages) -> u64 {
+    let limits = device.limits();
+    let uniform = usage.contains(BufferUsages::UNIFORM).then_some(limits.max_uniform_buffer_binding_size);
+    let storage = usage.contains(BufferUsages::STORAGE).then_some(limits.max_storage_buffer_binding_size);
+    uniform.max(storage).unwrap_or(u64::MAX).min(limits.max_buffer_size)
 }
 
 pub(super) fn offset_alignment(device: &Device, usage: BufferUsages) -> u32 {

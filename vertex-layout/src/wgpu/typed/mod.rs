@@ -1,5 +1,6 @@
 //! A buffer that knows its element type.
 
+mod bind;
 mod buffer;
 mod device;
 mod read;

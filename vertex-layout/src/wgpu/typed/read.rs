@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::{Range, RangeBounds};
 
 use super::buffer::TypedBuffer;
-use super::device::{Catch, refused};
+use super::device::{Catch, poll, rejected};
 use super::wgpu::{self, BufferUsages, Device, PollType, Queue};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::read::read_all;
@@ -12,52 +12,58 @@ use crate::bytes::{Contents, HeaderAndArray};
 use crate::codec::{GpuData, ReadData, read_one};
 use crate::error::Error;
 use crate::object::{Readable, Root};
-use crate::wgpu::wait::{Signal, finish_now};
+use crate::wgpu::wait::{Signal, block_on};
 
 impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
-    /// Reads every element back, once the work already submitted is done. It blocks, which a browser cannot: there,
-    /// use [`read_async`](Self::read_async).
+    /// Reads all [`len`](Self::len) elements back, once the work already submitted is done. It blocks, which a browser
+    /// cannot do: there, use [`read_async`](Self::read_async).
+    ///
+    /// A shader cannot change the length. To read what a shader wrote, create the buffer with
+    /// [`zeroed`](Self::zeroed), not with [`with_capacity`](Self::with_capacity).
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidValue`] or [`Error::Device`].
+    /// [`Error::InvalidValue`], [`Error::NoLength`] or [`Error::Device`].
     pub fn read(&self, device: &Device, queue: &Queue) -> Result<Vec<C::Element>, Error> {
-        let reading = self.read_async(device, queue);
-        let waited = device.poll(PollType::wait_indefinitely());
-        if !cfg!(target_family = "wasm") {
-            waited.map_err(refused)?;
-        }
-        finish_now(reading).unwrap_or_else(|| Err(refused("a browser cannot wait for the GPU; call `read_async`")))
+        let reading = self.read_elements(device, queue, Ok(0..self.len), false);
+        // A wait on OpenGL gives up after two seconds, and until then locks every other thread out of the device.
+        let may_wait = !cfg!(target_family = "wasm") && device.adapter_info().backend != wgpu::Backend::Gl;
+        block_on(reading, || poll(device, if may_wait { PollType::wait_indefinitely() } else { PollType::Poll }))
+            .unwrap_or_else(|| Err(rejected("a browser cannot wait for the GPU; call `read_async`")))
     }
 
-    /// Reads every element back, as it is once the work already submitted is done. It works in a browser too.
+    /// Like [`read`](Self::read), but it does not block, so it also works in a browser.
     ///
-    /// The call itself submits the copy, so later writes do not show. The future borrows nothing, and sees to it
-    /// that the device is polled.
+    /// The call itself submits the copy, so the result does not show later writes. The future borrows nothing.
+    ///
+    /// wgpu finishes a read only when the device is polled, so the future polls it, without blocking, each time that
+    /// it is polled itself. Your own wgpu callbacks can therefore run, or panic, in the task that awaits the read.
+    /// Outside a browser, a read that has to wait starts a thread that only sleeps and wakes that task. To avoid all
+    /// of this, see [`without_polling`](Self::without_polling).
     ///
     /// # Errors
     ///
-    /// [`Error::InvalidValue`] or [`Error::Device`].
+    /// [`Error::InvalidValue`], [`Error::NoLength`] or [`Error::Device`].
     pub fn read_async(
         &self,
         device: &Device,
         queue: &Queue,
     ) -> impl Future<Output = Result<Vec<C::Element>, Error>> + use<C> {
-        self.read_elements(device, queue, Ok(0..self.len))
+        self.read_elements(device, queue, Ok(0..self.len), self.polls_device)
     }
 
-    /// [`read_async`](Self::read_async) for a range of elements. Only those are copied.
+    /// Like [`read_async`](Self::read_async), for a range of elements. Only those are copied.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`], [`Error::InvalidValue`] or [`Error::Device`].
+    /// [`Error::OutOfBounds`], [`Error::InvalidValue`], [`Error::NoLength`] or [`Error::Device`].
     pub fn read_range_async<R: RangeBounds<usize>>(
         &self,
         device: &Device,
         queue: &Queue,
         elements: R,
     ) -> impl Future<Output = Result<Vec<C::Element>, Error>> + use<C, R> {
-        self.read_elements(device, queue, self.elements(elements))
+        self.read_elements(device, queue, self.elements(elements), self.polls_device)
     }
 
     fn read_elements(
@@ -65,11 +71,12 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         device: &Device,
         queue: &Queue,
         elements: Result<Range<usize>, Error>,
+        polls_device: bool,
     ) -> impl Future<Output = Result<Vec<C::Element>, Error>> + use<C> {
         let stride = self.stride;
-        let started = require_readable(&self.raw, device).and(elements).map(|elements| {
+        let started = self.require_readable(device).and(elements).map(|elements| {
             let bytes = self.bytes_of(elements.clone());
-            (elements.start, bytes.start, download(&self.raw, bytes, device, queue))
+            (elements.start, bytes.start, download(&self.raw, bytes, device, queue, polls_device))
         });
         async move {
             let (first, offset, download) = started?;
@@ -80,7 +87,7 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
 }
 
 impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
-    /// [`read_async`](Self::read_async) for the header.
+    /// Like [`read_async`](Self::read_async), for the header.
     ///
     /// # Errors
     ///
@@ -90,7 +97,8 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
         device: &Device,
         queue: &Queue,
     ) -> impl Future<Output = Result<H, Error>> + use<H, T> {
-        let download = download(&self.raw, 0..HeaderAndArray::<H, T>::MIN_BINDING_SIZE, device, queue);
+        let bytes = 0..HeaderAndArray::<H, T>::MIN_BINDING_SIZE;
+        let download = download(&self.raw, bytes, device, queue, self.polls_device);
         async {
             let (view, _) = download.await?;
             read_one::<H, Root<H>>(&view, &view, None)
@@ -98,13 +106,35 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
     }
 }
 
-/// On WebGL2, wgpu would report nothing, and give zeros.
-fn require_readable(buffer: &wgpu::Buffer, device: &Device) -> Result<(), Error> {
-    let is_index = buffer.usage().contains(BufferUsages::INDEX);
-    if cfg!(target_family = "wasm") && is_index && device.adapter_info().backend == wgpu::Backend::Gl {
-        return Err(refused("WebGL2 cannot read an index buffer back; keep a copy of the indices"));
+impl<C: Contents> TypedBuffer<C> {
+    /// Makes this buffer's asynchronous reads leave the device alone, and start no thread. Use it if your application
+    /// already calls `Device::poll` or `Queue::submit` regularly. If it does not, those reads never finish.
+    ///
+    /// ```no_run
+    /// # use wgpu_31 as wgpu;
+    /// # use vertex_layout::{StorageArray, wgpu_31::TypedBuffer};
+    /// # fn run(device: &wgpu::Device) -> Result<(), vertex_layout::Error> {
+    /// let hits = TypedBuffer::<StorageArray<u32>>::zeroed(device, 1, wgpu::BufferUsages::STORAGE)?.without_polling();
+    /// # Ok(()) }
+    /// ```
+    #[must_use]
+    pub fn without_polling(mut self) -> Self {
+        self.polls_device = false;
+        self
     }
-    Ok(())
+
+    /// Rejects the reads that would succeed with a misleading result.
+    fn require_readable(&self, device: &Device) -> Result<(), Error> {
+        if self.is_unset && self.is_bound() && self.raw.usage().contains(BufferUsages::STORAGE) {
+            return Err(Error::NoLength { capacity: self.capacity() });
+        }
+        // wgpu would report nothing, and give zeros.
+        let is_index = self.raw.usage().contains(BufferUsages::INDEX);
+        if cfg!(target_family = "wasm") && is_index && device.adapter_info().backend == wgpu::Backend::Gl {
+            return Err(rejected("WebGL2 cannot read an index buffer back; keep a copy of the indices"));
+        }
+        Ok(())
+    }
 }
 
 /// Submits a copy of the words around `bytes`. The future gives those, and where `bytes` are among them.
@@ -113,6 +143,7 @@ fn download(
     bytes: Range<usize>,
     device: &Device,
     queue: &Queue,
+    polls_device: bool,
 ) -> impl Future<Output = Result<(wgpu::BufferView, Range<usize>), Error>> + use<> {
     // wgpu maps no less than a word.
     let bytes = if bytes.is_empty() { 0..0 } else { bytes };
@@ -128,21 +159,16 @@ fn download(
     });
     let mut encoder = device.create_command_encoder(&wgpu::CommandEncoderDescriptor::default());
     encoder.copy_buffer_to_buffer(source, start as u64, &copy, 0, size);
-    #[allow(clippy::useless_conversion, reason = "only wgpu 31 returns an `Option`")]
-    let submission: Option<wgpu::SubmissionIndex> = queue.submit([encoder.finish()]).into();
+    queue.submit([encoder.finish()]);
     let mapped = Signal::default();
     let sender = mapped.clone();
-    copy.map_async(wgpu::MapMode::Read, .., move |result| sender.send(result.map_err(refused)));
+    copy.map_async(wgpu::MapMode::Read, .., move |result| sender.send(result.map_err(rejected)));
     let outcome = catch.finish();
 
     let device = device.clone();
-    let poll = move |may_block| {
-        let wait = PollType::Wait { submission_index: submission.clone(), timeout: None };
-        device.poll(if may_block { wait } else { PollType::Poll }).map(drop).map_err(refused)
-    };
     async move {
         outcome.await?;
-        mapped.wait(poll).await?;
-        Ok((copy.get_mapped_range(..).map_err(refused)?, bytes.start - start..bytes.end - start))
+        mapped.wait(polls_device.then_some(move || poll(&device, PollType::Poll))).await?;
+        Ok((copy.get_mapped_range(..).map_err(rejected)?, bytes.start - start..bytes.end - start))
     }
 }

@@ -2,8 +2,9 @@
 
 use core::ops::Range;
 
+use super::bind::next_generation;
 use super::buffer::TypedBuffer;
-use super::device::refused;
+use super::device::rejected;
 use super::wgpu::{BufferSize, Device, Queue};
 use crate::bytes::contents::{Item, WORD};
 use crate::bytes::values::{all_or_zero, write_values};
@@ -16,11 +17,12 @@ use crate::object::{BufferObject, Field, Root};
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
     /// Replaces all elements with those of a slice or an iterator, as of the queue's next submission.
     ///
-    /// If they do not fit, a new buffer takes this one's place, with twice the capacity or as much as they need, up
-    /// to the device's limit. Otherwise this crate allocates nothing.
+    /// If they do not fit, a new buffer takes this one's place, with twice the capacity or as much as they need.
+    /// Otherwise this crate allocates nothing. A buffer does not grow past the device's `max_buffer_size`, nor, if it
+    /// is a uniform or storage buffer that is bound whole, past the limit on the size of such a binding.
     ///
-    /// It returns `true` if bind groups need remaking: when the buffer is a new one, or when the length has changed
-    /// and [`binding`](Self::binding), which covers the length, has ever been called.
+    /// It returns `true` if [`generation`](Self::generation) changed, which means that bind groups must be created
+    /// again. The result is easy to drop by mistake, so prefer to compare generations where you use the bind group.
     ///
     /// # Errors
     ///
@@ -42,7 +44,7 @@ impl<H: BufferObject, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// The same as for a buffer with no header.
     pub fn set<Kind>(
         &mut self,
         device: &Device,
@@ -72,7 +74,7 @@ impl<C: Contents> TypedBuffer<C> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`] or [`Error::Device`]. If the stride is no multiple of 4, also
+    /// [`Error::OutOfBounds`] or [`Error::Device`]. If the stride is not a multiple of 4, also
     /// [`Error::UnalignedUpdate`] for a range that shares a word with an element outside it. In
     /// each case nothing is written.
     pub fn write(&self, queue: &Queue, start: usize, values: &[C::Element]) -> Result<(), Error> {
@@ -125,7 +127,7 @@ impl<C: Contents> TypedBuffer<C> {
         let (arrangement, len, stride) = (const { &C::__ARRANGEMENT }, values.__count(), self.stride);
         // All that a binding covers is written, so that no shader sees an earlier element.
         let size = arrangement.binding_size(len, stride)?;
-        let grown = if len > self.capacity() { Some(self.grown(device, len)?) } else { None };
+        let grown = self.grown(device, len)?;
         grown.as_ref().unwrap_or(self).send(queue, 0..size, |out| {
             write_header(out.take(arrangement.offset));
             write_values::<_, Item<C>, _>(values, len, stride, out.skip(arrangement.offset))
@@ -135,7 +137,10 @@ impl<C: Contents> TypedBuffer<C> {
         if let Some(grown) = grown {
             *self = grown;
         }
-        self.len = len;
+        if is_stale {
+            self.generation = next_generation();
+        }
+        (self.len, self.is_unset) = (len, false);
         Ok(is_stale)
     }
 
@@ -151,15 +156,18 @@ impl<C: Contents> TypedBuffer<C> {
         Range { start, end }: Range<usize>,
         write: impl FnOnce(Out<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if !start.is_multiple_of(WORD) || !end.is_multiple_of(WORD) {
+        if start % WORD != 0 || end % WORD != 0 {
             return Err(Error::UnalignedUpdate { start, end });
         }
         let Some(size) = BufferSize::new((end - start) as u64) else { return Ok(()) };
         let staging = queue.write_buffer_with(&self.raw, start as u64, size);
-        all_or_zero(staging.ok_or_else(|| refused("no staging memory for the write"))?.slice(..).__out(), |out| {
-            touch_pages(out);
-            write(out)
-        })
+        all_or_zero(
+            staging.ok_or_else(|| rejected("wgpu gave no staging memory for the write"))?.slice(..).__out(),
+            |out| {
+                touch_pages(out);
+                write(out)
+            },
+        )
     }
 }
 
