@@ -43,7 +43,8 @@ impl<'a> Root<'a> {
         let bindings = || {
             variables.iter().filter_map(|(handle, variable)| match variable.space {
                 AddressSpace::Uniform => Some((handle, variable, Usage::Uniform)),
-                AddressSpace::Storage { .. } | AddressSpace::Immediate => Some((handle, variable, Usage::Storage)),
+                AddressSpace::Storage { .. } => Some((handle, variable, Usage::Storage)),
+                AddressSpace::Immediate => Some((handle, variable, Usage::Immediate)),
                 _ => None,
             })
         };
@@ -67,7 +68,7 @@ impl<'a> Root<'a> {
             uniform::check(&types, name, place)?;
         }
         let on_gl = [true, false].map(|is_uniform| opengl::check(&types, name, place, is_uniform).err());
-        let [as_gl_uniform, as_gl_storage] = on_gl.each_ref().map(|failure| {
+        let [unportable_as_uniform, unportable] = on_gl.each_ref().map(|failure| {
             failure.as_ref().map(|failure| Departure {
                 cause: failure.cause,
                 place: failure.place(),
@@ -75,6 +76,6 @@ impl<'a> Root<'a> {
             })
         });
         let (nodes, members) = (&types.nodes, &types.members);
-        Ok(reader(&Block { name, place, usage, nodes, members, as_gl_uniform, as_gl_storage }))
+        Ok(reader(&Block { name, place, usage, nodes, members, unportable_as_uniform, unportable }))
     }
 }

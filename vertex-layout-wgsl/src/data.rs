@@ -38,13 +38,13 @@ pub enum Cause {
     Size,
 }
 
-/// Something that a vertex entry point reads from a location.
+/// An input of a vertex entry point that a vertex buffer feeds.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
     /// The name of the argument or member.
     pub name: &'a str,
-    /// Its `@location`.
-    pub location: u32,
+    /// Its `@location`. An input without one is matched by name, as blade does it.
+    pub location: Option<u32>,
     /// The scalar's name in WGSL.
     pub scalar: &'a str,
     /// 1 for a scalar.
@@ -115,11 +115,13 @@ pub enum Usage {
     Held,
     /// It is a `uniform` variable.
     Uniform,
-    /// It is a `storage` or an immediate variable.
+    /// It is a `storage` variable.
     Storage,
+    /// It is an `immediate` variable.
+    Immediate,
 }
 
-/// Why OpenGL would read a [`Block`] otherwise than WGSL says.
+/// Why one of wgpu's back ends would reject a [`Block`], or would not lay it out as WGSL specifies.
 #[derive(Clone, Copy, Debug)]
 pub struct Departure<'a> {
     /// What would differ.
@@ -143,8 +145,8 @@ pub struct Block<'a> {
     pub nodes: &'a [Node<'a>],
     /// The members of every struct in `nodes`.
     pub members: &'a [Member<'a>],
-    /// What goes wrong on OpenGL if it is bound as a uniform.
-    pub as_gl_uniform: Option<Departure<'a>>,
-    /// What goes wrong on OpenGL if it is bound as storage.
-    pub as_gl_storage: Option<Departure<'a>>,
+    /// Why it is not portable as a uniform.
+    pub unportable_as_uniform: Option<Departure<'a>>,
+    /// Why it is not portable in its own address space, which for a struct is taken to be `storage`.
+    pub unportable: Option<Departure<'a>>,
 }

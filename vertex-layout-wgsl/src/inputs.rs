@@ -2,12 +2,12 @@
 
 use naga::{Binding, Expression, ShaderStage, Span, TypeInner};
 
-use crate::data::{Input, Node};
+use crate::data::{Cause, Input, Node};
 use crate::failure::Failure;
 use crate::module::Module;
 use crate::types::{leaf, name_of};
 
-/// What the vertex entry point `name` reads from locations.
+/// What the vertex entry point `name` reads from vertex buffers. Either all inputs have a location, or none.
 pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>>, Failure> {
     let entries = || module.naga.entry_points.iter().filter(|entry| entry.stage == ShaderStage::Vertex);
     let Some(entry) = entries().find(|entry| entry.name == name) else {
@@ -35,12 +35,26 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
     }
 
     let located = declared.into_iter().filter_map(|(name, binding, ty, place)| {
-        let &Some(Binding::Location { location, .. }) = binding else { return None };
+        let location = match *binding {
+            Some(Binding::Location { location, .. }) => Some(location),
+            Some(Binding::BuiltIn(_)) => return None,
+            None => None,
+        };
         let (scalar, components) = match leaf(&types[ty].inner) {
             Node::Leaf { scalar, components, .. } => (scalar, components),
-            _ => ("a type that is no scalar or vector", 1),
+            _ => ("a type that is not a scalar or a vector", 1),
         };
         Some(Input { name: name_of(name), location, scalar, components, place })
     });
-    Ok(located.collect())
+    let inputs: Vec<_> = located.collect();
+    match inputs.iter().find(|input| input.location.is_none()) {
+        Some(input) if inputs.iter().any(|other| other.location.is_some()) => {
+            let text = format!(
+                "`{}` has no `@location`, but other inputs of `{name}` have one; give it a `@location` or a `@builtin`",
+                input.name
+            );
+            Err(Failure::new(Cause::Syntax, input.place, text))
+        }
+        _ => Ok(inputs),
+    }
 }

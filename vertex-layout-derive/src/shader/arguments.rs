@@ -1,4 +1,4 @@
-//! What the assertion macros hand over: `$crate, inputs, shader, name` and perhaps `, [defs]`.
+//! What the assertion macros hand over: `$crate, inputs, shader, name` and any number of `, option = value`.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -44,7 +44,7 @@ impl Parse for Arguments {
         let files = if is_list { reader.list(input)? } else { vec![reader.text(input)?] };
         input.parse::<Token![,]>()?;
         let name = reader.text(input)?;
-        let defs = input.parse::<Option<Token![,]>>()?.map(|_| reader.list(input)).transpose()?;
+        let defs = reader.options(input)?;
         Ok(Self { krate, wanted, files, is_list, name, defs, variables: reader.variables })
     }
 }
@@ -55,6 +55,25 @@ struct Reader {
 }
 
 impl Reader {
+    /// Returns `defs`. The calling macro reads the other options itself.
+    fn options(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Vec<Text>>> {
+        let (mut seen, mut defs) = (Vec::new(), None);
+        while input.parse::<Option<Token![,]>>()?.is_some() {
+            let (option, _) = (input.parse::<Ident>()?, input.parse::<Token![=]>()?);
+            if seen.contains(&option) {
+                return Err(Error::new(option.span(), format!("`{option}` is given twice; merge the two lists")));
+            }
+            if option == "defs" {
+                defs = Some(self.list(input)?);
+            }
+            while !input.is_empty() && !input.peek(Token![,]) {
+                input.parse::<TokenTree>()?;
+            }
+            seen.push(option);
+        }
+        Ok(defs)
+    }
+
     fn list(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Text>> {
         if !input.peek(token::Bracket) {
             return Err(input.error("write the list out here, as in `[\"SKINNED\", \"LIGHTS=8\"]`"));

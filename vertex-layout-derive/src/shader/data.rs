@@ -14,28 +14,30 @@ impl Writer {
         let p = &self.private;
         let inputs = inputs.iter().map(|Input { name, location, scalar, components, place }| {
             let place = self.place(place);
+            let location = location.map_or(quote!(#p::None), |location| quote!(#p::Some(#location)));
             quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, place: #place })
         });
         quote!((#file, &[#(#p::reflect::#inputs),*]))
     }
 
     pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
-        let Block { name, place, usage, nodes, members, as_gl_uniform, as_gl_storage } = block;
+        let Block { name, place, usage, nodes, members, unportable_as_uniform, unportable } = block;
         let (p, place, usage) = (&self.private, self.place(place), format_ident!("{}", format!("{usage:?}")));
         let nodes = nodes.iter().map(|node| self.node(node));
         let members = members.iter().map(|Member { name, offset, node, place }| {
             let place = self.place(place);
             quote!(#p::reflect::Member { name: #name, offset: #offset, node: #node, place: #place })
         });
-        let [as_gl_uniform, as_gl_storage] = [as_gl_uniform, as_gl_storage].map(|departure| self.departure(departure));
+        let [unportable_as_uniform, unportable] =
+            [unportable_as_uniform, unportable].map(|departure| self.departure(departure));
         quote!(#p::reflect::Block {
             name: #name,
             place: #place,
             usage: #p::reflect::Usage::#usage,
             nodes: &[#(#p::reflect::Node::#nodes),*],
             members: &[#(#members),*],
-            as_gl_uniform: #as_gl_uniform,
-            as_gl_storage: #as_gl_storage,
+            unportable_as_uniform: #unportable_as_uniform,
+            unportable: #unportable,
         })
     }
 

@@ -179,6 +179,10 @@ impl<'a> Extract<'a> {
             for attribute in attributes.iter().filter(|each| matches!(each.name, "size" | "align" | "location")) {
                 self.copy(id, attribute.tokens.clone());
             }
+            // Which built-in value it is does not matter, and naga may not know its name.
+            for attribute in attributes.iter().filter(|each| each.name == "builtin") {
+                self.write(id, attribute.tokens.start, "@builtin(vertex_index) ");
+            }
             self.copy(id, item);
         }
     }

@@ -1,92 +1,125 @@
 //! The checks at compile time.
 
 use super::error::Mismatch;
+use super::exceptions::Exceptions;
 use super::reflect::{Block, Input, Place};
 use super::{block, vertex};
 use crate::layout::{Buffers, StructInfo};
 use crate::message::message;
 
-/// Fails the build unless a vertex entry point reads what the buffers feed.
+/// Fails the build unless a vertex entry point in a WGSL shader matches the given vertex buffers.
 ///
-/// It catches a location that no buffer feeds, a wrong scalar kind or component count, and swapped names.
+/// The arguments are the shader, the name of the entry point, and the buffers' structs in the order of their slots.
+/// The check rejects a location that no buffer feeds, a wrong scalar type or number of components, and names that
+/// suggest that two inputs were swapped. If no input has a `@location`, inputs are matched to fields by name.
 ///
-/// ```text
-/// assert_wgsl_vertex!("shaders/mesh.wgsl", "vs_main", [Vertex, Instance]);
-/// assert_wgsl_vertex!(["mesh.wesl", "common.wesl"], "vertex", [Vertex], defs = ["SKINNED"]);
+/// ```
+/// #[derive(vertex_layout::VertexObject)]
+/// struct Vertex { position: [f32; 3], uv: [f32; 2] }
+///
+/// // @vertex fn vs_main(@location(0) position: vec3f, @location(1) uv: vec2f)
+/// vertex_layout::assert_wgsl_vertex!("docs/shaders/fog.wgsl", "vs_main", [Vertex]);
 /// ```
 ///
-/// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct), and the list
-/// is that of `vertex_buffers!`. To accept inputs whose component count differs on purpose, add their
-/// names in the shader: `any_lanes = ["position"]`.
+/// The options come last, in any order:
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `any_lanes = ["position"]` | These inputs may have more or fewer components than their attributes. |
+/// | `any_names = ["uv"]` | The names of these inputs are not compared with the names of the fields. |
+/// | `defs = ["SKINNED"]` | The conditions that are on, as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). |
 #[macro_export]
 macro_rules! assert_wgsl_vertex {
-    (
-        $shader:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?]
-        $(, defs = $defs:expr)? $(, any_lanes = [$($input:expr),* $(,)?])? $(,)?
-    ) => {
+    ($shader:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?] $(, $option:ident = $list:expr)* $(,)?) => {
         const _: () = $crate::__private::assert_vertex(
-            $crate::__private::reflect_wgsl!($crate, inputs, $shader, $entry $(, $defs)?),
+            $crate::__private::reflect_wgsl!($crate, inputs, $shader, $entry $(, $option = $list)*),
             $crate::__private::Buffers::new(&[$($crate::__private::vertex_info::<$buffer>()),*]),
-            &[$($($input),*)?],
+            &$crate::__check_exceptions!(vertex; $($option = $list,)*),
         );
-    };
-    ($shader:expr, $entry:expr, $buffers:tt, any_lanes = $inputs:tt, defs = $defs:expr $(,)?) => {
-        $crate::assert_wgsl_vertex!($shader, $entry, $buffers, defs = $defs, any_lanes = $inputs);
     };
 }
 
-/// Fails the build unless a struct in a shader has the bytes of a Rust type.
+/// Fails the build unless a struct in a WGSL shader has the same layout as a Rust type.
 ///
-/// It catches a wrong offset, size, type, array length or stride, a missing or extra member, and
-/// swapped names. The type is a [`Block`](crate::shader::Block).
+/// The arguments are the shader, the name of its struct, and a [`Block`](crate::shader::Block). The check rejects a
+/// wrong offset, size, type, array length or stride, a missing or extra member, and names that suggest a swap.
 ///
-/// ```text
-/// assert_wgsl_struct!("shaders/mesh.wgsl", "Globals", Globals);
-/// assert_wgsl_struct!(["mesh.wesl", "common.wesl"], "Globals", Globals, defs = ["MAX_LIGHTS=8"]);
+/// ```
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Fog { color: [f32; 3], near: f32, far: f32 }
+///
+/// // struct Fog { color: vec3f, near: f32, far: f32 }
+/// vertex_layout::assert_wgsl_struct!("docs/shaders/fog.wgsl", "Fog", Fog);
 /// ```
 ///
-/// One path means a whole, valid WGSL file. A list means parts, as in
-/// [`Shader::from_parts`](crate::shader::Shader::from_parts), and `defs` decides their conditions. A
-/// path is relative to the crate's `Cargo.toml`, and may be built by `concat!` and `env!`.
+/// This does not compile, because two fields are swapped:
+///
+/// ```compile_fail,E0080
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Fog { color: [f32; 3], far: f32, near: f32 }
+///
+/// vertex_layout::assert_wgsl_struct!("docs/shaders/fog.wgsl", "Fog", Fog);
+/// ```
+///
+/// A path is relative to the crate's `Cargo.toml`, and may be built with `concat!` and `env!`. A single path must name
+/// a complete, valid WGSL file. For a shader with imports or conditions, write a list of paths, such as
+/// `["mesh.wesl", "common.wesl"]`; see [`Shader::from_parts`](crate::shader::Shader::from_parts).
+///
+/// The options come last, in any order:
+///
+/// | Option | Meaning |
+/// |---|---|
+/// | `unread = ["far"]` | The shader may leave out these Rust fields. |
+/// | `any_names = ["near"]` | The names of these shader members are not compared with the names of the fields. |
+/// | `defs = ["FOG", "LIGHTS=8"]` | For a list of paths: the conditions that are on, and the values of constants. |
 #[macro_export]
 macro_rules! assert_wgsl_struct {
-    ($shader:expr, $name:expr, $block:ty $(, defs = $defs:expr)? $(,)?) => {
+    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
         const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_wgsl!($crate, structure, $shader, $name $(, $defs)?),
+            &$crate::__private::reflect_wgsl!($crate, structure, $shader, $name $(, $option = $list)*),
             $crate::__private::block_info::<$block>(),
+            &$crate::__check_exceptions!(block; $($option = $list,)*),
         );
     };
 }
 
-/// Fails the build unless a `uniform`, `storage` or immediate variable has the bytes of a Rust type.
+/// Fails the build unless a `uniform`, `storage` or `immediate` variable has the same layout as a Rust type.
 ///
-/// ```text
-/// assert_wgsl_binding!("shaders/mesh.wgsl", "globals", Globals);
+/// It takes the arguments and options of [`assert_wgsl_struct!`](crate::assert_wgsl_struct), but with the name of a
+/// variable. It also checks that the variable's address space allows its type.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Fog { color: [f32; 3], near: f32, far: f32, frame: u32 }
+///
+/// // struct Fog { color: vec3f, near: f32, far: f32 }
+/// // var<uniform> fog: Fog;
+/// vertex_layout::assert_wgsl_binding!("docs/shaders/fog.wgsl", "fog", Fog, unread = ["frame"]);
 /// ```
 ///
-/// It takes what [`assert_wgsl_struct!`](crate::assert_wgsl_struct) takes, with the variable's name.
-/// A bare matrix or vector matches a struct of that one field, and an array the struct that is its
-/// element. A `uniform` must also keep to WGSL's restrictions on uniforms.
+/// A variable that is a matrix or a vector matches a struct with that one field. An array matches the struct that is
+/// its element, or a [`StorageArray`](crate::StorageArray) of its element.
 #[macro_export]
 macro_rules! assert_wgsl_binding {
-    ($shader:expr, $name:expr, $block:ty $(, defs = $defs:expr)? $(,)?) => {
+    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
         const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_wgsl!($crate, binding, $shader, $name $(, $defs)?),
+            &$crate::__private::reflect_wgsl!($crate, binding, $shader, $name $(, $option = $list)*),
             $crate::__private::block_info::<$block>(),
+            &$crate::__check_exceptions!(block; $($option = $list,)*),
         );
     };
 }
 
 /// The body of `assert_wgsl_vertex!`.
 #[track_caller]
-pub const fn assert_vertex((file, inputs): (&str, &[Input<'_>]), buffers: Buffers, any_lanes: &[&str]) {
-    require(vertex::compare(file, inputs, buffers, any_lanes));
+pub const fn assert_vertex((file, inputs): (&str, &[Input<'_>]), buffers: Buffers, exceptions: &Exceptions<'_>) {
+    require(vertex::compare(file, inputs, buffers, exceptions));
 }
 
 /// The body of `assert_wgsl_struct!` and `assert_wgsl_binding!`.
 #[track_caller]
-pub const fn assert_block(block: &Block<'_>, info: &'static StructInfo) {
-    require(block::compare(block, info));
+pub const fn assert_block(block: &Block<'_>, info: &'static StructInfo, exceptions: &Exceptions<'_>) {
+    require(block::compare(block, info, exceptions));
 }
 
 #[track_caller]

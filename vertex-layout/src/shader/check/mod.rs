@@ -5,9 +5,12 @@
 
 mod block;
 mod error;
+mod exceptions;
+mod likeness;
 mod macros;
 mod names;
 mod shader;
+mod swaps;
 mod tree;
 mod vertex;
 
@@ -19,6 +22,7 @@ pub use vertex_layout_wgsl as reflect;
 pub(crate) mod private {
     pub use vertex_layout_derive::__reflect_wgsl as reflect_wgsl;
 
+    pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
     pub use super::reflect;
 }

@@ -1,4 +1,4 @@
-//! When two names are the same, and the words that a name is made of.
+//! Compares names, and splits them into words.
 
 use crate::message::same_text;
 
@@ -68,7 +68,7 @@ pub(super) const fn is_one_of(word: &[u8], mut list: &[&str]) -> bool {
 pub(super) const fn is_named_as_padding(name: &str) -> bool {
     let mut rest = name.as_bytes();
     while let Some((word, later)) = split_word(rest) {
-        if is_one_of(word, &["pad", "padding", "unused", "reserved"]) {
+        if is_one_of(word, &["pad", "padding", "unused", "reserved", "dummy"]) {
             return true;
         }
         rest = later;

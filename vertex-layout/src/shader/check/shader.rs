@@ -1,15 +1,21 @@
 //! The checks at run time.
 
+use alloc::string::String;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 
 use super::error::{CheckError, Mismatch};
-use super::reflect::{Failure, Module, Part, Parts, Source, naga};
+use super::exceptions::Exceptions;
+use super::reflect::{self, Failure, Module, Part, Parts, Source, naga};
 use super::{block, vertex};
 use crate::block::Block;
+use crate::layout::StructInfo;
 use crate::vertex::VertexBuffers;
 
-/// A shader to check at run time: one that is reloaded, or that the program assembles.
+/// A shader to check at run time, such as one that is hot-reloaded or that the program assembles.
+///
+/// It makes the same comparisons as the assertion macros. Cloning it is cheap.
 ///
 /// ```
 /// use vertex_layout::VertexObject;
@@ -25,24 +31,34 @@ use crate::vertex::VertexBuffers;
 /// # Ok::<(), vertex_layout::shader::CheckError>(())
 /// ```
 #[derive(Clone)]
-pub struct Shader(Source);
+pub struct Shader {
+    source: Source,
+    any_names: Vec<String>,
+    unread: Vec<String>,
+}
 
 impl Shader {
-    /// Parses one whole, valid WGSL file. `file` is only a name for messages.
+    pub(super) const fn new(source: Source) -> Self {
+        Self { source, any_names: Vec::new(), unread: Vec::new() }
+    }
+
+    /// Parses one complete, valid WGSL file. `file` is only used in error messages.
     ///
     /// # Errors
     ///
-    /// [`TooLarge`](super::CheckErrorKind::TooLarge) or [`Syntax`](super::CheckErrorKind::Syntax).
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if the text is not valid WGSL, and
+    /// [`TooLarge`](super::CheckErrorKind::TooLarge) if it exceeds a limit.
     pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
         let module = Module::parse(file, source).map_err(CheckError::unreadable)?;
-        Ok(Self(Source::Whole(Arc::new(module))))
+        Ok(Self::new(Source::Whole(Arc::new(module))))
     }
 
-    /// Takes a shader in parts, each a file's name and its text: WESL, the dialect of naga_oil, or
-    /// texts that the program joins.
+    /// Reads a shader that is split into parts. Each part is a file's path and its text, which may be WESL, the
+    /// dialect of naga_oil, or a piece of WGSL that the program joins with others.
     ///
-    /// Only the declaration that a check asks for, and those that it needs, have to be valid. A name
-    /// is looked up in the part that uses it, and then in the others in order.
+    /// Only the declaration that a check asks for, and those that it depends on, have to be valid. A plain name is
+    /// looked up in the part that uses it, and then in the other parts in order. An imported name is looked up in the
+    /// part whose path fits the import best.
     ///
     /// ```
     /// use vertex_layout::shader::{CheckErrorKind, Shader};
@@ -59,75 +75,130 @@ impl Shader {
     ///
     /// # Errors
     ///
-    /// [`TooLarge`](super::CheckErrorKind::TooLarge); [`Syntax`](super::CheckErrorKind::Syntax) for a
-    /// comment, a bracket or an `#ifdef` that is not closed; [`NotFound`](super::CheckErrorKind::NotFound)
-    /// for an empty list. Where `#` lines might choose between brackets, each check reports those.
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if a comment, a bracket or an `#ifdef` is not closed,
+    /// [`TooLarge`](super::CheckErrorKind::TooLarge) if a part exceeds a limit, and
+    /// [`NotFound`](super::CheckErrorKind::NotFound) if the list is empty. If a part has preprocessor lines, its
+    /// brackets may depend on the conditions, so an unclosed one is reported by each check instead.
     pub fn from_parts(parts: &[(&str, &str)]) -> Result<Self, CheckError> {
         let list = parts.iter().map(|(file, source)| Part::new(file, source).map(Arc::new));
         let parts = list.collect::<Result<_, _>>().and_then(|list| Parts::new(list, None));
-        Ok(Self(Source::Parts(Arc::new(parts.map_err(CheckError::unreadable)?))))
+        Ok(Self::new(Source::Parts(Arc::new(parts.map_err(CheckError::unreadable)?))))
     }
 
-    /// The same shader with the names in `defs` on, and all others off. `"NAME=8"` also gives a value
-    /// to `#{NAME}`, and to a constant that no part declares.
-    ///
-    /// It replaces any earlier `defs`. A whole file has no conditions, and stays as it is.
-    #[must_use]
-    pub fn with_defs(&self, defs: &[&str]) -> Self {
-        match &self.0 {
-            Source::Whole(_) => self.clone(),
-            Source::Parts(parts) => Self(Source::Parts(Arc::new(parts.with_defs(defs)))),
-        }
-    }
-
-    /// Copies a module of naga 31. With the WGSL that it was parsed from, messages have lines.
+    /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line numbers.
     #[must_use]
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
-        Self(Source::Whole(Arc::new(Module::from_naga(file, module, source))))
+        Self::new(Source::Whole(Arc::new(Module::from_naga(file, module, source))))
     }
 
-    /// What [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) checks. `B` is one struct, or a tuple
-    /// with one for each buffer.
+    /// Returns the same shader with the conditions in `defs` on, and all others off.
+    ///
+    /// An entry such as `"NAME=8"` also gives a value to `#{NAME}`, to `constants::NAME`, and to a constant that no
+    /// part declares. The list replaces any earlier one. It has no effect on a shader that is not in parts.
+    #[must_use]
+    pub fn with_defs(&self, defs: &[&str]) -> Self {
+        let Source::Parts(parts) = &self.source else { return self.clone() };
+        Self { source: Source::Parts(Arc::new(parts.with_defs(defs))), ..self.clone() }
+    }
+
+    /// Returns the same shader, which struct and binding checks now allow to leave out the Rust `fields`.
+    ///
+    /// The list replaces any earlier one. A check fails if its Rust type has no field of a listed name. Vertex checks
+    /// ignore the list, because a shader may always leave out an attribute.
+    ///
+    /// ```
+    /// #[derive(vertex_layout::BufferObject)]
+    /// struct Frame { time: f32, fog: f32 }
+    ///
+    /// let shader = vertex_layout::shader::Shader::parse_wgsl("sky.wgsl", "struct Frame { time: f32 }")?;
+    /// assert!(shader.check_struct::<Frame>("Frame").is_err());
+    /// shader.with_unread(&["fog"]).check_struct::<Frame>("Frame")?;
+    /// # Ok::<(), vertex_layout::shader::CheckError>(())
+    /// ```
+    #[must_use]
+    pub fn with_unread(&self, fields: &[&str]) -> Self {
+        Self { unread: fields.iter().map(|&name| name.into()).collect(), ..self.clone() }
+    }
+
+    /// Returns the same shader, whose members or vertex inputs with these `names` are now checked only by type and
+    /// position.
+    ///
+    /// The list replaces any earlier one. A check fails if it finds no member or input of a listed name.
+    ///
+    /// ```
+    /// #[derive(vertex_layout::BufferObject)]
+    /// struct Span { start: f32, end: f32 }
+    ///
+    /// let shader = vertex_layout::shader::Shader::parse_wgsl("cut.wgsl", "struct Gap { end: f32, next: f32 }")?;
+    /// assert!(shader.check_struct::<Span>("Gap").is_err());
+    /// shader.with_any_names(&["end"]).check_struct::<Span>("Gap")?;
+    /// # Ok::<(), vertex_layout::shader::CheckError>(())
+    /// ```
+    #[must_use]
+    pub fn with_any_names(&self, names: &[&str]) -> Self {
+        Self { any_names: names.iter().map(|&name| name.into()).collect(), ..self.clone() }
+    }
+
+    /// Checks a vertex entry point, as [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) does. `B` is one struct, or
+    /// a tuple with one struct for each buffer.
     ///
     /// # Errors
     ///
-    /// The first mismatch.
+    /// Returns the first mismatch.
     pub fn check_vertex<B: VertexBuffers>(&self, entry_point: &str) -> Result<(), CheckError> {
         self.check_vertex_with_any_lanes::<B>(entry_point, &[])
     }
 
-    /// [`check_vertex`](Self::check_vertex), but the shader's `inputs` may have any component count.
+    /// Like [`check_vertex`](Self::check_vertex), but the listed `inputs` may have any number of components.
     ///
     /// # Errors
     ///
-    /// The first mismatch.
+    /// Returns the first mismatch.
     pub fn check_vertex_with_any_lanes<B: VertexBuffers>(
         &self,
         entry_point: &str,
         inputs: &[&str],
     ) -> Result<(), CheckError> {
-        verdict(self.0.read_inputs(entry_point, |declared| {
-            vertex::compare(self.0.file(), declared, B::__BUFFERS, inputs).map_err(Mismatch::into_error)
+        let exceptions = Exceptions { any_lanes: inputs, any_names: &borrowed(&self.any_names), unread: &[] };
+        verdict(self.source.read_inputs(entry_point, |declared| {
+            vertex::compare(self.source.file(), declared, B::__BUFFERS, &exceptions).map_err(Mismatch::into_error)
         }))
     }
 
-    /// What [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks.
+    /// Checks the struct `name`, as [`assert_wgsl_struct!`](crate::assert_wgsl_struct) does.
     ///
     /// # Errors
     ///
-    /// The first mismatch.
+    /// Returns the first mismatch.
     pub fn check_struct<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(self.0.read_struct(name, |found| block::compare(found, T::__INFO).map_err(Mismatch::into_error)))
+        verdict(self.source.read_struct(name, |found| self.compare(found, T::__INFO)))
     }
 
-    /// What [`assert_wgsl_binding!`](crate::assert_wgsl_binding) checks.
+    /// Checks the variable `name`, as [`assert_wgsl_binding!`](crate::assert_wgsl_binding) does.
+    ///
+    /// ```
+    /// use vertex_layout::{StorageArray, shader::Shader};
+    ///
+    /// let shader = Shader::parse_wgsl("sum.wgsl", "@group(0) @binding(0) var<storage> points: array<vec3f>;")?;
+    /// shader.check_binding::<StorageArray<[f32; 3]>>("points")?;
+    /// # Ok::<(), vertex_layout::shader::CheckError>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// The first mismatch.
+    /// Returns the first mismatch.
     pub fn check_binding<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(self.0.read_binding(name, |found| block::compare(found, T::__INFO).map_err(Mismatch::into_error)))
+        verdict(self.source.read_binding(name, |found| self.compare(found, T::__INFO)))
     }
+
+    fn compare(&self, found: &reflect::Block<'_>, info: &'static StructInfo) -> Result<(), CheckError> {
+        let (any_names, unread) = (&borrowed(&self.any_names), &borrowed(&self.unread));
+        block::compare(found, info, &Exceptions { any_lanes: &[], any_names, unread }).map_err(Mismatch::into_error)
+    }
+}
+
+fn borrowed(names: &[String]) -> Vec<&str> {
+    names.iter().map(String::as_str).collect()
 }
 
 fn verdict(compared: Result<Result<(), CheckError>, Failure>) -> Result<(), CheckError> {
@@ -136,6 +207,6 @@ fn verdict(compared: Result<Result<(), CheckError>, Failure>) -> Result<(), Chec
 
 impl fmt::Debug for Shader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Shader").field("file", &self.0.file()).finish_non_exhaustive()
+        f.debug_struct("Shader").field("file", &self.source.file()).finish_non_exhaustive()
     }
 }

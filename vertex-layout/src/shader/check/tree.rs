@@ -2,8 +2,8 @@
 
 use super::names::same_letters;
 use super::reflect::{Block, Node, Place};
-use crate::layout::{Composition, GpuType, StoredVector, StructInfo, TypeKind, min};
-use crate::message::{Message, message};
+use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind, min};
+use crate::message::{Message, message, same_text};
 
 /// Where a runtime-sized array ends.
 pub(super) const ENDLESS: usize = usize::MAX;
@@ -183,7 +183,37 @@ impl<'a> Tree<'a> {
         None
     }
 
-    /// The child of a struct that only wraps it.
+    /// The vector or the struct inside any arrays and matrices.
+    pub(super) const fn innermost(self) -> Self {
+        if let Parts::Sequence { element, .. } = self.parts() { element.innermost() } else { self }
+    }
+
+    /// Whether it has a member or a field of exactly this name, at any depth.
+    pub(super) const fn contains(self, name: &str) -> bool {
+        let (tree, mut index) = (self.innermost(), 0);
+        while let Some(child) = tree.child(index) {
+            if same_text(child.name, name) || child.tree.contains(name) {
+                return true;
+            }
+            index += 1;
+        }
+        false
+    }
+
+    /// Steps through any arrays to the child that contains the byte `offset`. Its offset counts from `self`.
+    pub(super) const fn descendant_over(mut self, offset: usize) -> Option<Child<'a>> {
+        let mut within = offset;
+        while let Parts::Sequence { element, len, stride } = self.parts() {
+            if stride == 0 || (len > 0 && within / stride >= len) {
+                return None;
+            }
+            (self, within) = (element, within % stride);
+        }
+        let Some(child) = self.child_over(within) else { return None };
+        Some(Child { offset: offset - within + child.offset, ..child })
+    }
+
+    /// The only child of a struct that has nothing else.
     pub(super) const fn only_child(&self) -> Option<Child<'a>> {
         match self.child(0) {
             Some(child) if child.offset == 0 && self.count() == 1 => Some(child),
@@ -208,12 +238,12 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Where the `#[layout(padding)]` field ends that has the byte `offset`.
-    pub(super) const fn end_of_padding_field(&self, offset: usize) -> Option<usize> {
+    /// The `#[layout(padding)]` field that contains the byte `offset`.
+    pub(super) const fn padding_over(&self, offset: usize) -> Option<&'static FieldInfo> {
         let Some(&StructInfo { mut paddings, .. }) = self.info() else { return None };
         while let [padding, rest @ ..] = paddings {
             if padding.offset <= offset && offset < padding.end() {
-                return Some(padding.end());
+                return Some(padding);
             }
             paddings = rest;
         }
@@ -241,8 +271,8 @@ impl<'a> Tree<'a> {
                     self = element;
                 }
                 Parts::Struct => {
-                    if let Some(end) = self.end_of_padding_field(within) {
-                        (spot.is_padding_field, spot.until) = (true, spot.start + end);
+                    if let Some(padding) = self.padding_over(within) {
+                        (spot.padding, spot.until) = (Some(padding.name), spot.start + padding.end());
                         return spot;
                     }
                     let (child, next) = self.child_from(within);
@@ -263,8 +293,8 @@ pub(super) struct Spot<'a> {
     pub(super) start: usize,
     /// Where the vector or the gap ends.
     pub(super) until: usize,
-    /// The gap is a `#[layout(padding)]` field.
-    pub(super) is_padding_field: bool,
+    /// The name of the `#[layout(padding)]` field, if the gap is one.
+    pub(super) padding: Option<&'static str>,
     /// The vector is a column of a matrix of four.
     pub(super) is_in_four_columns: bool,
     /// Each at least doubles the size, so no type has more.
@@ -284,7 +314,7 @@ impl Spot<'_> {
         vector: None,
         start: 0,
         until: ENDLESS,
-        is_padding_field: false,
+        padding: None,
         is_in_four_columns: false,
         repeats: [Repeat { stride: 0, end: 0 }; 32],
         depth: 0,

@@ -1,18 +1,20 @@
-//! Whether both sides mean the same by each byte, however they group them.
+//! Decides whether both sides give each byte the same meaning, however they group the bytes.
 //!
-//! One sweep goes over the offsets. Where both sides are in arrays, it looks at one period of the
-//! two and skips the rest, so its time does not grow with their lengths.
+//! One sweep goes over the offsets. Where both sides are in arrays, it looks at one common period and skips the
+//! rest, so its time does not grow with their lengths.
 
-use crate::layout::{Scalar, StoredVector, min};
+use crate::layout::{Scalar, min};
 use crate::message::same_text;
-use crate::shader::check::names::is_named_as_padding;
-use crate::shader::check::tree::{ENDLESS, Parts, Repeat, Spot, Tree};
+use crate::shader::check::exceptions::{Exceptions, lists};
+use crate::shader::check::names::{is_named_as_padding, same_letters};
+use crate::shader::check::tree::{ENDLESS, Repeat, Spot, Tree};
 
 /// A shader's type and ours, which start at the same byte.
 #[derive(Clone, Copy)]
 pub(super) struct Sides<'a> {
     pub(super) theirs: Tree<'a>,
     pub(super) ours: Tree<'a>,
+    pub(super) exceptions: &'a Exceptions<'a>,
 }
 
 impl Sides<'_> {
@@ -29,7 +31,7 @@ impl Sides<'_> {
                     return Some(difference);
                 }
                 repeat.end
-            } else if agree(&theirs, &ours) || (theirs.vector.is_none() && self.is_spare_lane(&ours, offset)) {
+            } else if agree(&theirs, &ours) || (theirs.vector.is_none() && self.may_go_unread(&ours, offset)) {
                 min(theirs.until, ours.until)
             } else if let Some(end) = self.end_of_padding(offset) {
                 end
@@ -40,9 +42,20 @@ impl Sides<'_> {
         None
     }
 
-    /// The fourth component of a vector that the shader reads as three. The last row of a 4×4 matrix is
-    /// none: a projection lives in it.
-    const fn is_spare_lane(&self, ours: &Spot<'_>, offset: usize) -> bool {
+    const fn may_go_unread(&self, ours: &Spot<'_>, offset: usize) -> bool {
+        let (mut tree, mut within) = (self.ours, offset);
+        while let (Some(field), [_, ..]) = (tree.descendant_over(within), self.exceptions.unread) {
+            if lists(self.exceptions.unread, field.name) {
+                return true;
+            }
+            (tree, within) = (field.tree, within - field.offset);
+        }
+        self.is_spare_component(ours, offset)
+    }
+
+    /// Whether this is the fourth component of a vector that the shader reads as three. The last row of a 4×4 matrix
+    /// does not count, because it holds a projection.
+    const fn is_spare_component(&self, ours: &Spot<'_>, offset: usize) -> bool {
         let Some(vector) = ours.vector else { return false };
         if vector.components != 4 || offset < ours.until - vector.width {
             return false;
@@ -53,53 +66,51 @@ impl Sides<'_> {
             && !(theirs.is_in_four_columns && ours.is_in_four_columns)
     }
 
-    /// Where a member of the shader ends that has the byte `offset` and is only padding.
-    const fn end_of_padding(&self, offset: usize) -> Option<usize> {
+    /// If the byte `offset` is in a member of the shader that is only padding, returns where that member ends.
+    pub(super) const fn end_of_padding(&self, offset: usize) -> Option<usize> {
         let (mut tree, mut start) = (self.theirs, 0);
-        loop {
-            if let Parts::Sequence { element, stride: stride @ 1.., .. } = tree.parts() {
-                (tree, start) = (element, offset - (offset - start) % stride);
-                continue;
-            }
-            let Some(member) = tree.child_over(offset - start) else { return None };
+        while let Some(member) = tree.descendant_over(offset - start) {
             let end = start.saturating_add(member.end());
             (tree, start) = (member.tree, start + member.offset);
-            if self.is_blank(start, end, is_named_as_padding(member.name)) {
+            if self.is_padding(member.name, start, end) {
                 return Some(end);
             }
         }
+        None
     }
 
-    /// Whether Rust has only padding fields in these bytes, or with `takes_gaps` no data.
-    const fn is_blank(&self, mut offset: usize, end: usize, takes_gaps: bool) -> bool {
-        while offset < end {
+    /// Whether Rust has no data in these bytes, and the member's name shows that the shader expects none.
+    const fn is_padding(&self, name: &str, mut offset: usize, end: usize) -> bool {
+        let is_declared = is_named_as_padding(name) || lists(self.exceptions.any_names, name);
+        // The array that ends a buffer is never padding.
+        while offset < end && end < ENDLESS {
             let ours = self.ours.locate(offset);
-            let is_gap = ours.vector.is_none() || self.is_spare_lane(&ours, offset);
-            if !(ours.is_padding_field || (takes_gaps && is_gap)) {
+            let fits = match ours.padding {
+                Some(field) => is_declared || matches!(name.as_bytes(), [b'_', ..]) || same_letters(name, field),
+                None => is_declared && (ours.vector.is_none() || self.may_go_unread(&ours, offset)),
+            };
+            if !fits {
                 return false;
             }
             offset = ours.until;
         }
-        true
+        end < ENDLESS
     }
 }
 
-/// Whether both have a gap, or scalars that match in kind and in place.
+/// Whether both sides have a gap, or scalars of the same type at the same offsets.
+///
+/// A 32-bit integer may also read narrower scalars. The sweep rejects it at any byte that they do not fill.
 const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
     match (theirs.vector, ours.vector) {
         (None, None) => true,
         (Some(read), Some(stored)) => {
-            let is_word = matches!(stored.leaf, Some(leaf) if is_read_as_words(leaf));
-            (same_text(read.scalar, stored.scalar) || (is_word && same_text(read.scalar, Scalar::U32.name())))
-                && theirs.start.abs_diff(ours.start) % read.width == 0
+            let is_word = same_text(read.scalar, Scalar::U32.name()) || same_text(read.scalar, Scalar::I32.name());
+            (same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4))
+                && theirs.start.abs_diff(ours.start) % stored.width == 0
         }
         _ => false,
     }
-}
-
-/// Narrow components that fill whole words, for `unpack4x8unorm`, `unpack2x16float` and their kin.
-pub(super) const fn is_read_as_words(leaf: StoredVector) -> bool {
-    leaf.scalar.size() < 4 && leaf.size() % 4 == 0 && (leaf.format.is_some() || leaf.scalar.is_narrow_integer())
 }
 
 /// The farthest stretch from `offset`, and before `limit`, in which both sides repeat together.

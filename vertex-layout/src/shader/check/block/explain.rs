@@ -1,14 +1,15 @@
-//! Says why two types differ, in the terms in which they were written.
+//! Explains why two types differ, in the terms in which they were written.
 //!
-//! `bytes` and `names` give the verdict, and an offset. From there this goes down through whatever
-//! still corresponds, to the member, the length or the stride that is the cause.
+//! `bytes` and `names` give the verdict and an offset. From there, this descends through whatever still corresponds,
+//! down to the member, the length or the stride that is the cause.
 
 use super::members::Members;
 use super::names::Stray;
-use super::pair::{Pair, padding_hint};
+use super::pair::{Pair, reorder_hint, undeclared_hint};
 use crate::message::{Message, check, message};
 use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
 use crate::shader::check::error::Mismatch;
+use crate::shader::check::swaps::Swap;
 use crate::shader::check::tree::{Child, Parts, Tree};
 
 impl<'a> Pair<'a> {
@@ -18,7 +19,7 @@ impl<'a> Pair<'a> {
         let (offset, stray) = match sides.first_difference() {
             Some(offset) => (offset, None),
             None => match sides.first_stray() {
-                Some(stray) => (stray.offset, Some(stray)),
+                Some(stray) => (stray.offset(), Some(stray)),
                 None => return Ok(()),
             },
         };
@@ -47,7 +48,7 @@ impl<'a> Pair<'a> {
         else {
             return Ok(());
         };
-        let elements = Self { theirs: self.theirs.element(element), ours: self.ours.element(ours) }.compare();
+        let elements = Self { theirs: self.theirs.element(element), ours: self.ours.element(ours), ..*self }.compare();
         let are_structs = element.is_struct() && ours.is_struct();
         if self.theirs.tree.is_matrix() && (len != our_len || elements.is_err() || stride == our_stride) {
             Err(self.differ_in_type())
@@ -64,32 +65,65 @@ impl<'a> Pair<'a> {
 
     /// What each side has at a byte, where they group their bytes differently.
     const fn byte(&self, offset: usize) -> Mismatch<'a> {
-        let there = Self { theirs: self.theirs.at(offset), ours: self.ours.at(offset) };
-        match (self.theirs.tree.locate(offset).vector, self.ours.tree.locate(offset).vector) {
+        let there = Self { theirs: self.theirs.at(offset), ours: self.ours.at(offset), ..*self };
+        let ours = self.ours.tree.locate(offset);
+        let is_whole_field = matches!(self.ours.tree.descendant_over(offset), Some(field) if field.offset == offset);
+        match (self.theirs.tree.locate(offset).vector, ours.vector) {
             (Some(_), Some(_)) => there.differ_in_type(),
             (Some(_), None) => Self { ours: self.ours, ..there }.differ(
                 MemberCount,
                 message!("reads offset {}", offset),
-                message!("has no data there under `{}`", self.ours.rule()),
+                match ours.padding {
+                    Some(padding) => message!(
+                        "has only the padding field `{}` there, so the shader gets no data; add a field for it, or if \
+                         the shader never reads it, start its name with an underscore",
+                        padding
+                    ),
+                    None => message!("has no data there under `{}`", self.ours.rule()),
+                },
             ),
             (None, _) => Self { theirs: self.theirs, ..there }.differ(
                 MemberCount,
                 message!("declares nothing at offset {}", offset),
-                message!("lies there under `{}`{}", self.ours.rule(), padding_hint(there.ours.path.as_str())),
+                message!(
+                    "is there under `{}`{}",
+                    self.ours.rule(),
+                    undeclared_hint(there.ours.last_name(), is_whole_field)
+                ),
             ),
         }
     }
 
-    const fn stray(&self, Stray { name, offset }: Stray<'_>) -> Mismatch<'a> {
-        let text = message!(
-            "`{}` in the shader has `{}` at offset {}, where Rust has `{}`; Rust's `{}` lies elsewhere",
-            self.theirs.path,
-            name,
-            offset,
-            self.ours.at(offset).path,
-            name
-        );
-        Mismatch { kind: SwappedNames, place: self.theirs.at(offset).place, text }
+    const fn stray(&self, stray: Stray<'_>) -> Mismatch<'a> {
+        let (offset, theirs) = (stray.offset(), self.theirs.at(stray.offset()));
+        let (name, evidence) = match stray {
+            Stray::Exact { name, .. } => (name, message!("Rust's `{}` is at another offset", name)),
+            Stray::Alike(Swap { meant, is_numbered, .. }) => {
+                let evidence = if is_numbered { "its number is out of order with" } else { "its name fits" };
+                let other = if is_numbered { self.theirs.at(meant) } else { self.ours.at(meant) };
+                let name = if let Some(member) = self.theirs.tree.descendant_over(offset) { member.name } else { "" };
+                (name, message!("{} `{}` at offset {}", evidence, other.path, meant))
+            }
+        };
+        let ours = self.ours.at(offset);
+        let text = if name.is_empty() {
+            message!(
+                "`{}` in the shader reads `{}`, but Rust's fields are numbered out of order",
+                theirs.path,
+                ours.path
+            )
+        } else {
+            message!(
+                "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but {}{}",
+                self.theirs.path,
+                name,
+                offset,
+                ours.path,
+                evidence,
+                reorder_hint(name)
+            )
+        };
+        Mismatch { kind: SwappedNames, place: theirs.place, text }
     }
 }
 

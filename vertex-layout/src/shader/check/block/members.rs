@@ -1,10 +1,11 @@
-//! Finds the member to blame in two structs that differ: one that is missing, extra or moved.
+//! Finds the member that makes two structs differ: one that is missing, extra or moved.
 
-use super::pair::{Pair, padding_hint};
+use super::pair::{Pair, reorder_hint, undeclared_hint};
 use crate::layout::{Composition, Rule, min};
 use crate::message::{Message, message};
 use crate::shader::check::error::CheckErrorKind::{MemberCount, Offset, SwappedNames};
 use crate::shader::check::error::Mismatch;
+use crate::shader::check::exceptions::lists;
 use crate::shader::check::names::{is_named_as_padding, same_letters};
 use crate::shader::check::tree::{Child, Parts, Tree};
 
@@ -13,7 +14,7 @@ pub(super) struct Members<'p, 'a> {
     pair: &'p Pair<'a>,
     theirs: Tree<'a>,
     ours: Tree<'a>,
-    /// The shader's members, less its padding.
+    /// The shader's members, not counting padding.
     count: usize,
 }
 
@@ -29,14 +30,15 @@ impl<'p, 'a> Members<'p, 'a> {
         let (member, field) = match (self.namesakes(member, field), member, field) {
             (Some(namesakes), ..) => namesakes,
             (None, Some(member), Some(field)) if member.offset == field.offset => (member, field),
+            (None, Some(_), None) if self.ours.padding_over(offset).is_some() => return Ok(()),
             (None, Some(member), None) if self.count > self.ours.count() && member.offset == offset => {
                 return Err(self.extra(&member));
             }
             (None, None, Some(field)) if self.count < self.ours.count() && field.offset == offset => {
-                return Err(self.missing(&field));
+                return Err(self.missing(&field, true));
             }
             _ if self.count != self.ours.count() => return Ok(()),
-            // All before `offset` has its match, so a counterpart by position cannot lie earlier.
+            // All before `offset` has its match, so a counterpart by position cannot be earlier.
             (None, Some(member), None) => match self.ours.child(self.rank(member.index)) {
                 Some(field) if field.offset >= member.offset => (member, field),
                 _ => return Ok(()),
@@ -47,7 +49,7 @@ impl<'p, 'a> Members<'p, 'a> {
             },
             _ => return Ok(()),
         };
-        let pair = Pair { theirs: self.pair.theirs.child(&member), ours: self.pair.ours.child(&field) };
+        let pair = Pair { theirs: self.pair.theirs.child(&member), ours: self.pair.ours.child(&field), ..*self.pair };
         if member.offset != field.offset {
             Err(self.moved(&member, &field, &pair))
         } else if is_of_names && pair.sides().first_difference().is_some() {
@@ -61,11 +63,16 @@ impl<'p, 'a> Members<'p, 'a> {
     const fn namesakes(&self, member: Option<Child<'a>>, field: Option<Child<'a>>) -> Option<(Child<'a>, Child<'a>)> {
         let field_of_member = if let Some(member) = member { self.ours.child_named(member.name) } else { None };
         let member_of_field = if let Some(field) = field { self.theirs.child_named(field.name) } else { None };
-        match ((member, field_of_member), (member_of_field, field)) {
+        match ((self.judged(member), field_of_member), (self.judged(member_of_field), field)) {
             ((Some(member), Some(own)), (Some(_), Some(field))) if member.offset <= field.offset => Some((member, own)),
             (_, (Some(member), Some(field))) | ((Some(member), Some(field)), _) => Some((member, field)),
             _ => None,
         }
+    }
+
+    /// The member, unless its name is listed in `any_names`.
+    const fn judged(&self, member: Option<Child<'a>>) -> Option<Child<'a>> {
+        if matches!(member, Some(member) if lists(self.pair.exceptions.any_names, member.name)) { None } else { member }
     }
 
     const fn moved(&self, member: &Child<'a>, field: &Child<'a>, pair: &Pair<'a>) -> Mismatch<'a> {
@@ -83,22 +90,27 @@ impl<'p, 'a> Members<'p, 'a> {
             _ if self.count == self.ours.count() && rank != field.index && rank < self.count => {
                 let instead = self.ours.child(rank).unwrap();
                 let text = message!(
-                    "`{}` in the shader is member {}, where Rust has `{}`; in Rust `{}` is member {}",
+                    "`{}` in the shader is member {}, where Rust has `{}`; in Rust `{}` is member {}{}",
                     pair.theirs.path,
                     rank + 1,
                     self.pair.ours.child(&instead).path,
                     field.name,
-                    field.index + 1
+                    field.index + 1,
+                    reorder_hint(member.name)
                 );
                 return Mismatch { kind: SwappedNames, place: pair.theirs.place, text };
             }
             Some(intruder) if other.child_named(intruder.name).is_some() => kind = SwappedNames,
             Some(intruder) if is_later && self.count > self.ours.count() => return self.extra(&intruder),
-            Some(intruder) if !is_later && self.count < self.ours.count() => return self.missing(&intruder),
+            Some(intruder) if !is_later && self.count < self.ours.count() => return self.missing(&intruder, false),
             _ => {}
         }
-        let hint = if matches!(kind, Offset) { array_hint(member, field) } else { Message::EMPTY };
-        let ours = message!("is at {} under `{}`{}", field.offset, self.pair.ours.rule(), hint);
+        let hint = if matches!(kind, Offset) {
+            message!("{}{}", array_hint(member, field), pair.cast_hint())
+        } else {
+            Message::EMPTY
+        };
+        let ours = message!("is at offset {} under `{}`{}", field.offset, self.pair.ours.rule(), hint);
         pair.differ(kind, message!("is at offset {}", member.offset), ours)
     }
 
@@ -109,22 +121,22 @@ impl<'p, 'a> Members<'p, 'a> {
         Mismatch { place: self.pair.theirs.child(member).place, ..self.differ_in_count(cause) }
     }
 
-    const fn missing(&self, field: &Child<'a>) -> Mismatch<'a> {
-        let fix = padding_hint(field.name);
+    const fn missing(&self, field: &Child<'a>, moves_nothing: bool) -> Mismatch<'a> {
+        let fix = undeclared_hint(field.name, moves_nothing);
         self.differ_in_count(message!("the shader has no `{}` as member {}{}", field.name, field.index + 1, fix))
     }
 
     const fn differ_in_count(&self, cause: Message) -> Mismatch<'a> {
-        let theirs = message!("has a member count of {}", self.count);
+        let theirs = message!("has {} member{}", self.count, if self.count == 1 { "" } else { "s" });
         self.pair.differ(MemberCount, theirs, message!("has {}; {}", self.ours.count(), cause))
     }
 
     const fn is_counted(&self, member: &Child<'a>) -> bool {
         matches!(self.ours.child_from(member.offset).0, Some(field) if field.offset == member.offset)
-            || !(is_named_as_padding(member.name) || self.ours.end_of_padding_field(member.offset).is_some())
+            || !(is_named_as_padding(member.name) || self.ours.padding_over(member.offset).is_some())
     }
 
-    /// How many of the members before `index` are no padding.
+    /// How many of the members before `index` are not padding.
     const fn rank(&self, mut index: usize) -> usize {
         let mut rank = 0;
         while index > 0 {
@@ -146,8 +158,8 @@ impl<'p, 'a> Members<'p, 'a> {
     }
 }
 
-/// A vector has the bytes of the shader's array, but not its alignment. Under `std140` an array
-/// has not the bytes.
+/// A vector has the bytes of the shader's array, but not its alignment. Under `std140` an array would not have the
+/// right bytes, so there is no hint.
 const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
     match (member.tree.parts(), field.tree) {
         (Parts::Sequence { .. }, Tree::Rust(ty))

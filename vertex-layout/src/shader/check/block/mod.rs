@@ -1,7 +1,7 @@
-//! A shader's struct or variable against a struct of ours.
+//! Compares a struct or a variable of a shader with a Rust struct.
 //!
-//! The verdict comes from `bytes` and `names`, and the message from `explain`. What concerns the
-//! block as a whole is here: its size, and the array that may end it.
+//! `bytes`, `names` and `swaps` give the verdict, and `explain` gives the message. This file handles what concerns the
+//! block as a whole: its size, and the runtime-sized array that may end it.
 
 mod bytes;
 mod explain;
@@ -9,31 +9,52 @@ mod members;
 mod names;
 mod pair;
 mod portable;
+mod swaps;
 
 use bytes::Sides;
 use pair::{Named, Pair};
 
 use super::error::CheckErrorKind::{Offset, Size};
 use super::error::Mismatch;
+use super::exceptions::{Exceptions, unknown};
 use super::reflect::{Block, Usage};
-use super::tree::{Parts, Tree};
+use super::tree::{ENDLESS, Parts, Tree};
 use crate::layout::StructInfo;
 use crate::message::{Message, check, message};
 
-pub(super) const fn compare<'a>(block: &'a Block<'a>, info: &'static StructInfo) -> Result<(), Mismatch<'a>> {
+pub(super) const fn compare<'a>(
+    block: &'a Block<'a>,
+    info: &'static StructInfo,
+    exceptions: &'a Exceptions<'a>,
+) -> Result<(), Mismatch<'a>> {
     let (root, place) = (Tree::Shader(block, block.nodes.len() - 1), block.place);
     let pair = Pair {
         theirs: Named { tree: root, path: Message::new(block.name), place },
         ours: Named { tree: Tree::Rust(info.as_type()), path: Message::new(info.name), place },
+        exceptions,
     };
-    match pair.theirs.tree.parts() {
-        Parts::Sequence { element, len, stride }
+    check!(all_exist("any_names", exceptions.any_names, &pair.theirs, "in the shader has no member"));
+    check!(all_exist("unread", exceptions.unread, &pair.ours, "in Rust has no field"));
+
+    // A struct whose only member is a runtime-sized array stands for that array.
+    let array = if root.unwrapped().size() == ENDLESS { tail(pair.theirs).0 } else { pair.theirs };
+    let is_storage_array = info.fields.is_empty();
+    match (array.tree.parts(), pair.ours.tree.unwrapped().parts()) {
+        (Parts::Sequence { element, stride, .. }, Parts::Sequence { element: ours, stride: our_stride, .. })
+            if is_storage_array =>
+        {
+            check!(compare_elements(
+                &Pair { theirs: array, ..pair },
+                element,
+                stride,
+                pair.ours.element(ours),
+                our_stride
+            ));
+        }
+        (Parts::Sequence { element, len, stride }, _)
             if info.tail.is_none() && (len == 0 || is_element(pair.sides(), element)) =>
         {
-            check!(Pair { theirs: pair.theirs.element(element), ..pair }.compare());
-            if stride != info.size {
-                return Err(pair.differ_in_stride(stride, info.size));
-            }
+            check!(compare_elements(&Pair { theirs: array, ..pair }, element, stride, pair.ours, info.size));
         }
         _ => {
             check!(pair.compare());
@@ -44,7 +65,29 @@ pub(super) const fn compare<'a>(block: &'a Block<'a>, info: &'static StructInfo)
             });
         }
     }
-    if info.is_portable { portable::check(block, pair.theirs.tree, info) } else { Ok(()) }
+    if info.is_portable { portable::check(block, root, info) } else { Ok(()) }
+}
+
+const fn all_exist<'a>(option: &str, mut names: &[&str], side: &Named<'a>, lack: &str) -> Result<(), Mismatch<'a>> {
+    while let [name, later @ ..] = names {
+        if !side.tree.contains(name) {
+            return Err(unknown(option, name, message!("`{}` {}", side.path, lack).as_str(), side.place));
+        }
+        names = later;
+    }
+    Ok(())
+}
+
+/// Compares an `element` of the shader's array with `ours`, and then their strides.
+const fn compare_elements<'a>(
+    whole: &Pair<'a>,
+    element: Tree<'a>,
+    stride: usize,
+    ours: Named<'a>,
+    our_stride: usize,
+) -> Result<(), Mismatch<'a>> {
+    check!(Pair { theirs: whole.theirs.element(element), ours, ..*whole }.compare());
+    if stride == our_stride { Ok(()) } else { Err(whole.differ_in_stride(stride, our_stride)) }
 }
 
 /// Whether our struct stands for one element of a variable that is an array, and not for all of it.
@@ -59,9 +102,9 @@ const fn is_element(whole: Sides<'_>, element: Tree<'_>) -> bool {
 /// An index and `arrayLength` mean the same on both sides only if the arrays start and step alike.
 const fn compare_tails<'a>(pair: &Pair<'a>) -> Result<(), Mismatch<'a>> {
     let ((theirs, offset, stride), (ours, our_offset, our_stride)) = (tail(pair.theirs), tail(pair.ours));
-    let tails = Pair { theirs, ours };
+    let tails = Pair { theirs, ours, ..*pair };
     if offset != our_offset {
-        let ours = message!("is at {} under `{}`", our_offset, ours.rule());
+        let ours = message!("is at offset {} under `{}`", our_offset, ours.rule());
         Err(tails.differ(Offset, message!("is at offset {}", offset), ours))
     } else if stride != our_stride {
         Err(tails.differ_in_stride(stride, our_stride))
@@ -84,12 +127,12 @@ const fn tail(mut last: Named<'_>) -> (Named<'_>, usize, usize) {
 const fn compare_sizes<'a>(pair: &Pair<'a>, ours: usize, usage: Usage) -> Result<(), Mismatch<'a>> {
     let theirs = pair.theirs.tree.size();
     let fix = if theirs > ours {
-        message!("shorten the shader's struct, or lengthen Rust's with a last field that has `#[layout(padding)]`")
+        message!("shorten the shader's struct, or lengthen Rust's by ending it with a `#[layout(padding)]` field")
     } else if theirs < ours && matches!(usage, Usage::Held) {
-        message!("an array or a struct holds it, so end the shader's struct with padding")
+        message!("it is part of an array or another struct, so end the shader's struct with padding members")
     } else {
         return Ok(());
     };
-    let ours = message!("has {} under `{}`; {}", ours, pair.ours.rule(), fix);
+    let ours = message!("has {} bytes under `{}`; {}", ours, pair.ours.rule(), fix);
     Err(pair.differ(Size, message!("has {} bytes", theirs), ours))
 }

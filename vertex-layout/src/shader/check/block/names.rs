@@ -1,43 +1,67 @@
-//! Whether a name that both sides have lies at the same offset.
+//! Decides whether a name that both sides have is at the same offset on both.
 //!
-//! A member with the bytes of one field is that field, whatever it is called, and the names inside
-//! the two concern only each other. Where the sides group their bytes differently, a name is looked
-//! for at any depth among the fields that have no such member.
+//! A member that has the bytes of one field stands for that field, whatever it is called, and the names inside the
+//! two are compared only with each other. Where the sides group their bytes differently, a name is looked for at any
+//! depth among the fields that have no such member.
 
 use super::bytes::Sides;
+use crate::shader::check::exceptions::lists;
 use crate::shader::check::names::{is_named_as_padding, same_letters, same_name};
+use crate::shader::check::swaps::Swap;
 use crate::shader::check::tree::{Child, ENDLESS, Parts, Tree};
 
-/// A member of the shader that lies where no field of its name does.
+/// A member of the shader whose name seems to belong at another offset.
 #[derive(Clone, Copy)]
-pub(super) struct Stray<'a> {
-    pub(super) name: &'a str,
-    pub(super) offset: usize,
+pub(super) enum Stray<'a> {
+    /// Rust has a field of exactly this name elsewhere.
+    Exact { name: &'a str, offset: usize },
+    /// It only resembles the name of another field.
+    Alike(Swap),
+}
+
+impl Stray<'_> {
+    pub(super) const fn offset(&self) -> usize {
+        let (Self::Exact { offset, .. } | Self::Alike(Swap { at: offset, .. })) = *self;
+        offset
+    }
+
+    const fn moved_by(self, start: usize) -> Self {
+        match self {
+            Self::Exact { name, offset } => Self::Exact { name, offset: start + offset },
+            Self::Alike(swap) => Self::Alike(Swap { at: start + swap.at, meant: start + swap.meant, ..swap }),
+        }
+    }
 }
 
 impl<'a> Sides<'a> {
     /// The first stray, in types whose bytes agree.
     pub(super) const fn first_stray(&self) -> Option<Stray<'a>> {
-        match (self.theirs.parts(), self.ours.parts()) {
-            (Parts::Vector(_), _) | (_, Parts::Vector(_)) => None,
+        let exact = match (self.theirs.parts(), self.ours.parts()) {
             (Parts::Struct, Parts::Struct) => self.stray_member(),
             (
                 Parts::Sequence { element: theirs, stride, .. },
                 Parts::Sequence { element: ours, stride: ours_too, .. },
-            ) if stride == ours_too => Self { theirs, ours }.first_stray(),
+            ) if stride == ours_too => return Self { theirs, ours, ..*self }.first_stray(),
+            _ if !self.theirs.innermost().is_struct() && !self.ours.innermost().is_struct() => return None,
             _ => match (wrapped(&self.theirs), wrapped(&self.ours)) {
-                (Some(theirs), _) => Self { theirs, ..*self }.first_stray(),
-                (_, Some(ours)) => Self { ours, ..*self }.first_stray(),
+                (Some(theirs), _) => return Self { theirs, ..*self }.first_stray(),
+                (_, Some(ours)) => return Self { ours, ..*self }.first_stray(),
                 _ => self.stray_inside(self.theirs, 0),
             },
+        };
+        if exact.is_some() {
+            return exact;
         }
+        if let Some(swap) = self.first_swap() { Some(Stray::Alike(swap)) } else { None }
     }
 
     const fn stray_member(&self) -> Option<Stray<'a>> {
         let mut index = 0;
         while let Some(member @ Child { name, offset, .. }) = self.theirs.child(index) {
             let field = partner(&self.theirs, &member, &self.ours);
-            if !matches!(field, Some(field) if same_letters(field.name, name)) {
+            if !matches!(field, Some(field) if same_letters(field.name, name))
+                && !lists(self.exceptions.any_names, name)
+            {
                 let is_ours = match self.ours.child_named(name) {
                     // A member may be named after something that it holds.
                     Some(namesake) if is_namesake(namesake.name, name) => {
@@ -46,12 +70,12 @@ impl<'a> Sides<'a> {
                     _ => field.is_none() && self.is_regrouped_name(name),
                 };
                 if is_ours && !has_name_at(self.ours, name, offset) {
-                    return Some(Stray { name, offset });
+                    return Some(Stray::Exact { name, offset });
                 }
             }
             if let Some(field) = field {
-                if let Some(stray) = (Self { theirs: member.tree, ours: field.tree }).first_stray() {
-                    return Some(Stray { offset: offset + stray.offset, ..stray });
+                if let Some(stray) = (Self { theirs: member.tree, ours: field.tree, ..*self }).first_stray() {
+                    return Some(stray.moved_by(offset));
                 }
             } else if let Some(stray) = self.stray_inside(member.tree, offset) {
                 return Some(stray);
@@ -61,7 +85,7 @@ impl<'a> Sides<'a> {
         None
     }
 
-    /// Judges the names in `tree`, which lies at `start` and is no one field.
+    /// Judges the names in `tree`, which is at offset `start` and does not correspond to a single field.
     const fn stray_inside(&self, mut tree: Tree<'a>, start: usize) -> Option<Stray<'a>> {
         // If the names of two elements are in place, so are those of all.
         let mut second = None;
@@ -74,8 +98,11 @@ impl<'a> Sides<'a> {
             if is_named_as_padding(name) {
                 continue;
             }
-            if self.is_regrouped_name(name) && !has_name_at(self.ours, name, start + offset) {
-                return Some(Stray { name, offset: start + offset });
+            if self.is_regrouped_name(name)
+                && !has_name_at(self.ours, name, start + offset)
+                && !lists(self.exceptions.any_names, name)
+            {
+                return Some(Stray::Exact { name, offset: start + offset });
             }
             if let Some(stray) = self.stray_inside(inner, start + offset) {
                 return Some(stray);
@@ -84,7 +111,7 @@ impl<'a> Sides<'a> {
         if let Some(second) = second { self.stray_inside(tree, second) } else { None }
     }
 
-    /// Whether Rust has the name in a field that is no one member.
+    /// Whether Rust has the name in a field that does not correspond to a single member.
     const fn is_regrouped_name(&self, name: &str) -> bool {
         let mut index = 0;
         while let Some(field) = self.ours.child(index) {
@@ -99,7 +126,7 @@ impl<'a> Sides<'a> {
     }
 }
 
-/// Padding goes by so few names that only the very same one counts.
+/// Padding has so few possible names that only an identical one counts.
 const fn is_namesake(a: &str, b: &str) -> bool {
     same_letters(a, b) && (same_name(a, b) || !is_named_as_padding(a))
 }
@@ -117,7 +144,7 @@ const fn next_start(parent: &Tree<'_>, child: &Child<'_>) -> usize {
 }
 
 /// The child of `other` that starts with `child`, if each ends before the other's next sibling.
-const fn partner<'a>(parent: &Tree<'a>, child: &Child<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
+pub(super) const fn partner<'a>(parent: &Tree<'a>, child: &Child<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
     let (Some(partner), _) = other.child_from(child.offset) else { return None };
     let (end, partners_end) = (child.end(), partner.end());
     let is_partner = partner.offset == child.offset
@@ -133,11 +160,8 @@ const fn wrapped<'a>(tree: &Tree<'a>) -> Option<Tree<'a>> {
     }
 }
 
-const fn has_name(mut tree: Tree<'_>, name: &str) -> bool {
-    while let Parts::Sequence { element, .. } = tree.parts() {
-        tree = element;
-    }
-    let mut index = 0;
+const fn has_name(tree: Tree<'_>, name: &str) -> bool {
+    let (tree, mut index) = (tree.innermost(), 0);
     while let Some(child) = tree.child(index) {
         if is_namesake(child.name, name) || has_name(child.tree, name) {
             return true;
@@ -147,16 +171,7 @@ const fn has_name(mut tree: Tree<'_>, name: &str) -> bool {
     false
 }
 
-const fn has_name_at(mut tree: Tree<'_>, name: &str, mut offset: usize) -> bool {
-    loop {
-        if let Parts::Sequence { element, stride, .. } = tree.parts() {
-            (tree, offset) = (element, offset % stride);
-            continue;
-        }
-        let Some(child) = tree.child_over(offset) else { return false };
-        if child.offset == offset && same_letters(child.name, name) {
-            return true;
-        }
-        (tree, offset) = (child.tree, offset - child.offset);
-    }
+const fn has_name_at(tree: Tree<'_>, name: &str, offset: usize) -> bool {
+    let Some(child) = tree.descendant_over(offset) else { return false };
+    (child.offset == offset && same_letters(child.name, name)) || has_name_at(child.tree, name, offset - child.offset)
 }

@@ -1,9 +1,10 @@
-//! A type on each side with its path, and the sentences that tell them apart.
+//! A type on each side with its path, and the sentences that describe how they differ.
 
-use super::bytes::{Sides, is_read_as_words};
+use super::bytes::Sides;
 use crate::layout::{Composition, Scalar};
-use crate::message::{Message, message};
+use crate::message::{Message, message, same_text};
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
+use crate::shader::check::exceptions::Exceptions;
 use crate::shader::check::names::is_named_as_padding;
 use crate::shader::check::reflect::{Node, Place};
 use crate::shader::check::tree::{Child, Parts, Tree, wgsl_vector};
@@ -21,6 +22,7 @@ pub(super) struct Named<'a> {
 pub(super) struct Pair<'a> {
     pub(super) theirs: Named<'a>,
     pub(super) ours: Named<'a>,
+    pub(super) exceptions: &'a Exceptions<'a>,
 }
 
 impl<'a> Named<'a> {
@@ -50,7 +52,18 @@ impl<'a> Named<'a> {
         }
     }
 
-    /// The rule that placed a type of ours.
+    /// The last name in the path, without any index.
+    pub(super) const fn last_name(&self) -> &str {
+        let path = self.path.as_str();
+        let (mut start, mut end) = (path.len(), path.len());
+        while start > 0 && path.as_bytes()[start - 1] != b'.' {
+            start -= 1;
+            end = if path.as_bytes()[start] == b'[' { start } else { end };
+        }
+        path.split_at(end).0.split_at(start).1
+    }
+
+    /// The layout rule of a Rust type.
     pub(super) const fn rule(&self) -> &'static str {
         if let Tree::Rust(ty) = self.tree { ty.rule.name() } else { "wgsl" }
     }
@@ -58,7 +71,7 @@ impl<'a> Named<'a> {
 
 impl<'a> Pair<'a> {
     pub(super) const fn sides(&self) -> Sides<'a> {
-        Sides { theirs: self.theirs.tree, ours: self.ours.tree }
+        Sides { theirs: self.theirs.tree, ours: self.ours.tree, exceptions: self.exceptions }
     }
 
     pub(super) const fn differ(&self, kind: CheckErrorKind, theirs: Message, ours: Message) -> Mismatch<'a> {
@@ -68,33 +81,68 @@ impl<'a> Pair<'a> {
     }
 
     pub(super) const fn differ_in_type(&self) -> Mismatch<'a> {
-        let ours = message!("{}{}", describe(self.ours.tree), padding_hint(self.ours.path.as_str()));
+        let ours = message!("{}{}{}", describe(self.ours.tree), padding_hint(self.ours.last_name()), self.cast_hint());
         self.differ(CheckErrorKind::Type, describe(self.theirs.tree), ours)
+    }
+
+    /// A flat array has the scalars of a matrix or of an array of vectors, but not their alignment or padding.
+    pub(super) const fn cast_hint(&self) -> Message {
+        let (Parts::Sequence { element, len: columns @ 1.., stride }, Parts::Sequence { element: ours, len, .. }) =
+            (self.theirs.tree.parts(), self.ours.tree.parts())
+        else {
+            return Message::EMPTY;
+        };
+        let (Parts::Vector(column), Parts::Vector(ours)) = (element.parts(), ours.parts()) else {
+            return Message::EMPTY;
+        };
+        let rows = len / columns;
+        // The last row of a 4×4 matrix may not go unread.
+        let has_spare_row = rows * column.width == stride && !(columns == 4 && self.theirs.tree.is_matrix());
+        let is_flat = ours.components == 1 && same_text(ours.scalar, column.scalar) && rows * columns == len;
+        if is_flat && rows > 1 && (rows == column.components || has_spare_row) {
+            message!(
+                "; to store it as {} vectors, add `#[layout(cast = [[{}; {}]; {}])]`",
+                columns,
+                ours.scalar,
+                rows,
+                columns
+            )
+        } else {
+            Message::EMPTY
+        }
     }
 
     pub(super) const fn differ_in_stride(&self, theirs: usize, ours: usize) -> Mismatch<'a> {
         let theirs = message!("has a stride of {} bytes", theirs);
-        self.differ(CheckErrorKind::Stride, theirs, message!("has {} under `{}`", ours, self.ours.rule()))
+        self.differ(CheckErrorKind::Stride, theirs, message!("has a stride of {} under `{}`", ours, self.ours.rule()))
     }
 }
 
-/// For a field of ours, by its name or its path.
-pub(super) const fn padding_hint(path: &str) -> &'static str {
-    let mut parent = path.as_bytes();
-    while let [rest @ .., 0..b'.' | b'/'..=u8::MAX] = parent {
-        parent = rest;
-    }
-    if is_named_as_padding(path.split_at(parent.len()).1) {
-        "; if it holds no data, mark it `#[layout(padding)]`, though a rule that pads needs no padding fields"
+/// The advice for a Rust field whose type does not match the shader's.
+const fn padding_hint(field: &str) -> &'static str {
+    if is_named_as_padding(field) { "; if it holds no data, mark it `#[layout(padding)]`" } else { "" }
+}
+
+/// The advice for a Rust field where the shader declares nothing.
+pub(super) const fn undeclared_hint(field: &str, is_harmless: bool) -> Message {
+    if is_named_as_padding(field) {
+        message!("{}, or remove it, because a rule that inserts padding needs no padding fields", padding_hint(field))
+    } else if is_harmless {
+        message!("; if this shader does not need it, list \"{}\" in `unread`", field)
     } else {
-        ""
+        Message::EMPTY
     }
+}
+
+/// The advice for a member whose name suggests a swap.
+pub(super) const fn reorder_hint(member: &str) -> Message {
+    message!("; use the same order on both sides, or if this is intended, list \"{}\" in `any_names`", member)
 }
 
 const fn describe(tree: Tree<'_>) -> Message {
     let Tree::Rust(ty) = tree else { return message!("is `{}`", spell(tree)) };
     match (ty.format, ty.innermost().composition()) {
-        (Some(format), Composition::Vector(leaf)) if is_read_as_words(leaf) => message!(
+        (Some(format), Composition::Vector(leaf)) if leaf.scalar.size() < 4 && leaf.size() % 4 == 0 => message!(
             "is `{}` stored as `{}`, which a shader unpacks from `{}`",
             ty.kind.name(),
             format.name(),
@@ -120,6 +168,6 @@ const fn spell(tree: Tree<'_>) -> Message {
             _ if len == 0 => message!("array<{}>", spell(element)),
             _ => message!("array<{}, {}>", spell(element), len),
         },
-        _ => message!("a type that no buffer can hold"),
+        _ => message!("a type that cannot be stored in a buffer"),
     }
 }

@@ -27,7 +27,7 @@ pub(super) const fn check<'a>(block: &Block<'a>, theirs: Tree<'_>, info: &Struct
         );
         return Err(Mismatch { kind: CheckErrorKind::Size, place: block.place, text });
     }
-    let departure = if is_uniform { block.as_gl_uniform } else { block.as_gl_storage };
+    let departure = if is_uniform { block.unportable_as_uniform } else { block.unportable };
     let Some(Departure { cause, place, text }) = departure else { return Ok(()) };
     Err(Mismatch {
         kind: CheckErrorKind::of(cause),

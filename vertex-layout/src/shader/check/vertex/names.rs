@@ -1,24 +1,21 @@
-//! Notices an input that has one attribute's name and another's location.
-//!
-//! A shader may use any names, so the less exact a name is, the more evidence it takes.
+//! Notices an input that has the name of one attribute and the location of another.
 
-use super::likeness::{Likeness, Name};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
-use crate::message::{Message, check, message, same_text};
+use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
 use crate::shader::check::error::Mismatch;
+use crate::shader::check::exceptions::lists;
+use crate::shader::check::likeness::Name;
 use crate::shader::check::names::same_name;
 use crate::shader::check::reflect::Input;
-
-/// Twice the locations that any device has. Attributes past these are judged by exact names alone.
-const MOST_ATTRIBUTES: usize = 64;
+use crate::shader::check::swaps::{Swap, Table};
 
 pub(super) const fn is_named_after(input: &Input<'_>, attribute: AttributeCursor) -> bool {
     same_name(attribute.name(Spelling::Identifier).as_str(), input.name)
 }
 
-/// An input with the very name of another attribute is a slip, unless it is one of two inputs of
-/// that name from different buffers, or the shader only counts from one.
+/// An input with the exact name of another attribute is a mistake, unless that attribute is in another buffer and is
+/// read too, or the shader merely counts from one.
 pub(super) const fn compare_exactly<'a>(
     input: &Input<'a>,
     fed: AttributeCursor,
@@ -30,13 +27,12 @@ pub(super) const fn compare_exactly<'a>(
         return Ok(());
     }
     let Some(meant) = named(buffers, input.name) else { return Ok(()) };
-    let (mut is_fed_named, mut is_meant_read, mut rest) = (false, false, inputs);
+    let (mut is_fed_named, mut rest) = (false, inputs);
     while let [other, later @ ..] = rest {
         is_fed_named |= same_name(other.name, fed_name.as_str());
-        is_meant_read |= other.location == meant.attribute().location;
         rest = later;
     }
-    if is_fed_named || !is_meant_read || meant.buffer() == fed.buffer() {
+    if is_fed_named || reader_of(meant, inputs).is_none() || meant.buffer() == fed.buffer() {
         Err(swapped(input, fed, meant))
     } else {
         Ok(())
@@ -65,47 +61,47 @@ const fn numbered(name: &str) -> Option<(&str, u32)> {
     if let Ok(number) = u32::from_str_radix(digits, 10) { Some((stem, number)) } else { None }
 }
 
-/// An attribute, and the input that reads it.
-#[derive(Clone, Copy)]
-struct Row<'i, 'a> {
-    attribute: AttributeCursor,
-    ours: Name,
-    input: Option<&'i Input<'a>>,
-    theirs: Name,
-    /// How like another attribute the input is named, if more than like its own.
-    astray: Option<Likeness>,
-}
-
 /// Looks through prefixes, suffixes, letter case and the fields around a nested one.
-pub(super) const fn compare_loosely<'a>(inputs: &[Input<'a>], buffers: Buffers) -> Result<(), Mismatch<'a>> {
-    let Some(first) = buffers.first_attribute() else { return Ok(()) };
-    let blank = Row { attribute: first, ours: Name::EMPTY, input: None, theirs: Name::EMPTY, astray: None };
-    let (mut rows, mut len, mut cursor) = ([blank; MOST_ATTRIBUTES], 0, Some(first));
-    while let (Some(attribute), ..MOST_ATTRIBUTES) = (cursor, len) {
-        let input = reader_of(attribute.attribute().location, inputs);
-        let theirs = if let Some(input) = input { Name::new(input.name) } else { Name::EMPTY };
-        rows[len] = Row { attribute, ours: Name::new(attribute.name(Spelling::Rust).as_str()), input, theirs, ..blank };
-        (len, cursor) = (len + 1, attribute.next());
+pub(super) const fn compare_loosely<'a>(
+    inputs: &[Input<'a>],
+    buffers: Buffers,
+    any_names: &[&str],
+) -> Result<(), Mismatch<'a>> {
+    let (mut table, mut cursor) = (Table::EMPTY, buffers.first_attribute());
+    while let (Some(attribute), true) = (cursor, table.has_room()) {
+        let theirs = match reader_of(attribute, inputs) {
+            Some(input) if !lists(any_names, input.name) => Name::new(input.name),
+            _ => Name::EMPTY,
+        };
+        let ours = Name::new(attribute.name(Spelling::Rust).as_str());
+        table.push(attribute.attribute().location as usize, attribute.buffer(), &ours, &theirs);
+        cursor = attribute.next();
     }
-    let rows = rows.split_at_mut(len).0;
-
-    let mut index = 0;
-    while index < len {
-        rows[index].astray = better_likeness(&rows[index], rows);
-        index += 1;
-    }
-    let mut rest = &*rows;
-    while let [row, later @ ..] = rest {
-        check!(compare_words(row, rows));
-        check!(compare_numbers(row, later));
-        rest = later;
-    }
-    Ok(())
+    let Some(Swap { at, meant, is_numbered }) = table.first_swap() else { return Ok(()) };
+    let (fed, meant) = (buffers.at_location(at as u32).unwrap(), buffers.at_location(meant as u32).unwrap());
+    let input = reader_of(fed, inputs).unwrap();
+    let (true, Some(other)) = (is_numbered, reader_of(meant, inputs)) else { return Err(swapped(input, fed, meant)) };
+    let text = message!(
+        "`{}` reads location {}, which holds `{}`, and `{}` reads location {}, which holds `{}`; the numbers are out \
+         of order, so exchange the two locations, or if this is intended, list \"{}\" in `any_names`",
+        input.name,
+        at,
+        path(fed),
+        other.name,
+        meant.attribute().location,
+        path(meant),
+        input.name
+    );
+    Err(Mismatch { kind: SwappedNames, place: input.place, text })
 }
 
-const fn reader_of<'i, 'a>(location: u32, mut inputs: &'i [Input<'a>]) -> Option<&'i Input<'a>> {
+pub(super) const fn reader_of<'i, 'a>(
+    attribute: AttributeCursor,
+    mut inputs: &'i [Input<'a>],
+) -> Option<&'i Input<'a>> {
+    let location = attribute.attribute().location;
     while let [input, later @ ..] = inputs {
-        if input.location == location {
+        if matches!(input.location, Some(own) if own == location) {
             return Some(input);
         }
         inputs = later;
@@ -113,70 +109,16 @@ const fn reader_of<'i, 'a>(location: u32, mut inputs: &'i [Input<'a>]) -> Option
     None
 }
 
-/// The likeness to the attribute that the input is most like, unless that is its own.
-const fn better_likeness(row: &Row<'_, '_>, mut rows: &[Row<'_, '_>]) -> Option<Likeness> {
-    let (mut best, mut is_better) = (row.theirs.likeness_to(&row.ours), false);
-    while let ([other, later @ ..], Some(_), false) = (rows, row.input, best.is_path) {
-        let likeness = row.theirs.likeness_to(&other.ours);
-        if likeness.is_alike && likeness.is_above(&best) {
-            (best, is_better) = (likeness, true);
-        }
-        rows = later;
-    }
-    if is_better { Some(best) } else { None }
-}
-
-/// `world_position` may well be fed by `center` while there is a `position`. It is a slip if the
-/// input that reads `position` is astray too, or if the name is plainly `position` and no other.
-const fn compare_words<'a>(row: &Row<'_, 'a>, mut rows: &[Row<'_, 'a>]) -> Result<(), Mismatch<'a>> {
-    let (Some(input), Some(best)) = (row.input, row.astray) else { return Ok(()) };
-    while let [meant, later @ ..] = rows {
-        let likeness = row.theirs.likeness_to(&meant.ours);
-        let is_plain = (likeness.is_path || (likeness.is_own_name && row.ours.is_sibling_of(&meant.ours)))
-            && row.attribute.buffer() == meant.attribute.buffer()
-            && row.theirs.likeness_to(&row.ours).shared == 0
-            && meant.theirs.likeness_to(&meant.ours).shared == 0;
-        if likeness.is_alike && !best.is_above(&likeness) && (meant.astray.is_some() || is_plain) {
-            return Err(swapped(input, row.attribute, meant.attribute));
-        }
-        rows = later;
-    }
-    Ok(())
-}
-
-/// Inputs that differ only in a number must count the way that the attributes which feed them do.
-const fn compare_numbers<'a>(row: &Row<'_, 'a>, mut others: &[Row<'_, 'a>]) -> Result<(), Mismatch<'a>> {
-    while let [other, later @ ..] = others {
-        others = later;
-        let (Some(input), Some(other_input)) = (row.input, other.input) else { continue };
-        let orders = (row.theirs.is_before(&other.theirs), row.ours.is_before(&other.ours));
-        if matches!(orders, (Some(theirs), Some(ours)) if theirs != ours)
-            && row.attribute.buffer() == other.attribute.buffer()
-        {
-            let text = message!(
-                "`{}` reads location {}, which holds `{}`, and `{}` reads location {}, which holds `{}`; \
-                 the numbers are out of order, so exchange the two locations",
-                input.name,
-                input.location,
-                path(row.attribute),
-                other_input.name,
-                other_input.location,
-                path(other.attribute)
-            );
-            return Err(Mismatch { kind: SwappedNames, place: input.place, text });
-        }
-    }
-    Ok(())
-}
-
 const fn swapped<'a>(input: &Input<'a>, fed: AttributeCursor, meant: AttributeCursor) -> Mismatch<'a> {
     let text = message!(
-        "`{}` reads location {}, which holds `{}`; `{}` is at location {}",
+        "`{}` reads location {}, which holds `{}`; `{}` is at location {}, so change the `@location`, or if this is \
+         intended, list \"{}\" in `any_names`",
         input.name,
-        input.location,
+        fed.attribute().location,
         path(fed),
         path(meant),
-        meant.attribute().location
+        meant.attribute().location,
+        input.name
     );
     Mismatch { kind: SwappedNames, place: input.place, text }
 }

@@ -1,6 +1,6 @@
-//! An input's type against its attribute's format.
+//! Compares the type of an input with the format of its attribute.
 
-use super::names::path;
+use super::names::{path, reader_of};
 use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Components, ScalarKind};
@@ -8,24 +8,39 @@ use crate::shader::check::error::Mismatch;
 use crate::shader::check::reflect::Input;
 use crate::shader::check::tree::{Tree, wgsl_vector};
 
-pub(super) const fn compare<'a>(input: &Input<'a>, fed: AttributeCursor, any_lanes: bool) -> Result<(), Mismatch<'a>> {
+pub(super) const fn compare<'a>(
+    input: &Input<'a>,
+    fed: AttributeCursor,
+    inputs: &[Input<'_>],
+    any_lanes: bool,
+) -> Result<(), Mismatch<'a>> {
     let attribute = fed.attribute();
     let kind = if !can_read(input, &attribute) {
         ScalarKind
     } else if input.components != attribute.lanes && !any_lanes {
         Components
+    } else if fed.owner().is_portable && !(is(input, Scalar::F32) || is(input, Scalar::I32) || is(input, Scalar::U32)) {
+        let text = message!(
+            "`{}` is `portable`, but `{}` in the shader is `{}`, which OpenGL and many browsers do not support; \
+             declare it as `{}`",
+            fed.owner().name,
+            input.name,
+            wgsl_vector(input.scalar, input.components),
+            wgsl_vector(attribute.format.shader_scalar().name(), input.components)
+        );
+        return Err(Mismatch { kind: ScalarKind, place: input.place, text });
     } else {
         return Ok(());
     };
     let text = message!(
         "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`{}",
         input.name,
-        input.location,
+        attribute.location,
         wgsl_vector(input.scalar, input.components),
         path(fed),
         attribute.format.name(),
         wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
-        hint(input, fed)
+        hint(input, fed, inputs)
     );
     Err(Mismatch { kind, place: input.place, text })
 }
@@ -47,8 +62,27 @@ const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
         }
 }
 
-/// What to write, so that the shader gets what it seems to want and loses nothing.
-const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
+/// If the input seems meant to read several neighbouring fields as one vector, returns the last of them.
+const fn last_of_group(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Option<AttributeCursor> {
+    let (first, mut last) = (fed.attribute(), fed);
+    let mut components = first.lanes;
+    while components < input.components {
+        let Some(next) = last.next() else { return None };
+        let attribute = next.attribute();
+        let has_own_input = matches!(reader_of(next, inputs), Some(reader) if reader.components == attribute.lanes);
+        if next.buffer() != fed.buffer()
+            || !attribute.format.storage().0.is(first.format.storage().0)
+            || (has_own_input && first.lanes > 1)
+        {
+            return None;
+        }
+        (last, components) = (next, components + attribute.lanes);
+    }
+    if components == input.components { Some(last) } else { None }
+}
+
+/// Says what to write so that the shader gets what it seems to want, and loses nothing.
+const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Message {
     let attribute = fed.attribute();
     let spot = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
     let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
@@ -70,8 +104,8 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
         let wants_floats = is(input, Scalar::F32) || is(input, Scalar::F16);
         if wants_floats && host.is_narrow_integer() && matches!(attribute.format.encoding(), Encoding::Integer) {
             message!(
-                "; to read it as fractions, give the field a `Unorm` or `Snorm` `format`, \
-                 and for whole numbers convert it in the shader"
+                "; to read fractions, give the field a `Unorm` or `Snorm` `format`; \
+                 to read whole numbers, declare an integer input and convert it in the shader"
             )
         } else {
             Message::EMPTY
@@ -83,6 +117,14 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor) -> Message {
             "give the field a fourth component"
         };
         message!("; its fourth component is stored as 0, so for a `w` of 1 {}", fix)
+    } else if let Some(last) = last_of_group(input, fed, inputs) {
+        message!(
+            "; an input reads only one field, so group the fields from `{}` to `{}` into one `[{}; {}]`",
+            path(fed),
+            path(last),
+            host.name(),
+            input.components
+        )
     } else if input.components < attribute.lanes {
         message!(
             "; declare every component, or if the shader needs only the first, list \"{}\" in `any_lanes`",
