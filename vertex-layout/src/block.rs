@@ -2,13 +2,13 @@
 
 use sealed::{SealedBlock, SealedBlocks};
 
-use crate::bytes::HeaderAndArray;
+use crate::bytes::{HeaderAndArray, StorageArray};
 use crate::codec::GpuData;
-use crate::layout::StructInfo;
+use crate::layout::{FieldInfo, GpuType, Rule, StructInfo, Twin, TypeKind};
 use crate::object::BufferObject;
 use crate::vertex::for_tuples;
 
-/// A type that a shader declares as one struct: a [`trait@BufferObject`] or a [`HeaderAndArray`].
+/// A type that a shader declares as one struct: a [`trait@BufferObject`], a [`HeaderAndArray`] or a [`StorageArray`].
 ///
 /// Use it in bounds. Only this crate implements it.
 ///
@@ -71,6 +71,36 @@ impl<H: BufferObject, T: GpuData> Block for HeaderAndArray<H, T> {}
 
 impl<H: BufferObject, T: GpuData> SealedBlock for HeaderAndArray<H, T> {
     const __INFO: &'static StructInfo = Self::INFO;
+}
+
+impl<T: GpuData> Block for StorageArray<T> {}
+
+/// The layout is that of a struct whose only member is the array.
+impl<T: GpuData> SealedBlock for StorageArray<T> {
+    const __INFO: &'static StructInfo = &StructInfo {
+        name: "StorageArray",
+        rule: Rule::Wgsl,
+        size: Self::STRIDE,
+        align: Self::ITEMS.align,
+        fields: &[],
+        step_mode: None,
+        max_attributes: 0,
+        nested_size: Self::STRIDE,
+        paddings: &[],
+        is_uniform: false,
+        is_portable: false,
+        has_made_markers: false,
+        slots: 0,
+        twin: Twin::None,
+        tail: Some(Self::ITEMS),
+    };
+}
+
+impl<T: GpuData> StorageArray<T> {
+    const ITEMS: &'static FieldInfo = &{
+        let ty = GpuType::new(TypeKind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::Wgsl);
+        FieldInfo { align: ty.extent().align, ..FieldInfo::unplaced("items", ty) }
+    };
 }
 
 #[diagnostic::do_not_recommend]
