@@ -1,9 +1,9 @@
 //! A variable, checked by its name.
 
 use naga::valid::{Capabilities, ValidationFlags, Validator};
-use vertex_layout::BufferObject;
 use vertex_layout::shader::CheckErrorKind::*;
 use vertex_layout::shader::{Block, CheckError, Shader};
+use vertex_layout::{BufferObject, StorageArray};
 
 use super::{assert_says, kind, whole};
 
@@ -71,6 +71,32 @@ fn an_array_matches_its_element_if_the_strides_agree() {
     assert_eq!(kind(check::<Spaced>("var<uniform> it: array<Light, 16>")), Stride);
     assert_eq!(kind(check::<Lights>("var<uniform> it: array<Light, 5>")), ArrayLength);
     assert_eq!(kind(check::<Light>("var<storage> it: array<vec4u>")), Type);
+}
+
+#[test]
+fn a_struct_that_only_wraps_a_runtime_sized_array_matches_as_the_array_does() {
+    let wrapped = |array| format!("var<storage> it: All; struct All {{ items: {array} }}");
+    check::<Light>(&wrapped("array<Light>")).unwrap();
+    assert_eq!(kind(check::<Spaced>(&wrapped("array<Light>"))), Stride);
+    assert_eq!(kind(check::<Light>(&wrapped("array<vec4u>"))), Type);
+    assert!(check::<Light>(&wrapped("array<Light, 2>")).is_err());
+    assert!(check::<Light>("var<storage> it: All; struct All { n: vec4f, items: array<Light> }").is_err());
+    whole("struct All { items: array<vec4f> }").check_struct::<Light>("All").unwrap();
+}
+
+#[test]
+fn a_storage_array_matches_an_array_of_its_element() {
+    type Points = StorageArray<[f32; 3]>;
+    for ty in ["array<vec3f>", "array<vec3f, 7>", "All; struct All { points: array<vec3f> }"] {
+        check::<Points>(&format!("var<storage> it: {ty}")).unwrap();
+    }
+    for ty in ["array<vec3u>", "array<vec4f>", "array<array<f32, 3>>", "array<f32>", "vec3f", "Light"] {
+        assert!(check::<Points>(&format!("var<storage> it: {ty}")).is_err(), "{ty}");
+    }
+    check::<StorageArray<u32>>("var<storage, read_write> it: array<atomic<u32>>").unwrap();
+    assert!(check::<StorageArray<u32>>("var<storage> it: All; struct All { n: u32, rest: array<u32> }").is_err());
+    let generated = vertex_layout::shader::wgsl_struct::<Points>();
+    check::<Points>(&format!("var<storage> it: StorageArray; {generated}")).unwrap();
 }
 
 /// Each type has the bytes of eight floats, so only the address space can be at fault.

@@ -1,7 +1,7 @@
 //! Structs match by their bytes, however those are grouped.
 
 use vertex_layout::shader::CheckErrorKind::*;
-use vertex_layout::{BufferObject, HeaderAndArray};
+use vertex_layout::{BufferObject, HeaderAndArray, f16};
 
 use super::{assert_says, kind, whole};
 
@@ -126,7 +126,7 @@ fn padding_does_not_hide_a_field() {
 }
 
 #[test]
-fn members_that_lie_in_padding_fields_are_passed_over() {
+fn a_member_in_a_padding_field_must_be_named_as_padding() {
     #[derive(BufferObject)]
     #[layout(host)]
     #[repr(C)]
@@ -141,10 +141,13 @@ fn members_that_lie_in_padding_fields_are_passed_over() {
         size: [f32; 2],
     }
     let check = |members| whole(&format!("struct S {{ {members} }}")).check_struct::<Padded>("S");
-    check("any: vec4f, at: vec3f, old: array<i32, 3>, size: vec2f").unwrap();
-    check("@size(16) a: f32, @size(24) at: vec3f, size: vec2f").unwrap();
-    assert_eq!(kind(check("any: vec4f, @size(24) at: vec4f, size: vec2f")), Type);
-    assert_eq!(kind(check("any: vec4f, at: vec3f, size: vec2f")), Offset);
+    check("lead: vec4f, at: vec3f, _old: array<i32, 3>, size: vec2f").unwrap();
+    check("@size(16) dummy: f32, @size(24) at: vec3f, size: vec2f").unwrap();
+    assert_eq!(kind(check("lead: vec4f, @size(24) at: vec4f, size: vec2f")), Type);
+    assert_eq!(kind(check("lead: vec4f, at: vec3f, size: vec2f")), Offset);
+    let told = "`S.bias` in the shader reads offset 28, but `Padded` in Rust has only the padding field `spare` there";
+    assert_says(check("lead: vec4f, at: vec3f, bias: f32, _pad: vec2u, size: vec2f"), MemberCount, told);
+    assert_eq!(kind(block!({ gain: f32, #[layout(padding)] _pad: f32 }, "gain: f32, bias: f32")), MemberCount);
 }
 
 #[test]
@@ -174,7 +177,24 @@ fn sixteen_bit_integers_match_their_own_kind() {
     block!(#[layout(std430)] { a: u16, b: [i16; 2] }, "a: u16, b: vec2<i16>").unwrap();
     assert_eq!(kind(block!(#[layout(std430)] { a: u16 }, "a: i16")), Type);
     assert_eq!(kind(block!(#[layout(std430)] { a: u16 }, "a: f16")), Type);
-    assert_eq!(kind(block!(#[layout(std430)] { a: u16, b: u16 }, "a: u32")), Type);
+}
+
+#[test]
+fn narrow_fields_that_fill_a_word_match_an_integer() {
+    for (ty, is_right) in [("u32", true), ("i32", true), ("f32", false)] {
+        let word = format!("word: {ty}");
+        for result in [
+            block!(#[layout(std430)] { r: u8, g: u8, b: u8, a: u8 }, &word),
+            block!(#[layout(std430)] { id: u16, kind: u8, flags: i8 }, &word),
+            block!({ size: [f16; 2] }, &word),
+            block!({ width: f16, height: f16 }, &word),
+            block!({ #[layout(format = Unorm8x4)] tint: [f32; 4] }, &word),
+        ] {
+            assert_eq!(result.map_err(|error| error.kind()), if is_right { Ok(()) } else { Err(Type) });
+        }
+    }
+    assert!(block!(#[layout(std430, align = 4)] { r: u8, g: u8, b: u8 }, "word: u32").is_err());
+    assert!(block!(#[layout(std430)] { kind: u8, id: u16 }, "word: u32").is_err());
 }
 
 #[test]

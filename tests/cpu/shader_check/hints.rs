@@ -96,3 +96,24 @@ fn lanes_that_the_shader_leaves_out() {
         "declare every component, or if the shader needs only the first",
     );
 }
+
+#[test]
+fn scalars_that_the_shader_reads_as_one_vector() {
+    let apart = vertex!({ x: f32, y: f32, u: f32, v: f32 }, "at: vec2f, uv: vec2f");
+    assert!(!apart.clone().unwrap_err().to_string().contains("any_lanes"));
+    assert_says(apart, Components, "group the fields from `Vertex.x` to `Vertex.y` into one `[f32; 2]`");
+    vertex!({ xy: [f32; 2], uv: [f32; 2] }, "at: vec2f, uv: vec2f").unwrap();
+    assert_says(vertex!({ at: [f32; 3], size: f32 }, "sphere: vec4f"), Components, "one `[f32; 4]`");
+    assert_says(vertex!({ at: [f32; 3], size: f32 }, "at: vec4f, size: f32"), Components, "`any_lanes`");
+}
+
+#[test]
+fn a_flat_array_that_the_shader_reads_as_a_matrix() {
+    assert_says(block!({ m: [f32; 12] }, "m: mat3x3f"), Type, "`#[layout(cast = [[f32; 4]; 3])]`");
+    assert_says(block!({ m: [f32; 9] }, "m: mat3x3f"), Type, "`#[layout(cast = [[f32; 3]; 3])]`");
+    assert_says(block!({ t: f32, m: [f32; 16] }, "t: f32, m: mat4x4f"), Offset, "`#[layout(cast = [[f32; 4]; 4])]`");
+    block!({ #[layout(cast = [[f32; 4]; 3])] m: [f32; 12] }, "m: mat3x3f").unwrap();
+    block!({ #[layout(cast = [[f32; 3]; 3])] m: [f32; 9] }, "m: mat3x3f").unwrap();
+    block!({ t: f32, #[layout(cast = [[f32; 4]; 4])] m: [f32; 16] }, "t: f32, m: mat4x4f").unwrap();
+    assert!(!block!({ m: [f32; 16] }, "m: mat4x3f").unwrap_err().to_string().contains("cast"));
+}

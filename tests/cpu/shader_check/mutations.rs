@@ -29,7 +29,7 @@ struct Light {
 
 #[derive(BufferObject)]
 #[layout(uniform)]
-struct Globals {
+pub(super) struct Globals {
     view: glam::Mat4,
     time: f32,
     frame: u32,

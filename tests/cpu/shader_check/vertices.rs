@@ -2,6 +2,7 @@
 
 use vertex_layout::VertexObject;
 use vertex_layout::shader::CheckErrorKind::*;
+use vertex_layout::shader::Shader;
 
 use super::{assert_says, entry_point, kind, whole};
 
@@ -139,6 +140,24 @@ fn two_buffers_may_share_a_word() {
     check("v_position: f32,,, i_position: f32").unwrap();
     check("a_corner: f32,, a_color: f32, a_position: f32").unwrap();
     assert_eq!(kind(check("i_offset: f32,,, v_position: f32")), SwappedNames);
+}
+
+#[test]
+fn inputs_without_locations_are_matched_by_name() {
+    let check = |members: &str| {
+        let source = format!(
+            "struct In {{ {members} }} @vertex fn main(v: In, @builtin(vertex_index) i: u32) -> @builtin(position) \
+             vec4f {{ return vec4f(); }}"
+        );
+        let result = whole(&source).check_vertex::<(Mesh, Rim)>("main");
+        assert_eq!(Shader::from_parts(&[("a.wgsl", &source)]).unwrap().check_vertex::<(Mesh, Rim)>("main"), result);
+        result
+    };
+    check("line: f32, normal: f32, @builtin(instance_index) n: u32, position: f32").unwrap();
+    assert_eq!(kind(check("position: f32, normal: u32")), ScalarKind);
+    assert_eq!(kind(check("position: f32, line: vec2f")), Components);
+    assert_says(check("position: f32, uv: f32"), UnfedLocation, "`uv` has no `@location`, and no buffer has a field");
+    assert_says(check("@location(0) position: f32, normal: f32"), Syntax, "`normal` has no `@location`");
 }
 
 /// Vulkan requires a 64-bit input for a 64-bit format.
