@@ -46,7 +46,8 @@ impl Project {
 
     pub(crate) fn cargo(&self, subcommand: &str) -> Output {
         Command::new(env!("CARGO"))
-            .args([subcommand, "--quiet", "--color=never", "--message-format=short"])
+            .args(subcommand.split(' '))
+            .args(["--quiet", "--color=never", "--message-format=short"])
             .env("CARGO_TARGET_DIR", Path::new(SCRATCH).join("projects-target"))
             .env("CARGO_PROFILE_DEV_DEBUG", "false")
             .current_dir(&self.0)
