@@ -6,4 +6,5 @@ mod guest;
 mod mistakes;
 mod project;
 mod shader_files;
+mod shader_numbers;
 mod warnings;

@@ -19,6 +19,7 @@ mod reading;
 mod round_trips;
 mod scalar;
 mod shader_check;
+mod shader_numbers;
 mod shader_text;
 mod stored_bytes;
 mod streams;

@@ -17,3 +17,5 @@ mod shaders {}
 mod migrating {}
 #[doc = include_str!("../../vertex-layout/docs/generating.md")]
 mod generating {}
+#[doc = include_str!("../../vertex-layout/docs/bindings.md")]
+mod bindings {}

@@ -1,13 +1,10 @@
 //! The numbers that a shader states: bindings, constants and workgroup sizes.
 
-use std::sync::Arc;
-
 use naga::{AddressSpace, Expression, Handle, Literal, StorageAccess, TypeInner};
 
 use crate::block::Root;
 use crate::data::{Block, Cause};
 use crate::failure::Failure;
-use crate::module::Module;
 use crate::parts::{Category, Extra, Parts};
 use crate::source::Source;
 use crate::types::name_of;
@@ -33,7 +30,7 @@ pub struct Slot {
 impl Source {
     /// Like [`read_binding`](Self::read_binding), but the variable must have a group and a binding number.
     pub fn read_slot<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>, Slot) -> T) -> Result<T, Failure> {
-        let module = self.with_numbers(Category::Binding, name)?;
+        let module = self.module(Category::Binding, name, Extra::Numbers)?;
         Root::of_binding(&module, name)?.read(|block| match slot(&module.naga, name) {
             Ok(slot) => Ok(reader(block, slot)),
             Err(reason) => {
@@ -45,7 +42,7 @@ impl Source {
 
     /// The `@workgroup_size` of the entry point `name`, with 1 for each dimension that it leaves out.
     pub fn workgroup_size(&self, name: &str) -> Result<[u32; 3], Failure> {
-        let module = self.with_numbers(Category::ComputeEntry, name)?;
+        let module = self.module(Category::ComputeEntry, name, Extra::Numbers)?;
         let entries = || module.naga.entry_points.iter().filter(|entry| entry.stage.compute_like());
         let Some(entry) = entries().find(|entry| entry.name == name) else {
             let present = entries().map(|entry| entry.name.as_str());
@@ -59,13 +56,6 @@ impl Source {
             return Err(Failure::new(Cause::Type, module.place(module.naga.global_expressions.get_span(size)), text));
         }
         Ok(entry.workgroup_size)
-    }
-
-    fn with_numbers(&self, category: Category, name: &str) -> Result<Arc<Module>, Failure> {
-        match self {
-            Self::Whole(module) => Ok(Arc::clone(module)),
-            Self::Parts(parts) => parts.extract(category, name, Extra::Numbers).map(Arc::new),
-        }
     }
 }
 

@@ -21,13 +21,13 @@ pub enum Source {
 impl Source {
     /// What the vertex entry point `name` reads from locations.
     pub fn read_inputs<T>(&self, name: &str, reader: impl FnOnce(&[Input<'_>]) -> T) -> Result<T, Failure> {
-        let module = self.module(Category::VertexEntry, name)?;
+        let module = self.module(Category::VertexEntry, name, Extra::Nothing)?;
         Ok(reader(&inputs(&module, name)?))
     }
 
     /// The struct `name`.
     pub fn read_struct<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
-        let module = self.module(Category::Struct, name)?;
+        let module = self.module(Category::Struct, name, Extra::Nothing)?;
         let mut root = Root::of_struct(&module, name)?;
         if matches!(self, Self::Parts(parts) if parts.is_held(name)) {
             root.usage = Usage::Held;
@@ -37,7 +37,7 @@ impl Source {
 
     /// The `uniform`, `storage` or immediate variable `name`. An invalid uniform is a failure.
     pub fn read_binding<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
-        let module = self.module(Category::Binding, name)?;
+        let module = self.module(Category::Binding, name, Extra::Nothing)?;
         Root::of_binding(&module, name)?.read(reader)
     }
 
@@ -50,10 +50,10 @@ impl Source {
         }
     }
 
-    fn module(&self, category: Category, name: &str) -> Result<Arc<Module>, Failure> {
+    pub(crate) fn module(&self, category: Category, name: &str, extra: Extra<'_>) -> Result<Arc<Module>, Failure> {
         match self {
             Self::Whole(module) => Ok(Arc::clone(module)),
-            Self::Parts(parts) => parts.extract(category, name, Extra::Nothing).map(Arc::new),
+            Self::Parts(parts) => parts.extract(category, name, extra).map(Arc::new),
         }
     }
 }

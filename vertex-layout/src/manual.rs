@@ -21,6 +21,7 @@ pages! {
     options "Every option, the twin, and generic structs.",
     buffers "Writing, reading, typed buffers and bindings.",
     shaders "Checking hand-written shaders.",
+    bindings "Binding numbers, constants and workgroup sizes, read from the shader.",
     generating "WGSL, GLSL and MSL from structs.",
     metal "Vertex descriptors for Metal, without wgpu.",
     platforms "What runs where.",

@@ -10,6 +10,10 @@ pub(super) enum Wanted {
     Inputs,
     Struct,
     Binding,
+    /// A binding, with its group and its number.
+    Slot,
+    Constant,
+    WorkgroupSize,
 }
 
 /// A string that the user wrote, or built with `concat!` and `env!`.
@@ -36,6 +40,9 @@ impl Parse for Arguments {
         let wanted = match input.parse::<Ident>()?.to_string().as_str() {
             "inputs" => Wanted::Inputs,
             "binding" => Wanted::Binding,
+            "slot" => Wanted::Slot,
+            "constant" => Wanted::Constant,
+            "workgroup_size" => Wanted::WorkgroupSize,
             _ => Wanted::Struct,
         };
         let mut reader = Reader { variables: Vec::new() };

@@ -26,9 +26,9 @@ pub(super) fn whole(file: &File) -> Result<Source, Failure> {
     MODULES.get([file], None, || Module::parse(&file.name, &file.text)).map(Source::Whole)
 }
 
-pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Source, Failure> {
+pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>, Failure> {
     let part = |file: &File| PARTS.get([file], None, || Part::new(&file.name, &file.text));
-    LISTS.get(files, defs, || Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs)).map(Source::Parts)
+    LISTS.get(files, defs, || Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs))
 }
 
 impl<T> Cache<T> {
@@ -84,7 +84,7 @@ mod tests {
     fn an_edit_of_the_same_length_is_seen_by_the_same_process() {
         for name in ["a", "b", "a"] {
             assert_eq!(member(whole(&file("edited.wgsl", name))), name);
-            assert_eq!(member(parts(&[file("edited.wgsl", name)], Some(&[]))), name);
+            assert_eq!(member(parts(&[file("edited.wgsl", name)], Some(&[])).map(Source::Parts)), name);
         }
     }
 }

@@ -5,11 +5,12 @@ mod arguments;
 mod cache;
 mod data;
 mod file;
+mod numbers;
 
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Error;
-use vertex_layout_wgsl::{Cause, Failure, Place};
+use vertex_layout_wgsl::{Cause, Failure, Place, Source};
 
 use arguments::{Arguments, Text, Wanted};
 use data::Writer;
@@ -30,7 +31,11 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     };
     let files = arguments.files.iter().map(read).collect::<syn::Result<Vec<_>>>()?;
     let defs = arguments.defs.as_ref().map(|defs| defs.iter().map(|def| def.value.as_str()).collect::<Vec<_>>());
-    let source = if arguments.is_list { cache::parts(&files, defs.as_deref()) } else { cache::whole(&files[0]) };
+    let source = if arguments.is_list {
+        cache::parts(&files, defs.as_deref()).map(Source::Parts)
+    } else {
+        cache::whole(&files[0])
+    };
     let source = source.map_err(refuse)?;
 
     let writer = Writer { private: quote!(#krate::__private) };
@@ -38,6 +43,15 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
         Wanted::Inputs => source.read_inputs(&name.value, |inputs| writer.inputs(source.file(), inputs)),
         Wanted::Struct => source.read_struct(&name.value, |block| writer.block(block)),
         Wanted::Binding => source.read_binding(&name.value, |block| writer.block(block)),
+        Wanted::Slot => source.read_slot(&name.value, |block, slot| {
+            let (block, slot) = (writer.block(block), numbers::slot(krate, slot));
+            quote!((#block, #slot))
+        }),
+        // naga drops abstract constants from a module, so even a whole file is asked as a list of one part.
+        Wanted::Constant => cache::parts(&files, defs.as_deref().filter(|_| arguments.is_list))
+            .and_then(|parts| parts.constant(&name.value))
+            .map(|value| numbers::constant(krate, value, name.span)),
+        Wanted::WorkgroupSize => source.workgroup_size(&name.value).map(|size| quote!([#(#size),*])),
     };
     let data = data.map_err(refuse)?;
 

@@ -1,27 +1,22 @@
 //! What the checking macros say without their feature.
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! assert_wgsl_vertex {
-    ($($arguments:tt)*) => {
-        $crate::__private::compile_error!(
-            "checking a shader needs vertex-layout's feature `shader-check`; add it in `Cargo.toml`"
-        );
-    };
+/// `$dollar` is a `$`, which the macros that this defines need for their own patterns.
+macro_rules! need_the_feature {
+    ($dollar:tt $($name:ident)+) => {$(
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar arguments:tt)*) => {
+                ::core::compile_error! {
+                    "checking a shader needs vertex-layout's feature `shader-check`; add it in `Cargo.toml`"
+                }
+            };
+        }
+    )+};
 }
 
-#[doc(hidden)]
-#[macro_export]
-macro_rules! assert_wgsl_struct {
-    ($($arguments:tt)*) => {
-        $crate::assert_wgsl_vertex!();
-    };
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! assert_wgsl_binding {
-    ($($arguments:tt)*) => {
-        $crate::assert_wgsl_vertex!();
-    };
+need_the_feature! {
+    $
+    assert_wgsl_vertex assert_wgsl_struct assert_wgsl_binding
+    wgsl_binding wgsl_const wgsl_workgroup_size
 }

@@ -9,6 +9,7 @@ mod exceptions;
 mod likeness;
 mod macros;
 mod names;
+mod numbers;
 mod shader;
 mod swaps;
 mod tree;
@@ -24,5 +25,6 @@ pub(crate) mod private {
 
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
+    pub use super::numbers::checked_binding;
     pub use super::reflect;
 }
