@@ -126,7 +126,7 @@ fn ring() -> Vec<Vertex> {
     (0..ACROSS).flat_map(band).collect()
 }
 
-/// One large gold ring, over a rippling disc of small ones that lie as a sunflower's seeds do.
+/// One large gold ring, over a rippling disc of small ones arranged like a sunflower's seeds.
 fn field() -> Vec<Instance> {
     let place = |scale, turn, at| Mat4::from_scale_rotation_translation(Vec3::splat(scale), turn, at);
     let gold =

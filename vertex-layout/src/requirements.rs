@@ -6,19 +6,19 @@ use crate::object::BufferObject;
 use crate::vertex::VertexBuffers;
 
 impl Requirements {
-    /// To draw from one struct or from a tuple of them.
+    /// The requirements for drawing from one struct or from a tuple of them.
     #[must_use]
     pub const fn vertex<B: VertexBuffers>() -> Self {
         Self::of_buffers(B::__BUFFERS)
     }
 
-    /// To bind a `T` as a uniform.
+    /// The requirements for binding a `T` as a uniform.
     #[must_use]
     pub const fn uniform<T: BufferObject>() -> Self {
         Self { uniform_binding_size: T::SIZE, ..Self::of_member(&T::INFO.as_type()) }
     }
 
-    /// To bind a struct, a `HeaderAndArray` or a `StorageArray` as storage, with one element.
+    /// The requirements for binding a struct, a `HeaderAndArray` or a `StorageArray` as storage, with one element.
     #[must_use]
     pub const fn storage<C: Contents>() -> Self {
         let contents = &C::__ARRANGEMENT;

@@ -25,7 +25,7 @@ async fn fetches<T: VertexObject, const N: usize>(
         _ => ("f32", |word| f32::from_bits(word).into()),
     };
     let inputs = wgsl_vertex_input::<T>().to_string();
-    // An array of one component is no vector, so its input is numbered.
+    // An array of one component is not a vector, so its input is numbered.
     let value = if inputs.contains("value_0") { "value_0" } else { "value" };
     let source = format!(
         "{inputs} fn seen(input: VertexInput) -> vec4u {{ return bitcast<vec4u>(vec4<{scalar}>(input.{value}{})); }}",
@@ -91,7 +91,7 @@ pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
         f32 from 0 to 1 within 0.505 / 1023.0, [Unorm10_10_10_2 3];
         f32 from (-1) to 1 within 0.505 / 511.0, [Snorm10_10_10_2 3];
     }
-    // The other four are `Float64` and its kin.
+    // The other four are the `Float64` formats.
     #[derive(VertexObject)]
     struct Double(f64);
     assert!(!crate::platform::adapter().await.features().contains(wgpu_31::features(Double::REQUIREMENTS)));

@@ -69,7 +69,7 @@ impl Gpu {
         self.api != Api::WebGl2
     }
 
-    /// The first `count` texels that the probe leaves, or why the device refused it.
+    /// The first `count` texels that the probe leaves, or why the device rejected it.
     pub(crate) async fn see(&self, probe: Probe<'_>, count: usize) -> Result<Vec<[u32; 4]>, String> {
         let Self { device, queue, .. } = self;
         let texels = TypedBuffer::<TightArray<[u32; 4]>>::init(device, [[0; 4]; WIDTH as usize], BufferUsages::empty());

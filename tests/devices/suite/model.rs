@@ -47,7 +47,8 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
                 model.splice(range.clone(), sprites(rng, range.len()));
                 buffer.write(queue, start, &model[range])?;
             }
-            3 | 4 if let Some(sprite) = model.get_mut(start) => {
+            3 | 4 if start < model.len() => {
+                let sprite = &mut model[start];
                 let Sprite { id, position, tint, basis } = Sprite::random(rng);
                 match rng.u8(..4) {
                     0 => buffer.write_field(queue, start, field!(Sprite, id), &id).map(|()| sprite.id = id),

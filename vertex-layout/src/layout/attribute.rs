@@ -1,19 +1,29 @@
-//! From fields to vertex attributes.
+//! Splits fields into vertex attributes.
 
 use super::{Composition, FieldInfo, Format, GpuType};
 use crate::message::{Message, message};
 
 /// One vertex attribute: a scalar or a vector that the GPU fetches.
+///
+/// ```
+/// use vertex_layout::{Format, VertexObject};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { position: [f32; 3], uv: [f32; 2] }
+///
+/// let uv = Vertex::INFO.attributes().last().unwrap();
+/// assert_eq!((uv.location, uv.offset, uv.format), (1, 16, Format::Float32x2));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Attribute {
     /// The shader location.
     pub location: u32,
-    /// Bytes from the start of the struct.
+    /// The offset in bytes from the start of the struct.
     pub offset: usize,
     /// What is in memory, and how the shader reads it.
     pub format: Format,
-    /// The components that a shader declares: 3 where a three-component field uses a four-component format.
+    /// The number of components that a shader declares. It is 3 if a three-component field uses a four-component format.
     pub lanes: usize,
 }
 
@@ -134,7 +144,7 @@ pub(crate) const fn locations(first: u32, count: usize) -> Message {
     }
 }
 
-/// The complaint about a field whose locations do not all lie below `limit`.
+/// The complaint about a field whose locations are not all below `limit`.
 pub(crate) const fn past_the_limit(field: Message, first: u32, count: usize, limit: u32) -> Message {
     message!(
         "`{}` takes {}, but locations must be below {}; \

@@ -1,4 +1,4 @@
-//! Locations across the vertex buffers of one pipeline.
+//! Assigns locations across the vertex buffers of one pipeline.
 
 use super::attribute::{locations, past_the_limit};
 use super::{Attribute, FieldInfo, Spelling, StructInfo};
@@ -25,7 +25,7 @@ pub(crate) struct AttributeCursor {
 }
 
 impl Buffers {
-    /// Refuses a clash, and a location past the limit.
+    /// Rejects a location that is used twice, or that is past the limit.
     #[track_caller]
     pub const fn new(structs: &'static [&'static StructInfo]) -> Self {
         let buffers = Self(structs);

@@ -1,8 +1,8 @@
-//! What a struct needs of a device.
+//! The features and limits that a struct needs from a device.
 
 use super::{Buffers, Composition, GpuType, Scalar, max};
 
-/// The device features and limits that some structs need, in no graphics API's terms.
+/// The device features and limits that some structs need, independent of any graphics API.
 ///
 /// Each wgpu module turns this into that release's `Features` and `Limits`.
 ///
@@ -22,11 +22,11 @@ use super::{Buffers, Composition, GpuType, Scalar, max};
 /// assert_eq!(descriptor.required_features, wgpu::Features::empty());
 /// assert_eq!(descriptor.required_limits.max_vertex_attributes, 21);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Requirements {
-    /// An attribute has a `Float64` format. No back end of wgpu 29 to 31 offers that; write `format = Float32x3`
-    /// or its kin on the `f64` field.
+    /// An attribute has a `Float64` format. No back end of wgpu 29 to 31 offers that; convert the `f64` field with
+    /// a format such as `format = Float32x3`.
     pub vertex_attribute_64bit: bool,
     /// A shader that declares the struct uses `f16`.
     pub shader_f16: bool,
@@ -49,7 +49,7 @@ pub struct Requirements {
 }
 
 impl Requirements {
-    /// What every device offers.
+    /// No requirements beyond what every device offers.
     pub const NONE: Self = Self {
         vertex_attribute_64bit: false,
         shader_f16: false,
@@ -63,7 +63,7 @@ impl Requirements {
         storage_binding_size: 0,
     };
 
-    /// What meets both `self` and `other`.
+    /// The requirements of both `self` and `other`.
     #[must_use]
     pub const fn union(self, other: Self) -> Self {
         Self {

@@ -105,7 +105,7 @@ fn pauses() -> impl Iterator<Item = Duration> {
     core::iter::successors(Some(Duration::from_micros(100)), longer)
 }
 
-/// Polls the device until `future` is done. A browser cannot wait, so there it returns `None` if one poll is not enough.
+/// Polls the device until `future` is done. In a browser, which cannot wait, `None` means that it is not done yet.
 pub(super) fn block_on<T>(
     future: impl Future<Output = Result<T, Error>>,
     poll_device: impl Fn() -> Result<(), Error>,

@@ -63,7 +63,7 @@ impl<C: Contents> TypedBuffer<C> {
     /// The elements and any header, for a bind group. [`generation`](Self::generation) says when it is out of date.
     /// For a buffer from [`with_dynamic_offsets`](Self::with_dynamic_offsets), it covers one element.
     ///
-    /// wgpu binds whole 4-byte words, and at least one element. Zeros fill any shortfall, and `arrayLength` counts them.
+    /// wgpu binds whole 4-byte words, and at least one element. Zeros fill the rest, and `arrayLength` counts them.
     #[must_use]
     pub fn binding(&self) -> BindingResource<'_> {
         self.resource(self.bind())

@@ -62,7 +62,8 @@ impl Writer {
             return true;
         }
         // Our own test rejects every packed field, although its declaration may be valid.
-        let may_be_uniform = owner.is_valid_uniform() || owner.fields.iter().any(|field| field.ty.packed);
+        let has_packed = owner.fields.iter().any(|field| field.ty.packed);
+        let may_be_uniform = owner.tail.is_none() && (has_packed || owner.is_valid_uniform());
         // The alignment of what follows may leave the gap by itself. That may be a `vec4` of padding.
         let is_vec4_next = room.align >= 16 && room.size >= rounded + 16;
         let align = match next {
