@@ -238,6 +238,28 @@ fn a_nested_struct_keeps_its_name_its_size_and_where_it_can_its_members_type() {
     assert_both_bind::<WideGap>(&source, "uniform", as_small);
 }
 
+#[test]
+fn under_host_a_padded_copy_is_made_only_to_keep_a_vector() {
+    #[derive(BufferObject)]
+    #[repr(C)]
+    #[layout(host)]
+    struct Point([f32; 3]);
+    #[derive(BufferObject)]
+    #[repr(C)]
+    #[layout(host)]
+    struct Level(f32);
+    #[derive(BufferObject)]
+    #[repr(C)]
+    #[layout(host, uniform)]
+    struct Both(Point, #[layout(padding)] u32, Level, #[layout(padding)] [u32; 3], f32, f32, [f32; 2]);
+
+    assert_valid_wgsl(&format!(
+        "{} @group(0) @binding(0) var<uniform> both: Both;
+        fn x() -> f32 {{ return both._0._0.x; }} fn level() -> Level {{ return both._2; }} const POINT = Point();",
+        shader::wgsl_struct::<Both>()
+    ));
+}
+
 /// wgpu's OpenGL back end ignores `@size`, so there it would misread a storage buffer.
 #[test]
 fn a_struct_that_may_be_a_uniform_or_storage_holds_a_padded_copy() {

@@ -57,8 +57,7 @@ impl Writer {
         if self.language != Language::Wgsl || field.offset % 16 != 0 || size == rounded || room.size < rounded {
             return false;
         }
-        // Under a loose rule the struct's vectors may need the room, to be declared as vectors.
-        if field.ty.rule.is_loose() {
+        if self.needs_room_for_vectors(field, room) {
             return true;
         }
         // Our own test rejects every packed field, although its declaration may be valid.
@@ -73,6 +72,15 @@ impl Writer {
         may_be_uniform && !is_vec4_next && round_up(field.offset + size, align) != field.offset + room.size
     }
 
+    /// Under a loose rule, a struct at its own size may have no room to declare its vectors as vectors.
+    fn needs_room_for_vectors(&self, field: &FieldInfo, room: Extent) -> bool {
+        field.ty.rule.is_loose() && {
+            let mut trial = Self { has_split_vector: false, ..self.clone() };
+            trial.lower(&field.ty, room);
+            trial.has_split_vector
+        }
+    }
+
     /// Declares a member whose struct takes up a multiple of 16 bytes. The struct keeps its own name and size.
     ///
     /// `@size` also keeps the member's type. OpenGL ignores it, which does no harm in a uniform, where it rounds
@@ -80,7 +88,7 @@ impl Writer {
     fn lower_rounded<'a>(&mut self, field: &'a FieldInfo, inner: &StructInfo, room: Extent) -> Member<'a> {
         let size = round_up(inner.size, 16);
         let is_listed = self.listed.iter().any(|info| info.name == inner.name);
-        if self.is_for_uniforms && !is_listed && !inner.rule.is_loose() {
+        if self.is_for_uniforms && !is_listed && !self.needs_room_for_vectors(field, room) {
             let mut ty = self.lower(&field.ty, room);
             ty.extent.size = size;
             return Member { has_size_attribute: true, ..Member::new(field.name, ty, field.offset) };
@@ -133,6 +141,7 @@ impl Writer {
                 self.rule.packed_vector(scalar, components),
             )
         } else {
+            self.has_split_vector = true;
             (self.vector(shown, 1), [components].into(), self.rule.packed_vector(scalar, components))
         };
         Native { base, lengths, extent }

@@ -92,6 +92,8 @@ struct Writer {
     is_for_uniforms: bool,
     /// A struct was declared a second time, with the padding that follows it in another.
     has_padded_copy: bool,
+    /// A vector was declared as an array of scalars.
+    has_split_vector: bool,
 }
 
 #[derive(Clone)]
@@ -126,7 +128,8 @@ impl<'a> Member<'a> {
 impl Writer {
     fn new(language: Language, listed: &'static [&'static StructInfo], is_for_uniforms: bool) -> Self {
         let (names, scalars, declared) = (Names::new(language), Vec::new(), Vec::new());
-        Self { language, rule: Rule::Wgsl, names, scalars, declared, listed, is_for_uniforms, has_padded_copy: false }
+        let (rule, has_padded_copy, has_split_vector) = (Rule::Wgsl, false, false);
+        Self { language, rule, names, scalars, declared, listed, is_for_uniforms, has_padded_copy, has_split_vector }
     }
 
     fn lower_roots(&mut self, is_wanted: impl Fn(&StructInfo) -> bool) {
