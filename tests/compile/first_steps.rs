@@ -11,11 +11,12 @@ fn blocks<'a>(page: &'a str, tag: &str) -> Vec<&'a str> {
 fn the_readme_shows_the_real_layout_and_the_real_error() {
     let readme = include_str!("../../README.md");
     let [derive, by_hand] = blocks(readme, "rust,ignore")[..] else { panic!("the README has other blocks") };
-    let project = Project::new("readme", 2024, "vertex-layout");
+    assert!(blocks(readme, "sh")[0].ends_with("--no-default-features --features std,shader-check\n"));
+    let project = Project::with_features("readme", &["std", "shader-check"]);
     project.depend_on("wgpu", "version = '31'\ndefault-features = false");
     let same = format!(
         "const _: () = {{
-            let (ours, theirs) = (Vertex::LAYOUT, {by_hand});
+            let (ours, theirs) = (&BUFFERS[0], {by_hand});
             assert!(ours.array_stride == theirs.array_stride && ours.attributes.len() == theirs.attributes.len());
             let (mut ours, mut theirs) = (ours.attributes, theirs.attributes);
             while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (ours, theirs) {{
