@@ -7,7 +7,7 @@ use crate::layout::{Scalar, min};
 use crate::message::same_text;
 use crate::shader::check::exceptions::{Exceptions, lists};
 use crate::shader::check::names::{is_named_as_padding, same_letters};
-use crate::shader::check::tree::{ENDLESS, Repeat, Spot, Tree};
+use crate::shader::check::tree::{ENDLESS, Parts, Repeat, Spot, Tree};
 
 /// A shader's type and ours, which start at the same byte.
 #[derive(Clone, Copy)]
@@ -70,7 +70,7 @@ impl Sides<'_> {
     pub(super) const fn end_of_padding(&self, offset: usize) -> Option<usize> {
         let (mut tree, mut start) = (self.theirs, 0);
         while let Some(member) = tree.descendant_over(offset - start) {
-            let end = start.saturating_add(member.end());
+            let end = (start + member.offset).saturating_add(data_size(member.tree));
             (tree, start) = (member.tree, start + member.offset);
             if self.is_padding(member.name, start, end) {
                 return Some(end);
@@ -95,6 +95,14 @@ impl Sides<'_> {
             offset = ours.until;
         }
         end < ENDLESS
+    }
+}
+
+/// The size without the gap after an array's last element. In SPIR-V, the next member may start in that gap.
+const fn data_size(tree: Tree<'_>) -> usize {
+    match tree.parts() {
+        Parts::Sequence { element, len: len @ 1.., stride } => (len - 1) * stride + data_size(element),
+        _ => tree.size(),
     }
 }
 
