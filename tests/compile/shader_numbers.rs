@@ -4,6 +4,8 @@ use crate::project::Project;
 
 const STRUCTS: &str = "use vertex_layout::{shader::Binding, *};
 #[derive(BufferObject)] pub struct Gain { pub factor: f32 } #[derive(BufferObject)] pub struct Bias { pub bias: u32 }
+#[derive(VertexObject)] pub struct Vertex([f32; 3]);
+#[derive(BufferObject)] pub struct Camera([[f32; 4]; 4], [[f32; 4]; 4], [[f32; 4]; 3]);
 ";
 
 const SHADER: &str = "const COUNT = 300;
@@ -25,7 +27,7 @@ fn assert_errors(project: &Project, cases: &[(&str, &str)]) {
     let lines: String = cases.iter().map(|(code, _)| format!("{code}\n")).collect();
     project.write("src/lib.rs", [STRUCTS, &lines].concat());
     let errors: Vec<_> = project.diagnostics("check").into_iter().filter(|line| line.contains(": error")).collect();
-    for (line, (code, part)) in (3..).zip(cases) {
+    for (line, (code, part)) in (5..).zip(cases) {
         let own: Vec<_> = errors.iter().filter(|error| error.starts_with(&format!("src/lib.rs:{line}:"))).collect();
         assert!(matches!(own[..], [only] if only.contains(part)), "{code}\n{errors:#?}");
     }
@@ -33,7 +35,7 @@ fn assert_errors(project: &Project, cases: &[(&str, &str)]) {
 
 #[test]
 fn each_number_that_cannot_be_read_gives_one_clear_error() {
-    let project = Project::new("number-errors", 2024, "vertex-layout");
+    let project = Project::with_features("number-errors", &["shader-check"]);
     project.write("a.wgsl", SHADER);
     project.write("b.wgsl", "@group(#{GROUP}) @binding(0) var<uniform> late: Gain;\nvar<uniform> bare: Gain;");
     #[rustfmt::skip]
@@ -65,9 +67,42 @@ fn each_number_that_cannot_be_read_gives_one_clear_error() {
     );
 }
 
+const SPIRV: &[u8] = include_bytes!("../cpu/shaders/lit.vert.spv");
+
+#[test]
+fn each_mistake_in_a_spirv_assertion_gives_one_clear_error() {
+    let project = Project::with_features("spirv-errors", &["shader-check"]);
+    project.write("a.spv", SPIRV);
+    project.write("cut.spv", &SPIRV[..1000]);
+    project.write("a.vert", "#version 450\n");
+    #[rustfmt::skip]
+    assert_errors(&project, &[
+        (r#"assert_spirv_struct!("b.spv", "Light", Gain);"#, "b.spv: there is no such file"),
+        (r#"assert_spirv_struct!("cut.spv", "Light", Gain);"#, "cut.spv: the SPIR-V is truncated"),
+        (r#"assert_spirv_struct!("a.vert", "Light", Gain);"#, "a.vert: this is not SPIR-V"),
+        (r#"assert_spirv_struct!("a.spv", "Light", Gain, defs = []);"#, "give one path and no `defs`"),
+        (r#"assert_spirv_struct!("a.spv", "Light", Bias);"#, "a.spv: `Light.position` in the shader is `vec3<f32>`"),
+        (r#"assert_spirv_binding!("a.spv", (0, 9), Gain);"#, "there is no buffer binding `(0, 9)`"),
+        (r#"assert_spirv_binding!("a.spv", (SET, 1), Gain);"#, "write the set and the binding as two numbers"),
+        (r#"assert_spirv_binding!("a.spv", (0, 1), Camera);"#, "`camera.projection` in the shader is row-major"),
+        (r#"assert_spirv_vertex!("a.spv", "main", [Vertex]);"#, "`model_0` reads location 1"),
+    ]);
+}
+
+#[test]
+fn compiling_the_shader_again_runs_the_spirv_check_again() {
+    let project = Project::with_features("spirv-edits", &["shader-check"]);
+    let check = r#"#[derive(BufferObject)] pub struct Light([f32; 4]); assert_spirv_struct!("a.spv", "Light", Light);"#;
+    project.write("src/lib.rs", format!("#![allow(unused_imports)] {STRUCTS} {check}"));
+    project.write("a.spv", SPIRV);
+    assert_eq!(project.diagnostics("check"), [""; 0]);
+    project.write("a.spv", include_bytes!("../cpu/shaders/nameless.vert.spv"));
+    assert!(project.diagnostics("check")[0].contains("there is no struct `Light`"));
+}
+
 #[test]
 fn editing_the_shader_changes_each_number() {
-    let project = Project::new("number-edits", 2024, "vertex-layout");
+    let project = Project::with_features("number-edits", &["shader-check"]);
     for (claim, from, to) in [
         (r#"wgsl_const!("a.wgsl", "COUNT") == 300"#, "300", "301"),
         (r#"wgsl_workgroup_size!("a.wgsl", "main")[0] == 64"#, "(64)", "(32)"),

@@ -1,7 +1,7 @@
 //! What is allocated, as the global allocator sees it.
 
 #[path = "counting.rs"]
-mod counting;
+pub(crate) mod counting;
 
 use std::hint::black_box;
 

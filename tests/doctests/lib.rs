@@ -19,3 +19,5 @@ mod migrating {}
 mod generating {}
 #[doc = include_str!("../../vertex-layout/docs/bindings.md")]
 mod bindings {}
+#[doc = include_str!("../../vertex-layout/docs/spirv.md")]
+mod spirv {}

@@ -88,6 +88,14 @@ pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
     shader::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
+/// What a SPIR-V file declares, as a constant expression.
+#[cfg(feature = "shader-check")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn __reflect_spirv(input: TokenStream) -> TokenStream {
+    shader::spirv::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+}
+
 fn derive_once(tokens: TokenStream, derive: Derive) -> TokenStream {
     let input = syn::parse(tokens.clone()).and_then(|input| both::refuse(derive, &tokens, &input).map(|()| input));
     input.map_or_else(syn::Error::into_compile_error, |input| derive_object(&input, derive)).into()

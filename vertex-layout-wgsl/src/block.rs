@@ -76,6 +76,6 @@ impl<'a> Root<'a> {
             })
         });
         let (nodes, members) = (&types.nodes, &types.members);
-        Ok(reader(&Block { name, place, usage, nodes, members, unportable_as_uniform, unportable }))
+        Ok(reader(&Block { name, place, usage, nodes, members, row_major: &[], unportable_as_uniform, unportable }))
     }
 }

@@ -145,6 +145,8 @@ pub struct Block<'a> {
     pub nodes: &'a [Node<'a>],
     /// The members of every struct in `nodes`.
     pub members: &'a [Member<'a>],
+    /// The nodes of the matrices that are row-major in the shader's source language. WGSL has none.
+    pub row_major: &'a [usize],
     /// Why it is not portable as a uniform.
     pub unportable_as_uniform: Option<Departure<'a>>,
     /// Why it is not portable in its own address space, which for a struct is taken to be `storage`.

@@ -6,6 +6,7 @@
 //! ```text
 //! a whole file -> tokens -> limits ----------------------> naga -> inputs, or types -> data
 //! parts        -> tokens -> conditions -> declarations -> those that are needed -^
+//! SPIR-V       -> tables -> the decorations, which state each offset --------------------> data
 //! ```
 
 mod block;
@@ -18,6 +19,7 @@ mod numbers;
 mod opengl;
 mod parts;
 mod source;
+mod spirv;
 mod tokens;
 mod types;
 mod uniform;
@@ -30,3 +32,4 @@ pub use naga;
 pub use numbers::Slot;
 pub use parts::{Part, Parts};
 pub use source::Source;
+pub use spirv::{LARGEST_SPIRV, Spirv, check_spirv_size};

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use crate::block::Root;
-use crate::data::{Block, Input, Usage};
+use crate::data::{Block, Cause, Input, Place, Usage};
 use crate::failure::Failure;
 use crate::inputs::inputs;
 use crate::module::Module;
 use crate::parts::{Category, Extra, Parts};
+use crate::spirv::Spirv;
 
 /// A shader. Each method lends what it finds to a `reader`, and returns what that returns.
 #[derive(Clone)]
@@ -16,17 +17,25 @@ pub enum Source {
     Whole(Arc<Module>),
     /// Several texts, of which only what is asked for has to be valid.
     Parts(Arc<Parts>),
+    /// A compiled module.
+    Spirv(Arc<Spirv>),
 }
 
 impl Source {
     /// What the vertex entry point `name` reads from locations.
     pub fn read_inputs<T>(&self, name: &str, reader: impl FnOnce(&[Input<'_>]) -> T) -> Result<T, Failure> {
+        if let Self::Spirv(module) = self {
+            return module.read_inputs(name, reader);
+        }
         let module = self.module(Category::VertexEntry, name, Extra::Nothing)?;
         Ok(reader(&inputs(&module, name)?))
     }
 
     /// The struct `name`.
     pub fn read_struct<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+        if let Self::Spirv(module) = self {
+            return module.read_struct(name, reader);
+        }
         let module = self.module(Category::Struct, name, Extra::Nothing)?;
         let mut root = Root::of_struct(&module, name)?;
         if matches!(self, Self::Parts(parts) if parts.is_held(name)) {
@@ -37,6 +46,9 @@ impl Source {
 
     /// The `uniform`, `storage` or immediate variable `name`. An invalid uniform is a failure.
     pub fn read_binding<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+        if let Self::Spirv(module) = self {
+            return module.read_binding(name, reader);
+        }
         let module = self.module(Category::Binding, name, Extra::Nothing)?;
         Root::of_binding(&module, name)?.read(reader)
     }
@@ -47,6 +59,7 @@ impl Source {
         match self {
             Self::Whole(module) => module.origin.place(0).file,
             Self::Parts(parts) => parts.first_file(),
+            Self::Spirv(module) => module.file(),
         }
     }
 
@@ -54,6 +67,7 @@ impl Source {
         match self {
             Self::Whole(module) => Ok(Arc::clone(module)),
             Self::Parts(parts) => parts.extract(category, name, extra).map(Arc::new),
+            Self::Spirv(_) => Err(Failure::new(Cause::Syntax, Place::file(self.file()), "this is SPIR-V, not WGSL")),
         }
     }
 }

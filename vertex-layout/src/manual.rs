@@ -22,6 +22,7 @@ pages! {
     buffers "Writing, reading, typed buffers and bindings.",
     shaders "Checking hand-written shaders.",
     bindings "Binding numbers, constants and workgroup sizes, read from the shader.",
+    spirv "Checking GLSL, HLSL, Slang and rust-gpu shaders through SPIR-V.",
     generating "WGSL, GLSL and MSL from structs.",
     metal "Vertex descriptors for Metal, without wgpu.",
     platforms "What runs where.",

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::spanned::Spanned;
-use syn::{Error, Lit, Path, Token, bracketed, token};
+use syn::{Error, Lit, LitInt, Path, Token, bracketed, parenthesized, token};
 
 pub(super) enum Wanted {
     Inputs,
@@ -50,7 +50,7 @@ impl Parse for Arguments {
         let is_list = input.peek(token::Bracket);
         let files = if is_list { reader.list(input)? } else { vec![reader.text(input)?] };
         input.parse::<Token![,]>()?;
-        let name = reader.text(input)?;
+        let name = if input.peek(token::Paren) { set_and_binding(input)? } else { reader.text(input)? };
         let defs = reader.options(input)?;
         Ok(Self { krate, wanted, files, is_list, name, defs, variables: reader.variables })
     }
@@ -122,6 +122,17 @@ impl Reader {
             _ => return Err(unknown(span)),
         };
         Ok(Text { value, span })
+    }
+}
+
+/// `(0, 2)` becomes the text by which the SPIR-V reader knows that buffer.
+fn set_and_binding(input: ParseStream<'_>) -> syn::Result<Text> {
+    let numbers;
+    let span = parenthesized!(numbers in input).span.join();
+    let numbers = numbers.parse_terminated(|number| number.parse::<LitInt>()?.base10_parse::<u32>(), Token![,]);
+    match numbers.map(Vec::from_iter).as_deref() {
+        Ok([set, binding]) => Ok(Text { value: format!("({set}, {binding})"), span }),
+        _ => Err(Error::new(span, "write the set and the binding as two numbers, as in `(0, 2)`")),
     }
 }
 

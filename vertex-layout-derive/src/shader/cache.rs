@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use vertex_layout_wgsl::{Failure, Module, Part, Parts, Source};
+use vertex_layout_wgsl::{Failure, Module, Part, Parts, Source, Spirv};
 
 use super::file::File;
 
@@ -14,13 +14,14 @@ use super::file::File;
 struct Cache<T>(Mutex<BTreeMap<String, Entry<T>>>);
 
 struct Entry<T> {
-    texts: Vec<String>,
+    texts: Vec<Vec<u8>>,
     made: Result<Arc<T>, Failure>,
 }
 
 static MODULES: Cache<Module> = Cache::new();
 static PARTS: Cache<Part> = Cache::new();
 static LISTS: Cache<Parts> = Cache::new();
+static SPIRV: Cache<Spirv> = Cache::new();
 
 pub(super) fn whole(file: &File) -> Result<Source, Failure> {
     MODULES.get([file], None, || Module::parse(&file.name, &file.text)).map(Source::Whole)
@@ -31,26 +32,30 @@ pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>,
     LISTS.get(files, defs, || Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs))
 }
 
+pub(super) fn spirv(file: &File<Vec<u8>>) -> Result<Source, Failure> {
+    SPIRV.get([file], None, || Spirv::parse(&file.name, &file.text)).map(Source::Spirv)
+}
+
 impl<T> Cache<T> {
     const fn new() -> Self {
         Self(Mutex::new(BTreeMap::new()))
     }
 
-    fn get<'a>(
+    fn get<'a, C: AsRef<[u8]> + 'a>(
         &self,
-        files: impl IntoIterator<Item = &'a File>,
+        files: impl IntoIterator<Item = &'a File<C>>,
         defs: Option<&[&str]>,
         make: impl FnOnce() -> Result<T, Failure>,
     ) -> Result<Arc<T>, Failure> {
         let (names, texts): (Vec<_>, Vec<_>) =
-            files.into_iter().map(|file| ((&file.path, &file.name), &file.text)).unzip();
+            files.into_iter().map(|file| ((&file.path, &file.name), file.text.as_ref())).unzip();
         let key = format!("{names:?} {defs:?}");
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(entry) = entries.get(&key).filter(|entry| entry.texts.iter().eq(texts.iter().copied())) {
             return entry.made.clone();
         }
         let made = make().map(Arc::new);
-        entries.insert(key, Entry { texts: texts.into_iter().cloned().collect(), made: made.clone() });
+        entries.insert(key, Entry { texts: texts.into_iter().map(Vec::from).collect(), made: made.clone() });
         made
     }
 }

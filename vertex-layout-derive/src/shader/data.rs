@@ -21,7 +21,7 @@ impl Writer {
     }
 
     pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
-        let Block { name, place, usage, nodes, members, unportable_as_uniform, unportable } = block;
+        let Block { name, place, usage, nodes, members, row_major, unportable_as_uniform, unportable } = block;
         let (p, place, usage) = (&self.private, self.place(place), format_ident!("{}", format!("{usage:?}")));
         let nodes = nodes.iter().map(|node| self.node(node));
         let members = members.iter().map(|Member { name, offset, node, place }| {
@@ -36,6 +36,7 @@ impl Writer {
             usage: #p::reflect::Usage::#usage,
             nodes: &[#(#p::reflect::Node::#nodes),*],
             members: &[#(#members),*],
+            row_major: &[#(#row_major),*],
             unportable_as_uniform: #unportable_as_uniform,
             unportable: #unportable,
         })

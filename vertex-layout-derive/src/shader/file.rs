@@ -4,14 +4,14 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::Path;
 
-use vertex_layout_wgsl::{LARGEST_SOURCE, check_size};
+use vertex_layout_wgsl::{Failure, LARGEST_SOURCE, check_size};
 
-pub(super) struct File {
+pub(super) struct File<Contents = String> {
     /// As the user wrote it.
     pub(super) name: String,
     /// Absolute.
     pub(super) path: String,
-    pub(super) text: String,
+    pub(super) text: Contents,
 }
 
 /// The line or 0, and what is wrong.
@@ -19,6 +19,18 @@ type Fault = (usize, String);
 
 impl File {
     pub(super) fn read(name: &str) -> Result<Self, Fault> {
+        let File { name, path, text } = File::read_bytes(name, LARGEST_SOURCE, check_size)?;
+        Ok(Self { name, path, text: decode(text)? })
+    }
+}
+
+impl File<Vec<u8>> {
+    /// `check_size` rejects a file that has more than `largest` bytes.
+    pub(super) fn read_bytes(
+        name: &str,
+        largest: u64,
+        check_size: fn(&str, u64) -> Result<(), Failure>,
+    ) -> Result<Self, Fault> {
         let Some(root) = std::env::var_os("CARGO_MANIFEST_DIR") else {
             return Err((0, "the path is relative to `CARGO_MANIFEST_DIR`, which is not set".into()));
         };
@@ -38,8 +50,8 @@ impl File {
         check_size(name, metadata.len()).map_err(|failure| (0, failure.text))?;
         let mut bytes = Vec::with_capacity(metadata.len() as usize);
         let file = fs::File::open(&path).map_err(unreadable)?;
-        file.take(LARGEST_SOURCE + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok(Self { name: name.into(), path: path.to_string_lossy().into_owned(), text: decode(bytes)? })
+        file.take(largest + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        Ok(Self { name: name.into(), path: path.to_string_lossy().into_owned(), text: bytes })
     }
 }
 

@@ -6,6 +6,7 @@ mod cache;
 mod data;
 mod file;
 mod numbers;
+pub(crate) mod spirv;
 
 use proc_macro2::TokenStream;
 use quote::quote;

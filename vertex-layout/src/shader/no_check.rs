@@ -18,5 +18,6 @@ macro_rules! need_the_feature {
 need_the_feature! {
     $
     assert_wgsl_vertex assert_wgsl_struct assert_wgsl_binding
+    assert_spirv_vertex assert_spirv_struct assert_spirv_binding
     wgsl_binding wgsl_const wgsl_workgroup_size
 }

@@ -11,9 +11,9 @@ use crate::message::Message;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CheckErrorKind {
-    /// The source is over 4 MiB, or past a limit on nesting, expressions or sizes.
+    /// The source is over 4 MiB (64 MiB for SPIR-V), or past a limit on nesting, expressions or sizes.
     TooLarge,
-    /// The source is not valid WGSL.
+    /// The source is not valid WGSL, or the bytes are not valid SPIR-V.
     Syntax,
     /// There is no entry point, struct, binding or input of the given name.
     NotFound,
@@ -37,7 +37,8 @@ pub enum CheckErrorKind {
     Stride,
     /// The struct has another size.
     Size,
-    /// A shader in parts needs a name that no part declares, or a condition that `defs` must decide.
+    /// A shader in parts needs a name that no part declares, or a condition that `defs` must decide. In
+    /// SPIR-V, a name refers to several layouts, or an array's length cannot be computed.
     Unresolved,
 }
 

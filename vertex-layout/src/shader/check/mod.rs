@@ -11,6 +11,7 @@ mod macros;
 mod names;
 mod numbers;
 mod shader;
+mod spirv;
 mod swaps;
 mod tree;
 mod vertex;
@@ -21,7 +22,7 @@ pub use vertex_layout_wgsl as reflect;
 
 /// What the macros' output names.
 pub(crate) mod private {
-    pub use vertex_layout_derive::__reflect_wgsl as reflect_wgsl;
+    pub use vertex_layout_derive::{__reflect_spirv as reflect_spirv, __reflect_wgsl as reflect_wgsl};
 
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};

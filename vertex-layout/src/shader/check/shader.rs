@@ -86,6 +86,10 @@ impl Shader {
     }
 
     /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line numbers.
+    ///
+    /// Do not use this for a module that naga read from SPIR-V or GLSL. Such a module has lost the row-major order
+    /// of its matrices and some of its strides, so a check could pass a wrong layout. Use
+    /// [`from_spirv`](Self::from_spirv) on the compiled shader instead.
     #[must_use]
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
         Self::new(Source::Whole(Arc::new(Module::from_naga(file, module, source))))

@@ -9,6 +9,7 @@ mod members;
 mod names;
 mod pair;
 mod portable;
+mod row_major;
 mod swaps;
 
 use bytes::Sides;
@@ -36,6 +37,15 @@ pub(super) const fn compare<'a>(
     check!(all_exist("any_names", exceptions.any_names, &pair.theirs, "in the shader has no member"));
     check!(all_exist("unread", exceptions.unread, &pair.ours, "in Rust has no field"));
 
+    let bytes = compare_block(block, info, pair);
+    if !block.row_major.is_empty() {
+        check!(row_major::check(&pair, bytes.is_ok()));
+    }
+    bytes
+}
+
+const fn compare_block<'a>(block: &'a Block<'a>, info: &StructInfo, pair: Pair<'a>) -> Result<(), Mismatch<'a>> {
+    let root = pair.theirs.tree;
     // A struct whose only member is a runtime-sized array stands for that array.
     let array = if root.unwrapped().size() == ENDLESS { tail(pair.theirs).0 } else { pair.theirs };
     let is_storage_array = info.fields.is_empty();
