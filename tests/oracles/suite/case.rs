@@ -28,7 +28,7 @@ pub(crate) struct Case {
     /// naga accepts it as a uniform.
     pub(crate) is_uniform: bool,
     pub(crate) text: fn(Language) -> Result<StructSource, Inexpressible>,
-    pub(crate) check: fn(&str, &str) -> Result<(), CheckError>,
+    pub(crate) check: fn(&Shader, &str) -> Result<(), CheckError>,
     pub(crate) by_rustc: Option<fn() -> Layout>,
     pub(crate) write: fn(&mut Tape) -> [Vec<u8>; 2],
     pub(crate) rewrite: fn(&[u8]) -> Vec<u8>,
@@ -47,7 +47,7 @@ impl Case {
             is_uniform,
             by_rustc: None,
             text: Language::try_struct::<T>,
-            check: |source, name| Shader::parse_wgsl("case.wgsl", source)?.check_struct::<T>(name),
+            check: Shader::check_struct::<T>,
             write: |tape| {
                 let value = [T::draw(tape)];
                 [to_bytes(&value).into_owned(), bytemuck::bytes_of(&value[0].to_padded()).into()]

@@ -6,25 +6,27 @@ use crate::case::{Layout, Scalar};
 use crate::tool;
 
 pub(crate) fn std140(sources: &[&str]) -> Vec<Layout> {
-    layouts(sources, "std140")
+    compile_structs(sources, "std140").0
 }
 
 pub(crate) fn std430(sources: &[&str]) -> Vec<Layout> {
-    layouts(sources, "std430")
+    compile_structs(sources, "std430").0
 }
 
 pub(crate) fn scalar(sources: &[&str]) -> Vec<Layout> {
-    layouts(sources, "scalar")
+    compile_structs(sources, "scalar").0
 }
 
-/// Compiles a shader whose stage is its file's extension, and reflects it.
-pub(crate) fn reflect(file: &str, body: &str) -> Value {
+/// Compiles a shader whose stage is its file's extension, and returns its reflection and its SPIR-V.
+pub(crate) fn reflect(file: &str, body: &str) -> (Value, Vec<u8>) {
     let folder = tool::scratch(file, &format!("#version 450\n{body}\nvoid main() {{}}\n"));
     tool::run(&folder, "glslangValidator", &["-V", file, "-o", "out.spv"]);
-    serde_json::from_str(&tool::run(&folder, "spirv-cross", &["out.spv", "--reflect"])).unwrap()
+    let reflection = serde_json::from_str(&tool::run(&folder, "spirv-cross", &["out.spv", "--reflect"])).unwrap();
+    (reflection, std::fs::read(folder.join("out.spv")).unwrap())
 }
 
-fn layouts(sources: &[&str], rule: &str) -> Vec<Layout> {
+/// The layout of the last struct of each source, and the SPIR-V, in which the names start with `Case{index}_`.
+pub(crate) fn compile_structs(sources: &[&str], rule: &str) -> (Vec<Layout>, Vec<u8>) {
     // One shader holds them all, since glslang is slow to start.
     let mut body = String::from("#extension GL_EXT_shader_explicit_arithmetic_types : require\n");
     body += "#extension GL_EXT_scalar_block_layout : require\n";
@@ -41,7 +43,7 @@ fn layouts(sources: &[&str], rule: &str) -> Vec<Layout> {
             "layout({rule}, binding = {index}) buffer B{index} {{ uint8_t lead; {root} two[2]; }} b{index};\n"
         );
     }
-    let reflection = reflect("structs.comp", &body);
+    let (reflection, module) = reflect("structs.comp", &body);
     let types = &reflection["types"];
 
     let mut blocks = reflection["ssbos"].as_array().unwrap().clone();
@@ -57,7 +59,7 @@ fn layouts(sources: &[&str], rule: &str) -> Vec<Layout> {
             scalars,
         }
     };
-    blocks.iter().map(layout).collect()
+    (blocks.iter().map(layout).collect(), module)
 }
 
 pub(crate) fn number(value: &Value) -> usize {

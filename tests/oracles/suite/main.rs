@@ -5,12 +5,13 @@ mod case;
 mod clang;
 mod glslang;
 mod rustc;
+mod spirv;
 mod tool;
 mod vertex_inputs;
 mod wgsl;
 
 use case::{Case, Layout};
-use vertex_layout::shader::Language;
+use vertex_layout::shader::{Language, Shader};
 
 #[allow(non_snake_case, reason = "some names are odd on purpose")]
 mod generated {
@@ -166,14 +167,15 @@ fn generated_wgsl_for_a_uniform_is_a_valid_uniform() {
 
 #[test]
 fn the_shader_check_passes_what_agrees_and_refuses_the_next_struct() {
+    let check = |case: &Case, source: &str, name| (case.check)(&Shader::parse_wgsl("case.wgsl", source)?, name);
     let cases = generated::wgsl::CASES;
     for (case, other) in cases.iter().zip(&cases[1..]) {
-        assert_eq!((case.check)(case.source, case.info.name), Ok(()), "{}", case.source);
-        let is_accepted = (case.check)(other.source, other.info.name).is_ok();
+        assert_eq!(check(case, case.source, case.info.name), Ok(()), "{}", case.source);
+        let is_accepted = check(case, other.source, other.info.name).is_ok();
         assert!(!is_accepted || case.info.size == other.info.size, "{}\n{}", case.source, other.source);
     }
     for case in FAMILIES.into_iter().flatten() {
         let Ok(text) = (case.text)(Language::Wgsl) else { continue };
-        assert_eq!((case.check)(&text.to_string(), case.info.name), Ok(()), "{text}");
+        assert_eq!(check(case, &text.to_string(), case.info.name), Ok(()), "{text}");
     }
 }

@@ -32,7 +32,7 @@ fn naga_accepts_the_wgsl() {
 
 #[test]
 fn glslang_finds_each_input_at_its_location() {
-    let reflection = glslang::reflect("inputs.vert", &glsl_vertex_input::<Buffers>().to_string());
+    let (reflection, _) = glslang::reflect("inputs.vert", &glsl_vertex_input::<Buffers>().to_string());
     let inputs = reflection["inputs"].as_array().unwrap().iter();
     let mut inputs: Vec<_> =
         inputs.map(|input| (glslang::number(&input["location"]), input["type"].as_str().unwrap())).collect();
