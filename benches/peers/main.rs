@@ -10,6 +10,7 @@ mod padded;
 mod report;
 mod shader;
 mod shapes;
+mod spirv;
 mod upload;
 
 use report::Report;
@@ -21,6 +22,7 @@ fn main() {
         ("memory", in_memory),
         ("build", build::all),
         ("shader", shader::all),
+        ("spirv", spirv::all),
         ("debug", debug::all),
         ("upload", upload::all),
     ];
