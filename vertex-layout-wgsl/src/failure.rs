@@ -29,6 +29,16 @@ impl Failure {
         Self::new(Cause::NotFound, Place::file(file), text)
     }
 
+    /// A template's placeholder, or a directive such as `#include`, is where declarations are needed.
+    pub(crate) fn template(placeholder: &str, place: Place<'_>) -> Self {
+        let text = format!(
+            "`{}` is a template placeholder, so the check cannot know what will be in its place; check the finished \
+             text instead, either from a build script's output or at run time with `Shader::parse_wgsl`",
+            placeholder.lines().next().unwrap_or_default()
+        );
+        Self::new(Cause::Unresolved, place, text)
+    }
+
     pub(crate) fn place(&self) -> Place<'_> {
         Place { file: &self.file, line: self.line }
     }

@@ -10,6 +10,8 @@ pub const LARGEST_SOURCE: u64 = 4 << 20;
 pub(crate) const DEEPEST_NESTING: usize = 256;
 /// The most operators in an expression, or branches in an `if`, that depend on one another.
 pub(crate) const LONGEST_CHAIN: usize = 2048;
+/// The most tokens in a declaration and in all that it needs. naga's time grows with the square of this.
+pub(crate) const LARGEST_EXCERPT: usize = 12_000;
 /// The most structs and arrays that lie one inside the other.
 pub(crate) const DEEPEST_TYPE: usize = 64;
 

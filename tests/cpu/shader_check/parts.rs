@@ -148,3 +148,17 @@ fn a_whole_file_that_needs_parts_is_shown_the_list_form() {
     assert_says(Shader::parse_wgsl("a.wgsl", "#import lights").map(drop), Syntax, "preprocessor");
     assert!(!Shader::parse_wgsl("a.wgsl", "struct S { a f32 }").unwrap_err().to_string().contains("parts"));
 }
+
+#[test]
+fn a_template_in_a_needed_declaration_is_named() {
+    for (source, placeholder) in [
+        ("struct S { a: f32, {{TAIL}} }", "{{TAIL}}"),
+        ("struct S { a: f32, @if(false) b: u32, {{ tail }} }", "{{ tail }}"),
+        ("struct S { a: ${scalar} }", "${scalar}"),
+        ("struct S { a: T } alias T = array<f32, $N>;", "$N"),
+        ("struct S { {% if x %} a: f32 {% endif %} }", "{% if x %}"),
+        ("struct S { a: f32,\n#include \"more.wgsl\"\n}", "#include"),
+    ] {
+        assert_says(check(&[source]), Unresolved, &format!("`{placeholder}` is a template placeholder"));
+    }
+}

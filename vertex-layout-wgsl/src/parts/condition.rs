@@ -7,7 +7,7 @@ use crate::tokens::{Kind, Token};
 #[derive(Clone, Debug)]
 pub(super) enum Truth {
     Known(bool),
-    /// It turns on these names. With none, the condition cannot be read.
+    /// It depends on these names. With none, the condition cannot be read.
     Unknown(Vec<String>),
 }
 
@@ -19,9 +19,14 @@ pub(super) fn is_defined(name: &str, defs: &Defs) -> Truth {
     }
 }
 
-/// Names, integers, `true`, `false` and `defined`, joined by `!`, comparisons, `&&` and `||`.
-pub(super) fn evaluate(source: &str, tokens: &[Token], defs: &Defs) -> Truth {
-    let mut parser = Parser { source, rest: tokens, defs, names: Vec::new(), depth: 0 };
+/// Evaluates names, integers, `true`, `false` and `defined`, joined by `!`, comparisons, `&&` and `||`.
+pub(super) fn evaluate(source: &str, tokens: &[Token], defs: &Defs, is_wesl: bool) -> Truth {
+    let has_features = is_wesl && !tokens.iter().any(|token| token.is(b'=') || token.is(b'<') || token.is(b'>'));
+    let rest = match tokens {
+        [rest @ .., last] if is_wesl && last.is(b',') => rest,
+        _ => tokens,
+    };
+    let mut parser = Parser { source, rest, defs, has_features, names: Vec::new(), depth: 0 };
     match parser.any().filter(|_| parser.rest.is_empty()).map(Value::truth) {
         Some(Some(truth)) => Truth::Known(truth),
         Some(None) => Truth::Unknown(parser.names),
@@ -58,6 +63,8 @@ struct Parser<'a> {
     source: &'a str,
     rest: &'a [Token],
     defs: &'a Defs,
+    /// The names are WESL's features. Those are on or off, whatever the value of a constant of the same name.
+    has_features: bool,
     names: Vec<String>,
     depth: usize,
 }
@@ -136,6 +143,8 @@ impl<'a> Parser<'a> {
             name => Some(match self.look_up(name) {
                 Def::Off => Value::Flag(false),
                 Def::On => Value::Flag(true),
+                Def::Value(_) if self.has_features && self.defs.is_feature(name) => Value::Flag(true),
+                Def::Value(literal) if self.has_features && integer(literal) == Some(0) => Value::Unknown,
                 Def::Value(literal) => Value::of(literal),
                 Def::Unknown => Value::Unknown,
             }),

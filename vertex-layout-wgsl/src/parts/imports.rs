@@ -1,45 +1,53 @@
-//! The names that a part imports, by WESL's `import` or naga_oil's `#import`.
+//! The names that a part imports, with WESL's `import` or naga_oil's `#import`.
 
 use super::branch::Doubts;
 use super::by_name::ByName;
 use super::part::Part;
+use super::paths::steps;
 use crate::tokens::{Kind, Token};
+
+/// Only this many steps at the end of a path are kept, so that a long prefix is not copied for each item after it.
+const MOST_STEPS: usize = 32;
 
 /// What a name in the importing part stands for.
 pub(super) struct Import {
-    /// The step of the path before the name.
-    pub(super) module: Option<String>,
+    /// The steps before the name.
+    pub(super) module: Vec<String>,
     pub(super) name: String,
     pub(super) doubts: Doubts,
 }
 
 impl ByName<Import> {
-    /// Takes in a tree such as `a::b::{C, d::E as F}`, and passes over what is not one.
+    /// Reads a tree such as `a::b::{C, d::E as F}`, or naga_oil's older `a::b C, D`. It ignores anything else.
     pub(super) fn read(&mut self, part: &Part, tokens: &[Token], doubts: &Doubts) {
-        let (mut module, mut groups) = (None, Vec::new());
-        for (index, &token) in tokens.iter().enumerate() {
-            let after = |count: usize| tokens.get(index + count).map_or("", |&next| part.text(next));
-            let is_new_name = index > 0 && part.text(tokens[index - 1]) == "as";
-            match (token.kind, part.text(token)) {
-                (Kind::Mark(b'{'), _) => groups.push(module),
-                (Kind::Mark(b'}'), _) => _ = groups.pop(),
-                (Kind::Mark(b','), _) => module = groups.last().copied().flatten(),
-                (Kind::Word | Kind::Quoted, step) if after(1) == "::" => module = Some(module_name(step)),
-                (Kind::Word | Kind::Quoted, name) if after(1) == "as" => self.import(after(2), module, name, doubts),
-                (Kind::Word, name) if module.is_some() && !is_new_name => self.import(name, module, name, doubts),
+        let (mut path, mut groups, mut rest) = (Vec::new(), Vec::new(), tokens);
+        while let [token, later @ ..] = rest {
+            rest = later;
+            match token.kind {
+                Kind::Mark(b'{') => groups.push(path.len()),
+                Kind::Mark(b'}') => _ = groups.pop(),
+                Kind::Mark(b',') => path.truncate(groups.last().copied().unwrap_or(0)),
+                Kind::Word | Kind::Quoted => {
+                    path.extend(steps(part.text(*token)));
+                    match later {
+                        [next, ..] if next.kind == Kind::Path => {}
+                        [next, alias, later @ ..] if part.text(*next) == "as" => {
+                            self.import(part.text(*alias), &path, doubts);
+                            rest = later;
+                        }
+                        [next, ..] if next.is_word() => groups.push(path.len()),
+                        _ if token.is_word() && path.len() > 1 => self.import(part.text(*token), &path, doubts),
+                        _ => {}
+                    }
+                }
                 _ => {}
             }
         }
     }
 
-    fn import(&mut self, known_as: &str, module: Option<&str>, name: &str, doubts: &Doubts) {
-        let import = Import { module: module.map(Into::into), name: module_name(name).into(), doubts: doubts.clone() };
-        self.add(known_as.into(), import);
+    fn import(&mut self, known_as: &str, path: &[String], doubts: &Doubts) {
+        if let [module @ .., name] = &path[path.len().saturating_sub(MOST_STEPS)..] {
+            self.add(known_as.into(), Import { module: module.into(), name: name.clone(), doubts: doubts.clone() });
+        }
     }
-}
-
-/// `mesh` for `"shaders/mesh.wgsl"`, and for `mesh`.
-pub(super) fn module_name(file: &str) -> &str {
-    let name = file.trim_matches('"').rsplit(['/', '\\']).next().unwrap_or_default();
-    name.split('.').next().unwrap_or_default()
 }

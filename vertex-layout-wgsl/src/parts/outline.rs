@@ -125,7 +125,7 @@ impl Outline {
     pub(super) fn decide(&self, attributes: &[Attribute<'_>], siblings: &mut Siblings, defs: &Defs) -> Option<Doubts> {
         let (mut doubts, mut earlier) = (siblings.outer.clone(), siblings.branches.take());
         for attribute in attributes.iter().filter(|attribute| attribute.is_condition()) {
-            let truth = || evaluate(&self.kept.part.source, &self.kept.tokens[attribute.arguments.clone()], defs);
+            let truth = || evaluate(&self.kept.part.source, &self.kept.tokens[attribute.arguments.clone()], defs, true);
             let (branches, truth) = match (attribute.name, earlier.take()) {
                 ("if", _) => (Branches::new(doubts), truth()),
                 ("elif", Some(branches)) => (branches, truth()),

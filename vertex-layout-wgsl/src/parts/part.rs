@@ -29,6 +29,11 @@ impl Part {
         token.text(&self.source)
     }
 
+    /// The text from the first of `tokens` to the last.
+    pub(super) fn span(&self, tokens: &[Token]) -> &str {
+        tokens.first().zip(tokens.last()).map_or("", |(first, last)| self.text(Token { end: last.end, ..*first }))
+    }
+
     pub(super) fn place(&self, token: Token) -> Place<'_> {
         token.place(&self.file)
     }

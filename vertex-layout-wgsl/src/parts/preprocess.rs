@@ -1,4 +1,4 @@
-//! Follows the `#` lines of naga_oil and its kin.
+//! Follows the `#` lines of naga_oil and of C-like preprocessors.
 
 use std::sync::Arc;
 
@@ -6,11 +6,13 @@ use super::branch::{Branches, Doubts};
 use super::by_name::ByName;
 use super::condition::{Truth, evaluate, is_defined};
 use super::defs::{Def, Defs};
-use super::imports::{Import, module_name};
+use super::dialect::{Dialect, first_comparison};
+use super::imports::Import;
 use super::part::Part;
+use super::paths::{Address, steps};
 use crate::data::Cause;
 use crate::failure::Failure;
-use crate::tokens::Token;
+use crate::tokens::{Kind, Token};
 
 /// A part without its `#` lines, and without the branches that are known to be off.
 pub(super) struct Preprocessed {
@@ -19,8 +21,7 @@ pub(super) struct Preprocessed {
     /// From each index in `tokens` on, the doubts that they stand under.
     doubts: Vec<(usize, Doubts)>,
     pub(super) imports: ByName<Import>,
-    /// What other parts call this one in a path.
-    pub(super) module: String,
+    pub(super) address: Address,
 }
 
 impl Preprocessed {
@@ -42,6 +43,7 @@ struct Open {
 
 struct Preprocessor<'a> {
     part: &'a Part,
+    dialect: Dialect,
     defs: &'a mut Defs,
     out: Preprocessed,
     open: Vec<Open>,
@@ -51,30 +53,27 @@ struct Preprocessor<'a> {
     nesting: isize,
 }
 
-/// A `#define` changes `defs`, for the parts that follow too.
-pub(super) fn preprocess(part: &Arc<Part>, defs: &mut Defs) -> Result<Preprocessed, Failure> {
-    let (imports, module) = (ByName::new(), module_name(&part.file).into());
+/// In the C dialect, a `#define` changes `defs` for the parts that follow too.
+pub(super) fn preprocess(part: &Arc<Part>, dialect: Dialect, defs: &mut Defs) -> Result<Preprocessed, Failure> {
     let out = Preprocessed {
         part: Arc::clone(part),
         tokens: Vec::with_capacity(part.tokens.len()),
         doubts: vec![(0, None)],
-        imports,
-        module,
+        imports: ByName::new(),
+        address: Address { file: steps(&part.file), declared: Vec::new() },
     };
-    let mut this = Preprocessor { part, defs, out, open: Vec::new(), state: Some(None), nesting: 0 };
+    let mut this = Preprocessor { part, dialect, defs, out, open: Vec::new(), state: Some(None), nesting: 0 };
 
-    let (mut rest, mut line) = (&part.tokens[..], 0);
-    while let [token, later @ ..] = rest {
-        rest = later;
-        let starts_a_directive = token.is(b'#') && token.line != line;
-        if let Some((name, arguments, after)) = starts_a_directive.then(|| directive(part, later)).flatten() {
-            this.follow(name, arguments)?;
-            rest = after;
-        } else if this.state.is_some() {
-            this.nesting += token.nesting();
-            this.out.tokens.push(*token);
+    for (directive, tokens) in lines(part) {
+        if let Some(name) = directive {
+            this.follow(name, &tokens[2..])?;
         }
-        line = token.line;
+        // Inside a declaration, a line that is not understood may stand for members, so it must not vanish.
+        let is_kept = directive.is_none_or(|name| this.nesting > 0 && !is_understood(part.text(name)));
+        if is_kept && this.state.is_some() {
+            this.nesting += tokens.iter().map(|token| token.nesting()).sum::<isize>();
+            this.out.tokens.extend(tokens);
+        }
     }
     match this.open.pop() {
         Some(Open { start, .. }) => Err(this.refuse(start, "has no `#endif`")),
@@ -82,20 +81,41 @@ pub(super) fn preprocess(part: &Arc<Part>, defs: &mut Defs) -> Result<Preprocess
     }
 }
 
-/// Splits what follows a `#` into a directive's name, its arguments and the rest. `#NAME` is no
-/// directive but stands for a value, and an import goes on while a brace is open.
-fn directive<'a>(part: &Part, tokens: &'a [Token]) -> Option<(Token, &'a [Token], &'a [Token])> {
-    let (&name, rest) = tokens.split_first().filter(|(name, _)| part.text(**name).starts_with(char::is_lowercase))?;
-    let (is_import, mut line, mut nesting) = (part.text(name) == "import", name.line, 0);
-    let belongs = |token: &&Token| {
-        if is_import && nesting > 0 {
-            line = token.line;
-        }
-        nesting += token.nesting();
-        token.line == line
+fn is_understood(directive: &str) -> bool {
+    ["if", "el", "endif", "define", "undef", "import", "pragma"].iter().any(|start| directive.starts_with(start))
+}
+
+/// The name and the arguments of each directive.
+pub(super) fn directives(part: &Part) -> impl Iterator<Item = (Token, &[Token])> {
+    lines(part).filter_map(|(name, tokens)| Some((name?, &tokens[2..])))
+}
+
+/// Splits a part into directives, each with its name, and the runs of tokens between them. `#NAME` is not a directive
+/// but stands for a value, and an import continues while a brace is open.
+fn lines(part: &Part) -> impl Iterator<Item = (Option<Token>, &[Token])> {
+    let tokens = &part.tokens[..];
+    let name_at = move |index: usize| {
+        let starts_a_line = tokens[index].is(b'#') && (index == 0 || tokens[index - 1].line != tokens[index].line);
+        tokens.get(index + 1).copied().filter(|&name| starts_a_line && part.text(name).starts_with(char::is_lowercase))
     };
-    let (arguments, rest) = rest.split_at(rest.iter().take_while(belongs).count());
-    Some((name, arguments, rest))
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end;
+        let name = (start < tokens.len()).then(|| name_at(start))?;
+        end += 1;
+        if let Some(name) = name {
+            let (is_import, mut nesting) = (part.text(name) == "import", 0);
+            end += 1;
+            while end < tokens.len() && (tokens[end].line == tokens[end - 1].line || (is_import && nesting > 0)) {
+                (nesting, end) = (nesting + tokens[end].nesting(), end + 1);
+            }
+        } else {
+            while end < tokens.len() && !(tokens[end].is(b'#') && name_at(end).is_some()) {
+                end += 1;
+            }
+        }
+        Some((name, &tokens[start..end]))
+    })
 }
 
 impl Preprocessor<'_> {
@@ -133,13 +153,23 @@ impl Preprocessor<'_> {
 
     /// Starts a branch, which has a test unless it is a bare `#else`.
     fn enter(&mut self, name: Token, test: Option<(&str, &[Token])>) -> Result<(), Failure> {
+        let (is_naga_oil, directive) = (self.dialect == Dialect::NagaOil, self.part.text(name));
         let truth = match test {
             None => Truth::Known(true),
-            Some(("if", condition)) => evaluate(&self.part.source, condition, self.defs),
-            Some((test @ ("ifdef" | "ifndef"), &[def])) => match is_defined(self.part.text(def), self.defs) {
-                Truth::Known(is_defined) => Truth::Known(is_defined == (test == "ifdef")),
-                unknown => unknown,
-            },
+            // naga_oil takes any word that starts with `else` for an `#else`.
+            Some(_) if is_naga_oil && directive.starts_with("el") && directive != "else" => {
+                Truth::Known(directive.starts_with("else"))
+            }
+            Some(("if", condition)) => {
+                let condition = first_comparison(condition).filter(|_| is_naga_oil).unwrap_or(condition);
+                evaluate(&self.part.source, condition, self.defs, false)
+            }
+            Some((test @ ("ifdef" | "ifndef"), [def, rest @ ..])) if is_naga_oil || rest.is_empty() => {
+                match is_defined(self.part.text(*def), self.defs) {
+                    Truth::Known(is_defined) => Truth::Known(is_defined == (test == "ifdef")),
+                    unknown => unknown,
+                }
+            }
             Some(_) => Truth::Unknown(Vec::new()),
         };
         let open = match self.open.last_mut() {
@@ -162,20 +192,21 @@ impl Preprocessor<'_> {
         self.state = state;
     }
 
-    /// Any directive that is no condition. Those that say nothing about names are passed over.
+    /// Handles a directive that is not a condition. Those that say nothing about names are ignored.
     fn declare(&mut self, directive: &str, arguments: &[Token]) {
         let (part, Some(doubts)) = (self.part, &self.state) else { return };
         match (directive, arguments) {
             ("import", _) => self.out.imports.read(part, arguments, doubts),
-            ("define_import_path", [.., last]) => self.out.module = part.text(*last).into(),
-            ("define" | "undef", [name, value @ ..]) => {
-                let def = match (value.first(), value.last()) {
+            ("define_import_path", _) => {
+                let path = arguments.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Quoted));
+                self.out.address.declared = path.flat_map(|token| steps(part.text(*token))).collect();
+            }
+            ("define" | "undef", [name, value @ ..]) if self.dialect == Dialect::C => {
+                let def = match value {
                     _ if doubts.is_some() => Def::Unknown,
                     _ if directive == "undef" => Def::Off,
-                    (Some(first), Some(last)) => {
-                        Def::with_value(part.text(Token { end: last.end, ..*first })).unwrap_or(Def::Unknown)
-                    }
-                    _ => Def::On,
+                    [] => Def::On,
+                    _ => Def::with_value(part.span(value)).unwrap_or(Def::Unknown),
                 };
                 self.defs.set(part.text(*name), def);
             }

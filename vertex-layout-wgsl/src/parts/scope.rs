@@ -1,10 +1,12 @@
-//! Which declaration a name stands for.
+//! Finds the declaration that a name refers to.
 
 use std::collections::{HashMap, HashSet};
 
 use super::branch::Doubts;
-use super::defs::Defs;
+use super::defs::{Def, Defs};
+use super::imports::Import;
 use super::outline::{Category, Declaration, Outline};
+use super::paths::steps;
 
 /// One declaration, by its part and its index there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,17 +22,22 @@ pub(super) struct Scope {
 }
 
 /// A use of a name, such as `Light` or `a::b::Light`.
+#[derive(Default)]
 pub(super) struct Reference<'a> {
     /// The declaration's own name, whatever an import calls it.
     pub(super) name: &'a str,
     /// The index after its last token.
     pub(super) end: usize,
-    /// None if no part has it, and several if conditions choose between them.
-    pub(super) targets: Vec<Id>,
-    /// Those of the imports that it may go through.
+    /// For each part that it may refer to, the declarations there. A part has several if conditions choose one.
+    pub(super) choices: Vec<Vec<Id>>,
+    /// The doubts of the imports that it may go through.
     pub(super) doubts: Vec<&'a Doubts>,
     /// It has a path or is imported, so it cannot be one of WGSL's own names.
     pub(super) is_foreign: bool,
+    /// The module that it names, if no part seems to be that module.
+    pub(super) unlisted: Option<String>,
+    /// The part that it names, if that part does not have the name.
+    pub(super) lacking: Option<usize>,
 }
 
 impl Scope {
@@ -63,37 +70,96 @@ impl Scope {
         while last + 2 < limit && outline.text(last + 1) == "::" && outline.token(last + 2).is_word() {
             last += 2;
         }
-        let imports = |name| outline.kept.imports.get(name);
-        let (mut name, mut module, mut doubts) = (outline.text(last), None, Vec::new());
-        let is_type_or_value =
-            |id| matches!(self.declaration(id).category, Category::Struct | Category::Alias | Category::Constant);
+        let mut reference = Reference { name: outline.text(last), end: last + 1, ..Reference::default() };
+        let mut module: Vec<_> = (start..last).step_by(2).flat_map(|index| steps(outline.text(index))).collect();
+        if module.is_empty() {
+            let own = self.find([user.part].into_iter(), reference.name, |id| self.is_type_or_value(id));
+            let import = own.is_empty().then(|| self.import(user.part, reference.name, &mut reference.doubts));
+            if let Some(import) = import.flatten() {
+                (reference.name, module) = (&import.name, import.module.clone());
+            } else {
+                let elsewhere = || self.find(0..self.outlines.len(), reference.name, |id| self.is_type_or_value(id));
+                let found = if own.is_empty() { elsewhere() } else { own };
+                reference.choices.extend((!found.is_empty()).then_some(found));
+                return reference;
+            }
+        } else if let Some(import) = self.import(user.part, outline.text(start), &mut reference.doubts) {
+            module.splice(..1, import.module.iter().chain([&import.name]).cloned());
+        }
+        reference.is_foreign = true;
+        self.follow(user, module, &mut reference);
+        reference
+    }
 
-        let mut targets = Vec::new();
-        let mut is_foreign = last > start;
-        if is_foreign {
-            let step = outline.text(last - 2);
-            module = Some(imports(step).first().map_or(step, |import| &import.name));
-            if imports(step).len() > 1 {
-                doubts.extend(imports(step).iter().map(|import| &import.doubts));
-            }
-        } else {
-            targets = self.find([user.part].into_iter(), name, is_type_or_value);
-            if let (true, all @ [first, ..]) = (targets.is_empty(), imports(name)) {
-                if all.len() > 1 || first.name != name {
-                    doubts.extend(all.iter().map(|import| &import.doubts));
+    fn is_type_or_value(&self, id: Id) -> bool {
+        matches!(self.declaration(id).category, Category::Struct | Category::Alias | Category::Constant)
+    }
+
+    /// The import that gives `name` its meaning in a part. Its conditions matter if there are several such imports.
+    fn import<'a>(&'a self, part: usize, name: &str, doubts: &mut Vec<&'a Doubts>) -> Option<&'a Import> {
+        let all = self.outlines[part].kept.imports.get(name);
+        if all.len() > 1 || all.first()?.name != name {
+            doubts.extend(all.iter().map(|import| &import.doubts));
+        }
+        all.first()
+    }
+
+    /// Looks for the name in the parts that fit `module` best, and follows their re-exports.
+    fn follow<'a>(&'a self, user: Id, module: Vec<String>, reference: &mut Reference<'a>) {
+        let (mut pending, mut visited) = (vec![(user.part, module, reference.name)], HashSet::new());
+        while let Some((from, module, name)) = pending.pop() {
+            reference.name = name;
+            // A path never leads back to its user, as in `const N = constants::N`.
+            let declared = |part| self.find([part].into_iter(), name, |id| self.is_type_or_value(id) && id != user);
+            for part in self.best_parts(from, &module, |part| !declared(part).is_empty(), reference) {
+                let found = declared(part);
+                if found.is_empty() {
+                    let import =
+                        self.import(part, name, &mut reference.doubts).filter(|_| visited.insert((part, name)));
+                    pending.extend(import.map(|import| (part, import.module.clone(), import.name.as_str())));
+                } else if !reference.choices.contains(&found) {
+                    reference.choices.push(found);
                 }
-                (name, module, is_foreign) = (&first.name, first.module.as_deref(), true);
             }
         }
-        if targets.is_empty() {
-            // A path that names a part says where to look. Any other leads out of the user's part
-            // if it can, and never back to the user, as in `const N = constants::N`.
-            let parts = || 0..self.outlines.len();
-            let named = parts().filter(|&part| module == Some(&self.outlines[part].kept.module));
-            let order = named.chain(parts().filter(|&part| part != user.part)).chain([user.part]);
-            targets = self.find(order, name, |id| is_type_or_value(id) && id != user);
+    }
+
+    /// The parts that the part `from` may mean by `module`, among those that declare or re-export the name.
+    fn best_parts(
+        &self,
+        from: usize,
+        module: &[String],
+        declares: impl Fn(usize) -> bool,
+        reference: &mut Reference<'_>,
+    ) -> Vec<usize> {
+        let address = |part: usize| &self.outlines[part].kept.address;
+        let path = address(from).absolute(module);
+        let fits = (0..self.outlines.len()).map(|part| (part, address(part).fit(&path, address(from))));
+        let exports = |part: usize| part != from && !self.outlines[part].kept.imports.get(reference.name).is_empty();
+        let (mut providers, others): (Vec<_>, Vec<_>) =
+            fits.partition(|&(part, fit)| declares(part) || (fit.shared > 0 && exports(part)));
+        let best = providers.iter().map(|&(_, fit)| fit).max().unwrap_or_default();
+
+        // WESL's package `constants` holds the values that the program supplies.
+        let is_constants = module.last().is_some_and(|last| last == "constants");
+        let has_value = matches!(self.defs.get(reference.name), Def::Value(_));
+        if is_constants && has_value && (module.len() == 1 || best.shared == 0) {
+            return Vec::new();
         }
-        Reference { name, end: last + 1, targets, doubts, is_foreign }
+        if let Some(&(part, _)) =
+            others.iter().find(|&&(part, fit)| part != from && fit.is_complete && fit.shared > best.shared)
+        {
+            reference.lacking = Some(part);
+            return Vec::new();
+        }
+        if !best.is_plausible {
+            reference.unlisted = Some(module.join("::"));
+        }
+        providers.retain(|&(_, fit)| fit == best);
+        if providers.len() > 1 && !best.is_complete {
+            providers.retain(|&(part, _)| part != from);
+        }
+        providers.into_iter().map(|(part, _)| part).collect()
     }
 
     /// The declarations that an array or a struct in any part holds, under any alias.
@@ -102,7 +168,7 @@ impl Scope {
         for user in self.all() {
             let (outline, declaration) = (&self.outlines[user.part], self.declaration(user));
             for index in declaration.name + 1..declaration.tokens.end {
-                let targets = || self.resolve(user, index).targets;
+                let targets = || self.resolve(user, index).choices.concat();
                 match (outline.text(index - 1), declaration.category) {
                     (":", Category::Struct) => pending.extend(targets()),
                     ("<", _) if outline.text(index - 2) == "array" => pending.extend(targets()),
