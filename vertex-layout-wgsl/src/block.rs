@@ -6,7 +6,7 @@ use crate::data::{Block, Departure, Place, Usage};
 use crate::failure::Failure;
 use crate::module::Module;
 use crate::types::{Types, name_of};
-use crate::{opengl, uniform};
+use crate::{address_space, portable};
 
 /// A declaration that was asked for.
 pub(crate) struct Root<'a> {
@@ -64,11 +64,9 @@ impl<'a> Root<'a> {
     pub(crate) fn read<T>(self, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
         let Self { module, name, ty, place, usage } = self;
         let types = Types::of(module, ty, place)?;
-        if usage == Usage::Uniform {
-            uniform::check(&types, name, place)?;
-        }
-        let on_gl = [true, false].map(|is_uniform| opengl::check(&types, name, place, is_uniform).err());
-        let [unportable_as_uniform, unportable] = on_gl.each_ref().map(|failure| {
+        address_space::check(&types, name, place, usage)?;
+        let failures = [Usage::Uniform, usage].map(|usage| portable::check(&types, name, place, usage).err());
+        let [unportable_as_uniform, unportable] = failures.each_ref().map(|failure| {
             failure.as_ref().map(|failure| Departure {
                 cause: failure.cause,
                 place: failure.place(),

@@ -9,6 +9,7 @@
 //! SPIR-V       -> tables -> the decorations, which state each offset --------------------> data
 //! ```
 
+mod address_space;
 mod block;
 mod data;
 mod failure;
@@ -18,11 +19,11 @@ mod module;
 mod numbers;
 mod opengl;
 mod parts;
+mod portable;
 mod source;
 mod spirv;
 mod tokens;
 mod types;
-mod uniform;
 
 pub use data::{Block, Cause, Departure, Input, Member, Node, Place, Usage};
 pub use failure::Failure;

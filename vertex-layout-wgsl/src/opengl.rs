@@ -1,11 +1,14 @@
-//! Where wgpu's OpenGL back end finds a block's members.
+//! Computes where wgpu's OpenGL back end finds the members of a block.
 //!
-//! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and
-//! std430 for storage, and the driver places them anew.
+//! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and std430 for storage,
+//! so the driver lays them out again.
 
 use crate::data::{Cause, Node, Place};
 use crate::failure::Failure;
 use crate::types::Types;
+
+/// The size of a uniform binding that every WebGL2 device allows.
+const LARGEST_UNIFORM: usize = 16 << 10;
 
 #[derive(Clone, Copy)]
 struct Extent {
@@ -28,13 +31,20 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
     placer.check_strides(root, name, place)?;
     if is_uniform {
         check_nesting(types, name, place)?;
+        if unrounded.size > LARGEST_UNIFORM {
+            let text = format!(
+                "`{name}` has {} bytes, and WebGL2 guarantees only {LARGEST_UNIFORM} for a uniform; make it smaller",
+                unrounded.size
+            );
+            return Err(Failure::new(Cause::Size, place, text));
+        }
     }
 
     let own_size = unrounded.size.next_multiple_of(unrounded.align);
     match types.nodes[root] {
         Node::Struct { name, size, place, .. } if size > own_size => {
             let text = format!(
-                "`{name}` owes its size of {size} bytes to `@size` or `@align`, which OpenGL ignores; \
+                "`{name}` has {size} bytes only because of `@size` or `@align`, which OpenGL ignores; \
                  end it with padding members instead"
             );
             Err(Failure::new(Cause::Size, place, text))
@@ -46,7 +56,7 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
 /// WebGL2's GLSL has no arrays of arrays, and allows four levels of structs, of which wgpu takes one.
 fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
     let is_array = |node: usize| matches!(types.nodes[node], Node::Sequence { is_matrix: false, .. });
-    let refuse_nested = |node: usize, name: &str, place| match types.nodes[node] {
+    let reject_nested = |node: usize, name: &str, place| match types.nodes[node] {
         Node::Sequence { element, .. } if is_array(element) => {
             let text = format!(
                 "`{name}` is an array of arrays, which WebGL2 does not have; declare one array of all the elements"
@@ -56,9 +66,9 @@ fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
         _ => Ok(()),
     };
     for member in &types.members {
-        refuse_nested(member.node, member.name, member.place)?;
+        reject_nested(member.node, member.name, member.place)?;
     }
-    refuse_nested(types.nodes.len() - 1, name, place)?;
+    reject_nested(types.nodes.len() - 1, name, place)?;
 
     let mut levels = Vec::<usize>::new();
     for &node in &types.nodes {
@@ -70,7 +80,7 @@ fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
     match levels.pop() {
         Some(levels @ 4..) => {
             let text = format!(
-                "`{name}` is {levels} structs deep, and WebGL2 allows a uniform 3; \
+                "`{name}` is {levels} structs deep, and WebGL2 allows at most 3 levels in a uniform; \
                  declare the members of an inner struct in the struct that holds it"
             );
             Err(Failure::new(Cause::Type, place, text))
@@ -115,8 +125,10 @@ impl Placer<'_> {
                         } else {
                             "a uniform rounds structs and arrays to 16 bytes; move it there on both sides"
                         };
-                        let text =
-                            format!("`{path}` is at offset {}, but on OpenGL at {offset}, since {fix}", member.offset);
+                        let text = format!(
+                            "`{path}` is at offset {}, but on OpenGL at {offset}, because {fix}",
+                            member.offset
+                        );
                         return Err(Failure::new(Cause::Offset, member.place, text));
                     }
                     whole = Extent { size: offset + size, align: whole.align.max(align) };
@@ -138,7 +150,7 @@ impl Placer<'_> {
                 } else {
                     "a uniform rounds each element to 16 bytes; use elements of such a size on both sides"
                 };
-                let text = format!("`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, since {fix}");
+                let text = format!("`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, because {fix}");
                 return Err(Failure::new(Cause::Stride, place, text));
             }
             node = element;

@@ -16,6 +16,9 @@ pub(crate) const RENAMED: &str = "__in_part_";
 pub(crate) struct Types<'a> {
     pub(crate) nodes: Vec<Node<'a>>,
     pub(crate) members: Vec<Member<'a>>,
+    /// For each member, whether it has a `@location` or a `@builtin`.
+    pub(crate) is_io: Vec<bool>,
+    pub(crate) has_atomics: bool,
     /// For each node, how many structs and arrays deep it goes.
     depths: Vec<usize>,
     known: HashMap<Handle<naga::Type>, usize>,
@@ -25,10 +28,17 @@ pub(crate) struct Types<'a> {
 impl<'a> Types<'a> {
     /// `place` is what to blame if the type is too deep.
     pub(crate) fn of(module: &'a Module, root: Handle<naga::Type>, place: Place<'_>) -> Result<Self, Failure> {
-        let mut types =
-            Self { nodes: Vec::new(), members: Vec::new(), depths: Vec::new(), known: HashMap::new(), module };
+        let mut types = Self {
+            nodes: Vec::new(),
+            members: Vec::new(),
+            is_io: Vec::new(),
+            has_atomics: false,
+            depths: Vec::new(),
+            known: HashMap::new(),
+            module,
+        };
         if types.add(root, DEEPEST_TYPE).is_none() {
-            let text = format!("structs and arrays nest past the limit of {DEEPEST_TYPE}");
+            let text = format!("structs and arrays are nested more than {DEEPEST_TYPE} deep, which is the limit");
             return Err(Failure::new(Cause::TooLarge, place, text));
         }
         Ok(types)
@@ -38,6 +48,15 @@ impl<'a> Types<'a> {
         if let Node::Struct { first, count, .. } = node { &self.members[first..][..count] } else { &[] }
     }
 
+    /// The first member whose type is `found`, inside any arrays and matrices, or else the variable `name` itself.
+    pub(crate) fn find(&self, name: &'a str, place: Place<'a>, found: impl Fn(Node<'_>) -> bool) -> Option<Member<'a>> {
+        let root = Member { name, offset: 0, node: self.nodes.len() - 1, place };
+        let element =
+            |node: &Node<'_>| if let Node::Sequence { element, .. } = *node { Some(self.nodes[element]) } else { None };
+        let mut all = self.members.iter().copied().chain([root]);
+        all.find(|member| std::iter::successors(Some(self.nodes[member.node]), element).any(&found))
+    }
+
     /// The type's node, unless it goes more than `room` deep.
     fn add(&mut self, handle: Handle<naga::Type>, room: usize) -> Option<usize> {
         if let Some(&index) = self.known.get(&handle) {
@@ -45,6 +64,7 @@ impl<'a> Types<'a> {
         }
         let module = self.module;
         let ty = &module.naga.types[handle];
+        self.has_atomics |= matches!(ty.inner, TypeInner::Atomic(_));
         let index = match ty.inner {
             TypeInner::Matrix { columns, rows, scalar } => {
                 let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
@@ -74,6 +94,7 @@ impl<'a> Types<'a> {
                     place: module.place(declaration),
                 };
                 self.members.extend(own);
+                self.is_io.extend(members.iter().map(|member| member.binding.is_some()));
                 self.push(node, depth + 1)
             }
             ref other => self.push(leaf(other), 0),

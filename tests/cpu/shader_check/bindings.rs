@@ -53,6 +53,36 @@ fn any_buffer_variable_is_found() {
 }
 
 #[test]
+fn an_address_space_rejects_exactly_the_types_that_naga_rejects() {
+    #[derive(BufferObject)]
+    #[layout(std430)]
+    struct Words([u32; 4]);
+    #[derive(BufferObject)]
+    #[layout(std430)]
+    struct Halves([u16; 2]);
+    let structs = "enable wgpu_int16; struct Padded { a: u32, rest: array<u32, 3> } struct Outer { inner: Padded }
+        struct Counter { n: atomic<u32>, a: u32, b: vec2u }";
+    let mut rejections = 0;
+    for ty in ["vec4u", "array<vec4u, 1>", "Padded", "Outer", "Counter", "vec2<u16>"] {
+        for space in ["var<immediate>", "@group(0) @binding(0) var<uniform>"] {
+            let source = format!("{structs} {space} it: {ty};");
+            let module = naga::front::wgsl::parse_str(&source).unwrap();
+            let is_valid = Validator::new(ValidationFlags::all(), Capabilities::all()).validate(&module).is_ok();
+            for shader in [whole(&source), Shader::from_parts(&[("a.wgsl", &source)]).unwrap()] {
+                let result = shader.check_binding::<Words>("it").or(shader.check_binding::<Halves>("it"));
+                assert_eq!(result.is_ok(), is_valid, "{space} {ty}: {result:?}");
+            }
+            rejections += usize::from(!is_valid);
+        }
+    }
+    assert_eq!(rejections, 8);
+    assert_says(check::<Light>("var<immediate> it: array<f32, 4>"), Type, "`it` is an array, which `var<immediate>`");
+    // The releases of wgpu that call it this allow arrays.
+    let older = Shader::from_parts(&[("a.wgsl", "var<push_constant> it: array<f32, 4>;")]).unwrap();
+    older.check_binding::<Light>("it").unwrap();
+}
+
+#[test]
 fn a_bare_value_matches_a_struct_of_that_field() {
     check::<Camera>("var<uniform> it: mat4x4f").unwrap();
     check::<Light>("var<uniform> it: vec4f").unwrap();

@@ -1,10 +1,10 @@
 //! The shader of a `portable` struct must be portable too.
 
-use vertex_layout::BufferObject;
 use vertex_layout::shader::CheckErrorKind::*;
 use vertex_layout::shader::wgsl_struct;
+use vertex_layout::{BufferObject, VertexObject, f16};
 
-use super::{assert_says, kind, whole};
+use super::{assert_says, entry_point, kind, whole};
 
 #[test]
 fn the_shaders_own_size_must_suit_webgl2() {
@@ -88,4 +88,61 @@ fn generated_text_passes_as_a_uniform() {
     }
     let shader = whole(&format!("{} @group(0) @binding(0) var<uniform> block: Block;", wgsl_struct::<Block>()));
     assert_eq!((shader.check_struct::<Block>("Block"), shader.check_binding::<Block>("block")), (Ok(()), Ok(())));
+}
+
+/// The expected offsets follow from HLSL's packing rules, applied to what naga's `write_struct` emits.
+#[test]
+fn direct3d_gets_no_padding_before_a_location() {
+    let check = |members| block!(#[layout(portable, uniform)] { t: f32, at: [f32; 3], n: f32 }, members);
+    let told = "`Block.at` is at offset 16, but on Direct3D at 4";
+    assert_says(check("@location(0) t: f32, @location(1) at: vec3f, n: f32"), Offset, told);
+    check("@location(0) t: f32, at: vec3f, @location(1) n: f32").unwrap();
+    block!(#[layout(portable, uniform)] { t: f32, at: [f32; 4] }, "t: f32, @location(0) at: vec4f").unwrap();
+    block!(#[layout(portable)] { t: f32, at: [f32; 3] }, "t: f32, @location(0) at: vec3f").unwrap();
+
+    #[derive(BufferObject)]
+    struct Point {
+        at: [f32; 3],
+    }
+    let after = |point| block!(#[layout(portable, uniform)] { p: Point, t: f32 }, "p: Point, t: f32", point);
+    after("struct Point { at: vec3f }").unwrap();
+    assert_says(after("struct Point { @location(0) at: vec3f }"), Offset, "on Direct3D at 12");
+}
+
+#[test]
+fn an_immediate_must_suit_direct3d_on_wgpu_30() {
+    #[derive(BufferObject)]
+    #[layout(portable)]
+    struct Four([f32; 4]);
+    let check = |space: &str, ty: &str| {
+        let structs =
+            "struct Two { a: f32, b: f32 } struct Late { c: vec2f, two: Two } struct Early { two: Two, c: vec2f }
+            struct Turn { m: mat2x2f }";
+        whole(&format!("{structs} {space} it: {ty};")).check_binding::<Four>("it")
+    };
+    assert_says(check("var<immediate>", "Late"), Offset, "`Late.two` is at offset 8, but on Direct3D at 16");
+    assert_says(check("var<immediate>", "vec4f"), Type, "is not a struct");
+    check("var<immediate>", "Early").unwrap();
+    check("var<immediate>", "Turn").unwrap();
+    check("@group(0) @binding(0) var<storage>", "Late").unwrap();
+}
+
+#[test]
+fn the_shader_may_need_no_optional_feature_or_limit() {
+    #[derive(VertexObject)]
+    #[layout(portable, wgsl)]
+    struct Half {
+        m: [[f16; 4]; 2],
+    }
+    assert_says(whole("enable f16; struct S { m: mat2x4h }").check_struct::<Half>("S"), Type, "`m` has 16-bit");
+    assert_says(entry_point("m_0: vec4h").check_vertex::<Half>("main"), ScalarKind, "declare it as `vec4<f32>`");
+    entry_point("m_0: vec4f").check_vertex::<Half>("main").unwrap();
+    assert_eq!(kind(block!(#[layout(portable, align = 8)] { t: f32 }, "t: f32, _pad: vec2h")), Type);
+
+    #[derive(BufferObject)]
+    #[layout(portable)]
+    struct Color([f32; 4]);
+    let colors = |len| whole(&format!("@group(0) @binding(0) var<uniform> it: array<vec4f, {len}>;"));
+    colors(1024).check_binding::<Color>("it").unwrap();
+    assert_says(colors(1025).check_binding::<Color>("it"), Size, "WebGL2 guarantees only 16384");
 }

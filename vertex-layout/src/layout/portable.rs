@@ -1,13 +1,13 @@
-//! The option `portable`: what one of wgpu's back ends would read differently, or reject.
+//! The option `portable`, which rejects what one of wgpu's back ends would reject or read differently.
 
 use super::{Complaint, Composition, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max, wgsl};
 use crate::message::{Message, check, message};
 
 /// WebGL2's largest vertex stride.
 const LARGEST_STRIDE: usize = 255;
-/// WebGPU's and WebGL2's least limit on locations.
+/// The number of locations that every WebGPU and WebGL2 device allows.
 const LOCATIONS: u32 = 16;
-/// WebGL2's least limit on a uniform binding.
+/// The size of a uniform binding that every WebGL2 device allows.
 const LARGEST_UNIFORM: usize = 16 << 10;
 
 /// WebGL2 lets structs nest four deep, and the block that naga wraps a uniform in is one of them.
@@ -59,15 +59,15 @@ pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
         ))
     } else if info.is_uniform && size % 16 != 0 {
         Err(message!(
-            "`{}` has {} bytes, but WebGL2 needs a uniform to have a multiple of 16; \
-             end it, and the shader's struct, with padding, here a `#[layout(padding)]` field of `[u32; {}]`",
+            "`{}` has {} bytes, but WebGL2 requires the size of a uniform to be a multiple of 16; \
+             end it with a `#[layout(padding)]` field of type `[u32; {}]`, and pad the shader's struct to match",
             name,
             size,
             (16 - size % 16) / 4
         ))
     } else if info.is_uniform && size > LARGEST_UNIFORM {
         Err(message!(
-            "`{}` has {} bytes, but WebGL2 promises a uniform only {}; \
+            "`{}` has {} bytes, but WebGL2 guarantees only {} for a uniform; \
              make it smaller, or split it over several bindings",
             name,
             size,
@@ -97,12 +97,12 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                 )
             }
             _ if attribute.offset % 4 != 0 => message!(
-                "is at offset {}, but Metal fetches only from a multiple of 4; \
-                 give each attribute four bytes, by a wider type or by `align = 4` on its field",
+                "is at offset {}, but Metal requires a multiple of 4; \
+                 give each attribute four bytes, with a wider type or with `align = 4` on its field",
                 attribute.offset
             ),
             _ if attribute.location >= LOCATIONS => message!(
-                "is at location {}, but browsers promise only {} locations; use fewer or lower ones",
+                "is at location {}, but browsers guarantee only {} locations; use fewer or lower ones",
                 attribute.location,
                 LOCATIONS
             ),
@@ -152,7 +152,7 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
             vector.scalar.name()
         ),
         _ if is_uniform && vector.components == 2 && holds_matrix(&field.ty) => message!(
-            "is a matrix of two rows, whose columns OpenGL reads 16 bytes apart in a uniform; \
+            "is a matrix with two rows, whose columns OpenGL reads 16 bytes apart in a uniform; \
              store two columns in each `Vec4`, as `#[layout(cast = [f32; 4])]` does for a `Mat2`, and build \
              the matrix in the shader"
         ),
@@ -165,13 +165,13 @@ const fn holds_matrix(ty: &GpuType) -> bool {
     wgsl::is_wgsl_matrix(ty) || matches!(ty.composition(), Composition::Array { element, .. } if holds_matrix(&element))
 }
 
-/// Under `std140`, the columns of a two-row matrix make it an array too, but it is refused anyway.
+/// Under `std140`, the columns of a two-row matrix make it an array too, but it is rejected anyway.
 const fn is_array(ty: &GpuType) -> bool {
     matches!(ty.composition(), Composition::Array { .. }) && !wgsl::is_wgsl_matrix(ty)
 }
 
-/// How deep structs nest in the type's generated WGSL. That has structs of its own: around an element
-/// that needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
+/// How deep structs nest in the type's generated WGSL. The generator adds structs of its own around an element that
+/// needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
 const fn levels(ty: &GpuType) -> usize {
     match ty.composition() {
         Composition::Vector(_) => 0,

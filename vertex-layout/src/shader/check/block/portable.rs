@@ -17,8 +17,8 @@ pub(super) const fn check<'a>(block: &Block<'a>, theirs: Tree<'_>, info: &Struct
     };
     if (is_uniform || is_rounded) && size % 16 != 0 {
         let text = message!(
-            "`{}` in the shader has {} bytes, but `{}` is `portable`, and WebGL2 needs a uniform to have a multiple \
-             of 16; end the shader's struct with padding members up to {} bytes{}",
+            "`{}` in the shader has {} bytes, but `{}` is `portable`, and WebGL2 requires the size of a uniform to be \
+             a multiple of 16; end the shader's struct with padding members up to {} bytes{}",
             block.name,
             size,
             info.name,

@@ -1,11 +1,35 @@
-//! WGSL's restrictions on the type of a `uniform` variable.
+//! The restrictions that an address space puts on the type of a variable.
 
-use crate::data::{Cause, Node, Place};
+use crate::data::{Cause, Node, Place, Usage};
 use crate::failure::Failure;
 use crate::types::Types;
 
-/// Judges the variable `name`, whose type is the last of `types`.
-pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
+/// Checks the variable `name`, whose type is the last of `types`.
+pub(crate) fn check<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>, usage: Usage) -> Result<(), Failure> {
+    match usage {
+        Usage::Uniform | Usage::Immediate if types.has_atomics => {
+            let text = format!("`{name}` contains an atomic, which only a `storage` variable may; use a plain integer");
+            Err(Failure::new(Cause::Type, place, text))
+        }
+        Usage::Uniform => check_uniform(types, name, place),
+        Usage::Immediate => check_immediate(types, name, place),
+        _ => Ok(()),
+    }
+}
+
+fn check_immediate<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>) -> Result<(), Failure> {
+    let array = types.find(name, place, |node| matches!(node, Node::Sequence { is_matrix: false, .. }));
+    let narrow = types.find(name, place, |node| matches!(node, Node::Leaf { scalar: "u16" | "i16", .. }));
+    let (member, what, fix) = match (array, narrow) {
+        (Some(member), _) => (member, "is an array", "declare vectors or separate members"),
+        (_, Some(member)) => (member, "has 16-bit integers", "declare a `u32` for each two of them"),
+        _ => return Ok(()),
+    };
+    let text = format!("`{}` {what}, which `var<immediate>` does not allow; {fix}, or use a buffer", member.name);
+    Err(Failure::new(Cause::Type, member.place, text))
+}
+
+fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
     for &node in &types.nodes {
         let Node::Struct { name: owner, .. } = node else { continue };
         let mut free_from = 0;
@@ -20,8 +44,8 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(
             let least = offset.max(free_from).next_multiple_of(align);
             if offset != least {
                 let text = format!(
-                    "`{path}` is at offset {offset}, but in the uniform `{name}` a struct or an array, and what \
-                     follows a struct, starts at a multiple of 16; move it to {least} on both sides, with \
+                    "`{path}` is at offset {offset}, but in the uniform `{name}` a struct, an array and the \
+                     member after a struct must start at a multiple of 16; move it to offset {least} on both sides, with \
                      `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
                 );
                 return Err(Failure::new(Cause::Offset, member.place, text));
