@@ -1,11 +1,12 @@
-//! Instances that come and go: each frame, an iterator over the living sparks refills one buffer, which grows when
-//! it must. The quad has a buffer of bare indices, and the bind group's layout comes from its type.
+//! Buffers that grow. Each frame, an iterator over the living sparks refills the instance buffer. At first, smaller
+//! views of the fountain are added to a uniform buffer, whose bind group follows its `generation`. The shader's
+//! declarations are generated from the structs.
 
 mod harness;
 
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 use vertex_layout::shader::{wgsl_struct, wgsl_vertex_input};
-use vertex_layout::wgpu_31::{TypedBuffer, layout_entry};
+use vertex_layout::wgpu_31::{TypedBuffer, binding_type};
 use vertex_layout::{BufferObject, TightArray, VertexObject};
 use wgpu::BufferUsages;
 
@@ -27,20 +28,26 @@ struct Instance {
     color: Vec4,
 }
 
-#[derive(BufferObject, Default)]
-#[layout(uniform, align = 16)]
+#[derive(BufferObject)]
+#[layout(uniform)]
 struct View {
     scale: Vec2,
+    shift: Vec2,
 }
 
 const SPARKS_A_SECOND: f32 = 1500.0;
+/// The horizontal position and the size of each view.
+const VIEWS: [(f32, f32); 5] = [(0.0, 1.0), (-0.55, 0.5), (0.55, 0.5), (-0.85, 0.25), (0.85, 0.25)];
 
 struct Fountain {
     pipeline: wgpu::RenderPipeline,
-    bind_group: wgpu::BindGroup,
+    layout: wgpu::BindGroupLayout,
+    /// The bind group, and the generation of `views` that it was created from.
+    bound: (wgpu::BindGroup, u64),
     indices: TypedBuffer<TightArray<u16>>,
     instances: TypedBuffer<Instance>,
-    view: TypedBuffer<View>,
+    views: TypedBuffer<View>,
+    age: f32,
     sparks: Vec<Spark>,
     rng: fastrand::Rng,
 }
@@ -49,32 +56,26 @@ impl harness::Example for Fountain {
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
         let indices = TypedBuffer::init(device, [0, 1, 2, 2, 1, 3], BufferUsages::INDEX)?;
         let instances = TypedBuffer::with_capacity_and_label(device, 64, "sparks", BufferUsages::VERTEX)?;
-        let view = TypedBuffer::new(device, &[View::default()], BufferUsages::UNIFORM)?;
+        let views = TypedBuffer::with_dynamic_offsets(device, &[], BufferUsages::UNIFORM)?;
 
-        let entries = &[layout_entry::<View>(0, wgpu::ShaderStages::VERTEX, wgpu::BufferBindingType::Uniform)];
-        let layout = &device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries });
-        let entries = &[wgpu::BindGroupEntry { binding: 0, resource: view.binding() }];
-        let bind_group = device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries });
+        let ty = binding_type::<View>(wgpu::BufferBindingType::Uniform, true);
+        let entries =
+            &[wgpu::BindGroupLayoutEntry { binding: 0, visibility: wgpu::ShaderStages::VERTEX, ty, count: None }];
+        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries });
+        let bound = bind(device, &layout, &views);
 
         let body = include_str!("shaders/fountain.wgsl");
         let source = format!("{}{}{body}", wgsl_struct::<View>(), wgsl_vertex_input::<Instance>());
         let source = wgpu::ShaderSource::Wgsl(source.into());
         let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
-        let groups = wgpu::PipelineLayoutDescriptor { bind_group_layouts: &[Some(layout)], ..Default::default() };
+        let groups = wgpu::PipelineLayoutDescriptor { bind_group_layouts: &[Some(&layout)], ..Default::default() };
         let target = wgpu::ColorTargetState { blend: Some(wgpu::BlendState::ALPHA_BLENDING), ..gpu.format.into() };
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             layout: Some(&device.create_pipeline_layout(&groups)),
             ..harness::pipeline(module, &[Some(Instance::LAYOUT)], &[Some(target)])
         });
-        Ok(Self {
-            pipeline,
-            bind_group,
-            indices,
-            instances,
-            view,
-            sparks: Vec::new(),
-            rng: fastrand::Rng::with_seed(3),
-        })
+        let rng = fastrand::Rng::with_seed(3);
+        Ok(Self { pipeline, layout, bound, indices, instances, views, age: 0.0, sparks: Vec::new(), rng })
     }
 
     fn update(&mut self, gpu: &harness::Gpu, seconds: f32, aspect: f32) -> harness::Result<()> {
@@ -89,17 +90,32 @@ impl harness::Example for Fountain {
         if self.instances.set(&gpu.device, &gpu.queue, self.sparks.iter().map(Spark::instance))? {
             println!("{} sparks: the buffer has grown to hold {}", self.instances.len(), self.instances.capacity());
         }
-        Ok(self.view.write(&gpu.queue, 0, &[View { scale: vec2(1.0 / aspect, 1.0) }])?)
+
+        self.age += seconds;
+        let view =
+            |&(x, size): &(f32, f32)| View { scale: vec2(size / aspect, size), shift: vec2(x, 0.9 * (size - 1.0)) };
+        self.views.set(&gpu.device, &gpu.queue, VIEWS.iter().take(1 + 2 * self.age as usize).map(view))?;
+        if self.views.generation() != self.bound.1 {
+            self.bound = bind(&gpu.device, &self.layout, &self.views);
+        }
+        Ok(())
     }
 
     fn draw(&self, pass: &mut wgpu::RenderPass<'_>) -> harness::Result<()> {
         pass.set_pipeline(&self.pipeline);
-        pass.set_bind_group(0, &self.bind_group, &[]);
         pass.set_index_buffer(self.indices.slice(..)?, self.indices.index_format());
         pass.set_vertex_buffer(0, self.instances.slice(..)?);
-        pass.draw_indexed(0..self.indices.len() as u32, 0, 0..self.instances.len() as u32);
+        for view in 0..self.views.len() {
+            pass.set_bind_group(0, &self.bound.0, &[self.views.dynamic_offset(view)?]);
+            pass.draw_indexed(0..self.indices.len() as u32, 0, 0..self.instances.len() as u32);
+        }
         Ok(())
     }
+}
+
+fn bind(device: &wgpu::Device, layout: &wgpu::BindGroupLayout, views: &TypedBuffer<View>) -> (wgpu::BindGroup, u64) {
+    let entries = &[wgpu::BindGroupEntry { binding: 0, resource: views.binding() }];
+    (device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries }), views.generation())
 }
 
 impl Spark {

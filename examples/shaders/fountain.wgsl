@@ -11,7 +11,8 @@ struct Fragment {
 @vertex
 fn vs_main(spark: VertexInput, @builtin(vertex_index) corner: u32) -> Fragment {
     let offset = vec2(f32(corner % 2), f32(corner / 2)) * 2.0 - 1.0;
-    return Fragment(vec4((spark.position + offset * spark.radius) * view.scale, 0.0, 1.0), offset, spark.color);
+    let position = (spark.position + offset * spark.radius) * view.scale + view.shift;
+    return Fragment(vec4(position, 0.0, 1.0), offset, spark.color);
 }
 
 @fragment

@@ -112,6 +112,9 @@ fn the_fountain_grows_its_buffer_until_sparks_die_as_fast_as_they_are_born() {
     let picture = Picture::of("fountain");
     assert!(share(&picture.area(470..490, 440..480), is_warm) > 0.5, "no young sparks");
     assert!(share(&picture.area(380..580, 80..180), is_blue) > 0.1, "no old sparks");
+    for x in [72, 216, 744, 888] {
+        assert!(share(&picture.area(x - 3..x + 3, 490..510), is_warm) > 0.5, "no smaller view at {x}");
+    }
     // 4500 are born, and each lives about two seconds.
     let capacities: Vec<_> = picture.printed.lines().filter_map(|line| line.split("to hold ").nth(1)).collect();
     assert_eq!(capacities, ["128", "256", "512", "1024", "2048", "4096"]);
