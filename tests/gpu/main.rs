@@ -2,6 +2,7 @@
 //! `scripts/test` runs them on both Vulkan and OpenGL.
 
 mod adapters;
+mod bindings;
 mod compute;
 #[path = "../cpu/counting.rs"]
 mod counting;

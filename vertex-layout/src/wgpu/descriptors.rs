@@ -33,7 +33,7 @@ pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
 }
 
 /// The bind group layout entry for a shader's variable, with the shader's binding number, address space, access mode
-/// and minimum size. The macro `wgsl_binding!` gives the `binding`.
+/// and minimum size. [`wgsl_binding!`](crate::wgsl_binding) gives the `binding`.
 ///
 /// ```
 /// # use wgpu_31 as wgpu;

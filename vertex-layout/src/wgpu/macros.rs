@@ -96,8 +96,8 @@ macro_rules! __vertex_buffers_29 {
 macro_rules! __layouts {
     (@slice $release:ident $kind:ident $($buffers:tt)*) => {{
         use $crate::$release::__layouts::{__Attribute, __attributes, __check, __layout};
-        let layouts: &'static [_] = const { &$crate::__layouts!($kind [] [] (0) $($buffers)*) };
-        layouts
+        let __slice: &'static [_] = const { &$crate::__layouts!($kind [] [] (0) $($buffers)*) };
+        __slice
     }};
     (@step) => { $crate::__private::None };
     (@step vertex) => { $crate::__private::Some($crate::StepMode::Vertex) };
