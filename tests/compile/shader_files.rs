@@ -98,6 +98,20 @@ fn editing_any_part_runs_the_check_again() {
 }
 
 #[test]
+fn a_name_from_an_unlisted_module_is_a_warning_even_where_warnings_are_denied() {
+    let check = r#"vertex_layout::assert_wgsl_binding!(["app.wesl", "sky/mesh.wgsl"], "globals", Globals);"#;
+    let project = project("unlisted-module", check);
+    project.write("src/lib.rs", ["#![deny(warnings)]", SOURCE, check].concat());
+    std::fs::create_dir(project.0.join("sky")).unwrap();
+    project.write("sky/mesh.wgsl", SHADER);
+    project.write("app.wesl", "import package::water::mesh::Globals; var<uniform> globals: Globals;");
+    assert_one_error(&project, "`Globals` was taken from `sky/mesh.wgsl`; list the file of `package::water::mesh`");
+    assert!(project.diagnostics("check")[0].contains("warning"));
+    project.write("app.wesl", "import package::sky::mesh::Globals; var<uniform> globals: Globals;");
+    assert_eq!(project.diagnostics("check"), [""; 0]);
+}
+
+#[test]
 fn a_build_script_may_write_the_shader() {
     let project = project("out-dir", &STRUCT.replace(r#""mesh.wgsl""#, r#"concat!(env!("OUT_DIR"), "/made.wgsl")"#));
     assert_one_error(&project, "`OUT_DIR` is not set");
@@ -114,6 +128,8 @@ fn an_argument_that_the_macro_cannot_evaluate_gives_one_clear_error() {
         (r#""mesh.wgsl""#, r#"include_str!("mesh.wgsl")"#, "`concat!` and `env!`"),
         (r#""mesh.wgsl""#, "[]", "the list of parts is empty"),
         ("Globals);", "Globals, defs = DEFS);", "write the list out"),
+        ("Globals);", "Globals, any_lanes = []);", "takes only the options `defs`, `unread` and `any_names`"),
+        ("Globals);", "Globals, unread = [], unread = []);", "`unread` is given twice"),
     ] {
         assert_fails(&project("bad-arguments", &STRUCT.replace(from, to)), SHADER, told);
     }

@@ -8,7 +8,7 @@ mod file;
 mod numbers;
 pub(crate) mod spirv;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Error;
 use vertex_layout_wgsl::{Cause, Failure, Place, Source};
@@ -20,7 +20,7 @@ use file::File;
 pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(input)?;
     let Arguments { krate, name, .. } = &arguments;
-    let refuse = |failure: Failure| {
+    let reject = |failure: Failure| {
         let file = arguments.files.iter().find(|file| file.value == failure.file && failure.cause != Cause::NotFound);
         Error::new(file.unwrap_or(name).span, failure)
     };
@@ -37,7 +37,7 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     } else {
         cache::whole(&files[0])
     };
-    let source = source.map_err(refuse)?;
+    let source = source.map_err(reject)?;
 
     let writer = Writer { private: quote!(#krate::__private) };
     let data = match arguments.wanted {
@@ -54,13 +54,37 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
             .map(|value| numbers::constant(krate, value, name.span)),
         Wanted::WorkgroupSize => source.workgroup_size(&name.value).map(|size| quote!([#(#size),*])),
     };
-    let data = data.map_err(refuse)?;
+    let data = data.map_err(reject)?;
+
+    let warnings = match &source {
+        Source::Parts(parts) => {
+            parts.warnings(&name.value, matches!(arguments.wanted, Wanted::Slot | Wanted::WorkgroupSize))
+        }
+        _ => Vec::new(),
+    };
+    let warnings = warnings.iter().map(|warning| warn(&warning.to_string(), name.span));
 
     // Naming each file and each variable to rustc makes cargo compile again when one changes.
     let (p, paths, variables) = (&writer.private, files.iter().map(|file| &file.path), &arguments.variables);
     Ok(quote!({
         #(let _ = #p::include_bytes!(#paths);)*
         #(let _ = #variables;)*
+        #(#warnings)*
         #data
     }))
+}
+
+/// On stable Rust, a macro can warn only by using something deprecated. The lint levels keep it a warning in a crate
+/// that denies warnings, as the derives' warnings do.
+fn warn(text: &str, span: Span) -> TokenStream {
+    let name = Ident::new("unlisted_module", span);
+    quote! {
+        #[allow(forbidden_lint_groups)]
+        #[warn(warnings, deprecated_in_future)]
+        const _: () = {
+            #[deprecated(since = "TBD", note = #text)]
+            const fn #name() {}
+            #name()
+        };
+    }
 }
