@@ -1,5 +1,6 @@
 //! Has naga parse a text, and knows where each thing in the result came from.
 
+use std::io::ErrorKind;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
 
@@ -7,14 +8,11 @@ use naga::Span;
 
 use crate::data::{Cause, Place};
 use crate::failure::Failure;
-use crate::limits::{check_chains, check_size, check_size_attributes, match_brackets};
+use crate::limits::{check_size, check_size_attributes, is_slow_to_resolve, match_brackets, stack_size};
 use crate::tokens::{Kind, Token, normalize, tokenize};
 
-/// naga 31 wants these lines. naga 29 has the same things without them, and refuses the lines.
+/// naga 31 requires these `enable` lines. naga 29 has the same features without them, and rejects the lines.
 const ONCE_IMPLIED: &str = "enable wgpu_f64, wgpu_binding_array, wgpu_per_vertex; ";
-
-/// Enough for naga, unoptimised, on any text within the limits. Only what is used is ever touched.
-const STACK: usize = 256 << 20;
 
 /// A parsed shader.
 pub struct Module {
@@ -44,23 +42,17 @@ impl Origin {
 }
 
 impl Module {
-    /// Parses one whole, valid file. `file` is only a name for messages.
-    pub fn parse(file: &str, source: &str) -> Result<Self, Failure> {
+    /// Parses one complete, valid file. If naga would be slow on it, this checks only its syntax, and returns `None`.
+    pub(crate) fn parse(file: &str, source: &str) -> Result<Option<Self>, Failure> {
         check_size(file, source.len() as u64)?;
         let source = [ONCE_IMPLIED, &normalize(source)].concat();
-        Self::build(&source, Origin::File(file.into())).map_err(|failure| {
-            let need = match failure.cause {
-                Cause::Syntax | Cause::Unresolved if has_extensions(&source) => "imports or needs a preprocessor",
-                Cause::Unresolved => "is joined with others",
-                _ => return failure,
-            };
-            let text = format!(
-                "{}; check a shader that {need} as a list of parts, [{file:?}, ...], \
-                 or at run time with `Shader::from_parts`",
-                failure.text
-            );
-            Failure { cause: Cause::Syntax, text, ..failure }
-        })
+        let parsed = Text::new(&source).and_then(|text| {
+            if is_slow_to_resolve(&source, &text.tokens, &text.partners) {
+                return text.check_syntax().map(|()| None);
+            }
+            Ok(Some(Self { naga: text.parse()?, origin: Origin::File(file.into()), tokens: text.tokens }))
+        });
+        parsed.map_err(|failure| with_advice(Failure { file: file.into(), ..failure }, &source))
     }
 
     /// Copies a module. With the text that it was parsed from, places have lines.
@@ -72,7 +64,7 @@ impl Module {
     }
 
     pub(crate) fn build(source: &str, origin: Origin) -> Result<Self, Failure> {
-        match parse_within_limits(source) {
+        match Text::new(source).and_then(|text| Ok((text.parse()?, text.tokens))) {
             Ok((naga, tokens)) => Ok(Self { naga, origin, tokens }),
             Err(Failure { cause, line, text, .. }) => Err(Failure::new(cause, origin.place(line), text)),
         }
@@ -96,6 +88,35 @@ fn within(tokens: &[Token], span: Span) -> &[Token] {
     tokens.get(index(range.start)..index(range.end)).unwrap_or_default()
 }
 
+/// Says what to do about a file that fails because it is not meant to be complete WGSL.
+fn with_advice(failure: Failure, source: &str) -> Failure {
+    let (mut text, file) = (failure.text.clone(), &failure.file);
+    let need = match (failure.cause, placeholder(source, failure.line)) {
+        (Cause::TooLarge, _) => return failure,
+        (_, Some(placeholder)) => {
+            text = Failure::template(placeholder, failure.place()).text;
+            "has placeholders only in declarations that do not matter"
+        }
+        _ if has_extensions(source) => "has imports or needs a preprocessor",
+        (Cause::Unresolved, _) => "is joined with others",
+        _ => return failure,
+    };
+    text += &format!(
+        "; if the shader {need}, pass it as a list of parts, [{file:?}, ...], or at run time to `Shader::from_parts`"
+    );
+    Failure { cause: Cause::Syntax, text, ..failure }
+}
+
+/// The first thing like `{{NAME}}`, `{% tag %}`, `${name}` or `$NAME` on a line.
+fn placeholder(source: &str, line: usize) -> Option<&str> {
+    let code = source.lines().nth(line.checked_sub(1)?)?.split("//").next()?;
+    let rest = [("{{", "}}"), ("{%", "%}"), ("${", "}")].iter().find_map(|(open, close)| {
+        let rest = &code[code.find(open)?..];
+        Some(&rest[..rest.find(close)? + close.len()])
+    });
+    rest.or_else(|| code[code.find('$')?..].split(|c: char| !c.is_alphanumeric() && !"$_".contains(c)).next())
+}
+
 /// Whether the text has preprocessor lines, or WESL's imports, paths or conditions.
 fn has_extensions(source: &str) -> bool {
     let is_extension = |(token, next): (&Token, &Token)| match token.kind {
@@ -106,27 +127,74 @@ fn has_extensions(source: &str) -> bool {
     tokenize("", source).is_ok_and(|tokens| tokens.iter().zip(tokens.iter().skip(1)).any(is_extension))
 }
 
-/// A failure has a line of `source`, and no file yet.
-fn parse_within_limits(source: &str) -> Result<(naga::Module, Vec<Token>), Failure> {
-    let tokens = tokenize("", source)?;
-    match_brackets("", source, &tokens)?;
-    check_chains("", source, &tokens)?;
-    check_size_attributes("", source, &tokens)?;
+/// A text that is within the limits. A failure has a line of it, but no file yet.
+struct Text<'a> {
+    source: &'a str,
+    tokens: Vec<Token>,
+    partners: Vec<usize>,
+    stack_size: usize,
+}
 
-    let refuse = |cause, line, text| Err(Failure::new(cause, Place { file: "", line }, text));
-    let line_of = |span: Span| span.to_range().map_or(0, |range| source[..range.start].matches('\n').count() + 1);
-    match on_a_large_stack(|| declarations(source)) {
-        Some(Ok(module)) => match overflowed_struct(&module) {
-            Some(span) => refuse(Cause::TooLarge, line_of(span), "a `@size` in this struct is too large".into()),
-            None => Ok((module, tokens)),
-        },
-        Some(Err(error)) => {
-            let is_missing = error.message().starts_with("no definition in scope");
-            let cause = if is_missing { Cause::Unresolved } else { Cause::Syntax };
-            let line = error.labels().next().map_or(0, |(span, _)| line_of(span));
-            refuse(cause, line, format!("invalid WGSL: {}", error.message()))
+impl<'a> Text<'a> {
+    fn new(source: &'a str) -> Result<Self, Failure> {
+        let tokens = tokenize("", source)?;
+        let (partners, stack_size) = (match_brackets("", source, &tokens)?, stack_size(source, &tokens)?);
+        check_size_attributes("", source, &tokens)?;
+        Ok(Self { source, tokens, partners, stack_size })
+    }
+
+    fn parse(&self) -> Result<naga::Module, Failure> {
+        let module = self.run(|| declarations(self.source))?.map_err(|error| self.invalid(&error))?;
+        match overflowed_struct(&module) {
+            Some(span) => Err(Failure::new(Cause::TooLarge, self.place(span), "a `@size` in this struct is too large")),
+            None => Ok(module),
         }
-        None => refuse(Cause::Syntax, 0, "naga failed on this shader, as it does if a `@size` is too large".into()),
+    }
+
+    /// naga has no call that only parses. It parses everything before it resolves anything, so a stray bracket at the
+    /// end stops it at the right moment.
+    fn check_syntax(&self) -> Result<(), Failure> {
+        let Err(error) = self.run(|| declarations(&[self.source, "\n)"].concat()))? else { return Ok(()) };
+        let start = error.labels().next().and_then(|(span, _)| span.to_range()).map_or(0, |range| range.start);
+        if start > self.source.len() && error.message().starts_with("expected global item") {
+            Ok(())
+        } else {
+            Err(self.invalid(&error))
+        }
+    }
+
+    /// Runs naga on a thread with enough stack. On a target without threads, it uses the caller's stack.
+    fn run<T: Send>(&self, work: impl Fn() -> T + Sync) -> Result<T, Failure> {
+        let fail = |cause, text: String| Failure::new(cause, Place::file(""), text);
+        let result = thread::scope(|scope| {
+            match thread::Builder::new().stack_size(self.stack_size).spawn_scoped(scope, &work) {
+                Ok(thread) => Ok(thread.join()),
+                Err(error) if error.kind() == ErrorKind::Unsupported => Ok(catch_unwind(AssertUnwindSafe(&work))),
+                Err(error) => {
+                    let size = self.stack_size >> 20;
+                    Err(fail(
+                        Cause::TooLarge,
+                        format!(
+                            "the shader needs a thread with {size} MiB of stack, which could not be started: {error}"
+                        ),
+                    ))
+                }
+            }
+        });
+        result?
+            .map_err(|_| fail(Cause::Syntax, "naga failed on this shader, as it does if a `@size` is too large".into()))
+    }
+
+    fn invalid(&self, error: &naga::front::wgsl::ParseError) -> Failure {
+        let cause =
+            if error.message().starts_with("no definition in scope") { Cause::Unresolved } else { Cause::Syntax };
+        let span = error.labels().next().map_or(Span::UNDEFINED, |(span, _)| span);
+        Failure::new(cause, self.place(span), format!("invalid WGSL: {}", error.message()))
+    }
+
+    fn place(&self, span: Span) -> Place<'static> {
+        let before = span.to_range().map(|range| self.source.get(..range.start).unwrap_or(self.source));
+        Place { file: "", line: before.map_or(0, |before| before.matches('\n').count() + 1) }
     }
 }
 
@@ -152,12 +220,4 @@ fn overflowed_struct(module: &naga::Module) -> Option<Span> {
     };
     let mut declared = module.types.iter().map(|(handle, ty)| (module.types.get_span(handle), ty));
     declared.find(|(span, ty)| span.is_defined() && has_overflowed(ty)).map(|(span, _)| span)
-}
-
-/// `None` if `work` panics. Where there are no threads, it runs on the caller's stack.
-fn on_a_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> Option<T> {
-    thread::scope(|scope| match thread::Builder::new().stack_size(STACK).spawn_scoped(scope, &work) {
-        Ok(thread) => thread.join().ok(),
-        Err(_) => catch_unwind(AssertUnwindSafe(&work)).ok(),
-    })
 }

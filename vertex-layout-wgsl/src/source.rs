@@ -7,7 +7,7 @@ use crate::data::{Block, Cause, Input, Place, Usage};
 use crate::failure::Failure;
 use crate::inputs::inputs;
 use crate::module::Module;
-use crate::parts::{Category, Extra, Parts};
+use crate::parts::{Category, Extra, Part, Parts};
 use crate::spirv::Spirv;
 
 /// A shader. Each method lends what it finds to a `reader`, and returns what that returns.
@@ -22,6 +22,16 @@ pub enum Source {
 }
 
 impl Source {
+    /// Parses one complete, valid file. `file` is only used in error messages.
+    ///
+    /// A file that is too large for naga to resolve quickly is read as a list of one part, once its syntax is checked.
+    pub fn parse(file: &str, text: &str) -> Result<Self, Failure> {
+        Ok(match Module::parse(file, text)? {
+            Some(module) => Self::Whole(Arc::new(module)),
+            None => Self::Parts(Arc::new(Parts::new(vec![Arc::new(Part::new(file, text)?)], Some(&[]))?)),
+        })
+    }
+
     /// What the vertex entry point `name` reads from locations.
     pub fn read_inputs<T>(&self, name: &str, reader: impl FnOnce(&[Input<'_>]) -> T) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {

@@ -46,7 +46,7 @@ fn with_length(expression: &str) -> String {
 }
 
 #[test]
-fn nesting_and_expressions_past_the_limits_are_refused() {
+fn nesting_and_expressions_past_the_limits_are_rejected() {
     for expression in [
         format!("{}1{}", "(".repeat(10_000), ")".repeat(10_000)),
         format!("1{}", " + 0".repeat(10_000)),
@@ -68,13 +68,37 @@ fn nesting_and_expressions_past_the_limits_are_refused() {
 
 #[test]
 fn what_is_within_the_limits_passes_on_a_small_stack() {
-    let branches = format!("fn f() {{ if true {{}} {} }}", "else if true {} ".repeat(2000));
+    let branches = format!("fn f() {{ if true {{}} {} }}", "else if true {} ".repeat(2048));
     let statements = format!("fn g() {{ var x = 0; {} }}", "x = x + 1; ".repeat(1100));
-    let sum = format!("fn h(x: f32) -> f32 {{ return x{}; }}", " + x".repeat(2000));
+    let sum = format!("fn h(x: f32) -> f32 {{ return x{}; }}", " + x".repeat(2048));
     let length = format!("{}1{}", "(".repeat(40), ")".repeat(40));
-    let source = format!("{} {branches} {statements} {sum}", with_length(&length));
-    let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || both(&source));
-    assert_eq!(thread.unwrap().join().unwrap(), [Ok(()), Ok(())]);
+    let tests = format!("fn i(x: i32) {{ if x == 0 {{}} {} }}", "else if x >= 1 && x != 2 { _ = x; } ".repeat(700));
+    let flags = format!("fn j(x: bool) -> bool {{ return x{}; }}", " && x".repeat(2048));
+    let calls: String = (0..2000).map(|index| format!("fn k{index}() {{ k{}(); }}", index + 1)).collect();
+    for other in [branches, statements, sum, tests, flags, calls + "fn k2000() {}"] {
+        let source = format!("{} {other}", with_length(&length));
+        let thread = std::thread::Builder::new().stack_size(256 << 10).spawn(move || both(&source));
+        assert_eq!(thread.unwrap().join().unwrap(), [Ok(()), Ok(())]);
+    }
+}
+
+#[test]
+fn a_file_too_large_to_resolve_whole_gets_the_same_verdicts() {
+    let others: String = (0..2000).map(|index| format!("struct T{index} {{ a: f32, b: u32 }}\n")).collect();
+    let check = |last: &str| Shader::parse_wgsl("a.wesl", &[&others, last].concat())?.check_struct::<S>("S");
+    check("struct S { a: f32 }").unwrap();
+    assert_says(check("struct S { a: u32 }"), Type, "a.wesl:2001: ");
+    assert_says(check("struct S { a: f32 } fn g() { let = 1; }"), Syntax, "a.wesl:2001: ");
+    assert_says(check("struct S { a: f32 } const UNFINISHED ="), Syntax, "invalid WGSL");
+}
+
+#[test]
+fn too_many_declarations_are_rejected() {
+    for (count, told) in [(4000, "limit of 12000 tokens"), (33_000, "more than 32768 declarations")] {
+        let aliases: String = (0..count).map(|index| format!("alias T{index}=T{};", index + 1)).collect();
+        let source = format!("struct S {{ a: T0 }} {aliases} alias T{count} = f32;");
+        both(&source).into_iter().for_each(|result| assert_says(result, TooLarge, told));
+    }
 }
 
 #[test]
@@ -89,6 +113,6 @@ fn a_vast_size_is_an_error() {
 }
 
 #[test]
-fn a_part_over_the_size_limit_is_refused() {
+fn a_part_over_the_size_limit_is_rejected() {
     assert_says(check(&["", &" ".repeat((4 << 20) + 1)]), TooLarge, "b.wesl: ");
 }

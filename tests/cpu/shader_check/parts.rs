@@ -159,6 +159,10 @@ fn a_template_in_a_needed_declaration_is_named() {
         ("struct S { {% if x %} a: f32 {% endif %} }", "{% if x %}"),
         ("struct S { a: f32,\n#include \"more.wgsl\"\n}", "#include"),
     ] {
-        assert_says(check(&[source]), Unresolved, &format!("`{placeholder}` is a template placeholder"));
+        let told = format!("`{placeholder}` is a template placeholder");
+        assert_says(check(&[source]), Unresolved, &told);
+        if !source.contains('#') {
+            assert_says(Shader::parse_wgsl("a.wgsl", source).map(drop), Syntax, &told);
+        }
     }
 }

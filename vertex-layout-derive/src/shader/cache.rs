@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use vertex_layout_wgsl::{Failure, Module, Part, Parts, Source, Spirv};
+use vertex_layout_wgsl::{Failure, Part, Parts, Source, Spirv};
 
 use super::file::File;
 
@@ -18,13 +18,13 @@ struct Entry<T> {
     made: Result<Arc<T>, Failure>,
 }
 
-static MODULES: Cache<Module> = Cache::new();
+static WHOLE_FILES: Cache<Source> = Cache::new();
 static PARTS: Cache<Part> = Cache::new();
 static LISTS: Cache<Parts> = Cache::new();
 static SPIRV: Cache<Spirv> = Cache::new();
 
 pub(super) fn whole(file: &File) -> Result<Source, Failure> {
-    MODULES.get([file], None, || Module::parse(&file.name, &file.text)).map(Source::Whole)
+    WHOLE_FILES.get([file], None, || Source::parse(&file.name, &file.text)).map(Arc::unwrap_or_clone)
 }
 
 pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>, Failure> {

@@ -49,8 +49,7 @@ impl Shader {
     /// [`Syntax`](super::CheckErrorKind::Syntax) if the text is not valid WGSL, and
     /// [`TooLarge`](super::CheckErrorKind::TooLarge) if it exceeds a limit.
     pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
-        let module = Module::parse(file, source).map_err(CheckError::unreadable)?;
-        Ok(Self::new(Source::Whole(Arc::new(module))))
+        Source::parse(file, source).map(Self::new).map_err(CheckError::unreadable)
     }
 
     /// Reads a shader that is split into parts. Each part is a file's path and its text, which may be WESL, the

@@ -188,8 +188,17 @@ impl<'a> Tree<'a> {
         if let Parts::Sequence { element, .. } = self.parts() { element.innermost() } else { self }
     }
 
-    /// Whether it has a member or a field of exactly this name, at any depth.
+    /// Whether a whole block has a member or a field of exactly this name, at any depth.
     pub(super) const fn contains(self, name: &str) -> bool {
+        if let Self::Shader(&Block { mut members, .. }, _) = self {
+            while let [member, rest @ ..] = members {
+                if same_text(member.name, name) {
+                    return true;
+                }
+                members = rest;
+            }
+            return false;
+        }
         let (tree, mut index) = (self.innermost(), 0);
         while let Some(child) = tree.child(index) {
             if same_text(child.name, name) || child.tree.contains(name) {
