@@ -30,7 +30,7 @@ pub(super) fn save<E: Example>(path: &Path) -> Result<()> {
 
 fn pixels(gpu: &Gpu, texture: &wgpu::Texture) -> Result<wgpu::BufferView> {
     const ROW: u32 = SIZE[0] * 4;
-    const { assert!(ROW % wgpu::COPY_BYTES_PER_ROW_ALIGNMENT == 0) };
+    const { assert!(ROW.is_multiple_of(wgpu::COPY_BYTES_PER_ROW_ALIGNMENT)) };
     let buffer = gpu.device.create_buffer(&wgpu::BufferDescriptor {
         label: None,
         size: (ROW * texture.height()).into(),

@@ -60,7 +60,8 @@ fn the_tutorial_draws_its_triangle_and_stops_at_its_mistake() {
     assert_eq!(&[pixel(24, 3), pixel(4, 13), pixel(44, 13), pixel(52, 13), pixel(24, 1)], b"RGB..", "{picture}");
 
     project.write("src/triangle.wgsl", shader.replace("zoom: f32,\n    shift: vec2f", "shift: vec2f,\n    zoom: f32"));
-    let errors = project.diagnostics("check");
+    let mut errors = project.diagnostics("check");
+    errors.retain(|line| !line.ends_with("note: erroneous constant encountered"));
     let names = |error: &str| ["triangle.wgsl:2", "zoom", "shift"].iter().all(|part| error.contains(part));
     assert!(matches!(&errors[..], [only] if names(only)), "{errors:#?}");
 }

@@ -175,7 +175,7 @@ fn a_shader_fills_a_zeroed_buffer_but_not_one_that_has_only_a_capacity() {
     gpu.compute(FILL, &[unset.binding()], None);
     let error = unset.read(&gpu.device, &gpu.queue).unwrap_err();
     assert!(matches!(error, Error::NoLength { capacity: 4, .. }) && error.to_string().contains("`zeroed`"), "{error}");
-    unset.set(&gpu.device, &gpu.queue, &[]).unwrap();
+    unset.set(&gpu.device, &gpu.queue, 0..0).unwrap();
     assert_eq!(unset.read(&gpu.device, &gpu.queue), Ok(vec![]));
 }
 

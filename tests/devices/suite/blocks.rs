@@ -34,7 +34,7 @@ numbered! {
     f32: |number| f32::from(number), f32::to_bits;
     u32: |number| u32::from(number), u32::from;
     i32: |number| -i32::from(number), i32::cast_unsigned;
-    bool: |number| number % 5 != 0, u32::from;
+    bool: |number| !number.is_multiple_of(5), u32::from;
 }
 
 impl<T: Numbered, const N: usize> Numbered for [T; N] {

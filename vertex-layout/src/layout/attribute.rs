@@ -23,7 +23,7 @@ pub struct Attribute {
     pub offset: usize,
     /// What is in memory, and how the shader reads it.
     pub format: Format,
-    /// The number of components that a shader declares. It is 3 if a three-component field uses a four-component format.
+    /// The number of components that a shader declares: 3 if a three-component field has a four-component format.
     pub lanes: usize,
 }
 

@@ -79,8 +79,9 @@ const fn check_field(
     }
     // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
     // that narrow components are declared as.
-    let is_aligned = if owner.rule.is_loose() { starts % scalar.size() == 0 } else { owner.align >= scalar.size() };
-    if !is_aligned || field.offset % scalar.size() != 0 {
+    let is_aligned =
+        if owner.rule.is_loose() { starts.is_multiple_of(scalar.size()) } else { owner.align >= scalar.size() };
+    if !is_aligned || !field.offset.is_multiple_of(scalar.size()) {
         let fix = match owner.rule {
             Rule::Host => message!("add padding so that its offset and the struct's size are such multiples"),
             _ => message!("write `#[layout(align = {})]` on the field", scalar.size()),
@@ -101,7 +102,7 @@ const fn check_field(
 
 const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
     let natural = GpuType { packed: false, ..field.ty }.extent();
-    natural.size == field.ty.extent().size && field.offset % natural.align == 0 && natural.align <= 16
+    natural.size == field.ty.extent().size && field.offset.is_multiple_of(natural.align) && natural.align <= 16
 }
 
 pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {

@@ -34,8 +34,8 @@ impl<C: Contents> TypedBuffer<C> {
         Ok(self.raw.slice(if start < end { start as u64..end as u64 } else { EMPTY_SLICE }))
     }
 
-    /// The bind group entry that puts this buffer in a shader's variable. The macro `wgsl_binding!` gives the
-    /// `binding`, and a binding of any other type does not compile.
+    /// The bind group entry that puts this buffer in a shader's variable. The `binding` comes from
+    /// [`wgsl_binding!`](crate::wgsl_binding), and one for any other type does not compile.
     ///
     /// ```
     /// # use wgpu_31 as wgpu;
@@ -108,7 +108,7 @@ impl<T: BufferObject> TypedBuffer<T> {
     /// [`Error::OutOfBounds`], [`Error::UnalignedStride`], or [`Error::Overflow`] if it does not fit a `u32`.
     pub fn dynamic_offset(&self, index: usize) -> Result<u32, Error> {
         self.elements(index..=index)?;
-        if self.stride % self.alignment as usize != 0 {
+        if !self.stride.is_multiple_of(self.alignment as usize) {
             return Err(Error::UnalignedStride { stride: self.stride, alignment: self.alignment });
         }
         dynamic_offset(index, self.stride)

@@ -210,7 +210,7 @@ impl<C: Contents> TypedBuffer<C> {
             return Ok(None);
         }
         // Elements at the device's alignment can be bound one at a time, however many there are.
-        let is_bound_whole = self.is_bound() || self.stride % self.alignment as usize != 0;
+        let is_bound_whole = self.is_bound() || !self.stride.is_multiple_of(self.alignment as usize);
         let limit = binding_limit(device, if is_bound_whole { self.raw.usage() } else { BufferUsages::empty() });
         let size = C::__ARRANGEMENT.binding_size(len, self.stride)? as u64;
         if size > limit {

@@ -156,7 +156,7 @@ impl<C: Contents> TypedBuffer<C> {
         Range { start, end }: Range<usize>,
         write: impl FnOnce(Out<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        if start % WORD != 0 || end % WORD != 0 {
+        if !start.is_multiple_of(WORD) || !end.is_multiple_of(WORD) {
             return Err(Error::UnalignedUpdate { start, end });
         }
         let Some(size) = BufferSize::new((end - start) as u64) else { return Ok(()) };

@@ -86,7 +86,7 @@ impl Writer {
             _ => (Scalar::U8, 1),
         };
         let unit = scalar.size() * components;
-        if may_be_array && is_uniform && unit < 16 && from % 16 == 0 && to - from > 64 {
+        if may_be_array && is_uniform && unit < 16 && from.is_multiple_of(16) && to - from > 64 {
             return self.long_filler(scalar, (to - from) / 16);
         }
         let count = if !may_be_array || (is_uniform && unit < 16) { 1 } else { (to - round_up(from, unit)) / unit };

@@ -54,7 +54,8 @@ impl Writer {
     ) -> bool {
         let size = field.ty.whole_size();
         let rounded = round_up(size, 16);
-        if self.language != Language::Wgsl || field.offset % 16 != 0 || size == rounded || room.size < rounded {
+        if self.language != Language::Wgsl || !field.offset.is_multiple_of(16) || size == rounded || room.size < rounded
+        {
             return false;
         }
         if self.needs_room_for_vectors(field, room) {
