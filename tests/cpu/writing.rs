@@ -63,19 +63,3 @@ fn a_size_that_overflows_is_an_error() {
     assert!(matches!(byte_len::<Small>(usize::MAX / 8), Err(Error::Overflow { stride: 16, .. })));
     assert!(matches!(write_bytes(&[0; 8].map(Vast), &mut []), Err(Error::Overflow { count: 8, .. })));
 }
-
-#[test]
-fn a_false_size_cannot_expose_unwritten_memory() {
-    use vertex_layout::{BufferObject, FieldType};
-
-    #[derive(BufferObject)]
-    struct Honest([u32; 2]);
-    #[derive(FieldType)]
-    struct Liar(std::cell::Cell<u32>);
-
-    impl BufferObject for Liar {
-        const SIZE: usize = 15;
-        const __PLAN: &'static vertex_layout::__private::Plan = Honest::__PLAN;
-    }
-    assert_eq!(*vertex_layout::to_bytes(&[Liar(1.into())]), [1, 0, 0, 0, 0, 0, 0, 0]);
-}

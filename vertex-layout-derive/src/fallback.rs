@@ -20,8 +20,11 @@ pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
         let vis = &input.vis;
         if object.is_open { twin_alias(object) } else { quote!(#[doc(hidden)] #vis type #twin = #broken;) }
     });
-    let plan = quote!(<#broken as #p::BufferObject>::__PLAN);
-    let traits = scoped(object, &implement(object, Bodies { plan, read: quote!(loop {}), ..Bodies::default() }));
+    let plan = quote!(<#broken as #p::Derived>::__PLAN);
+    let traits = scoped(
+        object,
+        &implement(object, Bodies { plan, write: quote!(loop {}), read: quote!(loop {}), ..Bodies::default() }),
+    );
     quote! {
         type #broken = #p::Erroneous<{ #first }>;
         #(#errors)*

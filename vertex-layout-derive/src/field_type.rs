@@ -14,6 +14,8 @@ struct Conversion {
     repr: TokenStream,
     to_repr: TokenStream,
     from_repr: TokenStream,
+    /// A constructor of `SameBytes`.
+    same_bytes: Option<TokenStream>,
     bound: Option<TokenStream>,
 }
 
@@ -29,16 +31,21 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
         }
     };
     // After a mistake the type passes for a `u32`, so that its uses add no errors.
-    let Conversion { repr, to_repr, from_repr, bound } = conversion.unwrap_or_else(|error| {
+    let Conversion { repr, to_repr, from_repr, same_bytes, bound } = conversion.unwrap_or_else(|error| {
         errors.push(error);
-        Conversion { repr: quote!(#p::u32), to_repr: quote!(0), from_repr: quote!(#p::None), bound: None }
+        Conversion {
+            repr: quote!(#p::u32),
+            to_repr: quote!(0),
+            from_repr: quote!(#p::None),
+            same_bytes: None,
+            bound: None,
+        }
     });
     let errors = errors.finish().err().map(Error::into_compile_error);
 
     let (name, (params, arguments, _)) = (&input.ident, input.generics.split_for_impl());
     let bounds = where_clause(&input.generics, bound);
-    // An enum is its integer, though not each integer is a variant. A newtype is its one sized field.
-    let same_bytes = if matches!(input.data, Data::Enum(_)) { quote!(one_way) } else { quote!(both_ways) };
+    let same_bytes = same_bytes.iter();
     quote! {
         #errors
         #[automatically_derived]
@@ -51,8 +58,8 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
             #[inline]
             fn from_repr(__repr: <Self as #p::FieldType>::Repr) -> #p::Option<Self> { #from_repr }
 
-            const __SAME_BYTES: #p::SameBytes<Self, <Self as #p::FieldType>::Repr> =
-                unsafe { #p::SameBytes::#same_bytes() };
+            #(const __SAME_BYTES: #p::SameBytes<Self, <Self as #p::FieldType>::Repr> =
+                unsafe { #p::SameBytes::#same_bytes };)*
         }
     }
 }
@@ -88,6 +95,8 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
     Ok(Conversion {
         to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #integer,)* }),
         from_repr: quote!(#(if __repr == Self::#variants as #integer { return #p::Some(Self::#variants); })* #p::None),
+        // The `match` proves that these are all of the enum's values.
+        same_bytes: Some(quote!(of_enum(&[#((Self::#variants, Self::#variants as #integer)),*]))),
         repr,
         bound: None,
     })
@@ -108,6 +117,8 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
     Ok(Conversion {
         to_repr: quote!(<#repr as #p::Clone>::clone(#value)),
         from_repr: quote!(#p::Some(Self { #member: __repr, #(#markers: #p::PhantomData,)* })),
+        // The struct expression proves that every other field is a `PhantomData`.
+        same_bytes: Some(quote!(of_newtype(|__value| &raw mut __value.#member))),
         bound: is_generic(&repr, &input.generics).then(|| quote!(#repr: #p::GpuData + #p::Clone)),
         repr,
     })

@@ -1,18 +1,39 @@
 //! Moves a field's type out of its struct, and tells which generic parameters it depends on.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Type};
 
-/// The tokens with each `Self` spelled out.
+/// The tokens with each `Self` that means the struct spelled out. An array's length may declare items, in which `Self`
+/// means another type.
 pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenStream {
-    rewrite(tokens.into_token_stream(), &|ident, _| {
-        (ident == "Self").then(|| {
+    let mut is_in_item = false;
+    let each = tokens.into_token_stream().into_iter().map(|token| match token {
+        TokenTree::Ident(word) if word == "Self" && !is_in_item => {
             let (name, arguments) = (&input.ident, input.generics.split_for_impl().1);
             let arguments = arguments.as_turbofish();
             quote!(#name #arguments)
-        })
-    })
+        }
+        TokenTree::Group(group) if !is_in_item => regroup(&group, without_self(group.stream(), input)).into(),
+        token => {
+            match &token {
+                TokenTree::Ident(word) => is_in_item |= ITEMS_WITH_SELF.iter().any(|keyword| word == keyword),
+                TokenTree::Group(group) => is_in_item = group.delimiter() != Delimiter::Brace,
+                TokenTree::Punct(punct) => is_in_item &= punct.as_char() != ';',
+                TokenTree::Literal(_) => {}
+            }
+            token.into()
+        }
+    });
+    each.collect()
+}
+
+const ITEMS_WITH_SELF: [&str; 4] = ["impl", "trait", "struct", "enum"];
+
+fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
+    let mut rewritten = Group::new(group.delimiter(), tokens);
+    rewritten.set_span(group.span());
+    rewritten.into()
 }
 
 /// The tokens with each of the struct's lifetimes, and `'_`, as `'static`. No layout depends on one.
@@ -38,9 +59,12 @@ fn with_lifetime(name: &str, tokens: impl ToTokens, generics: &Generics) -> Toke
 
 /// Whether the tokens name a type or const parameter.
 pub(crate) fn is_open(tokens: &TokenStream, generics: &Generics) -> bool {
-    let names =
-        generics.type_params().map(|param| &param.ident).chain(generics.const_params().map(|param| &param.ident));
-    mentions(tokens, &names.collect::<Vec<_>>(), false)
+    mentions(tokens, &names(generics).collect::<Vec<_>>(), false)
+}
+
+/// The type and const parameters.
+pub(crate) fn names(generics: &Generics) -> impl Iterator<Item = &Ident> {
+    generics.type_params().map(|param| &param.ident).chain(generics.const_params().map(|param| &param.ident))
 }
 
 /// Whether the tokens name any parameter.
@@ -94,12 +118,11 @@ fn rewrite(tokens: TokenStream, replace: &dyn Fn(&Ident, bool) -> Option<TokenSt
     for token in tokens {
         let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
         match token {
-            TokenTree::Ident(ident) if let Some(other) = replace(&ident, after_quote) => output.extend(other),
-            TokenTree::Group(group) => {
-                let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));
-                rewritten.set_span(group.span());
-                output.push(rewritten.into());
-            }
+            TokenTree::Ident(ident) => match replace(&ident, after_quote) {
+                Some(other) => output.extend(other),
+                None => output.push(ident.into()),
+            },
+            TokenTree::Group(group) => output.push(regroup(&group, rewrite(group.stream(), replace))),
             other => output.push(other),
         }
         after_quote = is_quote;

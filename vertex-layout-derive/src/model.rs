@@ -89,6 +89,10 @@ impl<'a> Object<'a> {
         }
     }
 
+    pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = &Field<'a>> {
+        self.fields.iter().filter(move |field| field.role == role)
+    }
+
     /// The slots that are not padding.
     pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
         self.slots().filter(|(_, field)| field.options.padding.is_none())
@@ -96,11 +100,7 @@ impl<'a> Object<'a> {
 
     /// The fields that go to the runtime crate, each with its slot there.
     pub(crate) fn slots(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
-        self.fields
-            .iter()
-            .filter(|field| field.role == Role::Data)
-            .enumerate()
-            .map(|(slot, field)| (slot.into(), field))
+        self.with_role(Role::Data).enumerate().map(|(slot, field)| (slot.into(), field))
     }
 }
 

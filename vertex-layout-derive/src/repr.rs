@@ -1,7 +1,8 @@
-//! The item's `#[repr(...)]` attributes. rustc judges them, so whatever is malformed is passed over.
+//! The item's `#[repr(...)]` attributes. rustc judges them, so whatever is malformed is ignored.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
+use syn::ext::IdentExt;
 use syn::{DeriveInput, Meta};
 
 const INTEGERS: &[&str] = &["u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64"];
@@ -21,19 +22,21 @@ pub(crate) struct Repr {
 impl Repr {
     pub(crate) fn read(input: &DeriveInput) -> Self {
         let lists = input.attrs.iter().flat_map(|attribute| match &attribute.meta {
-            Meta::List(list) if list.path.is_ident("repr") => flatten(list.tokens.clone()),
+            Meta::List(list) if list.path.get_ident().is_some_and(|name| name.unraw() == "repr") => {
+                flatten(list.tokens.clone())
+            }
             _ => Vec::new(),
         });
         let (mut repr, mut tokens) = (Self::default(), lists.peekable());
         while let Some(token) = tokens.next() {
             let TokenTree::Ident(word) = token else { continue };
             let argument = if let Some(TokenTree::Group(group)) = tokens.peek() { Some(group.stream()) } else { None };
-            match word.to_string().as_str() {
+            match word.unraw().to_string().as_str() {
                 "C" => repr.is_c = true,
                 "transparent" => repr.is_transparent = true,
                 "packed" => repr.packed = argument.or(Some(quote!(1))),
                 "align" => repr.aligns.extend(argument),
-                other if INTEGERS.contains(&other) => repr.integer = Some(word),
+                other if INTEGERS.contains(&other) => repr.integer = Some(word.unraw()),
                 _ => {}
             }
         }

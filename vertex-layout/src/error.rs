@@ -139,6 +139,7 @@ pub enum Error {
 
 impl Error {
     /// The same error, for input that had `elements` and `bytes` before the part that was read.
+    #[allow(dead_code, reason = "only a typed buffer reads a range")]
     pub(crate) fn after(mut self, elements: usize, bytes: usize) -> Self {
         if let Self::InvalidValue { element: Some(index), offset, .. } = &mut self {
             *index += elements;

@@ -45,6 +45,7 @@
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
 #![no_std]
+#![deny(unsafe_code)]
 #![expect(clippy::result_large_err, reason = "a `const fn` cannot box the message that it returns")]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
@@ -79,11 +80,11 @@ pub mod simd;
 pub mod with;
 
 pub use bytes::*;
-pub use codec::{FieldType, GpuData, ReadData};
+pub use codec::{Field, FieldType, GpuData, ReadData};
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
-pub use object::{BufferObject, Field, HasTwin, Readable};
+pub use object::{BufferObject, HasTwin, Readable};
 pub use vertex::{VertexBuffers, VertexObject};
 pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
 #[cfg(feature = "wgpu-29")]

@@ -23,9 +23,7 @@ impl Message {
     /// The body of `message!`: `template`, with the next of `values` for each `{}`.
     pub(crate) const fn format(mut template: &str, mut values: &[Argument<'_>]) -> Self {
         let mut message = Self::EMPTY;
-        while let [value, later @ ..] = values
-            && let Some((before, after)) = split_at_hole(template)
-        {
+        while let ([value, later @ ..], Some((before, after))) = (values, split_at_hole(template)) {
             message.push(before);
             match *value {
                 Argument::Text(text) => message.push(text),
@@ -56,7 +54,7 @@ impl Message {
     }
 
     pub(crate) const fn as_str(&self) -> &str {
-        match str::from_utf8(self.bytes.split_at(self.len).0) {
+        match core::str::from_utf8(self.bytes.split_at(self.len).0) {
             Ok(text) => text,
             Err(_) => unreachable!(),
         }
@@ -84,11 +82,16 @@ impl fmt::Display for Message {
 
 /// `==` for a `const fn`.
 pub(crate) const fn same_text(a: &str, b: &str) -> bool {
-    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    same_bytes(a.as_bytes(), b.as_bytes())
+}
+
+/// `==` for a `const fn`.
+pub(crate) const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
     // From the end, where numbered names differ.
-    while let ([a_rest @ .., a_last], [b_rest @ .., b_last]) = (a, b)
-        && *a_last == *b_last
-    {
+    while let ([a_rest @ .., a_last], [b_rest @ .., b_last]) = (a, b) {
+        if *a_last != *b_last {
+            return false;
+        }
         (a, b) = (a_rest, b_rest);
     }
     a.is_empty() && b.is_empty()

@@ -19,25 +19,21 @@ pub use bytemuck::{Pod, Zeroable};
 
 pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
-pub use crate::codec::kernels::Kernel;
-pub use crate::codec::slots::digits::*;
 pub use crate::codec::{
-    CEnum, FieldType, GpuData, One, ReadData, ReadFields, SameBytes, Skipped, Unaligned, Visitor, is_signed,
-    read_fields, require_copy,
+    Cast, Decode, Encode, FieldType, GpuData, Innermost, Kernel, Leaf, Padding, ReadCursor, ReadResult, Reading,
+    SameBytes, Skipped, Unaligned, Via, Walk, WriteCursor, WriteResult, Writing, address, offsets, walk_fields,
 };
-pub use crate::codec::{Invalid, Site};
 pub use crate::encase::{EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute};
 pub use crate::error::Error;
-pub use crate::layout::{
-    Buffers, FieldInfo, Format, HostType, Plan, Rule, StepMode, Steps, StructInfo, is_portable, offsets,
-};
-pub use crate::object::gate::Gated;
+pub use crate::impls::enums::{CEnum, is_signed};
+pub use crate::layout::{Buffers, FieldInfo, Format, HostType, Plan, Rule, StepMode, Steps, StructInfo, is_portable};
+pub use crate::object::gate::{Gate, Gated, Pass};
 pub use crate::object::warning::{NotPod, Probe, Warn, differs_from_wgsl};
-pub use crate::object::{BufferObject, HasTwin, Readable, info_of, shape_of};
+pub use crate::object::{BufferObject, Derived, HasTwin, Readable, host_type_of, info_of};
 pub use crate::padded::{
     Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots, twins_equal,
 };
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
 pub use crate::vertex::{VertexObject, vertex_info};
-pub use crate::with::via::{Adapts, Cast, Casts, ClonesInto, Convert, Padding, Pads, Via, With};
+pub use crate::with::via::{Adapts, Casts, ClonesInto, Convert, Pads, With};

@@ -6,10 +6,12 @@ mod traits;
 mod twin;
 mod warning;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::ext::IdentExt;
 
-use crate::model::Object;
+use crate::generics;
+use crate::model::{Object, generated};
 pub(crate) use traits::{Bodies, implement};
 pub(crate) use twin::alias as twin_alias;
 
@@ -19,17 +21,26 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     if object.is_open {
         let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
         let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports #compare __steps.plan() });
-        let (traits, twins) = (scoped(object, &implement(object, Bodies::of(object, plan))), twin::listed(object));
+        let (traits, twins) =
+            (scoped(object, &implement(object, Bodies::of(object, plan, Clone::clone))), twin::listed(object));
         return quote!(#traits #twins #warnings);
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
     // or marker parameters, and `cargo check` always evaluates it.
-    let [made, plan] =
-        ["STEPS", "LAYOUT"].map(|what| format_ident!("__{what}_OF_{}", object.name()).into_token_stream());
-    let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone())));
+    let [made, check, plan] =
+        ["STEPS", "CHECK", "LAYOUT"].map(|what| format_ident!("__{what}_OF_{}", object.name()).into_token_stream());
+    let checked = |ty: &TokenStream| quote!(<#check as #p::Pass<#ty>>::Type);
+    let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone(), checked)));
+    let plan_type = checked(&quote!(&'static #p::Plan));
+    // Out here a parameter's name could mean another item. A macro in a field's type can hide such a name from the
+    // derive, so using one has to be an error.
+    let names =
+        generics::names(&object.input.generics).map(|name| generated(&name.unraw().to_string(), Span::call_site()));
+    let steps = names.fold(steps, |steps, name| quote!({ mod #name {} fn #name() {} #steps }));
     quote! {
         const #made: &#p::Steps = #steps;
-        const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();
+        type #check = #p::Gate<{ let __steps = #made; #reports true }>;
+        const #plan: #plan_type = #made.plan();
         #twin
         #warnings
     }

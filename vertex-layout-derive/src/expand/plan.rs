@@ -74,7 +74,7 @@ impl Calls<'_> {
     fn field(&mut self, Field { name, span, gpu_ty, options, .. }: &Field<'_>) {
         let (p, ty) = (&self.object.private, self.in_scope(gpu_ty.clone()));
         let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
-        let field = quote!(#name, <#ty as #p::GpuData>::#under_rule);
+        let field = quote!(#name, <#ty as #p::Encode>::#under_rule);
         if options.placing().next().is_none() {
             return self.call("plain_field", *span, field);
         }

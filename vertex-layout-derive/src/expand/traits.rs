@@ -1,7 +1,7 @@
 //! The impls on the user's struct.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::short_path;
 use crate::generics::{bound, is_generic, where_clause};
@@ -19,45 +19,53 @@ pub(crate) struct Bodies {
 }
 
 impl Bodies {
-    pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
-        let (p, input) = (&short_path(), object.input);
-        let slots: Vec<&Field<'_>> = object.slots().map(|(_, field)| field).collect();
-        let with_role = |role| object.fields.iter().filter(move |field| field.role == role);
-        let is_packed = object.repr.packed.is_some();
-
-        let write = object.slots().map(|(slot, Field { ty, gpu_ty, .. })| {
-            let (slot, copy) = (number(p, slot.index), is_packed.then(|| quote!(#p::require_copy::<#ty>();)));
-            quote!(#copy <#gpu_ty as #p::GpuData>::__visit::<#slot, __V>(__visitor);)
+    /// `checked` wraps a type so that it is an error too if the plan was one. rustc then reports nothing more.
+    pub(super) fn of(object: &Object<'_>, plan: TokenStream, checked: impl Fn(&TokenStream) -> TokenStream) -> Self {
+        let (p, generics) = (&short_path(), &object.input.generics);
+        let slots = || object.slots().map(|(_, field)| field);
+        let leaves = slots().map(|Field { gpu_ty, .. }| match object.repr.packed {
+            Some(_) => quote!(#p::Leaf<#p::Unaligned<#gpu_ty>>),
+            None => quote!(#p::Leaf<#gpu_ty>),
         });
-        let entry = if is_packed { quote!(Unaligned) } else { quote!(One) };
-        let to_read = slots.iter().map(|Field { gpu_ty, .. }| quote!(#p::#entry<#gpu_ty>));
-        let to_make = with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Skipped<#ty>));
-        let to_read = pairs(&to_read.chain(to_make).collect::<Vec<_>>());
+        let mut leaves: Vec<_> = leaves.collect();
+        let to_write = checked(&pairs(&leaves));
+        leaves.extend(object.with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)));
+        let to_read = pairs(&leaves);
 
-        let members = slots.iter().copied().chain(with_role(Role::Skipped)).map(|field| &field.member);
-        let markers = with_role(Role::Marker).map(|field| &field.member);
-        // A marker was taken for one by its name, and is never written, so its type is checked here.
-        let offsets = quote! {
-            const __OFFSETS: &'static [#p::usize] = &{
-                let __value = #p::MaybeUninit::<Self>::uninit();
-                let __start = __value.as_ptr();
-                unsafe {
-                    #(let _: *const #p::PhantomData<_> = &raw const (*__start).#markers;)*
-                    #p::offsets(__start, [#(&raw const (*__start).#members as _),*])
-                }
-            };
-        };
-        let generic = slots.iter().filter(|field| is_generic(&field.gpu_ty, &input.generics));
+        let generic = slots().filter(|field| is_generic(&field.gpu_ty, generics));
         Self {
             plan,
-            offsets,
-            write: quote!(unsafe { #(#write)* }),
-            read: quote!(unsafe { #p::read_fields::<Self, #to_read, __K>(__bytes, __value, __invalid) }),
-            bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), &input.generics)).collect(),
+            offsets: offsets(object),
+            write: quote!(unsafe { #p::walk_fields::<Self, #to_write, #p::Writing>(__cursor, __kernel) }),
+            read: quote!(unsafe { #p::walk_fields::<Self, #to_read, #p::Reading>(__cursor, __kernel) }),
+            bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), generics)).collect(),
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
             // be read can still be written.
-            read_bound: Some(quote!(for<'__gpu> #to_read: #p::ReadFields)),
+            read_bound: Some(quote!(for<'__gpu> #to_read: #p::Walk<#p::Reading>)),
         }
+    }
+}
+
+/// The fields' offsets in memory, and the proof on which the `unsafe` impls rest.
+///
+/// The struct that rustc compiles need not be the one in the derive's tokens, because a later attribute macro may change
+/// it. So the pattern proves that no field is missing, and each `address` proves that its field has the listed type.
+/// The runtime crate checks the alignment against these offsets.
+fn offsets(object: &Object<'_>) -> TokenStream {
+    let (p, all) = (&short_path(), object.fields.iter().map(|field| &field.member));
+    let listed = object.with_role(Role::Data).chain(object.with_role(Role::Skipped));
+    let listed = listed.map(|Field { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)));
+    let markers = object.with_role(Role::Marker).map(|field| &field.member);
+    quote! {
+        const __OFFSETS: &'static [#p::usize] = &{
+            let mut __value = #p::MaybeUninit::<Self>::uninit();
+            let __start = __value.as_mut_ptr();
+            unsafe {
+                let Self { #(#all: _),* } = *__start;
+                #(let _: *mut #p::PhantomData<_> = &raw mut (*__start).#markers;)*
+                #p::offsets(__start, [#(#listed),*])
+            }
+        };
     }
 }
 
@@ -71,14 +79,7 @@ fn pairs(items: &[TokenStream]) -> TokenStream {
     quote!((#left, #right))
 }
 
-/// A `Number` of the runtime crate.
-fn number(p: &Ident, value: u32) -> TokenStream {
-    let (tens, units) = (value / 10, format_ident!("D{}", value % 10));
-    let tens = (tens > 0).then(|| number(p, tens));
-    tens.map_or(quote!(#p::#units), |tens| quote!((#tens, #p::#units)))
-}
-
-/// The impls, which belong inside `scoped`.
+/// The impls, which belong inside `scoped`. Their functions have no named type parameter, which could hide a user's type.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let Bodies { plan, offsets, write, read, bounds, read_bound } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
@@ -96,29 +97,29 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     });
     quote! {
         #[automatically_derived]
-        unsafe impl #params #p::GpuData for #ty #writable {
-            const __SHAPE: #p::HostType = #p::shape_of::<Self>();
+        unsafe impl #params #p::Encode for #ty #writable {
+            const __HOST_TYPE: #p::HostType = #p::host_type_of::<Self>();
             #offsets
-            type __Nest = #p::One<Self>;
+            type __Dimensions = #p::Innermost<Self>;
 
             #[inline(always)]
-            unsafe fn __fields<__V: #p::Visitor>(__visitor: &__V) { #write }
+            unsafe fn __write_fields(__cursor: #p::WriteCursor<'_>, __kernel: impl #p::Kernel) -> #p::WriteResult {
+                #write
+            }
         }
         #[automatically_derived]
-        unsafe impl #params #p::ReadData for #ty #readable {
+        unsafe impl #params #p::Decode for #ty #readable {
             #[inline(always)]
-            fn __read<__S: #p::Site, __K: #p::Kernel>(
-                __bytes: &[#p::u8],
-                __value: &mut #p::MaybeUninit<Self>,
-                __invalid: &mut #p::Invalid,
-            ) -> #p::bool {
+            unsafe fn __read_fields(__cursor: #p::ReadCursor<'_>, __kernel: impl #p::Kernel) -> #p::ReadResult {
                 #read
             }
         }
         #[automatically_derived]
-        impl #params #p::BufferObject for #ty #writable {
+        impl #params #p::Derived for #ty #writable {
             const __PLAN: &'static #p::Plan = #plan;
         }
+        #[automatically_derived]
+        impl #params #p::BufferObject for #ty #writable {}
         #vertex
     }
 }

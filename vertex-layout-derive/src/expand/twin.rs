@@ -32,7 +32,7 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     });
     let twins = list.value.iter().map(|instance| {
         let fixed = without_lifetimes(instance, generics);
-        let plan = quote!(<#fixed as #p::BufferObject>::__PLAN);
+        let plan = quote!(<#fixed as #p::Derived>::__PLAN);
         let (warning, twin) = (for_instance(object, &fixed), object.twin_name());
         let vouch = quote!(unsafe impl #p::ListedTwin<#instance> for #twin {});
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());

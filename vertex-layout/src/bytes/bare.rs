@@ -1,17 +1,15 @@
 //! Slices of bare numbers, vectors and matrices.
 
 use alloc::borrow::Cow;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::contents::{Arrangement, Contents, Item};
+use super::contents::{Arrangement, Contents, Item, SealedContents};
 use super::read::read_all;
 use super::stream::{ByteOutput, read_strided, write_contents};
 use super::values::Values;
-use super::write::total_size;
-use crate::codec::Site;
-use crate::codec::{GpuData, ReadData, dense_bytes};
+use super::write::bytes_of;
+use crate::codec::{GpuData, ReadData};
 use crate::error::Error;
 use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind, require_wgsl_scalars};
 use crate::message::message;
@@ -85,12 +83,14 @@ macro_rules! bare_array {
         impl<T: GpuData> Contents for $name<T> {
             type Element = T;
             type Header = ();
+        }
 
+        impl<T: GpuData> SealedContents for $name<T> {
             const __ARRANGEMENT: Arrangement = arrange(
                 stringify!($name),
                 GpuType {
                     packed: $packed,
-                    ..GpuType::new(TypeKind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::$rule)
+                    ..GpuType::new(TypeKind::RuntimeArray { element: &T::__HOST_TYPE.kind }, Rule::$rule)
                 },
             );
         }
@@ -105,14 +105,7 @@ macro_rules! bare_array {
             ///
             /// [`Error::Overflow`].
             pub fn to_bytes(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
-                if const { Item::<Self>::TYPE.is_verbatim() && Self::STRIDE == size_of::<T>() }
-                    && let Some(bytes) = dense_bytes(values)
-                {
-                    return Ok(Cow::Borrowed(bytes));
-                }
-                let mut bytes = vec![0; total_size(0, values.len(), Self::STRIDE)?];
-                Self::write_iter(values, &mut bytes)?;
-                Ok(Cow::Owned(bytes))
+                bytes_of::<T, Item<Self>>(values)
             }
 
             /// Like [`crate::write_iter`].
@@ -132,7 +125,7 @@ macro_rules! bare_array {
             ///
             /// [`Error::PartialElement`] or [`Error::InvalidValue`].
             pub fn from_bytes(bytes: &[u8]) -> Result<Vec<T>, Error> {
-                read_all::<T, Item<Self>>(bytes, 0, Self::STRIDE)
+                read_all::<T, Item<Self>>(bytes, 0)
             }
 
             /// Like [`crate::from_strided_bytes`].

@@ -3,8 +3,7 @@
 use core::marker::PhantomData;
 
 use super::write::total_size;
-use crate::codec::GpuData;
-use crate::codec::Site;
+use crate::codec::{GpuData, Place};
 use crate::error::Error;
 use crate::layout::{GpuType, max};
 use crate::object::BufferObject;
@@ -23,13 +22,14 @@ pub(crate) const WORD: usize = 4;
     note = "for bare numbers, vectors or matrices, choose a stride: `TightArray<{Self}>` for vertices and indices, \
         or `StorageArray<{Self}>` for a shader's `array`"
 )]
-pub trait Contents {
+pub trait Contents: SealedContents {
     /// What the buffer holds any number of.
     type Element: GpuData;
     /// What comes before the elements, or `()`.
     type Header;
+}
 
-    #[doc(hidden)]
+pub trait SealedContents {
     const __ARRANGEMENT: Arrangement;
 }
 
@@ -37,7 +37,9 @@ pub trait Contents {
 impl<T: BufferObject> Contents for T {
     type Element = T;
     type Header = ();
+}
 
+impl<T: BufferObject> SealedContents for T {
     const __ARRANGEMENT: Arrangement = Arrangement::plain(T::INFO.name, T::INFO.as_type(), T::INFO.size);
 }
 
@@ -67,9 +69,10 @@ impl Arrangement {
     }
 }
 
-/// The site of an element of `C`.
+/// The place of an element of `C`.
 pub(crate) struct Item<C>(PhantomData<C>);
 
-impl<C: Contents> Site for Item<C> {
+impl<C: Contents> Place for Item<C> {
     const TYPE: GpuType = C::__ARRANGEMENT.element;
+    const STRIDE: usize = C::__ARRANGEMENT.stride;
 }

@@ -2,10 +2,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::slice;
 
-use super::read::read_all;
-use super::write::{first_bytes, total_size, write_all};
+use super::read::read_spaced;
+use super::write::{first_bytes, total_size, write_padded, write_spaced};
 use crate::codec::Out;
 use crate::error::Error;
 use crate::layout::round_up;
@@ -79,7 +78,7 @@ impl DynamicOffsets {
     /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
     pub fn write_bytes<T: BufferObject>(self, values: &[T], out: &mut [u8]) -> Result<usize, Error> {
         let out = first_bytes(out, total_size(0, values.len(), self.stride::<T>())?)?;
-        write_all::<T, Root<T>>(values, self.stride::<T>(), out);
+        write_spaced::<T, Root<T>>(values, self.stride::<T>(), out);
         Ok(out.len())
     }
 
@@ -93,7 +92,7 @@ impl DynamicOffsets {
         let offset = dynamic_offset(bytes.len().div_ceil(self.alignment), self.alignment)?;
         let (start, stride) = (offset as usize, self.stride::<T>());
         bytes.resize(total_size(start, 1, stride)?, 0);
-        write_all::<T, Root<T>>(slice::from_ref(value), stride, Out::new(&mut bytes[start..]));
+        write_padded::<T, Root<T>>(value, Out::new(&mut bytes[start..]));
         Ok(offset)
     }
 
@@ -103,7 +102,7 @@ impl DynamicOffsets {
     ///
     /// [`Error::PartialElement`] or [`Error::InvalidValue`].
     pub fn from_bytes<T: Readable>(self, bytes: &[u8]) -> Result<Vec<T>, Error> {
-        read_all::<T, Root<T>>(bytes, 0, self.stride::<T>())
+        read_spaced::<T, Root<T>>(bytes, self.stride::<T>())
     }
 }
 

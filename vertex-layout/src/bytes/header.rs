@@ -4,13 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::contents::{Arrangement, Contents, Item};
-use super::read::read_all;
+use super::contents::{Arrangement, Contents, Item, SealedContents};
+use super::read::{read_all, read_header};
 use super::stream::{ByteOutput, write_contents};
 use super::values::Values;
 use super::write::total_size;
-use crate::codec::{Element, Site};
-use crate::codec::{GpuData, ReadData, read_one, write_one};
+use crate::codec::{Element, GpuData, Place, ReadData, write_one};
 use crate::error::Error;
 use crate::layout::{
     Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides, require_wgsl_scalars,
@@ -44,17 +43,19 @@ use crate::object::{BufferObject, Readable, Root};
 /// ```
 pub struct HeaderAndArray<H, T>(PhantomData<(H, T)>);
 
-/// The site of the array.
+/// The place of the array.
 struct Items<H, T>(PhantomData<(H, T)>);
 
-impl<H: BufferObject, T: GpuData> Site for Items<H, T> {
+impl<H: BufferObject, T: GpuData> Place for Items<H, T> {
     const TYPE: GpuType = HeaderAndArray::<H, T>::ITEMS.ty;
 }
 
 impl<H: BufferObject, T: GpuData> Contents for HeaderAndArray<H, T> {
     type Element = T;
     type Header = H;
+}
 
+impl<H: BufferObject, T: GpuData> SealedContents for HeaderAndArray<H, T> {
     const __ARRANGEMENT: Arrangement = Arrangement {
         name: H::INFO.name,
         header: Some(Root::<H>::TYPE),
@@ -66,7 +67,7 @@ impl<H: BufferObject, T: GpuData> Contents for HeaderAndArray<H, T> {
 }
 
 impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
-    const ITEMS: &'static FieldInfo = &items(H::INFO, &T::__SHAPE.kind);
+    const ITEMS: &'static FieldInfo = &items(H::INFO, &T::__HOST_TYPE.kind);
 
     pub(crate) const INFO: &'static StructInfo = &StructInfo {
         size: Self::MIN_BINDING_SIZE,
@@ -79,7 +80,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// Where the first element lies.
     pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
     /// The distance between elements.
-    pub const STRIDE: usize = Items::<H, T>::STRIDE;
+    pub const STRIDE: usize = Element::<Items<H, T>>::STRIDE;
     /// The least that wgpu lets you bind: the header and one element, rounded up to their alignment.
     pub const MIN_BINDING_SIZE: usize = round_up(Self::ARRAY_OFFSET + Self::STRIDE, max(H::ALIGN, Self::ITEMS.align));
 
@@ -150,8 +151,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         if bytes.len() < Self::ARRAY_OFFSET {
             return Err(Error::InputTooShort { needed: Self::ARRAY_OFFSET, available: bytes.len() });
         }
-        let header = read_one::<H, Root<H>>(bytes, bytes, None)?;
-        Ok((header, read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET, Self::STRIDE)?))
+        Ok((read_header(bytes)?, read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET)?))
     }
 }
 
@@ -161,19 +161,19 @@ const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
         message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
             .refuse();
     }
-    if let TypeKind::Struct(inner) = element.innermost()
-        && let Err(why) = inner.require_rule(header.rule, header.name)
-    {
-        why.refuse();
+    if let TypeKind::Struct(inner) = element.innermost() {
+        if let Err(why) = inner.require_rule(header.rule, header.name) {
+            why.refuse();
+        }
     }
     let mut field = FieldInfo::unplaced("items", GpuType::new(TypeKind::RuntimeArray { element }, header.rule));
     if matches!(header.rule, Rule::Wgsl) {
         require_wgsl_scalars(&field);
     }
-    if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition())
-        && let Err(why) = require_plain_strides(&field, &element)
-    {
-        why.refuse();
+    if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition()) {
+        if let Err(why) = require_plain_strides(&field, &element) {
+            why.refuse();
+        }
     }
     field.align = field.ty.extent().align;
     field.offset = round_up(header.end(), field.align);

@@ -5,7 +5,7 @@ pub(crate) mod contents;
 pub(crate) mod dynamic;
 mod header;
 pub(crate) mod read;
-mod stream;
+pub(crate) mod stream;
 pub(crate) mod values;
 pub(crate) mod write;
 

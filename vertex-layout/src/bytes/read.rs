@@ -4,14 +4,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
-use core::mem::MaybeUninit;
 use core::slice::ChunksExact;
 
-use crate::codec::kernels::{Job, Kernel};
-use crate::codec::many::{read_many, run_for};
-use crate::codec::{Invalid, Site};
-use crate::codec::{ReadData, read_one, tables};
+use crate::codec::{self, Invalid, Place, ReadData};
 use crate::error::Error;
+use crate::layout::GpuType;
 use crate::object::{Readable, Root};
 
 /// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
@@ -33,7 +30,7 @@ use crate::object::{Readable, Root};
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`].
 pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
-    read_all::<T, Root<T>>(bytes, 0, T::SIZE)
+    read_all::<T, Root<T>>(bytes, 0)
 }
 
 /// [`from_bytes`], but it appends to a vector that can be reused.
@@ -42,7 +39,7 @@ pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`]. `values` then holds what it held before.
 pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Result<(), Error> {
-    append_all::<T, Root<T>>(values, bytes, 0, T::SIZE)
+    append_all::<T, Root<T>>(values, bytes, 0)
 }
 
 /// [`from_bytes`], but lazy: it reads one element at a time, and allocates only to describe an error.
@@ -65,7 +62,8 @@ pub struct Elements<'a, T> {
 impl<T: Readable> Elements<'_, T> {
     #[inline]
     fn read(&self, (index, chunk): (usize, &[u8])) -> Result<T, Error> {
-        read_one::<T, Root<T>>(self.bytes, &chunk[..T::SIZE], Some(index))
+        codec::read_one::<T, Root<T>>(&chunk[..T::SIZE])
+            .map_err(|invalid| invalid.describe(self.bytes, index * T::SIZE, Root::<T>::TYPE, Some(index)))
     }
 }
 
@@ -110,34 +108,59 @@ impl<T> fmt::Debug for Elements<'_, T> {
     }
 }
 
-/// The values that lie every `stride` bytes in `input[start..]`.
+/// The values in `input[start..]`, which are `P::STRIDE` bytes apart.
 #[inline]
-pub(crate) fn read_all<T: ReadData, S: Site>(input: &[u8], start: usize, stride: usize) -> Result<Vec<T>, Error> {
+pub(super) fn read_all<T: ReadData, P: Place>(input: &[u8], start: usize) -> Result<Vec<T>, Error> {
     let mut values = Vec::new();
-    append_all::<T, S>(&mut values, input, start, stride)?;
+    append_all::<T, P>(&mut values, input, start)?;
     Ok(values)
 }
 
 #[inline]
-fn append_all<T: ReadData, S: Site>(
-    values: &mut Vec<T>,
-    input: &[u8],
-    start: usize,
-    stride: usize,
-) -> Result<(), Error> {
-    require_whole(input, start, stride)?;
-    let (bytes, before) = (&input[start..], values.len());
-    let count = bytes.len() / stride;
-    // A large skipped field can make the values far larger than their bytes.
-    values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })?;
-    let (slots, mut invalid) = (&mut values.spare_capacity_mut()[..count], Invalid::NONE);
-    let read: fn(_, _, _, _) -> _ =
-        const { if tables::reads::<T, S>() { tables::read::<T, S> } else { read_by_field::<T, S> } };
-    read(bytes, stride, slots, &mut invalid)
-        .map_err(|index| invalid.describe(input, &bytes[index * stride..], S::TYPE, Some(index)))?;
-    // SAFETY: every slot was filled.
-    unsafe { values.set_len(before + count) };
-    Ok(())
+fn append_all<T: ReadData, P: Place>(values: &mut Vec<T>, input: &[u8], start: usize) -> Result<(), Error> {
+    require_whole(input, start, P::STRIDE)?;
+    reserve(values, (input.len() - start) / P::STRIDE)?;
+    codec::append::<T, P>(values, &input[start..])
+        .map_err(|invalid| describe(invalid, input, start, P::STRIDE, P::TYPE))
+}
+
+/// The values in `input`, which are `stride` bytes apart. That is at least `P::SIZE`.
+pub(crate) fn read_spaced<T: ReadData, P: Place>(input: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    require_whole(input, 0, stride)?;
+    read_chunks::<T, P>(input, stride)
+}
+
+/// As `read_spaced`, but the input may end as soon as the last value does.
+pub(super) fn read_chunks<T: ReadData, P: Place>(input: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    /// `P` without the padding that follows it in an array.
+    struct Alone<P>(PhantomData<P>);
+
+    impl<P: Place> Place for Alone<P> {
+        const TYPE: GpuType = P::TYPE;
+        const SIZE: usize = P::SIZE;
+    }
+
+    if stride == P::STRIDE && input.len() % stride == 0 {
+        return read_all::<T, P>(input, 0);
+    }
+    let mut values = Vec::new();
+    reserve(&mut values, input.len().div_ceil(stride))?;
+    for chunk in input.chunks(stride) {
+        codec::append::<T, Alone<P>>(&mut values, &chunk[..P::SIZE])
+            .map_err(|invalid| describe(invalid, input, 0, stride, P::TYPE))?;
+    }
+    Ok(values)
+}
+
+/// The header at the start of `input`, which may end as soon as the header's last field does.
+pub(crate) fn read_header<H: Readable>(input: &[u8]) -> Result<H, Error> {
+    codec::read_one::<H, Root<H>>(input).map_err(|invalid| invalid.describe(input, 0, Root::<H>::TYPE, None))
+}
+
+/// A large skipped field can make the values far larger than their bytes.
+#[inline]
+fn reserve<T>(values: &mut Vec<T>, count: usize) -> Result<(), Error> {
+    values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })
 }
 
 #[inline]
@@ -148,29 +171,8 @@ fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error>
     }
 }
 
-#[inline(always)]
-fn read_by_field<T: ReadData, S: Site>(
-    bytes: &[u8],
-    stride: usize,
-    slots: &mut [MaybeUninit<T>],
-    invalid: &mut Invalid,
-) -> Result<(), usize> {
-    run_for::<S, _>(Read::<T, S> { bytes, stride, slots, invalid, site: PhantomData })
-}
-
-struct Read<'a, T, S> {
-    bytes: &'a [u8],
-    stride: usize,
-    slots: &'a mut [MaybeUninit<T>],
-    invalid: &'a mut Invalid,
-    site: PhantomData<S>,
-}
-
-impl<T: ReadData, S: Site> Job for Read<'_, T, S> {
-    type Output = Result<(), usize>;
-
-    #[inline(always)]
-    fn run<K: Kernel>(self) -> Result<(), usize> {
-        read_many::<T, S, K>(self.bytes, self.stride, self.slots, self.invalid)
-    }
+#[cold]
+fn describe(invalid: Invalid, input: &[u8], start: usize, stride: usize, ty: GpuType) -> Error {
+    let index = (invalid.offset_in(input) - start) / stride;
+    invalid.describe(input, start + index * stride, ty, Some(index))
 }

@@ -2,14 +2,12 @@
 
 use alloc::vec::Vec;
 use core::ops::Deref;
-use core::slice;
 
 use super::contents::{Contents, Item, WORD};
-use super::read::read_all;
+use super::read::read_chunks;
 use super::values::{Values, all_or_zero, write_values};
-use super::write::{total_size, write_all};
-use crate::codec::ReadData;
-use crate::codec::{Out, Site};
+use super::write::{total_size, write_padded};
+use crate::codec::{Out, Place, ReadData};
 use crate::error::Error;
 use crate::object::{BufferObject, Readable, Root};
 
@@ -21,13 +19,16 @@ use crate::object::{BufferObject, Readable, Root};
     message = "`{Self}` is not memory that bytes can be written to",
     label = "this needs `&mut [u8]`, or `view.slice(..)` of one of wgpu's views"
 )]
-pub trait ByteOutput {
-    #[doc(hidden)]
+pub trait ByteOutput: SealedByteOutput {}
+
+#[diagnostic::do_not_recommend]
+impl<O: SealedByteOutput> ByteOutput for O {}
+
+pub trait SealedByteOutput {
     fn __out(&mut self) -> Out<'_>;
 }
 
-#[diagnostic::do_not_recommend]
-impl<A: AsMut<[u8]> + ?Sized> ByteOutput for &mut A {
+impl<A: AsMut<[u8]> + ?Sized> SealedByteOutput for &mut A {
     fn __out(&mut self) -> Out<'_> {
         Out::new((**self).as_mut())
     }
@@ -108,7 +109,7 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
         assert!(fits, "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own");
     }
     let mut bytes = Bytes([0; MAX_IMMEDIATES], Root::<T>::SIZE.next_multiple_of(WORD));
-    write_all::<T, Root<T>>(slice::from_ref(value), Root::<T>::SIZE, Out::new(&mut bytes.0[..bytes.1]));
+    write_padded::<T, Root<T>>(value, Out::new(&mut bytes.0[..bytes.1]));
     bytes
 }
 
@@ -122,22 +123,14 @@ pub fn from_strided_bytes<T: Readable>(bytes: &[u8], stride: usize) -> Result<Ve
     read_strided::<T, Root<T>>(bytes, stride)
 }
 
-pub(super) fn read_strided<T: ReadData, S: Site>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
-    if stride < S::SIZE {
-        return Err(Error::StrideTooSmall { stride, size: S::SIZE });
+pub(super) fn read_strided<T: ReadData, P: Place>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    if stride < P::SIZE {
+        return Err(Error::StrideTooSmall { stride, size: P::SIZE });
     }
     let remainder = bytes.len() % stride;
     let offset = bytes.len() - remainder;
-    if (1..S::SIZE).contains(&remainder) {
-        return Err(Error::PartialElement { offset, remainder, stride: S::SIZE });
+    if (1..P::SIZE).contains(&remainder) {
+        return Err(Error::PartialElement { offset, remainder, stride: P::SIZE });
     }
-    let mut values = read_all::<T, S>(&bytes[..offset], 0, stride)?;
-    if remainder > 0 {
-        let mut last =
-            read_all::<T, S>(&bytes[offset..], 0, remainder).map_err(|error| error.after(values.len(), offset))?;
-
-        values.reserve_exact(1);
-        values.append(&mut last);
-    }
-    Ok(values)
+    read_chunks::<T, P>(bytes, stride)
 }

@@ -1,16 +1,10 @@
 //! Values to bytes.
 
 use alloc::borrow::Cow;
-use alloc::vec::Vec;
-use core::marker::PhantomData;
+use core::slice;
 
-use crate::codec::kernels::{Fallback, Job, Kernel};
-use crate::codec::many::{assemble, run_for, write_many};
-use crate::codec::unoptimised::IS_DEBUG;
-use crate::codec::{GpuData, dense_bytes, tables};
-use crate::codec::{Out, Site, Streaming};
+use crate::codec::{self, GpuData, Out, Place};
 use crate::error::Error;
-use crate::layout::SMALL;
 use crate::object::{BufferObject, Root};
 
 /// The values as the GPU reads them, with all padding zero.
@@ -35,23 +29,12 @@ use crate::object::{BufferObject, Root};
 /// As `Vec` does, if the bytes would exceed `isize::MAX`. [`byte_len`] tells beforehand.
 #[must_use]
 pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
-    if let Some(bytes) = dense_bytes(values) {
-        return Cow::Borrowed(bytes);
-    }
-    let fill = |out: Out<'_>| write_to::<T, Root<T>>(values, Root::<T>::SIZE, out, true);
-    // SAFETY: `write_to` writes every byte.
-    Cow::Owned(unsafe { new_bytes(values.len(), Root::<T>::SIZE, &fill) })
+    bytes_of::<T, Root<T>>(values).unwrap_or_else(|error| panic!("{error}"))
 }
 
-/// # Safety
-///
-/// Unless it panics, `fill` must write every byte that it is given.
-unsafe fn new_bytes(count: usize, stride: usize, fill: &dyn Fn(Out<'_>)) -> Vec<u8> {
-    let len = total_size(0, count, stride).unwrap_or_else(|error| panic!("{error}"));
-    let mut bytes = Vec::with_capacity(len);
-    // SAFETY: this is the caller's promise.
-    unsafe { Out::append(&mut bytes, len, fill) };
-    bytes
+pub(super) fn bytes_of<T: GpuData, P: Place>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
+    total_size(0, values.len(), P::STRIDE)?;
+    Ok(codec::borrow::<T, P>(values).map_or_else(|| codec::to_vec::<T, P>(values).into(), Cow::Borrowed))
 }
 
 /// Writes the values to the start of `out`, and returns the number of bytes.
@@ -63,14 +46,14 @@ unsafe fn new_bytes(count: usize, stride: usize, fill: &dyn Fn(Out<'_>)) -> Vec<
 /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
 pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    write_all::<T, Root<T>>(values, Root::<T>::SIZE, out);
+    codec::write::<T, Root<T>>(values, out);
     Ok(out.len())
 }
 
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    write_many::<T, Root<T>, Fallback>(values, Root::<T>::SIZE, out);
+    codec::write_by_fields::<T, Root<T>>(values, out);
     Ok(out.len())
 }
 
@@ -95,49 +78,23 @@ pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Erro
     out.get_mut(..needed).map(Out::new).ok_or(Error::OutputTooShort { needed, available })
 }
 
-/// Writes one value every `stride` bytes, and zero to every other byte of `out`.
+/// Writes one value every `stride` bytes, which is at least `P::STRIDE`, and zero to every other byte of `out`.
 #[inline]
-pub(crate) fn write_all<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>) {
-    write_to::<T, S>(values, stride, out, false);
-}
-
-/// `is_fresh` says that `out` was allocated just now.
-#[inline]
-fn write_to<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, is_fresh: bool) {
-    fn by_table<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, _: bool) {
-        tables::write::<T, S>(values, stride, out);
+pub(crate) fn write_spaced<T: GpuData, P: Place>(values: &[T], stride: usize, out: Out<'_>) {
+    let end = values.len() * stride;
+    out.skip(end).zero();
+    if stride == P::STRIDE {
+        codec::write::<T, P>(values, out.take(end));
+    } else {
+        values.iter().zip(out.chunks(stride)).for_each(|(value, out)| write_padded::<T, P>(value, out));
     }
-    #[inline(always)]
-    fn by_field<T: GpuData, S: Site>(values: &[T], stride: usize, out: Out<'_>, is_fresh: bool) {
-        run_for::<S, _>(Write::<T, S> { values, stride, out, is_fresh, site: PhantomData });
-    }
-    let write: fn(&[T], usize, Out<'_>, bool) =
-        const { if tables::writes::<T, S>() { by_table::<T, S> } else { by_field::<T, S> } };
-    write(values, stride, out, is_fresh);
 }
 
-struct Write<'a, T, S> {
-    values: &'a [T],
-    stride: usize,
-    out: Out<'a>,
-    is_fresh: bool,
-    site: PhantomData<S>,
-}
-
-impl<T: GpuData, S: Site> Job for Write<'_, T, S> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<K: Kernel>(self) {
-        let Self { values, stride, out, is_fresh, .. } = self;
-        if const { !IS_DEBUG && S::ROOM <= SMALL && !(T::__SHAPE.memory.is_dense && S::TYPE.is_verbatim()) }
-            && stride == S::ROOM
-            && let Some(streaming) = Streaming::if_faster(stride, size_of_val(values), out, is_fresh)
-        {
-            out.skip(values.len() * stride).zero();
-            assemble::<T, S, K>(values, out, &streaming);
-        } else {
-            write_many::<T, S, K>(values, stride, out);
-        }
+/// Writes one value to `out`, which has at least a stride, and zero to the rest.
+#[inline(always)]
+pub(super) fn write_padded<T: GpuData, P: Place>(value: &T, out: Out<'_>) {
+    codec::write::<T, P>(slice::from_ref(value), out.take(P::STRIDE));
+    if out.len() > P::STRIDE {
+        out.skip(P::STRIDE).zero();
     }
 }

@@ -1,57 +1,99 @@
-//! `[T; N]`, which is a vector, a matrix or an array, as its shape says.
+//! The loops over the elements of a slice or an array.
 
-use core::mem::MaybeUninit;
+use core::mem::{self, MaybeUninit};
 
-use super::data::{fill, is_large, read_whole, reads_whole, write_whole, writes_whole};
-use super::many::{read_each, read_many, write_many};
-use super::{GpuData, ReadData};
-use crate::codec::kernels::Kernel;
-use crate::codec::{Element, Invalid, Out, Site};
+use super::numbers::{are_numbers, read_numbers, write_numbers};
+use super::{Decode, Element, Encode, Kernel, Out, Place, ReadResult, slices};
 use crate::layout::HostType;
 
-// SAFETY: Rust puts no gap between the elements of an array, so it is as dense as they are.
-unsafe impl<T: GpuData, const N: usize> GpuData for [T; N] {
-    const __SHAPE: HostType = HostType::array(&T::__SHAPE, N);
-    type __Nest = [T::__Nest; N];
+/// An array of more bytes than this moves as a slice does, by the best way for its elements.
+const SHORT: usize = 128;
 
+/// Writes one value to each stride of `out`, and zero to every other byte.
+#[inline(always)]
+pub(super) fn write_elements<T: Encode, P: Place, K: Kernel>(values: &[T], out: Out<'_>, kernel: K) {
+    let (values, last) = values.split_at(values.len() - usize::from(P::LAST_IS_SHORT));
+    let end = values.len().saturating_mul(P::STRIDE);
+    for (value, out) in values.iter().zip(out.take(end).chunks(P::STRIDE)) {
+        value.__write::<P, K>(out, kernel);
+    }
+    if P::LAST_IS_SHORT { last[0].__write::<P, K>(out.skip(end), kernel) } else { out.skip(end).zero() }
+}
+
+/// Fills every slot from one stride of `bytes`, or fills none.
+#[inline(always)]
+pub(super) fn read_elements<T: Decode, P: Place, K: Kernel>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+    kernel: K,
+) -> ReadResult {
+    let whole = slots.len() - usize::from(P::LAST_IS_SHORT);
+    let (bytes, last) = bytes.split_at(whole.saturating_mul(P::STRIDE));
+    let mut partial = Partial { slots, filled: 0 };
+    for (slot, bytes) in partial.slots.iter_mut().zip(bytes.chunks_exact(P::STRIDE)) {
+        T::__read::<P, K>(bytes, slot, kernel)?;
+        partial.filled += 1;
+    }
+    if P::LAST_IS_SHORT {
+        T::__read::<P, K>(last, &mut partial.slots[whole], kernel)?;
+    }
+    mem::forget(partial);
+    Ok(())
+}
+
+/// Drops the elements that were read before one failed or panicked.
+struct Partial<'a, T> {
+    slots: &'a mut [MaybeUninit<T>],
+    filled: usize,
+}
+
+impl<T> Drop for Partial<'_, T> {
     #[inline(always)]
-    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        if const { writes_whole::<Self, S>() } {
-            write_whole::<Self, S, K>(self, out);
-        } else if const { is_large::<Self, S>() } {
-            // Under `scalar` the last element may have less room than a stride.
-            if const { S::SIZE < N * S::STRIDE }
-                && let Some((last, others)) = self.split_last()
-            {
-                write_many::<T, Element<S>, K>(others, S::STRIDE, out.take(others.len() * S::STRIDE));
-                fill::<T, Element<S>, K>(last, out.skip(others.len() * S::STRIDE));
-            } else {
-                write_many::<T, Element<S>, K>(self, S::STRIDE, out);
-            }
-        } else {
-            // Indexing, because iterator adapters are calls in a debug build.
-            let mut index = 0;
-            while index < N {
-                self[index].__write::<Element<S>, K>(out.skip(index * S::STRIDE));
-                index += 1;
-            }
-        }
+    fn drop(&mut self) {
+        // SAFETY: the first `filled` slots hold valid values, which nothing else owns or will use.
+        unsafe { (&raw mut self.slots[..self.filled] as *mut [T]).drop_in_place() };
     }
 }
 
-// SAFETY: it succeeds only if every element does.
-unsafe impl<T: ReadData, const N: usize> ReadData for [T; N] {
+// SAFETY: Rust puts no gap between the elements of an array, which is what `HostType::array` says. Each of the three
+// functions fills its output.
+unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
+    const __HOST_TYPE: HostType = HostType::array(&T::__HOST_TYPE, N);
+    type __Dimensions = [T::__Dimensions; N];
+
     #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, invalid: &mut Invalid) -> bool {
-        if const { reads_whole::<Self, S>() } {
-            read_whole::<Self, S, K>(bytes, value)
-        } else {
-            let slots: &mut [MaybeUninit<T>; N] = value.as_mut();
-            if const { is_large::<Self, S>() } {
-                read_many::<T, Element<S>, K>(bytes, S::STRIDE, slots, invalid).is_ok()
-            } else {
-                read_each::<T, Element<S>, K>(bytes, S::STRIDE, slots, 0, invalid).is_ok()
-            }
+    fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+        if const { are_numbers::<Self, P>(false) } {
+            return write_numbers::<Self, P, K>(self, out, kernel);
         }
+        let write: fn(&[T], Out<'_>, K) = const {
+            if P::SIZE > SHORT {
+                |values, out, _| slices::write_cached::<T, Element<P>>(values, out)
+            } else {
+                write_elements::<T, Element<P>, K>
+            }
+        };
+        write(self, out, kernel);
+    }
+}
+
+// SAFETY: each of the three functions fills every element if it succeeds.
+unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
+    #[inline(always)]
+    fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, kernel: K) -> ReadResult {
+        if const { are_numbers::<Self, P>(true) } {
+            return read_numbers::<Self, P, K>(bytes, value, kernel);
+        }
+        // SAFETY: an array of `MaybeUninit` has the size and alignment of a `MaybeUninit` array, and neither needs
+        // valid contents.
+        let slots = unsafe { &mut *value.as_mut_ptr().cast::<[MaybeUninit<T>; N]>() };
+        let read: fn(&[u8], &mut [MaybeUninit<T>], K) -> ReadResult = const {
+            if P::SIZE > SHORT {
+                |bytes, slots, _| slices::read::<T, Element<P>>(bytes, slots)
+            } else {
+                read_elements::<T, Element<P>, K>
+            }
+        };
+        read(bytes, slots, kernel)
     }
 }

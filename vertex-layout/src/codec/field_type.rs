@@ -1,12 +1,6 @@
-//! The way in for other people's types.
+//! The trait that lets any type be a field.
 
-use core::mem::MaybeUninit;
-
-use super::stand_in::{self, Decode, Encode, SameBytes};
-use super::{GpuData, ReadData};
-use crate::codec::kernels::Kernel;
-use crate::codec::{Invalid, Out, Site};
-use crate::layout::HostType;
+use super::{GpuData, SameBytes};
 
 /// A type that stands for a scalar, a vector, a matrix or an array.
 ///
@@ -32,13 +26,12 @@ use crate::layout::HostType;
 /// assert_eq!(padded.color, [255, 0, 51, 0]);
 /// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot go to a GPU",
-    label = "if it is your own, derive `BufferObject` or `FieldType` for it; \
-     if not, write `cast`, `into` or `with` on the field",
-    note = "a struct of your own needs `#[derive(BufferObject)]`; an enum or a newtype needs `#[derive(FieldType)]`",
-    note = "another crate's type goes through `#[layout(cast = ...)]`, `into = ...` or `with = ...`; \
-     `skip` keeps a field on the CPU",
-    note = "a glam, mint or nalgebra type needs the feature for its release, such as `glam-034`"
+    message = "`{Self}` cannot be stored in a GPU buffer",
+    label = "if this type is from glam, mint or nalgebra, turn on the feature of vertex-layout for that release, \
+     such as `glam-030` for glam 0.30",
+    note = "for a type of your own, derive `BufferObject` on a struct, or `FieldType` on an enum or a newtype",
+    note = "for another crate's type, add `#[layout(cast = ...)]`, `into = ...` or `with = ...` to the field",
+    note = "to keep the field on the CPU, add `#[layout(skip)]`"
 )]
 pub trait FieldType: Sized {
     /// What the type stands for.
@@ -50,59 +43,19 @@ pub trait FieldType: Sized {
     /// The value that came back. `None` becomes an [`Error::InvalidValue`](crate::Error::InvalidValue).
     fn from_repr(repr: Self::Repr) -> Option<Self>;
 
+    /// Set by the derive. A supertrait cannot hold it, because users implement this trait by hand.
     #[doc(hidden)]
-    const __SAME_BYTES: SameBytes<Self, Self::Repr> = SameBytes::NO;
+    const __SAME_BYTES: SameBytes<Self, Self::Repr> = SameBytes::UNKNOWN;
 }
 
-/// The adapter that a type has by default.
-struct Own;
-
-impl<T: FieldType> Encode<T> for Own {
-    type Repr = T::Repr;
-    const SAME_BYTES: SameBytes<T, T::Repr> = T::__SAME_BYTES;
-
-    #[inline(always)]
-    fn encode(value: &T) -> T::Repr {
-        value.to_repr()
-    }
-}
-
-impl<T: FieldType<Repr: ReadData>> Decode<T> for Own {
-    #[inline(always)]
-    fn decode(repr: T::Repr) -> Option<T> {
-        T::from_repr(repr)
-    }
-}
-
-// SAFETY: the shape claims of the memory only what `SameBytes` does.
-unsafe impl<T: FieldType> GpuData for T {
-    const __SHAPE: HostType = stand_in::shape::<T, Own>();
-    type __Nest = <T::Repr as GpuData>::__Nest;
-
-    #[inline(always)]
-    fn __write<S: Site, K: Kernel>(&self, out: Out<'_>) {
-        stand_in::write::<T, T, Own, S, K>(self, self, out);
-    }
-}
-
-// SAFETY: `stand_in::read` fills the value if it succeeds.
-unsafe impl<T: FieldType<Repr: ReadData>> ReadData for T {
-    #[inline(always)]
-    fn __read<S: Site, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<T>, invalid: &mut Invalid) -> bool {
-        // SAFETY: the two types are one.
-        unsafe { stand_in::read::<T, T, Own, S, K>(bytes, value, invalid) }
-    }
-}
-
-/// Implements [`FieldType`] for a `repr(C)`, transparent or SIMD type whose components lie in its `Repr`'s order.
-macro_rules! lanes_in_order {
-    ($(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+) => {
-        $crate::codec::field_type::lanes_in_order! {
-            @as both_ways() $(impl$(<$param: $bound>)? for $ty: $repr, $to, $from;)+
-        }
-    };
+/// Implements [`FieldType`] for each row of a table, and vouches for the memory of its type.
+///
+/// # Safety
+///
+/// Each row must meet the conditions of the `SameBytes` constructor that the table names first.
+macro_rules! unsafe_field_types {
     (
-        @as $claim:ident $arguments:tt
+        $claim:ident $arguments:tt:
         $(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+
     ) => {$(
         impl$(<$param: $bound + Copy>)? $crate::codec::FieldType for $ty {
@@ -116,14 +69,15 @@ macro_rules! lanes_in_order {
 
             #[inline(always)]
             fn from_repr(repr: $repr) -> Option<Self> {
-                let from: fn($repr) -> Self = $from;
-                Some(from(repr))
+                let from: fn($repr) -> _ = $from;
+                from(repr).into()
             }
 
+            #[allow(unsafe_code)]
             const __SAME_BYTES: $crate::codec::SameBytes<Self, $repr> =
-                // SAFETY: the components are in order, and every value of them is one of the type.
+                // SAFETY: the table's author promises this.
                 unsafe { $crate::codec::SameBytes::$claim $arguments };
         }
     )+};
 }
-pub(crate) use lanes_in_order;
+pub(crate) use unsafe_field_types;

@@ -2,8 +2,7 @@
 
 use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
 
-use super::{Out, Site};
-use crate::codec::kernels::Kernel;
+use super::{Kernel, Out, Place};
 use crate::layout::{Composition, Encoding, Format, GpuType, Scalar};
 
 /// How one scalar or vector of floats is converted.
@@ -53,27 +52,27 @@ fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
     components
 }
 
-/// Converts the floats in `host`, and writes the format's bytes.
+/// Converts the floats in `host`, and fills `out` with the format's bytes and zeros.
 #[inline(always)]
-pub(crate) fn encode<S: Site, K: Kernel>(host: &[u8], out: Out<'_>) {
-    let Some(Conversion { host: from, stored, encoding, size, least, scale }) = S::CONVERSION else { return };
+pub(super) fn encode<P: Place>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
+    let Some(Conversion { host: from, stored, encoding, size, least, scale }) = P::CONVERSION else { unreachable!() };
     let floats: [f32; 4] = match (from, stored) {
-        (Scalar::F16, _) => K::from_halves(components(host)),
+        (Scalar::F16, _) => kernel.unpack_halves(components(host)),
         (Scalar::F64, Scalar::F16) => components(host).map(narrow_to_odd),
         (Scalar::F64, _) => components(host).map(|component: f64| component as f32),
         _ => components(host),
     };
     match stored {
-        Scalar::F16 => out.put(0, &bytes_of(&K::to_halves(floats))[..size]),
-        Scalar::F32 => out.put(0, &bytes_of(&floats)[..size]),
-        Scalar::F64 => out.put(0, &bytes_of(&floats.map(f64::from))[..size]),
+        Scalar::F16 => out.fill(&bytes_of(&kernel.pack_halves(floats))[..size]),
+        Scalar::F32 => out.fill(&bytes_of(&floats)[..size]),
+        Scalar::F64 => out.fill(&bytes_of(&floats.map(f64::from))[..size]),
         _ => {
-            let codes @ [x, y, z, w] = K::quantize(floats, least, scale);
+            let codes @ [x, y, z, w] = kernel.quantize(floats, least, scale);
             match (encoding, stored) {
-                (Encoding::UnormBgra, _) => out.put(0, &K::low_bytes([z, y, x, w])),
-                (_, Scalar::U8 | Scalar::I8) => out.put(0, &K::low_bytes(codes)[..size]),
-                (_, Scalar::U16 | Scalar::I16) => out.put(0, &bytes_of(&K::low_words(codes))[..size]),
-                _ => out.put(0, &(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes()),
+                (Encoding::UnormBgra, _) => out.fill(&kernel.low_bytes([z, y, x, w])),
+                (_, Scalar::U8 | Scalar::I8) => out.fill(&kernel.low_bytes(codes)[..size]),
+                (_, Scalar::U16 | Scalar::I16) => out.fill(&bytes_of(&kernel.low_words(codes))[..size]),
+                _ => out.fill(&(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes()),
             }
         }
     }
@@ -81,19 +80,19 @@ pub(crate) fn encode<S: Site, K: Kernel>(host: &[u8], out: Out<'_>) {
 
 /// Reads the format's bytes, and returns four components of the host's float at the start of an array.
 #[inline(always)]
-pub(crate) fn decode<S: Site, K: Kernel>(bytes: &[u8]) -> [u8; 32] {
+pub(super) fn decode<P: Place>(bytes: &[u8], kernel: impl Kernel) -> [u8; 32] {
     let mut host = [0; 32];
-    let Some(Conversion { host: to, stored, encoding, size, scale, .. }) = S::CONVERSION else { return host };
+    let Some(Conversion { host: to, stored, encoding, size, scale, .. }) = P::CONVERSION else { unreachable!() };
     let bytes = &bytes[..size];
     let floats: [f32; 4] = match stored {
-        Scalar::F16 => K::from_halves(components(bytes)),
+        Scalar::F16 => kernel.unpack_halves(components(bytes)),
         Scalar::F32 => components(bytes),
         Scalar::F64 if to.is(Scalar::F16) => components(bytes).map(narrow_to_odd),
         Scalar::F64 => components(bytes).map(|component: f64| component as f32),
-        _ => K::dequantize(codes(bytes, stored, encoding), scale),
+        _ => kernel.dequantize(codes(bytes, stored, encoding), scale),
     };
     match to {
-        Scalar::F16 => host[..8].copy_from_slice(bytes_of(&K::to_halves(floats))),
+        Scalar::F16 => host[..8].copy_from_slice(bytes_of(&kernel.pack_halves(floats))),
         Scalar::F64 => host = cast(floats.map(f64::from)),
         _ => host[..16].copy_from_slice(bytes_of(&floats)),
     }

@@ -4,7 +4,8 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::Write;
 
-use super::{Site, Value};
+use super::Place;
+use super::view::Value;
 use crate::error::Error;
 use crate::layout::{Composition, GpuType};
 
@@ -27,39 +28,41 @@ const fn depth(ty: &GpuType) -> usize {
 }
 
 impl Invalid {
-    pub(crate) const NONE: Self = Self { address: 0, depth: 0 };
-
     #[inline(always)]
-    pub(crate) fn at<S: Site>(bytes: &[u8]) -> Self {
-        Self { address: bytes.as_ptr().addr(), depth: const { depth(&S::TYPE) } }
+    pub(super) fn at<P: Place>(bytes: &[u8]) -> Self {
+        Self { address: bytes.as_ptr().addr(), depth: const { depth(&P::TYPE) } }
     }
 
-    /// `chunk` is the part of `input` that was being read as a `ty`.
+    /// The offset of the invalid bytes in `input`, which must be what was read or contain it.
+    pub(crate) fn offset_in(&self, input: &[u8]) -> usize {
+        self.address - input.as_ptr().addr()
+    }
+
+    /// The error for a `ty` that was being read from `input[start..]`.
     #[cold]
-    pub(crate) fn describe(self, input: &[u8], chunk: &[u8], ty: GpuType, element: Option<usize>) -> Error {
-        let mut value = Value { ty, bytes: chunk };
+    pub(crate) fn describe(self, input: &[u8], start: usize, ty: GpuType, element: Option<usize>) -> Error {
+        let mut value = Value { ty, bytes: &input[start..] };
         let mut path = String::new();
         loop {
-            let offset = self.address - value.bytes.as_ptr().addr();
+            let offset = self.offset_in(value.bytes);
             match value.ty.composition() {
                 _ if offset == 0 && depth(&value.ty) == self.depth => break,
                 Composition::Array { element, stride, .. } => {
                     let _ = write!(path, "[{}]", offset / stride);
                     value = value.at(offset / stride * stride, element);
                 }
-                Composition::Struct(info)
-                    if let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) =>
-                {
+                Composition::Struct(info) => {
+                    let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) else { break };
                     let _ = write!(path, ".{}", field.name);
                     value = value.at(field.offset, field.ty);
                 }
-                _ => break,
+                Composition::Vector(_) => break,
             }
         }
         Error::InvalidValue {
             element,
             field: path.trim_start_matches('.').into(),
-            offset: self.address - input.as_ptr().addr(),
+            offset: self.offset_in(input),
             found: format!("{value:?}"),
         }
     }

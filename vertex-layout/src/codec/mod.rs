@@ -1,42 +1,65 @@
-//! The engine, which moves values to and from the GPU's bytes.
+//! The engine, which moves values to and from the GPU's bytes. All of the crate's `unsafe` code is in this folder.
+//!
+//! A write goes down through these files, and a read takes the same path:
+//!
+//! | File | Its job |
+//! |---|---|
+//! | `slices` | Chooses one of five ways for the element type. Its `choose` has the table of them |
+//! | `arrays` | Loops over the elements |
+//! | `walk` | Visits the fields of a struct |
+//! | `stand_in` | Replaces a value by the one that goes to the GPU for it |
+//! | `numbers` | Copies numbers, or hands them to `formats` and a kernel to convert |
+//! | `out` | Stores bytes, with a bounds check |
+//!
+//! A field that is a struct or an array repeats those steps for its own parts. For a type that is only copied, `table`
+//! and `vectors` are shortcuts from `slices` to the store. `stream` sends a very large output past the caches.
+//!
+//! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which describe a type's memory
+//! on the CPU. Every access to the GPU's bytes is checked against a length, so a wrong layout can only panic. Every
+//! write fills all of the [`Out`] that it is given, so no byte stays uninitialised.
+
+#![allow(unsafe_code)]
 
 mod arrays;
-mod by_runs;
-pub(crate) mod data;
-pub(crate) mod field_type;
+mod dimensions;
+mod field;
+mod field_type;
 mod formats;
 mod invalid;
-pub(crate) mod kernels;
-pub(crate) mod many;
-mod nest;
-mod one;
+mod kernels;
+mod numbers;
 mod out;
-mod read_fields;
-mod scalars;
-mod site;
-pub(crate) mod slots;
-pub(crate) mod stand_in;
-mod store;
-pub(crate) mod tables;
-pub(crate) mod unoptimised;
+mod place;
+mod same_bytes;
+mod slices;
+mod stand_in;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod stream;
+mod table;
+#[cfg(test)]
+mod tests;
+mod traits;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod vectors;
 mod view;
-mod write_fields;
+mod walk;
+mod wrappers;
 
-pub(crate) use by_runs::copy_runs;
-pub(crate) use data::dense_bytes;
-pub use data::{GpuData, ReadData};
+pub(crate) use dimensions::Dimensions;
+pub use dimensions::Innermost;
+pub use field::Field;
 pub use field_type::FieldType;
-pub(crate) use formats::{decode, encode};
-pub use invalid::Invalid;
-pub(crate) use nest::Nest;
-pub use nest::One;
-pub(crate) use one::{read_one, write_one};
+pub(crate) use field_type::unsafe_field_types;
+pub(crate) use invalid::Invalid;
+pub use kernels::Kernel;
 pub(crate) use out::Out;
-pub use read_fields::{ReadFields, Skipped, Unaligned, read_fields};
-pub use scalars::{CEnum, is_signed};
-pub(crate) use site::Element;
-pub use site::Site;
-pub use stand_in::SameBytes;
-pub(crate) use store::{Cached, Store, Streaming};
-pub(crate) use view::{Value, debug_fields, fields_equal};
-pub use write_fields::{Visitor, require_copy};
+pub(crate) use place::{Element, Place};
+pub use same_bytes::SameBytes;
+pub(crate) use slices::{append, borrow, read_one, to_vec, write, write_by_fields, write_one};
+pub(crate) use stand_in::{StandIn, StandInBack};
+pub use traits::{Decode, Encode, GpuData, ReadData};
+pub(crate) use view::{debug_fields, fields_equal};
+pub use walk::{
+    Leaf, ReadCursor, ReadResult, Reading, Walk, WriteCursor, WriteResult, Writing, address, offsets, walk_fields,
+};
+pub use wrappers::{Cast, Padding, Skipped, Unaligned, Via};

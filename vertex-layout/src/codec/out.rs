@@ -1,17 +1,13 @@
 //! Memory that is written and never read.
 
-use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
-use core::ptr;
 
-use super::unoptimised::{self, IS_DEBUG};
-
-/// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every
-/// write is bounds-checked; with constant offsets the checks fold away.
+/// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every write is checked
+/// against the length. With constant offsets, the compiler removes the checks.
 ///
-/// Copies of it may overlap. That is sound, as it is for `&[Cell<u8>]`, since none of them reads
-/// and none leaves its thread.
+/// Copies of an `Out` may overlap. That is sound, as it is for `&[Cell<u8>]`, because none of them reads and none
+/// leaves its thread.
 #[derive(Clone, Copy)]
 pub struct Out<'a> {
     start: *mut u8,
@@ -26,30 +22,8 @@ impl<'a> Out<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn of_slots<T>(slots: &'a mut [MaybeUninit<T>]) -> Self {
+    pub(super) fn of_slots<T>(slots: &'a mut [MaybeUninit<T>]) -> Self {
         Self { start: slots.as_mut_ptr().cast(), len: size_of_val(slots), borrow: PhantomData }
-    }
-
-    /// # Safety
-    ///
-    /// The `len` bytes at `start` must be writable, and nothing else may touch them for `'a`.
-    #[inline(always)]
-    #[allow(dead_code, reason = "only wgpu's views need it")]
-    pub(crate) unsafe fn from_raw(start: *mut u8, len: usize) -> Self {
-        Self { start, len, borrow: PhantomData }
-    }
-
-    /// Appends `len` bytes to `vec` without clearing them first.
-    ///
-    /// # Safety
-    ///
-    /// Unless it panics, `fill` must write every byte that it is given.
-    #[inline]
-    pub(crate) unsafe fn append(vec: &mut Vec<u8>, len: usize, fill: impl FnOnce(Out<'_>)) {
-        let spare = &mut vec.spare_capacity_mut()[..len];
-        fill(Out::of_slots(spare));
-        // SAFETY: the capacity is there, and the caller has initialised it.
-        unsafe { vec.set_len(vec.len() + len) };
     }
 
     #[inline(always)]
@@ -58,7 +32,7 @@ impl<'a> Out<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn as_ptr(self) -> *mut u8 {
+    pub(super) fn as_ptr(self) -> *mut u8 {
         self.start
     }
 
@@ -72,31 +46,54 @@ impl<'a> Out<'a> {
 
     /// The first `len` bytes.
     #[inline(always)]
+    #[must_use]
     pub(crate) fn take(self, len: usize) -> Self {
         assert!(len <= self.len);
         Self { len, ..self }
     }
 
-    /// Each whole run of `size` bytes.
+    /// Each whole chunk of `size` bytes.
     #[inline(always)]
     pub(crate) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
-        (0..self.len / size).map(move |index| {
-            // SAFETY: each of the `len / size` chunks lies inside the borrow.
-            Self { start: unsafe { self.start.add(index * size) }, len: size, ..self }
-        })
+        (0..self.len / size).map(move |index| Self { start: self.start.wrapping_add(index * size), len: size, ..self })
     }
 
+    /// Writes `bytes` to the start, and zero to the rest.
     #[inline(always)]
-    pub(crate) fn put(self, offset: usize, bytes: &[u8]) {
-        assert!(offset <= self.len && bytes.len() <= self.len - offset);
-        let copy = if IS_DEBUG { unoptimised::copy } else { ptr::copy_nonoverlapping };
-        // SAFETY: the range is inside the borrow, which is exclusive and so cannot overlap `bytes`.
-        unsafe { copy(bytes.as_ptr(), self.start.wrapping_add(offset), bytes.len()) };
+    pub(super) fn fill(self, bytes: &[u8]) {
+        self.put(bytes);
+        self.skip(bytes.len()).zero();
+    }
+
+    /// Writes `bytes` to the start.
+    #[inline(always)]
+    pub(super) fn put(self, bytes: &[u8]) {
+        assert!(bytes.len() <= self.len);
+        // SAFETY: the assertion keeps the copy inside the borrow, which is writable. The borrow is exclusive, so it
+        // does not overlap `bytes`. Bytes need no alignment.
+        unsafe { self.start.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
     }
 
     #[inline(always)]
     pub(crate) fn zero(self) {
-        // SAFETY: this is exactly the borrow.
+        // SAFETY: these are exactly the borrowed bytes, which are writable and need no alignment.
         unsafe { self.start.write_bytes(0, self.len) };
     }
+}
+
+/// `WriteOnly` is an exclusive borrow of writable bytes, as an `Out` is.
+macro_rules! from_write_only {
+    ($($feature:literal $wgpu:ident,)+) => {$(
+        #[cfg(feature = $feature)]
+        impl<'a> From<&'a mut ::$wgpu::WriteOnly<'_, [u8]>> for Out<'a> {
+            fn from(view: &'a mut ::$wgpu::WriteOnly<'_, [u8]>) -> Self {
+                Self { start: view.as_raw_element_ptr().as_ptr(), len: view.len(), borrow: PhantomData }
+            }
+        }
+    )+};
+}
+
+from_write_only! {
+    "wgpu-30" wgpu_30,
+    "wgpu-31" wgpu_31,
 }

@@ -1,146 +1,138 @@
-//! A value that goes to the GPU as another. `FieldType`, `cast`, `into` and `with` all end here.
+//! Values that go to the GPU as another value, their `Repr`. `FieldType`, `cast`, `into` and `with` all end here.
 
-use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-use super::data::{read_value, read_whole, reads_whole, write_whole, writes_whole};
-use super::{GpuData, ReadData};
-use crate::codec::kernels::Kernel;
-use crate::codec::{Invalid, Out, Site};
-use crate::layout::{HostMemory, HostType, TypeKind};
+use super::numbers::{are_numbers, read_numbers, write_numbers};
+use super::{Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult, SameBytes, Via};
+use crate::layout::{HostType, TypeKind};
 
-/// A way from a `T` to what stands for it.
-pub trait Encode<T> {
+/// A [`FieldType`], or a field inside the wrapper for its adapter.
+pub trait StandIn: Sized {
+    /// What goes to the GPU.
     type Repr: GpuData;
-    const SAME_BYTES: SameBytes<T, Self::Repr> = SameBytes::NO;
+    /// Whether the value's memory can be used as its `Repr`.
+    const SAME_BYTES: SameBytes<Self, Self::Repr> = SameBytes::UNKNOWN;
     /// Whether a matrix becomes its transpose.
     const TRANSPOSES: bool = false;
 
-    fn encode(value: &T) -> Self::Repr;
+    /// Makes the `Repr`.
+    fn encode(&self) -> Self::Repr;
 }
 
-/// The way back.
-pub trait Decode<T>: Encode<T, Repr: ReadData> {
-    fn decode(repr: Self::Repr) -> Option<T>;
+/// A [`StandIn`] that can be read back.
+pub trait StandInBack: StandIn<Repr: ReadData> {
+    /// The value that `repr` stands for, if there is one.
+    fn decode(repr: Self::Repr) -> Option<Self>;
 }
 
-/// How the memory of a `T` is that of the `R` it goes as. Only unsafe code can claim anything, so
-/// [`trait@crate::FieldType`] stays safe.
-pub struct SameBytes<T, R> {
-    /// A `T` starts with the scalars of its `R`.
-    to_repr: bool,
-    /// And those of any `R` are the `T` that it stands for.
-    from_repr: bool,
-    /// The distance between a `T`'s columns, if it is not that of an `R`'s.
-    column_stride: Option<usize>,
-    types: PhantomData<(T, R)>,
-}
+impl<T: FieldType> StandIn for T {
+    type Repr = T::Repr;
+    const SAME_BYTES: SameBytes<T, T::Repr> = T::__SAME_BYTES;
 
-impl<T, R> SameBytes<T, R> {
-    pub(crate) const NO: Self = Self { to_repr: false, from_repr: false, column_stride: None, types: PhantomData };
-    const IS_SAME_SIZE: bool = size_of::<T>() == size_of::<R>();
-
-    /// # Safety
-    ///
-    /// If a `T` is as large as an `R`, its bytes must be those of the `R` that it goes as.
-    pub const unsafe fn one_way() -> Self {
-        Self { to_repr: Self::IS_SAME_SIZE, ..Self::NO }
-    }
-
-    /// # Safety
-    ///
-    /// As for `one_way`, and the bytes of any `R` must then be the `T` that it stands for.
-    pub const unsafe fn both_ways() -> Self {
-        Self { to_repr: Self::IS_SAME_SIZE, from_repr: Self::IS_SAME_SIZE, ..Self::NO }
-    }
-
-    /// For a SIMD type, which has bytes that are no component of its `R`.
-    ///
-    /// # Safety
-    ///
-    /// The components must lie in order from the start, with any columns `column_stride` bytes apart, and
-    /// any bits must be a valid `T`.
-    #[allow(dead_code, reason = "only the glam features use it")]
-    pub(crate) const unsafe fn with_gaps(column_stride: usize) -> Self {
-        Self { to_repr: true, from_repr: true, column_stride: Some(column_stride), ..Self::NO }
-    }
-
-    /// Whether a `T` can be used as an `R` where it lies.
-    const fn is_in_place(&self) -> bool {
-        self.to_repr && Self::IS_SAME_SIZE && align_of::<T>() >= align_of::<R>()
+    #[inline(always)]
+    fn encode(&self) -> T::Repr {
+        self.to_repr()
     }
 }
 
-pub(crate) const fn shape<T, E: Encode<T>>() -> HostType {
-    let (HostType { mut kind, memory: inner, .. }, same) = (E::Repr::__SHAPE, E::SAME_BYTES);
-    if let (TypeKind::Matrix { host_stride, .. }, Some(stride)) = (&mut kind, same.column_stride) {
-        *host_stride = stride;
+impl<T: FieldType<Repr: ReadData>> StandInBack for T {
+    #[inline(always)]
+    fn decode(repr: T::Repr) -> Option<T> {
+        T::from_repr(repr)
     }
-    if let TypeKind::Matrix { is_transposed, .. } = &mut kind {
-        *is_transposed ^= E::TRANSPOSES;
-    }
-    let memory = HostMemory {
-        size: size_of::<T>(),
-        is_known: inner.is_known && same.to_repr,
-        is_dense: inner.is_dense && same.to_repr && size_of::<T>() == inner.size,
-        takes_any_bits: inner.takes_any_bits && same.from_repr,
-        offsets: inner.offsets,
-    };
-    HostType { kind, primitive: false, memory }
 }
 
-/// The `__write` of `Whole`, which is `T` or a transparent wrapper. Where it can, it leaves the value
-/// in place, which keeps a newtype around a large array off the stack.
+/// One impl for every `StandIn` would do, but rustc would then name that trait in each error about a field's type.
+macro_rules! stand_ins {
+    ($($(#[$attribute:meta])* <$($param:ident),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
+        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of `write` fills its output.
+        $(#[$attribute])*
+        unsafe impl<$($param),+> Encode for $ty where Self: $writes {
+            const __HOST_TYPE: HostType = host_type::<Self>();
+            type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;
+
+            #[inline(always)]
+            fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+                write::<Self, P, K>(self, out, kernel);
+            }
+        }
+
+        // SAFETY: each branch of `read` fills the value if it succeeds.
+        unsafe impl<$($param),+> Decode for $ty where Self: $reads {
+            #[inline(always)]
+            fn __read<P: Place, K: Kernel>(
+                bytes: &[u8],
+                value: &mut MaybeUninit<Self>,
+                kernel: K,
+            ) -> ReadResult {
+                read::<Self, P, K>(bytes, value, kernel)
+            }
+        }
+    )+};
+}
+
+stand_ins! {
+    <T> T: FieldType, FieldType<Repr: ReadData>;
+    #[doc(hidden)]
+    <T, A> Via<T, A>: StandIn, StandInBack;
+}
+
+const fn host_type<T: StandIn>() -> HostType {
+    let mut host_type = T::SAME_BYTES.host_type();
+    if let TypeKind::Matrix { is_transposed, .. } = &mut host_type.kind {
+        *is_transposed ^= T::TRANSPOSES;
+    }
+    host_type
+}
+
+/// Where it can, this leaves the value in place, which keeps a newtype around a large array off the stack.
 #[inline(always)]
-pub(crate) fn write<Whole: GpuData, T, E: Encode<T>, S: Site, K: Kernel>(whole: &Whole, value: &T, out: Out<'_>) {
-    if const { writes_whole::<Whole, S>() } {
-        write_whole::<Whole, S, K>(whole, out);
-    } else if const { E::SAME_BYTES.is_in_place() && E::Repr::__SHAPE.memory.is_known } {
-        // SAFETY: the bytes are those of a `Repr`, are aligned for one, and cannot change.
-        unsafe { &*(&raw const *value).cast::<E::Repr>() }.__write::<S, K>(out);
+fn write<T: StandIn + Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+    if const { are_numbers::<T, P>(false) } {
+        write_numbers::<T, P, K>(value, out, kernel);
+    } else if const { T::SAME_BYTES.can_borrow() } {
+        T::SAME_BYTES.borrow(value).__write::<P, K>(out, kernel);
     } else {
-        write_encoded::<T, E, S, K>(value, out);
+        write_encoded::<T, P, K>(value, out, kernel);
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn write_encoded<T, E: Encode<T>, S: Site, K: Kernel>(value: &T, out: Out<'_>) {
-    E::encode(value).__write::<S, K>(out);
-}
-
-/// The `__read` of `Whole`.
-///
-/// # Safety
-///
-/// `Whole` must be `T`, or a transparent wrapper of it.
+/// A function of its own, so that only this branch has a `Repr` on the stack.
 #[inline(always)]
-pub(crate) unsafe fn read<Whole: GpuData, T, E: Decode<T>, S: Site, K: Kernel>(
-    bytes: &[u8],
-    value: &mut MaybeUninit<Whole>,
-    invalid: &mut Invalid,
-) -> bool {
-    if const { reads_whole::<Whole, S>() } {
-        read_whole::<Whole, S, K>(bytes, value)
-    } else if const { E::SAME_BYTES.is_in_place() && E::SAME_BYTES.from_repr } {
-        // SAFETY: the room fits a `Repr`, and any `Repr` in it is a valid `T`.
-        E::Repr::__read::<S, K>(bytes, unsafe { &mut *value.as_mut_ptr().cast() }, invalid)
-    } else {
-        // SAFETY: the room is that of a `T`.
-        read_decoded::<T, E, S, K>(bytes, unsafe { &mut *value.as_mut_ptr().cast() }, invalid)
-    }
+fn write_encoded<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+    value.encode().__write::<P, K>(out, kernel);
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn read_decoded<T, E: Decode<T>, S: Site, K: Kernel>(
+#[inline(always)]
+fn read<T: StandInBack + Encode, P: Place, K: Kernel>(
     bytes: &[u8],
     value: &mut MaybeUninit<T>,
-    invalid: &mut Invalid,
-) -> bool {
-    let Some(repr) = read_value::<E::Repr, S, K>(bytes, invalid) else { return false };
-    let Some(decoded) = E::decode(repr) else {
-        *invalid = Invalid::at::<S>(bytes);
-        return false;
-    };
-    value.write(decoded);
-    true
+    kernel: K,
+) -> ReadResult {
+    if const { are_numbers::<T, P>(true) } {
+        read_numbers::<T, P, K>(bytes, value, kernel)
+    } else if const { T::SAME_BYTES.can_fill() } {
+        T::Repr::__read::<P, K>(bytes, T::SAME_BYTES.room(value), kernel)
+    } else {
+        read_decoded::<T, P, K>(bytes, value, kernel)
+    }
+}
+
+#[inline(always)]
+fn read_decoded<T: StandInBack, P: Place, K: Kernel>(
+    bytes: &[u8],
+    value: &mut MaybeUninit<T>,
+    kernel: K,
+) -> ReadResult {
+    value.write(T::decode(read_value::<T::Repr, P, K>(bytes, kernel)?).ok_or(Invalid::at::<P>(bytes))?);
+    Ok(())
+}
+
+/// Reads one value onto the stack.
+#[inline(always)]
+pub(super) fn read_value<T: Decode, P: Place, K: Kernel>(bytes: &[u8], kernel: K) -> Result<T, Invalid> {
+    let mut value = MaybeUninit::uninit();
+    T::__read::<P, K>(bytes, &mut value, kernel)?;
+    // SAFETY: `Decode` vouches that a read which succeeds leaves a valid value.
+    Ok(unsafe { value.assume_init() })
 }

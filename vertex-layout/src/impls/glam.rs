@@ -1,6 +1,6 @@
 //! glam's vectors, quaternions, matrices and affine transforms. One table serves every release.
 
-use crate::codec::field_type::lanes_in_order;
+use crate::codec::unsafe_field_types;
 
 /// Takes a release's crate name. Releases that have `Affine3` add `with Affine3`.
 macro_rules! glam_types {
@@ -21,17 +21,18 @@ macro_rules! glam_types {
             f32: Mat2 2 x 2, Mat3 3 x 3, Mat4 4 x 4 $(, $affine3 4 x 3)?;
             f64: DMat2 2 x 2, DMat3 3 x 3, DMat4 4 x 4, DAffine2 3 x 2, DAffine3 4 x 3;
         );
-        lanes_in_order! {
-            @as with_gaps(16)
+        unsafe_field_types! {
+            with_gaps(16):
             impl for $glam::Vec3A: [f32; 3], |v| v.to_array(), Self::from_array;
             impl for $glam::Mat3A: [[f32; 3]; 3], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
             impl for $glam::Affine3A: [[f32; 3]; 4], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
         }
-        lanes_in_order! {
-            @as with_gaps(8)
+        unsafe_field_types! {
+            with_gaps(8):
             impl for $glam::Affine2: [[f32; 2]; 3], |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);
         }
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
@@ -41,12 +42,14 @@ macro_rules! glam_types {
         }
     };
     ($glam:ident vectors $($scalar:ident: $($name:ident $components:literal),+;)+) => {
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             $($(impl for $glam::$name: [$scalar; $components], |v| v.to_array(), Self::from_array;)+)+
         }
     };
     ($glam:ident matrices $($scalar:ident: $($name:ident $columns:literal x $rows:literal),+;)+) => {
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             $($(impl for $glam::$name: [[$scalar; $rows]; $columns],
                 |m| m.to_cols_array_2d(), |m| Self::from_cols_array_2d(&m);)+)+
         }

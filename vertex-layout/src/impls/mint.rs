@@ -2,12 +2,13 @@
 
 use mint_05 as mint;
 
-use crate::codec::field_type::lanes_in_order;
+use crate::codec::unsafe_field_types;
 use crate::codec::{FieldType, GpuData};
 
 macro_rules! as_arrays {
     ($($name:ident: $repr:ty,)+) => {
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             $(impl<T: GpuData> for mint::$name<T>: $repr, |value| (*value).into(), Self::from;)+
         }
     };

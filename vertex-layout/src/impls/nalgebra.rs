@@ -2,7 +2,7 @@
 
 use nalgebra_035::{ArrayStorage, Point, Quaternion, SMatrix, SVector, Scalar, Unit};
 
-use crate::codec::field_type::lanes_in_order;
+use crate::codec::unsafe_field_types;
 use crate::codec::{FieldType, GpuData};
 
 /// Both bounds under one name, for the table's sake.
@@ -12,14 +12,16 @@ impl<T: GpuData + Scalar> Component for T {}
 
 macro_rules! with_rows {
     ($($rows:literal)+) => {$(
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             impl<T: Component> for SVector<T, $rows>: [T; $rows], |v| v.data.0[0], Self::from;
             impl<T: Component> for Point<T, $rows>: [T; $rows], |p| p.coords.data.0[0], Self::from;
         }
         with_rows!($rows x 2, 3, 4);
     )+};
     ($rows:literal x $($columns:literal),+) => {
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             $(impl<T: Component> for SMatrix<T, $rows, $columns>: [[T; $rows]; $columns],
                 |m| m.data.0, |m| Self::from_array_storage(ArrayStorage(m));)+
         }
@@ -28,7 +30,8 @@ macro_rules! with_rows {
 
 with_rows!(2 3 4);
 
-lanes_in_order! {
+unsafe_field_types! {
+    both_ways():
     impl<T: Component> for Quaternion<T>: [T; 4], |q| q.coords.data.0[0], |q| Self { coords: q.into() };
 }
 

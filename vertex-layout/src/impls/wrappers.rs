@@ -3,35 +3,25 @@
 use core::cell::Cell;
 use core::num::{NonZero, Saturating, Wrapping};
 
-use crate::codec::field_type::lanes_in_order;
-use crate::codec::{FieldType, GpuData, SameBytes};
+use crate::codec::unsafe_field_types;
+use crate::codec::{FieldType, GpuData};
 
-lanes_in_order! {
+unsafe_field_types! {
+    both_ways():
     impl<T: GpuData> for Wrapping<T>: T, |value| value.0, Self;
     impl<T: GpuData> for Saturating<T>: T, |value| value.0, Self;
 }
 
 macro_rules! non_zero {
     ($($integer:ident)+) => {$(
-        impl FieldType for NonZero<$integer> {
-            type Repr = $integer;
-
-            #[inline(always)]
-            fn to_repr(&self) -> $integer {
-                self.get()
-            }
-
-            #[inline(always)]
-            fn from_repr(repr: $integer) -> Option<Self> {
-                Self::new(repr)
-            }
-
-            // SAFETY: the standard library promises that a `NonZero` has its integer's bytes.
-            const __SAME_BYTES: SameBytes<Self, $integer> = unsafe { SameBytes::one_way() };
+        // The standard library promises that a `NonZero` has its integer's bytes.
+        unsafe_field_types! {
+            one_way():
+            impl for NonZero<$integer>: $integer, |value| value.get(), Self::new;
         }
-
         // It also promises that `None` is zero.
-        lanes_in_order! {
+        unsafe_field_types! {
+            both_ways():
             impl for Option<NonZero<$integer>>: $integer, |value| value.map_or(0, NonZero::get), NonZero::new;
         }
     )+};

@@ -4,8 +4,9 @@ use core::arch::x86_64::{__m128, __m128d, __m128i};
 
 use bytemuck::cast;
 
-crate::codec::field_type::lanes_in_order! {
-    impl for __m128: [f32; 4], |v| cast(*v), cast;
-    impl for __m128d: [f64; 2], |v| cast(*v), cast;
-    impl for __m128i: [i32; 4], |v| cast(*v), cast;
+crate::codec::unsafe_field_types! {
+    both_ways():
+    impl for __m128: [f32; 4], |v| cast(*v), cast::<_, Self>;
+    impl for __m128d: [f64; 2], |v| cast(*v), cast::<_, Self>;
+    impl for __m128i: [i32; 4], |v| cast(*v), cast::<_, Self>;
 }

@@ -48,22 +48,6 @@ impl HostMemory {
     }
 }
 
-/// How far each of `fields` lies from `start`. The derive hands over addresses because each
-/// `offset_of!` is a constant of its own, and together those would add a sixth to its cost.
-///
-/// # Safety
-///
-/// `fields` must point into the value that `start` points at.
-pub const unsafe fn offsets<T, const N: usize>(start: *const T, fields: [*const u8; N]) -> [usize; N] {
-    let (mut offsets, mut slot) = ([0; N], 0);
-    while slot < N {
-        // SAFETY: both point into the same value.
-        offsets[slot] = unsafe { fields[slot].offset_from_unsigned(start.cast()) };
-        slot += 1;
-    }
-    offsets
-}
-
 /// Whether each scalar of a known type lies in its memory as it does on the GPU.
 pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
     match ty.composition() {
@@ -73,13 +57,13 @@ pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
         }
         Composition::Struct(info) => {
             let mut fields = info.fields;
-            while let [field, rest @ ..] = fields
-                && offsets[field.slot] == field.offset
-                && lies_alike(&field.ty, field.memory.offsets)
-            {
+            while let [field, rest @ ..] = fields {
+                if offsets[field.slot] != field.offset || !lies_alike(&field.ty, field.memory.offsets) {
+                    return false;
+                }
                 fields = rest;
             }
-            fields.is_empty()
+            true
         }
     }
 }

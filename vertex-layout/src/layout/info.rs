@@ -188,12 +188,12 @@ impl StructInfo {
         None
     }
 
-    /// Where the first slot from `slot` on lies that takes bytes, or `usize::MAX` if there is none.
-    pub(crate) const fn offset_from(&self, slot: usize) -> usize {
+    /// The offset of the first slot, from `slot` on, that takes bytes.
+    pub(crate) const fn offset_from(&self, slot: usize) -> Option<usize> {
         match self.slot(slot) {
-            Some(field) => field.offset,
+            Some(field) => Some(field.offset),
             None if slot < self.slots => self.offset_from(slot + 1),
-            None => usize::MAX,
+            None => None,
         }
     }
 

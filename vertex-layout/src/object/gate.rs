@@ -7,9 +7,12 @@
 /// `T`, unless the constant failed.
 pub type Gated<T, const CHECKED: bool> = <Gate<CHECKED> as Pass<T>>::Type;
 
+/// An error, if the constant failed.
 pub struct Gate<const CHECKED: bool>;
 
+/// Names a type through a [`Gate`].
 pub trait Pass<T> {
+    /// `T`
     type Type;
 }
 

@@ -1,16 +1,14 @@
 //! The traits that the derives implement.
 
-mod field;
 pub(crate) mod gate;
 pub(crate) mod warning;
 
 use core::marker::PhantomData;
+use core::slice;
 
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
-pub use field::Field;
 
-use crate::codec::{GpuData, ReadData, read_one, write_one};
-use crate::codec::{Out, Site};
+use crate::codec::{self, GpuData, Out, Place, ReadData, read_one};
 use crate::error::Error;
 use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 
@@ -22,7 +20,7 @@ use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
     note = "a bare number, vector or matrix has no rule to give its stride; \
      use `TightArray` for vertices and indices, or `StorageArray` for a shader's `array`"
 )]
-pub trait BufferObject: GpuData {
+pub trait BufferObject: GpuData + Derived {
     /// The size in bytes on the GPU. It is also the stride, and the size of the padded twin.
     const SIZE: usize = Self::INFO.size;
     /// The alignment on the GPU.
@@ -32,9 +30,6 @@ pub trait BufferObject: GpuData {
     /// The whole layout. It prints as a table.
     const INFO: &'static StructInfo = &Self::__PLAN.info();
 
-    #[doc(hidden)]
-    const __PLAN: &'static Plan;
-
     /// The value as the GPU sees it, with all padding zero.
     #[inline]
     fn to_padded(&self) -> Self::Twin
@@ -42,7 +37,7 @@ pub trait BufferObject: GpuData {
         Self: HasTwin,
     {
         let mut twin = Zeroable::zeroed();
-        write_one::<Self, Root<Self>>(self, Out::new(bytes_of_mut(&mut twin)));
+        codec::write::<Self, Root<Self>>(slice::from_ref(self), Out::new(bytes_of_mut(&mut twin)));
         twin
     }
 
@@ -57,8 +52,19 @@ pub trait BufferObject: GpuData {
     where
         Self: HasTwin + Readable,
     {
-        read_one::<Self, Root<Self>>(bytes_of(twin), bytes_of(twin), Some(0))
+        let bytes = bytes_of(twin);
+        read_one::<Self, Root<Self>>(bytes).map_err(|invalid| invalid.describe(bytes, 0, Root::<Self>::TYPE, Some(0)))
     }
+}
+
+/// What the derives implement below [`trait@BufferObject`]. Only generated code can name it.
+#[diagnostic::on_unimplemented(
+    message = "`BufferObject` cannot be implemented by hand",
+    label = "remove this impl, and add `#[derive(BufferObject)]` to `{Self}`"
+)]
+pub trait Derived {
+    /// The struct's layout.
+    const __PLAN: &'static Plan;
 }
 
 /// A struct that has a padded twin: any derived struct but a generic one, which has a twin for
@@ -83,9 +89,9 @@ pub trait Readable: BufferObject + ReadData {}
 #[diagnostic::do_not_recommend]
 impl<T: BufferObject + ReadData> Readable for T {}
 
-/// A derived struct's `__SHAPE`. It is a function because rustc evaluates each constant that generated
+/// A derived struct's `__HOST_TYPE`. It is a function because rustc evaluates each constant that generated
 /// code names, even for `cargo check`.
-pub const fn shape_of<T: BufferObject>() -> HostType {
+pub const fn host_type_of<T: BufferObject>() -> HostType {
     HostType::of_struct(T::INFO, size_of::<T>(), T::__OFFSETS)
 }
 
@@ -94,10 +100,10 @@ pub const fn info_of<T: BufferObject>() -> &'static StructInfo {
     T::INFO
 }
 
-/// The site of a whole `T`.
+/// The place of a whole `T`.
 pub(crate) struct Root<T>(PhantomData<T>);
 
-impl<T: BufferObject> Site for Root<T> {
+impl<T: BufferObject> Place for Root<T> {
     const TYPE: GpuType = T::INFO.as_type();
     const SIZE: usize = T::INFO.size;
 }

@@ -17,7 +17,7 @@ pub struct Probe<T>(PhantomData<T>);
 impl<T: Pod + BufferObject> Probe<T> {
     /// A cast would put a value at the wrong offset. A struct that converts a field is not meant to be cast.
     pub const CAST_MISLEADS: bool = {
-        let (memory, ty) = (T::__SHAPE.memory, T::INFO.as_type());
+        let (memory, ty) = (T::__HOST_TYPE.memory, T::INFO.as_type());
         memory.is_known && !ty.converts() && (memory.size != T::INFO.size || !lies_alike(&ty, memory.offsets))
     };
 }

@@ -8,7 +8,7 @@
 use bytemuck::Pod;
 use half::f16;
 
-use crate::codec::{GpuData, Nest};
+use crate::codec::{Dimensions, GpuData};
 use crate::layout::{Composition, GpuType, Plan, Scalar, Twin, TypeKind};
 use crate::object::HasTwin;
 
@@ -48,10 +48,10 @@ macro_rules! cores {
     )+};
     (@core $scalar:ident $components:literal, $core:ty) => {
         impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, false, $components) }> {
-            type Field = <T::__Nest as Nest>::Each<$core>;
+            type Field = <T::__Dimensions as Dimensions>::Each<$core>;
         }
         impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, true, $components) }> {
-            type Field = <T::__Nest as Nest>::Rows<$core>;
+            type Field = <T::__Dimensions as Dimensions>::Rows<$core>;
         }
     };
 }
@@ -60,8 +60,8 @@ cores! {
     i8 I8 16, u8 U8 16, i16 I16 8, u16 U16 8, i32 I32, u32 U32, i64 I64, u64 U64, f16 F16 8, f32 F32, f64 F64,
 }
 
-impl<T: GpuData<__Nest: Nest<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
-    type Field = <T::__Nest as Nest>::Each<<<T::__Nest as Nest>::Innermost as HasTwin>::Twin>;
+impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
+    type Field = <T::__Dimensions as Dimensions>::Each<<<T::__Dimensions as Dimensions>::Innermost as HasTwin>::Twin>;
 }
 
 /// Only the derive can give a struct without parameters its `HasTwin`. An instance of a generic one
@@ -70,10 +70,13 @@ impl<T: GpuData<__Nest: Nest<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
 /// # Safety
 ///
 /// `Self` must have `T::SIZE` bytes.
+#[expect(unsafe_code, reason = "generated code implements it")]
 pub unsafe trait ListedTwin<T> {}
 
-impl<T: GpuData<__Nest: Nest<Innermost = Inner>>, Inner: HasTwin<Twin: ListedTwin<Inner>>> Replace<T> for Core<LISTED> {
-    type Field = <T::__Nest as Nest>::Each<Inner::Twin>;
+impl<T: GpuData<__Dimensions: Dimensions<Innermost = Inner>>, Inner: HasTwin<Twin: ListedTwin<Inner>>> Replace<T>
+    for Core<LISTED>
+{
+    type Field = <T::__Dimensions as Dimensions>::Each<Inner::Twin>;
 }
 
 impl<T> Replace<T> for Core<NOTHING> {

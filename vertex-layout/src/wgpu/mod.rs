@@ -15,10 +15,9 @@ mod wait;
 #[cfg(any(feature = "wgpu-30", feature = "wgpu-31"))]
 macro_rules! write_only {
     ($wgpu:ident) => {
-        impl crate::bytes::ByteOutput for ::$wgpu::WriteOnly<'_, [u8]> {
+        impl crate::bytes::stream::SealedByteOutput for ::$wgpu::WriteOnly<'_, [u8]> {
             fn __out(&mut self) -> crate::codec::Out<'_> {
-                // SAFETY: the view is an exclusive borrow of writable bytes, and stays borrowed for as long.
-                unsafe { crate::codec::Out::from_raw(self.as_raw_element_ptr().as_ptr(), self.len()) }
+                self.into()
             }
         }
     };

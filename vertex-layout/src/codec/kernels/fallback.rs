@@ -3,6 +3,7 @@
 
 use super::Kernel;
 
+#[derive(Clone, Copy)]
 pub(crate) struct Fallback;
 
 /// `array::map`, but certain to be inlined.
@@ -23,32 +24,37 @@ macro_rules! each_lane {
 
 impl Kernel for Fallback {
     #[inline(always)]
-    fn to_halves(lanes: [f32; 4]) -> [u16; 4] {
+    fn detect() -> Option<Self> {
+        Some(Self)
+    }
+
+    #[inline(always)]
+    fn pack_halves(self, lanes: [f32; 4]) -> [u16; 4] {
         each_lane!(i => to_half(lanes[i]))
     }
 
     #[inline(always)]
-    fn from_halves(halves: [u16; 4]) -> [f32; 4] {
+    fn unpack_halves(self, halves: [u16; 4]) -> [f32; 4] {
         each_lane!(i => from_half(halves[i]))
     }
 
     #[inline(always)]
-    fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
+    fn quantize(self, lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
         each_lane!(i => round(clamp(lanes[i], least) * scale[i]))
     }
 
     #[inline(always)]
-    fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
+    fn dequantize(self, codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
         each_lane!(i => at_least(codes[i] as f32 / scale[i], -1.0))
     }
 
     #[inline(always)]
-    fn low_bytes(codes: [i32; 4]) -> [u8; 4] {
+    fn low_bytes(self, codes: [i32; 4]) -> [u8; 4] {
         each_lane!(i => codes[i] as u8)
     }
 
     #[inline(always)]
-    fn low_words(codes: [i32; 4]) -> [u16; 4] {
+    fn low_words(self, codes: [i32; 4]) -> [u16; 4] {
         each_lane!(i => codes[i] as u16)
     }
 }

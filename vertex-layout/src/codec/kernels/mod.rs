@@ -1,78 +1,64 @@
-//! What each processor does its own way, as a [`Kernel`]: the arithmetic under the float formats, and
-//! copying many small elements. Every kernel gives the bits of the fallback.
+//! The arithmetic under the float formats, with one [`Kernel`] for each processor. They all give the same bits.
 
 mod fallback;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use fallback::Fallback;
+#[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
+#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
+mod processor;
 
-use crate::layout::Runs;
+pub(super) use fallback::Fallback;
+pub(super) use processor::Simd;
 
-// `Baseline` is the best kernel that the build's target is sure to have, and `run_fastest` runs a job
-// with the best that this very processor has.
-cfg_select! {
-    all(target_arch = "x86_64", target_feature = "avx2", target_feature = "f16c") => {
-        mod avx2;
-        pub(crate) use {avx2::Avx2 as Baseline, run_baseline as run_fastest};
-    }
-    all(target_arch = "x86_64", feature = "std") => {
-        mod avx2;
-        pub(crate) use {Fallback as Baseline, avx2::run_fastest};
-    }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
-        mod neon;
-        pub(crate) use {neon::Neon as Baseline, run_baseline as run_fastest};
-    }
-    all(target_arch = "wasm32", target_feature = "simd128") => {
-        mod simd128;
-        pub(crate) use {run_baseline as run_fastest, simd128::Simd128 as Baseline};
-    }
-    _ => {
-        pub(crate) use {Fallback as Baseline, run_baseline as run_fastest};
-    }
-}
+/// Arithmetic on four lanes at once. A value of the type proves that the processor has its instructions.
+pub trait Kernel: Copy {
+    /// The kernel, if this processor can run it.
+    fn detect() -> Option<Self>;
 
-/// Arithmetic on four lanes at once.
-pub trait Kernel {
-    /// Rounds to the nearest half, ties to even. A NaN keeps its top bits, and becomes quiet.
-    fn to_halves(lanes: [f32; 4]) -> [u16; 4];
-    /// Exact, but a NaN becomes quiet.
-    fn from_halves(halves: [u16; 4]) -> [f32; 4];
-    /// Turns NaN into 0, clamps to `least..=1`, scales, and rounds to nearest with ties to even.
-    fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4];
-    /// Divides by `scale`, and raises the result to at least -1.
-    fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4];
-    /// The low byte of each code.
-    fn low_bytes(codes: [i32; 4]) -> [u8; 4];
-    /// The low two bytes of each code.
-    fn low_words(codes: [i32; 4]) -> [u16; 4];
-
-    /// Copies the first of `count` elements by `R`'s runs, with zero between those, and returns how
-    /// many. A kernel that has no faster way than field by field copies none.
-    ///
-    /// # Safety
-    ///
-    /// Each run of the `count` elements must be readable at `from`, and all of them writable at `to`.
+    /// Calls `work`, compiled with the kernel's instructions.
     #[inline(always)]
-    unsafe fn copy<R: Route>(_from: *const u8, _to: *mut u8, _count: usize) -> usize {
-        0
+    fn enable<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
     }
+
+    /// Rounds to the nearest half, ties to even. A NaN keeps its top bits, and becomes quiet.
+    fn pack_halves(self, lanes: [f32; 4]) -> [u16; 4];
+    /// Exact, but a NaN becomes quiet.
+    fn unpack_halves(self, halves: [u16; 4]) -> [f32; 4];
+    /// Turns NaN into 0, clamps to `least..=1`, scales, and rounds to nearest with ties to even.
+    fn quantize(self, lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4];
+    /// Divides by `scale`, and raises the result to at least -1.
+    fn dequantize(self, codes: [i32; 4], scale: [f32; 4]) -> [f32; 4];
+    /// The low byte of each code.
+    fn low_bytes(self, codes: [i32; 4]) -> [u8; 4];
+    /// The low two bytes of each code.
+    fn low_words(self, codes: [i32; 4]) -> [u16; 4];
 }
 
-/// Runs as a type, so that a kernel can plan its instructions while compiling.
-pub trait Route {
-    const RUNS: &'static Option<Runs>;
+/// Implements the arithmetic of [`Kernel`] with the module's functions of the same names, which have
+/// `#[target_feature]`.
+#[allow(unused_macros, reason = "some processors have no kernel that needs it")]
+macro_rules! forward_to_functions {
+    () => {
+        forward_to_functions! {
+            pack_halves(lanes: [f32; 4]) -> [u16; 4],
+            unpack_halves(halves: [u16; 4]) -> [f32; 4],
+            quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4],
+            dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4],
+            low_bytes(codes: [i32; 4]) -> [u8; 4],
+            low_words(codes: [i32; 4]) -> [u16; 4],
+            enable<R>(work: impl FnOnce() -> R) -> R,
+        }
+    };
+    ($($name:ident$(<$generic:ident>)?($($argument:ident: $ty:ty),+) -> $output:ty,)+) => {$(
+        #[inline(always)]
+        fn $name$(<$generic>)?(self, $($argument: $ty),+) -> $output {
+            // SAFETY: the function needs only its target features. `self` comes from `detect`, which saw them.
+            unsafe { $name($($argument),+) }
+        }
+    )+};
 }
-
-/// A loop over a slice, to be compiled once for each kernel.
-pub(crate) trait Job {
-    type Output;
-
-    fn run<K: Kernel>(self) -> Self::Output;
-}
-
-#[inline]
-pub(crate) fn run_baseline<J: Job>(job: J) -> J::Output {
-    job.run::<Baseline>()
-}
+#[allow(unused_imports, reason = "as above")]
+use forward_to_functions;

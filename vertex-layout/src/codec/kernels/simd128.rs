@@ -8,11 +8,17 @@ use bytemuck::cast;
 use super::Kernel;
 use super::fallback::{EXPONENT, EXTRA_BITS, LEAST_NORMAL, SHIFT};
 
-pub(crate) struct Simd128;
+#[derive(Clone, Copy)]
+pub(crate) struct Simd;
 
-impl Kernel for Simd128 {
+impl Kernel for Simd {
     #[inline(always)]
-    fn to_halves(floats: [f32; 4]) -> [u16; 4] {
+    fn detect() -> Option<Self> {
+        Some(Self)
+    }
+
+    #[inline(always)]
+    fn pack_halves(self, floats: [f32; 4]) -> [u16; 4] {
         let x: v128 = cast(floats);
         let absolute = v128_and(x, u32x4_splat(!0 >> 1));
         // Floats without a sign compare as their bits do, and a NaN is the largest.
@@ -26,11 +32,11 @@ impl Kernel for Simd128 {
             let payload = v128_or(v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff)), u32x4_splat(0x200));
             half = v128_or(half, v128_and(payload, is_nan));
         }
-        Self::low_words(cast(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16))))
+        self.low_words(cast(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16))))
     }
 
     #[inline(always)]
-    fn from_halves(halves: [u16; 4]) -> [f32; 4] {
+    fn unpack_halves(self, halves: [u16; 4]) -> [f32; 4] {
         let half = u32x4_extend_low_u16x8(u64x2_splat(cast(halves)));
         let size = v128_and(half, u32x4_splat(0x7fff));
         let subnormal = f32x4_mul(f32x4_convert_i32x4(size), f32x4_splat(LEAST_NORMAL / 1024.0));
@@ -43,7 +49,7 @@ impl Kernel for Simd128 {
     }
 
     #[inline(always)]
-    fn quantize(floats: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
+    fn quantize(self, floats: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
         let x: v128 = cast(floats);
         // `pmax` gives its first operand for a NaN, which is right already if that is 0.
         let x = if least == 0.0 { x } else { v128_and(x, f32x4_eq(x, x)) };
@@ -53,18 +59,18 @@ impl Kernel for Simd128 {
     }
 
     #[inline(always)]
-    fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
+    fn dequantize(self, codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
         let floats = f32x4_div(f32x4_convert_i32x4(cast(codes)), cast(scale));
         cast(f32x4_pmax(floats, f32x4_splat(-1.0)))
     }
 
     #[inline(always)]
-    fn low_bytes(codes: [i32; 4]) -> [u8; 4] {
+    fn low_bytes(self, codes: [i32; 4]) -> [u8; 4] {
         cast(u32x4_extract_lane::<0>(u8x16_swizzle(cast(codes), u32x4_splat(0x0c08_0400))))
     }
 
     #[inline(always)]
-    fn low_words(codes: [i32; 4]) -> [u16; 4] {
+    fn low_words(self, codes: [i32; 4]) -> [u16; 4] {
         cast(u64x2_extract_lane::<0>(u8x16_swizzle(cast(codes), u64x2_splat(0x0d0c_0908_0504_0100))))
     }
 }

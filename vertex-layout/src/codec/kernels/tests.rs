@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use half::f16;
 
-use super::{Fallback, Job, Kernel};
+use super::{Fallback, Kernel};
 
 /// Each half, each tie between two halves, the floats either side of those, and random bits.
 fn floats() -> Vec<f32> {
@@ -17,57 +17,46 @@ fn floats() -> Vec<f32> {
     exact.chain((0..50_000).map(|_| f32::from_bits(rng.u32(..)))).collect()
 }
 
-struct Reference;
-
-impl Job for Reference {
-    /// The kernel's name.
-    type Output = &'static str;
-
-    fn run<K: Kernel>(self) -> &'static str {
-        for x in floats() {
-            let lanes = [x, -x, 1.0, x];
-            assert_eq!(K::to_halves(lanes), lanes.map(|x| f16::from_f32_const(x).to_bits()), "{x:e}");
-            for (least, scale) in [(0.0, [255.0, 65535.0, 3.0, 1023.0]), (-1.0, [127.0, 32767.0, 1.0, 511.0])] {
-                // `as` turns a NaN into 0.
-                let expected = [0, 1, 2, 3].map(|i| (lanes[i].clamp(least, 1.0) * scale[i]).round_ties_even() as i32);
-                let codes = K::quantize(lanes, least, scale);
-                assert_eq!(codes, expected, "{x:e}");
-                assert_eq!(
-                    (K::low_bytes(codes), K::low_words(codes)),
-                    (codes.map(|c| c as u8), codes.map(|c| c as u16))
-                );
-            }
-        }
-        for bits in 0..=u16::MAX {
-            let halves = [bits, 0, !bits, 1];
+fn assert_matches_the_reference(kernel: impl Kernel) {
+    for x in floats() {
+        let lanes = [x, -x, 1.0, x];
+        assert_eq!(kernel.pack_halves(lanes), lanes.map(|x| f16::from_f32_const(x).to_bits()), "{x:e}");
+        for (least, scale) in [(0.0, [255.0, 65535.0, 3.0, 1023.0]), (-1.0, [127.0, 32767.0, 1.0, 511.0])] {
+            // `as` turns a NaN into 0.
+            let expected = [0, 1, 2, 3].map(|i| (lanes[i].clamp(least, 1.0) * scale[i]).round_ties_even() as i32);
+            let codes = kernel.quantize(lanes, least, scale);
+            assert_eq!(codes, expected, "{x:e}");
             assert_eq!(
-                K::from_halves(halves).map(f32::to_bits),
-                halves.map(|h| f16::from_bits(h).to_f32_const().to_bits())
-            );
-            let (unsigned, signed) = (f32::from(bits), f32::from(bits as i16));
-            assert_eq!(
-                K::dequantize([bits.into(), (bits as i16).into(), -128, -2], [65535.0, 32767.0, 127.0, 1.0]),
-                [unsigned / 65535.0, (signed / 32767.0).max(-1.0), -1.0, -1.0]
+                (kernel.low_bytes(codes), kernel.low_words(codes)),
+                (codes.map(|c| c as u8), codes.map(|c| c as u16))
             );
         }
-        core::any::type_name::<K>()
+    }
+    for bits in 0..=u16::MAX {
+        let halves = [bits, 0, !bits, 1];
+        assert_eq!(
+            kernel.unpack_halves(halves).map(f32::to_bits),
+            halves.map(|h| f16::from_bits(h).to_f32_const().to_bits())
+        );
+        let (unsigned, signed) = (f32::from(bits), f32::from(bits as i16));
+        assert_eq!(
+            kernel.dequantize([bits.into(), (bits as i16).into(), -128, -2], [65535.0, 32767.0, 127.0, 1.0]),
+            [unsigned / 65535.0, (signed / 32767.0).max(-1.0), -1.0, -1.0]
+        );
     }
 }
 
 #[test]
 fn the_fallback_kernel_matches_the_reference() {
-    Reference.run::<Fallback>();
+    assert_matches_the_reference(Fallback);
 }
 
 /// It fails on an x86-64 processor without AVX2 and F16C.
 #[test]
-fn the_fastest_kernel_is_this_processors_and_matches_the_reference() {
-    let expected = cfg_select! {
-        all(target_arch = "x86_64", feature = "std") => "Avx2",
-        all(target_feature = "avx2", target_feature = "f16c") => "Avx2",
-        target_arch = "aarch64" => "Neon",
-        target_feature = "simd128" => "Simd128",
-        _ => "Fallback",
-    };
-    assert_eq!(super::run_fastest(Reference).rsplit("::").next(), Some(expected));
+#[cfg(any(feature = "std", not(target_arch = "x86_64"), target_feature = "f16c"))]
+fn the_processors_own_kernel_matches_the_reference() {
+    let kernel = super::Simd::detect().expect("the processor has the kernel's instructions");
+    let has_own = cfg!(any(target_arch = "x86_64", target_arch = "aarch64", target_feature = "simd128"));
+    assert_eq!(core::any::type_name_of_val(&kernel).ends_with("Simd"), has_own);
+    kernel.enable(|| assert_matches_the_reference(kernel));
 }

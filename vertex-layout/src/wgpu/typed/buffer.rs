@@ -10,8 +10,9 @@ use super::bind::next_generation;
 use super::device::{binding_limit, create_buffer, offset_alignment, rejected};
 use super::wgpu::{self, BufferUsages, Device};
 use crate::bytes::contents::{Item, WORD};
+use crate::bytes::stream::SealedByteOutput;
 use crate::bytes::values::write_values;
-use crate::bytes::{ByteOutput, Contents, DynamicOffsets, Values};
+use crate::bytes::{Contents, DynamicOffsets, Values};
 use crate::error::Error;
 use crate::object::BufferObject;
 

@@ -7,11 +7,11 @@ use super::buffer::TypedBuffer;
 use super::device::{Catch, poll, rejected};
 use super::wgpu::{self, BufferUsages, Device, PollType, Queue};
 use crate::bytes::contents::{Item, WORD};
-use crate::bytes::read::read_all;
+use crate::bytes::read::{read_header, read_spaced};
 use crate::bytes::{Contents, HeaderAndArray};
-use crate::codec::{GpuData, ReadData, read_one};
+use crate::codec::{GpuData, ReadData};
 use crate::error::Error;
-use crate::object::{Readable, Root};
+use crate::object::Readable;
 use crate::wgpu::wait::{Signal, block_on};
 
 impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
@@ -81,7 +81,7 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         async move {
             let (first, offset, download) = started?;
             let (view, bytes) = download.await?;
-            read_all::<_, Item<C>>(&view[bytes], 0, stride).map_err(|error| error.after(first, offset))
+            read_spaced::<_, Item<C>>(&view[bytes], stride).map_err(|error| error.after(first, offset))
         }
     }
 }
@@ -101,7 +101,7 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
         let download = download(&self.raw, bytes, device, queue, self.polls_device);
         async {
             let (view, _) = download.await?;
-            read_one::<H, Root<H>>(&view, &view, None)
+            read_header(&view)
         }
     }
 }

@@ -7,8 +7,9 @@ use super::buffer::TypedBuffer;
 use super::device::rejected;
 use super::wgpu::{BufferSize, Device, Queue};
 use crate::bytes::contents::{Item, WORD};
+use crate::bytes::stream::SealedByteOutput;
 use crate::bytes::values::{all_or_zero, write_values};
-use crate::bytes::{ByteOutput, Contents, HeaderAndArray, Values};
+use crate::bytes::{Contents, HeaderAndArray, Values};
 use crate::codec::Out;
 use crate::codec::{GpuData, write_one};
 use crate::error::Error;
@@ -176,6 +177,6 @@ impl<C: Contents> TypedBuffer<C> {
 fn touch_pages(out: Out<'_>) {
     const PAGE: usize = 4096;
     if out.len() >= 1024 * PAGE {
-        out.chunks(PAGE).for_each(|page| page.put(0, &[0]));
+        out.chunks(PAGE).for_each(|page| page.take(1).zero());
     }
 }

@@ -1,32 +1,32 @@
-//! The arrays of a type, for the twin to put another core in.
+//! The arrays around a type's scalars, so that the padded twin can put other scalars inside them.
 
 use core::marker::PhantomData;
 
 use bytemuck::Pod;
 
-/// A type's nest of arrays, with every stand-in type resolved: `[[One<f32>; 3]; 3]`.
-pub trait Nest {
+/// A type's arrays, with every stand-in resolved. Those of a `Mat3` are `[[Innermost<f32>; 3]; 3]`.
+pub trait Dimensions {
     /// What the arrays hold.
     type Innermost;
-    /// The nest with `G` for each innermost value.
+    /// The arrays, with `G` for each innermost value.
     type Each<G: Pod>: Pod;
-    /// The nest with `G` for each innermost array.
+    /// The arrays, with `G` for each innermost array.
     type Rows<G: Pod>: Pod;
     /// `Rows<G>` of `[Self; N]`.
     type RowsOfArray<G: Pod, const N: usize>: Pod;
 }
 
-/// One `T`: the end of a `Nest`, or one entry in a list of fields.
-pub struct One<T>(PhantomData<T>);
+/// A `T` with no array around it.
+pub struct Innermost<T>(PhantomData<T>);
 
-impl<T> Nest for One<T> {
+impl<T> Dimensions for Innermost<T> {
     type Innermost = T;
     type Each<G: Pod> = G;
     type Rows<G: Pod> = G;
     type RowsOfArray<G: Pod, const N: usize> = G;
 }
 
-impl<T: Nest, const LEN: usize> Nest for [T; LEN] {
+impl<T: Dimensions, const LEN: usize> Dimensions for [T; LEN] {
     type Innermost = T::Innermost;
     type Each<G: Pod> = [T::Each<G>; LEN];
     type Rows<G: Pod> = T::RowsOfArray<G, LEN>;

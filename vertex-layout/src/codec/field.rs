@@ -3,9 +3,8 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::codec::Out;
-use crate::codec::slots::{Member, Slot};
-use crate::codec::{GpuData, Visitor, write_one};
+use super::walk::write_field;
+use super::{GpuData, Out};
 use crate::layout::{FieldInfo, TypeKind, min, round_up};
 use crate::message::{message, same_text};
 
@@ -25,16 +24,16 @@ use crate::message::{message, same_text};
 macro_rules! field {
     ($object:ty, $name:tt $(,)?) => {
         const {
-            // This refuses a field behind a `Deref`, which the closure would reach.
+            // This rejects a field behind a `Deref`, which the closure would reach.
             let _ = $crate::__private::offset_of!($object, $name);
             let name = $crate::__private::stringify!($name);
-            // SAFETY: the name and the closure are of the one field.
+            // SAFETY: the name and the closure are of the same field, and the closure gives `V` its type.
             unsafe { $crate::Field::<$object, _>::__new(name, |value| &raw mut value.$name) }
         }
     };
 }
 
-/// A field of a `T` whose type is `V`, as [`field!`](crate::field) gives it.
+/// A field of a `T` whose type is `V`. The macro [`field!`](crate::field) makes one, and has an example.
 pub struct Field<T, V> {
     info: &'static FieldInfo,
     types: PhantomData<fn(&mut T, &mut V)>,
@@ -45,12 +44,12 @@ impl<T: GpuData, V> Field<T, V> {
     /// # Safety
     ///
     /// `T` must have a field of this name, whose type is `V`. The pointer is `mut` so that `V` cannot be a
-    /// supertype, with a shorter lifetime.
+    /// supertype with a shorter lifetime.
     #[doc(hidden)]
     #[track_caller]
     pub const unsafe fn __new(name: &str, _: fn(&mut T) -> *mut V) -> Self {
         let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
-        let mut fields = match T::__SHAPE.kind {
+        let mut fields = match T::__HOST_TYPE.kind {
             TypeKind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
             _ => &[],
         };
@@ -61,7 +60,7 @@ impl<T: GpuData, V> Field<T, V> {
             fields = rest;
         }
         message!(
-            "`{}` holds no value on the GPU; name a field of a derived struct that is neither skipped nor padding",
+            "`{}` is not stored on the GPU; name a field of a derived struct that is neither skipped nor padding",
             name
         )
         .refuse()
@@ -79,8 +78,8 @@ impl<T: GpuData, V> Field<T, V> {
 
     /// Writes `value` as the field's options say, and zero to the rest of `out`.
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
-        // SAFETY: the visitor is of a `T`.
-        unsafe { T::__fields(&WriteOne { field: *self, value, out }) };
+        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched for the field's type.
+        unsafe { write_field::<T, V>(self.info.slot, value, out) };
     }
 }
 
@@ -95,29 +94,5 @@ impl<T, V> Clone for Field<T, V> {
 impl<T, V> fmt::Debug for Field<T, V> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Field").field(&self.info.name).finish()
-    }
-}
-
-/// Only the struct knows the field's adapter, so the value poses as that field of a struct.
-struct WriteOne<'a, T, V> {
-    field: Field<T, V>,
-    value: &'a V,
-    out: Out<'a>,
-}
-
-// SAFETY: the one field that is wanted lies where it would in a `T`.
-unsafe impl<T: GpuData, V> Visitor for WriteOne<'_, T, V> {
-    type Owner = T;
-
-    fn start(&self) -> *const u8 {
-        (&raw const *self.value).cast::<u8>().wrapping_sub(T::__OFFSETS[self.field.info.slot])
-    }
-
-    fn wants(&self, slot: usize) -> bool {
-        slot == self.field.info.slot
-    }
-
-    fn visit<F: GpuData, At: Slot>(&self, field: &F) {
-        write_one::<F, Member<At>>(field, self.out);
     }
 }

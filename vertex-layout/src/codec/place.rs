@@ -1,0 +1,71 @@
+//! Places in a layout, as type parameters.
+//!
+//! The code that reads and writes a value is generic over its place. So every offset and every choice of conversion
+//! is a constant, even in a debug build and even for a generic struct.
+
+use core::marker::PhantomData;
+
+use super::Encode;
+use super::formats::Conversion;
+use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind};
+
+/// Where a value goes in the GPU's bytes.
+pub trait Place {
+    /// The type there, with its rule and options.
+    const TYPE: GpuType;
+    /// Its size under the rule.
+    const SIZE: usize = Self::TYPE.extent().size;
+    /// The distance to the next value, where there are many.
+    const STRIDE: usize = Self::SIZE;
+    /// Whether the last of many has less room than a stride, as in an array under the rule `scalar`.
+    const LAST_IS_SHORT: bool = false;
+    /// How its floats are converted, if it is a scalar or a vector and they are.
+    const CONVERSION: Option<Conversion> = Conversion::of(&Self::TYPE);
+}
+
+/// An element or a component of what is at `P`.
+pub(crate) struct Element<P>(PhantomData<P>);
+
+impl<P: Place> Place for Element<P> {
+    const TYPE: GpuType = element(&P::TYPE).0;
+    const STRIDE: usize = element(&P::TYPE).1;
+    const LAST_IS_SHORT: bool = P::SIZE % Self::STRIDE != 0;
+}
+
+/// The type and the stride of what a Rust array holds, if it goes as a `ty`.
+const fn element(ty: &GpuType) -> (GpuType, usize) {
+    match ty.composition() {
+        Composition::Array { element, stride, .. } => (element, stride),
+        Composition::Vector(vector) => (GpuType::new(TypeKind::Scalar(vector.host), ty.rule), vector.scalar.size()),
+        Composition::Struct(info) => (*ty, info.size),
+    }
+}
+
+/// A field of a derived struct, by its index in the derive's list.
+pub trait Slot {
+    type Owner: Encode;
+    const INDEX: usize;
+
+    /// `None` for a field that takes no bytes on the GPU.
+    const FIELD: Option<&'static FieldInfo> = match Self::Owner::__HOST_TYPE.kind {
+        TypeKind::Struct(info) => info.slot(Self::INDEX),
+        _ => None,
+    };
+    /// The field's offset on the GPU.
+    const OFFSET: usize = if let Some(field) = Self::FIELD { field.offset } else { 0 };
+    /// The offset of the next field that takes bytes on the GPU, if there is one.
+    const NEXT_OFFSET: Option<usize> = first_offset::<Self::Owner>(Self::INDEX + 1);
+}
+
+/// The offset on the GPU of the first field of a `T`, from `slot` on, that takes bytes there.
+pub(super) const fn first_offset<T: Encode>(slot: usize) -> Option<usize> {
+    if let TypeKind::Struct(info) = T::__HOST_TYPE.kind { info.offset_from(slot) } else { None }
+}
+
+/// The place of the field in a slot.
+pub(super) struct Member<At>(PhantomData<At>);
+
+impl<At: Slot> Place for Member<At> {
+    const TYPE: GpuType =
+        if let Some(field) = At::FIELD { field.ty } else { GpuType::new(TypeKind::Marker, Rule::Packed) };
+}

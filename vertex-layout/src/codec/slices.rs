@@ -1,0 +1,192 @@
+//! The engine's entry points, and the choice of how a slice moves. On the GPU, values are `P::STRIDE` bytes apart.
+//!
+//! A way is picked as a function pointer inside a constant. With an `if`, rustc would still work through the ways that
+//! are not taken, field by field, and that would be most of a debug build's time.
+
+use alloc::vec::Vec;
+use core::mem::MaybeUninit;
+
+use super::arrays::{read_elements, write_elements};
+use super::kernels::{Fallback, Simd};
+use super::numbers::{dense_bytes, read_whole, write_whole};
+use super::stand_in::read_value;
+use super::table::{self, Source, Table};
+use super::{Decode, Encode, Invalid, Kernel, Out, Place, ReadResult};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use super::{stream, vectors};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Way {
+    Whole,
+    Convert,
+    Table,
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    Vectors,
+    Fields,
+}
+
+/// How values of `T` are written to `P`, or read from it. The first row that applies is taken.
+///
+/// | Way | When | What it does |
+/// |---|---|---|
+/// | `Whole` | The values' memory is the GPU's bytes | Borrows them, or copies them all at once |
+/// | `Convert` | Some float is converted | `Fields`, with the processor's vector instructions |
+/// | `Table` | The type has a table, in a debug build | Copies by the table, in one loop that all types share |
+/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
+/// | `Fields` | Otherwise | Goes field by field, in code that is compiled for the type |
+///
+/// A type has a table if it is small and its memory is known. A copy reads only types for which any bits are valid.
+/// Nothing tells a library how far its user optimises, so debug assertions stand for a debug build. The tests run every
+/// way in every build.
+pub(super) const fn choose<T: Encode, P: Place>(is_reading: bool) -> Way {
+    let memory = T::__HOST_TYPE.memory;
+    let is_verbatim = memory.is_dense && P::TYPE.is_verbatim() && memory.size == P::STRIDE;
+    if is_verbatim && (memory.takes_any_bits || !is_reading) {
+        return Way::Whole;
+    }
+    match Table::new::<T, P>(is_reading) {
+        None if P::TYPE.converts() => Way::Convert,
+        Some(_) if cfg!(debug_assertions) => Way::Table,
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        Some(_) => Way::Vectors,
+        _ => Way::Fields,
+    }
+}
+
+/// The values' own memory, if it already is the GPU's bytes.
+#[inline]
+pub(crate) fn borrow<T: Encode, P: Place>(values: &[T]) -> Option<&[u8]> {
+    if const { matches!(choose::<T, P>(false), Way::Whole) } { Some(dense_bytes(values)) } else { None }
+}
+
+/// The values' bytes in a new vector.
+///
+/// # Panics
+///
+/// If those would exceed `isize::MAX`.
+pub(crate) fn to_vec<T: Encode, P: Place>(values: &[T]) -> Vec<u8> {
+    let len = values.len().saturating_mul(P::STRIDE);
+    let mut bytes = Vec::with_capacity(len);
+    // This does not stream. The system clears each new page as it is touched, which puts it in the cache.
+    write_cached::<T, P>(values, Out::of_slots(&mut bytes.spare_capacity_mut()[..len]));
+    // SAFETY: the capacity is at least `len`, and each way fills the whole of its output or panics.
+    unsafe { bytes.set_len(len) };
+    bytes
+}
+
+/// Fills `out`, which has one stride for each value.
+#[inline(always)]
+pub(crate) fn write<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    if const { matches!(choose::<T, P>(false), Way::Vectors | Way::Fields) } && stream::pays(out) {
+        return stream::write(values, P::STRIDE, out, write_cached::<T, P>);
+    }
+    write_cached::<T, P>(values, out);
+}
+
+/// Writes one value to each stride of `out`, and zero to every other byte.
+#[inline(always)]
+pub(super) fn write_cached<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    let way: fn(&[T], Out<'_>) = const {
+        match choose::<T, P>(false) {
+            Way::Whole => write_whole,
+            Way::Convert => write_converted::<T, P>,
+            Way::Table => write_by_table::<T, P>,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Way::Vectors => write_by_vectors::<T, P>,
+            Way::Fields => write_by_fields::<T, P>,
+        }
+    };
+    way(values, out);
+}
+
+#[inline]
+pub(super) fn write_converted<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    let Some(kernel) = Simd::detect() else { return write_by_fields::<T, P>(values, out) };
+    kernel.enable(
+        #[inline(always)]
+        || write_elements::<T, P, _>(values, out, kernel),
+    );
+}
+
+pub(super) fn write_by_table<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    table::copy(Source::<T, P, false>::of_values(values), out);
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+pub(super) fn write_by_vectors<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    let done = vectors::copy(Source::<T, P, false>::of_values(values), out);
+    write_by_fields::<T, P>(&values[done..], out.skip(done * P::STRIDE));
+}
+
+/// The simplest way, which serves every type on every processor.
+#[inline]
+pub(crate) fn write_by_fields<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+    write_elements::<T, P, _>(values, out, Fallback);
+}
+
+/// Writes one value, and zero to the rest of `out`, which may end as soon as the value does.
+#[inline]
+pub(crate) fn write_one<T: Encode, P: Place>(value: &T, out: Out<'_>) {
+    value.__write::<P, _>(out, Fallback);
+}
+
+/// Reads a value from each whole stride of `bytes`, and appends them all, or none.
+#[inline]
+pub(crate) fn append<T: Encode + Decode, P: Place>(values: &mut Vec<T>, bytes: &[u8]) -> ReadResult {
+    let count = bytes.len() / P::STRIDE;
+    values.reserve(count);
+    read::<T, P>(bytes, &mut values.spare_capacity_mut()[..count])?;
+    // SAFETY: the capacity is there, as the slice above shows, and a way that succeeds has filled each slot.
+    unsafe { values.set_len(values.len() + count) };
+    Ok(())
+}
+
+/// Fills every slot from one stride of `bytes`, or fills none.
+#[inline(always)]
+pub(super) fn read<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+    let way: fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult = const {
+        match choose::<T, P>(true) {
+            Way::Whole => read_whole,
+            Way::Convert => read_converted::<T, P>,
+            Way::Table => read_by_table::<T, P>,
+            #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+            Way::Vectors => read_by_vectors::<T, P>,
+            Way::Fields => read_by_fields::<T, P>,
+        }
+    };
+    way(bytes, slots)
+}
+
+#[inline]
+pub(super) fn read_converted<T: Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+    let Some(kernel) = Simd::detect() else { return read_by_fields::<T, P>(bytes, slots) };
+    kernel.enable(
+        #[inline(always)]
+        || read_elements::<T, P, _>(bytes, slots, kernel),
+    )
+}
+
+pub(super) fn read_by_table<T: Encode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+    table::copy(Source::<T, P, true>::of_bytes(bytes, slots.len()), Out::of_slots(slots));
+    Ok(())
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+pub(super) fn read_by_vectors<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+    let done = vectors::copy(Source::<T, P, true>::of_bytes(bytes, slots.len()), Out::of_slots(slots));
+    read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut slots[done..])
+}
+
+#[inline]
+pub(super) fn read_by_fields<T: Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+    read_elements::<T, P, _>(bytes, slots, Fallback)
+}
+
+/// Reads the value at the start of `bytes`, which may end as soon as the value does.
+#[inline(always)]
+pub(crate) fn read_one<T: Decode, P: Place>(bytes: &[u8]) -> Result<T, Invalid> {
+    read_value::<T, P, _>(bytes, Fallback)
+}

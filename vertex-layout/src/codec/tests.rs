@@ -1,0 +1,207 @@
+//! Runs every way by name, in every build, and compares it with the simplest: field by field with the fallback kernel.
+//!
+//! Each input and output is a heap block of its exact size, so a memory checker sees any access past its end.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::any::type_name;
+use core::mem::MaybeUninit;
+
+use fastrand::Rng;
+
+use super::numbers::{read_whole, write_whole};
+use super::slices::*;
+use super::table::Table;
+use super::{Out, ReadResult};
+use crate::object::Root;
+use crate::{BufferObject, FieldType, Readable, f16};
+
+type Writer<T> = (&'static str, fn(&[T], Out<'_>));
+type Reader<T> = (&'static str, fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult);
+
+/// Every way that can serve `T`, whether or not this build would choose it.
+fn ways<T: Readable>() -> (Vec<Writer<T>>, Vec<Reader<T>>) {
+    let mut writers: Vec<Writer<T>> = vec![("chosen", write::<T, Root<T>>), ("convert", write_converted::<T, Root<T>>)];
+    let mut readers: Vec<Reader<T>> = vec![("chosen", read::<T, Root<T>>), ("convert", read_converted::<T, Root<T>>)];
+    if choose::<T, Root<T>>(false) == Way::Whole {
+        writers.push(("whole", write_whole));
+    }
+    if choose::<T, Root<T>>(true) == Way::Whole {
+        readers.push(("whole", read_whole));
+    }
+    if Table::new::<T, Root<T>>(false).is_some() {
+        writers.push(("table", write_by_table::<T, Root<T>>));
+    }
+    if Table::new::<T, Root<T>>(true).is_some() {
+        readers.push(("table", read_by_table::<T, Root<T>>));
+    }
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    {
+        writers.push(("vectors", write_by_vectors::<T, Root<T>>));
+        writers.push(("stream", |values, out| super::stream::write(values, T::SIZE, out, write_cached::<T, Root<T>>)));
+        readers.push(("vectors", read_by_vectors::<T, Root<T>>));
+    }
+    (writers, readers)
+}
+
+/// The values, in a block of their exact size. Their padding is uninitialised, unless `read` wrote to it.
+fn read_with<T: Readable>((name, read): Reader<T>, bytes: &[u8]) -> Box<[T]> {
+    let mut slots = Box::new_uninit_slice(bytes.len() / T::SIZE);
+    assert!(read(bytes, &mut slots).is_ok(), "{name} rejects a {}", type_name::<T>());
+    // SAFETY: a read that succeeds fills every slot.
+    unsafe { slots.assume_init() }
+}
+
+/// The bytes, written over old data, `shift` bytes into a block.
+fn write_with<T: Readable>((_, write): Writer<T>, values: &[T], shift: usize) -> Vec<u8> {
+    let mut block = vec![0xee; shift + values.len() * T::SIZE];
+    write(values, Out::new(&mut block[shift..]));
+    assert!(block.drain(..shift).all(|byte| byte == 0xee));
+    block
+}
+
+fn assert_all_ways_agree<T: Readable>() {
+    let (simplest_writer, simplest_reader): (Writer<T>, Reader<T>) =
+        (("fields", write_by_fields::<T, Root<T>>), ("fields", read_by_fields::<T, Root<T>>));
+    let ((writers, readers), mut rng) = (ways::<T>(), Rng::with_seed(T::SIZE as u64));
+    // Every count that makes up to eight vectors or two groups, and one that makes several batches of any way.
+    for count in (0..=(256 / T::SIZE).max(17)).chain([if T::SIZE < 100 { 131 } else { 19 }]) {
+        let shift = [0, 1, 16, 4, 7][count % 5];
+        let mut input = vec![0; shift + count * T::SIZE];
+        rng.fill(&mut input);
+        let values = read_with(simplest_reader, &input[shift..]);
+        let expected = write_with(simplest_writer, &values, 0);
+        for (writer, shift) in writers.iter().flat_map(|&writer| [(writer, shift), (writer, 16 - shift)]) {
+            assert!(write_with(writer, &values, shift) == expected, "{}: {count} of {}", writer.0, type_name::<T>());
+        }
+        for &reader in &readers {
+            let again = write_with(simplest_writer, &read_with(reader, &input[shift..]), 0);
+            assert!(again == expected, "{} reading {count} of {}", reader.0, type_name::<T>());
+        }
+    }
+}
+
+/// Another seed gives other structs.
+const SEED: u64 = 19;
+
+/// SplitMix64's mixing, as an index into the types below.
+const fn draw(shape: u64, field: u64) -> u64 {
+    let mut x = (SEED << 16 | shape << 8 | field).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    (x ^ x >> 31) % 16
+}
+
+struct Drawn<const INDEX: u64>;
+
+trait Is {
+    type Type;
+}
+
+macro_rules! types {
+    ($($index:literal $ty:ty,)+) => { $(impl Is for Drawn<$index> { type Type = $ty; })+ };
+}
+
+#[derive(FieldType, Clone)]
+#[layout(crate = crate)]
+struct Newtype([u32; 3]);
+
+types! {
+    0 f32, 1 u32, 2 [f32; 2], 3 [i32; 3], 4 [f32; 3], 5 [f32; 4], 6 [[f32; 2]; 2], 7 [[f32; 3]; 3], 8 [[f32; 4]; 4],
+    9 [Newtype; 3], 10 [f32; 5], 11 f64, 12 [f64; 3], 13 [f16; 2], 14 [[u32; 3]; 11], 15 [u16; 3],
+}
+
+macro_rules! seeded {
+    ($($test:ident $rule:ident $shape:literal: $($field:literal)+;)+) => {$(
+        #[test]
+        fn $test() {
+            #[derive(BufferObject)]
+            #[layout($rule, crate = crate)]
+            struct Seeded($(<Drawn<{ draw($shape, $field) }> as Is>::Type),+);
+
+            assert_all_ways_agree::<Seeded>();
+        }
+    )+};
+}
+
+seeded! {
+    std140_1 std140 0: 0;
+    std140_3 std140 1: 0 1 2;
+    std140_7 std140 2: 0 1 2 3 4 5 6;
+    std430_2 std430 3: 0 1;
+    std430_3 std430 4: 0 1 2;
+    std430_5 std430 5: 0 1 2 3 4;
+    std430_12 std430 6: 0 1 2 3 4 5 6 7 8 9 10 11;
+    metal_2 metal 7: 0 1;
+    metal_6 metal 8: 0 1 2 3 4 5;
+    packed_4 packed 9: 0 1 2 3;
+    packed_9 packed 10: 0 1 2 3 4 5 6 7 8;
+    scalar_3 scalar 11: 0 1 2;
+    scalar_8 scalar 12: 0 1 2 3 4 5 6 7;
+}
+
+macro_rules! chosen {
+    ($($test:ident $writes:ident $reads:ident $(#[$attribute:meta])* ($($fields:tt)+);)+) => {$(
+        #[test]
+        fn $test() {
+            #[derive(BufferObject)]
+            #[layout(crate = crate)]
+            $(#[$attribute])*
+            struct Chosen($($fields)+);
+
+            assert_all_ways_agree::<Chosen>();
+            assert_eq!([false, true].map(choose::<Chosen, Root<Chosen>>), [$writes, $reads]);
+        }
+    )+};
+}
+
+const WHOLE: Way = Way::Whole;
+const CONVERT: Way = Way::Convert;
+const FIELDS: Way = Way::Fields;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+const COPY: Way = if cfg!(debug_assertions) { Way::Table } else { Way::Vectors };
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+const COPY: Way = if cfg!(debug_assertions) { Way::Table } else { Way::Fields };
+
+#[derive(BufferObject)]
+#[layout(scalar, crate = crate)]
+struct Uneven(u64, u32);
+
+chosen! {
+    dense WHOLE WHOLE #[repr(C)] ([f32; 3], u32);
+    one_vector COPY COPY ([f32; 3]);
+    vertex COPY COPY ([f32; 3], [f32; 4], [f32; 2]);
+    single_bytes COPY COPY #[layout(std430)] (u8, [u16; 3], u8, u32);
+    many_columns COPY COPY ([[[f32; 3]; 3]; 10], u32);
+    hand_written_padding COPY COPY (u32, #[layout(padding)] [u8; 6], [f32; 3]);
+    unaligned COPY COPY #[repr(C, packed)] #[layout(std430, copied)] (u8, [f32; 3], f64);
+    skipped COPY FIELDS (f32, #[layout(skip)] core::cell::Cell<u32>, [f32; 3], #[layout(skip)] Box<u8>);
+    booleans FIELDS FIELDS (bool, [bool; 3], f32);
+    large FIELDS FIELDS (u32, [[f32; 3]; 70], [[[f32; 3]; 3]; 3]);
+    short_last_element FIELDS FIELDS #[layout(scalar)] ([Uneven; 70], u32);
+    converted CONVERT CONVERT #[layout(packed)] (
+        #[layout(format = Float16x4)] [f32; 3],
+        #[layout(format = Snorm8x4)] [f32; 3],
+        #[layout(format = Unorm10_10_10_2)] [f32; 4],
+        #[layout(format = Unorm16x2)] [[f64; 2]; 40],
+    );
+}
+
+/// Without this, the comparisons above could pass with `vectors` leaving all the work to `fields`.
+#[test]
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+fn vectors_copy_all_whole_groups() {
+    use super::table::Source;
+    use super::vectors;
+
+    #[derive(BufferObject, Clone)]
+    #[layout(crate = crate)]
+    struct Point([f32; 3]);
+
+    let (mut values, mut bytes) = (vec![Point([1.0; 3]); 19], [0; 19 * 16]);
+    assert_eq!(vectors::copy(Source::<_, Root<Point>, false>::of_values(&values), Out::new(&mut bytes)), 16);
+    values.clear();
+    let out = Out::of_slots(&mut values.spare_capacity_mut()[..19]);
+    assert_eq!(vectors::copy(Source::<Point, Root<Point>, true>::of_bytes(&bytes, 19), out), 16);
+}

@@ -1,0 +1,221 @@
+//! Copies by a table with AVX2, 32 bytes of output at a time.
+//!
+//! Each store is the `or` of a few loads. A load starts wherever puts its words in the right lanes, and its mask clears
+//! the other lanes. So padding comes out as zero, and nothing is shuffled. Elements go in groups that fill whole
+//! stores: two elements of 16 bytes share one.
+
+use core::arch::x86_64::*;
+
+use bytemuck::{bytes_of, cast};
+
+use super::kernels::Simd;
+use super::table::{LARGEST, Run, Source, Table};
+use super::{Encode, Kernel, Out, Place};
+
+const WORD: usize = 4;
+const LANES: usize = 8;
+const STORE: usize = WORD * LANES;
+const MOST_LOADS: usize = 32;
+/// valgrind runs out of memory when it translates many more masked loads in a row.
+const MOST_MASKED_LOADS: usize = 10;
+
+/// Repeats `body` for each index below `MOST_LOADS`.
+macro_rules! for_each_step {
+    (|$index:ident| $body:expr) => {
+        for_each_step!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
+    };
+    ($index:ident $body:expr, $($value:literal)+) => {$(
+        let $index = $value;
+        $body;
+    )+};
+}
+
+#[derive(Clone, Copy)]
+struct Load {
+    /// The offset of the first lane from the start of the group.
+    from: isize,
+    mask: [i32; LANES],
+    /// Whether all lanes may be read, even those that the mask clears. That is faster than a masked load.
+    is_readable: bool,
+    /// The offset and the size of the store that follows, if this is its last load.
+    store: Option<(usize, usize)>,
+}
+
+/// The loads for a few elements.
+struct Group {
+    loads: [Load; MOST_LOADS],
+    len: usize,
+    elements: usize,
+    from_stride: usize,
+    to_stride: usize,
+}
+
+impl Group {
+    const fn best(table: &Option<Table>) -> Option<Self> {
+        let Some(table) = table else { return None };
+        let mut elements = 1;
+        while (elements * table.to_stride) % STORE != 0 || elements * table.to_stride < 2 * STORE {
+            elements *= 2;
+        }
+        match Self::new(table, elements) {
+            None => Self::new(table, 1),
+            whole => whole,
+        }
+    }
+
+    const fn new(table: &Table, elements: usize) -> Option<Self> {
+        let Some(mut words) = Words::new(table, elements) else { return None };
+        let (from_stride, to_stride) = (elements * table.from_stride, elements * table.to_stride);
+        let blank = Load { from: 0, mask: [0; LANES], is_readable: true, store: None };
+        let mut group = Self { loads: [blank; MOST_LOADS], len: 0, elements, from_stride, to_stride };
+        let (mut to, mut masked) = (0, 0);
+        while to < to_stride {
+            if group.len == MOST_LOADS {
+                return None;
+            }
+            // One load takes all the words of this store that move as far as the first one that is left.
+            let (load, mut first, mut is_last, mut lane) = (&mut group.loads[group.len], None, true, 0);
+            while lane < LANES {
+                let source = &mut words.sources[to / WORD + lane];
+                match (*source, first) {
+                    (Some(word), Some(first)) if word - lane as isize != first => is_last = false,
+                    (Some(word), _) => (first, load.mask[lane], *source) = (Some(word - lane as isize), -1, None),
+                    (None, _) => {}
+                }
+                lane += 1;
+            }
+            let first = if let Some(first) = first { first } else { 0 };
+            (load.from, load.is_readable) = (first * WORD as isize, words.are_readable(first));
+            if is_last {
+                load.store = Some((to, if to_stride - to < STORE { to_stride - to } else { STORE }));
+                to += STORE;
+            }
+            (group.len, masked) = (group.len + 1, masked + !load.is_readable as usize);
+        }
+        if masked <= MOST_MASKED_LOADS { Some(group) } else { None }
+    }
+}
+
+/// A group's table, word by word.
+struct Words {
+    /// For each word of the target, the word of the source that it comes from.
+    sources: [Option<isize>; LARGEST / WORD],
+    /// For each word of the source, whether a `Source` guarantees that it is initialised.
+    is_readable: [bool; LARGEST / WORD],
+}
+
+impl Words {
+    /// `None` if the group is large, or a run splits a word.
+    const fn new(table: &Table, elements: usize) -> Option<Self> {
+        let Table { from_stride, to_stride, .. } = *table;
+        if (from_stride | to_stride) % WORD != 0 || elements * from_stride > LARGEST || elements * to_stride > LARGEST {
+            return None;
+        }
+        let mut words = Self { sources: [None; LARGEST / WORD], is_readable: [false; LARGEST / WORD] };
+        let mut word = 0;
+        while table.is_reading && word < elements * from_stride / WORD {
+            (words.is_readable[word], word) = (true, word + 1);
+        }
+        let mut runs = table.runs();
+        while let [Run { from, to, len }, rest @ ..] = runs {
+            if (*from | *to | *len) % WORD != 0 {
+                return None;
+            }
+            let mut step = 0;
+            while step < elements * *len {
+                let (element, byte) = (step / *len, step % *len);
+                let source = (element * from_stride + *from + byte) / WORD;
+                words.sources[(element * to_stride + *to + byte) / WORD] = Some(source as isize);
+                words.is_readable[source] = true;
+                step += WORD;
+            }
+            runs = rest;
+        }
+        Some(words)
+    }
+
+    const fn are_readable(&self, first: isize) -> bool {
+        let mut word = first;
+        while word >= 0 && (word as usize) < self.is_readable.len() && self.is_readable[word as usize] {
+            word += 1;
+            if word == first + LANES as isize {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+/// Copies the first elements, with zero between their runs, and returns how many. The caller copies the rest, which
+/// are all of them if the processor lacks AVX2 or the table does not fit this way.
+#[inline(always)]
+pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
+    source: Source<'_, T, P, IS_READING>,
+    out: Out<'_>,
+) -> usize {
+    // For one value, such as an iterator's, detecting the processor would not pay.
+    let (Some(group), 2..) = (source.group(), source.count()) else { return 0 };
+    let Some(kernel) = Simd::detect() else { return 0 };
+    // In a long slice the second group may overlap the first, so that its stores and all later ones are aligned.
+    let stride = group.to_stride / group.elements;
+    let is_aligned = |element: &usize| (out.as_ptr().addr() + element * stride) % STORE == 0;
+    let lead = (0..group.elements).find(is_aligned).filter(|_| source.count() > 4 * STORE).unwrap_or(0);
+    if lead > 0 {
+        copy_groups(source.part(0..group.elements), out, kernel);
+    }
+    lead + copy_groups(source.part(lead..source.count()), out.skip(lead * stride), kernel)
+}
+
+impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
+    #[inline(always)]
+    fn group(&self) -> &'static Option<Group> {
+        const { &Group::best(Self::TABLE) }
+    }
+}
+
+/// Copies all whole groups, and returns the number of elements in them.
+#[inline(always)]
+fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
+    source: Source<'_, T, P, IS_READING>,
+    out: Out<'_>,
+    kernel: Simd,
+) -> usize {
+    kernel.enable(
+        #[inline(always)]
+        move || {
+            let Some(group) = source.group() else { return 0 };
+            let groups = source.count() / group.elements;
+            for (index, out) in out.take(groups * group.to_stride).chunks(group.to_stride).enumerate() {
+                let (from, mut vector) = (source.start().wrapping_add(index * group.from_stride), cast([0; LANES]));
+                // These are written out, so that each load is a constant. LLVM does not always unroll a loop.
+                for_each_step!(|index| if index < group.len {
+                    // SAFETY: `kernel` proves that the processor has AVX2. `from` is the start of a whole group of the
+                    // source, and the load was planned from the source's own table.
+                    unsafe { step(&group.loads[index], from, &mut vector, out) };
+                });
+            }
+            groups * group.elements
+        },
+    )
+}
+
+/// # Safety
+///
+/// The processor must have AVX2, and `from` must be the start of a group of the `Source` that `load` was planned for.
+#[inline(always)]
+unsafe fn step(load: &Load, from: *const u8, vector: &mut __m256, out: Out<'_>) {
+    let from = from.wrapping_offset(load.from).cast();
+    // SAFETY: the caller vouches for AVX2. The plain load reads only words that the `Source` guarantees. The masked
+    // load touches only the lanes of its mask, which are inside runs. Neither needs alignment.
+    *vector = unsafe {
+        let words = match load.is_readable {
+            true => _mm256_and_ps(_mm256_loadu_ps(from), cast(load.mask)),
+            false => _mm256_maskload_ps(from, cast(load.mask)),
+        };
+        _mm256_or_ps(*vector, words)
+    };
+    if let Some((to, len)) = load.store {
+        out.skip(to).put(&bytes_of(vector)[..len]);
+        *vector = cast([0; LANES]);
+    }
+}

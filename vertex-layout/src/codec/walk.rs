@@ -1,0 +1,224 @@
+//! The walk over a struct's fields, which writing and reading share.
+//!
+//! The derive emits no code for a field. It lists the fields' types as a tree of pairs, such as
+//! `(Leaf<A>, (Leaf<B>, Leaf<C>))`, and has the compiler prove that the list is complete and has the right types.
+
+use core::convert::Infallible;
+use core::marker::PhantomData;
+use core::mem::{self, MaybeUninit};
+
+use super::kernels::Fallback;
+use super::place::{Member, Slot, first_offset};
+use super::{Decode, Encode, Invalid, Kernel, Out};
+
+/// [`Writing`] or [`Reading`].
+pub trait Direction {
+    /// The struct's memory and its bytes on the GPU.
+    type Cursor<'a>: Copy;
+    /// What stops the walk.
+    type Error;
+}
+
+/// From the CPU to the GPU.
+pub struct Writing;
+
+impl Direction for Writing {
+    type Cursor<'a> = WriteCursor<'a>;
+    type Error = Infallible;
+}
+
+/// A struct to write. Each field that the walk visits is borrowed for `'a`, at its offset from `start`.
+#[derive(Clone, Copy)]
+pub struct WriteCursor<'a> {
+    start: *const u8,
+    out: Out<'a>,
+    /// The one slot to visit, if not all. `out` is then for that field alone.
+    only: Option<usize>,
+}
+
+/// From the GPU to the CPU.
+pub struct Reading;
+
+impl Direction for Reading {
+    type Cursor<'a> = ReadCursor<'a>;
+    type Error = Invalid;
+}
+
+/// A struct to read. `start` points at exclusively borrowed, aligned room for it.
+#[derive(Clone, Copy)]
+pub struct ReadCursor<'a> {
+    start: *mut u8,
+    bytes: &'a [u8],
+}
+
+/// What a walk returns when it writes.
+pub type WriteResult = Result<(), Infallible>;
+/// What a walk returns when it reads.
+pub type ReadResult = Result<(), Invalid>;
+
+/// A list of fields.
+pub trait Walk<D: Direction> {
+    /// The number of fields.
+    const LEN: usize = 1;
+    /// Owns the fields that were read, and so drops them if a later one fails or panics.
+    type Done;
+
+    /// Writes or reads each field.
+    ///
+    /// # Safety
+    ///
+    /// The cursor must be one for `At::Owner`. From `At` on, each slot of that struct must hold the type that this
+    /// list has for it, or the type that a transparent or packed wrapper in the list wraps.
+    unsafe fn walk<At: Slot>(cursor: D::Cursor<'_>, kernel: impl Kernel) -> Result<Self::Done, D::Error>;
+}
+
+/// A list of one field.
+pub struct Leaf<F>(PhantomData<F>);
+
+impl<F: Encode> Walk<Writing> for Leaf<F> {
+    type Done = ();
+
+    #[inline(always)]
+    unsafe fn walk<At: Slot>(cursor: WriteCursor<'_>, kernel: impl Kernel) -> WriteResult {
+        let out = match (cursor.only, At::NEXT_OFFSET) {
+            _ if const { At::FIELD.is_none() } => return Ok(()),
+            (Some(slot), _) if slot != At::INDEX => return Ok(()),
+            (Some(_), _) => cursor.out,
+            // A field also writes the padding after it, so that each byte is stored once.
+            (None, Some(next)) => cursor.out.take(next).skip(At::OFFSET),
+            (None, None) => cursor.out.skip(At::OFFSET),
+        };
+        // SAFETY: the caller promises that the slot holds an `F`, and the cursor borrows it. `host_offset` shows
+        // that it is aligned.
+        let field = unsafe { &*cursor.start.wrapping_add(const { host_offset::<F, At>() }).cast::<F>() };
+        field.__write::<Member<At>, _>(out, kernel);
+        Ok(())
+    }
+}
+
+impl<F: Decode> Walk<Reading> for Leaf<F> {
+    type Done = Owned<F>;
+
+    #[inline(always)]
+    unsafe fn walk<At: Slot>(cursor: ReadCursor<'_>, kernel: impl Kernel) -> Result<Owned<F>, Invalid> {
+        let field = cursor.start.wrapping_add(const { host_offset::<F, At>() }).cast::<F>();
+        // SAFETY: the caller promises that the slot is room for an `F`, and the cursor borrows it exclusively.
+        // `host_offset` shows that it is aligned. A `MaybeUninit` needs no valid contents.
+        let room = unsafe { &mut *field.cast::<MaybeUninit<F>>() };
+        F::__read::<Member<At>, _>(&cursor.bytes[At::OFFSET..], room, kernel)?;
+        Ok(Owned(field))
+    }
+}
+
+impl<D: Direction, A: Walk<D>, B: Walk<D>> Walk<D> for (A, B) {
+    const LEN: usize = A::LEN + B::LEN;
+    type Done = (A::Done, B::Done);
+
+    #[inline(always)]
+    unsafe fn walk<At: Slot>(cursor: D::Cursor<'_>, kernel: impl Kernel) -> Result<Self::Done, D::Error> {
+        // SAFETY: the cursor is the caller's, and each half is the struct's list from its own first slot on.
+        unsafe { Ok((A::walk::<At>(cursor, kernel)?, B::walk::<After<At, A, D>>(cursor, kernel)?)) }
+    }
+}
+
+/// The first slot of a `T`.
+struct First<T>(PhantomData<T>);
+
+impl<T: Encode> Slot for First<T> {
+    type Owner = T;
+    const INDEX: usize = 0;
+}
+
+/// The slot after the list `L`, which starts at `At`.
+struct After<At, L, D>(PhantomData<(At, L, D)>);
+
+impl<At: Slot, L: Walk<D>, D: Direction> Slot for After<At, L, D> {
+    type Owner = At::Owner;
+    const INDEX: usize = At::INDEX + L::LEN;
+}
+
+/// The offset of a field in its struct's memory. It stops the build unless an `F` is aligned there.
+const fn host_offset<F, At: Slot>() -> usize {
+    let offset = At::Owner::__OFFSETS[At::INDEX];
+    assert!(
+        (offset | align_of::<At::Owner>()) % align_of::<F>() == 0,
+        "a field is not aligned; put `#[repr(packed)]` where the derive can see it, and not in another macro"
+    );
+    offset
+}
+
+/// A field that was read, in a struct that is not complete yet.
+pub struct Owned<F>(*mut F);
+
+impl<F> Drop for Owned<F> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: the field is aligned and was filled. Nothing else owns it, because `walk_fields` forgets this guard
+        // before it reports that the struct is complete. The guard does not outlive that call, and so the borrow.
+        unsafe { self.0.drop_in_place() };
+    }
+}
+
+/// Walks all fields of a `T`.
+///
+/// # Safety
+///
+/// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must have every field that
+/// is not a `PhantomData`.
+#[inline(always)]
+pub unsafe fn walk_fields<T: Encode, L: Walk<D>, D: Direction>(
+    cursor: D::Cursor<'_>,
+    kernel: impl Kernel,
+) -> Result<(), D::Error> {
+    // SAFETY: these are the caller's promises.
+    mem::forget(unsafe { L::walk::<First<T>>(cursor, kernel) }?);
+    Ok(())
+}
+
+#[inline(always)]
+pub(super) fn write_struct<T: Encode>(value: &T, out: Out<'_>, kernel: impl Kernel) {
+    out.take(const { first_offset::<T>(0).unwrap() }).zero();
+    // SAFETY: the cursor points at a `T`, all of which is borrowed.
+    let Ok(()) =
+        unsafe { T::__write_fields(WriteCursor { start: (&raw const *value).cast(), out, only: None }, kernel) };
+}
+
+#[inline(always)]
+pub(super) fn read_struct<T: Decode>(bytes: &[u8], value: &mut MaybeUninit<T>, kernel: impl Kernel) -> ReadResult {
+    // SAFETY: the cursor points at aligned room for a `T`, which is borrowed exclusively.
+    unsafe { T::__read_fields(ReadCursor { start: value.as_mut_ptr().cast(), bytes }, kernel) }
+}
+
+/// Writes one field of a `T` from `value`. Only the struct knows the field's adapter, so this walks a struct that
+/// would have `value` in that slot.
+///
+/// # Safety
+///
+/// `T` must be a derived struct, and its field in this slot must have exactly the type `V`.
+#[allow(dead_code, reason = "only a typed buffer writes one field")]
+pub(super) unsafe fn write_field<T: Encode, V>(slot: usize, value: &V, out: Out<'_>) {
+    let start = (&raw const *value).cast::<u8>().wrapping_sub(T::__OFFSETS[slot]);
+    // SAFETY: the walk visits only this slot. There it finds `value`, which is borrowed and has the slot's type.
+    let Ok(()) = unsafe { T::__write_fields(WriteCursor { start, out, only: Some(slot) }, Fallback) };
+}
+
+/// Compiles only if the field has exactly the type `F`. A `*mut` allows no coercion, and no other lifetime.
+pub const fn address<F>(field: *mut F) -> *mut u8 {
+    field.cast()
+}
+
+/// The offset of each of `fields` from `start`. The derive passes addresses because each `offset_of!` is a constant of
+/// its own, and together those would add a sixth to its cost.
+///
+/// # Safety
+///
+/// `fields` must point into the value that `start` points at.
+pub const unsafe fn offsets<T, const N: usize>(start: *mut T, fields: [*mut u8; N]) -> [usize; N] {
+    let (mut offsets, mut slot) = ([0; N], 0);
+    while slot < N {
+        // SAFETY: both point into one value, and any distance is a whole number of bytes.
+        offsets[slot] = unsafe { fields[slot].offset_from(start.cast()) } as usize;
+        slot += 1;
+    }
+    offsets
+}

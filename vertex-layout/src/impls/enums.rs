@@ -1,0 +1,31 @@
+//! The integer that a `repr(C)` enum goes as.
+
+/// The integer of a `repr(C)` enum: `u32`, unless a discriminant is negative.
+pub type CEnum<const IS_SIGNED: bool> = <Signed<IS_SIGNED> as Word>::Integer;
+
+pub struct Signed<const IS_SIGNED: bool>;
+
+pub trait Word {
+    type Integer;
+}
+
+impl Word for Signed<false> {
+    type Integer = u32;
+}
+
+impl Word for Signed<true> {
+    type Integer = i32;
+}
+
+/// The argument of [`CEnum`].
+#[track_caller]
+pub const fn is_signed(mut discriminants: &[i64]) -> bool {
+    let (mut fits_u32, mut fits_i32) = (true, true);
+    while let [value, rest @ ..] = discriminants {
+        fits_u32 &= *value == *value as u32 as i64;
+        fits_i32 &= *value == *value as i32 as i64;
+        discriminants = rest;
+    }
+    assert!(fits_u32 || fits_i32, "a discriminant does not fit four bytes; write `#[repr(i64)]` on the enum");
+    !fits_u32
+}
