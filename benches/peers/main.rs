@@ -17,7 +17,7 @@ use report::Report;
 
 fn main() {
     type Part = (&'static str, fn(&mut Report));
-    let parts: [Part; _] = [
+    let parts: &[Part] = &[
         ("cache", in_the_cache),
         ("memory", in_memory),
         ("build", build::all),
@@ -27,7 +27,7 @@ fn main() {
         ("upload", upload::all),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let names = parts.map(|(name, _)| name);
+    let names: Vec<_> = parts.iter().map(|(name, _)| *name).collect();
     assert!(wanted.iter().all(|name| names.contains(&name.as_str())), "usage: cargo bench [-- {}]", names.join(" "));
 
     let mut report = Report::default();

@@ -114,17 +114,14 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
 
 /// It sizes an array, which stable Rust cannot do from a parameter.
 fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
-    if let Some(limit) = &object.options.max_attributes
-        && is_open(&without_self(&limit.value, object.input), &object.input.generics)
-    {
+    let Some(limit) = &object.options.max_attributes else { return };
+    if is_open(&without_self(&limit.value, object.input), &object.input.generics) {
         errors.at(&limit.value, "`max_attributes` cannot depend on a generic parameter; write the device's limit");
     }
 }
 
 fn twin_has_a_name_of_its_own(object: &Object<'_>, errors: &mut Errors) {
-    if let Some(padded) = &object.options.padded
-        && padded.value.unraw() == object.name()
-    {
+    if let Some(padded) = object.options.padded.as_ref().filter(|padded| padded.value.unraw() == object.name()) {
         errors.at(&padded.value, "the twin is a second struct; give it another name than the struct's own");
     }
 }

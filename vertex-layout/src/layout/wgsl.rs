@@ -37,7 +37,7 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
 const fn wider(vector: StoredVector) -> Message {
     match Format::plain(vector.scalar, vector.components) {
         _ if vector.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
-        Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
+        Some(format) if vector.size() % 4 == 0 && vector.host.is(vector.scalar) => {
             message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
         }
         _ => message!("use `{}`", if vector.scalar.is_signed_integer() { "i32" } else { "u32" }),
@@ -70,9 +70,7 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     if field.ty.rule.is_loose() {
         check!(check_natural(field));
     }
-    if !matches!(field.ty.composition(), Composition::Vector(_))
-        && !is_wgsl_matrix(&field.ty)
-        && !field.offset.is_multiple_of(16)
+    if !matches!(field.ty.composition(), Composition::Vector(_)) && !is_wgsl_matrix(&field.ty) && field.offset % 16 != 0
     {
         return Complaint::about(
             field,
@@ -105,10 +103,10 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
             }
         }
     }
-    if let TypeKind::Struct(info) = field.ty.kind.innermost()
-        && let Err(complaint) = check_uniform_members(info)
-    {
-        return complaint.inside(field.name);
+    if let TypeKind::Struct(info) = field.ty.kind.innermost() {
+        if let Err(complaint) = check_uniform_members(info) {
+            return complaint.inside(field.name);
+        }
     }
     Ok(())
 }
@@ -116,14 +114,14 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
 /// `host` and `scalar` may put a vector or a column where WGSL cannot.
 const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
     let (mut ty, align) = (field.ty, natural_align(&field.ty));
-    if let TypeKind::Struct(inner) = ty.kind.innermost()
-        && (matches!(ty.kind, TypeKind::Array { .. }) || align > 16)
-        && let Err(why) = check_uniform_size(inner, inner.fields)
-    {
-        return Complaint::about(field, message!("cannot be in a uniform: {}", why));
+    if let TypeKind::Struct(inner) = ty.kind.innermost() {
+        let size_matters = matches!(ty.kind, TypeKind::Array { .. }) || align > 16;
+        if let (true, Err(why)) = (size_matters, check_uniform_size(inner, inner.fields)) {
+            return Complaint::about(field, message!("cannot be in a uniform: {}", why));
+        }
     }
     while let Composition::Array { element, stride, .. } = ty.composition() {
-        if !stride.is_multiple_of(align) {
+        if stride % align != 0 {
             return Complaint::about(
                 field,
                 message!(
@@ -136,7 +134,7 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
         }
         ty = element;
     }
-    if field.offset.is_multiple_of(align) {
+    if field.offset % align == 0 {
         return Ok(());
     }
     Complaint::about(
@@ -207,7 +205,7 @@ const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint>
     if is_wgsl_matrix(ty) {
         return Ok(());
     }
-    if stride.is_multiple_of(16) {
+    if stride % 16 == 0 {
         return check_strides(field, &element);
     }
     let fix = match element.kind {

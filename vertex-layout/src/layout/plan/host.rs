@@ -48,16 +48,16 @@ impl Plan {
             return Ok(());
         }
         (field.offset, field.align) = (self.host.offset, self.host.field_align);
-        if let Composition::Vector(vector) = field.ty.innermost().composition()
-            && let Some(format) = vector.conversion()
-        {
-            return Err(message!(
-                "`{}` would convert `{}`, but under `host` a format only labels; \
+        if let Composition::Vector(vector) = field.ty.innermost().composition() {
+            if let Some(format) = vector.conversion() {
+                return Err(message!(
+                    "`{}` would convert `{}`, but under `host` a format only labels; \
                  store the field as `{}`, or choose another rule, such as `packed`",
-                format.name(),
-                field.name,
-                TypeKind::stored_as(format).name()
-            ));
+                    format.name(),
+                    field.name,
+                    TypeKind::stored_as(format).name()
+                ));
+            }
         }
         // What a function gives has to fill the field, or a cast of the struct would send other bytes.
         let is_short = !field.memory.is_known && !fills(&field.ty, self.host.size);
@@ -72,7 +72,7 @@ impl Plan {
         }
         check!(require_plain_strides(field, &field.ty));
         let align = min(field.ty.largest_scalar(), 4);
-        if !field.offset.is_multiple_of(align) {
+        if field.offset % align != 0 {
             return Err(message!(
                 "`{}` is at offset {}, but the GPU reads it only from a multiple of {}; \
                  move it, or put a `#[layout(padding)]` field before it",
@@ -90,7 +90,7 @@ impl Plan {
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
         let unit = if self.info.step_mode.is_some() { 4 } else { min(gpu_type::largest_scalar(fields), 4) };
-        if !size.is_multiple_of(unit) {
+        if size % unit != 0 {
             return Err(message!(
                 "`{}` has {} bytes, but the GPU needs a multiple of {}; \
                  after `{}`, add a `#[layout(padding)]` field of `[u8; {}]`",

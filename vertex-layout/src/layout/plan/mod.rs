@@ -11,7 +11,9 @@ use locations::DEFAULT_MAX_ATTRIBUTES;
 pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
-use super::{FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max, portable, round_up, wgsl};
+use super::{
+    Complaint, FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max, portable, round_up, wgsl,
+};
 use crate::message::{Message, check, message};
 
 /// The largest type that rustc accepts, as the twin has to be one.
@@ -148,23 +150,26 @@ impl Plan {
 
         if self.info.step_mode.is_some() {
             check!(self.assign_locations(index));
-        } else if !self.fields[index].is_ordinary
-            && matches!(self.info.rule, Rule::Wgsl)
-            && let Err(complaint) = wgsl::check_wgsl_scalars(&self.fields[index])
-        {
-            return Err(complaint.message());
         }
-        if self.info.is_uniform
-            && let Err(complaint) = wgsl::check_uniform(&self.fields, index)
-        {
-            return Err(complaint.message());
+        // Most fields need none of those checks, and the call would cost the user's build.
+        if self.fields[index].is_ordinary && !self.info.is_uniform && !self.info.is_portable {
+            return Ok(());
         }
-        if self.info.is_portable
-            && let Err(complaint) = portable::check_field(&self.info, &self.fields[index])
-        {
-            return Err(complaint.message());
+        match self.check_restrictions(index) {
+            Ok(()) => Ok(()),
+            Err(complaint) => Err(complaint.message()),
         }
-        Ok(())
+    }
+
+    /// Checks a placed field against what WGSL, `uniform` and `portable` allow.
+    const fn check_restrictions(&self, index: usize) -> Result<(), Complaint> {
+        if self.info.step_mode.is_none() && matches!(self.info.rule, Rule::Wgsl) {
+            check!(wgsl::check_wgsl_scalars(&self.fields[index]));
+        }
+        if self.info.is_uniform {
+            check!(wgsl::check_uniform(&self.fields, index));
+        }
+        if self.info.is_portable { portable::check_field(&self.info, &self.fields[index]) } else { Ok(()) }
     }
 
     /// Places a field that is `padding`.

@@ -92,10 +92,10 @@ impl Plan {
         check!(self.require_numbers("format"));
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
         ty.format = Some(format);
-        if let Composition::Vector(vector) = ty.innermost().composition()
-            && let Err(why) = vector.check_format()
-        {
-            return Err(message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why));
+        if let Composition::Vector(vector) = ty.innermost().composition() {
+            if let Err(why) = vector.check_format() {
+                return Err(message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why));
+            }
         }
         self.fields[self.len].measure();
         Ok(())

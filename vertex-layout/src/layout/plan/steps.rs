@@ -53,9 +53,7 @@ impl Steps {
     /// Panics if step number `step` was refused.
     #[track_caller]
     pub const fn report(&self, step: usize) {
-        if step == self.done
-            && let Some(refusal) = &self.refusal
-        {
+        if let (true, Some(refusal)) = (step == self.done, &self.refusal) {
             refusal.refuse();
         }
     }
