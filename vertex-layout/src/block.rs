@@ -98,7 +98,7 @@ impl<T: GpuData> SealedBlock for StorageArray<T> {
 
 impl<T: GpuData> StorageArray<T> {
     const ITEMS: &'static FieldInfo = &{
-        let ty = GpuType::new(TypeKind::RuntimeArray { element: &T::__SHAPE.kind }, Rule::Wgsl);
+        let ty = GpuType::new(TypeKind::RuntimeArray { element: &T::__HOST_TYPE.kind }, Rule::Wgsl);
         FieldInfo { align: ty.extent().align, ..FieldInfo::unplaced("items", ty) }
     };
 }

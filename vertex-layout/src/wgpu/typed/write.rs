@@ -10,10 +10,11 @@ use crate::bytes::contents::{Item, WORD};
 use crate::bytes::stream::SealedByteOutput;
 use crate::bytes::values::{all_or_zero, write_values};
 use crate::bytes::{Contents, HeaderAndArray, Values};
+use crate::codec::Field;
 use crate::codec::Out;
 use crate::codec::{GpuData, write_one};
 use crate::error::Error;
-use crate::object::{BufferObject, Field, Root};
+use crate::object::{BufferObject, Root};
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
     /// Replaces all elements with those of a slice or an iterator, as of the queue's next submission.
