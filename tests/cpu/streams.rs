@@ -46,11 +46,12 @@ fn every_kind_of_input_gives_the_bytes_of_a_slice() {
     for count in [0, 1, 31, 32, 33, 100] {
         let sprites: Vec<Sprite> = (0..count).map(sprite).collect();
         let expected = [&to_bytes(&sprites)[..], &[0xee]].concat();
-        let writers: [Writer<'_>; 5] = [
+        let writers: &[Writer<'_>] = &[
             &|out| write_iter((0..count).map(sprite), out),
             &|out| write_iter(sprites.iter(), &mut out[..]),
             &|out| write_iter(&sprites, out),
             &|out| write_iter(&sprites[..], wgpu::WriteOnly::from_mut(&mut out[..])),
+            #[cfg(feature = "older-wgpu")]
             &|out| write_iter(sprites.clone(), wgpu_30::WriteOnly::from_mut(&mut out[..])),
         ];
         for write in writers {
