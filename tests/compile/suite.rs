@@ -7,4 +7,5 @@ mod mistakes;
 mod project;
 mod shader_files;
 mod shader_numbers;
+mod soundness;
 mod warnings;

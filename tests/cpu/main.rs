@@ -21,6 +21,7 @@ mod scalar;
 mod shader_check;
 mod shader_numbers;
 mod shader_text;
+mod soundness;
 mod spirv;
 mod stored_bytes;
 mod streams;
