@@ -21,7 +21,7 @@ thread_local! {
 ///
 /// A derive sees later `#[derive]` attributes, but not the list that it is in. There the only sign is
 /// that the other derive has just run, on the same tokens, from further left on the same line.
-pub(crate) fn refuse(derive: Derive, tokens: &TokenStream, input: &DeriveInput) -> syn::Result<()> {
+pub(crate) fn reject(derive: Derive, tokens: &TokenStream, input: &DeriveInput) -> syn::Result<()> {
     let site = Span::call_site();
     let this = (derive, (site.file(), site.line()), site.column(), tokens.to_string());
     let follows_other = LATEST.replace(Some(this.clone())).is_some_and(|(other, line, column, text)| {

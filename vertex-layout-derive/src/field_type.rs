@@ -22,7 +22,7 @@ struct Conversion {
 pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let p = &private_module(read_crate_only(&input.attrs, &mut errors).as_ref());
-    refuse_inner_options(input, &mut errors);
+    reject_inner_options(input, &mut errors);
     let conversion = match &input.data {
         Data::Enum(data) => of_enum(input, data, p),
         Data::Struct(data) => of_newtype(input, &data.fields, p),
@@ -64,7 +64,7 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     }
 }
 
-fn refuse_inner_options(input: &DeriveInput, errors: &mut Errors) {
+fn reject_inner_options(input: &DeriveInput, errors: &mut Errors) {
     let inner: Vec<&Attribute> = match &input.data {
         Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.attrs).collect(),
         Data::Struct(data) => data.fields.iter().flat_map(|field| &field.attrs).collect(),
@@ -78,7 +78,7 @@ fn refuse_inner_options(input: &DeriveInput, errors: &mut Errors) {
 fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<Conversion> {
     let name = &input.ident;
     if let Some(variant) = data.variants.iter().find(|variant| !matches!(variant.fields, Fields::Unit)) {
-        let message = "an enum goes to the GPU as one integer, so its variants hold no data; \
+        let message = "an enum is stored as one integer, so its variants cannot hold data; \
          move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
     }
@@ -106,7 +106,7 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
     let (markers, data): (Vec<_>, Vec<_>) =
         fields.iter().zip(fields.members()).partition(|(field, _)| looks_like_marker(&field.ty));
     let [(field, member)] = &data[..] else {
-        let message = "`FieldType` is derived for a struct of one field; \
+        let message = "`FieldType` can be derived only for a struct with one field; \
          derive `BufferObject` to nest this one, or implement `FieldType` by hand";
         return Err(Error::new_spanned(&input.ident, message));
     };

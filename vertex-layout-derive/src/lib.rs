@@ -97,7 +97,7 @@ pub fn __reflect_spirv(input: TokenStream) -> TokenStream {
 }
 
 fn derive_once(tokens: TokenStream, derive: Derive) -> TokenStream {
-    let input = syn::parse(tokens.clone()).and_then(|input| both::refuse(derive, &tokens, &input).map(|()| input));
+    let input = syn::parse(tokens.clone()).and_then(|input| both::reject(derive, &tokens, &input).map(|()| input));
     input.map_or_else(syn::Error::into_compile_error, |input| derive_object(&input, derive)).into()
 }
 

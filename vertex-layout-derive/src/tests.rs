@@ -43,7 +43,7 @@ fn attribute(rng: &mut Rng) -> String {
 #[test]
 fn malformed_options_give_errors_and_never_a_panic() {
     let mut rng = Rng::with_seed(3);
-    let (mut refused, mut accepted) = (0, 0);
+    let (mut rejected, mut accepted) = (0, 0);
     for _ in 0..4000 {
         let item = ITEMS[rng.usize(..ITEMS.len())];
         let source: String = item.split('@').flat_map(|part| [attribute(&mut rng), part.into()]).collect();
@@ -55,8 +55,8 @@ fn malformed_options_give_errors_and_never_a_panic() {
             field_type::derive(&input),
         ];
         for output in outputs {
-            *if output.to_string().contains("compile_error") { &mut refused } else { &mut accepted } += 1;
+            *if output.to_string().contains("compile_error") { &mut rejected } else { &mut accepted } += 1;
         }
     }
-    assert!(refused > 5000 && accepted > 200, "{refused} refused, {accepted} accepted");
+    assert!(rejected > 5000 && accepted > 200, "{rejected} rejected, {accepted} accepted");
 }

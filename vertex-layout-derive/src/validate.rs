@@ -89,7 +89,7 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
     if !object.repr.is_c && !object.repr.is_transparent {
         errors.at(
             host,
-            "`host` takes the struct's own offsets, which rustc may change; write `#[repr(C)]` on the struct",
+            "`host` uses the struct's own offsets, which rustc may reorder; write `#[repr(C)]` on the struct",
         );
     }
     if let Some(align) = name(&object.options.align) {
@@ -104,8 +104,8 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
             errors.at(
                 option,
                 format!(
-                    "under `host` a field lies where the struct has it; \
-                 remove `{option}`, and move it with a `#[layout(padding)]` field if need be"
+                    "under `host` a field keeps its offset in the struct; \
+                 remove `{option}`, and to move the field, put a `#[layout(padding)]` field before it"
                 ),
             );
         }
@@ -122,7 +122,7 @@ fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
 
 fn twin_has_a_name_of_its_own(object: &Object<'_>, errors: &mut Errors) {
     if let Some(padded) = object.options.padded.as_ref().filter(|padded| padded.value.unraw() == object.name()) {
-        errors.at(&padded.value, "the twin is a second struct; give it another name than the struct's own");
+        errors.at(&padded.value, "the padded twin is a separate struct, so it needs a name of its own");
     }
 }
 
@@ -133,7 +133,7 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
             errors.at(
                 &list.name,
                 format!(
-                    "the layout of `{name}` depends on no parameter, so it has its twin already; remove `padded_for`"
+                    "the layout of `{name}` depends on no parameter, so it already has a padded twin; remove `padded_for`"
                 ),
             );
         }
@@ -146,7 +146,7 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
         (None, Some(padded)) if object.is_open => {
             errors.at(
                 &padded.name,
-                format!("a generic struct has twins only for listed arguments; add `padded_for({name}<...>)`"),
+                format!("a generic struct has a padded twin only for listed arguments; add `padded_for({name}<...>)`"),
             );
         }
         (None, _) => {}

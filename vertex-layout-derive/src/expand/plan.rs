@@ -8,7 +8,7 @@ use crate::generics::{without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, at};
 use crate::options::Given;
 
-/// A struct's `Steps`, and the statements that report a refusal of those in `__steps`.
+/// A struct's `Steps`, and the statements that report an error from those in `__steps`.
 pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
     let (p, options, name) = (&object.private, &object.options, object.name());
     let count = object.slots().count();
@@ -109,7 +109,7 @@ impl Calls<'_> {
         }
     }
 
-    /// A refusal of the call is reported at `span`.
+    /// An error from the call is reported at `span`.
     fn call(&mut self, method: &str, span: Span, arguments: TokenStream) {
         let method = Ident::new(method, at(span));
         self.step(span, quote_spanned!(at(span)=> __plan.#method(#arguments);));

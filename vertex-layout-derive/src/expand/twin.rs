@@ -13,7 +13,7 @@ use crate::model::{Field, Object, generated};
 /// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
 pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream) -> TokenStream {
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
-    // Without it, a field that borrows would be refused once more for each impl.
+    // Without it, a field that borrows would be rejected once more for each impl.
     let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
     let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
     let is_concrete = generics.type_params().next().is_none() && generics.const_params().next().is_none();
@@ -77,7 +77,7 @@ fn define(
         (&object.private, &short_path(), &object.input.vis, object.twin_name(), doc(object));
     let slots = format_ident!("__SLOTS_OF_{}", object.name());
     let label = syn::ext::IdentExt::unraw(&twin).to_string();
-    // An 8-byte scalar may lie at any multiple of 4 under `packed`, and so it may under `host` if the
+    // An 8-byte scalar may be at any multiple of 4 under `packed`, and so it may under `host` if the
     // struct is packed, or a field's own type has less alignment than what it goes as.
     let is_adapted = object.fields.iter().any(|field| field.options.adapter.is_some());
     let is_loose = object.options.is_host() && (object.repr.packed.is_some() || is_adapted);

@@ -46,13 +46,12 @@ impl StructOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
         each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
-            rule if RULES.contains(&rule) => {
-                match &options.rule {
-                    Some(Given { name: first, .. }) if first != rule => Err(entry
-                        .error(format!("`{first}` and `{rule}` are both rules, and a struct has one; remove either"))),
-                    _ => entry.flag(&mut options.rule),
-                }
-            }
+            rule if RULES.contains(&rule) => match &options.rule {
+                Some(Given { name: first, .. }) if first != rule => Err(entry.error(format!(
+                    "`{first}` and `{rule}` are both rules, and a struct can have only one; remove one of them"
+                ))),
+                _ => entry.flag(&mut options.rule),
+            },
             "instance" => entry.flag(&mut options.instance),
             "location" => entry.value(&mut options.location, "0", values::number),
             "max_attributes" => entry.value(&mut options.max_attributes, "32", values::number),
@@ -106,7 +105,7 @@ impl FieldOptions {
             "atomic" => entry.flag(&mut options.atomic),
             adapter @ ("cast" | "into" | "with") => match &options.adapter {
                 Some(Given { name: first, .. }) if first != adapter => Err(entry.error(format!(
-                    "`{first}` and `{adapter}` both say how the field goes to the GPU; \
+                    "`{first}` and `{adapter}` both say how to convert the field; \
                      keep one, or write an adapter that does both"
                 ))),
                 _ => {
@@ -119,7 +118,7 @@ impl FieldOptions {
         options
     }
 
-    /// The given options that say how the field lies on the GPU.
+    /// The given options that affect the field's layout.
     pub(crate) fn placing(&self) -> impl Iterator<Item = &Ident> {
         let Self { location, format, align, size, packed, array, padding, atomic, adapter, skip: _ } = self;
         let flags = [packed, array, padding, atomic].map(name);

@@ -82,7 +82,7 @@ impl Entry<'_> {
     ) -> syn::Result<()> {
         let name = &self.name;
         if self.rest.parse::<Option<Token![=]>>()?.is_none() || at_end(self.rest) {
-            return Err(self.error(format!("`{name}` needs a value; write `{name} = {example}` or the like")));
+            return Err(self.error(format!("`{name}` needs a value; for example, write `{name} = {example}`")));
         }
         if self.rest.peek(LitStr) {
             return Err(self
@@ -101,7 +101,7 @@ impl Entry<'_> {
         match types.filter(|types| !types.is_empty()) {
             Some(types) => self.set(slot, types.into_iter().collect()),
             None => {
-                Err(self.error(format!("`{0}` needs a list of types; write `{0}({example})` or the like", self.name)))
+                Err(self.error(format!("`{0}` needs a list of types; for example, write `{0}({example})`", self.name)))
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Guesses what a misspelt word was meant to be.
 
-/// The last of the closest candidates, if it is close enough to be a slip. Case does not count.
+/// The last of the closest candidates, if it is close enough to be a typing error. Case does not count.
 pub(super) fn closest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     let letters = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let word = letters(word);

@@ -39,7 +39,7 @@ pub(super) fn alignment(input: ParseStream<'_>) -> syn::Result<Expr> {
     match literal(&expr, u64::MAX)? {
         Some(align) if !align.is_power_of_two() => Err(Error::new_spanned(
             expr,
-            format!("`align = {align}` is not a power of two; write 4, 8, 16 or the like"),
+            format!("`align = {align}` is not a power of two; use one such as 4, 8 or 16"),
         )),
         _ => Ok(expr),
     }

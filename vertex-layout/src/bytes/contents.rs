@@ -43,7 +43,7 @@ impl<T: BufferObject> SealedContents for T {
     const __ARRANGEMENT: Arrangement = Arrangement::plain(T::INFO.name, T::INFO.as_type(), T::INFO.size);
 }
 
-/// Where a buffer's elements lie.
+/// The positions of a buffer's elements.
 #[derive(Clone, Copy, Debug)]
 pub struct Arrangement {
     #[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]

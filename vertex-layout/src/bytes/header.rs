@@ -77,7 +77,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         ..*H::INFO
     };
 
-    /// Where the first element lies.
+    /// The offset of the first element.
     pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
     /// The distance between elements.
     pub const STRIDE: usize = Element::<Items<H, T>>::STRIDE;

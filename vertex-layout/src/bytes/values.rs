@@ -29,7 +29,7 @@ pub trait SealedValues<T, Kind>: Sized {
     fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize>;
 }
 
-/// The kind of values that lie in a row.
+/// The kind of values in a slice.
 pub struct Slice;
 /// The kind of an iterator of values.
 pub struct Owned;

@@ -27,9 +27,9 @@ use super::{GpuData, SameBytes};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be stored in a GPU buffer",
-    label = "if this type is from glam, mint or nalgebra, turn on the feature of vertex-layout for that release, \
-     such as `glam-030` for glam 0.30",
-    note = "for a type of your own, derive `BufferObject` on a struct, or `FieldType` on an enum or a newtype",
+    label = "if it is from glam, mint or nalgebra, turn on vertex-layout's feature for your release, \
+     such as `glam-030` for glam 0.30; if it is your own, derive `BufferObject` or `FieldType` for it",
+    note = "`BufferObject` is for a struct, and `FieldType` is for an enum or a newtype",
     note = "for another crate's type, add `#[layout(cast = ...)]`, `into = ...` or `with = ...` to the field",
     note = "to keep the field on the CPU, add `#[layout(skip)]`"
 )]

@@ -1,4 +1,4 @@
-//! The integer that a `repr(C)` enum goes as.
+//! The integer that a `repr(C)` enum is stored as.
 
 /// The integer of a `repr(C)` enum: `u32`, unless a discriminant is negative.
 pub type CEnum<const IS_SIGNED: bool> = <Signed<IS_SIGNED> as Word>::Integer;

@@ -32,7 +32,7 @@ impl<T: KnownType<Reason: Overcome<T>>> FieldType for T {
     }
 }
 
-macro_rules! refuse {
+macro_rules! reject {
     ($($reason:ident $message:literal $label:literal { $([$($params:tt)*] $ty:ty,)+ })+) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = $label)]
         pub trait $reason<T> {}
@@ -55,9 +55,9 @@ macro_rules! refuse {
 /// The lifetime keeps rustc from rejecting a bound that has no type parameter as plainly false.
 pub struct Gpu<'a>(core::marker::PhantomData<&'a ()>);
 
-refuse! {
+reject! {
     FollowsPointers
-    "`{T}` cannot go to a GPU: it points to CPU memory"
+    "`{T}` cannot be stored in a GPU buffer: it points to CPU memory"
     "store the value itself, write an adapter for `#[layout(with = ...)]`, or add `#[layout(skip)]` to keep \
      the field on the CPU"
     {
@@ -70,30 +70,30 @@ refuse! {
     }
 
     HoldsText
-    "`{T}` cannot go to a GPU: its text is in CPU memory, and has no fixed size"
+    "`{T}` cannot be stored in a GPU buffer: its text is in CPU memory, and has no fixed size"
     "add `#[layout(skip)]` to keep the field on the CPU"
     {
         [] String,
     }
 
     HoldsVectors
-    "`{T}` cannot go to a GPU: its elements are in CPU memory, and their number is not fixed"
+    "`{T}` cannot be stored in a GPU buffer: its elements are in CPU memory, and their number is not fixed"
     "use an array or `HeaderAndArray`, or add `#[layout(skip)]` to keep the field on the CPU"
     {
         [T] Vec<T>,
     }
 
     HoldsOptions
-    "`{T}` cannot go to a GPU: a shader has no value for `None`"
+    "`{T}` cannot be stored in a GPU buffer: a shader has no value for `None`"
     "store a value and a `bool`, or add `#[layout(skip)]` to keep the field on the CPU"
     {
         [T] Option<T>,
     }
 
     HoldsTuples
-    "`{T}` cannot go to a GPU: shaders have no tuples"
-    "use an array or a derived struct, write `#[layout(into = [f32; \
-     2])]` or the like, or add `#[layout(skip)]` to keep the field on the CPU"
+    "`{T}` cannot be stored in a GPU buffer: shaders have no tuples"
+    "use an array or a derived struct, convert it as in `#[layout(into = [f32; 2])]`, \
+     or add `#[layout(skip)]` to keep the field on the CPU"
     {
         [] (),
         [A] (A,),
@@ -103,7 +103,7 @@ refuse! {
     }
 
     HoldsHostIntegers
-    "`{T}` cannot go to a GPU: its width depends on the host"
+    "`{T}` cannot be stored in a GPU buffer: its width depends on the host"
     "use `u32` or `i32`, or add `#[layout(skip)]` to keep the field on the CPU"
     {
         [] usize,

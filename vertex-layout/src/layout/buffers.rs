@@ -43,7 +43,7 @@ impl Buffers {
                 }
                 if let Some(shared) = field.shared_location(this.base, other.field(), other.base) {
                     message!(
-                        "location {} is taken twice: `{}` has {} and `{}` has {}; \
+                        "location {} is used twice: `{}` has {} and `{}` has {}; \
                      change a `location = N`, or remove it so that the struct continues after the one before it",
                         shared,
                         other.name(),

@@ -6,14 +6,14 @@ use super::{Composition, GpuType, StructInfo};
 pub(crate) struct HostMemory {
     /// `size_of` the type.
     pub(crate) size: usize,
-    /// Each scalar lies where the kind's strides and `offsets` say, and cannot change behind a shared
+    /// Each scalar is where the kind's strides and `offsets` say, and cannot change behind a shared
     /// reference. A type whose values come from a function, such as `to_repr`, is not known.
     pub(crate) is_known: bool,
     /// It is known, it has no gap, and each struct in it has the GPU's bytes.
     pub(crate) is_dense: bool,
     /// It is known, and any bits in its scalars, with zero between them, are the value that reading gives.
     pub(crate) takes_any_bits: bool,
-    /// Where each slot lies in the struct that the type is, or is an array of.
+    /// The offset of each slot in the struct that the type is, or is an array of.
     pub(crate) offsets: &'static [usize],
 }
 
@@ -48,7 +48,7 @@ impl HostMemory {
     }
 }
 
-/// Whether each scalar of a known type lies in its memory as it does on the GPU.
+/// Whether each scalar of a known type has the same offset in its memory as on the GPU.
 pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
     match ty.composition() {
         Composition::Vector(vector) => vector.is_verbatim(),

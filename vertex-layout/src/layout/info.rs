@@ -21,7 +21,7 @@ pub(crate) enum Twin {
     None,
 }
 
-/// Where one field lies in the GPU's bytes.
+/// The position of one field in the GPU's bytes.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct FieldInfo {
@@ -197,7 +197,7 @@ impl StructInfo {
         }
     }
 
-    /// Where the last field ends, be it padding.
+    /// Where the last field ends, even if that is padding.
     pub(crate) const fn end(&self) -> usize {
         let end = self.fields[self.fields.len() - 1].end();
         if let [last, ..] = self.paddings { max(end, last.end()) } else { end }

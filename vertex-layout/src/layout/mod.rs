@@ -52,7 +52,7 @@ pub(crate) const fn max(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-/// Saturates, so that an overflow surfaces as a size that [`Plan`] refuses by name.
+/// Saturates, so that an overflow surfaces as a size that [`Plan`] rejects by name.
 pub(crate) const fn round_up(size: usize, align: usize) -> usize {
     size.saturating_add((align - size % align) % align)
 }

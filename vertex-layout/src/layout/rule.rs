@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Extent, Scalar, max, min};
 
-/// A way to place fields in memory, chosen with `#[layout(std140)]` and its kin.
+/// A way to place fields in memory, chosen with `#[layout(std140)]` and similar options.
 ///
 /// [The manual](crate::manual::rules) has the numbers, and says which to choose.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ impl Rule {
         }
     }
 
-    /// Whether a vector may lie at any multiple of its scalar.
+    /// Whether a vector may be at any multiple of its scalar.
     pub(crate) const fn is_loose(self) -> bool {
         matches!(self, Self::Scalar | Self::Host)
     }
@@ -62,7 +62,7 @@ impl Rule {
         match self {
             Self::Std140 | Self::Std430 | Self::Wgsl => Extent { size: tight, align: whole },
             Self::Metal => Extent { size: whole, align: whole },
-            // Three narrow components are fetched as four, so the fourth must lie inside the stride.
+            // Three narrow components are fetched as four, so the fourth must be inside the stride.
             Self::Packed => Extent { size: if component < 4 { whole } else { tight }, align: min(whole, 4) },
             Self::Scalar | Self::Host => Extent { size: tight, align: component },
         }

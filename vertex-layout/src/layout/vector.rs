@@ -67,7 +67,7 @@ impl StoredVector {
     }
 
     /// The scalar and components of a WGSL or GLSL block member. Narrow components under a format that fill
-    /// whole words are declared as `u32`s, for `unpack4x8unorm` and its kin.
+    /// whole words are declared as `u32`s, for `unpack4x8unorm` and similar functions.
     pub(crate) const fn as_block_member(self) -> (Scalar, usize) {
         if self.format.is_some() && self.scalar.is_narrow_integer() && self.size() % 4 == 0 {
             (Scalar::U32, self.size() / 4)
@@ -100,7 +100,8 @@ impl StoredVector {
             }
         } else if !self.scalar.is(format.storage().0) {
             return Err(message!(
-                "integers are labelled, never converted; write `format = {}`, or make the field `{}`",
+                "an integer field is not converted, so it must have the format's own type; \
+                 write `format = {}`, or make the field `{}`",
                 plain.name(),
                 TypeKind::stored_as(format).name()
             ));
@@ -108,7 +109,7 @@ impl StoredVector {
             return Ok(());
         } else if format.components() != format.storage().1 {
             return Err(message!(
-                "its components share one word; make the field `{}` or floats",
+                "the format packs its components into one word; make the field `{}` or floats",
                 TypeKind::stored_as(format).name()
             ));
         }
@@ -120,7 +121,7 @@ impl StoredVector {
             None => plain,
         };
         Err(message!(
-            "the components are {} against {}; write `format = {}`",
+            "the format has {} components, but the field has {}; write `format = {}`",
             format.components(),
             self.host_components,
             instead.name()

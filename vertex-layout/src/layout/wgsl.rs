@@ -5,7 +5,7 @@ use super::{
 };
 use crate::message::{Message, check, message};
 
-/// Refuses the scalars that WGSL lacks, at any depth.
+/// Rejects the scalars that WGSL lacks, at any depth.
 #[track_caller]
 pub(crate) const fn require_wgsl_scalars(field: &FieldInfo) {
     if let Err(complaint) = check_wgsl_scalars(field) {
@@ -184,8 +184,8 @@ pub(super) const fn check_uniform_size(info: &StructInfo, fields: &[FieldInfo]) 
 const fn move_to(field: &FieldInfo, align: usize) -> Message {
     match field.ty.rule {
         Rule::Host if matches!(field.ty.kind, TypeKind::Struct(_)) => message!(
-            "if the shader has it as a vector, write `cast = [f32; 3]` or the like; \
-             if as loose members, remove `uniform`; and otherwise {}",
+            "if the shader has it as a vector, cast it, as in `cast = [f32; 3]`; \
+             if as separate members, remove `uniform`; and otherwise {}",
             pad_before(align - field.offset % align)
         ),
         Rule::Host => message!(

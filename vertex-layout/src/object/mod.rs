@@ -17,7 +17,7 @@ use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a struct with a GPU layout",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
-    note = "a bare number, vector or matrix has no rule to give its stride; \
+    note = "a bare number, vector or matrix has no layout rule that gives its stride; \
      use `TightArray` for vertices and indices, or `StorageArray` for a shader's `array`"
 )]
 pub trait BufferObject: GpuData + Derived {

@@ -118,7 +118,7 @@ pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
     let (mut slots, mut fields) = ([TwinSlot { code: NOTHING, padding: 0 }; N], plan.info().fields);
     while let [field, rest @ ..] = fields {
         let (code, size) = match code_and_size(&field.ty, None) {
-            // Under `scalar` the next field may lie inside a struct's twin.
+            // Under `scalar` the next field may start inside a struct's twin.
             (_, size) if size > field.size + field.padding => (NOTHING, 0),
             fitting => fitting,
         };

@@ -41,7 +41,7 @@ impl<T: FieldType<Repr: AsArray>> AsArray for T {
     }
 }
 
-/// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque colour as
+/// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque color as
 /// `Unorm8x4`. Without it that component is 0. Reading drops the component.
 #[derive(Debug)]
 #[non_exhaustive]

@@ -36,7 +36,7 @@ pub use weights::Weights;
 
 use crate::codec::GpuData;
 
-/// Says how a `T` goes to the GPU.
+/// Converts a `T` to and from a type that the GPU can store.
 ///
 /// The orphan rule stops you from implementing [`trait@crate::FieldType`] for another crate's type.
 /// An adapter is a type of your own, so it does not.

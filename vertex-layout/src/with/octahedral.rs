@@ -6,7 +6,7 @@ use super::arrays::AsArray;
 /// A direction, `[f32; 3]`, as `[f32; 2]` in -1 to 1. Add `format = Snorm16x2` or `Snorm8x2`, and
 /// decode it in the shader with [`WGSL`](Self::WGSL).
 ///
-/// The length is lost: any length goes in, and a unit vector comes back. What has no direction goes as
+/// The length is lost: any length goes in, and a unit vector comes back. A vector with no direction is stored as
 /// (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one so long that the
 /// sum of its components overflows.
 #[derive(Debug)]

@@ -77,7 +77,7 @@ impl<T: Clone + Into<R>, R: ReadData + TryInto<T>> StandInBack for Via<T, Conver
 
 /// What `cast` asks.
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be cast to `{R}`: the first must be `Pod`, and the second a field type",
+    message = "`{Self}` cannot be cast to `{R}`: the field must be `Pod`, and the target a type that can be a field",
     label = "derive `bytemuck::Pod` for `{Self}` or turn on its library's `bytemuck` feature, or use \
      `into`, or write an adapter for `with`"
 )]

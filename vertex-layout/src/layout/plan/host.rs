@@ -1,4 +1,4 @@
-//! The rule `host`: fields lie where `repr(C)` puts them, and what a GPU cannot take there is refused.
+//! The rule `host`: fields keep their `repr(C)` offsets, and a field that a GPU cannot read there is rejected.
 //!
 //! The offsets come from the language's algorithm for `repr(C)`, and not from `offset_of!`, which a
 //! struct with a marker parameter could not use outside its impls.
@@ -8,7 +8,7 @@ use crate::layout::{Composition, FieldInfo, GpuType, TypeKind, gpu_type, max, mi
 use crate::message::{Message, check, message};
 
 pub(super) struct Cursor {
-    /// Of the latest field, be it skipped.
+    /// Of the latest field, even a skipped one.
     pub(super) offset: usize,
     size: usize,
     field_align: usize,
@@ -51,7 +51,7 @@ impl Plan {
         if let Composition::Vector(vector) = field.ty.innermost().composition() {
             if let Some(format) = vector.conversion() {
                 return Err(message!(
-                    "`{}` would convert `{}`, but under `host` a format only labels; \
+                    "`{}` would convert `{}`, but `host` keeps the struct's own bytes; \
                  store the field as `{}`, or choose another rule, such as `packed`",
                     format.name(),
                     field.name,
@@ -64,7 +64,7 @@ impl Plan {
         if field.size > self.host.size || is_short {
             return Err(message!(
                 "`{}` takes {} bytes on the GPU but {} in the struct, so it does not fit `host`; \
-                 make it go as a type of its own size, or choose another rule, such as `packed`",
+                 use a GPU type of the same size, or choose another rule, such as `packed`",
                 field.name,
                 field.size,
                 self.host.size

@@ -24,7 +24,7 @@ impl Plan {
         Ok(())
     }
 
-    /// `location = N`, on the struct or on the field in the making.
+    /// `location = N`, on the struct or on the current field.
     pub(super) const fn location(&mut self, location: u32) {
         self.next_location = location;
         self.pinned = true;
@@ -46,7 +46,7 @@ impl Plan {
             let other = &self.fields[earlier];
             if let Some(shared) = field.shared_location(0, other, 0) {
                 return Err(message!(
-                    "location {} is taken twice: `{}` has {} and `{}` has {}; location {} and those after it are free",
+                    "location {} is used twice: `{}` has {} and `{}` has {}; location {} and those after it are free",
                     shared,
                     other.name,
                     locations(other.first_location(0), other.attribute_count()),

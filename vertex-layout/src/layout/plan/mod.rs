@@ -1,4 +1,4 @@
-//! Places a struct's fields one by one, and refuses what cannot work.
+//! Places a struct's fields one by one, and rejects what cannot work.
 
 mod host;
 mod locations;
@@ -19,7 +19,7 @@ use crate::message::{Message, check, message};
 /// The largest type that rustc accepts, as the twin has to be one.
 const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usize::MAX >> 1 };
 
-/// A struct's layout, first in the making and then as the derive's single source of numbers.
+/// A struct's layout, first while it is built and then as the derive's single source of numbers.
 pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     /// Everything but `fields`, which cannot point into the plan until it is a constant.
     info: StructInfo,
@@ -31,7 +31,7 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     /// One past the highest location so far.
     locations_end: u32,
     pinned: bool,
-    /// The placed fields are `fields[..len]`, and the one in the making is `fields[len]`.
+    /// The placed fields are `fields[..len]`, and the current one is `fields[len]`.
     len: usize,
     /// Padding fields fill `fields` from its end.
     paddings: usize,
@@ -106,7 +106,7 @@ impl Plan {
         Ok(())
     }
 
-    /// Gives the field in the making its offset and its locations.
+    /// Gives the current field its offset and its locations.
     pub(super) const fn place(&mut self) -> Result<(), Message> {
         let index = self.len;
         let end = self.info.size;

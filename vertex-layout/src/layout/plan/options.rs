@@ -30,7 +30,7 @@ impl Plan {
         }
         if !memory.is_dense {
             return Err(message!(
-                "`{}` cannot be cast to this `{}`, which is not plain numbers with no gap; \
+                "`{}` cannot be cast to `{}`, because that type has padding or invalid bit patterns; \
                  cast to integers, floats or arrays of them",
                 *name,
                 ty.kind.name()
@@ -108,7 +108,7 @@ impl Plan {
         let least = field.align;
         if align < least {
             return Err(message!(
-                "`align = {}` is below the {} bytes that `{}` needs; \
+                "`align = {}` is less than the alignment of {} bytes that `{}` needs; \
              write at least `align = {}`, or `packed` for scalar alignment",
                 align,
                 least,
@@ -126,7 +126,7 @@ impl Plan {
         let least = field.size;
         if size < least {
             return Err(message!(
-                "`size = {}` is below the {} bytes that `{}` takes; write at least `size = {}`",
+                "`size = {}` is less than the {} bytes that `{}` takes; write at least `size = {}`",
                 size,
                 least,
                 field.name,
@@ -154,7 +154,7 @@ impl Plan {
 
 const fn require_power_of_two(align: usize) -> Result<(), Message> {
     if !align.is_power_of_two() {
-        return Err(message!("`align = {}` is not a power of two; write 4, 8, 16 or the like", align));
+        return Err(message!("`align = {}` is not a power of two; use one such as 4, 8 or 16", align));
     }
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! A plan as the derive makes it: a step for each option and each field.
 //!
-//! A refusal has to be a const panic at the user's own token. But rustc adds a note for each use of a
+//! An error has to be a const panic at the user's own token. But rustc adds a note for each use of a
 //! constant that panicked, and many things use the plan. So making it never panics: it stops at the
-//! first refusal. A second constant then calls `report` for each step, at that step's token, and nothing
+//! first error. A second constant then calls `report` for each step, at that step's token, and nothing
 //! but a type uses that one.
 
 use super::Plan;
@@ -13,7 +13,7 @@ use crate::message::Message;
 pub struct Steps<Fields: ?Sized = [FieldInfo]> {
     /// The steps that went well.
     done: usize,
-    refusal: Option<Message>,
+    rejection: Option<Message>,
     plan: Plan<Fields>,
 }
 
@@ -21,10 +21,10 @@ macro_rules! steps {
     ($($($step:ident$(<$ty:ident>)?($($name:ident: $argument:ty),*)),+ => $outcome:path;)+) => {$($(
         #[doc = concat!("Takes the step `Plan::", stringify!($step), "`.")]
         pub const fn $step$(<$ty>)?(&mut self, $($name: $argument),*) {
-            if let None = self.refusal {
+            if let None = self.rejection {
                 match $outcome(self.plan.$step$(::<$ty>)?($($name),*)) {
                     Ok(()) => self.done += 1,
-                    Err(refusal) => self.refusal = Some(refusal),
+                    Err(rejection) => self.rejection = Some(rejection),
                 }
             }
         }
@@ -38,7 +38,7 @@ impl Steps {
         rule: Rule,
         step_mode: Option<StepMode>,
     ) -> Steps<[FieldInfo; N]> {
-        Steps { done: 0, refusal: None, plan: Plan::new(name, rule, step_mode) }
+        Steps { done: 0, rejection: None, plan: Plan::new(name, rule, step_mode) }
     }
 
     steps! {
@@ -50,11 +50,11 @@ impl Steps {
         align(align: usize), size(size: usize), place(), finish() => core::convert::identity;
     }
 
-    /// Panics if step number `step` was refused.
+    /// Panics if step number `step` failed.
     #[track_caller]
     pub const fn report(&self, step: usize) {
-        if let (true, Some(refusal)) = (step == self.done, &self.refusal) {
-            refusal.refuse();
+        if let (true, Some(rejection)) = (step == self.done, &self.rejection) {
+            rejection.refuse();
         }
     }
 
