@@ -27,7 +27,7 @@ pub use crate::encase::{EncaseComparison, EncaseField, EncaseProbe, NoShaderType
 pub use crate::error::Error;
 pub use crate::impls::enums::{CEnum, is_signed};
 pub use crate::layout::{Buffers, FieldInfo, Format, HostType, Plan, Rule, StepMode, Steps, StructInfo, is_portable};
-pub use crate::object::gate::{Gate, Gated, Pass};
+pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn, differs_from_wgsl};
 pub use crate::object::{BufferObject, Derived, HasTwin, Readable, host_type_of, info_of};
 pub use crate::padded::{

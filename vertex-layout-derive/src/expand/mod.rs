@@ -27,11 +27,12 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
     // or marker parameters, and `cargo check` always evaluates it.
-    let [made, check, plan] =
-        ["STEPS", "CHECK", "LAYOUT"].map(|what| format_ident!("__{what}_OF_{}", object.name()).into_token_stream());
-    let checked = |ty: &TokenStream| quote!(<#check as #p::Pass<#ty>>::Type);
+    let made = format_ident!("__STEPS_OF_{}", object.name());
+    // rustc names this constant in each layout error, so it has the twin's name and not an internal one. The twin is
+    // only a type, so the two do not clash.
+    let plan = object.twin_name().into_token_stream();
+    let checked = |ty: &TokenStream| quote!(#p::Gated<#ty, { let _ = #plan; true }>);
     let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone(), checked)));
-    let plan_type = checked(&quote!(&'static #p::Plan));
     // Out here a parameter's name could mean another item. A macro in a field's type can hide such a name from the
     // derive, so using one has to be an error.
     let names =
@@ -39,8 +40,7 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let steps = names.fold(steps, |steps, name| quote!({ mod #name {} fn #name() {} #steps }));
     quote! {
         const #made: &#p::Steps = #steps;
-        type #check = #p::Gate<{ let __steps = #made; #reports true }>;
-        const #plan: #plan_type = #made.plan();
+        const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();
         #twin
         #warnings
     }
