@@ -16,8 +16,8 @@ use crate::message::message;
 
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///
-/// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values: it names the layout, here and for a
-/// typed buffer.
+/// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values. It names the layout, for its own
+/// functions and for a typed buffer.
 ///
 /// ```
 /// use vertex_layout::TightArray;
@@ -41,7 +41,8 @@ pub struct TightArray<T>(PhantomData<T>);
 
 /// Any number of `T`, as WGSL's `array<T>` in storage has them.
 ///
-/// A `Vec3` takes 16 bytes and a `Mat3` 48. The type has no values: it names the layout, here and for a typed buffer.
+/// A `Vec3` takes 16 bytes and a `Mat3` 48. The type has no values. It names the layout, for its own functions
+/// and for a typed buffer.
 ///
 /// ```
 /// let bytes = vertex_layout::StorageArray::to_bytes(&[[1.0_f32, 2.0, 3.0], [4.0, 5.0, 6.0]])?;

@@ -15,7 +15,16 @@ pub(crate) const WORD: usize = 4;
 /// [`TightArray`](super::TightArray), a [`StorageArray`](super::StorageArray) or a
 /// [`HeaderAndArray`](super::HeaderAndArray).
 ///
-/// Name it in bounds; only this crate implements it.
+/// Use it as a bound. Only this crate implements it.
+///
+/// ```
+/// use vertex_layout::{Contents, TightArray};
+///
+/// fn element_size<C: Contents>() -> usize {
+///     size_of::<C::Element>()
+/// }
+/// assert_eq!(element_size::<TightArray<u16>>(), 2);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not say how a buffer is laid out",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`, or a `HeaderAndArray`",

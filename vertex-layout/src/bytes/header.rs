@@ -21,8 +21,8 @@ use crate::object::{BufferObject, Readable, Root};
 /// A block that has the fields of `H`, then any number of `T`.
 ///
 /// The array is one more member of `H`, under `H`'s rule, so it starts after the last field and not
-/// after `H`'s trailing padding. `T` is any type that a field can have. The type has no values: it
-/// names the layout, here, for a typed buffer, and in [`crate::shader`].
+/// after `H`'s trailing padding. `T` is any type that a field can have. The type has no values. It
+/// names the layout, for its own functions, for a typed buffer, and in [`crate::shader`].
 ///
 /// ```
 /// use vertex_layout::{BufferObject, HeaderAndArray};
@@ -81,7 +81,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
     /// The distance between elements.
     pub const STRIDE: usize = Element::<Items<H, T>>::STRIDE;
-    /// The least that wgpu lets you bind: the header and one element, rounded up to their alignment.
+    /// The smallest size that wgpu lets you bind: the header and one element, rounded up to their alignment.
     pub const MIN_BINDING_SIZE: usize = round_up(Self::ARRAY_OFFSET + Self::STRIDE, max(H::ALIGN, Self::ITEMS.align));
 
     /// The bytes that the header and `count` elements take. They are not rounded up.

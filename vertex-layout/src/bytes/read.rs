@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::layout::GpuType;
 use crate::object::{Readable, Root};
 
-/// The values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
+/// Reads the values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
 ///
 /// Skipped fields take their `Default`. Converted floats come back as the shader would see them.
 ///
@@ -33,7 +33,17 @@ pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
     read_all::<T, Root<T>>(bytes, 0)
 }
 
-/// [`from_bytes`], but it appends to a vector that can be reused.
+/// Like [`from_bytes`], but it appends to a vector, which can be reused.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// let mut cells = vec![Cell { heat: 1.0 }];
+/// vertex_layout::extend_from_bytes(&mut cells, &2.0_f32.to_ne_bytes())?;
+/// assert_eq!(cells, [Cell { heat: 1.0 }, Cell { heat: 2.0 }]);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -42,7 +52,17 @@ pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Resu
     append_all::<T, Root<T>>(values, bytes, 0)
 }
 
-/// [`from_bytes`], but lazy: it reads one element at a time, and allocates only to describe an error.
+/// Like [`from_bytes`], but lazy. It reads one element at a time, and allocates only to describe an error.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// let bytes = vertex_layout::to_bytes(&[Cell { heat: 1.0 }, Cell { heat: 2.0 }]);
+/// let second = vertex_layout::iter_bytes::<Cell>(&bytes)?.nth(1);
+/// assert_eq!(second, Some(Ok(Cell { heat: 2.0 })));
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
 ///
 /// # Errors
 ///

@@ -15,6 +15,19 @@ use crate::object::{BufferObject, Readable, Root};
 ///
 /// wgpu's views, such as the one from a `StagingBelt`, give that by `view.slice(..)`. Only this crate implements
 /// the trait.
+///
+/// ```
+/// use vertex_layout::{ByteOutput, Error, write_iter};
+///
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// fn write_warm(out: impl ByteOutput) -> Result<usize, Error> {
+///     write_iter([Cell { heat: 30.0 }], out)
+/// }
+/// assert_eq!(write_warm(&mut [0; 4]), Ok(4));
+/// assert_eq!(write_warm(&mut vec![0; 64]), Ok(4));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not memory that bytes can be written to",
     label = "this needs `&mut [u8]`, or `view.slice(..)` of one of wgpu's views"
@@ -34,8 +47,8 @@ impl<A: AsMut<[u8]> + ?Sized> SealedByteOutput for &mut A {
     }
 }
 
-/// [`write_bytes`](super::write_bytes) for iterators as well as slices, and for wgpu's write-only memory as well as
-/// plain bytes. It allocates nothing, and returns the number of bytes.
+/// Like [`write_bytes`](super::write_bytes), but it also accepts an iterator as input and wgpu's write-only memory as
+/// output. It allocates nothing, and returns the number of bytes.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, write_iter};
@@ -52,7 +65,7 @@ impl<A: AsMut<[u8]> + ?Sized> SealedByteOutput for &mut A {
 /// # Errors
 ///
 /// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`] if an iterator's
-/// `len` was untrue: then, as after a panic, the bytes that it promised are zero.
+/// `len` was wrong. In that case, and after a panic, the bytes that it promised are set to zero.
 pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
     write_contents::<T, Kind>(|_| {}, values, out)
 }
@@ -79,9 +92,9 @@ pub(super) fn write_contents<C: Contents, Kind>(
 /// The most that Vulkan's devices commonly allow.
 const MAX_IMMEDIATES: usize = 256;
 
-/// One value's bytes on the stack, for `set_immediates`. Zeros make them up to a multiple of 4.
+/// Returns one value's bytes on the stack, for `set_immediates`. They are padded with zeros to a multiple of 4.
 ///
-/// A struct of more than 256 bytes is a compile error; few devices take one.
+/// A struct of more than 256 bytes is a compile error; few devices accept one.
 ///
 /// ```no_run
 /// # use wgpu_31 as wgpu;
@@ -113,8 +126,18 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
     bytes
 }
 
-/// [`from_bytes`](super::from_bytes), with one value every `stride` bytes. The input may end anywhere in the gap
+/// Like [`from_bytes`](super::from_bytes), with one value every `stride` bytes. The input may end anywhere in the gap
 /// after the last one.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// // Two values, 256 bytes apart.
+/// let cells = vertex_layout::from_strided_bytes::<Cell>(&[0; 260], 256)?;
+/// assert_eq!(cells.len(), 2);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
 ///
 /// # Errors
 ///

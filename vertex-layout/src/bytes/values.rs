@@ -11,6 +11,19 @@ use crate::error::Error;
 /// A known number of `T`s: a slice, an array, a `Vec`, or an `ExactSizeIterator` of `T` or `&T`.
 ///
 /// `Kind` keeps those apart, and is always inferred. Only this crate implements the trait.
+///
+/// ```
+/// use vertex_layout::{Error, Values, write_iter};
+///
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// fn send<Kind>(cells: impl Values<Cell, Kind>) -> Result<usize, Error> {
+///     write_iter(cells, &mut [0; 64])
+/// }
+/// assert_eq!(send(&[Cell { heat: 1.0 }]), Ok(4));
+/// assert_eq!(send((0..3).map(|_| Cell { heat: 1.0 })), Ok(12));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a known number of `{T}`",
     label = "this needs a slice, or an `ExactSizeIterator`",

@@ -7,7 +7,7 @@ use crate::codec::{self, GpuData, Out, Place};
 use crate::error::Error;
 use crate::object::{BufferObject, Root};
 
-/// The values as the GPU reads them, with all padding zero.
+/// Returns the values as the GPU reads them, with all padding set to zero.
 ///
 /// If the struct's memory already is those bytes, which is decided at compile time, they are
 /// borrowed. Otherwise there is one allocation, of the exact size.
@@ -41,6 +41,15 @@ pub(super) fn bytes_of<T: GpuData, P: Place>(values: &[T]) -> Result<Cow<'_, [u8
 ///
 /// It allocates nothing. `out` may be unaligned and may hold old data: padding is written as zero.
 ///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// let mut out = [0xff; 6];
+/// assert_eq!(vertex_layout::write_bytes(&[Cell { heat: 0.0 }], &mut out), Ok(4));
+/// assert_eq!(out, [0, 0, 0, 0, 0xff, 0xff]);
+/// ```
+///
 /// # Errors
 ///
 /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
@@ -57,7 +66,14 @@ pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Re
     Ok(out.len())
 }
 
-/// The bytes that `count` values take.
+/// Returns the number of bytes that `count` values take.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// assert_eq!(vertex_layout::byte_len::<Cell>(100), Ok(400));
+/// ```
 ///
 /// # Errors
 ///

@@ -89,6 +89,16 @@ macro_rules! read_as {
 macro_rules! define_formats {
     ($([$($name:ident ($scalar:ident x $components:literal as $encoding:ident),)+])+) => {
         /// A vertex format. Each has the name and the meaning that it has in `wgpu::VertexFormat`.
+        ///
+        /// ```
+        /// use vertex_layout::{Format, VertexObject};
+        ///
+        /// #[derive(VertexObject)]
+        /// struct Vertex { #[layout(format = Unorm8x4)] color: [f32; 4] }
+        ///
+        /// let format = Vertex::INFO.attributes().next().unwrap().format;
+        /// assert_eq!((format, format.size()), (Format::Unorm8x4, 4));
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Format {

@@ -3,6 +3,16 @@
 use super::{Attribute, Extent, GpuType, HostMemory, HostType, Rule, TypeKind, max, min, wgsl};
 
 /// Whether a vertex buffer advances with each vertex or with each instance.
+///
+/// ```
+/// use vertex_layout::{StepMode, VertexObject};
+///
+/// #[derive(VertexObject)]
+/// #[layout(instance)]
+/// struct Sprite { position: [f32; 2] }
+///
+/// assert_eq!(Sprite::INFO.step_mode, Some(StepMode::Instance));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum StepMode {
@@ -22,6 +32,16 @@ pub(crate) enum Twin {
 }
 
 /// The position of one field in the GPU's bytes.
+///
+/// ```
+/// use vertex_layout::BufferObject;
+///
+/// #[derive(BufferObject)]
+/// struct Light { range: f32, color: [f32; 3] }
+///
+/// let color = Light::FIELDS[1];
+/// assert_eq!((color.name, color.offset, color.size, color.padding), ("color", 16, 12, 4));
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct FieldInfo {

@@ -7,6 +7,16 @@ use super::{Extent, Scalar, max, min};
 /// A way to place fields in memory, chosen with `#[layout(std140)]` and similar options.
 ///
 /// [The manual](crate::manual::rules) has the numbers, and says which to choose.
+///
+/// ```
+/// use vertex_layout::{BufferObject, Rule};
+///
+/// #[derive(BufferObject)]
+/// #[layout(std140)]
+/// struct Weights { values: [f32; 8] }
+///
+/// assert_eq!((Weights::INFO.rule, Weights::SIZE), (Rule::Std140, 128));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {

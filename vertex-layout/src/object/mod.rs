@@ -14,6 +14,18 @@ use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
 /// [`trait@crate::VertexObject`] is one too. It cannot be implemented by hand.
+///
+/// ```
+/// use vertex_layout::BufferObject;
+///
+/// #[derive(BufferObject)]
+/// struct Light { position: [f32; 3], color: [f32; 3] }
+///
+/// fn bytes_for<T: BufferObject>(count: usize) -> usize {
+///     count * T::SIZE
+/// }
+/// assert_eq!((bytes_for::<Light>(10), Light::FIELDS[1].offset), (320, 16));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a struct with a GPU layout",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
@@ -69,6 +81,19 @@ pub trait Derived {
 
 /// A struct that has a padded twin: any derived struct but a generic one, which has a twin for
 /// each entry of its `#[layout(padded_for(...))]`.
+///
+/// ```
+/// use vertex_layout::{BufferObject, HasTwin};
+///
+/// #[derive(BufferObject)]
+/// struct Light { color: [f32; 3] }
+///
+/// fn padded<T: HasTwin>(values: &[T]) -> Vec<T::Twin> {
+///     values.iter().map(T::to_padded).collect()
+/// }
+/// let twins: Vec<LightPadded> = padded(&[Light { color: [1.0; 3] }]);
+/// assert_eq!(size_of_val(&twins[0]), 16);
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no padded twin",
     label = "list `{Self}` in `#[layout(padded_for(...))]` on its struct",
@@ -80,6 +105,18 @@ pub trait HasTwin: BufferObject {
 }
 
 /// A [`trait@BufferObject`] that can be read back: every one whose skipped fields have a `Default`.
+///
+/// ```
+/// use vertex_layout::{Error, Readable, iter_bytes};
+///
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// fn last<T: Readable>(bytes: &[u8]) -> Result<Option<T>, Error> {
+///     iter_bytes(bytes)?.next_back().transpose()
+/// }
+/// assert_eq!(last(&[0; 8]), Ok(Some(Cell { heat: 0.0 })));
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read back",
     label = "this needs a derived struct in which each skipped field implements `Default`"

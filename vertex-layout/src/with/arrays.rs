@@ -43,6 +43,15 @@ impl<T: FieldType<Repr: AsArray>> AsArray for T {
 
 /// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque color as
 /// `Unorm8x4`. Without it that component is 0. Reading drops the component.
+///
+/// ```
+/// use vertex_layout::{VertexObject, with::ExtendOne};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { #[layout(with = ExtendOne)] position: [f32; 3] }
+///
+/// assert_eq!(Vertex { position: [7.0; 3] }.to_padded().position, [7.0, 7.0, 7.0, 1.0]);
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct ExtendOne;
@@ -66,6 +75,16 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for ExtendOne {
 ///
 /// An affine transform, such as glam's `Affine3A`, becomes a `mat3x4`: 48 bytes and three locations,
 /// not 64 and four. The shader applies it as `vec4(position, 1.0) * rows`.
+///
+/// ```
+/// use vertex_layout::{VertexObject, with::Rows};
+///
+/// #[derive(VertexObject)]
+/// struct Instance { #[layout(with = Rows)] transform: [[f32; 3]; 4] }
+///
+/// let transform = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [7.0, 8.0, 9.0]];
+/// assert_eq!(Instance { transform }.to_padded().transform[0], [1.0, 0.0, 0.0, 7.0]);
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Rows;

@@ -6,6 +6,20 @@ use super::Adapter;
 use crate::codec::GpuData;
 
 /// A `bitflags!` type as its integer. Bits that have no name are kept, both ways.
+///
+/// ```
+/// # use bitflags_2 as bitflags;
+/// use vertex_layout::{BufferObject, with::Bits};
+///
+/// bitflags::bitflags! {
+///     struct Flags: u32 { const SHADOW = 1; const FOG = 2; }
+/// }
+///
+/// #[derive(BufferObject)]
+/// struct Material { #[layout(with = Bits)] flags: Flags }
+///
+/// assert_eq!(Material { flags: Flags::SHADOW | Flags::FOG }.to_padded().flags, 3);
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Bits;

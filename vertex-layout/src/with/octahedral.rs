@@ -9,6 +9,16 @@ use super::arrays::AsArray;
 /// The length is lost: any length goes in, and a unit vector comes back. A vector with no direction is stored as
 /// (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one so long that the
 /// sum of its components overflows.
+///
+/// ```
+/// use vertex_layout::{VertexObject, with::Octahedral};
+///
+/// #[derive(VertexObject)]
+/// #[layout(packed)]
+/// struct Vertex { #[layout(with = Octahedral, format = Snorm16x2)] normal: [f32; 3] }
+///
+/// assert_eq!(Vertex { normal: [1.0, 0.0, 0.0] }.to_padded().normal, [32767, 0]);
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Octahedral;

@@ -5,12 +5,21 @@ use core::marker::PhantomData;
 use super::Adapter;
 use super::arrays::AsArray;
 
-/// Skin weights, `[f32; 4]`, as four `u8`s or `u16`s that sum to exactly 255 or 65535. Label them with
+/// Skin weights, `[f32; 4]`, as four `u8`s or `u16`s that sum to exactly 255 or 65535. Add
 /// `format = Unorm8x4` or `Unorm16x4`.
 ///
 /// The weights are divided by their sum, so they need not be normalised. Each is then off by less
 /// than one step, and a weight of 0 stays 0. A negative weight or a NaN counts as 0, and an infinity
 /// as a very large number. If all four are 0, the first joint gets everything.
+///
+/// ```
+/// use vertex_layout::{VertexObject, with::Weights};
+///
+/// #[derive(VertexObject)]
+/// struct Skin { #[layout(with = Weights<u8>, format = Unorm8x4)] weights: [f32; 4] }
+///
+/// assert_eq!(Skin { weights: [1.0, 1.0, 1.0, 0.0] }.to_padded().weights, [85, 85, 85, 0]);
+/// ```
 #[derive(Debug)]
 pub struct Weights<Integer>(PhantomData<Integer>);
 
