@@ -193,3 +193,15 @@ fn immediates_are_whole_words() {
         cast_slice::<u16, u8>(&[0x3c00, 0x3c00, 0x3c00, 0x3c00, 0x3c00, 0])
     );
 }
+
+/// A user's `#[derive(Clone, Debug)]` on a type that is generic over a buffer's contents needs these.
+#[test]
+fn the_types_that_name_a_layout_have_the_standard_traits() {
+    fn is_empty<T: Copy + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync>() -> bool {
+        size_of::<T>() == 0
+    }
+    struct Bare;
+
+    assert!(is_empty::<TightArray<Bare>>() && is_empty::<StorageArray<Bare>>());
+    assert!(is_empty::<vertex_layout::HeaderAndArray<Bare, Bare>>());
+}

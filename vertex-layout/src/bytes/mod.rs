@@ -4,6 +4,7 @@ mod bare;
 pub(crate) mod contents;
 pub(crate) mod dynamic;
 mod header;
+mod markers;
 pub(crate) mod read;
 pub(crate) mod stream;
 pub(crate) mod values;
