@@ -25,56 +25,51 @@ use syn::{DeriveInput, parse_macro_input};
 use errors::Errors;
 use model::{Derive, Object};
 
-/// Lays a struct out as vertex or instance data, by default under `std140`.
+/// # Options
 ///
-/// It gives all that `BufferObject` gives, so derive only one of the two. It adds `LAYOUT`, the
-/// `wgpu::VertexBufferLayout`, and these options:
+/// It accepts every option of `BufferObject`, and these:
 ///
 /// | On | `#[layout(...)]` | Meaning |
 /// |---|---|---|
-/// | struct | `instance` | step per instance |
-/// | struct | `location = N` | the first location |
-/// | struct | `max_attributes = N` | raise the limit of 16 locations |
-/// | field | `location = N` | this location; later fields continue after it |
+/// | struct | `instance` | The buffer advances once per instance |
+/// | struct | `location = N` | The first field's location |
+/// | struct | `max_attributes = N` | Raises the limit of 16 locations |
+/// | field | `location = N` | This field's location. Later fields continue after it |
 #[proc_macro_derive(VertexObject, attributes(layout))]
 pub fn derive_vertex_object(input: TokenStream) -> TokenStream {
     derive_once(input, Derive::VertexObject)
 }
 
-/// Lays a struct out as uniform or storage data, by default under `wgsl`.
-///
-/// For a struct `Name` it gives the padded twin `NamePadded`, and `SIZE`, `ALIGN`, `FIELDS`,
-/// `INFO`, `to_padded` and `from_padded`.
+/// # Options
 ///
 /// | On | `#[layout(...)]` | Meaning |
 /// |---|---|---|
-/// | struct | `std140`, `std430`, `wgsl`, `metal`, `packed`, `scalar`, `host` | the rule |
-/// | struct | `uniform` | must be valid as a WGSL uniform |
-/// | struct | `portable` | refuse what one of wgpu's back ends would misread or reject |
-/// | struct | `copied` | this `Pod` struct is uploaded with `to_bytes`, so do not warn |
-/// | struct | `align = N` | raise the alignment, and so round the size |
-/// | struct | `padded = Name` | the twin's name |
-/// | struct | `padded_for(Name<A>, ...)` | the instances of a generic struct that get a twin |
-/// | struct | `crate = path` | where `vertex_layout` is |
-/// | field | `format = Unorm8x4` | convert floats, or label integers |
-/// | field | `cast = R` | the field's bytes, read as an `R` |
-/// | field | `into = R` | a clone of the field, through `Into<R>` |
-/// | field | `with = A` | through an adapter |
-/// | field | `padding` | hand-written padding |
-/// | field | `atomic` | `atomic<...>` in generated WGSL |
-/// | field | `skip` | keep the field on the CPU |
-/// | field | `align = N`, `size = N` | as WGSL's `@align` and `@size` |
-/// | field | `packed` | scalar alignment, and no fourth component |
-/// | field | `array` | `[f32; 4]` is four scalars, not a vector |
+/// | struct | `std140`, `std430`, `wgsl`, `metal`, `packed`, `scalar`, `host` | The layout rule |
+/// | struct | `uniform` | Rejects a struct that is not valid as a WGSL uniform. It changes no offset |
+/// | struct | `portable` | Rejects what one of wgpu's back ends is known to misread or reject |
+/// | struct | `copied` | This `Pod` struct is uploaded with `to_bytes`, so there is no warning about casts |
+/// | struct | `align = N` | Raises the alignment, which rounds up the size |
+/// | struct | `padded = Name` | The name of the padded twin |
+/// | struct | `padded_for(Name<A>, ...)` | The instances of a generic struct that get a padded twin |
+/// | struct | `crate = path` | The path to `vertex_layout` |
+/// | field | `format = Unorm8x4` | Converts floats to the format, or says how the shader reads integers |
+/// | field | `cast = R` | Reinterprets the field's bytes as an `R` |
+/// | field | `into = R` | Converts a clone of the field with `Into<R>` |
+/// | field | `with = A` | Converts the field with an adapter |
+/// | field | `padding` | The field is hand-written padding |
+/// | field | `atomic` | Generated WGSL declares it as `atomic<...>` |
+/// | field | `skip` | Keeps the field on the CPU |
+/// | field | `align = N`, `size = N` | The same as WGSL's `@align` and `@size` |
+/// | field | `packed` | Gives a vector the alignment of its scalar, and no fourth component |
+/// | field | `array` | Treats `[f32; 4]` as an array of four scalars, not as a vector |
 #[proc_macro_derive(BufferObject, attributes(layout))]
 pub fn derive_buffer_object(input: TokenStream) -> TokenStream {
     derive_once(input, Derive::BufferObject)
 }
 
-/// Lets a type be a field: a fieldless enum with an integer `repr`, which goes as that integer, or
-/// with `repr(C)`, which goes as four bytes; or a newtype, which goes as the type inside it.
+/// # Options
 ///
-/// A newtype's inner type must be `Clone`. The only option is `#[layout(crate = path)]`.
+/// The only option is `#[layout(crate = path)]`, which gives the path to `vertex_layout`.
 #[proc_macro_derive(FieldType, attributes(layout))]
 pub fn derive_field_type(input: TokenStream) -> TokenStream {
     field_type::derive(&parse_macro_input!(input as DeriveInput)).into()

@@ -1,35 +1,49 @@
-//! Derives a struct's GPU layout at compile time: a padded twin, a wgpu vertex buffer layout, its
-//! bytes, and its declaration in a shader.
+//! Derives a struct's GPU layout at compile time. You get its bytes with the right padding, its wgpu vertex buffer
+//! layout, and a check that your shader declares the same thing.
 //!
 //! ```
 //! # use wgpu_31 as wgpu;
-//! use vertex_layout::VertexObject;
+//! use vertex_layout::{BufferObject, VertexObject, to_bytes};
 //!
 //! #[derive(VertexObject)]
-//! struct Vertex {
-//!     position: [f32; 3],
-//!     color: [f32; 4],
-//!     uv: [f32; 2],
-//! }
+//! struct Vertex { position: [f32; 3], color: [f32; 4], uv: [f32; 2] }
+//!
+//! #[derive(BufferObject)]
+//! #[layout(uniform)]
+//! struct Light { range: f32, color: [f32; 3] }
 //!
 //! let layout: wgpu::VertexBufferLayout = Vertex::LAYOUT;
 //! assert_eq!((layout.array_stride, layout.attributes[1].offset), (48, 16));
 //!
-//! let vertices = [Vertex { position: [0.0; 3], color: [1.0; 4], uv: [0.5; 2] }];
-//! assert_eq!(vertex_layout::to_bytes(&vertices).len(), Vertex::SIZE);
+//! // Pass these to `create_buffer_init` or `write_buffer`.
+//! assert_eq!(to_bytes(&[Light { range: 10.0, color: [1.0; 3] }]).len(), 32);
 //! ```
+//!
+//! # Start here
+//!
+//! Most programs need only these:
+//!
+//! | Item | What it is for |
+//! |---|---|
+//! | [`derive@VertexObject`] | Vertex and instance data |
+//! | [`derive@BufferObject`] | Uniform and storage data |
+//! | [`to_bytes`], [`from_bytes`] | The bytes to upload, and the values that come back |
+//! | [`wgpu_layouts!`] | A pipeline's vertex buffer layouts, for wgpu 22 or later |
+//! | [`assert_wgsl_vertex!`], [`assert_wgsl_binding!`] | A compile error if the shader does not match the struct |
+//!
+//! The [`manual`] has a tutorial, and a page for each topic.
+//!
+//! # The rest
 //!
 //! | To | Use |
 //! |---|---|
-//! | lay out vertex or instance data | [`derive@VertexObject`], [`vertex_buffers!`] |
-//! | lay out uniform or storage data | [`derive@BufferObject`], [`DynamicOffsets`], [`HeaderAndArray`] |
-//! | use an enum or a type of your own as a field | [`trait@FieldType`] |
+//! | use an enum or a type of your own as a field | [`derive@FieldType`] |
 //! | use another crate's type, or another encoding | `cast`, `into` and [`with`] |
-//! | get bytes | [`to_bytes`], [`write_bytes`], [`wgpu_31::TypedBuffer`] |
-//! | get values back | [`from_bytes`], [`iter_bytes`], [`extend_from_bytes`] |
-//! | keep a shader in step | [`shader`] |
-//!
-//! The [`manual`] has a tutorial and a page for each of these.
+//! | write without allocating | [`write_bytes`], [`write_iter`] |
+//! | lay out a runtime-sized array or dynamic offsets | [`StorageArray`], [`HeaderAndArray`], [`DynamicOffsets`] |
+//! | have a wgpu buffer that knows its element type | [`wgpu_31::TypedBuffer`] |
+//! | take binding numbers and constants from the shader | [`wgsl_binding!`], [`wgsl_const!`] |
+//! | generate shader declarations, or check SPIR-V | [`shader`] |
 //!
 //! # Features
 //!
@@ -40,7 +54,7 @@
 //! | `glam-029` to `glam-034`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
 //! | `encase-012` | compares a struct's layout with encase's, if it also derives `ShaderType` |
-//! | `shader-check` | checks of hand-written WGSL; it brings in naga |
+//! | `shader-check` | checks of WGSL and SPIR-V, and constants from WGSL. It depends on naga |
 //! | `objc2-metal-03` | `metal::vertex_descriptor`, on Apple targets |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
@@ -56,6 +70,7 @@ extern crate std;
 mod block;
 mod bytes;
 mod codec;
+mod derives;
 mod encase;
 mod error;
 mod impls;
@@ -81,12 +96,12 @@ pub mod with;
 
 pub use bytes::*;
 pub use codec::{Field, FieldType, GpuData, ReadData};
+pub use derives::{BufferObject, FieldType, VertexObject};
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
 pub use object::{BufferObject, HasTwin, Readable};
 pub use vertex::{VertexBuffers, VertexObject};
-pub use vertex_layout_derive::{BufferObject, FieldType, VertexObject};
 #[cfg(feature = "wgpu-29")]
 pub use wgpu::wgpu_29;
 #[cfg(feature = "wgpu-30")]
