@@ -21,8 +21,8 @@ pub(crate) fn gpu_type(ty: &TokenStream, options: &FieldOptions, input: &DeriveI
     if is_generic(&wrapper, &input.generics) {
         return wrapper;
     }
-    // With the condition's tokens at the option, a failure is the same error wherever the type is used, and rustc prints
-    // it once. The wrapper's tokens stay as they are, so that it wraps the very type that the derive proves.
+    // With the condition's tokens at the option, a failure is the same error wherever the type is used, and rustc
+    // prints it once. The wrapper's tokens stay as they are, so that it wraps the very type that the derive proves.
     let condition = relocate(quote!({ <#condition>::HOLDS }), option.span());
     quote!(#p::Gated<#wrapper, #condition>)
 }

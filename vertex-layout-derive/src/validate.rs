@@ -133,7 +133,8 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
             errors.at(
                 &list.name,
                 format!(
-                    "the layout of `{name}` depends on no parameter, so it already has a padded twin; remove `padded_for`"
+                    "the layout of `{name}` depends on no parameter, so it already has a padded twin; \
+                     remove `padded_for`"
                 ),
             );
         }

@@ -48,9 +48,9 @@ impl Bodies {
 
 /// The fields' offsets in memory, and the proof on which the `unsafe` impls rest.
 ///
-/// The struct that rustc compiles need not be the one in the derive's tokens, because a later attribute macro may change
-/// it. So the pattern proves that no field is missing, and each `address` proves that its field has the listed type.
-/// The runtime crate checks the alignment against these offsets.
+/// The struct that rustc compiles need not be the one in the derive's tokens, because a later attribute macro may
+/// change it. So the pattern proves that no field is missing, and each `address` proves that its field has the listed
+/// type. The runtime crate checks the alignment against these offsets.
 fn offsets(object: &Object<'_>) -> TokenStream {
     let (p, all) = (&short_path(), object.fields.iter().map(|field| &field.member));
     let listed = object.with_role(Role::Data).chain(object.with_role(Role::Skipped));
@@ -79,7 +79,8 @@ fn pairs(items: &[TokenStream]) -> TokenStream {
     quote!((#left, #right))
 }
 
-/// The impls, which belong inside `scoped`. Their functions have no named type parameter, which could hide a user's type.
+/// The impls, which belong inside `scoped`. Their functions have no named type parameter, which could hide a user's
+/// type.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let Bodies { plan, offsets, write, read, bounds, read_bound } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);

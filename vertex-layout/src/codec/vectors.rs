@@ -22,7 +22,8 @@ const MOST_MASKED_LOADS: usize = 10;
 /// Repeats `body` for each index below `MOST_LOADS`.
 macro_rules! for_each_step {
     (|$index:ident| $body:expr) => {
-        for_each_step!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
+        for_each_step!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        for_each_step!($index $body, 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
     };
     ($index:ident $body:expr, $($value:literal)+) => {$(
         let $index = $value;
