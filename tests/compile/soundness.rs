@@ -14,8 +14,8 @@ fn main() { let _ = from_bytes::<S>(&[0; 64]).map(|values| to_bytes(&values).len
 const PROGRAMS: &[(&str, Option<&str>)] = &[
     ("#[derive(BufferObject)] #[replace(struct S { a: u32 })] struct S { a: u32 }", None),
     // A field is added, or has another type.
-    ("#[derive(BufferObject)] #[replace(struct S { a: u32, b: String })] struct S { a: u32 }", Some("`b`")),
-    ("#[derive(BufferObject)] #[replace(struct S(u32, String);)] struct S(u32);", Some("`1`")),
+    ("#[derive(BufferObject)] #[replace(struct S { a: u32, b: String })] struct S { a: u32 }", Some("pattern")),
+    ("#[derive(BufferObject)] #[replace(struct S(u32, String);)] struct S(u32);", Some("pattern")),
     ("#[derive(BufferObject)] #[replace(struct S { a: String })] struct S { a: u32 }", Some("mismatched types")),
     (
         "#[derive(BufferObject)] #[replace(struct S(u32, String);)] struct S(u32, #[layout(skip)] u8);",

@@ -29,7 +29,8 @@ use super::{GpuData, SameBytes};
     message = "`{Self}` cannot be stored in a GPU buffer",
     label = "if it is from glam, mint or nalgebra, turn on vertex-layout's feature for your release, \
      such as `glam-030` for glam 0.30; if it is your own, derive `BufferObject` or `FieldType` for it",
-    note = "`BufferObject` is for a struct, and `FieldType` is for an enum or a newtype",
+    note = "a field is a number of fixed width, a `bool`, an array, a struct that derives `BufferObject`, \
+     or an enum or a newtype that derives `FieldType`",
     note = "for another crate's type, add `#[layout(cast = ...)]`, `into = ...` or `with = ...` to the field",
     note = "to keep the field on the CPU, add `#[layout(skip)]`"
 )]
