@@ -1,0 +1,3 @@
+fn main() {
+    let _ = vertex_layout::vertex_buffers![_];
+}
