@@ -28,6 +28,7 @@ mod conditions;
 mod dialects;
 mod exceptions;
 mod fuzz;
+mod generated;
 mod hints;
 mod imports;
 mod mutations;
