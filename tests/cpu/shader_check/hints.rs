@@ -117,3 +117,15 @@ fn a_flat_array_that_the_shader_reads_as_a_matrix() {
     block!({ t: f32, #[layout(cast = [[f32; 4]; 4])] m: [f32; 16] }, "t: f32, m: mat4x4f").unwrap();
     assert!(!block!({ m: [f32; 16] }, "m: mat4x3f").unwrap_err().to_string().contains("cast"));
 }
+
+#[test]
+fn a_member_that_reads_data_and_padding() {
+    let told = "remove the field's `#[layout(padding)]`";
+    for members in ["eye: vec4f", "position: vec4f"] {
+        let result = block!({ eye: [f32; 3], #[layout(padding)] _pad: f32 }, members);
+        assert!(result.unwrap_err().to_string().contains(told), "{members}");
+        block!({ eye: [f32; 3], _pad: f32 }, members).unwrap();
+    }
+    assert_says(block!(#[layout(std430)] { n: u16, #[layout(padding)] _pad: u16 }, "packed_n: u32"), MemberCount, told);
+    block!(#[layout(std430)] { n: u16, _pad: u16 }, "packed_n: u32").unwrap();
+}

@@ -78,7 +78,7 @@ fn a_swap_shows_at_any_depth_and_across_groupings() {
 }
 
 #[test]
-fn numbered_members_must_be_in_order() {
+fn numbered_members_and_components_must_be_in_order() {
     #[derive(BufferObject)]
     struct Model {
         transform: glam::Mat4,
@@ -88,7 +88,14 @@ fn numbered_members_must_be_in_order() {
         weights: [f32; 3],
     }
     assert_only_this_order_passes::<Model>("vec4f", &["col0 col1 col2 col3", "model_1 model_2 model_3 model_4"]);
-    assert_only_this_order_passes::<Weights>("f32", &["w0 w1 w2"]);
+    assert_only_this_order_passes::<Weights>("f32", &["w0 w1 w2", "pos_x pos_y pos_z", "r g b"]);
+    #[derive(BufferObject)]
+    struct Gradient {
+        low_color: [f32; 2],
+        high_color: [f32; 2],
+    }
+    assert_only_this_order_passes::<Gradient>("f32", &["low_r low_g high_r high_g"]);
+    block!({ rotation: [f32; 4] }, "w: f32, x: f32, y: f32, z: f32").unwrap();
     assert_eq!(kind(block!({ c1: [f32; 2], c0: [f32; 2] }, "m: mat2x2f")), SwappedNames);
     // Either digit may be the row.
     for names in ["m00: f32, m01: f32, m10: f32, m11: f32", "m00: f32, m10: f32, m01: f32, m11: f32"] {

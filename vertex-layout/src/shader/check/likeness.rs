@@ -80,6 +80,8 @@ impl Name {
                     if let Ok(digits) = str::from_utf8(letters) { u16::from_str_radix(digits, 10) } else { Ok(0) };
                 name.numbers = name.numbers << 16 | if let Ok(number) = number { number as u64 + 1 } else { 0 };
                 name.row = if let [row, _] = *letters { Some(row) } else { None };
+            } else if let Some((family, index)) = component(letters) {
+                (hash, name.numbers) = (family, name.numbers << 16 | index);
             } else {
                 hash = (word.letters ^ word.letters >> 61) as u64;
             }
@@ -156,6 +158,18 @@ impl Name {
     }
 }
 
+/// The letters `x`, `y` and `z` count as numbers do, and so do `r`, `g` and `b`. A `w` or an `a` may be first or last.
+const fn component(word: &[u8]) -> Option<(u64, u64)> {
+    let [letter] = word else { return None };
+    match letter.to_ascii_lowercase() {
+        letter @ b'x'..=b'z' => Some((2, (letter - b'w') as u64)),
+        b'r' => Some((3, 1)),
+        b'g' => Some((3, 2)),
+        b'b' => Some((3, 3)),
+        _ => None,
+    }
+}
+
 struct Tally {
     found: usize,
     /// The words that were found only in another length, as `pos` is in `position`.
@@ -167,8 +181,11 @@ struct Tally {
 
 impl Word {
     const fn new(text: &[u8], is_first: bool) -> Self {
-        let is_decoration =
-            if text.len() == 1 { is_first && is_one_of(text, PREFIXES) } else { is_one_of(text, DECORATIONS) };
+        let is_decoration = if text.len() == 1 {
+            (is_first && is_one_of(text, PREFIXES)) || component(text).is_some()
+        } else {
+            is_one_of(text, DECORATIONS)
+        };
         let mut word = Self { letters: 0, len: 0, is_decoration };
         while word.len < text.len() && word.len < 16 {
             word.letters |= (text[word.len].to_ascii_lowercase() as u128) << (8 * word.len);

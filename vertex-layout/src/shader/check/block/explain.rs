@@ -5,7 +5,7 @@
 
 use super::members::Members;
 use super::names::Stray;
-use super::pair::{Pair, reorder_hint, undeclared_hint};
+use super::pair::{Pair, partly_padding_hint, reorder_hint, undeclared_hint};
 use crate::message::{Message, check, message};
 use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
 use crate::shader::check::error::Mismatch;
@@ -66,14 +66,17 @@ impl<'a> Pair<'a> {
     /// What each side has at a byte, where they group their bytes differently.
     const fn byte(&self, offset: usize) -> Mismatch<'a> {
         let there = Self { theirs: self.theirs.at(offset), ours: self.ours.at(offset), ..*self };
-        let ours = self.ours.tree.locate(offset);
+        let (theirs, ours) = (self.theirs.tree.locate(offset), self.ours.tree.locate(offset));
         let is_whole_field = matches!(self.ours.tree.descendant_over(offset), Some(field) if field.offset == offset);
-        match (self.theirs.tree.locate(offset).vector, ours.vector) {
+        match (theirs.vector, ours.vector) {
             (Some(_), Some(_)) => there.differ_in_type(),
             (Some(_), None) => Self { ours: self.ours, ..there }.differ(
                 MemberCount,
                 message!("reads offset {}", offset),
                 match ours.padding {
+                    Some(padding) if self.ours.tree.locate(theirs.start).vector.is_some() => {
+                        message!("has no data there{}", partly_padding_hint(padding))
+                    }
                     Some(padding) => message!(
                         "has only the padding field `{}` there, so the shader gets no data; add a field for it, or if \
                          the shader never reads it, start its name with an underscore",
@@ -99,7 +102,7 @@ impl<'a> Pair<'a> {
         let (name, evidence) = match stray {
             Stray::Exact { name, .. } => (name, message!("Rust's `{}` is at another offset", name)),
             Stray::Alike(Swap { meant, is_numbered, .. }) => {
-                let evidence = if is_numbered { "its number is out of order with" } else { "its name fits" };
+                let evidence = if is_numbered { "it is out of order with" } else { "its name fits" };
                 let other = if is_numbered { self.theirs.at(meant) } else { self.ours.at(meant) };
                 let name = if let Some(member) = self.theirs.tree.descendant_over(offset) { member.name } else { "" };
                 (name, message!("{} `{}` at offset {}", evidence, other.path, meant))
@@ -107,11 +110,7 @@ impl<'a> Pair<'a> {
         };
         let ours = self.ours.at(offset);
         let text = if name.is_empty() {
-            message!(
-                "`{}` in the shader reads `{}`, but Rust's fields are numbered out of order",
-                theirs.path,
-                ours.path
-            )
+            message!("`{}` in the shader reads `{}`, but Rust's fields are out of order", theirs.path, ours.path)
         } else {
             message!(
                 "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but {}{}",

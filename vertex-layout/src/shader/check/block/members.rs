@@ -1,6 +1,6 @@
 //! Finds the member that makes two structs differ: one that is missing, extra or moved.
 
-use super::pair::{Pair, reorder_hint, undeclared_hint};
+use super::pair::{Pair, partly_padding_hint, reorder_hint, undeclared_hint};
 use crate::layout::{Composition, Rule, min};
 use crate::message::{Message, message};
 use crate::shader::check::error::CheckErrorKind::{MemberCount, Offset, SwappedNames};
@@ -55,7 +55,12 @@ impl<'p, 'a> Members<'p, 'a> {
         } else if is_of_names && pair.sides().first_difference().is_some() {
             Ok(())
         } else {
-            pair.compare()
+            match (pair.compare(), self.ours.padding_over(offset)) {
+                (Err(error), Some(padding)) if offset < member.end() => {
+                    Err(Mismatch { text: message!("{}{}", error.text, partly_padding_hint(padding.name)), ..error })
+                }
+                (result, _) => result,
+            }
         }
     }
 

@@ -134,6 +134,15 @@ pub(super) const fn undeclared_hint(field: &str, is_harmless: bool) -> Message {
     }
 }
 
+/// The advice for a member that reads both data and the padding field `padding`.
+pub(super) const fn partly_padding_hint(padding: &str) -> Message {
+    message!(
+        "; the member extends into the padding field `{}`, so make the member smaller, or if it is meant to read that \
+         field, remove the field's `#[layout(padding)]`",
+        padding
+    )
+}
+
 /// The advice for a member whose name suggests a swap.
 pub(super) const fn reorder_hint(member: &str) -> Message {
     message!("; use the same order on both sides, or if this is intended, list \"{}\" in `any_names`", member)
