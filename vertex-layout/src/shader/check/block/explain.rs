@@ -3,6 +3,7 @@
 //! `bytes` and `names` give the verdict and an offset. From there, this descends through whatever still corresponds,
 //! down to the member, the length or the stride that is the cause.
 
+use super::identical::are_identical;
 use super::members::Members;
 use super::names::Stray;
 use super::pair::{Pair, partly_padding_hint, reorder_hint, undeclared_hint};
@@ -15,6 +16,9 @@ use crate::shader::check::tree::{Child, Parts, Tree};
 impl<'a> Pair<'a> {
     /// Fails unless the two match in bytes and in names.
     pub(super) const fn compare(&self) -> Result<(), Mismatch<'a>> {
+        if are_identical(&self.theirs.tree, &self.ours.tree) {
+            return Ok(());
+        }
         let sides = self.sides();
         let (offset, stray) = match sides.first_difference() {
             Some(offset) => (offset, None),

@@ -5,6 +5,7 @@
 
 mod bytes;
 mod explain;
+mod identical;
 mod members;
 mod names;
 mod pair;
