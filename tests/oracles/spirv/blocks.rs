@@ -93,7 +93,10 @@ fn a_specialisation_constant_counts_as_its_default() {
     let with_length = |length| {
         glsl(&format!("layout(constant_id = 0) const int N = 6; layout(binding = 0) buffer B {{ uint a[{length}]; }};"))
     };
-    for length in ["N", "(N + 7) % 7", "N * 4 / 3 - 2", "(N << 2) >> 2", "N > 4 ? N : 4", "N == 5 ? 1 : 6"] {
+    let arithmetic = ["N", "(N + 7) % 7", "N * 4 / 3 - 2", "(N << 2) >> 2", "((N | 3) & 13) ^ 3", "int(int16_t(N))"];
+    let choices =
+        ["N > 4 ? N : 4", "N == 5 ? 1 : 6", "N != 5 ? 6 : 1", "N < 6 ? 1 : 6", "N <= 6 ? 6 : 1", "N >= 6 ? 6 : 1"];
+    for length in arithmetic.into_iter().chain(choices) {
         let shader = with_length(length);
         assert_eq!(binding!(shader, "B", { a: [u32; 6] }), Ok(()), "{length}");
         assert_says(binding!(shader, "B", { a: [u32; 5] }), ArrayLength, "has a length of 6");

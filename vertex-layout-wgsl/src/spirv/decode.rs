@@ -32,20 +32,18 @@ impl Spirv {
 }
 
 fn words(bytes: &[u8]) -> Result<Vec<u32>, String> {
-    let from_bytes = if bytes.starts_with(&MAGIC.to_le_bytes()) {
-        u32::from_le_bytes
-    } else if bytes.starts_with(&MAGIC.to_be_bytes()) {
-        u32::from_be_bytes
-    } else {
+    let is_big_endian = bytes.starts_with(&MAGIC.to_be_bytes());
+    if !is_big_endian && !bytes.starts_with(&MAGIC.to_le_bytes()) {
         return Err(format!(
             "this is not SPIR-V, which starts with the magic number {MAGIC:#010x}; use the binary file that the \
              shader compiler writes"
         ));
-    };
+    }
     if bytes.len() % 4 != 0 {
         return Err(truncated("its length is not a multiple of four bytes"));
     }
-    Ok(bytes.chunks_exact(4).map(|word| from_bytes([word[0], word[1], word[2], word[3]])).collect())
+    let words = bytes.chunks_exact(4).map(|word| u32::from_le_bytes([word[0], word[1], word[2], word[3]]));
+    Ok(words.map(|word| if is_big_endian { word.swap_bytes() } else { word }).collect())
 }
 
 fn truncated(evidence: &str) -> String {
@@ -88,6 +86,8 @@ impl Decoder {
         } else if decoder.is_in_function || !decoder.needed.is_subset(&decoder.functions) {
             Err(truncated("a function is missing or incomplete"))
         } else {
+            decoder.module.names.sort_by_key(|&(target, _)| target);
+            decoder.module.decorations.sort_by_key(|&(key, _)| key);
             Ok(decoder.module)
         }
     }
@@ -121,25 +121,32 @@ impl Decoder {
                 }
             }
             op::SOURCE => module.languages.push(word(0)?),
-            op::NAME => _ = module.names.insert((id(0)?, None), string(from(1))?.0),
-            op::MEMBER_NAME => _ = module.names.insert((id(0)?, Some(word(1)?)), string(from(2))?.0),
-            op::DECORATE => _ = module.decorations.insert(((id(0)?, None), word(1)?), word(2).unwrap_or(0)),
+            op::NAME => module.names.push(((id(0)?, None), string(from(1))?.0)),
+            op::MEMBER_NAME => module.names.push(((id(0)?, Some(word(1)?)), string(from(2))?.0)),
+            op::DECORATE => module.decorations.push((((id(0)?, None), word(1)?), word(2).unwrap_or(0))),
             op::MEMBER_DECORATE => {
-                module.decorations.insert(((id(0)?, Some(word(1)?)), word(2)?), word(3).unwrap_or(0));
+                module.decorations.push((((id(0)?, Some(word(1)?)), word(2)?), word(3).unwrap_or(0)));
             }
             op::DECORATION_GROUP => {
                 return Err("is a decoration group, which is deprecated and not supported here; remove the groups \
                             with `spirv-opt --flatten-decorations`"
                     .into());
             }
-            op::VARIABLE => _ = module.variables.insert(id(1)?, Variable { pointer: id(0)?, storage_class: word(2)? }),
+            op::VARIABLE | op::UNTYPED_VARIABLE => {
+                let ty = match *module.ty(id(0)?) {
+                    Type::Pointer { pointee: Some(ty), .. } => Some(ty),
+                    _ if opcode == op::UNTYPED_VARIABLE => id(3).ok(),
+                    _ => return Err("declares a variable whose type is not a pointer".into()),
+                };
+                module.variables.insert(id(1)?, Variable { ty, storage_class: word(2)? });
+            }
             op::CONSTANT_TRUE..=op::SPEC_CONSTANT_OP => {
                 let (ty, result) = (id(0)?, id(1)?);
                 if let Some(value) = module.evaluate(opcode, ty, from(2)) {
                     module.constants.insert(result, value);
                 }
             }
-            op::TYPE_VOID..=op::TYPE_POINTER => {
+            op::TYPE_VOID..=op::TYPE_POINTER | op::TYPE_UNTYPED_POINTER => {
                 let ty = match opcode {
                     op::TYPE_INT => scalar(if word(2)? == 0 { 'u' } else { 'i' }, word(1)?),
                     // A further operand names another encoding, such as bfloat16.
@@ -149,7 +156,8 @@ impl Decoder {
                     op::TYPE_ARRAY => Type::Array { element: id(1)?, length: Some(id(2)?) },
                     op::TYPE_RUNTIME_ARRAY => Type::Array { element: id(1)?, length: None },
                     op::TYPE_STRUCT => Type::Struct(ids(1)?),
-                    op::TYPE_POINTER => Type::Pointer { storage_class: word(1)?, pointee: id(2)? },
+                    op::TYPE_POINTER => Type::Pointer { storage_class: word(1)?, pointee: Some(id(2)?) },
+                    op::TYPE_UNTYPED_POINTER => Type::Pointer { storage_class: word(1)?, pointee: None },
                     _ => Type::Opaque,
                 };
                 self.declare(id(0)?, ty)?;
@@ -199,10 +207,9 @@ fn scalar(kind: char, bits: u32) -> Type {
 
 /// The string that `words` start with, and the number of words that it takes.
 fn string(words: &[u32]) -> Result<(String, usize), &'static str> {
-    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).take_while(|&byte| byte != 0).collect();
-    let len = bytes.len() / 4 + 1;
-    if len > words.len() {
-        return Err("has a string with no terminating zero");
-    }
-    Ok((String::from_utf8_lossy(&bytes).into_owned(), len))
+    let mut bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
+    let end = bytes.iter().position(|&byte| byte == 0).ok_or("has a string with no terminating zero")?;
+    bytes.truncate(end);
+    let text = String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into());
+    Ok((text, end / 4 + 1))
 }

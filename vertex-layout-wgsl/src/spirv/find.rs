@@ -104,7 +104,7 @@ impl Spirv {
             };
             // In an array of descriptors, each element is a buffer of its own.
             let element = |&ty: &Id| if let Type::Array { element, .. } = *self.ty(ty) { Some(element) } else { None };
-            let block = std::iter::successors(self.pointee(variable), element).take(DEEPEST_TYPE).last()?;
+            let block = std::iter::successors(variable.ty, element).take(DEEPEST_TYPE).last()?;
             let block_name = self.name((block, None)).map(struct_name);
             Some(Buffer { block, variable_name: self.name((id, None)), block_name, address })
         });

@@ -43,12 +43,11 @@ impl Spirv {
         };
         let mut walk = Walk { module: self, reads: Vec::new(), location: None, component: 0, parts: 0 };
         for id in entry.interface.iter().collect::<BTreeSet<_>>() {
-            let variable = self.variables.get(id);
-            let Some((variable, ty)) = variable.and_then(|variable| Some((variable, self.pointee(variable)?))) else {
+            let Some(variable) = self.variables.get(id) else {
                 let text = format!("invalid SPIR-V: the entry point `{name}` lists %{id}, which is not a variable");
                 return Err(self.failure(Cause::Syntax, text));
             };
-            if variable.storage_class == INPUT {
+            if let (INPUT, Some(ty)) = (variable.storage_class, variable.ty) {
                 walk.location = None;
                 walk.declaration((*id, None), ty, self.name((*id, None)).map(input_name), DEEPEST_TYPE)?;
             }

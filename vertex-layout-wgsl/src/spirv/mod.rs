@@ -41,9 +41,10 @@ pub struct Spirv {
     /// The global variables.
     variables: BTreeMap<Id, Variable>,
     vertex_entries: Vec<EntryPoint>,
-    names: HashMap<Target, String>,
-    /// The first operand of each decoration, or 0 if it has none.
-    decorations: HashMap<(Target, u32), u32>,
+    /// Sorted by target.
+    names: Vec<(Target, String)>,
+    /// The first operand of each decoration, or 0 if it has none. Sorted by target and decoration.
+    decorations: Vec<((Target, u32), u32)>,
 }
 
 enum Type {
@@ -68,14 +69,15 @@ enum Type {
     Struct(Vec<Id>),
     Pointer {
         storage_class: u32,
-        pointee: Id,
+        pointee: Option<Id>,
     },
     /// A type that no buffer can hold.
     Opaque,
 }
 
 struct Variable {
-    pointer: Id,
+    /// The type of its contents. An untyped variable may have none.
+    ty: Option<Id>,
     storage_class: u32,
 }
 
@@ -112,16 +114,11 @@ impl Spirv {
 
     /// A block that has no instance name has an empty one, which counts as none.
     fn name(&self, target: Target) -> Option<&str> {
-        self.names.get(&target).map(String::as_str).filter(|name| !name.is_empty())
+        look_up(&self.names, target).map(String::as_str).filter(|name| !name.is_empty())
     }
 
     fn decoration(&self, target: Target, decoration: u32) -> Option<u32> {
-        self.decorations.get(&(target, decoration)).copied()
-    }
-
-    /// The type of a variable's contents.
-    fn pointee(&self, variable: &Variable) -> Option<Id> {
-        if let Type::Pointer { pointee, .. } = *self.ty(variable.pointer) { Some(pointee) } else { None }
+        look_up(&self.decorations, (target, decoration)).copied()
     }
 
     /// A buffer address counts as the `u64` that Rust writes for it.
@@ -153,4 +150,9 @@ impl Spirv {
             }
         }
     }
+}
+
+/// A module has many names and decorations, and a check needs few, so sorting them is cheaper than hashing them.
+fn look_up<K: Ord, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
+    sorted.binary_search_by(|(other, _)| other.cmp(&key)).ok().map(|index| &sorted[index].1)
 }

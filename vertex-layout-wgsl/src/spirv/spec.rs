@@ -32,6 +32,8 @@ pub(super) mod op {
     pub(crate) const DECORATE: u32 = 71;
     pub(crate) const MEMBER_DECORATE: u32 = 72;
     pub(crate) const DECORATION_GROUP: u32 = 73;
+    pub(crate) const U_CONVERT: u32 = 113;
+    pub(crate) const S_CONVERT: u32 = 114;
     pub(crate) const I_ADD: u32 = 128;
     pub(crate) const I_SUB: u32 = 130;
     pub(crate) const I_MUL: u32 = 132;
@@ -45,11 +47,20 @@ pub(super) mod op {
     pub(crate) const I_NOT_EQUAL: u32 = 171;
     pub(crate) const U_GREATER_THAN: u32 = 172;
     pub(crate) const S_GREATER_THAN: u32 = 173;
+    pub(crate) const U_GREATER_THAN_EQUAL: u32 = 174;
+    pub(crate) const S_GREATER_THAN_EQUAL: u32 = 175;
     pub(crate) const U_LESS_THAN: u32 = 176;
     pub(crate) const S_LESS_THAN: u32 = 177;
+    pub(crate) const U_LESS_THAN_EQUAL: u32 = 178;
+    pub(crate) const S_LESS_THAN_EQUAL: u32 = 179;
     pub(crate) const SHIFT_RIGHT_LOGICAL: u32 = 194;
     pub(crate) const SHIFT_RIGHT_ARITHMETIC: u32 = 195;
     pub(crate) const SHIFT_LEFT_LOGICAL: u32 = 196;
+    pub(crate) const BITWISE_OR: u32 = 197;
+    pub(crate) const BITWISE_XOR: u32 = 198;
+    pub(crate) const BITWISE_AND: u32 = 199;
+    pub(crate) const TYPE_UNTYPED_POINTER: u32 = 4417;
+    pub(crate) const UNTYPED_VARIABLE: u32 = 4418;
 }
 
 pub(super) mod decoration {
