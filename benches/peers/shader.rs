@@ -50,6 +50,7 @@ pub(crate) fn all(report: &mut Report) {
     build(report);
     growth(report, "whole", |source| Shader::parse_wgsl("big.wgsl", source).unwrap());
     growth(report, "in parts", |source| Shader::from_parts(&[("big.wgsl", source)]).unwrap());
+    many_structs(report);
 }
 
 /// One crate of 40 structs, with no assertion and with one for each. They take turns, so that noise
@@ -84,4 +85,19 @@ fn growth(report: &mut Report, form: &str, read: fn(&str) -> Shader) {
         (name, median((0..15).map(|_| milliseconds(&source)).collect()))
     });
     report.add("Reading a shader and checking one struct", format!("{form}, ms"), against_first(&times));
+}
+
+/// naga alone would take quadratic time on these.
+fn many_structs(report: &mut Report) {
+    let times = [("2,000 structs", 2000), ("20,000 structs", 20_000)].map(|(name, count)| {
+        let others: String = (0..count).map(|index| format!("struct T{index} {{ a: f32, b: vec3f }}\n")).collect();
+        let source = others + &shader(1);
+        let milliseconds = |_| {
+            let start = Instant::now();
+            Shader::parse_wgsl("big.wgsl", black_box(&source)).unwrap().check_struct::<Block>("S0").unwrap();
+            start.elapsed().as_secs_f64() * 1e3
+        };
+        (name, median((0..5).map(milliseconds).collect()))
+    });
+    report.add("Reading a shader of many structs", "whole, ms".into(), against_first(&times));
 }
