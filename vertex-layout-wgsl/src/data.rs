@@ -1,6 +1,6 @@
 //! What a shader declares, as plain data that a `const fn` can walk.
 
-/// Where something stands in the user's own text.
+/// Where something is in the user's own text.
 #[derive(Clone, Copy, Debug)]
 pub struct Place<'a> {
     /// The name that the user gave the file.
@@ -17,10 +17,10 @@ impl<'a> Place<'a> {
     }
 }
 
-/// The kinds of fault that show in a shader alone. Each is the `CheckErrorKind` of the same name.
+/// The kinds of error that can be found in a shader alone. Each is the `CheckErrorKind` of the same name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
-    /// The text is past a limit.
+    /// The text exceeds a limit.
     TooLarge,
     /// The text is not WGSL.
     Syntax,
@@ -28,13 +28,13 @@ pub enum Cause {
     NotFound,
     /// A name that it needs is not there, or a condition is undecided.
     Unresolved,
-    /// A member may not lie where it does.
+    /// A member is not allowed at its offset.
     Offset,
-    /// A type may not be used where it is.
+    /// A type is not allowed where it is used.
     Type,
-    /// Elements may not lie at the distance that they do.
+    /// An array's stride is not allowed.
     Stride,
-    /// A struct may not have the size that it does.
+    /// A struct's size is not allowed.
     Size,
 }
 

@@ -7,9 +7,9 @@ use crate::data::{Cause, Place};
 /// Why there is nothing to compare. It prints as `file:line: text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
-    /// The kind of fault.
+    /// The kind of error.
     pub cause: Cause,
-    /// The file that has the fault.
+    /// The file that has the error.
     pub file: String,
     /// Its line, or 0.
     pub line: usize,

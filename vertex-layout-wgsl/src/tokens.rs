@@ -1,5 +1,5 @@
 //! Splits a text into tokens, leaving out comments. It accepts much that is not WGSL, so that
-//! imports, preprocessor lines and templates can be passed over.
+//! imports, preprocessor lines and templates can be skipped.
 
 use crate::data::{Cause, Place};
 use crate::failure::Failure;

@@ -1,4 +1,4 @@
-//! From one of naga's types to nodes and members.
+//! Turns one of naga's types into nodes and members.
 
 use std::collections::HashMap;
 

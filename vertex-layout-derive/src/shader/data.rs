@@ -1,4 +1,4 @@
-//! From what the reader found to a constant expression.
+//! Turns what the reader found into a constant expression.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};

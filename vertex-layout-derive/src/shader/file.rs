@@ -1,4 +1,4 @@
-//! From a path in the user's crate to text.
+//! Reads a file, given its path in the user's crate.
 
 use std::fs;
 use std::io::{self, Read};
@@ -55,7 +55,7 @@ impl File<Vec<u8>> {
     }
 }
 
-/// Another encoding is refused and not converted, since `include_wgsl!` could not load it either.
+/// Another encoding is rejected and not converted, because `include_wgsl!` could not load it either.
 fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     let wide = match bytes[..] {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=0xff, 0, 0, 0, ..] | [0, 0, 0, 1..=0xff, ..] => {
@@ -70,7 +70,7 @@ fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     String::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
         let text = format!(
-            "the byte {:#04x} is not UTF-8, so the file may be in Latin-1 or the like; save it as UTF-8",
+            "the byte {:#04x} is not UTF-8, so the file may be in another encoding, such as Latin-1; save it as UTF-8",
             rest[0]
         );
         (valid.split(|&byte| byte == b'\n').count(), text)

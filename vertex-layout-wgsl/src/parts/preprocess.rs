@@ -76,7 +76,7 @@ pub(super) fn preprocess(part: &Arc<Part>, dialect: Dialect, defs: &mut Defs) ->
         }
     }
     match this.open.pop() {
-        Some(Open { start, .. }) => Err(this.refuse(start, "has no `#endif`")),
+        Some(Open { start, .. }) => Err(this.reject(start, "has no `#endif`")),
         None => Ok(this.out),
     }
 }
@@ -137,12 +137,12 @@ impl Preprocessor<'_> {
                 self.enter(name, Some((test.trim_start_matches("else").trim_start_matches("el"), arguments)))
             }
             ("endif", _) => {
-                let Some(open) = self.open.pop() else { return Err(self.refuse(name, "has no `#if` before it")) };
+                let Some(open) = self.open.pop() else { return Err(self.reject(name, "has no `#if` before it")) };
                 self.switch_to(open.outside);
                 Ok(())
             }
             ("import", _) if arguments.iter().map(|token| token.nesting()).sum::<isize>() > 0 => {
-                Err(self.refuse(name, "has a bracket that is never closed"))
+                Err(self.reject(name, "has a bracket that is never closed"))
             }
             (other, _) => {
                 self.declare(other, arguments);
@@ -174,8 +174,8 @@ impl Preprocessor<'_> {
         };
         let open = match self.open.last_mut() {
             Some(open) if !open.has_else => open,
-            Some(_) => return Err(self.refuse(name, "comes after an `#else`")),
-            None => return Err(self.refuse(name, "has no `#if` before it")),
+            Some(_) => return Err(self.reject(name, "comes after an `#else`")),
+            None => return Err(self.reject(name, "has no `#if` before it")),
         };
         open.has_else = test.is_none();
         // Undecided branches are all kept, but of several that open the same bracket, one must do.
@@ -214,7 +214,7 @@ impl Preprocessor<'_> {
         }
     }
 
-    fn refuse(&self, directive: Token, fault: &str) -> Failure {
+    fn reject(&self, directive: Token, fault: &str) -> Failure {
         Failure::new(
             Cause::Syntax,
             self.part.place(directive),

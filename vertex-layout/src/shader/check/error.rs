@@ -1,4 +1,4 @@
-//! How a shader can fail a check.
+//! The ways in which a shader can fail a check.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -7,38 +7,39 @@ use core::fmt;
 use super::reflect::{Cause, Failure, Place};
 use crate::message::Message;
 
-/// What is wrong with a shader.
+/// The kind of a [`CheckError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CheckErrorKind {
-    /// The source is over 4 MiB (64 MiB for SPIR-V), or past a limit on nesting, expressions or sizes.
+    /// The source is over 4 MiB (64 MiB for SPIR-V), or exceeds a limit on declarations, nesting, expressions or
+    /// sizes.
     TooLarge,
     /// The source is not valid WGSL, or the bytes are not valid SPIR-V.
     Syntax,
-    /// There is no entry point, struct, binding or input of the given name.
+    /// There is no entry point, struct, binding, input, member or field of the given name.
     NotFound,
-    /// The shader reads a location that no buffer feeds.
+    /// The shader has an input that no buffer feeds.
     UnfedLocation,
     /// An input reads floats as integers, signed integers as unsigned, or the like.
     ScalarKind,
     /// An input has more or fewer components than its attribute.
     Components,
-    /// An input or a member has the name of a field that lies elsewhere.
+    /// The name of an input or a member suggests that it belongs at another location or offset.
     SwappedNames,
     /// One side has a member where the other has none.
     MemberCount,
-    /// A member lies at another offset.
+    /// A member is at a different offset.
     Offset,
-    /// A member has another type.
+    /// A member has a different type, or one that is not allowed where it is used.
     Type,
-    /// An array has another length.
+    /// An array has a different length.
     ArrayLength,
-    /// The elements of an array, or the columns of a matrix, lie at another distance.
+    /// The elements of an array, or the columns of a matrix, have a different stride.
     Stride,
-    /// The struct has another size.
+    /// The struct has a different size.
     Size,
-    /// A shader in parts needs a name that no part declares, or a condition that `defs` must decide. In
-    /// SPIR-V, a name refers to several layouts, or an array's length cannot be computed.
+    /// A shader in parts needs a name that is missing or ambiguous, a condition that cannot be decided, or a
+    /// template's placeholder. In SPIR-V, a name refers to several layouts, or an array's length cannot be computed.
     Unresolved,
 }
 
@@ -57,7 +58,20 @@ impl CheckErrorKind {
     }
 }
 
-/// Why a shader does not match. It prints the file and line, and what each side has.
+/// The reason why a shader does not match. It prints the file, the line, and what each side has.
+///
+/// ```
+/// use vertex_layout::shader::{CheckErrorKind, Shader};
+///
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Frame { index: u32 }
+///
+/// let shader = Shader::parse_wgsl("sky.wgsl", "struct Frame { index: i32 }")?;
+/// let error = shader.check_struct::<Frame>("Frame").unwrap_err();
+/// assert_eq!((error.kind(), error.line()), (CheckErrorKind::Type, Some(1)));
+/// assert!(error.to_string().starts_with("sky.wgsl:1: `Frame.index` in the shader is `i32`"));
+/// # Ok::<(), vertex_layout::shader::CheckError>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CheckError {
     kind: CheckErrorKind,
@@ -74,13 +88,13 @@ impl CheckError {
         Self::new(CheckErrorKind::of(failure.cause), failure.line, failure.to_string())
     }
 
-    /// What is wrong.
+    /// The kind of mismatch.
     #[must_use]
     pub fn kind(&self) -> CheckErrorKind {
         self.kind
     }
 
-    /// The shader's line, counted from 1, if the fault has one and the source is known.
+    /// The line in the shader, counted from 1, if the error has one and the source is known.
     #[must_use]
     pub fn line(&self) -> Option<usize> {
         self.line

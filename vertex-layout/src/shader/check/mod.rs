@@ -1,4 +1,4 @@
-//! Compares a WGSL shader with structs.
+//! Compares a shader with Rust structs.
 //!
 //! The crate `reflect` turns a shader into plain data. The macros do that while compiling and
 //! [`Shader`] at run time; both then call the same `const fn`s, in `vertex` and `block`.

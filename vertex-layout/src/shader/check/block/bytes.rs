@@ -82,8 +82,7 @@ impl Sides<'_> {
     /// Whether Rust has no data in these bytes, and the member's name shows that the shader expects none.
     const fn is_padding(&self, name: &str, mut offset: usize, end: usize) -> bool {
         let is_declared = is_named_as_padding(name) || lists(self.exceptions.any_names, name);
-        // The array that ends a buffer is never padding.
-        while offset < end && end < ENDLESS {
+        while offset < end {
             let ours = self.ours.locate(offset);
             let fits = match ours.padding {
                 Some(field) => is_declared || matches!(name.as_bytes(), [b'_', ..]) || same_letters(name, field),
@@ -94,7 +93,7 @@ impl Sides<'_> {
             }
             offset = ours.until;
         }
-        end < ENDLESS
+        true
     }
 }
 

@@ -1,4 +1,4 @@
-//! Holds the shader of a `portable` struct to the same standard as the struct.
+//! Requires the shader of a `portable` struct to be portable too.
 
 use crate::layout::StructInfo;
 use crate::message::message;
