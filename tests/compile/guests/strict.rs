@@ -1,7 +1,7 @@
 //! Every lint that a careful crate turns on.
 
 #![no_std]
-#![forbid(unsafe_code, dead_code)]
+#![forbid(unsafe_code, dead_code, deprecated)]
 #![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications)]
 #![deny(rust_2018_idioms, unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
 #![deny(clippy::all, clippy::pedantic)]
@@ -49,6 +49,7 @@ pub struct Many<T, const N: usize>(pub [T; N]);
 struct Private(f32, [u32; 2]);
 
 #[derive(BufferObject)]
+#[repr(C)]
 struct Block {
     a: f32,
 }
