@@ -10,8 +10,8 @@ use crate::model::Derive;
 
 const MESSAGE: &str = "a `VertexObject` is a `BufferObject` too; derive only `VertexObject`";
 
-/// The derive, its file and line, its column, and its input.
-type Call = (Derive, (String, usize), usize, String);
+/// The derive, the position of the struct's name, and the struct's tokens.
+type Call = (Derive, String, String);
 
 thread_local! {
     static LATEST: RefCell<Option<Call>> = const { RefCell::new(None) };
@@ -20,12 +20,13 @@ thread_local! {
 /// An error if the other derive makes the struct's items.
 ///
 /// A derive sees later `#[derive]` attributes, but not the list that it is in. There the only sign is
-/// that the other derive has just run, on the same tokens, from further left on the same line.
+/// that the other derive has just run, on the same tokens at the same position.
 pub(crate) fn reject(derive: Derive, tokens: &TokenStream, input: &DeriveInput) -> syn::Result<()> {
-    let site = Span::call_site();
-    let this = (derive, (site.file(), site.line()), site.column(), tokens.to_string());
-    let follows_other = LATEST.replace(Some(this.clone())).is_some_and(|(other, line, column, text)| {
-        other != derive && line == this.1 && column < this.2 && text == this.3
+    // Before Rust 1.88, only `Debug` tells where a span is. rustc prints a range of bytes. An editor prints something
+    // else, and is left out because it also runs the other derive on the same struct when the user changes the name.
+    let this = (derive, format!("{:?}", input.ident.span()), tokens.to_string());
+    let follows_other = LATEST.replace(Some(this.clone())).is_some_and(|(other, position, text)| {
+        other != derive && position.contains("bytes(") && position == this.1 && text == this.2
     });
 
     let other = if derive == Derive::VertexObject { "BufferObject" } else { "VertexObject" };
@@ -34,5 +35,5 @@ pub(crate) fn reject(derive: Derive, tokens: &TokenStream, input: &DeriveInput) 
         lists.flat_map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)).flatten();
     let precedes_other = later.any(|path| path.is_ident(other));
 
-    if follows_other || precedes_other { Err(Error::new(site.into(), MESSAGE)) } else { Ok(()) }
+    if follows_other || precedes_other { Err(Error::new(Span::call_site().into(), MESSAGE)) } else { Ok(()) }
 }
