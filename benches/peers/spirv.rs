@@ -43,7 +43,7 @@ fn module(blocks: usize, functions: usize) -> Vec<u8> {
 }
 
 pub(crate) fn all(report: &mut Report) {
-    for (name, blocks, functions) in [("mostly functions", 40, 36), ("only declarations", 2900, 0)] {
+    for (name, blocks, functions) in [("mostly functions", 40, 37), ("only declarations", 3100, 0)] {
         let bytes = module(blocks, functions);
         let milliseconds = |_| {
             let start = Instant::now();

@@ -9,7 +9,8 @@ pub(super) fn slot(krate: &Path, Slot { group, binding, is_uniform, is_writable,
     let space = if is_uniform { quote!(Uniform) } else { quote!(Storage) };
     let access = if is_writable { quote!(ReadWrite) } else { quote!(Read) };
     let (shader, min_size) = (quote!(#krate::shader), u64::from(min_size));
-    quote!(#shader::Binding::__new(#group, #binding, #shader::AddressSpace::#space, #shader::Access::#access, #min_size))
+    let (space, access) = (quote!(#shader::AddressSpace::#space), quote!(#shader::Access::#access));
+    quote!(#shader::Binding::__new(#group, #binding, #space, #access, #min_size))
 }
 
 /// `span` is the user's own. rustc reports a literal that does not fit its type only in the user's code, and would

@@ -39,7 +39,7 @@ fn words(bytes: &[u8]) -> Result<Vec<u32>, String> {
              shader compiler writes"
         ));
     }
-    if bytes.len() % 4 != 0 {
+    if !bytes.len().is_multiple_of(4) {
         return Err(truncated("its length is not a multiple of four bytes"));
     }
     let words = bytes.chunks_exact(4).map(|word| u32::from_le_bytes([word[0], word[1], word[2], word[3]]));

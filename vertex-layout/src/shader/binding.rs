@@ -30,6 +30,19 @@ pub enum Access {
 /// The macro `wgsl_binding!` reads it from the shader at compile time. If the variable is an `array<T>` or an
 /// `array<T, N>`, then `T` is the element type. The accessors return plain numbers and enums, so they work with any
 /// release of wgpu.
+///
+/// ```
+/// # #[cfg(feature = "shader-check")] {
+/// use vertex_layout::shader::{AddressSpace, Binding};
+///
+/// #[derive(vertex_layout::BufferObject)]
+/// struct Light { position: [f32; 3], range: f32 }
+///
+/// // @group(0) @binding(0) var<uniform> lights: array<Light, 4>;
+/// const LIGHTS: Binding<Light> = vertex_layout::wgsl_binding!("docs/shaders/sum.wgsl", "lights", Light);
+/// assert_eq!((LIGHTS.binding(), LIGHTS.address_space(), LIGHTS.min_size()), (0, AddressSpace::Uniform, 64));
+/// # }
+/// ```
 pub struct Binding<T> {
     slot: Slot,
     contents: PhantomData<fn() -> T>,

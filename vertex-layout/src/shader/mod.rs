@@ -14,8 +14,9 @@
 //! ");
 //! ```
 //!
-//! The checks need the feature `shader-check`. The manual has a page on [checking](crate::manual::shaders)
-//! and one on [generating](crate::manual::generating).
+//! The checks need the feature `shader-check`. The manual has pages on [checking WGSL](crate::manual::shaders),
+//! [checking SPIR-V](crate::manual::spirv), [bindings and constants](crate::manual::bindings) and
+//! [generating declarations](crate::manual::generating).
 
 mod binding;
 #[cfg(feature = "shader-check")]

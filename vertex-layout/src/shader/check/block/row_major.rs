@@ -43,7 +43,7 @@ const fn repeats(theirs: Tree<'_>, start: usize, stride: usize, last: usize) -> 
     let spot = theirs.locate(start);
     let mut arrays = spot.repeats();
     while let [array, inner @ ..] = arrays {
-        if stride % array.stride == 0 && array.end > start + last {
+        if stride.is_multiple_of(array.stride) && array.end > start + last {
             return true;
         }
         arrays = inner;
