@@ -17,7 +17,7 @@ pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenS
         TokenTree::Group(group) if !is_in_item => regroup(&group, without_self(group.stream(), input)).into(),
         token => {
             match &token {
-                TokenTree::Ident(word) => is_in_item |= ITEMS_WITH_SELF.iter().any(|keyword| word == keyword),
+                TokenTree::Ident(word) => is_in_item |= ITEMS_WITH_SELF.contains(&word.to_string().as_str()),
                 TokenTree::Group(group) => is_in_item = group.delimiter() != Delimiter::Brace,
                 TokenTree::Punct(punct) => is_in_item &= punct.as_char() != ';',
                 TokenTree::Literal(_) => {}

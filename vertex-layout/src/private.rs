@@ -21,7 +21,7 @@ pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::codec::{
     Cast, Decode, Encode, FieldType, GpuData, Innermost, Kernel, Leaf, Padding, ReadCursor, ReadResult, Reading,
-    SameBytes, Skipped, Unaligned, Via, Walk, WriteCursor, WriteResult, Writing, address, offsets, walk_fields,
+    SameBytes, Skipped, Unaligned, Via, Walk, Walker, WriteCursor, WriteResult, Writing, address, offsets,
 };
 pub use crate::encase::{EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute};
 pub use crate::error::Error;

@@ -21,8 +21,7 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     if object.is_open {
         let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
         let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports #compare __steps.plan() });
-        let (traits, twins) =
-            (scoped(object, &implement(object, Bodies::of(object, plan, Clone::clone))), twin::listed(object));
+        let (traits, twins) = (scoped(object, &implement(object, Bodies::of(object, plan))), twin::listed(object));
         return quote!(#traits #twins #warnings);
     }
     // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
@@ -31,8 +30,7 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     // rustc names this constant in each layout error, so it has the twin's name and not an internal one. The twin is
     // only a type, so the two do not clash.
     let plan = object.twin_name().into_token_stream();
-    let checked = |ty: &TokenStream| quote!(#p::Gated<#ty, { let _ = #plan; true }>);
-    let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone(), checked)));
+    let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone())));
     // Out here a parameter's name could mean another item. A macro in a field's type can hide such a name from the
     // derive, so using one has to be an error.
     let names =

@@ -4,13 +4,14 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::Expr;
 
+use super::short_path;
 use crate::generics::{without_lifetimes, without_self};
 use crate::model::{Derive, Field, Object, Role, at};
 use crate::options::Given;
 
 /// A struct's `Steps`, and the statements that report an error from those in `__steps`.
 pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
-    let (p, options, name) = (&object.private, &object.options, object.name());
+    let (private, p, options, name) = (&object.private, short_path(), &object.options, object.name());
     let count = object.slots().count();
     let rule = rule(object);
     let step_mode = match (object.derive, &options.instance) {
@@ -44,6 +45,7 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
 
     let Calls { tokens: calls, reports, .. } = calls;
     let steps = quote!(&{
+        use #private as #p;
         let mut __sized = #p::Steps::new::<#count>(#name, #p::Rule::#rule, #step_mode);
         let __plan: &mut #p::Steps = &mut __sized;
         #calls
@@ -72,7 +74,7 @@ struct Calls<'a> {
 
 impl Calls<'_> {
     fn field(&mut self, Field { name, span, gpu_ty, options, .. }: &Field<'_>) {
-        let (p, ty) = (&self.object.private, self.in_scope(gpu_ty.clone()));
+        let (p, ty) = (short_path(), self.in_scope(gpu_ty.clone()));
         let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
         let field = quote!(#name, <#ty as #p::Encode>::#under_rule);
         if options.placing().next().is_none() {

@@ -19,8 +19,7 @@ pub(crate) struct Bodies {
 }
 
 impl Bodies {
-    /// `checked` wraps a type so that it is an error too if the plan was one. rustc then reports nothing more.
-    pub(super) fn of(object: &Object<'_>, plan: TokenStream, checked: impl Fn(&TokenStream) -> TokenStream) -> Self {
+    pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
         let (p, generics) = (&short_path(), &object.input.generics);
         let slots = || object.slots().map(|(_, field)| field);
         let leaves = slots().map(|Field { gpu_ty, .. }| match object.repr.packed {
@@ -28,16 +27,18 @@ impl Bodies {
             None => quote!(#p::Leaf<#gpu_ty>),
         });
         let mut leaves: Vec<_> = leaves.collect();
-        let to_write = checked(&pairs(&leaves));
+        let to_write = pairs(&leaves);
         leaves.extend(object.with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)));
         let to_read = pairs(&leaves);
 
         let generic = slots().filter(|field| is_generic(&field.gpu_ty, generics));
+        // If a field's type was an error then so is the plan's, and rustc reports nothing about a method call on that.
+        let walker = if object.is_open { quote!(#p::Walker) } else { quote!(#plan.walker()) };
         Self {
             plan,
             offsets: offsets(object),
-            write: quote!(unsafe { #p::walk_fields::<Self, #to_write, #p::Writing>(__cursor, __kernel) }),
-            read: quote!(unsafe { #p::walk_fields::<Self, #to_read, #p::Reading>(__cursor, __kernel) }),
+            write: quote!(unsafe { #walker.walk::<Self, #to_write, #p::Writing>(__cursor, __kernel) }),
+            read: quote!(unsafe { #p::Walker.walk::<Self, #to_read, #p::Reading>(__cursor, __kernel) }),
             bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), generics)).collect(),
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
             // be read can still be written.
@@ -91,13 +92,11 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let vertex = (object.derive == Derive::VertexObject).then(|| {
         let forwards = forwards(p, object.is_open);
         quote! {
-            #[automatically_derived]
             impl #params #p::VertexObject for #ty #writable {}
             impl #params #ty #writable { #forwards }
         }
     });
     quote! {
-        #[automatically_derived]
         unsafe impl #params #p::Encode for #ty #writable {
             const __HOST_TYPE: #p::HostType = #p::host_type_of::<Self>();
             #offsets
@@ -108,18 +107,15 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
                 #write
             }
         }
-        #[automatically_derived]
         unsafe impl #params #p::Decode for #ty #readable {
             #[inline(always)]
             unsafe fn __read_fields(__cursor: #p::ReadCursor<'_>, __kernel: impl #p::Kernel) -> #p::ReadResult {
                 #read
             }
         }
-        #[automatically_derived]
         impl #params #p::Derived for #ty #writable {
             const __PLAN: &'static #p::Plan = #plan;
         }
-        #[automatically_derived]
         impl #params #p::BufferObject for #ty #writable {}
         #vertex
     }

@@ -60,6 +60,6 @@ pub(crate) use stand_in::{StandIn, StandInBack};
 pub use traits::{Decode, Encode, GpuData, ReadData};
 pub(crate) use view::{debug_fields, fields_equal};
 pub use walk::{
-    Leaf, ReadCursor, ReadResult, Reading, Walk, WriteCursor, WriteResult, Writing, address, offsets, walk_fields,
+    Leaf, ReadCursor, ReadResult, Reading, Walk, Walker, WriteCursor, WriteResult, Writing, address, offsets,
 };
 pub use wrappers::{Cast, Padding, Skipped, Unaligned, Via};

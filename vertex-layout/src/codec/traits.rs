@@ -91,7 +91,7 @@ pub unsafe trait Encode: Sized {
         walk::write_struct(self, out, kernel);
     }
 
-    /// Calls `walk_fields` with the list of a derived struct's fields.
+    /// Starts a `Walker` on the list of a derived struct's fields.
     ///
     /// # Safety
     ///
@@ -114,7 +114,7 @@ pub unsafe trait Decode: Sized {
         walk::read_struct(bytes, value, kernel)
     }
 
-    /// Calls `walk_fields` with the list of a derived struct's fields, skipped ones included.
+    /// Starts a `Walker` on the list of a derived struct's fields, skipped ones included.
     ///
     /// # Safety
     ///

@@ -10,6 +10,7 @@ use core::mem::{self, MaybeUninit};
 use super::kernels::Fallback;
 use super::place::{Member, Slot, first_offset};
 use super::{Decode, Encode, Invalid, Kernel, Out};
+use crate::layout::Plan;
 
 /// [`Writing`] or [`Reading`].
 pub trait Direction {
@@ -153,26 +154,40 @@ pub struct Owned<F>(*mut F);
 impl<F> Drop for Owned<F> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the field is aligned and was filled. Nothing else owns it, because `walk_fields` forgets this guard
+        // SAFETY: the field is aligned and was filled. Nothing else owns it, because `Walker` forgets this guard
         // before it reports that the struct is complete. The guard does not outlive that call, and so the borrow.
         unsafe { self.0.drop_in_place() };
     }
 }
 
-/// Walks all fields of a `T`.
-///
-/// # Safety
-///
-/// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must have every field that
-/// is not a `PhantomData`.
-#[inline(always)]
-pub unsafe fn walk_fields<T: Encode, L: Walk<D>, D: Direction>(
-    cursor: D::Cursor<'_>,
-    kernel: impl Kernel,
-) -> Result<(), D::Error> {
-    // SAFETY: these are the caller's promises.
-    mem::forget(unsafe { L::walk::<First<T>>(cursor, kernel) }?);
-    Ok(())
+/// Starts a walk. Generated code gets it from the struct's plan, so that an error there is not reported again here.
+pub struct Walker;
+
+impl Plan {
+    /// See [`Walker`].
+    #[inline(always)]
+    pub fn walker(&self) -> Walker {
+        Walker
+    }
+}
+
+impl Walker {
+    /// Walks all fields of a `T`.
+    ///
+    /// # Safety
+    ///
+    /// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must have every field
+    /// that is not a `PhantomData`.
+    #[inline(always)]
+    pub unsafe fn walk<T: Encode, L: Walk<D>, D: Direction>(
+        self,
+        cursor: D::Cursor<'_>,
+        kernel: impl Kernel,
+    ) -> Result<(), D::Error> {
+        // SAFETY: these are the caller's promises.
+        mem::forget(unsafe { L::walk::<First<T>>(cursor, kernel) }?);
+        Ok(())
+    }
 }
 
 #[inline(always)]

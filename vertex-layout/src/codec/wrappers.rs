@@ -59,7 +59,7 @@ pub struct Padding<T>(T);
 
 /// A field of a `repr(packed)` struct, which is copied to an aligned place before it is used.
 #[repr(C, packed)]
-pub struct Unaligned<T>(T);
+pub struct Unaligned<T: Copy>(T);
 
 // SAFETY: it has the memory of a `T`, and the `T` fills the output.
 #[doc(hidden)]
@@ -74,7 +74,7 @@ unsafe impl<T: Encode + Copy> Encode for Unaligned<T> {
 }
 
 // SAFETY: it writes the value if it succeeds.
-unsafe impl<T: Decode> Decode for Unaligned<T> {
+unsafe impl<T: Decode + Copy> Decode for Unaligned<T> {
     #[inline(always)]
     fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, kernel: K) -> ReadResult {
         value.write(Self(read_value::<T, P, K>(bytes, kernel)?));
