@@ -91,8 +91,8 @@ fn define(
         let doc = doc.iter();
         quote! {
             #(#[doc = #doc])*
-            #vis #name: #private::TwinField<#ty, { #slots[#slot].code }>,
-            #padding: [#private::u8; #slots[#slot].padding],
+            #vis #name: #private::TwinField<#ty, { #slots.#slot.code }>,
+            #padding: [#private::u8; #slots.#slot.padding],
         }
     });
     let may_lead = object.options.is_host() || object.values().next().is_some_and(|(slot, _)| slot.index > 0);
@@ -101,7 +101,9 @@ fn define(
     // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
     let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
-    let count = object.slots().count();
+    // A tuple, because each constant below would cost more with the bounds check of an array.
+    let each: Vec<_> = object.slots().map(|(slot, _)| format_ident!("__slot{}", slot.index)).collect();
+    let slot_types = each.iter().map(|_| quote!(#private::TwinSlot));
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
     let impls = scoped(
@@ -131,7 +133,10 @@ fn define(
         },
     );
     quote! {
-        const #slots: [#private::TwinSlot; #count] = #private::twin_slots(#plan);
+        const #slots: (#(#slot_types,)*) = {
+            let [#(#each),*] = #private::twin_slots(#plan);
+            (#(#each,)*)
+        };
         #[doc = #doc]
         #[repr(#repr)]
         #allow
