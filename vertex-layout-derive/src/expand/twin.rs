@@ -114,18 +114,22 @@ fn define(
             unsafe impl #p::Pod for #twin {}
             impl #p::Copy for #twin {}
 
+            #[automatically_derived]
             impl #p::Clone for #twin {
                 #[inline]
                 fn clone(&self) -> Self { *self }
             }
+            #[automatically_derived]
             impl #p::Default for #twin {
                 #[inline]
                 fn default() -> Self { #p::Zeroable::zeroed() }
             }
+            #[automatically_derived]
             impl #p::PartialEq for #twin {
                 #[inline]
                 fn eq(&self, __other: &Self) -> #p::bool { #p::twins_equal(self, __other, #plan) }
             }
+            #[automatically_derived]
             impl #p::Debug for #twin {
                 fn fmt(&self, __f: &mut #p::Formatter<'_>) -> #p::FmtResult { #p::debug_twin(self, #label, #plan, __f) }
             }
@@ -152,10 +156,12 @@ fn link(object: &Object<'_>, params: &dyn ToTokens, ty: &TokenStream, bounds: &T
         impl #params #p::HasTwin for #ty #bounds {
             type Twin = #twin;
         }
+        #[automatically_derived]
         impl #params #p::From<&#ty> for #twin #bounds {
             #[inline]
             fn from(__value: &#ty) -> Self { #p::BufferObject::to_padded(__value) }
         }
+        #[automatically_derived]
         impl #params #p::From<#ty> for #twin #bounds {
             #[inline]
             fn from(__value: #ty) -> Self { #p::BufferObject::to_padded(&__value) }
