@@ -188,6 +188,12 @@ chosen! {
     );
 }
 
+#[cfg(feature = "glam-034")]
+chosen! {
+    simd_types_with_gaps COPY COPY (glam_034::Vec3A, f32, glam_034::Mat3A, glam_034::Affine2, glam_034::Affine3A);
+    many_gaps COPY COPY ([glam_034::Vec3A; 40]);
+}
+
 /// Without this, the comparisons above could pass with `vectors` leaving all the work to `fields`.
 #[test]
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
