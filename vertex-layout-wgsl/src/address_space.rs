@@ -45,8 +45,8 @@ fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
             if offset != least {
                 let text = format!(
                     "`{path}` is at offset {offset}, but in the uniform `{name}` a struct, an array and the \
-                     member after a struct must start at a multiple of 16; move it to offset {least} on both sides, with \
-                     `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
+                     member after a struct must start at a multiple of 16; move it to offset {least} on both sides, \
+                     with `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
                 );
                 return Err(Failure::new(Cause::Offset, member.place, text));
             }
@@ -62,7 +62,7 @@ fn check_arrays(types: &Types<'_>, mut node: usize, path: &str, place: Place<'_>
             let text = format!("`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`");
             return Err(Failure::new(Cause::Type, place, text));
         }
-        if stride % 16 != 0 {
+        if !stride.is_multiple_of(16) {
             let text = format!(
                 "`{path}` has a stride of {stride} bytes, but a uniform needs a multiple of 16; \
                  use elements of such a size on both sides, or bind it as `storage`"

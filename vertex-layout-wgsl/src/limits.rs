@@ -98,7 +98,7 @@ impl Chain {
 
 /// Returns how many bytes of stack naga needs for a text, even if it is not optimised.
 ///
-/// It recurses for each bracket, for each operator in `a + b + c`, for each branch in `if … else if …`, and for each
+/// It recurses for each bracket, for each operator in `a + b + c`, for each `else if`, and for each
 /// declaration that depends on a later one.
 pub(crate) fn stack_size(source: &str, tokens: &[Token]) -> Result<usize, Failure> {
     let (mut chains, mut outer) = ([Chain::default(); 2], Vec::new());

@@ -111,7 +111,7 @@ impl<'a> Parser<'a> {
         let negations = std::iter::from_fn(|| self.eat("!").then_some(())).count();
         let value = self.operand()?;
         Some(match value.truth() {
-            Some(truth) if negations > 0 => Value::Flag(truth == (negations % 2 == 0)),
+            Some(truth) if negations > 0 => Value::Flag(truth == negations.is_multiple_of(2)),
             _ => value,
         })
     }

@@ -346,8 +346,8 @@ impl<'a> Extract<'a> {
     fn reject_doubts(&self, root: Id) -> Result<(), Failure> {
         let place = |(part, doubt): &(usize, Arc<Doubt>)| Place { file: self.file(*part), line: doubt.line };
         if let Some(unreadable) = self.doubts.iter().find(|(_, doubt)| doubt.names.is_empty()) {
-            let text = "this condition cannot be read; it may contain names, integers, `!`, `&&`, `||` and comparisons, \
-                        and an `else` must follow an `if`";
+            let text = "this condition cannot be read; it may contain names, integers, `!`, `&&`, `||` and \
+                        comparisons, and an `else` must follow an `if`";
             return Err(Failure::new(Cause::Syntax, place(unreadable), text));
         }
         let Some(first) = self.doubts.first() else { return Ok(()) };

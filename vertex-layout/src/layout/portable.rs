@@ -57,7 +57,7 @@ pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
             size,
             LARGEST_STRIDE
         ))
-    } else if info.is_uniform && size % 16 != 0 {
+    } else if info.is_uniform && !size.is_multiple_of(16) {
         Err(message!(
             "`{}` has {} bytes, but WebGL2 requires the size of a uniform to be a multiple of 16; \
              end it with a `#[layout(padding)]` field of type `[u32; {}]`, and pad the shader's struct to match",
@@ -96,7 +96,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                     "is `Unorm8x4Bgra`, which WebGL2 does not have; use `Unorm8x4`, with the components in RGBA order"
                 )
             }
-            _ if attribute.offset % 4 != 0 => message!(
+            _ if !attribute.offset.is_multiple_of(4) => message!(
                 "is at offset {}, but Metal requires a multiple of 4; \
                  give each attribute four bytes, with a wider type or with `align = 4` on its field",
                 attribute.offset

@@ -62,7 +62,7 @@ structs! {
     Light { position: Vec3, radius: f32, color: Vec3, kind: u32, range: Range }
     Camera { view: Mat4, view_proj: Mat4, inverse_view: Mat4, eye: Vec3, viewport: Vec4, depth: Range, exposure: f32 }
     Sprite { rotation: Mat2, uv_min: Vec2, uv_max: Vec2, layer: i32, cell: UVec2, flags: u32, texture_index: u32 }
-    Scene { time: f32, delta_time: f32, sun: Light, lamps: [Light; 5], weights: [f32; 5], normal_matrix: Mat3, frame: u32 }
+    Scene { time: f32, delta_time: f32, sun: Light, lamps: [Light; 5], weights: [f32; 5], basis: Mat3, frame: u32 }
 }
 
 /// Names the members in one style, splits some fields into their parts, and fills some gaps with padding.

@@ -114,7 +114,7 @@ const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
         (Some(read), Some(stored)) => {
             let is_word = same_text(read.scalar, Scalar::U32.name()) || same_text(read.scalar, Scalar::I32.name());
             (same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4))
-                && theirs.start.abs_diff(ours.start) % stored.width == 0
+                && theirs.start.abs_diff(ours.start).is_multiple_of(stored.width)
         }
         _ => false,
     }

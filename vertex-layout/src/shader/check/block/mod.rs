@@ -49,32 +49,27 @@ const fn compare_block<'a>(block: &'a Block<'a>, info: &StructInfo, pair: Pair<'
     let root = pair.theirs.tree;
     // A struct whose only member is a runtime-sized array stands for that array.
     let array = if root.unwrapped().size() == ENDLESS { tail(pair.theirs).0 } else { pair.theirs };
-    let is_storage_array = info.fields.is_empty();
-    match (array.tree.parts(), pair.ours.tree.unwrapped().parts()) {
-        (Parts::Sequence { element, stride, .. }, Parts::Sequence { element: ours, stride: our_stride, .. })
-            if is_storage_array =>
-        {
-            check!(compare_elements(
-                &Pair { theirs: array, ..pair },
-                element,
-                stride,
-                pair.ours.element(ours),
-                our_stride
-            ));
+    // The shader's element, its stride and Rust's element, if only the elements are to be compared.
+    let elements = match (array.tree.parts(), pair.ours.tree.unwrapped().parts()) {
+        // Only a `StorageArray` has no fields.
+        (Parts::Sequence { element, stride, .. }, Parts::Sequence { element: ours, .. }) if info.fields.is_empty() => {
+            Some((element, stride, pair.ours.element(ours)))
         }
         (Parts::Sequence { element, len, stride }, _)
             if info.tail.is_none() && (len == 0 || is_element(pair.sides(), element)) =>
         {
-            check!(compare_elements(&Pair { theirs: array, ..pair }, element, stride, pair.ours, info.size));
+            Some((element, stride, pair.ours))
         }
-        _ => {
-            check!(pair.compare());
-            check!(if info.tail.is_some() {
-                compare_tails(&pair)
-            } else {
-                compare_sizes(&pair, info.size, block.usage)
-            });
+        _ => None,
+    };
+    if let Some((element, stride, ours)) = elements {
+        check!(Pair { theirs: array.element(element), ours, ..pair }.compare());
+        if stride != info.size {
+            return Err(Pair { theirs: array, ..pair }.differ_in_stride(stride, info.size));
         }
+    } else {
+        check!(pair.compare());
+        check!(if info.tail.is_some() { compare_tails(&pair) } else { compare_sizes(&pair, info.size, block.usage) });
     }
     if info.is_portable { portable::check(block, root, info) } else { Ok(()) }
 }
@@ -87,18 +82,6 @@ const fn all_exist<'a>(option: &str, mut names: &[&str], side: &Named<'a>, lack:
         names = later;
     }
     Ok(())
-}
-
-/// Compares an `element` of the shader's array with `ours`, and then their strides.
-const fn compare_elements<'a>(
-    whole: &Pair<'a>,
-    element: Tree<'a>,
-    stride: usize,
-    ours: Named<'a>,
-    our_stride: usize,
-) -> Result<(), Mismatch<'a>> {
-    check!(Pair { theirs: whole.theirs.element(element), ours, ..*whole }.compare());
-    if stride == our_stride { Ok(()) } else { Err(whole.differ_in_stride(stride, our_stride)) }
 }
 
 /// Whether our struct stands for one element of a variable that is an array, and not for all of it.

@@ -151,12 +151,14 @@ pub(super) const fn reorder_hint(member: &str) -> Message {
 const fn describe(tree: Tree<'_>) -> Message {
     let Tree::Rust(ty) = tree else { return message!("is `{}`", spell(tree)) };
     match (ty.format, ty.innermost().composition()) {
-        (Some(format), Composition::Vector(leaf)) if leaf.scalar.size() < 4 && leaf.size() % 4 == 0 => message!(
-            "is `{}` stored as `{}`, which a shader unpacks from `{}`",
-            ty.kind.name(),
-            format.name(),
-            wgsl_vector("u32", leaf.size() / 4)
-        ),
+        (Some(format), Composition::Vector(leaf)) if leaf.scalar.size() < 4 && leaf.size().is_multiple_of(4) => {
+            message!(
+                "is `{}` stored as `{}`, which a shader unpacks from `{}`",
+                ty.kind.name(),
+                format.name(),
+                wgsl_vector("u32", leaf.size() / 4)
+            )
+        }
         (Some(format), _) => message!("is `{}` stored as `{}`", ty.kind.name(), format.name()),
         (_, Composition::Vector(leaf)) if leaf.host.is(Scalar::Bool) => {
             message!("is `{}` stored as `{}`", ty.kind.name(), leaf.scalar.name())

@@ -12,10 +12,10 @@ pub(super) const fn check<'a>(block: &Block<'a>, theirs: Tree<'_>, info: &Struct
     // A struct does not say how it is bound, but one that is rounded to 16 bytes may well be a uniform.
     let (is_uniform, is_rounded) = match block.usage {
         Usage::Uniform => (true, true),
-        Usage::Alone | Usage::Held if info.tail.is_none() => (info.is_uniform, info.size % 16 == 0),
+        Usage::Alone | Usage::Held if info.tail.is_none() => (info.is_uniform, info.size.is_multiple_of(16)),
         _ => (false, false),
     };
-    if (is_uniform || is_rounded) && size % 16 != 0 {
+    if (is_uniform || is_rounded) && !size.is_multiple_of(16) {
         let text = message!(
             "`{}` in the shader has {} bytes, but `{}` is `portable`, and WebGL2 requires the size of a uniform to be \
              a multiple of 16; end the shader's struct with padding members up to {} bytes{}",
