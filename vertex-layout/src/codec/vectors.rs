@@ -16,17 +16,18 @@ const WORD: usize = 4;
 const LANES: usize = 8;
 const STORE: usize = WORD * LANES;
 const MOST_LOADS: usize = 32;
-/// valgrind runs out of memory when it translates many more masked loads in a row.
-const MOST_MASKED_LOADS: usize = 10;
 
-/// Repeats `body` for each index below `MOST_LOADS`.
-macro_rules! for_each_step {
-    (|$index:ident| $body:expr) => {
-        for_each_step!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-        for_each_step!($index $body, 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
+/// Repeats `body` for each index. With a constant index each load is a constant, and LLVM does not always unroll a
+/// loop.
+macro_rules! unrolled {
+    (|$index:ident in LANES| $body:expr) => {
+        unrolled!($index $body, 0 1 2 3 4 5 6 7);
+    };
+    (|$index:ident in MOST_LOADS| $body:expr) => {
+        unrolled!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
     };
     ($index:ident $body:expr, $($value:literal)+) => {$(
-        let $index = $value;
+        let $index: usize = $value;
         $body;
     )+};
 }
@@ -36,7 +37,7 @@ struct Load {
     /// The offset of the first lane from the start of the group.
     from: isize,
     mask: [i32; LANES],
-    /// Whether all lanes may be read, even those that the mask clears. That is faster than a masked load.
+    /// Whether all lanes may be read, even those that the mask clears. Otherwise it reads word by word.
     is_readable: bool,
     /// The offset and the size of the store that follows, if this is its last load.
     store: Option<(usize, usize)>,
@@ -69,7 +70,7 @@ impl Group {
         let (from_stride, to_stride) = (elements * table.from_stride, elements * table.to_stride);
         let blank = Load { from: 0, mask: [0; LANES], is_readable: true, store: None };
         let mut group = Self { loads: [blank; MOST_LOADS], len: 0, elements, from_stride, to_stride };
-        let (mut to, mut masked) = (0, 0);
+        let mut to = 0;
         while to < to_stride {
             if group.len == MOST_LOADS {
                 return None;
@@ -91,9 +92,9 @@ impl Group {
                 load.store = Some((to, if to_stride - to < STORE { to_stride - to } else { STORE }));
                 to += STORE;
             }
-            (group.len, masked) = (group.len + 1, masked + !load.is_readable as usize);
+            group.len += 1;
         }
-        if masked <= MOST_MASKED_LOADS { Some(group) } else { None }
+        Some(group)
     }
 }
 
@@ -188,8 +189,7 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
             let groups = source.count() / group.elements;
             for (index, out) in out.take(groups * group.to_stride).chunks(group.to_stride).enumerate() {
                 let (from, mut vector) = (source.start().wrapping_add(index * group.from_stride), cast([0; LANES]));
-                // These are written out, so that each load is a constant. LLVM does not always unroll a loop.
-                for_each_step!(|index| if index < group.len {
+                unrolled!(|index in MOST_LOADS| if index < group.len {
                     // SAFETY: `kernel` proves that the processor has AVX2. `from` is the start of a whole group of the
                     // source, and the load was planned from the source's own table.
                     unsafe { step(&group.loads[index], from, &mut vector, out) };
@@ -205,16 +205,20 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
 /// The processor must have AVX2, and `from` must be the start of a group of the `Source` that `load` was planned for.
 #[inline(always)]
 unsafe fn step(load: &Load, from: *const u8, vector: &mut __m256, out: Out<'_>) {
-    let from = from.wrapping_offset(load.from).cast();
-    // SAFETY: the caller vouches for AVX2. The plain load reads only words that the `Source` guarantees. The masked
-    // load touches only the lanes of its mask, which are inside runs. Neither needs alignment.
-    *vector = unsafe {
-        let words = match load.is_readable {
-            true => _mm256_and_ps(_mm256_loadu_ps(from), cast(load.mask)),
-            false => _mm256_maskload_ps(from, cast(load.mask)),
-        };
-        _mm256_or_ps(*vector, words)
-    };
+    let (from, mut words) = (from.wrapping_offset(load.from).cast::<u32>(), [0; LANES]);
+    // SAFETY: the caller vouches for AVX2. The whole load reads only words that the `Source` guarantees, and the lanes
+    // of the mask are inside runs, which it guarantees too. These reads need no alignment.
+    unsafe {
+        if load.is_readable {
+            words = from.cast::<[u32; LANES]>().read_unaligned();
+        } else {
+            // AVX2 has a masked load, but it is no faster than this, and many in a row make valgrind crash.
+            unrolled!(|lane in LANES| if load.mask[lane] != 0 {
+                words[lane] = from.wrapping_add(lane).read_unaligned();
+            });
+        }
+        *vector = _mm256_or_ps(*vector, _mm256_and_ps(cast(words), cast(load.mask)));
+    }
     if let Some((to, len)) = load.store {
         out.skip(to).put(&bytes_of(vector)[..len]);
         *vector = cast([0; LANES]);
