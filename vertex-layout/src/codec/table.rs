@@ -152,11 +152,11 @@ pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(source: Source<'
 ///
 /// `from` must point at `count` strides of borrowed memory, in which every run is initialised.
 unsafe fn copy_runs(table: &Option<Table>, from: *const u8, count: usize, out: Out<'_>) {
-    const BATCH: usize = 64;
+    const BATCH_BYTES: usize = 8 * LARGEST;
 
     let table @ &Table { from_stride, to_stride, .. } = table.as_ref().expect("the way was chosen for its table");
-    for first in (0..count).step_by(BATCH) {
-        let elements = BATCH.min(count - first);
+    for first in (0..count).step_by(BATCH_BYTES / to_stride) {
+        let elements = (BATCH_BYTES / to_stride).min(count - first);
         let batch = out.skip(first * to_stride).take(elements * to_stride);
         batch.zero();
         for run in table.runs() {
