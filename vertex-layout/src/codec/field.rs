@@ -3,8 +3,8 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use super::walk::write_field;
-use super::{GpuData, Out};
+use super::kernels::Fallback;
+use super::{GpuData, Out, WriteCursor};
 use crate::layout::{FieldInfo, TypeKind, min, round_up};
 use crate::message::{message, same_text};
 
@@ -78,8 +78,10 @@ impl<T: GpuData, V> Field<T, V> {
 
     /// Writes `value` as the field's options say, and zero to the rest of `out`.
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
-        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched for the field's type.
-        unsafe { write_field::<T, V>(self.info.slot, value, out) };
+        // Only the struct knows the field's adapter, so this goes through the struct's walk.
+        let cursor = WriteCursor::for_one_field::<T, V>(self.info.slot, value, out);
+        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the slot's type is `V`.
+        let Ok(()) = unsafe { T::__write_fields(cursor, Fallback) };
     }
 }
 

@@ -141,17 +141,19 @@ impl<'a, T: Encode, P: Place> Source<'a, T, P, true> {
 
 /// Copies each run of each element, and writes zero to every other byte of `out`. The type must have a table.
 pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(source: Source<'_, T, P, IS_READING>, out: Out<'_>) {
-    // SAFETY: this is what a `Source` guarantees for its table.
-    unsafe { copy_runs(Source::<T, P, IS_READING>::TABLE, source.start(), source.count(), out) };
+    copy_runs(AnySource { table: Source::<T, P, IS_READING>::TABLE, from: source.start(), count: source.count() }, out);
+}
+
+/// A [`Source`] and its table without their types, so that the loop is compiled only once.
+struct AnySource {
+    table: &'static Option<Table>,
+    from: *const u8,
+    count: usize,
 }
 
 /// Takes a batch of elements at a time, and one run of all those at a time. So the innermost loop copies a constant
 /// number of bytes, and the batch stays in the cache.
-///
-/// # Safety
-///
-/// `from` must point at `count` strides of borrowed memory, in which every run is initialised.
-unsafe fn copy_runs(table: &Option<Table>, from: *const u8, count: usize, out: Out<'_>) {
+fn copy_runs(AnySource { table, from, count }: AnySource, out: Out<'_>) {
     const BATCH_BYTES: usize = 8 * LARGEST;
 
     let table @ &Table { from_stride, to_stride, .. } = table.as_ref().expect("the way was chosen for its table");
@@ -169,8 +171,8 @@ unsafe fn copy_runs(table: &Option<Table>, from: *const u8, count: usize, out: O
                         match run.len - done {
                             $($size.. => {
                                 while left > 0 {
-                                    // SAFETY: the piece is inside a run of one element. So the caller vouches for its
-                                    // source, and its target is inside `batch`, which is exclusive. Bytes need no
+                                    // SAFETY: the piece is inside a run of one element. So the `Source` guarantees what
+                                    // is read, and the target is inside `batch`, which is exclusive. Bytes need no
                                     // alignment.
                                     unsafe { *(to as *mut [u8; $size]) = *(from as *const [u8; $size]) };
                                     (from, to) = (from.wrapping_add(from_stride), to.wrapping_add(to_stride));

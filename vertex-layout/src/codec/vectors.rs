@@ -188,11 +188,9 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
             let Some(group) = source.group() else { return 0 };
             let groups = source.count() / group.elements;
             for (index, out) in out.take(groups * group.to_stride).chunks(group.to_stride).enumerate() {
-                let (from, mut vector) = (source.start().wrapping_add(index * group.from_stride), cast([0; LANES]));
-                unrolled!(|index in MOST_LOADS| if index < group.len {
-                    // SAFETY: `kernel` proves that the processor has AVX2. `from` is the start of a whole group of the
-                    // source, and the load was planned from the source's own table.
-                    unsafe { step(&group.loads[index], from, &mut vector, out) };
+                let (start, mut vector) = (source.start().wrapping_add(index * group.from_stride), cast([0; LANES]));
+                unrolled!(|load in MOST_LOADS| if load < group.len {
+                    group.loads[load].run(GroupStart(start, kernel), &mut vector, out);
                 });
             }
             groups * group.elements
@@ -200,27 +198,30 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
     )
 }
 
-/// # Safety
-///
-/// The processor must have AVX2, and `from` must be the start of a group of the `Source` that `load` was planned for.
-#[inline(always)]
-unsafe fn step(load: &Load, from: *const u8, vector: &mut __m256, out: Out<'_>) {
-    let (from, mut words) = (from.wrapping_offset(load.from).cast::<u32>(), [0; LANES]);
-    // SAFETY: the caller vouches for AVX2. The whole load reads only words that the `Source` guarantees, and the lanes
-    // of the mask are inside runs, which it guarantees too. These reads need no alignment.
-    unsafe {
-        if load.is_readable {
-            words = from.cast::<[u32; LANES]>().read_unaligned();
-        } else {
-            // AVX2 has a masked load, but it is no faster than this, and many in a row make valgrind crash.
-            unrolled!(|lane in LANES| if load.mask[lane] != 0 {
-                words[lane] = from.wrapping_add(lane).read_unaligned();
-            });
+/// The start of a whole group in the `Source` that the loads were planned for, and proof that the processor has AVX2.
+struct GroupStart(*const u8, Simd);
+
+impl Load {
+    /// Adds the loaded words to `vector`, and stores that if it is complete.
+    #[inline(always)]
+    fn run(&self, GroupStart(start, _kernel): GroupStart, vector: &mut __m256, out: Out<'_>) {
+        let (from, mut words) = (start.wrapping_offset(self.from).cast::<u32>(), [0; LANES]);
+        // SAFETY: the kernel proves that the processor has AVX2. The whole load reads only words that the `Source`
+        // guarantees. The lanes of the mask are inside runs, which it guarantees too. These reads need no alignment.
+        unsafe {
+            if self.is_readable {
+                words = from.cast::<[u32; LANES]>().read_unaligned();
+            } else {
+                // AVX2 has a masked load, but it is no faster than this, and many in a row make valgrind crash.
+                unrolled!(|lane in LANES| if self.mask[lane] != 0 {
+                    words[lane] = from.wrapping_add(lane).read_unaligned();
+                });
+            }
+            *vector = _mm256_or_ps(*vector, _mm256_and_ps(cast(words), cast(self.mask)));
         }
-        *vector = _mm256_or_ps(*vector, _mm256_and_ps(cast(words), cast(load.mask)));
-    }
-    if let Some((to, len)) = load.store {
-        out.skip(to).put(&bytes_of(vector)[..len]);
-        *vector = cast([0; LANES]);
+        if let Some((to, len)) = self.store {
+            out.skip(to).put(&bytes_of(vector)[..len]);
+            *vector = cast([0; LANES]);
+        }
     }
 }

@@ -7,7 +7,6 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
 
-use super::kernels::Fallback;
 use super::place::{Member, Slot, first_offset};
 use super::{Decode, Encode, Invalid, Kernel, Out};
 use crate::layout::Plan;
@@ -35,6 +34,14 @@ pub struct WriteCursor<'a> {
     out: Out<'a>,
     /// The one slot to visit, if not all. `out` is then for that field alone.
     only: Option<usize>,
+}
+
+impl<'a> WriteCursor<'a> {
+    /// A cursor for a `T` that would have `value` in this slot. It is valid if the slot's type is exactly `V`.
+    #[allow(dead_code, reason = "only a typed buffer writes one field")]
+    pub(super) fn for_one_field<T: Encode, V>(slot: usize, value: &'a V, out: Out<'a>) -> Self {
+        Self { start: (&raw const *value).cast::<u8>().wrapping_sub(T::__OFFSETS[slot]), out, only: Some(slot) }
+    }
 }
 
 /// From the GPU to the CPU.
@@ -202,19 +209,6 @@ pub(super) fn write_struct<T: Encode>(value: &T, out: Out<'_>, kernel: impl Kern
 pub(super) fn read_struct<T: Decode>(bytes: &[u8], value: &mut MaybeUninit<T>, kernel: impl Kernel) -> ReadResult {
     // SAFETY: the cursor points at aligned room for a `T`, which is borrowed exclusively.
     unsafe { T::__read_fields(ReadCursor { start: value.as_mut_ptr().cast(), bytes }, kernel) }
-}
-
-/// Writes one field of a `T` from `value`. Only the struct knows the field's adapter, so this walks a struct that
-/// would have `value` in that slot.
-///
-/// # Safety
-///
-/// `T` must be a derived struct, and its field in this slot must have exactly the type `V`.
-#[allow(dead_code, reason = "only a typed buffer writes one field")]
-pub(super) unsafe fn write_field<T: Encode, V>(slot: usize, value: &V, out: Out<'_>) {
-    let start = (&raw const *value).cast::<u8>().wrapping_sub(T::__OFFSETS[slot]);
-    // SAFETY: the walk visits only this slot. There it finds `value`, which is borrowed and has the slot's type.
-    let Ok(()) = unsafe { T::__write_fields(WriteCursor { start, out, only: Some(slot) }, Fallback) };
 }
 
 /// Compiles only if the field has exactly the type `F`. A `*mut` allows no coercion, and no other lifetime.
