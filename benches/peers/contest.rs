@@ -120,3 +120,18 @@ pub(crate) fn flatness<T: Workload>(name: &str, report: &mut Report) {
     });
     report.add("Growth with the number of elements, in ns an element", format!("write {name}"), against_first(&times));
 }
+
+/// `to_bytes` does not clear its new vector first. This shows what that gains.
+pub(crate) fn allocation<T: Workload>(name: &str, report: &mut Report) {
+    let values = values::<T>((48 << 10) / T::SIZE);
+    let times = race(2, values.len(), 0, |contender| {
+        if contender == 0 {
+            black_box(to_bytes(black_box(&values)));
+        } else {
+            let mut out = vec![0; values.len() * T::SIZE];
+            write_bytes(black_box(&values), black_box(&mut out)).unwrap();
+        }
+    });
+    let times = [("`to_bytes`", times[0]), ("zeros, then `write_bytes`", times[1])];
+    report.add("Into a new vector", format!("write {name}"), against_first(&times));
+}

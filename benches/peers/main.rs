@@ -41,6 +41,7 @@ fn in_the_cache(report: &mut Report) {
     padded::all("Padded structs in the cache", 192 << 10, report);
     compact::compact("Converted structs in the cache", 4096, report);
     compact::adapters(report);
+    contest::allocation::<shapes::Vertex>("vertex", report);
 }
 
 fn in_memory(report: &mut Report) {
