@@ -160,7 +160,7 @@ pub(super) fn read_chunks<T: ReadData, P: Place>(input: &[u8], stride: usize) ->
         const SIZE: usize = P::SIZE;
     }
 
-    if stride == P::STRIDE && input.len() % stride == 0 {
+    if stride == P::STRIDE && input.len().is_multiple_of(stride) {
         return read_all::<T, P>(input, 0);
     }
     let mut values = Vec::new();

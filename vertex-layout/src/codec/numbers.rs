@@ -64,8 +64,8 @@ pub(super) fn read_whole<T: Encode>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) 
 /// Implements both traits for types that are initialised bytes, any of which are valid.
 macro_rules! plain_data {
     ($($(#[$attribute:meta])* [$($params:tt)*] $ty:ty: $host_type:expr, $innermost:ty;)+) => {$(
-        // SAFETY: the type has no padding. `write_numbers` fills its output.
         $(#[$attribute])*
+        // SAFETY: the type has no padding. `write_numbers` fills its output.
         unsafe impl<$($params)*> Encode for $ty {
             const __HOST_TYPE: HostType = $host_type;
             type __Dimensions = Innermost<$innermost>;

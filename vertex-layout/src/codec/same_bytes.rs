@@ -16,7 +16,7 @@ pub struct SameBytes<T, R> {
     from_repr: bool,
     /// The distance between a `T`'s columns, if it is not that of an `R`'s.
     column_stride: Option<usize>,
-    types: PhantomData<fn(T, R) -> (T, R)>,
+    types: PhantomData<fn(&mut T, &mut R)>,
 }
 
 impl<T, R: Encode> SameBytes<T, R> {

@@ -45,8 +45,8 @@ impl<T: FieldType<Repr: ReadData>> StandInBack for T {
 /// One impl for every `StandIn` would do, but rustc would then name that trait in each error about a field's type.
 macro_rules! stand_ins {
     ($($(#[$attribute:meta])* <$($param:ident),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
-        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of `write` fills its output.
         $(#[$attribute])*
+        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of `write` fills its output.
         unsafe impl<$($param),+> Encode for $ty where Self: $writes {
             const __HOST_TYPE: HostType = host_type::<Self>();
             type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;

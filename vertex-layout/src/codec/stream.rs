@@ -25,7 +25,7 @@ pub(super) fn pays(out: Out<'_>) -> bool {
 pub(super) fn write<T>(mut values: &[T], stride: usize, mut out: Out<'_>, fill: fn(&[T], Out<'_>)) {
     let mut buffer = Buffer([0; 4096]);
     let sizes = LEAST_BATCH.div_ceil(stride)..=size_of::<Buffer>() / stride;
-    let batch_of = |unit| sizes.clone().find(|elements| elements * stride % unit == 0);
+    let batch_of = |unit| sizes.clone().find(|elements| (elements * stride).is_multiple_of(unit));
     if let (Some(elements), 0) = (batch_of(LINE).or_else(|| batch_of(VECTOR)), out.as_ptr().addr() % VECTOR) {
         let (buffer, _fence) = (&mut buffer.0[..elements * stride], Fence);
         while let Some((batch, rest)) = values.split_at_checked(elements) {
@@ -49,7 +49,7 @@ impl Drop for Fence {
 
 /// Meanwhile it prefetches the values after `next`. Otherwise loads and stores would take turns to wait for memory.
 fn copy_past_the_caches(bytes: &[u8], out: Out<'_>, next: *const i8) {
-    assert!(out.as_ptr().addr() % VECTOR == 0);
+    assert!(out.as_ptr().addr().is_multiple_of(VECTOR));
     for (index, (vector, out)) in bytes.chunks_exact(VECTOR).zip(out.take(bytes.len()).chunks(VECTOR)).enumerate() {
         // SAFETY: the target has SSE2, and a prefetch accepts any address. The chunk is 16 writable bytes, which the
         // assertion shows to be aligned. Nothing touches them again before the caller's `Fence` is dropped.

@@ -160,7 +160,7 @@ pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
     let Some(kernel) = Simd::detect() else { return 0 };
     // In a long slice the second group may overlap the first, so that its stores and all later ones are aligned.
     let stride = group.to_stride / group.elements;
-    let is_aligned = |element: &usize| (out.as_ptr().addr() + element * stride) % STORE == 0;
+    let is_aligned = |element: &usize| (out.as_ptr().addr() + element * stride).is_multiple_of(STORE);
     let lead = (0..group.elements).find(is_aligned).filter(|_| source.count() > 4 * STORE).unwrap_or(0);
     if lead > 0 {
         copy_groups(source.part(0..group.elements), out, kernel);

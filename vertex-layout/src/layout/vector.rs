@@ -69,7 +69,7 @@ impl StoredVector {
     /// The scalar and components of a WGSL or GLSL block member. Narrow components under a format that fill
     /// whole words are declared as `u32`s, for `unpack4x8unorm` and similar functions.
     pub(crate) const fn as_block_member(self) -> (Scalar, usize) {
-        if self.format.is_some() && self.scalar.is_narrow_integer() && self.size() % 4 == 0 {
+        if self.format.is_some() && self.scalar.is_narrow_integer() && self.size().is_multiple_of(4) {
             (Scalar::U32, self.size() / 4)
         } else {
             (self.scalar, self.components)

@@ -37,7 +37,7 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
 const fn wider(vector: StoredVector) -> Message {
     match Format::plain(vector.scalar, vector.components) {
         _ if vector.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
-        Some(format) if vector.size() % 4 == 0 && vector.host.is(vector.scalar) => {
+        Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
             message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
         }
         _ => message!("use `{}`", if vector.scalar.is_signed_integer() { "i32" } else { "u32" }),
@@ -70,7 +70,9 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     if field.ty.rule.is_loose() {
         check!(check_natural(field));
     }
-    if !matches!(field.ty.composition(), Composition::Vector(_)) && !is_wgsl_matrix(&field.ty) && field.offset % 16 != 0
+    if !matches!(field.ty.composition(), Composition::Vector(_))
+        && !is_wgsl_matrix(&field.ty)
+        && !field.offset.is_multiple_of(16)
     {
         return Complaint::about(
             field,
@@ -134,7 +136,7 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
         }
         ty = element;
     }
-    if field.offset % align == 0 {
+    if field.offset.is_multiple_of(align) {
         return Ok(());
     }
     Complaint::about(

@@ -72,7 +72,7 @@ impl Plan {
         }
         check!(require_plain_strides(field, &field.ty));
         let align = min(field.ty.largest_scalar(), 4);
-        if field.offset % align != 0 {
+        if !field.offset.is_multiple_of(align) {
             return Err(message!(
                 "`{}` is at offset {}, but the GPU reads it only from a multiple of {}; \
                  move it, or put a `#[layout(padding)]` field before it",
@@ -90,7 +90,7 @@ impl Plan {
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
         let unit = if self.info.step_mode.is_some() { 4 } else { min(gpu_type::largest_scalar(fields), 4) };
-        if size % unit != 0 {
+        if !size.is_multiple_of(unit) {
             return Err(message!(
                 "`{}` has {} bytes, but the GPU needs a multiple of {}; \
                  after `{}`, add a `#[layout(padding)]` field of `[u8; {}]`",

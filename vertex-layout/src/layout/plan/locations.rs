@@ -77,7 +77,7 @@ const fn require_fetchable(field: &FieldInfo, count: usize) -> Result<(), Messag
     while index < count {
         let attribute = field.attribute(index, 0);
         let align = min(attribute.format.size(), 4);
-        if attribute.offset % align != 0 {
+        if !attribute.offset.is_multiple_of(align) {
             let fix = match field.ty.rule {
                 Rule::Host => message!("move it, or put a `#[layout(padding)]` field before it"),
                 Rule::Scalar => message!("add `align = {}` to it", align),
