@@ -112,6 +112,7 @@ const fn split_at_hole(template: &str) -> Option<(&str, &str)> {
     }
 }
 
+#[allow(dead_code, reason = "Rust 1.87 does not count a use in `const _`")]
 pub(crate) const fn count_holes(template: &str) -> usize {
     if let Some((_, after)) = split_at_hole(template) { 1 + count_holes(after) } else { 0 }
 }

@@ -9,15 +9,20 @@ const PIECES: &str = "{ } ( ) [ ] < > , ; : :: @ # #{ \" /* */ // \n \r \u{feff}
     struct alias const override var var<uniform> fn import as array Scene Light Time FOG @vertex @if @if(FOG) @elif(A) \
     @else @size(16) @align(32) \n#ifdef \n#if \n#else\n \n#endif\n \n#define \n#import \n#define_import_path";
 
+/// The start of the character that contains the byte at `index`, or the end of the text.
+fn char_start(text: &str, index: usize) -> usize {
+    (0..=index).rfind(|&index| text.is_char_boundary(index)).unwrap()
+}
+
 fn damage(rng: &mut Rng, text: &str) -> String {
     let (mut text, pieces) = (text.to_owned(), PIECES.split(' ').collect::<Vec<_>>());
     for _ in 0..rng.usize(..4) {
-        let start = text.floor_char_boundary(rng.usize(..=text.len()));
-        let end = text.floor_char_boundary(start + rng.usize(..30));
+        let start = char_start(&text, rng.usize(..=text.len()));
+        let end = char_start(&text, start + rng.usize(..30));
         match rng.u8(..8) {
             0 => text.truncate(start),
             1 => text.replace_range(start..end, ""),
-            2 => text.insert_str(text.floor_char_boundary(rng.usize(..=text.len())), &text.clone()[start..end]),
+            2 => text.insert_str(char_start(&text, rng.usize(..=text.len())), &text.clone()[start..end]),
             3 => text.insert_str(start, rng.choice(&pieces).unwrap()),
             _ => {
                 let gap = text[start..].find([' ', '\n']).map_or(start, |gap| start + gap);

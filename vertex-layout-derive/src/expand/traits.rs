@@ -31,7 +31,8 @@ impl Bodies {
         leaves.extend(object.with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)));
         let to_read = pairs(&leaves);
 
-        let generic = slots().filter(|field| is_generic(&field.gpu_ty, generics));
+        // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant under one.
+        let generic = slots().filter(|field| object.is_open && is_generic(&field.gpu_ty, generics));
         // If a field's type was an error then so is the plan's, and rustc reports nothing about a method call on that.
         let walker = if object.is_open { quote!(#p::Walker) } else { quote!(#plan.walker()) };
         Self {
