@@ -11,18 +11,6 @@ mod vertex_state;
 #[cfg(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31")))]
 mod wait;
 
-/// Lets values be written to the release's write-only memory.
-#[cfg(any(feature = "wgpu-30", feature = "wgpu-31"))]
-macro_rules! write_only {
-    ($wgpu:ident) => {
-        impl crate::bytes::stream::SealedByteOutput for ::$wgpu::WriteOnly<'_, [u8]> {
-            fn __out(&mut self) -> crate::codec::Out<'_> {
-                self.into()
-            }
-        }
-    };
-}
-
 /// Items for wgpu 31: vertex buffer layouts, bind group layout entries, device requirements and a typed buffer.
 ///
 /// The names with no version in them, `LAYOUT` and `vertex_buffers!`, are also for this release.
@@ -37,14 +25,13 @@ pub mod wgpu_31 {
     pub mod __layouts;
     mod descriptors;
     mod typed;
+    mod write_only;
 
     pub use descriptors::*;
     pub use typed::TypedBuffer;
 
     #[doc(inline)]
     pub use crate::vertex_buffers;
-
-    write_only!(wgpu_31);
 }
 
 /// Items for wgpu 30: vertex buffer layouts, bind group layout entries, device requirements and, with the feature
@@ -62,6 +49,7 @@ pub mod wgpu_30 {
     mod descriptors;
     #[cfg(feature = "std")]
     mod typed;
+    mod write_only;
 
     pub use descriptors::*;
     #[cfg(feature = "std")]
@@ -69,8 +57,6 @@ pub mod wgpu_30 {
 
     #[doc(inline)]
     pub use crate::__vertex_buffers_30 as vertex_buffers;
-
-    write_only!(wgpu_30);
 }
 
 /// Items for wgpu 29: vertex buffer layouts, bind group layout entries and device requirements. For one vertex
