@@ -18,6 +18,9 @@ pub(super) struct Name {
     len: usize,
     /// The first word of the last step of the path.
     own: usize,
+    /// Sets of words, with one bit for each word's first three letters: all of them, those that are not decorations,
+    /// and those of the last step that are not decorations.
+    masks: [u64; 3],
     /// A hash of everything but the numbers.
     stem: u64,
     /// A hash of the steps before the last.
@@ -61,7 +64,7 @@ impl Name {
     /// It resembles no other name.
     pub(super) const EMPTY: Self = {
         let word = Word { letters: 0, len: 0, is_decoration: false };
-        Self { words: [word; MOST_WORDS], len: 0, own: 0, stem: 0, parent: 0, numbers: 0, row: None }
+        Self { words: [word; MOST_WORDS], len: 0, own: 0, masks: [0; 3], stem: 0, parent: 0, numbers: 0, row: None }
     };
 
     pub(super) const fn new(text: &str) -> Self {
@@ -96,7 +99,22 @@ impl Name {
         if name.own + 1 == name.len {
             name.words[name.own].is_decoration = false;
         }
+        let mut index = 0;
+        while index < name.len {
+            let Word { letters, is_decoration, .. } = name.words[index];
+            let bit = 1 << ((letters as u32 & 0xff_ffff).wrapping_mul(0x9e37_79b9) >> 26);
+            name.masks[0] |= bit;
+            name.masks[1] |= if is_decoration { 0 } else { bit };
+            name.masks[2] |= if is_decoration || index < name.own { 0 } else { bit };
+            index += 1;
+        }
         name
+    }
+
+    /// A quick test that is true whenever [`Likeness::is_alike`] is. Const evaluation is slow, and every pair of names
+    /// is tested.
+    pub(super) const fn may_be_like(&self, path: &Self) -> bool {
+        self.masks[1] & !path.masks[0] == 0 || path.masks[2] & !self.masks[0] == 0
     }
 
     pub(super) const fn is_empty(&self) -> bool {

@@ -76,9 +76,11 @@ impl Row {
     const fn better_likeness(&self, mut rows: &[Self]) -> Option<Likeness> {
         let (mut best, mut is_better) = (self.theirs.likeness_to(&self.ours), false);
         while let ([other, later @ ..], false) = (rows, self.theirs.is_empty()) {
-            let likeness = self.theirs.likeness_to(&other.ours);
-            if likeness.is_alike && likeness.is_above(&best) {
-                (best, is_better) = (likeness, true);
+            if self.theirs.may_be_like(&other.ours) {
+                let likeness = self.theirs.likeness_to(&other.ours);
+                if likeness.is_alike && likeness.is_above(&best) {
+                    (best, is_better) = (likeness, true);
+                }
             }
             rows = later;
         }
