@@ -21,6 +21,8 @@ const PROGRAMS: &[(&str, Option<&str>)] = &[
         "#[derive(BufferObject)] #[replace(struct S(u32, String);)] struct S(u32, #[layout(skip)] u8);",
         Some("mismatched types"),
     ),
+    // The struct becomes a union.
+    ("#[derive(BufferObject)] #[replace(union S { a: [u32; 4], b: u8 })] struct S { a: [u32; 4] }", Some("union")),
     // A field is removed, and `Deref` has one of its name.
     (
         "#[derive(BufferObject)] #[replace(struct S { b: Box<T> })] struct S { a: u32 }

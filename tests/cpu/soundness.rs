@@ -2,6 +2,7 @@
 //!
 //! Those that must not compile are in `tests/compile/soundness.rs`.
 
+use std::marker::PhantomData;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
@@ -77,6 +78,65 @@ fn a_users_type_may_have_any_name() {
     let named = Named([1, 2], 3, None, __K::default());
     assert_eq!(words_of::<u32>(&named), [1, 2, 3, 0]);
     assert_eq!(read_back(&named), named);
+}
+
+/// Owns memory, so it must never be copied from bytes as the `[u32; 2]` that it stands for is.
+#[derive(PartialEq, Debug)]
+struct Owner(Box<u32>);
+
+impl FieldType for Owner {
+    type Repr = [u32; 2];
+
+    fn to_repr(&self) -> [u32; 2] {
+        [*self.0; 2]
+    }
+
+    fn from_repr([number, _]: [u32; 2]) -> Option<Self> {
+        Some(Self(Box::new(number)))
+    }
+}
+
+trait Pick {
+    type Type;
+}
+
+#[test]
+#[expect(coherence_leak_check, reason = "the two impls are the point")]
+fn an_elided_lifetime_in_a_functions_type_keeps_its_meaning() {
+    struct Key<F>(F);
+
+    impl Pick for Key<fn(&'static u8)> {
+        type Type = [u32; 2];
+    }
+    impl Pick for Key<fn(&u8)> {
+        type Type = Owner;
+    }
+    #[derive(BufferObject)]
+    struct Picked<'a>(<Key<fn(&'_ u8)> as Pick>::Type, PhantomData<&'a ()>);
+
+    assert_eq!(from_bytes::<Picked<'_>>(&[1; 8]).unwrap()[0].0, Owner(Box::new(0x0101_0101)));
+}
+
+#[test]
+fn a_constant_may_have_the_name_of_a_type_parameter() {
+    struct Key<const SIZE: usize>;
+
+    impl Pick for Key<0> {
+        type Type = [u32; 2];
+    }
+    impl Pick for Key<1> {
+        type Type = Owner;
+    }
+    const T: u8 = 0;
+    macro_rules! hidden {
+        () => {
+            <Key<{ size_of_val(&T) }> as Pick>::Type
+        };
+    }
+    #[derive(BufferObject)]
+    struct Picked<T>(hidden!(), PhantomData<T>);
+
+    assert_eq!(from_bytes::<Picked<u8>>(&[1; 8]).unwrap()[0].0, Owner(Box::new(0x0101_0101)));
 }
 
 thread_local! {

@@ -36,9 +36,19 @@ fn regroup(group: &Group, tokens: TokenStream) -> TokenTree {
     rewritten.into()
 }
 
-/// The tokens with each of the struct's lifetimes, and `'_`, as `'static`. No layout depends on one.
+/// The tokens with each of the struct's lifetimes as `'static`. No layout depends on one.
+///
+/// `'_` stays, because in a field it can only be part of a function's type, which is another type with `'static`.
 pub(crate) fn without_lifetimes(tokens: impl ToTokens, generics: &Generics) -> TokenStream {
     with_lifetime("static", tokens, generics)
+}
+
+/// An entry of `padded_for`, in which the struct's lifetimes may also be `'_`, with each of those as `'static`.
+pub(crate) fn static_instance(instance: impl ToTokens, generics: &Generics) -> TokenStream {
+    rewrite(without_lifetimes(instance, generics), &|ident, is_lifetime| {
+        let is_elided = is_lifetime && ident == "_" && generics.lifetimes().next().is_some();
+        is_elided.then(|| Ident::new("static", ident.span()).into_token_stream())
+    })
 }
 
 /// A bound that holds for any lifetimes. rustc finds two bounds that differ only in those ambiguous.
@@ -52,7 +62,7 @@ fn with_lifetime(name: &str, tokens: impl ToTokens, generics: &Generics) -> Toke
         return tokens.into_token_stream();
     }
     rewrite(tokens.into_token_stream(), &|ident, is_lifetime| {
-        let declared = ident == "_" || generics.lifetimes().any(|param| param.lifetime.ident == *ident);
+        let declared = generics.lifetimes().any(|param| param.lifetime.ident == *ident);
         (is_lifetime && declared).then(|| Ident::new(name, ident.span()).into_token_stream())
     })
 }
@@ -63,7 +73,7 @@ pub(crate) fn is_open(tokens: &TokenStream, generics: &Generics) -> bool {
 }
 
 /// The type and const parameters.
-pub(crate) fn names(generics: &Generics) -> impl Iterator<Item = &Ident> {
+fn names(generics: &Generics) -> impl Iterator<Item = &Ident> {
     generics.type_params().map(|param| &param.ident).chain(generics.const_params().map(|param| &param.ident))
 }
 

@@ -9,8 +9,8 @@ mod warning;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
+use syn::{ConstParam, GenericParam, TypeParam};
 
-use crate::generics;
 use crate::model::{Object, generated};
 pub(crate) use traits::{Bodies, implement};
 pub(crate) use twin::alias as twin_alias;
@@ -33,9 +33,20 @@ pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let twin = twin::only(object, &plan, &implement(object, Bodies::of(object, plan.clone())));
     // Out here a parameter's name could mean another item. A macro in a field's type can hide such a name from the
     // derive, so using one has to be an error.
-    let names =
-        generics::names(&object.input.generics).map(|name| generated(&name.unraw().to_string(), Span::call_site()));
-    let steps = names.fold(steps, |steps, name| quote!({ mod #name {} fn #name() {} #steps }));
+    let steps = object.input.generics.params.iter().fold(steps, |steps, param| {
+        let plain = |name: &Ident| generated(&name.unraw().to_string(), Span::call_site());
+        match param {
+            GenericParam::Type(TypeParam { ident, .. }) => {
+                let name = plain(ident);
+                quote!({ mod #name {} #steps })
+            }
+            GenericParam::Const(ConstParam { ident, .. }) => {
+                let name = plain(ident);
+                quote!({ fn #name() {} #steps })
+            }
+            GenericParam::Lifetime(_) => steps,
+        }
+    });
     quote! {
         const #made: &#p::Steps = #steps;
         const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();

@@ -57,6 +57,8 @@ fn offsets(object: &Object<'_>) -> TokenStream {
     let (p, all) = (&short_path(), object.fields.iter().map(|field| &field.member));
     let listed = object.with_role(Role::Data).chain(object.with_role(Role::Skipped));
     let listed = listed.map(|Field { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)));
+    // A pattern of one field would also match a union, which does not accept `..`.
+    let not_a_union = (object.fields.len() == 1).then(|| quote!(let Self { .. } = *__start;));
     let markers = object.with_role(Role::Marker).map(|field| &field.member);
     quote! {
         const __OFFSETS: &'static [#p::usize] = &{
@@ -64,6 +66,7 @@ fn offsets(object: &Object<'_>) -> TokenStream {
             let __start = __value.as_mut_ptr();
             unsafe {
                 let Self { #(#all: _),* } = *__start;
+                #not_a_union
                 #(let _: *mut #p::PhantomData<_> = &raw mut (*__start).#markers;)*
                 #p::offsets(__start, [#(#listed),*])
             }

@@ -7,7 +7,7 @@ use syn::{Index, Member, Visibility};
 use super::plan::rule;
 use super::warning::for_instance;
 use super::{scoped, short_path};
-use crate::generics::{for_alias, where_clause, without_lifetimes};
+use crate::generics::{for_alias, static_instance, where_clause, without_lifetimes};
 use crate::model::{Field, Object, generated};
 
 /// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
@@ -31,10 +31,10 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
         quote!(impl #params #p::FieldAt<#slot> for __FieldsOf<#ty> #bounds { type Type = #field_type; })
     });
     let twins = list.value.iter().map(|instance| {
-        let fixed = without_lifetimes(instance, generics);
+        let fixed = static_instance(instance, generics);
         let plan = quote!(<#fixed as #p::Derived>::__PLAN);
         let (warning, twin) = (for_instance(object, &fixed), object.twin_name());
-        let vouch = quote!(unsafe impl #p::ListedTwin<#instance> for #twin {});
+        let vouch = quote!(unsafe impl #p::ListedTwin<#fixed> for #twin {});
         let link = link(object, &quote!(), &instance.to_token_stream(), &quote!());
         define(
             object,
