@@ -40,9 +40,38 @@ fn a_4_mib_array_is_written_and_read_on_a_2_mib_stack() {
     #[layout(copied)]
     struct Nested([u32; 3], Padded, Newtype);
 
+    #[derive(BufferObject, Clone, Copy, Pod, Zeroable)]
+    #[repr(C, packed(4))]
+    #[layout(copied)]
+    struct Packed([u32; 3], [[u32; 2]; MIB / 2]);
+
+    assert_eq!(write_on_a_small_stack::<Packed>(), ([1, 1, 1, 0, 1], 4 * MIB + 16));
     assert_eq!(write_on_a_small_stack::<Verbatim>(), ([1; 5], 4 * MIB + 4));
     assert_eq!(write_on_a_small_stack::<Padded>(), ([1, 1, 1, 0, 1], 8 * MIB));
     assert_eq!(write_on_a_small_stack::<Nested>(), ([1, 1, 1, 0, 1], 12 * MIB + 16));
+}
+
+#[test]
+fn the_stack_holds_the_repr_of_only_one_field_at_a_time() {
+    struct Table(u32);
+
+    impl FieldType for Table {
+        type Repr = [u32; 16 << 10];
+        fn to_repr(&self) -> Self::Repr {
+            [self.0; 16 << 10]
+        }
+        fn from_repr(repr: Self::Repr) -> Option<Self> {
+            Some(Self(repr[0]))
+        }
+    }
+    #[derive(BufferObject)]
+    struct Tables(Table, Table, Table, Table, Table, Table, Table, Table);
+
+    let round_trip = || {
+        let tables = from_bytes::<Tables>(&vec![1; Tables::SIZE]).unwrap();
+        assert!(to_bytes(&tables).iter().all(|&byte| byte == 1));
+    };
+    std::thread::Builder::new().stack_size(MIB).spawn(round_trip).unwrap().join().unwrap();
 }
 
 #[test]

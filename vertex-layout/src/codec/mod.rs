@@ -15,8 +15,10 @@
 //! and `vectors` are shortcuts from `slices` to the store. `stream` sends a very large output past the caches.
 //!
 //! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which describe a type's memory
-//! on the CPU. Every access to the GPU's bytes is checked against a length, so a wrong layout can only panic. Every
-//! write fills all of the [`Out`] that it is given, so no byte stays uninitialised.
+//! on the CPU; for a struct, `layout/host_memory.rs` works that out from its fields. Every access to the GPU's bytes is
+//! checked against a length, so a wrong offset on the GPU can only panic. Every write fills all of the [`Out`] that it
+//! is given, and every read that succeeds fills all of its slots. The safe functions in this folder must keep that
+//! promise, because `slices` hands out the memory afterwards.
 
 #![allow(unsafe_code)]
 

@@ -38,7 +38,7 @@ impl<T, R: Encode> SameBytes<T, R> {
         Self::BOTH_WAYS
     }
 
-    /// `both_ways`, for this folder's own use.
+    /// `both_ways`, for this folder's own use. Each use says why it meets those conditions.
     pub(super) const BOTH_WAYS: Self =
         Self { to_repr: Self::IS_SAME_SIZE, from_repr: Self::IS_SAME_SIZE, ..Self::UNKNOWN };
 
@@ -97,25 +97,22 @@ impl<T, R: Encode> SameBytes<T, R> {
         HostType { kind, primitive: false, memory }
     }
 
-    const fn fits(&self) -> bool {
-        Self::IS_SAME_SIZE && align_of::<T>() >= align_of::<R>() && self.column_stride.is_none()
-    }
-
     pub(super) const fn can_borrow(&self) -> bool {
-        self.to_repr && self.fits() && R::__HOST_TYPE.memory.is_known
+        self.to_repr && Self::IS_SAME_SIZE && self.column_stride.is_none() && R::__HOST_TYPE.memory.is_known
     }
 
     pub(super) const fn can_fill(&self) -> bool {
-        self.from_repr && self.fits()
+        self.from_repr && Self::IS_SAME_SIZE && self.column_stride.is_none() && align_of::<T>() >= align_of::<R>()
     }
 
-    /// A `T` as its `R`, without a copy.
+    /// A `T` as its `R`, without a copy, if it is aligned for one.
     #[inline(always)]
-    pub(super) fn borrow(self, value: &T) -> &R {
+    pub(super) fn borrow(self, value: &T) -> Option<&R> {
         assert!(self.can_borrow());
-        // SAFETY: the claim is that the bytes are those of an `R`. They have its size and are aligned for it, and a
-        // type with known memory does not change them through a shared reference.
-        unsafe { &*(&raw const *value).cast() }
+        let repr = (&raw const *value).cast::<R>();
+        // SAFETY: the claim is that the bytes are those of an `R`. They have its size, and are aligned for it. An `R`
+        // with known memory has interior mutability only in skipped fields, which writing never touches.
+        if align_of::<T>() >= align_of::<R>() || repr.is_aligned() { Some(unsafe { &*repr }) } else { None }
     }
 
     /// Room for a `T` as room for an `R`. Once that holds an `R`, it holds the `T` that the `R` stands for.

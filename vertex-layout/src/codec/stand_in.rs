@@ -3,7 +3,9 @@
 use core::mem::MaybeUninit;
 
 use super::numbers::{are_numbers, read_numbers, write_numbers};
-use super::{Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult, SameBytes, Via};
+use super::{
+    Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult, SameBytes, Unaligned, Via,
+};
 use crate::layout::{HostType, TypeKind};
 
 /// A [`FieldType`], or a field inside the wrapper for its adapter.
@@ -44,10 +46,10 @@ impl<T: FieldType<Repr: ReadData>> StandInBack for T {
 
 /// One impl for every `StandIn` would do, but rustc would then name that trait in each error about a field's type.
 macro_rules! stand_ins {
-    ($($(#[$attribute:meta])* <$($param:ident),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
+    ($($(#[$attribute:meta])* <$($param:ident$(: $bound:ident)?),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
         $(#[$attribute])*
         // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of `write` fills its output.
-        unsafe impl<$($param),+> Encode for $ty where Self: $writes {
+        unsafe impl<$($param$(: $bound)?),+> Encode for $ty where Self: $writes {
             const __HOST_TYPE: HostType = host_type::<Self>();
             type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;
 
@@ -58,7 +60,7 @@ macro_rules! stand_ins {
         }
 
         // SAFETY: each branch of `read` fills the value if it succeeds.
-        unsafe impl<$($param),+> Decode for $ty where Self: $reads {
+        unsafe impl<$($param$(: $bound)?),+> Decode for $ty where Self: $reads {
             #[inline(always)]
             fn __read<P: Place, K: Kernel>(
                 bytes: &[u8],
@@ -75,6 +77,8 @@ stand_ins! {
     <T> T: FieldType, FieldType<Repr: ReadData>;
     #[doc(hidden)]
     <T, A> Via<T, A>: StandIn, StandInBack;
+    #[doc(hidden)]
+    <T: Copy> Unaligned<T>: StandIn, StandInBack;
 }
 
 const fn host_type<T: StandIn>() -> HostType {
@@ -91,14 +95,23 @@ fn write<T: StandIn + Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kern
     if const { are_numbers::<T, P>(false) } {
         write_numbers::<T, P, K>(value, out, kernel);
     } else if const { T::SAME_BYTES.can_borrow() } {
-        T::SAME_BYTES.borrow(value).__write::<P, K>(out, kernel);
+        match T::SAME_BYTES.borrow(value) {
+            Some(repr) => repr.__write::<P, K>(out, kernel),
+            None => write_misaligned::<T, P, K>(value, out, kernel),
+        }
     } else {
         write_encoded::<T, P, K>(value, out, kernel);
     }
 }
 
-/// A function of its own, so that only this branch has a `Repr` on the stack.
-#[inline(always)]
+/// It is never inlined, so that an aligned value needs no room on the stack.
+#[inline(never)]
+fn write_misaligned<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+    write_encoded::<T, P, K>(value, out, kernel);
+}
+
+/// If a debug build inlined this, a struct would need room on the stack for the `Repr`s of all its fields at once.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn write_encoded<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     value.encode().__write::<P, K>(out, kernel);
 }
@@ -118,7 +131,7 @@ fn read<T: StandInBack + Encode, P: Place, K: Kernel>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn read_decoded<T: StandInBack, P: Place, K: Kernel>(
     bytes: &[u8],
     value: &mut MaybeUninit<T>,

@@ -8,9 +8,7 @@ use core::slice;
 use bytemuck::Pod;
 
 use super::numbers::dense_bytes;
-use super::stand_in::read_value;
-use super::{Decode, Encode, GpuData, Kernel, Out, Place, ReadData, ReadResult, SameBytes, StandIn, StandInBack};
-use crate::layout::HostType;
+use super::{Decode, GpuData, Kernel, Place, ReadData, ReadResult, SameBytes, StandIn, StandInBack};
 
 /// A field with `cast`, `into` or `with`. `A` says which.
 #[repr(transparent)]
@@ -35,6 +33,7 @@ const fn casts<T: Pod, R: GpuData>() -> bool {
 
 impl<T: Pod, R: GpuData> StandIn for Via<T, Cast<R>> {
     type Repr = R;
+    // `Via` is transparent, and `casts` shows that the bytes of either type are a value of the other.
     const SAME_BYTES: SameBytes<Self, R> = if casts::<T, R>() { SameBytes::BOTH_WAYS } else { SameBytes::UNKNOWN };
 
     #[inline(always)]
@@ -57,28 +56,25 @@ impl<T: Pod, R: ReadData> StandInBack for Via<T, Cast<R>> {
 #[repr(transparent)]
 pub struct Padding<T>(T);
 
-/// A field of a `repr(packed)` struct, which is copied to an aligned place before it is used.
+/// A field of a `repr(packed)` struct, which is copied before it is used if it is not aligned.
 #[repr(C, packed)]
 pub struct Unaligned<T: Copy>(T);
 
-// SAFETY: it has the memory of a `T`, and the `T` fills the output.
-#[doc(hidden)]
-unsafe impl<T: Encode + Copy> Encode for Unaligned<T> {
-    const __HOST_TYPE: HostType = T::__HOST_TYPE;
-    type __Dimensions = T::__Dimensions;
+impl<T: GpuData + Copy> StandIn for Unaligned<T> {
+    type Repr = T;
+    // A packed struct of one field has exactly that field's bytes.
+    const SAME_BYTES: SameBytes<Self, T> = SameBytes::BOTH_WAYS;
 
     #[inline(always)]
-    fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
-        { self.0 }.__write::<P, K>(out, kernel);
+    fn encode(&self) -> T {
+        self.0
     }
 }
 
-// SAFETY: it writes the value if it succeeds.
-unsafe impl<T: Decode + Copy> Decode for Unaligned<T> {
+impl<T: ReadData + Copy> StandInBack for Unaligned<T> {
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, kernel: K) -> ReadResult {
-        value.write(Self(read_value::<T, P, K>(bytes, kernel)?));
-        Ok(())
+    fn decode(repr: T) -> Option<Self> {
+        Some(Self(repr))
     }
 }
 

@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 
 /// A struct with a layout on the GPU. Derive it with [`derive@crate::BufferObject`]; every
-/// [`trait@crate::VertexObject`] is one too. It cannot be implemented by hand.
+/// [`trait@crate::VertexObject`] is one too. Do not implement it by hand.
 ///
 /// ```
 /// use vertex_layout::BufferObject;
@@ -69,7 +69,7 @@ pub trait BufferObject: GpuData + Derived {
     }
 }
 
-/// What the derives implement below [`trait@BufferObject`]. Only generated code can name it.
+/// What the derives implement below [`trait@BufferObject`]. It is not part of the public API.
 #[diagnostic::on_unimplemented(
     message = "`BufferObject` cannot be implemented by hand",
     label = "remove this impl, and add `#[derive(BufferObject)]` to `{Self}`"
