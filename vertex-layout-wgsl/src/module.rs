@@ -8,7 +8,7 @@ use naga::Span;
 
 use crate::data::{Cause, Place};
 use crate::failure::Failure;
-use crate::limits::{check_size, check_size_attributes, is_slow_to_resolve, match_brackets, stack_size};
+use crate::limits::{check_size, check_size_attributes, integer, is_slow_to_resolve, match_brackets, stack_size};
 use crate::tokens::{Kind, Token, normalize, tokenize};
 
 /// naga 31 requires these `enable` lines. naga 29 has the same features without them, and rejects the lines.
@@ -20,6 +20,8 @@ pub struct Module {
     pub(crate) origin: Origin,
     /// The tokens of the text that naga's spans refer to.
     tokens: Vec<Token>,
+    /// The position and the value of each `@align` that has a literal. naga's module does not keep them.
+    aligns: Vec<(u32, usize)>,
 }
 
 /// Whose text it is.
@@ -42,6 +44,22 @@ impl Origin {
 }
 
 impl Module {
+    fn new(naga: naga::Module, origin: Origin, source: &str, tokens: Vec<Token>) -> Self {
+        let attributes = tokens.windows(4).filter(|window| window[0].is(b'@') && window[1].text(source) == "align");
+        let aligns = attributes.filter_map(|window| Some((window[0].start, integer(window[3].text(source))? as usize)));
+        Self { naga, origin, aligns: aligns.collect(), tokens }
+    }
+
+    /// The largest `@align` in a struct's declaration, or 1.
+    pub(crate) fn declared_align(&self, declaration: Span) -> usize {
+        let range = declaration.to_range().unwrap_or_default();
+        let from = self.aligns.partition_point(|&(at, _)| (at as usize) < range.start);
+        self.aligns[from..]
+            .iter()
+            .take_while(|&&(at, _)| (at as usize) < range.end)
+            .fold(1, |most, &(_, align)| most.max(align))
+    }
+
     /// Parses one complete, valid file. If naga would be slow on it, this checks only its syntax, and returns `None`.
     pub(crate) fn parse(file: &str, source: &str) -> Result<Option<Self>, Failure> {
         check_size(file, source.len() as u64)?;
@@ -50,7 +68,7 @@ impl Module {
             if is_slow_to_resolve(&source, &text.tokens, &text.partners) {
                 return text.check_syntax().map(|()| None);
             }
-            Ok(Some(Self { naga: text.parse()?, origin: Origin::File(file.into()), tokens: text.tokens }))
+            Ok(Some(Self::new(text.parse()?, Origin::File(file.into()), &source, text.tokens)))
         });
         parsed.map_err(|failure| with_advice(Failure { file: file.into(), ..failure }, &source))
     }
@@ -60,12 +78,12 @@ impl Module {
     pub fn from_naga(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
         let source = source.filter(|source| u32::try_from(source.len()).is_ok()).unwrap_or_default();
         let tokens = tokenize(file, source).unwrap_or_default();
-        Self { naga: module.clone(), origin: Origin::File(file.into()), tokens }
+        Self::new(module.clone(), Origin::File(file.into()), source, tokens)
     }
 
     pub(crate) fn build(source: &str, origin: Origin) -> Result<Self, Failure> {
         match Text::new(source).and_then(|text| Ok((text.parse()?, text.tokens))) {
-            Ok((naga, tokens)) => Ok(Self { naga, origin, tokens }),
+            Ok((naga, tokens)) => Ok(Self::new(naga, origin, source, tokens)),
             Err(Failure { cause, line, text, .. }) => Err(Failure::new(cause, origin.place(line), text)),
         }
     }

@@ -1,7 +1,7 @@
 //! Finds what one of wgpu's back ends would reject in a block, or would not lay out as WGSL specifies.
 //!
-//! naga's SPIR-V writer states every offset, and its MSL writer pads to the byte, so only OpenGL and Direct3D need
-//! rules. Direct3D reads storage buffers by explicit offsets.
+//! naga's SPIR-V writer states every offset, and its MSL writer pads to the byte, so only OpenGL, Direct3D and
+//! browsers need rules. Direct3D reads storage buffers by explicit offsets.
 
 use crate::data::{Cause, Node, Place, Usage};
 use crate::failure::Failure;
@@ -17,12 +17,33 @@ pub(crate) fn check<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>, usag
         return Err(Failure::new(Cause::Type, member.place, text));
     }
     opengl::check(types, name, place, usage == Usage::Uniform)?;
+    check_nested_align(types)?;
     if usage == Usage::Immediate && !matches!(types.nodes.last(), Some(Node::Struct { .. })) {
         let text =
             format!("`{name}` is not a struct, which wgpu 29 and 30 require of immediates on Direct3D; wrap it in one");
         return Err(Failure::new(Cause::Type, place, text));
     }
     if matches!(usage, Usage::Uniform | Usage::Immediate) { check_constant_buffer(types) } else { Ok(()) }
+}
+
+/// In WGSL, a member's `@align` raises the alignment of its struct. naga ignores that when it places the struct in
+/// another, but on WebGPU the browser compiles the shader.
+fn check_nested_align(types: &Types<'_>) -> Result<(), Failure> {
+    for &node in &types.nodes {
+        let Node::Struct { name, size, .. } = node else { continue };
+        for member in types.members_of(node) {
+            let align = types.declared_aligns[member.node];
+            if !member.offset.is_multiple_of(align) || !size.is_multiple_of(align) {
+                let text = format!(
+                    "naga ignores the `@align({align})` inside `{name}.{}` when it lays out `{name}`, and the WGSL \
+                     specification that browsers follow does not; remove the `@align`, and use padding members instead",
+                    member.name
+                );
+                return Err(Failure::new(Cause::Offset, member.place, text));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// naga declares a uniform to HLSL as a constant buffer, and before release 31 an immediate too. HLSL starts a new

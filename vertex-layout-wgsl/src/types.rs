@@ -19,6 +19,8 @@ pub(crate) struct Types<'a> {
     /// For each member, whether it has a `@location` or a `@builtin`.
     pub(crate) is_io: Vec<bool>,
     pub(crate) has_atomics: bool,
+    /// For each node, the largest `@align` in it, at any depth.
+    pub(crate) declared_aligns: Vec<usize>,
     /// For each node, how many structs and arrays deep it goes.
     depths: Vec<usize>,
     known: HashMap<Handle<naga::Type>, usize>,
@@ -33,6 +35,7 @@ impl<'a> Types<'a> {
             members: Vec::new(),
             is_io: Vec::new(),
             has_atomics: false,
+            declared_aligns: Vec::new(),
             depths: Vec::new(),
             known: HashMap::new(),
             module,
@@ -99,6 +102,14 @@ impl<'a> Types<'a> {
             }
             ref other => self.push(leaf(other), 0),
         };
+        self.declared_aligns[index] = match self.nodes[index] {
+            Node::Sequence { element, .. } => self.declared_aligns[element],
+            node @ Node::Struct { .. } => {
+                let inner = self.members_of(node).iter().map(|member| self.declared_aligns[member.node]);
+                inner.fold(module.declared_align(module.naga.types.get_span(handle)), usize::max)
+            }
+            _ => 1,
+        };
         self.known.insert(handle, index);
         Some(index)
     }
@@ -106,6 +117,7 @@ impl<'a> Types<'a> {
     fn push(&mut self, node: Node<'a>, depth: usize) -> usize {
         self.nodes.push(node);
         self.depths.push(depth);
+        self.declared_aligns.push(1);
         self.nodes.len() - 1
     }
 }

@@ -146,3 +146,12 @@ fn the_shader_may_need_no_optional_feature_or_limit() {
     colors(1024).check_binding::<Color>("it").unwrap();
     assert_says(colors(1025).check_binding::<Color>("it"), Size, "WebGL2 guarantees only 16384");
 }
+
+/// By WGSL's definition of a struct's alignment, `inner` is at offset 8. naga puts it at 4.
+#[test]
+fn a_nested_align_may_not_move_a_struct_in_browsers() {
+    let inner = "struct In { @align(8) a: f32, b: f32 }";
+    let moved = block!(#[layout(portable)] { t: f32, a: f32, b: f32, u: f32 }, "t: f32, inner: In, u: f32", inner);
+    assert_says(moved, Offset, "naga ignores the `@align(8)` inside `Block.inner`");
+    block!(#[layout(portable)] { a: f32, b: f32, t: f32, u: f32 }, "inner: In, t: f32, u: f32", inner).unwrap();
+}

@@ -85,9 +85,12 @@ fn regroup<T: BufferObject>(rng: &mut Rng, types: Vec<Ty>) -> Ty {
             }
             (ty, _) => members.push(Member::new(name, ty)),
         }
-        if members.len() > first + 1 {
+        // The pieces of a field lose its alignment, and naga does not pass an `@align` on to an outer struct.
+        let is_split = members.len() > first + 1;
+        if is_split || matches!(members[first].ty, Ty::Struct(_) | Ty::Array(..)) {
             members[first].attributes = format!("@align({})", field.align);
-        } else if rng.bool() {
+        }
+        if !is_split && rng.bool() {
             members.extend(
                 (0..field.padding / 4).map(|at| Member::new(format!("_pad{first}_{at}"), Ty::Vector("u32", 1))),
             );
