@@ -129,3 +129,22 @@ fn a_member_that_reads_data_and_padding() {
     assert_says(block!(#[layout(std430)] { n: u16, #[layout(padding)] _pad: u16 }, "packed_n: u32"), MemberCount, told);
     block!(#[layout(std430)] { n: u16, _pad: u16 }, "packed_n: u32").unwrap();
 }
+
+#[test]
+fn a_host_struct_is_not_told_to_remove_its_padding() {
+    let error = block!(#[layout(host)] #[repr(C)] { t: f32, _pad: u32 }, "t: f32").unwrap_err().to_string();
+    assert!(error.contains("`#[layout(padding)]`") && !error.contains("remove"), "{error}");
+}
+
+#[test]
+fn a_member_of_another_size_is_named_when_it_moves_a_later_one() {
+    let result = block!({ sun: [f32; 3], power: f32, tint: [f32; 4] }, "sun: vec4f, power: f32, tint: vec4f");
+    let error = result.unwrap_err().to_string();
+    assert!(error.contains("before it, `sun` is `vec4<f32>` in the shader but is `[f32; 3]` in Rust"), "{error}");
+}
+
+#[test]
+fn every_omitted_field_is_listed_at_once() {
+    let result = block!({ gain: f32, exposure: f32, time: f32, frame: u32 }, "gain: f32");
+    assert_says(result, MemberCount, r#"list "exposure", "time", "frame" in `unread`"#);
+}

@@ -95,7 +95,7 @@ impl<'a> Pair<'a> {
                 message!(
                     "is there under `{}`{}",
                     self.ours.rule(),
-                    undeclared_hint(there.ours.last_name(), is_whole_field)
+                    undeclared_hint(there.ours.last_name(), self.ours.rule(), is_whole_field)
                 ),
             ),
         }

@@ -1,6 +1,6 @@
 //! Finds the member that makes two structs differ: one that is missing, extra or moved.
 
-use super::pair::{Pair, partly_padding_hint, reorder_hint, undeclared_hint};
+use super::pair::{Pair, describe, partly_padding_hint, reorder_hint, undeclared_hint};
 use crate::layout::{Composition, Rule, min};
 use crate::message::{Message, message};
 use crate::shader::check::error::CheckErrorKind::{MemberCount, Offset, SwappedNames};
@@ -115,8 +115,24 @@ impl<'p, 'a> Members<'p, 'a> {
         } else {
             Message::EMPTY
         };
-        let ours = message!("is at offset {} under `{}`{}", field.offset, self.pair.ours.rule(), hint);
+        let (rule, cause) = (self.pair.ours.rule(), self.resized_before(member));
+        let ours = message!("is at offset {} under `{}`{}{}", field.offset, rule, cause, hint);
         pair.differ(kind, message!("is at offset {}", member.offset), ours)
+    }
+
+    /// An earlier member of another size than its field matches as far as their bytes overlap, but moves what follows.
+    const fn resized_before(&self, moved: &Child<'a>) -> Message {
+        let mut index = 0;
+        while let (true, Some(member)) = (index < moved.index, self.theirs.child(index)) {
+            match self.ours.child_named(member.name) {
+                Some(field) if field.tree.size() != member.tree.size() && !member.tree.is_struct() => {
+                    let (theirs, ours) = (describe(member.tree), describe(field.tree));
+                    return message!("; before it, `{}` {} in the shader but {} in Rust", member.name, theirs, ours);
+                }
+                _ => index += 1,
+            }
+        }
+        Message::EMPTY
     }
 
     const fn extra(&self, member: &Child<'a>) -> Mismatch<'a> {
@@ -127,8 +143,23 @@ impl<'p, 'a> Members<'p, 'a> {
     }
 
     const fn missing(&self, field: &Child<'a>, moves_nothing: bool) -> Mismatch<'a> {
-        let fix = undeclared_hint(field.name, moves_nothing);
+        let names = if moves_nothing { self.with_later_omissions(field) } else { Message::new(field.name) };
+        let fix = undeclared_hint(names.as_str(), self.pair.ours.rule(), moves_nothing);
         self.differ_in_count(message!("the shader has no `{}` as member {}{}", field.name, field.index + 1, fix))
+    }
+
+    /// The field's name, and those of later fields that the shader leaves out, with `", "` between them.
+    const fn with_later_omissions(&self, first: &Child<'a>) -> Message {
+        let (mut names, mut index) = (Message::new(first.name), first.index + 1);
+        while let (false, Some(field)) = (is_named_as_padding(first.name), self.ours.child(index)) {
+            let is_declared =
+                self.theirs.child_over(field.offset).is_some() || self.theirs.child_named(field.name).is_some();
+            if !is_declared && !is_named_as_padding(field.name) && !lists(self.pair.exceptions.unread, field.name) {
+                names = message!("{}\", \"{}", names, field.name);
+            }
+            index += 1;
+        }
+        names
     }
 
     const fn differ_in_count(&self, cause: Message) -> Mismatch<'a> {

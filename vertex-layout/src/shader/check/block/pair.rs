@@ -124,8 +124,10 @@ const fn padding_hint(field: &str) -> &'static str {
 }
 
 /// The advice for a Rust field where the shader declares nothing.
-pub(super) const fn undeclared_hint(field: &str, is_harmless: bool) -> Message {
-    if is_named_as_padding(field) {
+pub(super) const fn undeclared_hint(field: &str, rule: &str, is_harmless: bool) -> Message {
+    if is_named_as_padding(field) && same_text(rule, "host") {
+        Message::new(padding_hint(field))
+    } else if is_named_as_padding(field) {
         message!("{}, or remove it, because a rule that inserts padding needs no padding fields", padding_hint(field))
     } else if is_harmless {
         message!("; if this shader does not need it, list \"{}\" in `unread`", field)
@@ -148,7 +150,7 @@ pub(super) const fn reorder_hint(member: &str) -> Message {
     message!("; use the same order on both sides, or if this is intended, list \"{}\" in `any_names`", member)
 }
 
-const fn describe(tree: Tree<'_>) -> Message {
+pub(super) const fn describe(tree: Tree<'_>) -> Message {
     let Tree::Rust(ty) = tree else { return message!("is `{}`", spell(tree)) };
     match (ty.format, ty.innermost().composition()) {
         (Some(format), Composition::Vector(leaf)) if leaf.scalar.size() < 4 && leaf.size().is_multiple_of(4) => {
