@@ -197,7 +197,7 @@ fn immediates_are_whole_words() {
 /// A user's `#[derive(Clone, Debug)]` on a type that is generic over a buffer's contents needs these.
 #[test]
 fn the_types_that_name_a_layout_have_the_standard_traits() {
-    fn is_empty<T: Copy + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync>() -> bool {
+    fn is_empty<T: Clone + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync>() -> bool {
         size_of::<T>() == 0
     }
     struct Bare;

@@ -88,7 +88,7 @@ fn any_names_works_on_vertex_inputs() {
         assert_says(check(inputs, &[]), SwappedNames, &format!("list \"{name}\" in `any_names`"));
         entry_point(inputs).with_any_names(&[name]).check_vertex::<Misnamed>("main").unwrap();
     }
-    assert_eq!(kind(check("up: vec4f", &["up"])), Components);
+    assert_eq!(kind(check("up: vec4f", &["up"])), Lanes);
     assert_eq!(kind(check("up: vec3f", &["normal"])), NotFound);
 }
 

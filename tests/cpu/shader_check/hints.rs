@@ -62,7 +62,7 @@ fn bytes_that_the_shader_reads_as_floats() {
 
 #[test]
 fn narrow_lanes_that_the_shader_reads_as_words() {
-    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Components, "`#[layout(cast = u32)]`");
+    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Lanes, "`#[layout(cast = u32)]`");
     assert_says(vertex!({ id: [i16; 4] }, "id: vec2u"), ScalarKind, "`#[layout(cast = [u32; 2])]`");
     let labelled = vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: u32");
     assert_says(labelled, ScalarKind, "`cast = u32` in place of its `format`");
@@ -78,13 +78,13 @@ fn three_lanes_that_are_stored_as_four() {
     for result in [half, byte] {
         assert_says(
             result,
-            Components,
+            Lanes,
             "stored as 0, so for a `w` of 1 write `#[layout(with = vertex_layout::with::ExtendOne)]`",
         );
     }
     vertex!({ #[layout(format = Float16x4, with = vertex_layout::with::ExtendOne)] at: [f32; 3] }, "at: vec4f")
         .unwrap();
-    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Components, "give the field a fourth component");
+    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Lanes, "give the field a fourth component");
     vertex!({ at: [f16; 4] }, "at: vec4f").unwrap();
 }
 
@@ -92,7 +92,7 @@ fn three_lanes_that_are_stored_as_four() {
 fn lanes_that_the_shader_leaves_out() {
     assert_says(
         vertex!({ at: [f32; 3] }, "at: vec2f"),
-        Components,
+        Lanes,
         "declare every component, or if the shader needs only the first",
     );
 }
@@ -101,10 +101,10 @@ fn lanes_that_the_shader_leaves_out() {
 fn scalars_that_the_shader_reads_as_one_vector() {
     let apart = vertex!({ x: f32, y: f32, u: f32, v: f32 }, "at: vec2f, uv: vec2f");
     assert!(!apart.clone().unwrap_err().to_string().contains("any_lanes"));
-    assert_says(apart, Components, "group the fields from `Vertex.x` to `Vertex.y` into one `[f32; 2]`");
+    assert_says(apart, Lanes, "group the fields from `Vertex.x` to `Vertex.y` into one `[f32; 2]`");
     vertex!({ xy: [f32; 2], uv: [f32; 2] }, "at: vec2f, uv: vec2f").unwrap();
-    assert_says(vertex!({ at: [f32; 3], size: f32 }, "sphere: vec4f"), Components, "one `[f32; 4]`");
-    assert_says(vertex!({ at: [f32; 3], size: f32 }, "at: vec4f, size: f32"), Components, "`any_lanes`");
+    assert_says(vertex!({ at: [f32; 3], size: f32 }, "sphere: vec4f"), Lanes, "one `[f32; 4]`");
+    assert_says(vertex!({ at: [f32; 3], size: f32 }, "at: vec4f, size: f32"), Lanes, "`any_lanes`");
 }
 
 #[test]

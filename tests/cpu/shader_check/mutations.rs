@@ -70,9 +70,9 @@ fn every_harmful_mutation_is_caught() {
         ("layer: u32", "layer: i32", ScalarKind),
         ("layer: u32", "layer: f32", ScalarKind),
         ("color: vec4<f32>", "color: vec4<u32>", ScalarKind),
-        ("normal: vec3<f32>", "normal: vec4<f32>", Components),
-        ("normal: vec3<f32>", "normal: vec2<f32>", Components),
-        ("offset: vec2<f32>", "offset: f32", Components),
+        ("normal: vec3<f32>", "normal: vec4<f32>", Lanes),
+        ("normal: vec3<f32>", "normal: vec2<f32>", Lanes),
+        ("offset: vec2<f32>", "offset: f32", Lanes),
         ("(0) position: vec3<f32>,\n    @location(1)", "(1) position: vec3<f32>,\n    @location(0)", SwappedNames),
         ("(0) position: vec3<f32>,\n    @location(1) normal", "(0) normal", SwappedNames),
         (
@@ -186,7 +186,7 @@ fn any_lanes_accepts_only_the_inputs_that_it_lists() {
     let shader = Shader::parse_wgsl("mesh.wgsl", &source).unwrap();
     let kind =
         |inputs| shader.check_vertex_with_any_lanes::<(Vertex, Instance)>("vs_main", inputs).map_err(|e| e.kind());
-    assert_eq!([kind(&["normal"]), kind(&["color"]), kind(&["nromal"])], [Ok(()), Err(Components), Err(NotFound)]);
+    assert_eq!([kind(&["normal"]), kind(&["color"]), kind(&["nromal"])], [Ok(()), Err(Lanes), Err(NotFound)]);
 }
 
 #[test]

@@ -155,7 +155,7 @@ fn inputs_without_locations_are_matched_by_name() {
     };
     check("line: f32, normal: f32, @builtin(instance_index) n: u32, position: f32").unwrap();
     assert_eq!(kind(check("position: f32, normal: u32")), ScalarKind);
-    assert_eq!(kind(check("position: f32, line: vec2f")), Components);
+    assert_eq!(kind(check("position: f32, line: vec2f")), Lanes);
     assert_says(check("position: f32, uv: f32"), UnfedLocation, "`uv` has no `@location`, and no buffer has a field");
     assert_says(check("@location(0) position: f32, normal: f32"), Syntax, "`normal` has no `@location`");
 }

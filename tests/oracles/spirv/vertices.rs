@@ -1,6 +1,6 @@
 //! Vertex inputs in GLSL.
 
-use vertex_layout::shader::CheckErrorKind::{Components, NotFound, ScalarKind, SwappedNames, UnfedLocation};
+use vertex_layout::shader::CheckErrorKind::{Lanes, NotFound, ScalarKind, SwappedNames, UnfedLocation};
 use vertex_layout::shader::Shader;
 
 use crate::{Mat4, assert_says, compile, glsl, glsl_with, tool};
@@ -12,7 +12,7 @@ fn matrices_and_arrays_span_locations() {
         assert_eq!(vertex!(shader, "main", { model: Mat4, cells: [[i32; 2]; 2] }), Ok(()));
         assert_says(vertex!(shader, "main", { model: Mat4, cell: [i32; 2] }), UnfedLocation, "reads location 5");
         assert_says(vertex!(shader, "main", { model: Mat4, cells: [[u32; 2]; 2] }), ScalarKind, "at location 4");
-        assert_says(vertex!(shader, "main", { model: [[f32; 3]; 4], cells: [[i32; 2]; 2] }), Components, "location 0");
+        assert_says(vertex!(shader, "main", { model: [[f32; 3]; 4], cells: [[i32; 2]; 2] }), Lanes, "location 0");
     }
 }
 
@@ -27,7 +27,7 @@ fn a_wide_vector_of_doubles_takes_two_locations() {
 fn inputs_that_share_a_location_read_one_attribute() {
     let shader = glsl("layout(location = 0) in vec2 uv; layout(location = 0, component = 2) in float depth;");
     assert_eq!(vertex!(shader, "main", { uv_depth: [f32; 3] }), Ok(()));
-    assert_says(vertex!(shader, "main", { uv: [f32; 2] }), Components, "at location 0 is `vec3<f32>`");
+    assert_says(vertex!(shader, "main", { uv: [f32; 2] }), Lanes, "at location 0 is `vec3<f32>`");
 }
 
 #[test]
@@ -50,6 +50,6 @@ fn each_entry_point_has_its_own_inputs_without_the_built_ins() {
     let shader = Shader::from_spirv("all.spv", &std::fs::read(folder.join("all.spv")).unwrap()).unwrap();
     assert_eq!(vertex!(shader, "flat", { at: [f32; 2] }), Ok(()));
     assert_eq!(vertex!(shader, "solid", { at: [f32; 3] }), Ok(()));
-    assert_says(vertex!(shader, "solid", { at: [f32; 2] }), Components, "`vec3<f32>`");
+    assert_says(vertex!(shader, "solid", { at: [f32; 2] }), Lanes, "`vec3<f32>`");
     assert_says(vertex!(shader, "paint", { at: [f32; 4] }), NotFound, "the shader has `flat`, `solid`");
 }

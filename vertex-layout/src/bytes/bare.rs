@@ -37,7 +37,7 @@ use crate::message::message;
 ///
 /// let bytes = vertex_layout::TightArray::to_bytes(&[Vertex { position: [0.0; 3] }]);
 /// ```
-pub struct TightArray<T>(PhantomData<T>);
+pub struct TightArray<T>(pub(super) PhantomData<T>);
 
 /// Any number of `T`, as WGSL's `array<T>` in storage has them.
 ///
@@ -55,7 +55,7 @@ pub struct TightArray<T>(PhantomData<T>);
 /// ```compile_fail,E0080
 /// let bytes = vertex_layout::StorageArray::to_bytes(&[1_u16, 2]);
 /// ```
-pub struct StorageArray<T>(PhantomData<T>);
+pub struct StorageArray<T>(pub(super) PhantomData<T>);
 
 /// `array` is the runtime-sized array, under the rule that its name stands for.
 #[track_caller]

@@ -41,7 +41,7 @@ use crate::object::{BufferObject, Readable, Root};
 /// assert_eq!(Block::to_binding_bytes(&Samples { origin: [0.0; 3] }, &[])?.len(), 16);
 /// # Ok::<(), vertex_layout::Error>(())
 /// ```
-pub struct HeaderAndArray<H, T>(PhantomData<(H, T)>);
+pub struct HeaderAndArray<H, T>(pub(super) PhantomData<(H, T)>);
 
 /// The place of the array.
 struct Items<H, T>(PhantomData<(H, T)>);

@@ -1,17 +1,16 @@
 //! The standard traits for the types that only name a layout. A derive would ask for them of the parameters too.
 
 use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
 use core::{any, fmt};
 
 use super::{HeaderAndArray, StorageArray, TightArray};
 
 macro_rules! standard_traits {
     ($($name:ident<$($param:ident),+>),+) => {$(
-        impl<$($param),+> Copy for $name<$($param),+> {}
-
         impl<$($param),+> Clone for $name<$($param),+> {
             fn clone(&self) -> Self {
-                *self
+                Self(PhantomData)
             }
         }
 

@@ -52,7 +52,7 @@ impl<T: FieldType<Repr: AsArray>> AsArray for T {
 ///
 /// assert_eq!(Vertex { position: [7.0; 3] }.to_padded().position, [7.0, 7.0, 7.0, 1.0]);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ExtendOne;
 
@@ -85,7 +85,7 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for ExtendOne {
 /// let transform = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [7.0, 8.0, 9.0]];
 /// assert_eq!(Instance { transform }.to_padded().transform[0], [1.0, 0.0, 0.0, 7.0]);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rows;
 

@@ -20,7 +20,7 @@ use crate::codec::GpuData;
 ///
 /// assert_eq!(Material { flags: Flags::SHADOW | Flags::FOG }.to_padded().flags, 3);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Bits;
 

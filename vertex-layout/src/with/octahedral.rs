@@ -19,7 +19,7 @@ use super::arrays::AsArray;
 ///
 /// assert_eq!(Vertex { normal: [1.0, 0.0, 0.0] }.to_padded().normal, [32767, 0]);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Octahedral;
 

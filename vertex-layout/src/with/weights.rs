@@ -20,7 +20,7 @@ use super::arrays::AsArray;
 ///
 /// assert_eq!(Skin { weights: [1.0, 1.0, 1.0, 0.0] }.to_padded().weights, [85, 85, 85, 0]);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Weights<Integer>(PhantomData<Integer>);
 
 macro_rules! weights {

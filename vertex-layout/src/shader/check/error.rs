@@ -23,7 +23,7 @@ pub enum CheckErrorKind {
     /// An input reads floats as integers, signed integers as unsigned, or the like.
     ScalarKind,
     /// An input has more or fewer components than its attribute.
-    Components,
+    Lanes,
     /// The name of an input or a member suggests that it belongs at another location or offset.
     SwappedNames,
     /// One side has a member where the other has none.

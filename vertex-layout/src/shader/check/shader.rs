@@ -26,7 +26,7 @@ use crate::vertex::VertexBuffers;
 ///
 /// let source = "@vertex fn main(@location(0) p: vec4f) -> @builtin(position) vec4f { return p; }";
 /// let shader = Shader::parse_wgsl("mesh.wgsl", source)?;
-/// assert_eq!(shader.check_vertex::<Vertex>("main").unwrap_err().kind(), CheckErrorKind::Components);
+/// assert_eq!(shader.check_vertex::<Vertex>("main").unwrap_err().kind(), CheckErrorKind::Lanes);
 /// shader.check_vertex_with_any_lanes::<Vertex>("main", &["p"])?;
 /// # Ok::<(), vertex_layout::shader::CheckError>(())
 /// ```

@@ -3,7 +3,7 @@
 use super::names::{path, reader_of};
 use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
-use crate::shader::check::error::CheckErrorKind::{Components, ScalarKind};
+use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::reflect::Input;
 use crate::shader::check::tree::{Tree, wgsl_vector};
@@ -18,7 +18,7 @@ pub(super) const fn compare<'a>(
     let kind = if !can_read(input, &attribute) {
         ScalarKind
     } else if input.components != attribute.lanes && !any_lanes {
-        Components
+        Lanes
     } else if fed.owner().is_portable && !(is(input, Scalar::F32) || is(input, Scalar::I32) || is(input, Scalar::U32)) {
         let text = message!(
             "`{}` is `portable`, but `{}` in the shader is `{}`, which OpenGL and many browsers do not support; \
