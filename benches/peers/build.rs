@@ -17,8 +17,10 @@ struct Peer {
     write: Option<&'static str>,
 }
 
+/// Without wgpu unless `features` asks for it, because that takes minutes to build.
 pub(crate) fn ours(features: &str) -> String {
-    format!("vertex-layout = {{ path = {:?}, features = [{features}] }}", Path::new(ROOT).join("vertex-layout"))
+    let path = Path::new(ROOT).join("vertex-layout");
+    format!("vertex-layout = {{ path = {path:?}, default-features = false, features = ['std', {features}] }}")
 }
 
 fn peers() -> [Peer; 4] {
@@ -70,7 +72,8 @@ impl Project {
     pub(crate) fn cargo(&self, arguments: &[&str]) -> (f64, String) {
         let start = Instant::now();
         let mut command = Command::new(env!("CARGO"));
-        let output = command.args(arguments).env("CARGO_TARGET_DIR", "target").current_dir(&self.0).output().unwrap();
+        let output =
+            command.args(arguments).env("CARGO_TARGET_DIR", "../target").current_dir(&self.0).output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         (start.elapsed().as_secs_f64(), String::from_utf8(output.stdout).unwrap())
     }
@@ -138,7 +141,7 @@ fn cold_build(report: &mut Report) {
         tree.lines().map(|line| line.split(' ').take(2).collect::<Vec<_>>().join("@").replace("@v", "@")).collect()
     };
     let wgpus = packages(&with(""));
-    let project = with(&ours(""));
+    let project = with(&ours("'wgpu-31'"));
     project.cargo(&["clean"]);
     let whole = project.cargo(&["build"]).0;
     for package in packages(&project).difference(&wgpus) {
@@ -148,7 +151,7 @@ fn cold_build(report: &mut Report) {
     let times = [
         ("with wgpu, in all", whole),
         ("our share", project.cargo(&["build"]).0),
-        ("turning on `shader-check`", with(&ours("'shader-check'")).cargo(&["build"]).0),
+        ("turning on `shader-check`", with(&ours("'wgpu-31', 'shader-check'")).cargo(&["build"]).0),
     ];
     let cells = times.map(|(heading, seconds)| (heading.into(), format!("{seconds:.1}")));
     report.add("Build of a new project", "`cargo build`, s".into(), cells.into());
@@ -164,7 +167,7 @@ fn debug_code(peer: &Peer) -> Option<f64> {
         let source = format!("{}{functions}fn main() {{ {calls} }}", structs(peer.attributes, 100, 8));
         let project = Project::new(peer.name, &peer.dependencies, &source);
         project.cargo(&["rustc", "--", "-Cstrip=symbols"]);
-        std::fs::metadata(project.0.join("target/debug/user")).unwrap().len() as f64 / 1024.0
+        std::fs::metadata(project.0.join("../target/debug/user")).unwrap().len() as f64 / 1024.0
     };
     Some(size(100) - size(0))
 }
