@@ -12,7 +12,7 @@
 //! | `out` | Stores bytes, with a bounds check |
 //!
 //! A field that is a struct or an array repeats those steps for its own parts. For a type that is only copied, `table`
-//! and `vectors` are shortcuts from `slices` to the store. `stream` sends a very large output past the caches.
+//! and `vectors` are shortcuts from `slices` to the store.
 //!
 //! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which describe a type's memory
 //! on the CPU; for a struct, `layout/host_memory.rs` works that out from its fields. Every access to the GPU's bytes is
@@ -35,8 +35,6 @@ mod place;
 mod same_bytes;
 mod slices;
 mod stand_in;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod stream;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -11,9 +11,9 @@ use super::kernels::{Fallback, Simd};
 use super::numbers::{dense_bytes, read_whole, write_whole};
 use super::stand_in::read_value;
 use super::table::{self, Source, Table};
-use super::{Decode, Encode, Invalid, Kernel, Out, Place, ReadResult};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::{stream, vectors};
+use super::vectors;
+use super::{Decode, Encode, Invalid, Kernel, Out, Place, ReadResult};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
@@ -32,7 +32,7 @@ pub(super) enum Way {
 /// | `Whole` | The values' memory is the GPU's bytes | Borrows them, or copies them all at once |
 /// | `Convert` | Some float is converted | `Fields`, with the processor's vector instructions |
 /// | `Table` | The type has a table, in a debug build | Copies by the table, in one loop that all types share |
-/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
+/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time, and past the caches if large |
 /// | `Fields` | Otherwise | Goes field by field, in code that is compiled for the type |
 ///
 /// A type has a table if it is small and its memory is known. A copy reads only types for which any bits are valid.
@@ -78,8 +78,14 @@ pub(crate) fn to_vec<T: Encode, P: Place>(values: &[T]) -> Vec<u8> {
 #[inline(always)]
 pub(crate) fn write<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if const { matches!(choose::<T, P>(false), Way::Vectors | Way::Fields) } && stream::pays(out) {
-        return stream::write(values, P::STRIDE, out, write_cached::<T, P>);
+    if out.len() >= vectors::LEAST_TO_STREAM {
+        let streamed: fn(&[T], Out<'_>) = const {
+            match choose::<T, P>(false) {
+                Way::Vectors => write_by_vectors::<T, P, true>,
+                _ => write_cached::<T, P>,
+            }
+        };
+        return streamed(values, out);
     }
     write_cached::<T, P>(values, out);
 }
@@ -93,7 +99,7 @@ pub(super) fn write_cached<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
             Way::Convert => write_converted::<T, P>,
             Way::Table => write_by_table::<T, P>,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Way::Vectors => write_by_vectors::<T, P>,
+            Way::Vectors => write_by_vectors::<T, P, false>,
             Way::Fields => write_by_fields::<T, P>,
         }
     };
@@ -115,8 +121,8 @@ pub(super) fn write_by_table<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn write_by_vectors<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
-    let done = vectors::copy(Source::<T, P, false>::of_values(values), out);
+pub(super) fn write_by_vectors<T: Encode, P: Place, const STREAMS: bool>(values: &[T], out: Out<'_>) {
+    let done = vectors::copy::<T, P, false, STREAMS>(Source::of_values(values), out);
     write_by_fields::<T, P>(&values[done..], out.skip(done * P::STRIDE));
 }
 
@@ -176,7 +182,7 @@ pub(super) fn read_by_table<T: Encode, P: Place>(bytes: &[u8], slots: &mut [Mayb
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
 pub(super) fn read_by_vectors<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
-    let done = vectors::copy(Source::<T, P, true>::of_bytes(bytes, slots.len()), Out::of_slots(slots));
+    let done = vectors::copy::<T, P, true, false>(Source::of_bytes(bytes, slots.len()), Out::of_slots(slots));
     read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut slots[done..])
 }
 

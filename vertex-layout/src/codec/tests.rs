@@ -38,8 +38,8 @@ fn ways<T: Readable>() -> (Vec<Writer<T>>, Vec<Reader<T>>) {
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
-        writers.push(("vectors", write_by_vectors::<T, Root<T>>));
-        writers.push(("stream", |values, out| super::stream::write(values, T::SIZE, out, write_cached::<T, Root<T>>)));
+        writers.push(("vectors", write_by_vectors::<T, Root<T>, false>));
+        writers.push(("streamed vectors", write_by_vectors::<T, Root<T>, true>));
         readers.push(("vectors", read_by_vectors::<T, Root<T>>));
     }
     (writers, readers)
@@ -206,8 +206,8 @@ fn vectors_copy_all_whole_groups() {
     struct Point([f32; 3]);
 
     let (mut values, mut bytes) = (vec![Point([1.0; 3]); 19], [0; 19 * 16]);
-    assert_eq!(vectors::copy(Source::<_, Root<Point>, false>::of_values(&values), Out::new(&mut bytes)), 16);
+    assert_eq!(vectors::copy::<_, Root<Point>, false, false>(Source::of_values(&values), Out::new(&mut bytes)), 16);
     values.clear();
     let out = Out::of_slots(&mut values.spare_capacity_mut()[..19]);
-    assert_eq!(vectors::copy(Source::<Point, Root<Point>, true>::of_bytes(&bytes, 19), out), 16);
+    assert_eq!(vectors::copy::<Point, Root<Point>, true, false>(Source::of_bytes(&bytes, 19), out), 16);
 }

@@ -16,6 +16,8 @@ const WORD: usize = 4;
 const LANES: usize = 8;
 const STORE: usize = WORD * LANES;
 const MOST_LOADS: usize = 32;
+/// An output of this size is stored past the caches, which saves reading each line of it before it is overwritten.
+pub(super) const LEAST_TO_STREAM: usize = 16 << 20;
 
 /// Repeats `body` for each index. With a constant index each load is a constant, and LLVM does not always unroll a
 /// loop.
@@ -151,7 +153,7 @@ impl Words {
 /// Copies the first elements, with zero between their runs, and returns how many. The caller copies the rest, which
 /// are all of them if the processor lacks AVX2 or the table does not fit this way.
 #[inline(always)]
-pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
+pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool, const STREAMS: bool>(
     source: Source<'_, T, P, IS_READING>,
     out: Out<'_>,
 ) -> usize {
@@ -163,9 +165,16 @@ pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
     let is_aligned = |element: &usize| (out.as_ptr().addr() + element * stride).is_multiple_of(STORE);
     let lead = (0..group.elements).find(is_aligned).filter(|_| source.count() > 4 * STORE).unwrap_or(0);
     if lead > 0 {
-        copy_groups(source.part(0..group.elements), out, kernel);
+        copy_groups::<T, P, IS_READING, false>(source.part(0..group.elements), out, kernel);
     }
-    lead + copy_groups(source.part(lead..source.count()), out.skip(lead * stride), kernel)
+    let (source, out) = (source.part(lead..source.count()), out.skip(lead * stride));
+    if STREAMS && (out.as_ptr().addr() | group.to_stride).is_multiple_of(STORE) {
+        let done = copy_groups::<T, P, IS_READING, STREAMS>(source, out, kernel);
+        // SAFETY: the target has SSE2. This orders the streamed stores before any other access to those bytes.
+        unsafe { _mm_sfence() };
+        return lead + done;
+    }
+    lead + copy_groups::<T, P, IS_READING, false>(source, out, kernel)
 }
 
 impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
@@ -177,7 +186,7 @@ impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
 
 /// Copies all whole groups, and returns the number of elements in them.
 #[inline(always)]
-fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
+fn copy_groups<T: Encode, P: Place, const IS_READING: bool, const STREAMS: bool>(
     source: Source<'_, T, P, IS_READING>,
     out: Out<'_>,
     kernel: Simd,
@@ -190,7 +199,7 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool>(
             for (index, out) in out.take(groups * group.to_stride).chunks(group.to_stride).enumerate() {
                 let (start, mut vector) = (source.start().wrapping_add(index * group.from_stride), cast([0; LANES]));
                 unrolled!(|load in MOST_LOADS| if load < group.len {
-                    group.loads[load].run(GroupStart(start, kernel), &mut vector, out);
+                    group.loads[load].run::<STREAMS>(GroupStart(start, kernel), &mut vector, out);
                 });
             }
             groups * group.elements
@@ -204,7 +213,7 @@ struct GroupStart(*const u8, Simd);
 impl Load {
     /// Adds the loaded words to `vector`, and stores that if it is complete.
     #[inline(always)]
-    fn run(&self, GroupStart(start, _kernel): GroupStart, vector: &mut __m256, out: Out<'_>) {
+    fn run<const STREAMS: bool>(&self, GroupStart(start, _kernel): GroupStart, vector: &mut __m256, out: Out<'_>) {
         let (from, mut words) = (start.wrapping_offset(self.from).cast::<u32>(), [0; LANES]);
         // SAFETY: the kernel proves that the processor has AVX2. The whole load reads only words that the `Source`
         // guarantees. The lanes of the mask are inside runs, which it guarantees too. These reads need no alignment.
@@ -219,9 +228,14 @@ impl Load {
             }
             *vector = _mm256_or_ps(*vector, _mm256_and_ps(cast(words), cast(self.mask)));
         }
-        if let Some((to, len)) = self.store {
+        let Some((to, len)) = self.store else { return };
+        if STREAMS {
+            // SAFETY: the processor has AVX2, and `take` shows that the 32 bytes are writable. `copy` streams only if
+            // every store is aligned, and ends with a fence.
+            unsafe { _mm256_stream_ps(out.skip(to).take(STORE).as_ptr().cast(), *vector) };
+        } else {
             out.skip(to).put(&bytes_of(vector)[..len]);
-            *vector = cast([0; LANES]);
         }
+        *vector = cast([0; LANES]);
     }
 }
