@@ -32,8 +32,10 @@ pub(super) enum Way {
 /// | `Whole` | The values' memory is the GPU's bytes | Borrows them, or copies them all at once |
 /// | `Convert` | Some float is converted | `Fields`, with the processor's vector instructions |
 /// | `Table` | The type has a table, in a debug build | Copies by the table, in one loop that all types share |
-/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time, and past the caches if large |
+/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
 /// | `Fields` | Otherwise | Goes field by field, in code that is compiled for the type |
+///
+/// `Vectors` stores a very large output past the caches.
 ///
 /// A type has a table if it is small and its memory is known. A copy reads only types for which any bits are valid.
 /// Nothing tells a library how far its user optimises, so debug assertions stand for a debug build. The tests run every
