@@ -1,4 +1,4 @@
-//! The engine, which moves values to and from the GPU's bytes. All of the crate's `unsafe` code is in this folder.
+//! The engine, which moves values to and from the GPU's bytes. Nearly all of the crate's `unsafe` code is here.
 //!
 //! A write goes down through these files, and a read takes the same path:
 //!

@@ -259,7 +259,7 @@ impl<'a> Tree<'a> {
         None
     }
 
-    /// What lies at the byte `offset`.
+    /// What is at this byte offset.
     pub(super) const fn locate(mut self, offset: usize) -> Spot<'a> {
         let mut spot = Spot::NOTHING;
         loop {
