@@ -1,6 +1,6 @@
-//! Buffers that grow. Each frame, an iterator over the living sparks refills the instance buffer. At first, smaller
-//! views of the fountain are added to a uniform buffer, whose bind group follows its `generation`. The shader's
-//! declarations are generated from the structs.
+//! Buffers that grow. Each frame, an iterator over the living sparks refills the instance buffer.
+//! At first, smaller views of the fountain are added to a uniform buffer, whose bind group follows
+//! its `generation`. The shader's declarations are generated from the structs.
 
 mod harness;
 
@@ -37,7 +37,13 @@ struct View {
 
 const SPARKS_A_SECOND: f32 = 1500.0;
 /// The horizontal position and the size of each view.
-const VIEWS: [(f32, f32); 5] = [(0.0, 1.0), (-0.55, 0.5), (0.55, 0.5), (-0.85, 0.25), (0.85, 0.25)];
+const VIEWS: [(f32, f32); 5] = [
+    (0.0, 1.0),
+    (-0.55, 0.5),
+    (0.55, 0.5),
+    (-0.85, 0.25),
+    (0.85, 0.25),
+];
 
 struct Fountain {
     pipeline: wgpu::RenderPipeline,
@@ -55,27 +61,58 @@ struct Fountain {
 impl harness::Example for Fountain {
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
         let indices = TypedBuffer::init(device, [0, 1, 2, 2, 1, 3], BufferUsages::INDEX)?;
-        let instances = TypedBuffer::with_capacity_and_label(device, 64, "sparks", BufferUsages::VERTEX)?;
+        let instances =
+            TypedBuffer::with_capacity_and_label(device, 64, "sparks", BufferUsages::VERTEX)?;
         let views = TypedBuffer::with_dynamic_offsets(device, &[], BufferUsages::UNIFORM)?;
 
         let ty = binding_type::<View>(wgpu::BufferBindingType::Uniform, true);
-        let entries =
-            &[wgpu::BindGroupLayoutEntry { binding: 0, visibility: wgpu::ShaderStages::VERTEX, ty, count: None }];
-        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries });
+        let entries = &[wgpu::BindGroupLayoutEntry {
+            binding: 0,
+            visibility: wgpu::ShaderStages::VERTEX,
+            ty,
+            count: None,
+        }];
+        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+            label: None,
+            entries,
+        });
         let bound = bind(device, &layout, &views);
 
         let body = include_str!("shaders/fountain.wgsl");
-        let source = format!("{}{}{body}", wgsl_struct::<View>(), wgsl_vertex_input::<Instance>());
+        let source = format!(
+            "{}{}{body}",
+            wgsl_struct::<View>(),
+            wgsl_vertex_input::<Instance>()
+        );
         let source = wgpu::ShaderSource::Wgsl(source.into());
-        let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
-        let groups = wgpu::PipelineLayoutDescriptor { bind_group_layouts: &[Some(&layout)], ..Default::default() };
-        let target = wgpu::ColorTargetState { blend: Some(wgpu::BlendState::ALPHA_BLENDING), ..gpu.format.into() };
+        let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+            label: None,
+            source,
+        });
+        let groups = wgpu::PipelineLayoutDescriptor {
+            bind_group_layouts: &[Some(&layout)],
+            ..Default::default()
+        };
+        let target = wgpu::ColorTargetState {
+            blend: Some(wgpu::BlendState::ALPHA_BLENDING),
+            ..gpu.format.into()
+        };
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             layout: Some(&device.create_pipeline_layout(&groups)),
             ..harness::pipeline(module, &[Some(Instance::LAYOUT)], &[Some(target)])
         });
         let rng = fastrand::Rng::with_seed(3);
-        Ok(Self { pipeline, layout, bound, indices, instances, views, age: 0.0, sparks: Vec::new(), rng })
+        Ok(Self {
+            pipeline,
+            layout,
+            bound,
+            indices,
+            instances,
+            views,
+            age: 0.0,
+            sparks: Vec::new(),
+            rng,
+        })
     }
 
     fn update(&mut self, gpu: &harness::Gpu, seconds: f32, aspect: f32) -> harness::Result<()> {
@@ -87,14 +124,28 @@ impl harness::Example for Fountain {
             self.sparks.push(spark);
         }
 
-        if self.instances.set(&gpu.device, &gpu.queue, self.sparks.iter().map(Spark::instance))? {
-            println!("{} sparks: the buffer has grown to hold {}", self.instances.len(), self.instances.capacity());
+        if self.instances.set(
+            &gpu.device,
+            &gpu.queue,
+            self.sparks.iter().map(Spark::instance),
+        )? {
+            println!(
+                "{} sparks: the buffer has grown to hold {}",
+                self.instances.len(),
+                self.instances.capacity()
+            );
         }
 
         self.age += seconds;
-        let view =
-            |&(x, size): &(f32, f32)| View { scale: vec2(size / aspect, size), shift: vec2(x, 0.9 * (size - 1.0)) };
-        self.views.set(&gpu.device, &gpu.queue, VIEWS.iter().take(1 + 2 * self.age as usize).map(view))?;
+        let view = |&(x, size): &(f32, f32)| View {
+            scale: vec2(size / aspect, size),
+            shift: vec2(x, 0.9 * (size - 1.0)),
+        };
+        self.views.set(
+            &gpu.device,
+            &gpu.queue,
+            VIEWS.iter().take(1 + 2 * self.age as usize).map(view),
+        )?;
         if self.views.generation() != self.bound.1 {
             self.bound = bind(&gpu.device, &self.layout, &self.views);
         }
@@ -107,21 +158,45 @@ impl harness::Example for Fountain {
         pass.set_vertex_buffer(0, self.instances.slice(..)?);
         for view in 0..self.views.len() {
             pass.set_bind_group(0, &self.bound.0, &[self.views.dynamic_offset(view)?]);
-            pass.draw_indexed(0..self.indices.len() as u32, 0, 0..self.instances.len() as u32);
+            pass.draw_indexed(
+                0..self.indices.len() as u32,
+                0,
+                0..self.instances.len() as u32,
+            );
         }
         Ok(())
     }
 }
 
-fn bind(device: &wgpu::Device, layout: &wgpu::BindGroupLayout, views: &TypedBuffer<View>) -> (wgpu::BindGroup, u64) {
-    let entries = &[wgpu::BindGroupEntry { binding: 0, resource: views.binding() }];
-    (device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries }), views.generation())
+fn bind(
+    device: &wgpu::Device,
+    layout: &wgpu::BindGroupLayout,
+    views: &TypedBuffer<View>,
+) -> (wgpu::BindGroup, u64) {
+    let entries = &[wgpu::BindGroupEntry {
+        binding: 0,
+        resource: views.binding(),
+    }];
+    (
+        device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout,
+            entries,
+        }),
+        views.generation(),
+    )
 }
 
 impl Spark {
     fn new(rng: &mut fastrand::Rng) -> Self {
-        let velocity = Vec2::from_angle((rng.f32() - rng.f32()) * 0.32).perp() * (2.1 + 0.5 * rng.f32());
-        Self { position: vec2(0.0, -0.9), velocity, age: 0.0, lifetime: 1.6 + 0.8 * rng.f32() }
+        let velocity =
+            Vec2::from_angle((rng.f32() - rng.f32()) * 0.32).perp() * (2.1 + 0.5 * rng.f32());
+        Self {
+            position: vec2(0.0, -0.9),
+            velocity,
+            age: 0.0,
+            lifetime: 1.6 + 0.8 * rng.f32(),
+        }
     }
 
     /// Returns whether it is still alive.
@@ -135,8 +210,16 @@ impl Spark {
     /// It starts orange, and turns blue as it fades.
     fn instance(&self) -> Instance {
         let spent = self.age / self.lifetime;
-        let color = Vec3::lerp(vec3(1.0, 0.45, 0.04), vec3(0.03, 0.25, 1.0), (1.8 * spent).min(1.0));
-        Instance { position: self.position, radius: 0.008 + 0.012 * spent, color: color.extend(1.0 - spent.powi(4)) }
+        let color = Vec3::lerp(
+            vec3(1.0, 0.45, 0.04),
+            vec3(0.03, 0.25, 1.0),
+            (1.8 * spent).min(1.0),
+        );
+        Instance {
+            position: self.position,
+            radius: 0.008 + 0.012 * spent,
+            color: color.extend(1.0 - spent.powi(4)),
+        }
     }
 }
 

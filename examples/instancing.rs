@@ -1,5 +1,5 @@
-//! Thousands of lit rings: glam types, compact formats, a matrix for each instance, a uniform block,
-//! and a hand-written shader that is checked while this file compiles.
+//! Thousands of lit rings: glam types, compact formats, a matrix for each instance, a uniform
+//! block, and a hand-written shader that is checked while this file compiles.
 
 mod harness;
 
@@ -36,7 +36,11 @@ struct Globals {
     fog_distance: f32,
 }
 
-vertex_layout::assert_wgsl_vertex!("examples/shaders/instancing.wgsl", "vs_main", [Vertex, Instance]);
+vertex_layout::assert_wgsl_vertex!(
+    "examples/shaders/instancing.wgsl",
+    "vs_main",
+    [Vertex, Instance]
+);
 vertex_layout::assert_wgsl_struct!("examples/shaders/instancing.wgsl", "Globals", Globals);
 
 struct Rings {
@@ -72,14 +76,28 @@ impl harness::Example for Rings {
                 stencil: Default::default(),
                 bias: Default::default(),
             }),
-            ..harness::pipeline(module, vertex_buffers![Vertex, Instance], &[Some(gpu.format.into())])
+            ..harness::pipeline(
+                module,
+                vertex_buffers![Vertex, Instance],
+                &[Some(gpu.format.into())],
+            )
         });
         let bind_group = device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
             layout: &pipeline.get_bind_group_layout(0),
-            entries: &[wgpu::BindGroupEntry { binding: 0, resource: globals.binding() }],
+            entries: &[wgpu::BindGroupEntry {
+                binding: 0,
+                resource: globals.binding(),
+            }],
         });
-        Ok(Self { pipeline, bind_group, vertices, instances, globals, time: 0.0 })
+        Ok(Self {
+            pipeline,
+            bind_group,
+            vertices,
+            instances,
+            globals,
+            time: 0.0,
+        })
     }
 
     fn update(&mut self, gpu: &harness::Gpu, seconds: f32, aspect: f32) -> harness::Result<()> {
@@ -88,7 +106,12 @@ impl harness::Example for Rings {
         let view = glam::camera::rh::view::look_at_mat4(eye, vec3(0.0, 2.6, 0.0), Vec3::Y);
         let projection = glam::camera::rh::proj::directx::perspective(0.7, aspect, 0.5, 100.0);
         let sun = vec3(-0.4, 0.8, 0.6).normalize();
-        let globals = Globals { view_projection: projection * view, eye, sun, fog_distance: 46.0 };
+        let globals = Globals {
+            view_projection: projection * view,
+            eye,
+            sun,
+            fog_distance: 46.0,
+        };
         Ok(self.globals.write(&gpu.queue, 0, &[globals])?)
     }
 
@@ -97,7 +120,10 @@ impl harness::Example for Rings {
         pass.set_bind_group(0, &self.bind_group, &[]);
         pass.set_vertex_buffer(0, self.vertices.slice(..)?);
         pass.set_vertex_buffer(1, self.instances.slice(..)?);
-        pass.draw(0..self.vertices.len() as u32, 0..self.instances.len() as u32);
+        pass.draw(
+            0..self.vertices.len() as u32,
+            0..self.instances.len() as u32,
+        );
         Ok(())
     }
 }
@@ -119,24 +145,40 @@ fn ring() -> Vec<Vertex> {
     const ACROSS: u16 = 8;
     let vertex = |around: u16, across: u16| {
         let turn = Quat::from_rotation_z(TAU * f32::from(around) / f32::from(AROUND));
-        let normal = turn * Quat::from_rotation_y(TAU * f32::from(across) / f32::from(ACROSS)) * Vec3::X;
-        Vertex { position: turn * Vec3::X + 0.36 * normal, normal }
+        let normal =
+            turn * Quat::from_rotation_y(TAU * f32::from(across) / f32::from(ACROSS)) * Vec3::X;
+        Vertex {
+            position: turn * Vec3::X + 0.36 * normal,
+            normal,
+        }
     };
-    let band = |across| (0..=AROUND).flat_map(move |around| [vertex(around, across), vertex(around, across + 1)]);
+    let band = |across| {
+        (0..=AROUND).flat_map(move |around| [vertex(around, across), vertex(around, across + 1)])
+    };
     (0..ACROSS).flat_map(band).collect()
 }
 
 /// One large gold ring, over a rippling disc of small ones arranged like a sunflower's seeds.
 fn field() -> Vec<Instance> {
-    let place = |scale, turn, at| Mat4::from_scale_rotation_translation(Vec3::splat(scale), turn, at);
-    let gold =
-        Instance { model: place(2.3, Quat::IDENTITY, vec3(0.0, 4.2, 0.0)), color: Vec4::new(1.0, 0.56, 0.08, 1.0) };
+    let place =
+        |scale, turn, at| Mat4::from_scale_rotation_translation(Vec3::splat(scale), turn, at);
+    let gold = Instance {
+        model: place(2.3, Quat::IDENTITY, vec3(0.0, 4.2, 0.0)),
+        color: Vec4::new(1.0, 0.56, 0.08, 1.0),
+    };
     let small = (1..4000_u16).map(f32::from).map(|index| {
         let (angle, radius) = (index * 2.399_963, 0.56 * index.sqrt());
-        let (wave, at) = ((radius * 0.55).sin(), vec2(angle.cos(), angle.sin()) * radius);
-        let turn = Quat::from_rotation_y(-angle + TAU / 4.0) * Quat::from_rotation_x(TAU / 4.0 + radius * 0.55);
+        let (wave, at) = (
+            (radius * 0.55).sin(),
+            vec2(angle.cos(), angle.sin()) * radius,
+        );
+        let turn = Quat::from_rotation_y(-angle + TAU / 4.0)
+            * Quat::from_rotation_x(TAU / 4.0 + radius * 0.55);
         let color = vec3(0.02, 0.42, 0.62).lerp(vec3(0.55, 0.07, 0.62), 0.5 + 0.5 * wave);
-        Instance { model: place(0.31, turn, vec3(at.x, 0.7 * wave, at.y)), color: color.extend(1.0) }
+        Instance {
+            model: place(0.31, turn, vec3(at.x, 0.7 * wave, at.y)),
+            color: color.extend(1.0),
+        }
     });
     std::iter::once(gold).chain(small).collect()
 }

@@ -1,12 +1,15 @@
-//! One struct, one buffer, two stages: a compute shader moves the particles that the vertex stage draws. The bindings,
-//! the workgroup size and the number of particles are written only in the shader, and read from it at compile time.
+//! One struct, one buffer, two stages: a compute shader moves the particles that the vertex stage
+//! draws. The bindings, the workgroup size and the number of particles are written only in the
+//! shader, and read from it at compile time.
 
 mod harness;
 
 use glam::{Vec2, Vec3, vec2, vec3};
 use vertex_layout::shader::Binding;
 use vertex_layout::wgpu_31::{TypedBuffer, layout_entry_for};
-use vertex_layout::{BufferObject, VertexObject, assert_wgsl_vertex, wgsl_binding, wgsl_const, wgsl_workgroup_size};
+use vertex_layout::{
+    BufferObject, VertexObject, assert_wgsl_vertex, wgsl_binding, wgsl_const, wgsl_workgroup_size,
+};
 use wgpu::{BufferUsages, ShaderStages};
 
 #[derive(VertexObject)]
@@ -26,7 +29,8 @@ struct Frame {
 }
 
 const FRAME: Binding<Frame> = wgsl_binding!("examples/shaders/particles.wgsl", "frame", Frame);
-const PARTICLES: Binding<Particle> = wgsl_binding!("examples/shaders/particles.wgsl", "particles", Particle);
+const PARTICLES: Binding<Particle> =
+    wgsl_binding!("examples/shaders/particles.wgsl", "particles", Particle);
 const COUNT: u32 = wgsl_const!("examples/shaders/particles.wgsl", "COUNT");
 const CORNERS: u32 = wgsl_const!("examples/shaders/particles.wgsl", "CORNERS");
 const WORKGROUP: [u32; 3] = wgsl_workgroup_size!("examples/shaders/particles.wgsl", "simulate");
@@ -41,21 +45,53 @@ struct Bound<T> {
 }
 
 impl<T: BufferObject> Bound<T> {
-    fn new(device: &wgpu::Device, buffer: TypedBuffer<T>, binding: Binding<T>, stages: ShaderStages) -> Self {
+    fn new(
+        device: &wgpu::Device,
+        buffer: TypedBuffer<T>,
+        binding: Binding<T>,
+        stages: ShaderStages,
+    ) -> Self {
         let entries = &[layout_entry_for(binding, stages)];
-        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries });
+        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+            label: None,
+            entries,
+        });
         let entries = &[buffer.entry(binding)];
-        let group = device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &layout, entries });
-        Self { buffer, index: binding.group(), layout, group }
+        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &layout,
+            entries,
+        });
+        Self {
+            buffer,
+            index: binding.group(),
+            layout,
+            group,
+        }
     }
 }
 
 /// Puts each layout at the index of its group.
-fn pipeline_layout(device: &wgpu::Device, groups: &[(u32, &wgpu::BindGroupLayout)]) -> wgpu::PipelineLayout {
-    let count = groups.iter().map(|(index, _)| index + 1).max().unwrap_or_default();
-    let layout_at = |wanted| groups.iter().find(|(index, _)| *index == wanted).map(|(_, layout)| *layout);
+fn pipeline_layout(
+    device: &wgpu::Device,
+    groups: &[(u32, &wgpu::BindGroupLayout)],
+) -> wgpu::PipelineLayout {
+    let count = groups
+        .iter()
+        .map(|(index, _)| index + 1)
+        .max()
+        .unwrap_or_default();
+    let layout_at = |wanted| {
+        groups
+            .iter()
+            .find(|(index, _)| *index == wanted)
+            .map(|(_, layout)| *layout)
+    };
     let bind_group_layouts = &(0..count).map(layout_at).collect::<Vec<_>>();
-    device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor { bind_group_layouts, ..Default::default() })
+    device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        bind_group_layouts,
+        ..Default::default()
+    })
 }
 
 struct Galaxy {
@@ -69,13 +105,25 @@ impl harness::Example for Galaxy {
     const NEEDS_COMPUTE: bool = true;
 
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
-        let particles = TypedBuffer::new(device, &bar(), BufferUsages::STORAGE | BufferUsages::VERTEX)?;
+        let particles =
+            TypedBuffer::new(device, &bar(), BufferUsages::STORAGE | BufferUsages::VERTEX)?;
         let particles = Bound::new(device, particles, PARTICLES, ShaderStages::COMPUTE);
         let frame = TypedBuffer::new(device, &[Frame::default()], BufferUsages::UNIFORM)?;
-        let frame = Bound::new(device, frame, FRAME, ShaderStages::COMPUTE | ShaderStages::VERTEX);
+        let frame = Bound::new(
+            device,
+            frame,
+            FRAME,
+            ShaderStages::COMPUTE | ShaderStages::VERTEX,
+        );
 
         let module = &device.create_shader_module(wgpu::include_wgsl!("shaders/particles.wgsl"));
-        let layout = pipeline_layout(device, &[(frame.index, &frame.layout), (particles.index, &particles.layout)]);
+        let layout = pipeline_layout(
+            device,
+            &[
+                (frame.index, &frame.layout),
+                (particles.index, &particles.layout),
+            ],
+        );
         let simulate = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label: None,
             layout: Some(&layout),
@@ -84,18 +132,38 @@ impl harness::Example for Galaxy {
             compilation_options: Default::default(),
             cache: None,
         });
-        let add = wgpu::BlendComponent { dst_factor: wgpu::BlendFactor::One, ..wgpu::BlendComponent::REPLACE };
-        let glow =
-            wgpu::ColorTargetState { blend: Some(wgpu::BlendState { color: add, alpha: add }), ..gpu.format.into() };
+        let add = wgpu::BlendComponent {
+            dst_factor: wgpu::BlendFactor::One,
+            ..wgpu::BlendComponent::REPLACE
+        };
+        let glow = wgpu::ColorTargetState {
+            blend: Some(wgpu::BlendState {
+                color: add,
+                alpha: add,
+            }),
+            ..gpu.format.into()
+        };
         let render = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             layout: Some(&pipeline_layout(device, &[(frame.index, &frame.layout)])),
             ..harness::pipeline(module, &[Some(Particle::LAYOUT)], &[Some(glow)])
         });
-        Ok(Self { simulate, render, particles, frame })
+        Ok(Self {
+            simulate,
+            render,
+            particles,
+            frame,
+        })
     }
 
     fn update(&mut self, gpu: &harness::Gpu, seconds: f32, aspect: f32) -> harness::Result<()> {
-        self.frame.buffer.write(&gpu.queue, 0, &[Frame { seconds, scale: vec2(1.0 / aspect, 1.0) }])?;
+        self.frame.buffer.write(
+            &gpu.queue,
+            0,
+            &[Frame {
+                seconds,
+                scale: vec2(1.0 / aspect, 1.0),
+            }],
+        )?;
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&self.simulate);
@@ -121,11 +189,20 @@ impl harness::Example for Galaxy {
 fn bar() -> Vec<Particle> {
     let mut rng = fastrand::Rng::with_seed(7);
     let particle = |index| {
-        let (side, color) = if index % 2 == 0 { (1.0, vec3(0.5, 0.16, 0.03)) } else { (-1.0, vec3(0.04, 0.18, 0.55)) };
+        let (side, color) = if index % 2 == 0 {
+            (1.0, vec3(0.5, 0.16, 0.03))
+        } else {
+            (-1.0, vec3(0.04, 0.18, 0.55))
+        };
         let spread = (rng.f32() + rng.f32() + rng.f32() - 1.5) * 0.6;
         let outward = Vec2::from_angle(spread) * side;
         let position = outward * (0.02 + 1.45 * rng.f32().powf(1.3) * (0.7 + 0.3 * rng.f32()));
-        Particle { position, velocity: outward.perp() * 0.6, color, radius: 0.004 + 0.008 * rng.f32().powi(12) }
+        Particle {
+            position,
+            velocity: outward.perp() * 0.6,
+            color,
+            radius: 0.004 + 0.008 * rng.f32().powi(12),
+        }
     };
     (0..COUNT).map(particle).collect()
 }

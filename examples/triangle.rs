@@ -12,9 +12,18 @@ struct Vertex {
 }
 
 const VERTICES: [Vertex; 3] = [
-    Vertex { position: [0.0, 0.8, 0.0], color: [1.0, 0.0, 0.0, 1.0] },
-    Vertex { position: [-0.52, -0.8, 0.0], color: [0.0, 1.0, 0.0, 1.0] },
-    Vertex { position: [0.52, -0.8, 0.0], color: [0.0, 0.0, 1.0, 1.0] },
+    Vertex {
+        position: [0.0, 0.8, 0.0],
+        color: [1.0, 0.0, 0.0, 1.0],
+    },
+    Vertex {
+        position: [-0.52, -0.8, 0.0],
+        color: [0.0, 1.0, 0.0, 1.0],
+    },
+    Vertex {
+        position: [0.52, -0.8, 0.0],
+        color: [0.0, 0.0, 1.0, 1.0],
+    },
 ];
 
 struct Triangle {
@@ -24,15 +33,21 @@ struct Triangle {
 
 impl harness::Example for Triangle {
     fn new(gpu: &harness::Gpu) -> harness::Result<Self> {
-        let vertices = gpu.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents: &vertex_layout::to_bytes(&VERTICES),
-            usage: wgpu::BufferUsages::VERTEX,
-        });
+        let vertices = gpu
+            .device
+            .create_buffer_init(&wgpu::util::BufferInitDescriptor {
+                label: None,
+                contents: &vertex_layout::to_bytes(&VERTICES),
+                usage: wgpu::BufferUsages::VERTEX,
+            });
 
-        let module = &gpu.device.create_shader_module(wgpu::include_wgsl!("shaders/triangle.wgsl"));
+        let module = &gpu
+            .device
+            .create_shader_module(wgpu::include_wgsl!("shaders/triangle.wgsl"));
         let (buffers, targets) = (&[Some(Vertex::LAYOUT)], &[Some(gpu.format.into())]);
-        let pipeline = gpu.device.create_render_pipeline(&harness::pipeline(module, buffers, targets));
+        let pipeline = gpu
+            .device
+            .create_render_pipeline(&harness::pipeline(module, buffers, targets));
         Ok(Self { pipeline, vertices })
     }
 

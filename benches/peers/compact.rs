@@ -50,8 +50,18 @@ struct ByHand {
 
 impl ByHand {
     #[inline(always)]
-    fn new(value: &Compact, half: impl Fn(f32) -> u16, snorm: impl Fn(f32) -> i8, unorm: impl Fn(f32) -> u8) -> Self {
-        let Compact { position: [x, y, z], normal: [i, j, k], color: [r, g, b, a], uv: [u, v] } = *value;
+    fn new(
+        value: &Compact,
+        half: impl Fn(f32) -> u16,
+        snorm: impl Fn(f32) -> i8,
+        unorm: impl Fn(f32) -> u8,
+    ) -> Self {
+        let Compact {
+            position: [x, y, z],
+            normal: [i, j, k],
+            color: [r, g, b, a],
+            uv: [u, v],
+        } = *value;
         Self {
             position: [half(x), half(y), half(z), 0],
             normal: [snorm(i), snorm(j), snorm(k), 0],
@@ -62,7 +72,12 @@ impl ByHand {
 
     #[inline(always)]
     fn get(&self, half: impl Fn(u16) -> f32) -> Compact {
-        let Self { position: [x, y, z, _], normal: [i, j, k, _], color, uv: [u, v] } = *self;
+        let Self {
+            position: [x, y, z, _],
+            normal: [i, j, k, _],
+            color,
+            uv: [u, v],
+        } = *self;
         Compact {
             position: [half(x), half(y), half(z)],
             normal: [i, j, k].map(|code| (f32::from(code) / 127.0).max(-1.0)),
@@ -75,13 +90,23 @@ impl ByHand {
 #[inline(always)]
 fn with_meshopt(value: &Compact) -> ByHand {
     use meshopt::{quantize_half, quantize_snorm, quantize_unorm};
-    ByHand::new(value, quantize_half, |x| quantize_snorm(x, 8) as i8, |x| quantize_unorm(x, 8) as u8)
+    ByHand::new(
+        value,
+        quantize_half,
+        |x| quantize_snorm(x, 8) as i8,
+        |x| quantize_unorm(x, 8) as u8,
+    )
 }
 
 #[inline(always)]
 fn with_half_and_round(value: &Compact) -> ByHand {
     let snorm = |x: f32| (x.clamp(-1.0, 1.0) * 127.0).round() as i8;
-    ByHand::new(value, |x| f16::from_f32(x).to_bits(), snorm, |x| (x.clamp(0.0, 1.0) * 255.0).round() as u8)
+    ByHand::new(
+        value,
+        |x| f16::from_f32(x).to_bits(),
+        snorm,
+        |x| (x.clamp(0.0, 1.0) * 255.0).round() as u8,
+    )
 }
 
 pub(crate) fn compact(table: &'static str, count: usize, report: &mut Report) {
@@ -89,14 +114,26 @@ pub(crate) fn compact(table: &'static str, count: usize, report: &mut Report) {
         (table, "compact"),
         count,
         &[
-            ("our fallback", |values, out| _ = vertex_layout::__private::write_bytes_portably(values, out).unwrap()),
-            ("meshopt", |values, out| write_twins(values, out, with_meshopt)),
-            ("half and round", |values, out| write_twins(values, out, with_half_and_round)),
+            ("our fallback", |values, out| {
+                _ = vertex_layout::__private::write_bytes_portably(values, out).unwrap()
+            }),
+            ("meshopt", |values, out| {
+                write_twins(values, out, with_meshopt)
+            }),
+            ("half and round", |values, out| {
+                write_twins(values, out, with_half_and_round)
+            }),
         ],
         &[
-            ("meshopt", |bytes, values| read_twins(bytes, values, |twin: &ByHand| twin.get(meshopt::dequantize_half))),
+            ("meshopt", |bytes, values| {
+                read_twins(bytes, values, |twin: &ByHand| {
+                    twin.get(meshopt::dequantize_half)
+                })
+            }),
             ("half and round", |bytes, values| {
-                read_twins(bytes, values, |twin: &ByHand| twin.get(|bits| f16::from_bits(bits).to_f32()));
+                read_twins(bytes, values, |twin: &ByHand| {
+                    twin.get(|bits| f16::from_bits(bits).to_f32())
+                });
             }),
         ],
         report,
@@ -115,17 +152,36 @@ pub(crate) fn adapters(report: &mut Report) {
     const COUNT: usize = 4096;
     let mut rng = Rng::with_seed(6);
     let floats: Vec<[f32; 4]> = (0..COUNT).map(|_| from_fn(|_| rng.f32() - 0.5)).collect();
-    let normals: Vec<_> = floats.iter().map(|&[x, y, z, _]| Normal([x, y, z])).collect();
-    let skins: Vec<_> = floats.iter().map(|components| Skin(components.map(f32::abs))).collect();
+    let normals: Vec<_> = floats
+        .iter()
+        .map(|&[x, y, z, _]| Normal([x, y, z]))
+        .collect();
+    let skins: Vec<_> = floats
+        .iter()
+        .map(|components| Skin(components.map(f32::abs)))
+        .collect();
     let (mut ours, mut theirs) = (vec![[0_i16; 2]; COUNT], vec![[0_i16; 4]; COUNT]);
 
     let filter = |out: &mut [[i16; 4]]| {
-        // SAFETY: both slices have `COUNT` elements, of the 8 bytes and the four floats that it is told.
-        unsafe { meshopt::ffi::meshopt_encodeFilterOct(out.as_mut_ptr().cast(), COUNT, 8, 16, floats.as_ptr().cast()) };
+        // SAFETY: both slices have `COUNT` elements, of the 8 bytes and the four floats that it is
+        // told.
+        unsafe {
+            meshopt::ffi::meshopt_encodeFilterOct(
+                out.as_mut_ptr().cast(),
+                COUNT,
+                8,
+                16,
+                floats.as_ptr().cast(),
+            )
+        };
     };
     filter(&mut theirs);
     write_bytes(&normals, bytemuck::cast_slice_mut(&mut ours)).unwrap();
-    assert!(ours.iter().zip(&theirs).all(|(a, b)| a[0].abs_diff(b[0]) <= 1 && a[1].abs_diff(b[1]) <= 1));
+    assert!(
+        ours.iter()
+            .zip(&theirs)
+            .all(|(a, b)| a[0].abs_diff(b[0]) <= 1 && a[1].abs_diff(b[1]) <= 1)
+    );
 
     let times = contest::race(3, COUNT, COUNT * 8, |index| {
         let out = black_box(bytemuck::cast_slice_mut(&mut ours));
@@ -135,6 +191,13 @@ pub(crate) fn adapters(report: &mut Report) {
             _ => _ = write_bytes(black_box(&skins), out).unwrap(),
         }
     });
-    let times: Vec<_> = ["`Octahedral`", "meshopt's filter", "`Weights<u8>`"].into_iter().zip(times).collect();
-    report.add("Adapters", "write, ns an element".into(), against_first(&times));
+    let times: Vec<_> = ["`Octahedral`", "meshopt's filter", "`Weights<u8>`"]
+        .into_iter()
+        .zip(times)
+        .collect();
+    report.add(
+        "Adapters",
+        "write, ns an element".into(),
+        against_first(&times),
+    );
 }

@@ -47,7 +47,12 @@ pub(crate) fn values<T: Workload>(count: usize) -> Vec<T> {
 }
 
 /// The median time of each contender, in nanoseconds an element.
-pub(crate) fn race(contenders: usize, count: usize, bytes: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
+pub(crate) fn race(
+    contenders: usize,
+    count: usize,
+    bytes: usize,
+    mut run: impl FnMut(usize),
+) -> Vec<f64> {
     let (rounds, repeats) = if bytes < 4 << 20 { (301, 40) } else { (21, 1) };
     let mut times = vec![Vec::new(); contenders];
     let mut order: Vec<usize> = (0..contenders).collect();
@@ -76,36 +81,64 @@ pub(crate) fn run<T: Workload>(
     let (mut source, mut out) = (Buffer::new(count * T::SIZE), Buffer::new(count * T::SIZE));
     source.bytes_mut().copy_from_slice(&to_bytes(&values));
 
-    let writers =
-        [&[(OURS, (|values, out| _ = write_bytes(values, out).unwrap()) as fn(&[T], &mut [u8]))], writers].concat();
+    let writers = [
+        &[(
+            OURS,
+            (|values, out| _ = write_bytes(values, out).unwrap()) as fn(&[T], &mut [u8]),
+        )],
+        writers,
+    ]
+    .concat();
     for (contender, write) in &writers {
         out.bytes_mut().fill(0);
         write(&values, out.bytes_mut());
-        assert!(out.bytes() == source.bytes(), "{contender} writes other bytes for {name}");
+        assert!(
+            out.bytes() == source.bytes(),
+            "{contender} writes other bytes for {name}"
+        );
     }
-    let times = race(writers.len() + 1, count, count * T::SIZE, |index| match writers.get(index) {
-        Some((_, write)) => write(black_box(&values), black_box(out.bytes_mut())),
-        None => black_box(out.bytes_mut()).copy_from_slice(black_box(source.bytes())),
-    });
+    let times = race(
+        writers.len() + 1,
+        count,
+        count * T::SIZE,
+        |index| match writers.get(index) {
+            Some((_, write)) => write(black_box(&values), black_box(out.bytes_mut())),
+            None => black_box(out.bytes_mut()).copy_from_slice(black_box(source.bytes())),
+        },
+    );
     let names = writers.iter().map(|(name, _)| *name).chain(["memcpy"]);
-    report.add(table, format!("write {name}, {} bytes", T::SIZE), against_first(&names.zip(times).collect::<Vec<_>>()));
+    report.add(
+        table,
+        format!("write {name}, {} bytes", T::SIZE),
+        against_first(&names.zip(times).collect::<Vec<_>>()),
+    );
 
     let ours: fn(&[u8], &mut Vec<T>) = |bytes, values| {
         values.clear();
         extend_from_bytes(values, bytes).unwrap();
     };
-    let (readers, expected, mut read) =
-        ([&[(OURS, ours)], readers].concat(), from_bytes::<T>(source.bytes()).unwrap(), values);
+    let (readers, expected, mut read) = (
+        [&[(OURS, ours)], readers].concat(),
+        from_bytes::<T>(source.bytes()).unwrap(),
+        values,
+    );
     for (contender, reader) in &readers {
         read.clear();
         reader(source.bytes(), &mut read);
-        assert!(read == expected, "{contender} reads other values for {name}");
+        assert!(
+            read == expected,
+            "{contender} reads other values for {name}"
+        );
     }
     let times = race(readers.len(), count, count * T::SIZE, |index| {
         readers[index].1(black_box(source.bytes()), black_box(&mut read))
     });
     let names = readers.iter().map(|(name, _)| *name);
-    report.add(table, format!("read {name}"), against_first(&names.zip(times).collect::<Vec<_>>()));
+    report.add(
+        table,
+        format!("read {name}"),
+        against_first(&names.zip(times).collect::<Vec<_>>()),
+    );
 }
 
 pub(crate) fn flatness<T: Workload>(name: &str, report: &mut Report) {
@@ -118,7 +151,11 @@ pub(crate) fn flatness<T: Workload>(name: &str, report: &mut Report) {
             })[0],
         )
     });
-    report.add("Growth with the number of elements, in ns an element", format!("write {name}"), against_first(&times));
+    report.add(
+        "Growth with the number of elements, in ns an element",
+        format!("write {name}"),
+        against_first(&times),
+    );
 }
 
 /// `to_bytes` does not clear its new vector first. This shows what that gains.
@@ -132,6 +169,13 @@ pub(crate) fn allocation<T: Workload>(name: &str, report: &mut Report) {
             write_bytes(black_box(&values), black_box(&mut out)).unwrap();
         }
     });
-    let times = [("`to_bytes`", times[0]), ("zeros, then `write_bytes`", times[1])];
-    report.add("Into a new vector", format!("write {name}"), against_first(&times));
+    let times = [
+        ("`to_bytes`", times[0]),
+        ("zeros, then `write_bytes`", times[1]),
+    ];
+    report.add(
+        "Into a new vector",
+        format!("write {name}"),
+        against_first(&times),
+    );
 }

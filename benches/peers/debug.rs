@@ -46,9 +46,16 @@ pub(crate) fn all(report: &mut Report) {
     let source = format!("mod shapes {{ {} }}{MAIN}", include_str!("shapes.rs"));
     let project = Project::new("debug", &(ours("'glam-033'") + PEERS), &source);
     for (level, table) in [(0, "At `opt-level = 0`"), (1, "At `opt-level = 1`")] {
-        for line in project.cargo(&["run", &format!("--config=profile.dev.opt-level={level}")]).1.lines() {
-            let [name, ours, encase] = line.split(',').collect::<Vec<_>>()[..] else { panic!("{line}") };
-            let times = [("vertex-layout", ours), ("encase", encase)].map(|(name, time)| (name, time.parse().unwrap()));
+        for line in project
+            .cargo(&["run", &format!("--config=profile.dev.opt-level={level}")])
+            .1
+            .lines()
+        {
+            let [name, ours, encase] = line.split(',').collect::<Vec<_>>()[..] else {
+                panic!("{line}")
+            };
+            let times = [("vertex-layout", ours), ("encase", encase)]
+                .map(|(name, time)| (name, time.parse().unwrap()));
             report.add(table, name.into(), against_first(&times));
         }
     }

@@ -1,4 +1,5 @@
-//! vertex-layout beside its peers, in one run. `docs/performance.md` has the method and the results.
+//! vertex-layout beside its peers, in one run. `docs/performance.md` has the method and the
+//! results.
 //!
 //! `cargo bench -- cache` and the like run one part.
 
@@ -26,12 +27,22 @@ fn main() {
         ("debug", debug::all),
         ("upload", upload::all),
     ];
-    let wanted: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     let names: Vec<_> = parts.iter().map(|(name, _)| *name).collect();
-    assert!(wanted.iter().all(|name| names.contains(&name.as_str())), "usage: cargo bench [-- {}]", names.join(" "));
+    assert!(
+        wanted.iter().all(|name| names.contains(&name.as_str())),
+        "usage: cargo bench [-- {}]",
+        names.join(" ")
+    );
 
     let mut report = Report::default();
-    for (_, run) in parts.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|other| other == name)) {
+    for (_, run) in parts
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|other| other == name))
+    {
         run(&mut report);
     }
     print!("{report}");

@@ -24,13 +24,29 @@ struct VertexByHand {
 
 impl VertexByHand {
     #[inline(always)]
-    fn new(Vertex { position, color, uv }: &Vertex) -> Self {
-        Self { position: position.to_array(), pad0: 0, color: color.to_array(), uv: uv.to_array(), pad1: [0; 2] }
+    fn new(
+        Vertex {
+            position,
+            color,
+            uv,
+        }: &Vertex,
+    ) -> Self {
+        Self {
+            position: position.to_array(),
+            pad0: 0,
+            color: color.to_array(),
+            uv: uv.to_array(),
+            pad1: [0; 2],
+        }
     }
 
     #[inline(always)]
     fn get(&self) -> Vertex {
-        Vertex { position: self.position.into(), color: self.color.into(), uv: self.uv.into() }
+        Vertex {
+            position: self.position.into(),
+            color: self.color.into(),
+            uv: self.uv.into(),
+        }
     }
 }
 
@@ -45,15 +61,33 @@ struct InstanceByHand {
 
 impl InstanceByHand {
     #[inline(always)]
-    fn new(Instance { model, normal, tint, id }: &Instance) -> Self {
-        let normal = [normal.x_axis, normal.y_axis, normal.z_axis].map(|Vec3 { x, y, z }| [x, y, z, 0.0]);
-        Self { model: model.to_cols_array(), normal, tint: tint.to_array(), id: *id }
+    fn new(
+        Instance {
+            model,
+            normal,
+            tint,
+            id,
+        }: &Instance,
+    ) -> Self {
+        let normal =
+            [normal.x_axis, normal.y_axis, normal.z_axis].map(|Vec3 { x, y, z }| [x, y, z, 0.0]);
+        Self {
+            model: model.to_cols_array(),
+            normal,
+            tint: tint.to_array(),
+            id: *id,
+        }
     }
 
     #[inline(always)]
     fn get(&self) -> Instance {
         let normal = Mat3::from_cols_array_2d(&self.normal.map(|[x, y, z, _]| [x, y, z]));
-        Instance { model: Mat4::from_cols_array(&self.model), normal, tint: self.tint.into(), id: self.id }
+        Instance {
+            model: Mat4::from_cols_array(&self.model),
+            normal,
+            tint: self.tint.into(),
+            id: self.id,
+        }
     }
 }
 
@@ -67,29 +101,58 @@ struct SkinnedByHand {
 
 impl SkinnedByHand {
     #[inline(always)]
-    fn new(Skinned { position, normal, tangent, joints, frame }: &Skinned) -> Self {
+    fn new(
+        Skinned {
+            position,
+            normal,
+            tangent,
+            joints,
+            frame,
+        }: &Skinned,
+    ) -> Self {
         let pad = |&Vec3 { x, y, z }| [x, y, z, 0.0];
         let frame = [&frame.x_axis, &frame.y_axis, &frame.z_axis].map(pad);
-        Self { vectors: [position, normal, tangent].map(pad), joints: joints.to_array(), frame }
+        Self {
+            vectors: [position, normal, tangent].map(pad),
+            joints: joints.to_array(),
+            frame,
+        }
     }
 
     #[inline(always)]
     fn get(&self) -> Skinned {
         let cut = |[x, y, z, _]: [f32; 4]| Vec3 { x, y, z };
-        let [position, normal, tangent] = [cut(self.vectors[0]), cut(self.vectors[1]), cut(self.vectors[2])];
+        let [position, normal, tangent] = [
+            cut(self.vectors[0]),
+            cut(self.vectors[1]),
+            cut(self.vectors[2]),
+        ];
         let [x, y, z] = [cut(self.frame[0]), cut(self.frame[1]), cut(self.frame[2])];
-        Skinned { position, normal, tangent, joints: self.joints.into(), frame: Mat3::from_cols(x, y, z) }
+        Skinned {
+            position,
+            normal,
+            tangent,
+            joints: self.joints.into(),
+            frame: Mat3::from_cols(x, y, z),
+        }
     }
 }
 
 /// The loop that a hand-written or a generated twin is used in.
 #[inline(always)]
 pub(crate) fn write_twins<T, Twin: Pod>(values: &[T], out: &mut [u8], twin: impl Fn(&T) -> Twin) {
-    cast_slice_mut(out).iter_mut().zip(values).for_each(|(out, value)| *out = twin(value));
+    cast_slice_mut(out)
+        .iter_mut()
+        .zip(values)
+        .for_each(|(out, value)| *out = twin(value));
 }
 
 #[inline(always)]
-pub(crate) fn read_twins<T, Twin: Pod>(bytes: &[u8], values: &mut Vec<T>, value: impl Fn(&Twin) -> T) {
+pub(crate) fn read_twins<T, Twin: Pod>(
+    bytes: &[u8],
+    values: &mut Vec<T>,
+    value: impl Fn(&Twin) -> T,
+) {
     values.clear();
     values.extend(cast_slice(bytes).iter().map(value));
 }

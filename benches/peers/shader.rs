@@ -9,7 +9,8 @@ use vertex_layout::shader::Shader;
 use crate::build::{Project, ours};
 use crate::report::{Report, against_first, median};
 
-const FIELDS: &str = "view: [[f32; 4]; 4], eye: [f32; 3], time: f32, tint: [f32; 4], size: [f32; 2], frame: u32";
+const FIELDS: &str =
+    "view: [[f32; 4]; 4], eye: [f32; 3], time: f32, tint: [f32; 4], size: [f32; 2], frame: u32";
 
 #[derive(BufferObject)]
 struct Block {
@@ -38,30 +39,56 @@ fn shade_{index}_{number}(at: vec3f, normal: vec3f) -> vec4f {{
         )
     };
     let section = |index: usize| {
-        let members = ["view: mat4x4f", "eye: vec3f", "time: f32", "tint: vec4f", "size: vec2f", "frame: u32"];
-        let (members, functions) = (members.join(",\n    "), (0..6).map(|number| function(index, number)));
+        let members = [
+            "view: mat4x4f",
+            "eye: vec3f",
+            "time: f32",
+            "tint: vec4f",
+            "size: vec2f",
+            "frame: u32",
+        ];
+        let (members, functions) = (
+            members.join(",\n    "),
+            (0..6).map(|number| function(index, number)),
+        );
         let variable = format!("@group(0) @binding({index}) var<uniform> block_{index}: S{index};");
-        format!("struct S{index} {{\n    {members},\n}}\n{variable}\n{}", functions.collect::<String>())
+        format!(
+            "struct S{index} {{\n    {members},\n}}\n{variable}\n{}",
+            functions.collect::<String>()
+        )
     };
     (0..structs).map(section).collect()
 }
 
 pub(crate) fn all(report: &mut Report) {
     build(report);
-    growth(report, "whole", |source| Shader::parse_wgsl("big.wgsl", source).unwrap());
-    growth(report, "in parts", |source| Shader::from_parts(&[("big.wgsl", source)]).unwrap());
+    growth(report, "whole", |source| {
+        Shader::parse_wgsl("big.wgsl", source).unwrap()
+    });
+    growth(report, "in parts", |source| {
+        Shader::from_parts(&[("big.wgsl", source)]).unwrap()
+    });
     many_structs(report);
 }
 
 /// One crate of 40 structs, with no assertion and with one for each. They take turns, so that noise
 /// falls on all alike.
 fn build(report: &mut Report) {
-    let cases = [("no assertions", None), ("a whole file", Some("\"big.wgsl\"")), ("in parts", Some("[\"big.wgsl\"]"))];
+    let cases = [
+        ("no assertions", None),
+        ("a whole file", Some("\"big.wgsl\"")),
+        ("in parts", Some("[\"big.wgsl\"]")),
+    ];
     let seconds = |path: Option<&str>| {
         let item = |index: usize| {
-            let check = path.map(|path| format!("vertex_layout::assert_wgsl_struct!({path}, \"S{index}\", S{index});"));
+            let check = path.map(|path| {
+                format!("vertex_layout::assert_wgsl_struct!({path}, \"S{index}\", S{index});")
+            });
             let derive = "#[derive(vertex_layout::BufferObject)]";
-            format!("{derive} pub struct S{index} {{ {FIELDS} }} {}\n", check.unwrap_or_default())
+            format!(
+                "{derive} pub struct S{index} {{ {FIELDS} }} {}\n",
+                check.unwrap_or_default()
+            )
         };
         let source = (0..40).map(item).collect::<String>() + "fn main() {}";
         let project = Project::new("shader", &ours("'shader-check'"), &source);
@@ -69,35 +96,64 @@ fn build(report: &mut Report) {
         project.check_seconds()
     };
     seconds(None);
-    let rounds: Vec<_> = (0..9).map(|_| cases.map(|(_, path)| seconds(path))).collect();
-    let times = [0, 1, 2].map(|case| (cases[case].0, median(rounds.iter().map(|round| round[case]).collect())));
-    report.add("40 assertions on a shader of 3,000 lines", "`cargo check`, s".into(), against_first(&times));
+    let rounds: Vec<_> = (0..9)
+        .map(|_| cases.map(|(_, path)| seconds(path)))
+        .collect();
+    let times = [0, 1, 2].map(|case| {
+        (
+            cases[case].0,
+            median(rounds.iter().map(|round| round[case]).collect()),
+        )
+    });
+    report.add(
+        "40 assertions on a shader of 3,000 lines",
+        "`cargo check`, s".into(),
+        against_first(&times),
+    );
 }
 
 fn growth(report: &mut Report, form: &str, read: fn(&str) -> Shader) {
     let milliseconds = |source: &str| {
         let start = Instant::now();
-        read(black_box(source)).check_struct::<Block>("S39").unwrap();
+        read(black_box(source))
+            .check_struct::<Block>("S39")
+            .unwrap();
         start.elapsed().as_secs_f64() * 1e3
     };
     let times = [("3,000 lines", 40), ("30,000 lines", 400)].map(|(name, structs)| {
         let source = shader(structs);
-        (name, median((0..15).map(|_| milliseconds(&source)).collect()))
+        (
+            name,
+            median((0..15).map(|_| milliseconds(&source)).collect()),
+        )
     });
-    report.add("Reading a shader and checking one struct", format!("{form}, ms"), against_first(&times));
+    report.add(
+        "Reading a shader and checking one struct",
+        format!("{form}, ms"),
+        against_first(&times),
+    );
 }
 
 /// naga alone would take quadratic time on these.
 fn many_structs(report: &mut Report) {
     let times = [("2,000 structs", 2000), ("20,000 structs", 20_000)].map(|(name, count)| {
-        let others: String = (0..count).map(|index| format!("struct T{index} {{ a: f32, b: vec3f }}\n")).collect();
+        let others: String = (0..count)
+            .map(|index| format!("struct T{index} {{ a: f32, b: vec3f }}\n"))
+            .collect();
         let source = others + &shader(1);
         let milliseconds = |_| {
             let start = Instant::now();
-            Shader::parse_wgsl("big.wgsl", black_box(&source)).unwrap().check_struct::<Block>("S0").unwrap();
+            Shader::parse_wgsl("big.wgsl", black_box(&source))
+                .unwrap()
+                .check_struct::<Block>("S0")
+                .unwrap();
             start.elapsed().as_secs_f64() * 1e3
         };
         (name, median((0..5).map(milliseconds).collect()))
     });
-    report.add("Reading a shader of many structs", "whole, ms".into(), against_first(&times));
+    report.add(
+        "Reading a shader of many structs",
+        "whole, ms".into(),
+        against_first(&times),
+    );
 }

@@ -1,4 +1,5 @@
-//! The structs that only move bytes. The debug benchmark compiles this file too, so it stands alone.
+//! The structs that only move bytes. The debug benchmark compiles this file too, so it stands
+//! alone.
 
 use encase::ShaderType;
 use glam_033::{IVec2, Mat2, Mat3, Mat4, UVec4, Vec2, Vec3, Vec4};

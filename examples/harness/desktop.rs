@@ -25,12 +25,16 @@ fn try_run<E: Example>() -> Result<()> {
     let frames = match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
         [] => None,
         [flag, file] if flag == "--png" => return picture::save::<E>(file.as_ref()),
-        [flag, count] if flag == "--frames" => Some(count.to_string_lossy().parse().map_err(|_| usage)?),
+        [flag, count] if flag == "--frames" => {
+            Some(count.to_string_lossy().parse().map_err(|_| usage)?)
+        }
         _ => return Err(usage.into()),
     };
     match winit::event_loop::EventLoop::new() {
         Ok(event_loop) => window::show::<E>(event_loop, frames),
-        Err(error) if frames.is_some() => Err(format!("`--frames` needs a display: {error}").into()),
+        Err(error) if frames.is_some() => {
+            Err(format!("`--frames` needs a display: {error}").into())
+        }
         Err(_) => {
             println!("There is no display, so the picture goes to a file.");
             picture::save::<E>(&PathBuf::from(format!("{NAME}.png")))

@@ -6,7 +6,12 @@ use super::platform::NO_ADAPTER;
 use super::{Example, Result};
 
 const SAMPLES: u32 = 4;
-const BACKGROUND: wgpu::Color = wgpu::Color { r: 0.004, g: 0.005, b: 0.012, a: 1.0 };
+const BACKGROUND: wgpu::Color = wgpu::Color {
+    r: 0.004,
+    g: 0.005,
+    b: 0.012,
+    a: 1.0,
+};
 
 pub(crate) struct Gpu {
     pub(crate) device: wgpu::Device,
@@ -21,20 +26,46 @@ impl Gpu {
         instance: &wgpu::Instance,
         surface: Option<&wgpu::Surface<'_>>,
     ) -> Result<Self> {
-        let options = wgpu::RequestAdapterOptions { compatible_surface: surface, ..Default::default() };
-        let adapter = instance.request_adapter(&options).await.map_err(|_| NO_ADAPTER)?;
+        let options = wgpu::RequestAdapterOptions {
+            compatible_surface: surface,
+            ..Default::default()
+        };
+        let adapter = instance
+            .request_adapter(&options)
+            .await
+            .map_err(|_| NO_ADAPTER)?;
         let abilities = adapter.get_downlevel_capabilities().flags;
         if E::NEEDS_COMPUTE && !abilities.contains(wgpu::DownlevelFlags::COMPUTE_SHADERS) {
             return Err("this example needs a compute stage, which this adapter lacks; in a browser, use WebGPU".into());
         }
-        let descriptor = wgpu::DeviceDescriptor { required_limits: adapter.limits(), ..Default::default() };
+        let descriptor = wgpu::DeviceDescriptor {
+            required_limits: adapter.limits(),
+            ..Default::default()
+        };
         let (device, queue) = adapter.request_device(&descriptor).await?;
-        println!("Drawing with {} through {}.", adapter.get_info().name, adapter.get_info().backend);
+        println!(
+            "Drawing with {} through {}.",
+            adapter.get_info().name,
+            adapter.get_info().backend
+        );
 
-        let offered = surface.map(|surface| surface.get_capabilities(&adapter).formats).unwrap_or_default();
-        let format = offered.iter().find(|format| format.has_srgb_suffix()).or(offered.first());
-        let format = format.map_or(wgpu::TextureFormat::Rgba8UnormSrgb, wgpu::TextureFormat::add_srgb_suffix);
-        Ok(Self { device, queue, format, adapter })
+        let offered = surface
+            .map(|surface| surface.get_capabilities(&adapter).formats)
+            .unwrap_or_default();
+        let format = offered
+            .iter()
+            .find(|format| format.has_srgb_suffix())
+            .or(offered.first());
+        let format = format.map_or(
+            wgpu::TextureFormat::Rgba8UnormSrgb,
+            wgpu::TextureFormat::add_srgb_suffix,
+        );
+        Ok(Self {
+            device,
+            queue,
+            format,
+            adapter,
+        })
     }
 
     pub(super) fn texture(
@@ -43,10 +74,18 @@ impl Gpu {
         format: wgpu::TextureFormat,
         samples: u32,
     ) -> wgpu::Texture {
-        let copy = if samples == 1 { wgpu::TextureUsages::COPY_SRC } else { wgpu::TextureUsages::empty() };
+        let copy = if samples == 1 {
+            wgpu::TextureUsages::COPY_SRC
+        } else {
+            wgpu::TextureUsages::empty()
+        };
         self.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
-            size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
+            size: wgpu::Extent3d {
+                width,
+                height,
+                depth_or_array_layers: 1,
+            },
             mip_level_count: 1,
             sample_count: samples,
             dimension: wgpu::TextureDimension::D2,
@@ -67,7 +106,12 @@ pub(crate) fn pipeline<'a>(
     wgpu::RenderPipelineDescriptor {
         label: None,
         layout: None,
-        vertex: wgpu::VertexState { module, entry_point: None, compilation_options: Default::default(), buffers },
+        vertex: wgpu::VertexState {
+            module,
+            entry_point: None,
+            compilation_options: Default::default(),
+            buffers,
+        },
         fragment: Some(wgpu::FragmentState {
             module,
             entry_point: None,
@@ -76,7 +120,10 @@ pub(crate) fn pipeline<'a>(
         }),
         primitive: Default::default(),
         depth_stencil: None,
-        multisample: wgpu::MultisampleState { count: SAMPLES, ..Default::default() },
+        multisample: wgpu::MultisampleState {
+            count: SAMPLES,
+            ..Default::default()
+        },
         multiview_mask: None,
         cache: None,
     }
@@ -92,31 +139,59 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn new<E: Example>(gpu: &Gpu, size: [u32; 2]) -> Self {
-        let view = |format| gpu.texture(size, format, SAMPLES).create_view(&Default::default());
-        Self { color: view(gpu.format), depth: E::DEPTH.map(view), size, detour: OnceCell::new() }
+        let view = |format| {
+            gpu.texture(size, format, SAMPLES)
+                .create_view(&Default::default())
+        };
+        Self {
+            color: view(gpu.format),
+            depth: E::DEPTH.map(view),
+            size,
+            detour: OnceCell::new(),
+        }
     }
 
-    pub(super) fn draw(&self, gpu: &Gpu, example: &impl Example, target: &wgpu::Texture) -> Result<()> {
-        // WebGPU's canvas is never sRGB, and SwiftShader resolves wrongly into an sRGB view of it. So it gets a copy.
-        let detour =
-            (target.format() != gpu.format).then(|| self.detour.get_or_init(|| gpu.texture(self.size, gpu.format, 1)));
+    pub(super) fn draw(
+        &self,
+        gpu: &Gpu,
+        example: &impl Example,
+        target: &wgpu::Texture,
+    ) -> Result<()> {
+        // WebGPU's canvas is never sRGB, and SwiftShader resolves wrongly into an sRGB view of it.
+        // So it gets a copy.
+        let detour = (target.format() != gpu.format).then(|| {
+            self.detour
+                .get_or_init(|| gpu.texture(self.size, gpu.format, 1))
+        });
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         example.draw(&mut encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view: &self.color,
                 depth_slice: None,
                 resolve_target: Some(&detour.unwrap_or(target).create_view(&Default::default())),
-                ops: wgpu::Operations { load: wgpu::LoadOp::Clear(BACKGROUND), store: wgpu::StoreOp::Store },
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(BACKGROUND),
+                    store: wgpu::StoreOp::Store,
+                },
             })],
-            depth_stencil_attachment: self.depth.as_ref().map(|view| wgpu::RenderPassDepthStencilAttachment {
-                view,
-                depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(1.0), store: wgpu::StoreOp::Discard }),
-                stencil_ops: None,
+            depth_stencil_attachment: self.depth.as_ref().map(|view| {
+                wgpu::RenderPassDepthStencilAttachment {
+                    view,
+                    depth_ops: Some(wgpu::Operations {
+                        load: wgpu::LoadOp::Clear(1.0),
+                        store: wgpu::StoreOp::Discard,
+                    }),
+                    stencil_ops: None,
+                }
             }),
             ..Default::default()
         }))?;
         if let Some(detour) = detour {
-            encoder.copy_texture_to_texture(detour.as_image_copy(), target.as_image_copy(), target.size());
+            encoder.copy_texture_to_texture(
+                detour.as_image_copy(),
+                target.as_image_copy(),
+                target.size(),
+            );
         }
         gpu.queue.submit([encoder.finish()]);
         Ok(())

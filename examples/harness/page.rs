@@ -40,11 +40,22 @@ async fn show<E: Example>() -> Result<()> {
     let canvas = canvas();
     let surface = instance.create_surface(wgpu::SurfaceTarget::Canvas(canvas.clone()))?;
     let mut screen = Screen::<E>::new(&instance, surface).await?;
-    screen.gpu.device.on_uncaptured_error(std::sync::Arc::new(|error| fail(&error.to_string())));
+    screen
+        .gpu
+        .device
+        .on_uncaptured_error(std::sync::Arc::new(|error| fail(&error.to_string())));
 
-    let backend = if screen.gpu.adapter.get_info().backend == wgpu::Backend::Gl { "WebGL2" } else { "WebGPU" };
+    let backend = if screen.gpu.adapter.get_info().backend == wgpu::Backend::Gl {
+        "WebGL2"
+    } else {
+        "WebGPU"
+    };
     for _ in 0..skipped_frames() {
-        screen.example.update(&screen.gpu, 0.05, canvas.width() as f32 / canvas.height() as f32)?;
+        screen.example.update(
+            &screen.gpu,
+            0.05,
+            canvas.width() as f32 / canvas.height() as f32,
+        )?;
     }
     loop {
         let seconds = next_frame().await.as_f64().unwrap_or_default();

@@ -7,7 +7,8 @@ use super::gpu::Canvas;
 use super::{Example, Gpu, Result};
 
 pub(super) fn save<E: Example>(path: &Path) -> Result<()> {
-    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+    let instance =
+        wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
     let gpu = pollster::block_on(Gpu::new::<E>(&instance, None))?;
     let [width, height] = SIZE;
 
@@ -22,8 +23,11 @@ pub(super) fn save<E: Example>(path: &Path) -> Result<()> {
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgba);
-    encoder.write_header()?.write_image_data(&pixels(&gpu, &target)?)?;
-    std::fs::write(path, file).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    encoder
+        .write_header()?
+        .write_image_data(&pixels(&gpu, &target)?)?;
+    std::fs::write(path, file)
+        .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     println!("Wrote {}", std::path::absolute(path)?.display());
     Ok(())
 }
@@ -37,11 +41,17 @@ fn pixels(gpu: &Gpu, texture: &wgpu::Texture) -> Result<wgpu::BufferView> {
         usage: wgpu::BufferUsages::MAP_READ | wgpu::BufferUsages::COPY_DST,
         mapped_at_creation: false,
     });
-    let layout = wgpu::TexelCopyBufferLayout { bytes_per_row: Some(ROW), ..Default::default() };
+    let layout = wgpu::TexelCopyBufferLayout {
+        bytes_per_row: Some(ROW),
+        ..Default::default()
+    };
     let mut encoder = gpu.device.create_command_encoder(&Default::default());
     encoder.copy_texture_to_buffer(
         texture.as_image_copy(),
-        wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+        wgpu::TexelCopyBufferInfo {
+            buffer: &buffer,
+            layout,
+        },
         texture.size(),
     );
     gpu.queue.submit([encoder.finish()]);

@@ -16,9 +16,19 @@ pub(super) struct Screen<E> {
 }
 
 impl<E: Example> Screen<E> {
-    pub(super) async fn new(instance: &wgpu::Instance, surface: wgpu::Surface<'static>) -> Result<Self> {
+    pub(super) async fn new(
+        instance: &wgpu::Instance,
+        surface: wgpu::Surface<'static>,
+    ) -> Result<Self> {
         let gpu = Gpu::new::<E>(instance, Some(&surface)).await?;
-        Ok(Self { example: E::new(&gpu)?, canvas: None, size: [0; 2], surface, gpu, shown: 0 })
+        Ok(Self {
+            example: E::new(&gpu)?,
+            canvas: None,
+            size: [0; 2],
+            surface,
+            gpu,
+            shown: 0,
+        })
     }
 
     /// `seconds` have passed since the last frame.
@@ -29,8 +39,12 @@ impl<E: Example> Screen<E> {
             _ => self.configure(size)?,
         };
         let frame = match self.surface.get_current_texture() {
-            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => frame,
-            CurrentSurfaceTexture::Timeout | CurrentSurfaceTexture::Occluded | CurrentSurfaceTexture::Outdated => {
+            CurrentSurfaceTexture::Success(frame) | CurrentSurfaceTexture::Suboptimal(frame) => {
+                frame
+            }
+            CurrentSurfaceTexture::Timeout
+            | CurrentSurfaceTexture::Occluded
+            | CurrentSurfaceTexture::Outdated => {
                 return Ok(());
             }
             CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => {
@@ -38,7 +52,8 @@ impl<E: Example> Screen<E> {
             }
         };
         // A long pause must not become one huge step.
-        self.example.update(&self.gpu, seconds.min(0.05), width as f32 / height as f32)?;
+        self.example
+            .update(&self.gpu, seconds.min(0.05), width as f32 / height as f32)?;
         canvas.draw(&self.gpu, &self.example, &frame.texture)?;
         self.gpu.queue.present(frame);
         self.canvas = Some(canvas);
@@ -48,10 +63,15 @@ impl<E: Example> Screen<E> {
 
     fn configure(&mut self, size @ [width, height]: [u32; 2]) -> Result<Canvas> {
         let Self { surface, gpu, .. } = self;
-        let mut config =
-            surface.get_default_config(&gpu.adapter, width, height).ok_or("the adapter cannot draw here")?;
+        let mut config = surface
+            .get_default_config(&gpu.adapter, width, height)
+            .ok_or("the adapter cannot draw here")?;
         config.present_mode = wgpu::PresentMode::AutoVsync;
-        if surface.get_capabilities(&gpu.adapter).formats.contains(&gpu.format) {
+        if surface
+            .get_capabilities(&gpu.adapter)
+            .formats
+            .contains(&gpu.format)
+        {
             config.format = gpu.format;
         } else {
             config.usage |= wgpu::TextureUsages::COPY_DST;

@@ -15,8 +15,15 @@ use super::screen::Screen;
 use super::{Example, Result};
 
 /// Runs until the window is closed, or until it has shown `frames` frames.
-pub(super) fn show<E: Example>(event_loop: EventLoop<()>, frames: Option<NonZero<u64>>) -> Result<()> {
-    let mut app = App::<E> { open: None, frames, outcome: Ok(()) };
+pub(super) fn show<E: Example>(
+    event_loop: EventLoop<()>,
+    frames: Option<NonZero<u64>>,
+) -> Result<()> {
+    let mut app = App::<E> {
+        open: None,
+        frames,
+        outcome: Ok(()),
+    };
     event_loop.run_app(&mut app)?;
     app.outcome
 }
@@ -30,7 +37,16 @@ struct App<E> {
 impl<E: Example> App<E> {
     fn finish(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {
         // The surface has to go before the connection to the display does.
-        if let Some(Open { screen: Screen { shown, size: [width, height], .. }, .. }) = self.open.take() {
+        if let Some(Open {
+            screen:
+                Screen {
+                    shown,
+                    size: [width, height],
+                    ..
+                },
+            ..
+        }) = self.open.take()
+        {
             println!("Showed {shown} frames; the window was {width} by {height}.");
         }
         self.outcome = outcome;
@@ -51,7 +67,11 @@ impl<E: Example> ApplicationHandler for App<E> {
         match event {
             WindowEvent::CloseRequested => self.finish(event_loop, Ok(())),
             WindowEvent::RedrawRequested => match open.redraw() {
-                Ok(()) if self.frames.is_none_or(|frames| open.screen.shown < frames.get()) => {
+                Ok(())
+                    if self
+                        .frames
+                        .is_none_or(|frames| open.screen.shown < frames.get()) =>
+                {
                     open.window.request_redraw()
                 }
                 outcome => self.finish(event_loop, outcome),
@@ -69,16 +89,29 @@ struct Open<E> {
 
 impl<E: Example> Open<E> {
     fn new(event_loop: &ActiveEventLoop) -> Result<Self> {
-        let attributes = Window::default_attributes().with_title(NAME).with_inner_size(LogicalSize::<u32>::from(SIZE));
+        let attributes = Window::default_attributes()
+            .with_title(NAME)
+            .with_inner_size(LogicalSize::<u32>::from(SIZE));
         let window = Arc::new(event_loop.create_window(attributes)?);
         let display = Box::new(event_loop.owned_display_handle());
-        let instance = wgpu::Instance::new(wgpu::InstanceDescriptor::new_with_display_handle_from_env(display));
-        let screen = pollster::block_on(Screen::new(&instance, instance.create_surface(window.clone())?))?;
-        Ok(Self { screen, window, last_frame: Instant::now() })
+        let instance = wgpu::Instance::new(
+            wgpu::InstanceDescriptor::new_with_display_handle_from_env(display),
+        );
+        let screen = pollster::block_on(Screen::new(
+            &instance,
+            instance.create_surface(window.clone())?,
+        ))?;
+        Ok(Self {
+            screen,
+            window,
+            last_frame: Instant::now(),
+        })
     }
 
     fn redraw(&mut self) -> Result<()> {
-        let seconds = std::mem::replace(&mut self.last_frame, Instant::now()).elapsed().as_secs_f32();
+        let seconds = std::mem::replace(&mut self.last_frame, Instant::now())
+            .elapsed()
+            .as_secs_f32();
         self.screen.redraw(self.window.inner_size().into(), seconds)
     }
 }

@@ -18,12 +18,23 @@ fn project(name: &str, features: &[&str]) -> Project {
 /// The line and the text of each error that the feature gives for `source`.
 fn errors(name: &str, source: &str) -> Vec<(usize, String)> {
     let project = project(name, &["encase-012", "glam-032"]);
-    project.write("src/lib.rs", format!("#![allow(dead_code, unused_imports)] use glam::*; {source}"));
+    project.write(
+        "src/lib.rs",
+        format!("#![allow(dead_code, unused_imports)] use glam::*; {source}"),
+    );
     let with_line = |error: String| {
-        assert!(error.contains(": error") && error.contains("encase"), "{error}");
+        assert!(
+            error.contains(": error") && error.contains("encase"),
+            "{error}"
+        );
         (error.split(':').nth(1).unwrap().parse().unwrap(), error)
     };
-    project.diagnostics("check").into_iter().filter(|line| !line.contains(": note: ")).map(with_line).collect()
+    project
+        .diagnostics("check")
+        .into_iter()
+        .filter(|line| !line.contains(": note: "))
+        .map(with_line)
+        .collect()
 }
 
 /// A random struct, as Rust source.
@@ -36,7 +47,12 @@ struct Case {
 }
 
 /// A type, and a template for a value with `#` in place of each scalar.
-fn random_type(rng: &mut Rng, earlier: &[Case], nested: &mut Vec<usize>, depth: u32) -> (String, String) {
+fn random_type(
+    rng: &mut Rng,
+    earlier: &[Case],
+    nested: &mut Vec<usize>,
+    depth: u32,
+) -> (String, String) {
     const LEAVES: &[(&str, &str)] = &[
         ("f32", "#.0"),
         ("u32", "#"),
@@ -51,8 +67,14 @@ fn random_type(rng: &mut Rng, earlier: &[Case], nested: &mut Vec<usize>, depth: 
     ];
     match rng.u32(..10) {
         0 | 1 if depth < 2 => {
-            let ((ty, value), len) = (random_type(rng, earlier, nested, depth + 1), rng.usize(2..=5));
-            (format!("[{ty}; {len}]"), format!("[{}]", vec![value; len].join(", ")))
+            let ((ty, value), len) = (
+                random_type(rng, earlier, nested, depth + 1),
+                rng.usize(2..=5),
+            );
+            (
+                format!("[{ty}; {len}]"),
+                format!("[{}]", vec![value; len].join(", ")),
+            )
         }
         2 if !earlier.is_empty() => {
             // Only the first cases are nested, which keeps the values small.
@@ -88,16 +110,23 @@ fn random_case(rng: &mut Rng, earlier: &[Case]) -> Case {
     }
     let name = format!("S{}", earlier.len());
     let declaration = format!("{DERIVES} struct {name} {{ {fields}}}\n");
-    Case { declaration, value: format!("{name} {{ {values}}}"), nested }
+    Case {
+        declaration,
+        value: format!("{name} {{ {values}}}"),
+        nested,
+    }
 }
 
-/// Whether both crates write the same bytes for an array of each case. This program is built without the feature.
+/// Whether both crates write the same bytes for an array of each case. This program is built
+/// without the feature.
 fn have_the_same_bytes(cases: &[Case], declarations: &str) -> Vec<bool> {
     let mut calls = String::new();
     for case in cases {
         let mut pieces = case.value.split('#');
         let first = pieces.next().unwrap().to_string();
-        let value = (1..).zip(pieces).fold(first, |value, (number, piece)| format!("{value}{number}{piece}"));
+        let value = (1..).zip(pieces).fold(first, |value, (number, piece)| {
+            format!("{value}{number}{piece}")
+        });
         writeln!(calls, "compare({value});").unwrap();
     }
     let program = format!(
@@ -113,8 +142,16 @@ fn have_the_same_bytes(cases: &[Case], declarations: &str) -> Vec<bool> {
     let project = project("encase-bytes", &["glam-032"]);
     project.write("src/main.rs", program);
     let output = project.cargo("run");
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap().lines().map(|line| line.parse().unwrap()).collect()
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    String::from_utf8(output.stdout)
+        .unwrap()
+        .lines()
+        .map(|line| line.parse().unwrap())
+        .collect()
 }
 
 #[test]
@@ -129,21 +166,34 @@ fn random_structs_are_rejected_exactly_if_encase_writes_other_bytes() {
     let is_rejected = |index: usize| errors.iter().any(|(line, _)| *line == index + 1);
 
     // A struct that contains a rejected one cannot be built, whatever is said about it.
-    let judged = (0..cases.len()).filter(|&index| !cases[index].nested.iter().copied().any(is_rejected));
+    let judged =
+        (0..cases.len()).filter(|&index| !cases[index].nested.iter().copied().any(is_rejected));
     let mut counts = [0; 2];
     for index in judged {
-        assert_eq!(is_rejected(index), !same[index], "{}{errors:#?}", cases[index].declaration);
+        assert_eq!(
+            is_rejected(index),
+            !same[index],
+            "{}{errors:#?}",
+            cases[index].declaration
+        );
         counts[usize::from(same[index])] += 1;
     }
-    println!("{} structs were rejected and {} accepted", counts[0], counts[1]);
+    println!(
+        "{} structs were rejected and {} accepted",
+        counts[0], counts[1]
+    );
     assert!(counts.iter().all(|&count| count >= 30), "{counts:?}");
 }
 
-/// A struct that is rejected, words of the error, and the same struct after following the error's advice.
+/// A struct that is rejected, words of the error, and the same struct after following the error's
+/// advice.
 const ADVICE: &[(&str, &[&str], &str)] = &[
     (
         "struct S { k: f32, tint: [f32; 3] }",
-        &["`tint` is at offset 16, but encase writes it at offset 4", "`Vec3`"],
+        &[
+            "`tint` is at offset 16, but encase writes it at offset 4",
+            "`Vec3`",
+        ],
         "struct S { k: f32, tint: Vec3 }",
     ),
     (
@@ -153,7 +203,10 @@ const ADVICE: &[(&str, &[&str], &str)] = &[
     ),
     (
         "struct S { points: [[f32; 3]; 8] }",
-        &["`points` takes 128 bytes, but encase writes 96", "`#[layout(packed)]`"],
+        &[
+            "`points` takes 128 bytes, but encase writes 96",
+            "`#[layout(packed)]`",
+        ],
         "struct S { #[layout(packed)] points: [[f32; 3]; 8] }",
     ),
     (
@@ -163,7 +216,10 @@ const ADVICE: &[(&str, &[&str], &str)] = &[
     ),
     (
         "struct S { #[shader(align(16))] a: f32, b: f32 }",
-        &["`S` takes 8 bytes, but encase writes 16", "add `#[layout(align = 16)]` to `a`"],
+        &[
+            "`S` takes 8 bytes, but encase writes 16",
+            "add `#[layout(align = 16)]` to `a`",
+        ],
         "struct S { #[shader(align(16))] #[layout(align = 16)] a: f32, b: f32 }",
     ),
     (
@@ -198,7 +254,10 @@ const ADVICE: &[(&str, &[&str], &str)] = &[
     ),
     (
         "struct Inner { c: [f32; 4] } DERIVES struct S { k: f32, inner: Inner }",
-        &["`inner` is at offset 16", "`Inner` has an alignment of 16, but 4"],
+        &[
+            "`inner` is at offset 16",
+            "`Inner` has an alignment of 16, but 4",
+        ],
         "struct Inner { c: Vec4 } DERIVES struct S { k: f32, inner: Inner }",
     ),
     (
@@ -213,13 +272,32 @@ const ADVICE: &[(&str, &[&str], &str)] = &[
 #[test]
 fn each_error_names_the_field_and_its_advice_works() {
     let module = |(index, source): (usize, &str)| {
-        format!("mod m{index} {{ use glam::*; {DERIVES} {} }}\n", source.replace("DERIVES", DERIVES))
+        format!(
+            "mod m{index} {{ use glam::*; {DERIVES} {} }}\n",
+            source.replace("DERIVES", DERIVES)
+        )
     };
-    let wrong = errors("encase-advice", &ADVICE.iter().map(|case| case.0).enumerate().map(module).collect::<String>());
+    let wrong = errors(
+        "encase-advice",
+        &ADVICE
+            .iter()
+            .map(|case| case.0)
+            .enumerate()
+            .map(module)
+            .collect::<String>(),
+    );
     assert_eq!(wrong.len(), ADVICE.len(), "{wrong:#?}");
     for (line, error) in wrong {
-        assert!(ADVICE[line - 1].1.iter().all(|words| error.contains(words)), "{error}");
+        assert!(
+            ADVICE[line - 1].1.iter().all(|words| error.contains(words)),
+            "{error}"
+        );
     }
-    let mended: String = ADVICE.iter().map(|case| case.2).enumerate().map(module).collect();
+    let mended: String = ADVICE
+        .iter()
+        .map(|case| case.2)
+        .enumerate()
+        .map(module)
+        .collect();
     assert_eq!(errors("encase-advice", &mended), []);
 }

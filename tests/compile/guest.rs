@@ -1,24 +1,40 @@
-//! Generated code is a good guest: it compiles, with no warning, in the unusual crates of `guests/`.
+//! Generated code is a good guest: it compiles, with no warning, in the unusual crates of
+//! `guests/`.
 
 use crate::project::Project;
 
 fn assert_all_welcome(subcommand: &str) {
     let guests = [
         ("strict", include_str!("guests/strict.rs"), "vertex-layout"),
-        ("shadowed", include_str!("guests/shadowed.rs"), "vertex-layout"),
-        ("awkward", include_str!("guests/awkward.rs"), "vertex-layout"),
+        (
+            "shadowed",
+            include_str!("guests/shadowed.rs"),
+            "vertex-layout",
+        ),
+        (
+            "awkward",
+            include_str!("guests/awkward.rs"),
+            "vertex-layout",
+        ),
         ("renamed", include_str!("guests/renamed.rs"), "gpu"),
     ];
     for (name, source, dependency) in guests {
         for edition in [2018, 2021, 2024] {
-            let project = Project::new(&format!("{name}-{edition}-{subcommand}"), edition, dependency);
+            let project = Project::new(
+                &format!("{name}-{edition}-{subcommand}"),
+                edition,
+                dependency,
+            );
             project.write("src/lib.rs", source);
             project.write(
                 "shader.wgsl",
                 "struct Block { a: f32 } @vertex fn main() -> @builtin(position) vec4f { return vec4f(); }",
             );
             let diagnostics = project.diagnostics(subcommand);
-            assert!(diagnostics.is_empty(), "{name} in edition {edition}: {diagnostics:#?}");
+            assert!(
+                diagnostics.is_empty(),
+                "{name} in edition {edition}: {diagnostics:#?}"
+            );
         }
     }
 }

@@ -26,10 +26,20 @@ var<immediate> pushed: Gain;
 fn assert_errors(project: &Project, cases: &[(&str, &str)]) {
     let lines: String = cases.iter().map(|(code, _)| format!("{code}\n")).collect();
     project.write("src/lib.rs", [STRUCTS, &lines].concat());
-    let errors: Vec<_> = project.diagnostics("check").into_iter().filter(|line| line.contains(": error")).collect();
+    let errors: Vec<_> = project
+        .diagnostics("check")
+        .into_iter()
+        .filter(|line| line.contains(": error"))
+        .collect();
     for (line, (code, part)) in (5..).zip(cases) {
-        let own: Vec<_> = errors.iter().filter(|error| error.starts_with(&format!("src/lib.rs:{line}:"))).collect();
-        assert!(matches!(own[..], [only] if only.contains(part)), "{code}\n{errors:#?}");
+        let own: Vec<_> = errors
+            .iter()
+            .filter(|error| error.starts_with(&format!("src/lib.rs:{line}:")))
+            .collect();
+        assert!(
+            matches!(own[..], [only] if only.contains(part)),
+            "{code}\n{errors:#?}"
+        );
     }
 }
 
@@ -37,7 +47,10 @@ fn assert_errors(project: &Project, cases: &[(&str, &str)]) {
 fn each_number_that_cannot_be_read_gives_one_clear_error() {
     let project = Project::with_features("number-errors", &["shader-check"]);
     project.write("a.wgsl", SHADER);
-    project.write("b.wgsl", "@group(#{GROUP}) @binding(0) var<uniform> late: Gain;\nvar<uniform> bare: Gain;");
+    project.write(
+        "b.wgsl",
+        "@group(#{GROUP}) @binding(0) var<uniform> late: Gain;\nvar<uniform> bare: Gain;",
+    );
     #[rustfmt::skip]
     assert_errors(&project, &[
         (r#"const _: u32 = wgsl_const!("a.wgsl", "CUONT");"#, "there is no constant `CUONT`; the shader has `COUNT`"),
@@ -61,8 +74,14 @@ fn each_number_that_cannot_be_read_gives_one_clear_error() {
     assert_errors(
         &project,
         &[
-            (r#"pub const COUNT: u8 = wgsl_const!("a.wgsl", "COUNT");"#, "out of range for `u8`"),
-            (r#"pub const VAST: f32 = wgsl_const!("a.wgsl", "VAST");"#, "out of range for `f32`"),
+            (
+                r#"pub const COUNT: u8 = wgsl_const!("a.wgsl", "COUNT");"#,
+                "out of range for `u8`",
+            ),
+            (
+                r#"pub const VAST: f32 = wgsl_const!("a.wgsl", "VAST");"#,
+                "out of range for `f32`",
+            ),
         ],
     );
 }
@@ -93,7 +112,10 @@ fn each_mistake_in_a_spirv_assertion_gives_one_clear_error() {
 fn compiling_the_shader_again_runs_the_spirv_check_again() {
     let project = Project::with_features("spirv-edits", &["shader-check"]);
     let check = r#"#[derive(BufferObject)] pub struct Light([f32; 4]); assert_spirv_struct!("a.spv", "Light", Light);"#;
-    project.write("src/lib.rs", format!("#![allow(unused_imports)] {STRUCTS} {check}"));
+    project.write(
+        "src/lib.rs",
+        format!("#![allow(unused_imports)] {STRUCTS} {check}"),
+    );
     project.write("a.spv", SPIRV);
     assert_eq!(project.diagnostics("check"), [""; 0]);
     project.write("a.spv", include_bytes!("../cpu/shaders/nameless.vert.spv"));
@@ -105,13 +127,27 @@ fn editing_the_shader_changes_each_number() {
     let project = Project::with_features("number-edits", &["shader-check"]);
     for (claim, from, to) in [
         (r#"wgsl_const!("a.wgsl", "COUNT") == 300"#, "300", "301"),
-        (r#"wgsl_workgroup_size!("a.wgsl", "main")[0] == 64"#, "(64)", "(32)"),
-        (r#"wgsl_binding!("a.wgsl", "gain", Gain).binding() == 1"#, "@binding(1)", "@binding(5)"),
+        (
+            r#"wgsl_workgroup_size!("a.wgsl", "main")[0] == 64"#,
+            "(64)",
+            "(32)",
+        ),
+        (
+            r#"wgsl_binding!("a.wgsl", "gain", Gain).binding() == 1"#,
+            "@binding(1)",
+            "@binding(5)",
+        ),
     ] {
-        project.write("src/lib.rs", format!("#![allow(unused_imports)] {STRUCTS} const _: () = assert!({claim});"));
+        project.write(
+            "src/lib.rs",
+            format!("#![allow(unused_imports)] {STRUCTS} const _: () = assert!({claim});"),
+        );
         project.write("a.wgsl", SHADER);
         assert_eq!(project.diagnostics("check"), [""; 0]);
         project.write("a.wgsl", SHADER.replace(from, to));
-        assert!(project.diagnostics("check")[0].contains("assertion failed"), "{claim}");
+        assert!(
+            project.diagnostics("check")[0].contains("assertion failed"),
+            "{claim}"
+        );
     }
 }

@@ -1,8 +1,10 @@
-//! Safe programs in which the derive's tokens are not the struct that rustc compiles. None of them may build.
+//! Safe programs in which the derive's tokens are not the struct that rustc compiles. None of them
+//! may build.
 
 use crate::project::Project;
 
-/// `#[replace(item)]` puts its argument in the place of what it is on, after the derive has seen that.
+/// `#[replace(item)]` puts its argument in the place of what it is on, after the derive has seen
+/// that.
 const REPLACE: &str = "
 #[proc_macro_attribute]
 pub fn replace(item: proc_macro::TokenStream, _: proc_macro::TokenStream) -> proc_macro::TokenStream { item }";
@@ -92,7 +94,14 @@ fn a_struct_that_is_not_what_the_derive_saw_does_not_build() {
         project.write("src/main.rs", format!("{PRELUDE}\n{program}"));
         let output = project.cargo("build");
         let text = String::from_utf8_lossy(&output.stderr);
-        assert_eq!(output.status.success(), error.is_none(), "{program}\n{text}");
-        assert!(error.is_none_or(|error| text.contains(error)), "{program}\n{text}");
+        assert_eq!(
+            output.status.success(),
+            error.is_none(),
+            "{program}\n{text}"
+        );
+        assert!(
+            error.is_none_or(|error| text.contains(error)),
+            "{program}\n{text}"
+        );
     }
 }

@@ -12,11 +12,14 @@ fn the_layout_is_what_wgpus_own_macro_gives() {
     struct Vertex([f32; 3], [u16; 2], i32, [f16; 4], [i8; 4]);
 
     const LAYOUT: wgpu::VertexBufferLayout<'static> = Vertex::LAYOUT;
-    let attributes =
-        &wgpu::vertex_attr_array![0 => Float32x3, 1 => Uint16x2, 2 => Sint32, 3 => Float16x4, 4 => Sint8x4];
+    let attributes = &wgpu::vertex_attr_array![0 => Float32x3, 1 => Uint16x2, 2 => Sint32, 3 => Float16x4, 4 => Sint8x4];
     assert_eq!(
         LAYOUT,
-        wgpu::VertexBufferLayout { array_stride: 32, step_mode: wgpu::VertexStepMode::Vertex, attributes }
+        wgpu::VertexBufferLayout {
+            array_stride: 32,
+            step_mode: wgpu::VertexStepMode::Vertex,
+            attributes
+        }
     );
 }
 
@@ -26,7 +29,15 @@ fn three_narrow_lanes_are_fetched_as_four() {
     #[layout(std430)]
     struct Vertex([f16; 3], u16, [u8; 3], u8);
 
-    assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Float16x4), (1, 6, Uint16), (2, 8, Uint8x4), (3, 11, Uint8)]);
+    assert_eq!(
+        fetches(&Vertex::LAYOUT),
+        [
+            (0, 0, Float16x4),
+            (1, 6, Uint16),
+            (2, 8, Uint8x4),
+            (3, 11, Uint8)
+        ]
+    );
     let first = Vertex::INFO.attributes().next().unwrap();
     assert_eq!((first.format, first.lanes), (Format::Float16x4, 3));
 }
@@ -48,7 +59,15 @@ fn each_64_bit_integer_is_two_words() {
     #[derive(VertexObject)]
     struct Vertex(i64, [u64; 3]);
 
-    assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Sint32x2), (1, 32, Uint32x2), (2, 40, Uint32x2), (3, 48, Uint32x2)]);
+    assert_eq!(
+        fetches(&Vertex::LAYOUT),
+        [
+            (0, 0, Sint32x2),
+            (1, 32, Uint32x2),
+            (2, 40, Uint32x2),
+            (3, 48, Uint32x2)
+        ]
+    );
 }
 
 /// Mesa's software drivers cannot fetch these, so their numbers are all that is checked.
@@ -88,10 +107,17 @@ fn a_matrix_takes_a_location_for_each_column() {
     let attributes = &wgpu::vertex_attr_array![
         2 => Float32x4, 3 => Float32x4, 4 => Float32x4, 5 => Float32x4, 6 => Float32x3, 7 => Float32x3, 8 => Float32x3
     ];
-    assert_eq!(attributes.map(|attribute| attribute.offset), [0, 16, 32, 48, 64, 76, 88]);
+    assert_eq!(
+        attributes.map(|attribute| attribute.offset),
+        [0, 16, 32, 48, 64, 76, 88]
+    );
     assert_eq!(
         Instance::LAYOUT,
-        wgpu::VertexBufferLayout { array_stride: 100, step_mode: wgpu::VertexStepMode::Instance, attributes }
+        wgpu::VertexBufferLayout {
+            array_stride: 100,
+            step_mode: wgpu::VertexStepMode::Instance,
+            attributes
+        }
     );
 }
 
@@ -120,9 +146,19 @@ fn arrays_and_nested_structs_flatten() {
 #[test]
 fn later_fields_continue_after_a_location() {
     #[derive(VertexObject)]
-    struct Vertex(f32, #[layout(location = 7)] [[f32; 2]; 2], f32, #[layout(location = 2)] f32, f32);
+    struct Vertex(
+        f32,
+        #[layout(location = 7)] [[f32; 2]; 2],
+        f32,
+        #[layout(location = 2)] f32,
+        f32,
+    );
 
-    let locations: Vec<u32> = Vertex::LAYOUT.attributes.iter().map(|attribute| attribute.shader_location).collect();
+    let locations: Vec<u32> = Vertex::LAYOUT
+        .attributes
+        .iter()
+        .map(|attribute| attribute.shader_location)
+        .collect();
     assert_eq!(locations, [0, 7, 8, 9, 2, 3]);
 }
 
@@ -134,8 +170,17 @@ fn max_attributes_raises_the_limit_and_the_requirements() {
 
     assert_eq!(fetches(&Vertex::LAYOUT)[16], (16, 256, Uint32));
     let limits = wgpu_31::limits(Vertex::REQUIREMENTS, wgpu::Limits::default());
-    assert_eq!(limits, wgpu::Limits { max_vertex_attributes: 17, ..Default::default() });
-    assert_eq!(wgpu_31::features(Vertex::REQUIREMENTS), wgpu::Features::empty());
+    assert_eq!(
+        limits,
+        wgpu::Limits {
+            max_vertex_attributes: 17,
+            ..Default::default()
+        }
+    );
+    assert_eq!(
+        wgpu_31::features(Vertex::REQUIREMENTS),
+        wgpu::Features::empty()
+    );
 }
 
 #[test]
@@ -143,7 +188,11 @@ fn a_long_stride_is_a_requirement() {
     #[derive(VertexObject)]
     struct Vertex(#[layout(size = 4096)] f32);
 
-    assert_eq!(wgpu_31::limits(Vertex::REQUIREMENTS, wgpu::Limits::default()).max_vertex_buffer_array_stride, 4096);
+    assert_eq!(
+        wgpu_31::limits(Vertex::REQUIREMENTS, wgpu::Limits::default())
+            .max_vertex_buffer_array_stride,
+        4096
+    );
 }
 
 #[test]
@@ -156,7 +205,16 @@ fn a_block_requires_its_scalars_and_its_size() {
     struct Doubles(f64);
 
     let needs = Requirements::uniform::<Block>();
-    assert_eq!(wgpu_31::features(needs), wgpu::Features::SHADER_F16 | wgpu::Features::SHADER_INT64);
-    assert_eq!(wgpu_31::limits(needs, wgpu::Limits::default()).max_uniform_buffer_binding_size, 131_072);
-    assert!(wgpu_31::features(needs.union(Requirements::storage::<Doubles>())).contains(wgpu::Features::SHADER_F64));
+    assert_eq!(
+        wgpu_31::features(needs),
+        wgpu::Features::SHADER_F16 | wgpu::Features::SHADER_INT64
+    );
+    assert_eq!(
+        wgpu_31::limits(needs, wgpu::Limits::default()).max_uniform_buffer_binding_size,
+        131_072
+    );
+    assert!(
+        wgpu_31::features(needs.union(Requirements::storage::<Doubles>()))
+            .contains(wgpu::Features::SHADER_F64)
+    );
 }

@@ -84,12 +84,19 @@ fn fields_that_rustc_reorders_keep_their_order_on_the_gpu() {
     #[layout(metal)]
     struct Reordered(u8, u8, u16, u32);
 
-    assert_eq!(*to_bytes(&[Reordered(1, 2, 3, 4)]), [1, 2, 3, 0, 4, 0, 0, 0]);
+    assert_eq!(
+        *to_bytes(&[Reordered(1, 2, 3, 4)]),
+        [1, 2, 3, 0, 4, 0, 0, 0]
+    );
 }
 
 #[test]
 fn bare_values_are_borrowed_only_at_their_own_stride() {
     let points = [glam::Vec3::ONE; 2];
-    assert!(matches!(vertex_layout::TightArray::to_bytes(&points), Ok(Cow::Borrowed(bytes)) if bytes.len() == 24));
-    assert!(matches!(vertex_layout::StorageArray::to_bytes(&points), Ok(Cow::Owned(bytes)) if bytes.len() == 32));
+    assert!(
+        matches!(vertex_layout::TightArray::to_bytes(&points), Ok(Cow::Borrowed(bytes)) if bytes.len() == 24)
+    );
+    assert!(
+        matches!(vertex_layout::StorageArray::to_bytes(&points), Ok(Cow::Owned(bytes)) if bytes.len() == 32)
+    );
 }

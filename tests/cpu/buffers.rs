@@ -1,6 +1,8 @@
 //! Several vertex buffers in one pipeline, and the older wgpu releases.
 
-use vertex_layout::{BufferObject, HeaderAndArray, Requirements, StorageArray, VertexObject, f16, vertex_buffers};
+use vertex_layout::{
+    BufferObject, HeaderAndArray, Requirements, StorageArray, VertexObject, f16, vertex_buffers,
+};
 use wgpu as wgpu_31;
 use wgpu::VertexStepMode;
 
@@ -17,29 +19,48 @@ struct Instance([[f32; 4]; 3]);
 struct Pinned(f32);
 
 fn locations(buffers: &[Option<wgpu::VertexBufferLayout<'_>>]) -> Vec<Vec<u32>> {
-    let of = |layout: &wgpu::VertexBufferLayout<'_>| layout.attributes.iter().map(|a| a.shader_location).collect();
+    let of = |layout: &wgpu::VertexBufferLayout<'_>| {
+        layout
+            .attributes
+            .iter()
+            .map(|a| a.shader_location)
+            .collect()
+    };
     buffers.iter().flatten().map(of).collect()
 }
 
 #[test]
 fn a_struct_continues_after_the_one_before_it() {
-    const BUFFERS: &[Option<wgpu::VertexBufferLayout<'static>>] = vertex_buffers![Vertex, Instance, Vertex];
+    const BUFFERS: &[Option<wgpu::VertexBufferLayout<'static>>] =
+        vertex_buffers![Vertex, Instance, Vertex];
     assert_eq!(locations(BUFFERS), [vec![0, 1], vec![2, 3, 4], vec![5, 6]]);
     assert_eq!(BUFFERS[0], Some(Vertex::LAYOUT));
-    assert_eq!(Requirements::vertex::<(Vertex, Instance, Vertex)>().vertex_attributes, 7);
+    assert_eq!(
+        Requirements::vertex::<(Vertex, Instance, Vertex)>().vertex_attributes,
+        7
+    );
 }
 
 #[test]
 fn a_named_location_stays_put() {
-    assert_eq!(locations(vertex_buffers![Vertex, Pinned, Instance]), [vec![0, 1], vec![10], vec![11, 12, 13]]);
+    assert_eq!(
+        locations(vertex_buffers![Vertex, Pinned, Instance]),
+        [vec![0, 1], vec![10], vec![11, 12, 13]]
+    );
 }
 
 #[test]
 fn an_empty_slot_takes_no_location() {
     let buffers = vertex_buffers![_, Vertex, _, Instance as vertex, _];
-    assert_eq!(buffers.iter().map(Option::is_some).collect::<Vec<_>>(), [false, true, false, true, false]);
+    assert_eq!(
+        buffers.iter().map(Option::is_some).collect::<Vec<_>>(),
+        [false, true, false, true, false]
+    );
     assert_eq!(locations(buffers), [vec![0, 1], vec![2, 3, 4]]);
-    assert_eq!(buffers[3].as_ref().unwrap().step_mode, VertexStepMode::Vertex);
+    assert_eq!(
+        buffers[3].as_ref().unwrap().step_mode,
+        VertexStepMode::Vertex
+    );
 }
 
 #[test]
@@ -48,18 +69,40 @@ fn a_layout_has_every_attribute_however_many_there_are() {
     #[layout(max_attributes = 1024)]
     struct Many<const N: usize>([[f32; 4]; N]);
 
-    let layouts = [Many::<16>::LAYOUT, Many::<17>::LAYOUT, Many::<64>::LAYOUT, Many::<65>::LAYOUT];
-    let lasts = layouts.map(|layout| layout.attributes.last().map(|last| (last.shader_location, last.offset)));
-    assert_eq!(lasts, [(15, 240), (16, 256), (63, 1008), (64, 1024)].map(Some));
+    let layouts = [
+        Many::<16>::LAYOUT,
+        Many::<17>::LAYOUT,
+        Many::<64>::LAYOUT,
+        Many::<65>::LAYOUT,
+    ];
+    let lasts = layouts.map(|layout| {
+        layout
+            .attributes
+            .last()
+            .map(|last| (last.shader_location, last.offset))
+    });
+    assert_eq!(
+        lasts,
+        [(15, 240), (16, 256), (63, 1008), (64, 1024)].map(Some)
+    );
 }
 
 #[test]
 fn the_step_mode_can_be_chosen_where_the_struct_is_used() {
     let buffers = vertex_buffers![Vertex, Instance, Vertex as instance, Instance as vertex,];
-    let modes: Vec<_> = buffers.iter().flatten().map(|layout| layout.step_mode).collect();
+    let modes: Vec<_> = buffers
+        .iter()
+        .flatten()
+        .map(|layout| layout.step_mode)
+        .collect();
     assert_eq!(
         modes,
-        [VertexStepMode::Vertex, VertexStepMode::Instance, VertexStepMode::Instance, VertexStepMode::Vertex]
+        [
+            VertexStepMode::Vertex,
+            VertexStepMode::Instance,
+            VertexStepMode::Instance,
+            VertexStepMode::Vertex
+        ]
     );
 }
 
@@ -104,10 +147,20 @@ fn a_layout_entry_has_the_least_size_that_can_be_bound() {
         has_dynamic_offset,
         min_binding_size: wgpu::BufferSize::new(size),
     };
-    const ENTRY: wgpu::BindGroupLayoutEntry = layout_entry::<Instance>(3, wgpu::ShaderStages::VERTEX, Uniform);
-    assert_eq!((ENTRY.binding, ENTRY.visibility, ENTRY.ty), (3, wgpu::ShaderStages::VERTEX, of(48, false)));
-    assert_eq!(binding_type::<StorageArray<[f32; 3]>>(Uniform, true), of(16, true));
-    assert_eq!(binding_type::<HeaderAndArray<Instance, f32>>(Uniform, false), of(64, false));
+    const ENTRY: wgpu::BindGroupLayoutEntry =
+        layout_entry::<Instance>(3, wgpu::ShaderStages::VERTEX, Uniform);
+    assert_eq!(
+        (ENTRY.binding, ENTRY.visibility, ENTRY.ty),
+        (3, wgpu::ShaderStages::VERTEX, of(48, false))
+    );
+    assert_eq!(
+        binding_type::<StorageArray<[f32; 3]>>(Uniform, true),
+        of(16, true)
+    );
+    assert_eq!(
+        binding_type::<HeaderAndArray<Instance, f32>>(Uniform, false),
+        of(64, false)
+    );
 }
 
 #[test]
@@ -127,12 +180,27 @@ fn requirements_name_each_feature_that_a_shader_needs() {
     #[derive(BufferObject)]
     struct Header(u64);
 
-    assert_eq!(features(Doubles::REQUIREMENTS), Features::VERTEX_ATTRIBUTE_64BIT | Features::SHADER_F64);
+    assert_eq!(
+        features(Doubles::REQUIREMENTS),
+        Features::VERTEX_ATTRIBUTE_64BIT | Features::SHADER_F64
+    );
     assert_eq!(features(Narrowed::REQUIREMENTS), Features::empty());
-    assert_eq!(features(Requirements::storage::<Shorts>()), Features::SHADER_I16);
-    assert_eq!(features(Requirements::uniform::<InWords>()), Features::empty());
-    assert_eq!(features(Requirements::storage::<StorageArray<f64>>()), Features::SHADER_F64);
+    assert_eq!(
+        features(Requirements::storage::<Shorts>()),
+        Features::SHADER_I16
+    );
+    assert_eq!(
+        features(Requirements::uniform::<InWords>()),
+        Features::empty()
+    );
+    assert_eq!(
+        features(Requirements::storage::<StorageArray<f64>>()),
+        Features::SHADER_F64
+    );
 
     let block = Requirements::storage::<HeaderAndArray<Header, f16>>();
-    assert_eq!((features(block), block.storage_binding_size), (Features::SHADER_INT64 | Features::SHADER_F16, 16));
+    assert_eq!(
+        (features(block), block.storage_binding_size),
+        (Features::SHADER_INT64 | Features::SHADER_F16, 16)
+    );
 }

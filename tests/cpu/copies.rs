@@ -1,5 +1,5 @@
-//! The ways that bytes are copied, which differ between a debug and an optimised build, by the size of a
-//! struct, and between the first elements of a slice and its last.
+//! The ways that bytes are copied, which differ between a debug and an optimised build, by the size
+//! of a struct, and between the first elements of a slice and its last.
 
 #[path = "../../benches/peers/shapes.rs"]
 mod shapes;
@@ -34,11 +34,17 @@ where
         let floats: Vec<f32> = (0..count * T::SIZE / 4).map(|_| rng.f32()).collect();
         let dirty: &[u8] = bytemuck::cast_slice(&floats);
         let values: Vec<T> = encase::StorageBuffer::new(dirty).create().unwrap();
-        assert!(from_bytes::<T>(dirty).unwrap() == values, "reading {count} of {name}");
+        assert!(
+            from_bytes::<T>(dirty).unwrap() == values,
+            "reading {count} of {name}"
+        );
 
         let mut theirs = encase::StorageBuffer::new(Vec::<u8>::new());
         theirs.write(&values).unwrap();
-        assert!(written(&values) == theirs.into_inner(), "writing {count} of {name}");
+        assert!(
+            written(&values) == theirs.into_inner(),
+            "writing {count} of {name}"
+        );
     }
 }
 
@@ -71,7 +77,10 @@ fn runs_that_split_words_are_copied_exactly() {
     struct Narrow(u8, [u16; 3], u8, u32);
 
     let values = vec![Narrow(1, [2, 3, 4], 5, 6); 9];
-    assert_eq!(words::<u16>(&written(&values)), [1, 0, 0, 0, 2, 3, 4, 5, 6, 0, 0, 0].repeat(9));
+    assert_eq!(
+        words::<u16>(&written(&values)),
+        [1, 0, 0, 0, 2, 3, 4, 5, 6, 0, 0, 0].repeat(9)
+    );
     assert_eq!(from_bytes::<Narrow>(&written(&values)).unwrap(), values);
 }
 
@@ -98,13 +107,36 @@ fn a_large_struct_zeroes_every_gap_between_its_pieces() {
         #[layout(size = 400)] bool,
         [glam::UVec3; 17],
     );
-    let large = || Large(2, std::marker::PhantomData, Ones, [[3; 3]; 20], true, [glam::UVec3::splat(4); 17]);
-    let pieces =
-        [&[2][..], &[0; 7], &[1; 70], &[0; 10], &[3, 3, 3, 0].repeat(20), &[1], &[0; 99], &[4, 4, 4, 0].repeat(17)];
+    let large = || {
+        Large(
+            2,
+            std::marker::PhantomData,
+            Ones,
+            [[3; 3]; 20],
+            true,
+            [glam::UVec3::splat(4); 17],
+        )
+    };
+    let pieces = [
+        &[2][..],
+        &[0; 7],
+        &[1; 70],
+        &[0; 10],
+        &[3, 3, 3, 0].repeat(20),
+        &[1],
+        &[0; 99],
+        &[4, 4, 4, 0].repeat(17),
+    ];
     let mut expected = pieces.concat();
     expected.resize(512, 0);
-    assert_eq!(words::<u32>(&written(&[large(), large()])), expected.repeat(2));
-    assert_eq!(words::<u32>(bytemuck::bytes_of(&large().to_padded())), expected);
+    assert_eq!(
+        words::<u32>(&written(&[large(), large()])),
+        expected.repeat(2)
+    );
+    assert_eq!(
+        words::<u32>(bytemuck::bytes_of(&large().to_padded())),
+        expected
+    );
 }
 
 #[test]
@@ -117,7 +149,10 @@ fn a_large_scalar_array_leaves_its_last_padding_to_the_next_field() {
     struct Outer([Uneven; 70], u32);
 
     let outer = Outer(from_fn(|_| Uneven(1, 2)), 3);
-    assert_eq!(words_of::<u32>(&outer), [&[1, 0, 2, 0].repeat(69)[..], &[1, 0, 2, 3]].concat());
+    assert_eq!(
+        words_of::<u32>(&outer),
+        [&[1, 0, 2, 0].repeat(69)[..], &[1, 0, 2, 3]].concat()
+    );
     assert_eq!(read_back(&outer), outer);
 }
 
@@ -137,5 +172,10 @@ fn a_field_with_no_bytes_is_still_made_by_its_own_code() {
     #[derive(BufferObject)]
     struct Tagged(u32, Tag);
 
-    assert!(from_bytes::<Tagged>(&[1; 64]).unwrap().iter().all(|tagged| *tagged.1.0 == 7));
+    assert!(
+        from_bytes::<Tagged>(&[1; 64])
+            .unwrap()
+            .iter()
+            .all(|tagged| *tagged.1.0 == 7)
+    );
 }

@@ -19,10 +19,23 @@ fn a_skipped_field_takes_nothing_and_comes_back_as_its_default() {
         label: &'a str,
         b: u32,
     }
-    let vertex = Vertex { a: 1, name: "corner".into(), label: "top", b: 2 };
+    let vertex = Vertex {
+        a: 1,
+        name: "corner".into(),
+        label: "top",
+        b: 2,
+    };
     assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Uint32), (1, 4, Uint32)]);
     assert_eq!(words_of::<u32>(&vertex), [1, 2]);
-    assert_eq!(read_back(&vertex), Vertex { a: 1, name: String::new(), label: "", b: 2 });
+    assert_eq!(
+        read_back(&vertex),
+        Vertex {
+            a: 1,
+            name: String::new(),
+            label: "",
+            b: 2
+        }
+    );
 }
 
 #[test]
@@ -35,7 +48,15 @@ fn a_skipped_field_without_a_default_can_still_be_written() {
         _texture: Handle,
         layer: u32,
     }
-    assert_eq!(Sprite { _texture: Handle, layer: 3 }.to_padded().layer, 3);
+    assert_eq!(
+        Sprite {
+            _texture: Handle,
+            layer: 3
+        }
+        .to_padded()
+        .layer,
+        3
+    );
 }
 
 #[test]
@@ -50,7 +71,11 @@ fn phantom_data_takes_nothing_and_bounds_nothing() {
         at: [f32; 2],
         space: PhantomData<Space>,
     }
-    let point = Point::<World> { first: PhantomData, at: [1.0, 2.0], space: PhantomData };
+    let point = Point::<World> {
+        first: PhantomData,
+        at: [1.0, 2.0],
+        space: PhantomData,
+    };
     assert_eq!(fetches(&Point::<World>::LAYOUT), [(0, 0, Float32x2)]);
     assert_eq!(PointPadded::from(&point).at, [1.0, 2.0]);
     assert_eq!(read_back(&point), point);
@@ -61,7 +86,13 @@ fn a_tuple_structs_fields_are_named_by_index() {
     #[derive(VertexObject)]
     struct Pair(f32, #[layout(skip)] (), [u32; 2]);
 
-    assert_eq!(Pair::FIELDS.iter().map(|field| field.name).collect::<Vec<_>>(), ["0", "2"]);
+    assert_eq!(
+        Pair::FIELDS
+            .iter()
+            .map(|field| field.name)
+            .collect::<Vec<_>>(),
+        ["0", "2"]
+    );
     assert_eq!(Pair(1.0, (), [2, 3]).to_padded()._2, [2, 3]);
 }
 
@@ -76,9 +107,20 @@ fn a_newtype_goes_as_what_it_holds() {
     #[derive(VertexObject, Debug, PartialEq)]
     struct Vertex(Metres, #[layout(format = Unorm8x4)] Color);
 
-    let vertex = Vertex(Metres(2.0), Color { rgba: glam::vec4(1.0, 0.0, 0.0, 1.0) });
-    assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Float32), (1, 4, Unorm8x4)]);
-    assert_eq!((vertex.to_padded()._0, vertex.to_padded()._1), (2.0, [255, 0, 0, 255]));
+    let vertex = Vertex(
+        Metres(2.0),
+        Color {
+            rgba: glam::vec4(1.0, 0.0, 0.0, 1.0),
+        },
+    );
+    assert_eq!(
+        fetches(&Vertex::LAYOUT),
+        [(0, 0, Float32), (1, 4, Unorm8x4)]
+    );
+    assert_eq!(
+        (vertex.to_padded()._0, vertex.to_padded()._1),
+        (2.0, [255, 0, 0, 255])
+    );
     assert_eq!(read_back(&vertex), vertex);
 }
 
@@ -101,7 +143,10 @@ fn an_enum_goes_as_its_discriminant() {
     struct Vertex(Face, Sign);
 
     assert_eq!(fetches(&Vertex::LAYOUT), [(0, 0, Uint8), (1, 4, Sint32)]);
-    for (vertex, words) in [(Vertex(Face::Back, Sign::Minus), [4, -1]), (Vertex(Face::Front, Sign::Plus), [3, 1])] {
+    for (vertex, words) in [
+        (Vertex(Face::Back, Sign::Minus), [4, -1]),
+        (Vertex(Face::Front, Sign::Plus), [3, 1]),
+    ] {
         assert_eq!(words_of::<i32>(&vertex), words);
         assert_eq!(read_back(&vertex), vertex);
     }
@@ -114,13 +159,31 @@ fn standard_wrappers_go_as_their_number() {
     use std::sync::atomic::AtomicU32;
 
     #[derive(BufferObject, Debug)]
-    struct Counters(Wrapping<u32>, Cell<u32>, AtomicU32, [Option<NonZeroU32>; 2], NonZeroU32);
+    struct Counters(
+        Wrapping<u32>,
+        Cell<u32>,
+        AtomicU32,
+        [Option<NonZeroU32>; 2],
+        NonZeroU32,
+    );
 
-    let counters = Counters(Wrapping(2), 3.into(), 4.into(), [None, NonZeroU32::new(5)], NonZeroU32::MIN);
+    let counters = Counters(
+        Wrapping(2),
+        3.into(),
+        4.into(),
+        [None, NonZeroU32::new(5)],
+        NonZeroU32::MIN,
+    );
     assert_eq!(words_of::<u32>(&counters), [2, 3, 4, 0, 5, 1]);
-    assert_eq!(format!("{:?}", read_back(&counters)), format!("{counters:?}"));
+    assert_eq!(
+        format!("{:?}", read_back(&counters)),
+        format!("{counters:?}")
+    );
     let zeros = vertex_layout::from_bytes::<Counters>(&[0; 24]);
-    assert!(matches!(zeros, Err(vertex_layout::Error::InvalidValue { offset: 20, .. })));
+    assert!(matches!(
+        zeros,
+        Err(vertex_layout::Error::InvalidValue { offset: 20, .. })
+    ));
 }
 
 #[test]

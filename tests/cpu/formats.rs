@@ -99,14 +99,20 @@ fn every_code_that_has_a_float_of_its_own_comes_back() {
 #[test]
 fn the_most_negative_code_reads_as_minus_one() {
     one!(Bytes: [f32; 4] as Snorm8x4;);
-    assert_eq!(from_bytes(&[0x80, 0x81, 0, 0x7f]), Ok(vec![Bytes([-1.0, -1.0, 0.0, 1.0])]));
+    assert_eq!(
+        from_bytes(&[0x80, 0x81, 0, 0x7f]),
+        Ok(vec![Bytes([-1.0, -1.0, 0.0, 1.0])])
+    );
 }
 
 #[test]
 fn three_lanes_fill_a_four_lane_format_with_zero() {
     one!(Normal: [f32; 3] as Snorm8x4; Position: glam::Vec3A as Float16x4;);
     assert_eq!(Normal([1.0, -1.0, 1.0]).to_padded()._0, [127, -127, 127, 0]);
-    assert_eq!(both_ways(&[Position(glam::Vec3A::ONE)]), [0, 0x3c, 0, 0x3c, 0, 0x3c, 0, 0]);
+    assert_eq!(
+        both_ways(&[Position(glam::Vec3A::ONE)]),
+        [0, 0x3c, 0, 0x3c, 0, 0x3c, 0, 0]
+    );
 }
 
 #[test]
@@ -122,12 +128,18 @@ fn ten_bit_lanes_start_at_the_low_end() {
     one!(Unsigned: [f32; 4] as Unorm10_10_10_2; Signed: [f32; 4] as Snorm10_10_10_2;);
     let unsigned = Unsigned([1.0, 1.0 / 1023.0, 0.0, 2.0 / 3.0]);
     let signed = Signed([-1.0, 1.0, -1.0 / 511.0, -1.0]);
-    assert_eq!(both_ways(std::slice::from_ref(&unsigned)), (0x3ff_u32 | 1 << 10 | 2 << 30).to_le_bytes());
+    assert_eq!(
+        both_ways(std::slice::from_ref(&unsigned)),
+        (0x3ff_u32 | 1 << 10 | 2 << 30).to_le_bytes()
+    );
     assert_eq!(
         both_ways(std::slice::from_ref(&signed)),
         (0x201_u32 | 0x1ff << 10 | 0x3ff << 20 | 3 << 30).to_le_bytes()
     );
-    assert_eq!((read_back(&unsigned), read_back(&signed)), (unsigned, signed));
+    assert_eq!(
+        (read_back(&unsigned), read_back(&signed)),
+        (unsigned, signed)
+    );
 }
 
 #[test]
@@ -135,14 +147,23 @@ fn on_integers_a_format_only_labels() {
     one!(Color: [u8; 4] as Unorm8x4Bgra; Word: u32 as Unorm10_10_10_2;);
     assert_eq!(bytes_of(&Color([1, 2, 3, 4])), [1, 2, 3, 4]);
     assert_eq!(Word(0xdead_beef).to_padded()._0, 0xdead_beef);
-    assert_eq!(Word::LAYOUT.attributes[0].format, wgpu::VertexFormat::Unorm10_10_10_2);
+    assert_eq!(
+        Word::LAYOUT.attributes[0].format,
+        wgpu::VertexFormat::Unorm10_10_10_2
+    );
 }
 
 #[test]
 fn a_format_reaches_each_column_and_each_element() {
     one!(Basis: [[f32; 3]; 2] as Snorm8x4; Weights: [f32; 5] as Unorm8;);
-    assert_eq!(Basis([[1.0, 0.0, 0.0], [0.0, -1.0, 0.0]]).to_padded()._0, [[127, 0, 0, 0], [0, -127, 0, 0]]);
-    assert_eq!(both_ways(&[Weights([0.0, 0.2, 0.4, 0.6, 1.0])]), [0, 51, 102, 153, 255, 0, 0, 0]);
+    assert_eq!(
+        Basis([[1.0, 0.0, 0.0], [0.0, -1.0, 0.0]]).to_padded()._0,
+        [[127, 0, 0, 0], [0, -127, 0, 0]]
+    );
+    assert_eq!(
+        both_ways(&[Weights([0.0, 0.2, 0.4, 0.6, 1.0])]),
+        [0, 51, 102, 153, 255, 0, 0, 0]
+    );
 }
 
 #[test]
@@ -150,5 +171,8 @@ fn a_float_widens_to_the_64_bit_formats() {
     one!(A: f32 as Float64; B: [f32; 2] as Float64x2; C: [f32; 3] as Float64x3; D: [f16; 4] as Float64x4;);
     assert_eq!({ A(0.5).to_padded()._0 }, 0.5_f64);
     assert_eq!({ C([1.0, 2.0, 3.0]).to_padded()._0 }, [1.0_f64, 2.0, 3.0]);
-    assert_eq!((read_back(&B([1.0, 0.1])), read_back(&D([f16::PI; 4]))), (B([1.0, 0.1]), D([f16::PI; 4])));
+    assert_eq!(
+        (read_back(&B([1.0, 0.1])), read_back(&D([f16::PI; 4]))),
+        (B([1.0, 0.1]), D([f16::PI; 4]))
+    );
 }

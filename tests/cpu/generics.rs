@@ -27,22 +27,38 @@ struct Point<T> {
 #[test]
 fn any_arguments_have_a_layout() {
     assert_eq!(placement::<Lights<100>>(), (vec![0, 16], 1616));
-    assert_eq!(fetches(&Point::<f16>::LAYOUT), [(0, 0, Uint8), (1, 8, Float16x4)]);
-    assert_eq!(fetches(&Point::<i32>::LAYOUT), [(0, 0, Uint8), (1, 16, Sint32x3)]);
+    assert_eq!(
+        fetches(&Point::<f16>::LAYOUT),
+        [(0, 0, Uint8), (1, 8, Float16x4)]
+    );
+    assert_eq!(
+        fetches(&Point::<i32>::LAYOUT),
+        [(0, 0, Uint8), (1, 16, Sint32x3)]
+    );
 }
 
 #[test]
 fn any_arguments_are_written_and_read() {
-    let point = Point { id: 1, at: [2_u32, 3, 4] };
+    let point = Point {
+        id: 1,
+        at: [2_u32, 3, 4],
+    };
     assert_eq!(words_of::<u32>(&point), [1, 0, 0, 0, 2, 3, 4, 0]);
     assert_eq!(read_back(&point), point);
 }
 
 #[test]
 fn listed_arguments_have_a_twin() {
-    let twin: LightsPadded<2> = Lights { count: 2, lights: [Light([1.0; 3]), Light([2.0; 3])] }.to_padded();
+    let twin: LightsPadded<2> = Lights {
+        count: 2,
+        lights: [Light([1.0; 3]), Light([2.0; 3])],
+    }
+    .to_padded();
     assert_eq!((twin.count, twin.lights[1]._0), (2, [2.0; 3]));
-    assert_eq!((size_of::<LightsPadded<1>>(), size_of::<LightsPadded<2>>()), (32, 48));
+    assert_eq!(
+        (size_of::<LightsPadded<1>>(), size_of::<LightsPadded<2>>()),
+        (32, 48)
+    );
 }
 
 #[test]
@@ -53,9 +69,27 @@ fn a_generic_struct_nests_with_or_without_a_twin() {
     #[derive(BufferObject)]
     struct Scene(Lights<1>);
 
-    let value = Twinless(9, Point { id: 1, at: [2, 3, 4] });
-    assert_eq!(bytemuck::cast::<_, [u32; 12]>(value.to_padded()), [9, 0, 0, 0, 1, 0, 0, 0, 2, 3, 4, 0]);
-    assert_eq!(Scene(Lights { count: 1, lights: [Light([0.0; 3])] }).to_padded()._0.count, 1);
+    let value = Twinless(
+        9,
+        Point {
+            id: 1,
+            at: [2, 3, 4],
+        },
+    );
+    assert_eq!(
+        bytemuck::cast::<_, [u32; 12]>(value.to_padded()),
+        [9, 0, 0, 0, 1, 0, 0, 0, 2, 3, 4, 0]
+    );
+    assert_eq!(
+        Scene(Lights {
+            count: 1,
+            lights: [Light([0.0; 3])]
+        })
+        .to_padded()
+        ._0
+        .count,
+        1
+    );
 }
 
 #[test]
@@ -70,7 +104,15 @@ fn bounds_defaults_and_lifetimes_carry_over() {
         #[layout(skip)]
         _tag: &'a str,
     }
-    assert_eq!(Tagged { values: [7_u32; 5], _tag: "seven" }.to_padded().values, [7; 5]);
+    assert_eq!(
+        Tagged {
+            values: [7_u32; 5],
+            _tag: "seven"
+        }
+        .to_padded()
+        .values,
+        [7; 5]
+    );
     assert_eq!(<Tagged<'_>>::SIZE, 20);
 }
 
@@ -78,9 +120,16 @@ fn bounds_defaults_and_lifetimes_carry_over() {
 fn a_parameter_may_appear_only_in_an_option() {
     #[derive(VertexObject)]
     #[layout(packed, align = ALIGN, location = FIRST, padded_for(Spaced<u64, 32, 3>))]
-    struct Spaced<T, const ALIGN: usize, const FIRST: u32>(#[layout(size = size_of::<T>())] f32, u32, PhantomData<T>);
+    struct Spaced<T, const ALIGN: usize, const FIRST: u32>(
+        #[layout(size = size_of::<T>())] f32,
+        u32,
+        PhantomData<T>,
+    );
 
-    assert_eq!(fetches(&Spaced::<[u8; 12], 4, 5>::LAYOUT), [(5, 0, Float32), (6, 12, Uint32)]);
+    assert_eq!(
+        fetches(&Spaced::<[u8; 12], 4, 5>::LAYOUT),
+        [(5, 0, Float32), (6, 12, Uint32)]
+    );
     assert_eq!(size_of::<SpacedPadded<u64, 32, 3>>(), 32);
 }
 

@@ -76,11 +76,43 @@ glam_tests! {
 fn mint_types_are_their_arrays_by_columns() {
     let vector = |x, y| mint::Vector2::<f32> { x, y };
     let columns = [[1.0_f32, 2.0], [3.0, 4.0], [5.0, 6.0]];
-    same(mint::Point3 { x: 1_u16, y: 2, z: 3 }, [1_u16, 2, 3]);
-    same(mint::Quaternion { v: [1.0_f32, 2.0, 3.0].into(), s: 4.0 }, [1.0_f32, 2.0, 3.0, 4.0]);
-    same(mint::ColumnMatrix2x3 { x: vector(1.0, 2.0), y: vector(3.0, 4.0), z: vector(5.0, 6.0) }, columns);
-    same(mint::RowMatrix2x3::<f32> { x: [1.0, 3.0, 5.0].into(), y: [2.0, 4.0, 6.0].into() }, columns);
-    same(mint::RowMatrix2 { x: vector(1.0, 3.0), y: vector(2.0, 4.0) }, [columns[0], columns[1]]);
+    same(
+        mint::Point3 {
+            x: 1_u16,
+            y: 2,
+            z: 3,
+        },
+        [1_u16, 2, 3],
+    );
+    same(
+        mint::Quaternion {
+            v: [1.0_f32, 2.0, 3.0].into(),
+            s: 4.0,
+        },
+        [1.0_f32, 2.0, 3.0, 4.0],
+    );
+    same(
+        mint::ColumnMatrix2x3 {
+            x: vector(1.0, 2.0),
+            y: vector(3.0, 4.0),
+            z: vector(5.0, 6.0),
+        },
+        columns,
+    );
+    same(
+        mint::RowMatrix2x3::<f32> {
+            x: [1.0, 3.0, 5.0].into(),
+            y: [2.0, 4.0, 6.0].into(),
+        },
+        columns,
+    );
+    same(
+        mint::RowMatrix2 {
+            x: vector(1.0, 3.0),
+            y: vector(2.0, 4.0),
+        },
+        [columns[0], columns[1]],
+    );
 }
 
 #[test]
@@ -90,8 +122,14 @@ fn nalgebra_types_are_their_arrays_by_columns() {
 
     same(Vector3::new(1.0_f32, 2.0, 3.0), [1.0_f32, 2.0, 3.0]);
     same(Point2::new(1_i32, 2), [1_i32, 2]);
-    same(Unit::new_unchecked(Quaternion::new(4.0_f32, 1.0, 2.0, 3.0)), [1.0_f32, 2.0, 3.0, 4.0]);
-    same(Matrix2x3::new(1.0_f64, 3.0, 5.0, 2.0, 4.0, 6.0), [[1.0_f64, 2.0], [3.0, 4.0], [5.0, 6.0]]);
+    same(
+        Unit::new_unchecked(Quaternion::new(4.0_f32, 1.0, 2.0, 3.0)),
+        [1.0_f32, 2.0, 3.0, 4.0],
+    );
+    same(
+        Matrix2x3::new(1.0_f64, 3.0, 5.0, 2.0, 4.0, 6.0),
+        [[1.0_f64, 2.0], [3.0, 4.0], [5.0, 6.0]],
+    );
 }
 
 #[test]
@@ -99,7 +137,10 @@ fn nalgebra_types_are_their_arrays_by_columns() {
 fn x86_vectors_are_their_lanes() {
     use std::arch::x86_64::{__m128, __m128d, __m128i};
 
-    same::<__m128, _>(bytemuck::cast([1.0_f32, 2.0, 3.0, 4.0]), [1.0_f32, 2.0, 3.0, 4.0]);
+    same::<__m128, _>(
+        bytemuck::cast([1.0_f32, 2.0, 3.0, 4.0]),
+        [1.0_f32, 2.0, 3.0, 4.0],
+    );
     same::<__m128d, _>(bytemuck::cast([1.0_f64, 2.0]), [1.0_f64, 2.0]);
     same::<__m128i, _>(bytemuck::cast([1, -2, 3, 4]), [1, -2, 3, 4]);
 }

@@ -93,7 +93,10 @@ fn the_default_rule_is_std140_for_vertices_and_wgsl_for_blocks() {
     #[derive(BufferObject)]
     struct Block([f32; 2]);
 
-    assert_eq!([(Vertex::SIZE, Vertex::ALIGN), (Block::SIZE, Block::ALIGN)], [(16, 16), (8, 8)]);
+    assert_eq!(
+        [(Vertex::SIZE, Vertex::ALIGN), (Block::SIZE, Block::ALIGN)],
+        [(16, 16), (8, 8)]
+    );
 }
 
 #[test]
@@ -157,7 +160,10 @@ fn align_and_size_act_as_in_wgsl() {
         h: i32,
     }
     assert_eq!(placement::<A>(), (vec![0, 4, 8, 16], 32));
-    assert_eq!(placement::<B>(), (vec![0, 16, 28, 32, 48, 80, 96, 192], 208));
+    assert_eq!(
+        placement::<B>(),
+        (vec![0, 16, 28, 32, 48, 80, 96, 192], 208)
+    );
 }
 
 #[test]
@@ -184,5 +190,8 @@ fn aliases_and_constant_expressions_resolve() {
         #[layout(align = 4 * size_of::<u64>())]
         count: u32,
     }
-    assert_eq!((placement::<Path>(), Path::ALIGN), ((vec![0, 96], 256), 256));
+    assert_eq!(
+        (placement::<Path>(), Path::ALIGN),
+        ((vec![0, 96], 256), 256)
+    );
 }

@@ -12,7 +12,10 @@ fn padding_takes_bytes_but_no_location() {
     struct Vertex([f32; 3], #[layout(padding)] u32, f32);
 
     assert_eq!(placement::<Vertex>(), (vec![0, 16], 20));
-    assert_eq!(fetches(&Vertex::LAYOUT)[1], (1, 16, wgpu::VertexFormat::Float32));
+    assert_eq!(
+        fetches(&Vertex::LAYOUT)[1],
+        (1, 16, wgpu::VertexFormat::Float32)
+    );
     assert!(is_borrowed(&Vertex([0.0; 3], 0, 0.0)));
     assert_eq!((Vertex::FIELDS[0].padding, Vertex::INFO.padding()), (4, 4));
 }
@@ -39,11 +42,20 @@ fn padding_has_no_alignment_under_any_rule() {
 #[test]
 fn padding_keeps_its_bytes_whether_the_struct_is_borrowed_or_not() {
     #[derive(BufferObject, Debug, PartialEq)]
-    struct Block(#[layout(padding)] u32, u32, #[layout(padding)] [u32; 1], [u32; 3], #[layout(padding)] [u32; 17]);
+    struct Block(
+        #[layout(padding)] u32,
+        u32,
+        #[layout(padding)] [u32; 1],
+        [u32; 3],
+        #[layout(padding)] [u32; 17],
+    );
 
     let block = Block(1, 2, [3], [4; 3], [5; 17]);
     assert_eq!(words_of::<u32>(&block)[..8], [1, 2, 3, 0, 4, 4, 4, 5]);
-    assert_eq!((placement::<Block>(), block.to_padded()._1), ((vec![4, 16], 96), 2));
+    assert_eq!(
+        (placement::<Block>(), block.to_padded()._1),
+        ((vec![4, 16], 96), 2)
+    );
     assert_eq!(read_back(&block), block);
 }
 

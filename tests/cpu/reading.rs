@@ -23,8 +23,14 @@ struct Room {
     lights: [Light; 2],
 }
 
-const POINT: Light = Light { on: true, kind: Kind::Point };
-const SPOT: Light = Light { on: false, kind: Kind::Spot };
+const POINT: Light = Light {
+    on: true,
+    kind: Kind::Point,
+};
+const SPOT: Light = Light {
+    on: false,
+    kind: Kind::Spot,
+};
 
 fn bytes(words: &[u32]) -> &[u8] {
     bytemuck::cast_slice(words)
@@ -49,7 +55,15 @@ fn anything_but_zero_is_true() {
 #[test]
 fn a_partial_element_is_an_error_that_says_where() {
     let error = from_bytes::<Light>(&[0; 19]).unwrap_err();
-    assert!(matches!(error, Error::PartialElement { offset: 16, remainder: 3, stride: 8, .. }));
+    assert!(matches!(
+        error,
+        Error::PartialElement {
+            offset: 16,
+            remainder: 3,
+            stride: 8,
+            ..
+        }
+    ));
     assert_eq!(iter_bytes::<Light>(&[0; 19]).unwrap_err(), error);
 }
 
@@ -60,7 +74,10 @@ fn an_unknown_discriminant_is_an_error_that_says_where() {
         error.to_string(),
         "`lights[1].kind` of element 1, at offset 36, holds 9, which is not a valid value of its type"
     );
-    assert!(matches!(Light::from_padded(&LightPadded::default()), Err(Error::InvalidValue { offset: 4, .. })));
+    assert!(matches!(
+        Light::from_padded(&LightPadded::default()),
+        Err(Error::InvalidValue { offset: 4, .. })
+    ));
 }
 
 #[test]
@@ -68,7 +85,10 @@ fn extending_appends_all_or_nothing() {
     let mut lights = vec![SPOT];
     assert!(matches!(
         extend_from_bytes(&mut lights, bytes(&[1, 1, 1, 9])),
-        Err(Error::InvalidValue { element: Some(1), .. })
+        Err(Error::InvalidValue {
+            element: Some(1),
+            ..
+        })
     ));
     extend_from_bytes(&mut lights, bytes(&[1, 1])).unwrap();
     assert_eq!(lights, [SPOT, POINT]);
@@ -77,8 +97,18 @@ fn extending_appends_all_or_nothing() {
 #[test]
 fn the_iterator_reads_only_what_it_is_asked_for() {
     let mut lights = iter_bytes::<Light>(bytes(&[1, 9, 1, 1, 1, 9, 0, 2])).unwrap();
-    assert_eq!((lights.len(), lights.nth(1), lights.next_back()), (4, Some(Ok(POINT)), Some(Ok(SPOT))));
-    assert!(matches!(lights.next(), Some(Err(Error::InvalidValue { element: Some(2), offset: 20, .. }))));
+    assert_eq!(
+        (lights.len(), lights.nth(1), lights.next_back()),
+        (4, Some(Ok(POINT)), Some(Ok(SPOT)))
+    );
+    assert!(matches!(
+        lights.next(),
+        Some(Err(Error::InvalidValue {
+            element: Some(2),
+            offset: 20,
+            ..
+        }))
+    ));
     assert_eq!(lights.next(), None);
 }
 
@@ -124,7 +154,9 @@ fn a_value_of_several_parts_is_blamed_whole() {
         runs: [Sorted; 1],
     }
     assert_eq!(
-        from_bytes::<Steps>(bytes(&[1, 2, 3, 9, 4])).unwrap_err().to_string(),
+        from_bytes::<Steps>(bytes(&[1, 2, 3, 9, 4]))
+            .unwrap_err()
+            .to_string(),
         "`runs[0]` of element 0, at offset 0, holds [1, 2, 3, 9, 4], which is not a valid value of its type"
     );
 }

@@ -5,7 +5,9 @@ use std::any::type_name_of_val;
 use vertex_layout::shader::Access::{self, Read, ReadWrite};
 use vertex_layout::shader::AddressSpace::{self, Storage, Uniform};
 use vertex_layout::shader::Binding;
-use vertex_layout::{BufferObject, HeaderAndArray, f16, wgsl_binding, wgsl_const, wgsl_workgroup_size};
+use vertex_layout::{
+    BufferObject, HeaderAndArray, f16, wgsl_binding, wgsl_const, wgsl_workgroup_size,
+};
 
 #[derive(BufferObject)]
 struct Light {
@@ -27,10 +29,17 @@ struct Count {
 struct Eye([f32; 3]);
 
 const fn numbers<T>(binding: Binding<T>) -> (u32, u32, AddressSpace, Access, u64) {
-    (binding.group(), binding.binding(), binding.address_space(), binding.access(), binding.min_size())
+    (
+        binding.group(),
+        binding.binding(),
+        binding.address_space(),
+        binding.access(),
+        binding.min_size(),
+    )
 }
 
-/// A shader that is valid by itself must give the same answers as a whole file and as a list of one part.
+/// A shader that is valid by itself must give the same answers as a whole file and as a list of one
+/// part.
 macro_rules! whole_and_in_parts {
     ($($module:ident $shader:tt;)+) => {$(mod $module {
         use super::*;
@@ -100,7 +109,10 @@ fn a_constant_can_be_a_length_a_flag_or_a_discriminant() {
         Wide = wgsl_const!("shaders/numbers.wgsl", "WIDTH"),
     }
 
-    assert_eq!((Lights::SIZE, Flags::SHADOWS.bits(), Kind::Wide as u32), (96, 8, 8));
+    assert_eq!(
+        (Lights::SIZE, Flags::SHADOWS.bits(), Kind::Wide as u32),
+        (96, 8, 8)
+    );
 }
 
 #[test]
@@ -112,10 +124,22 @@ fn numbers_can_come_from_defs_and_from_other_parts() {
     }
     let material = in_parts!(wgsl_binding, "material", Gain, defs = ["MATERIAL_GROUP=3"]);
     assert_eq!(numbers(material), (3, 11, Storage, ReadWrite, 4));
-    assert_eq!(in_parts!(wgsl_const, "SAMPLES", defs = ["SAMPLES=4"]), 32_u32);
-    assert_eq!((in_parts!(wgsl_const, "TINY"), in_parts!(wgsl_const, "HUGE")), (f16::from_f32(-0.5), 1 << 40));
-    assert_eq!(in_parts!(wgsl_workgroup_size, "blur", defs = ["LARGE"]), [32, 32, 1]);
-    assert_eq!(in_parts!(wgsl_workgroup_size, "blur", defs = []), [16, 1, 1]);
+    assert_eq!(
+        in_parts!(wgsl_const, "SAMPLES", defs = ["SAMPLES=4"]),
+        32_u32
+    );
+    assert_eq!(
+        (in_parts!(wgsl_const, "TINY"), in_parts!(wgsl_const, "HUGE")),
+        (f16::from_f32(-0.5), 1 << 40)
+    );
+    assert_eq!(
+        in_parts!(wgsl_workgroup_size, "blur", defs = ["LARGE"]),
+        [32, 32, 1]
+    );
+    assert_eq!(
+        in_parts!(wgsl_workgroup_size, "blur", defs = []),
+        [16, 1, 1]
+    );
 }
 
 #[test]
@@ -126,6 +150,12 @@ fn a_binding_takes_the_options_of_the_assertion() {
         fade: f32,
     }
 
-    let gain = wgsl_binding!("shaders/numbers.wgsl", "gain", Fading, unread = ["fade"], any_names = ["factor"]);
+    let gain = wgsl_binding!(
+        "shaders/numbers.wgsl",
+        "gain",
+        Fading,
+        unread = ["fade"],
+        any_names = ["factor"]
+    );
     assert_eq!(numbers(gain), (0, 3, Uniform, Read, 4));
 }

@@ -31,10 +31,12 @@ struct Instance {
 
 #[track_caller]
 fn assert_valid_wgsl(source: &str) {
-    let module =
-        naga::front::wgsl::parse_str(source).unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
-    let mut validator =
-        naga::valid::Validator::new(naga::valid::ValidationFlags::all(), naga::valid::Capabilities::all());
+    let module = naga::front::wgsl::parse_str(source)
+        .unwrap_or_else(|error| panic!("{}", error.emit_to_string(source)));
+    let mut validator = naga::valid::Validator::new(
+        naga::valid::ValidationFlags::all(),
+        naga::valid::Capabilities::all(),
+    );
     validator.validate(&module).unwrap();
 }
 
@@ -78,20 +80,34 @@ fn another_rule_brings_padding() {
 fn padding_keeps_a_uniform_valid() {
     #[derive(BufferObject)]
     #[layout(uniform)]
-    struct Sized(#[layout(size = 16)] Small, #[layout(size = 12)] f32, #[layout(size = 4096)] u32);
+    struct Sized(
+        #[layout(size = 16)] Small,
+        #[layout(size = 12)] f32,
+        #[layout(size = 4096)] u32,
+    );
     #[derive(BufferObject)]
     #[layout(uniform, align = 256)]
     struct Aligned(f16, #[layout(align = 16)] Sized);
 
     let source = shader::wgsl_struct::<Aligned>();
-    assert_valid_wgsl(&format!("{source} @group(0) @binding(0) var<uniform> block: Aligned;"));
-    assert_eq!(shader::Shader::parse_wgsl("", &source.to_string()).unwrap().check_struct::<Aligned>("Aligned"), Ok(()));
+    assert_valid_wgsl(&format!(
+        "{source} @group(0) @binding(0) var<uniform> block: Aligned;"
+    ));
+    assert_eq!(
+        shader::Shader::parse_wgsl("", &source.to_string())
+            .unwrap()
+            .check_struct::<Aligned>("Aligned"),
+        Ok(())
+    );
 }
 
 #[test]
 fn a_runtime_sized_array_is_the_last_member() {
     let source = shader::wgsl_struct::<HeaderAndArray<Light, u32>>().to_string();
-    assert!(source.ends_with("    range: f32,\n    items: array<u32>,\n}\n"), "{source}");
+    assert!(
+        source.ends_with("    range: f32,\n    items: array<u32>,\n}\n"),
+        "{source}"
+    );
 }
 
 #[test]
@@ -116,17 +132,38 @@ fn directives_come_first_unless_they_are_left_out() {
     #[derive(VertexObject)]
     struct Sample(f64, f16);
 
-    let (structs, inputs) = (shader::wgsl_struct::<Sample>(), shader::wgsl_vertex_input::<Sample>());
+    let (structs, inputs) = (
+        shader::wgsl_struct::<Sample>(),
+        shader::wgsl_vertex_input::<Sample>(),
+    );
     assert_valid_wgsl(&inputs.to_string());
     assert_valid_wgsl(&format!("{structs}{}", inputs.without_directives()));
-    assert!(structs.without_directives().to_string().starts_with("struct"));
+    assert!(
+        structs
+            .without_directives()
+            .to_string()
+            .starts_with("struct")
+    );
 }
 
 #[test]
 fn a_name_stays_a_name_whatever_its_text() {
-    let injected = ["", "_", "__a", "9", "a {}\nfn f() {", "/*", "größe", "f32", "vec3", "position"];
+    let injected = [
+        "",
+        "_",
+        "__a",
+        "9",
+        "a {}\nfn f() {",
+        "/*",
+        "größe",
+        "f32",
+        "vec3",
+        "position",
+    ];
     for name in injected.iter().chain(naga::keywords::wgsl::RESERVED) {
-        let source = shader::wgsl_vertex_input::<Vertex>().named(name).to_string();
+        let source = shader::wgsl_vertex_input::<Vertex>()
+            .named(name)
+            .to_string();
         assert_eq!(source.lines().count(), 4, "{source}");
         assert_valid_wgsl(&source);
     }
@@ -142,7 +179,11 @@ fn reserved_field_names_change_and_others_keep_theirs() {
         half: f16,
     }
     let source = shader::wgsl_struct::<Sampler>().to_string();
-    assert!(source.ends_with("    type_2: u32,\n    type_: u32,\n    filter_: u32,\n    half: f16,\n}\n"), "{source}");
+    assert!(
+        source
+            .ends_with("    type_2: u32,\n    type_: u32,\n    filter_: u32,\n    half: f16,\n}\n"),
+        "{source}"
+    );
     assert_valid_wgsl(&source);
 }
 
@@ -154,7 +195,10 @@ fn two_structs_of_one_name_are_told_apart() {
     struct Both(Cell<u32>, Cell<f32>, Cell<u32>);
 
     let source = shader::wgsl_struct::<Both>().to_string();
-    assert!(source.ends_with("struct Both {\n    _0: Cell,\n    _1: Cell_2,\n    _2: Cell,\n}\n"), "{source}");
+    assert!(
+        source.ends_with("struct Both {\n    _0: Cell,\n    _1: Cell_2,\n    _2: Cell,\n}\n"),
+        "{source}"
+    );
     assert_valid_wgsl(&source);
 }
 
@@ -176,11 +220,35 @@ fn what_a_language_cannot_express_is_an_error_that_names_the_field() {
         at: [f64; 3],
         next: f32,
     }
-    assert_eq!(Language::Wgsl.try_struct::<Outer>().unwrap_err().field(), "Outer.inner.level");
-    assert_eq!(Language::Msl.try_struct::<Outer>().unwrap_err().field(), "Outer.inner.mass");
-    assert_eq!(Language::Glsl.try_struct::<HeaderAndArray<Light, u32>>().unwrap_err().field(), "Light.items");
-    assert_eq!(Language::Glsl.try_vertex_input::<Survey>().unwrap_err().field(), "Survey.at");
-    assert!(Language::Msl.try_vertex_input::<Survey>().unwrap_err().to_string().contains("MSL does not have"));
+    assert_eq!(
+        Language::Wgsl.try_struct::<Outer>().unwrap_err().field(),
+        "Outer.inner.level"
+    );
+    assert_eq!(
+        Language::Msl.try_struct::<Outer>().unwrap_err().field(),
+        "Outer.inner.mass"
+    );
+    assert_eq!(
+        Language::Glsl
+            .try_struct::<HeaderAndArray<Light, u32>>()
+            .unwrap_err()
+            .field(),
+        "Light.items"
+    );
+    assert_eq!(
+        Language::Glsl
+            .try_vertex_input::<Survey>()
+            .unwrap_err()
+            .field(),
+        "Survey.at"
+    );
+    assert!(
+        Language::Msl
+            .try_vertex_input::<Survey>()
+            .unwrap_err()
+            .to_string()
+            .contains("MSL does not have")
+    );
 }
 
 #[test]
@@ -193,19 +261,27 @@ fn atomics_are_declared_as_such_at_every_level() {
         bins: [[i32; 4]; 2],
     }
     let source = shader::wgsl_struct::<Counters>().to_string();
-    assert!(source.ends_with("total: atomic<u32>,\n    bins: array<array<atomic<i32>, 4>, 2>,\n}\n"), "{source}");
+    assert!(
+        source.ends_with("total: atomic<u32>,\n    bins: array<array<atomic<i32>, 4>, 2>,\n}\n"),
+        "{source}"
+    );
     assert_valid_wgsl(&format!(
         "{source} @group(0) @binding(0) var<storage, read_write> c: Counters;
         fn count() {{ atomicAdd(&c.total, 1u); atomicAdd(&c.bins[1][3], 1); }}"
     ));
-    assert!(shader::glsl_struct::<Counters>().to_string().contains("int bins[2][4];"));
+    assert!(
+        shader::glsl_struct::<Counters>()
+            .to_string()
+            .contains("int bins[2][4];")
+    );
     assert!(!Counters::INFO.is_valid_uniform());
 }
 
 #[derive(BufferObject)]
 struct Small(f32);
 
-/// Checks that `Small` has its own size in `source`, and that `T` is right and valid as `block` in `space`.
+/// Checks that `Small` has its own size in `source`, and that `T` is right and valid as `block` in
+/// `space`.
 #[track_caller]
 fn assert_both_bind<T: BufferObject>(source: &str, space: &str, more: &str) {
     let source = format!(
@@ -215,9 +291,18 @@ fn assert_both_bind<T: BufferObject>(source: &str, space: &str, more: &str) {
     );
     assert_valid_wgsl(&source);
     let module = naga::front::wgsl::parse_str(&source).unwrap();
-    let (_, small) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some("Small")).unwrap();
+    let (_, small) = module
+        .types
+        .iter()
+        .find(|(_, ty)| ty.name.as_deref() == Some("Small"))
+        .unwrap();
     assert_eq!(small.inner.size(module.to_ctx()), 4, "{source}");
-    assert_eq!(shader::Shader::parse_wgsl("", &source).unwrap().check_binding::<T>("block"), Ok(()));
+    assert_eq!(
+        shader::Shader::parse_wgsl("", &source)
+            .unwrap()
+            .check_binding::<T>("block"),
+        Ok(())
+    );
 }
 
 #[test]
@@ -231,7 +316,11 @@ fn a_nested_struct_keeps_its_name_its_size_and_where_it_can_its_members_type() {
     struct WideGap(#[layout(size = 32)] Small, f32, [f32; 4]);
 
     let as_small = "fn take() -> Small { return block._0; }";
-    assert_both_bind::<Uniform>(&shader::wgsl_struct::<(Uniform, Light)>().to_string(), "uniform", as_small);
+    assert_both_bind::<Uniform>(
+        &shader::wgsl_struct::<(Uniform, Light)>().to_string(),
+        "uniform",
+        as_small,
+    );
     let source = shader::wgsl_struct::<(Storage, WideGap)>().to_string();
     assert!(!source.contains("@size"), "{source}");
     assert_both_bind::<Storage>(&source, "storage", as_small);
@@ -251,7 +340,15 @@ fn under_host_a_padded_copy_is_made_only_to_keep_a_vector() {
     #[derive(BufferObject)]
     #[repr(C)]
     #[layout(host, uniform)]
-    struct Both(Point, #[layout(padding)] u32, Level, #[layout(padding)] [u32; 3], f32, f32, [f32; 2]);
+    struct Both(
+        Point,
+        #[layout(padding)] u32,
+        Level,
+        #[layout(padding)] [u32; 3],
+        f32,
+        f32,
+        [f32; 2],
+    );
 
     assert_valid_wgsl(&format!(
         "{} @group(0) @binding(0) var<uniform> both: Both;
@@ -270,11 +367,21 @@ fn a_struct_that_may_be_a_uniform_or_storage_holds_a_padded_copy() {
     struct Uniform(#[layout(size = 16)] Small, #[layout(size = 128)] f32, f32);
 
     let source = shader::wgsl_struct::<Either>().to_string();
-    assert!(source.contains("_0: Small_padded,") && !source.contains("@size"), "{source}");
+    assert!(
+        source.contains("_0: Small_padded,") && !source.contains("@size"),
+        "{source}"
+    );
     assert_both_bind::<Either>(&source, "uniform", "");
-    for source in [shader::wgsl_struct::<(Uniform, Small)>(), shader::wgsl_struct::<(Uniform, Either)>()] {
+    for source in [
+        shader::wgsl_struct::<(Uniform, Small)>(),
+        shader::wgsl_struct::<(Uniform, Either)>(),
+    ] {
         assert!(!source.to_string().contains("@size"), "{source}");
-        assert_both_bind::<Uniform>(&source.to_string(), "uniform", "fn take() -> Small_padded { return block._0; }");
+        assert_both_bind::<Uniform>(
+            &source.to_string(),
+            "uniform",
+            "fn take() -> Small_padded { return block._0; }",
+        );
     }
 }
 
@@ -299,6 +406,16 @@ fn older_releases_get_no_directive_that_they_refuse() {
     #[derive(VertexObject)]
     struct Sample(f64, f16);
 
-    assert!(shader::wgsl_struct::<Sample>().for_wgpu_30().to_string().starts_with("enable f16;\n\nstruct"));
-    assert!(shader::wgsl_vertex_input::<Sample>().for_wgpu_30().to_string().starts_with("struct"));
+    assert!(
+        shader::wgsl_struct::<Sample>()
+            .for_wgpu_30()
+            .to_string()
+            .starts_with("enable f16;\n\nstruct")
+    );
+    assert!(
+        shader::wgsl_vertex_input::<Sample>()
+            .for_wgpu_30()
+            .to_string()
+            .starts_with("struct")
+    );
 }

@@ -1,4 +1,5 @@
-//! Safe programs that try to mislead the derive or the engine. `scripts/test` also runs these under memory checkers.
+//! Safe programs that try to mislead the derive or the engine. `scripts/test` also runs these under
+//! memory checkers.
 //!
 //! Those that must not compile are in `tests/compile/soundness.rs`.
 
@@ -7,7 +8,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
 use vertex_layout::with::Adapter;
-use vertex_layout::{BufferObject, Error, FieldType, extend_from_bytes, from_bytes, to_bytes, write_iter};
+use vertex_layout::{
+    BufferObject, Error, FieldType, extend_from_bytes, from_bytes, to_bytes, write_iter,
+};
 
 use crate::support::{read_back, words_of};
 
@@ -18,7 +21,10 @@ fn a_raw_packed_attribute_is_packed() {
     #[layout(std430)]
     struct Packed(u8, [u32; 3], #[layout(skip)] u64);
 
-    assert_eq!(words_of::<u32>(&Packed(1, [2, 3, 4], 5)), [1, 0, 0, 0, 2, 3, 4, 0]);
+    assert_eq!(
+        words_of::<u32>(&Packed(1, [2, 3, 4], 5)),
+        [1, 0, 0, 0, 2, 3, 4, 0]
+    );
     assert_eq!(read_back(&Packed(1, [2, 3, 4], 5)), Packed(1, [2, 3, 4], 0));
 }
 
@@ -62,7 +68,10 @@ fn self_inside_an_arrays_length_keeps_its_meaning() {
     }
 
     assert_eq!(Outer::SIZE, 24);
-    assert_eq!(read_back(&Outer([1, 2, 3, 4, 5, 6])), Outer([1, 2, 3, 4, 5, 6]));
+    assert_eq!(
+        read_back(&Outer([1, 2, 3, 4, 5, 6])),
+        Outer([1, 2, 3, 4, 5, 6])
+    );
 }
 
 #[test]
@@ -73,7 +82,12 @@ fn a_users_type_may_have_any_name() {
     type __S = u32;
 
     #[derive(BufferObject, PartialEq, Debug)]
-    struct Named(__V, __S, #[layout(skip)] Option<Box<__K>>, #[layout(skip)] __K);
+    struct Named(
+        __V,
+        __S,
+        #[layout(skip)] Option<Box<__K>>,
+        #[layout(skip)] __K,
+    );
 
     let named = Named([1, 2], 3, None, __K::default());
     assert_eq!(words_of::<u32>(&named), [1, 2, 3, 0]);
@@ -114,7 +128,10 @@ fn an_elided_lifetime_in_a_functions_type_keeps_its_meaning() {
     #[derive(BufferObject)]
     struct Picked<'a>(<Key<fn(&'_ u8)> as Pick>::Type, PhantomData<&'a ()>);
 
-    assert_eq!(from_bytes::<Picked<'_>>(&[1; 8]).unwrap()[0].0, Owner(Box::new(0x0101_0101)));
+    assert_eq!(
+        from_bytes::<Picked<'_>>(&[1; 8]).unwrap()[0].0,
+        Owner(Box::new(0x0101_0101))
+    );
 }
 
 #[test]
@@ -136,7 +153,10 @@ fn a_constant_may_have_the_name_of_a_type_parameter() {
     #[derive(BufferObject)]
     struct Picked<T>(hidden!(), PhantomData<T>);
 
-    assert_eq!(from_bytes::<Picked<u8>>(&[1; 8]).unwrap()[0].0, Owner(Box::new(0x0101_0101)));
+    assert_eq!(
+        from_bytes::<Picked<u8>>(&[1; 8]).unwrap()[0].0,
+        Owner(Box::new(0x0101_0101))
+    );
 }
 
 thread_local! {
@@ -162,7 +182,10 @@ impl Adapter<(u32, Rc<()>)> for Fragile {
 }
 
 #[derive(BufferObject)]
-struct Pair(#[layout(with = Fragile)] (u32, Rc<()>), #[layout(with = Fragile)] (u32, Rc<()>));
+struct Pair(
+    #[layout(with = Fragile)] (u32, Rc<()>),
+    #[layout(with = Fragile)] (u32, Rc<()>),
+);
 
 #[derive(BufferObject)]
 struct Pairs(Pair, [Pair; 3], [Pair; 20]);
@@ -172,10 +195,16 @@ fn an_adapter_that_panics_while_reading_leaves_nothing_behind() {
     let words = 2 * Pairs::SIZE / 4;
     let mut values = from_bytes::<Pairs>(&[0; Pairs::SIZE]).unwrap();
     for unlucky in 0..words {
-        let input: Vec<u32> = (0..words).map(|word| if word == unlucky { 13 } else { 1 }).collect();
-        let read = AssertUnwindSafe(|| extend_from_bytes(&mut values, bytemuck::cast_slice(&input)));
+        let input: Vec<u32> = (0..words)
+            .map(|word| if word == unlucky { 13 } else { 1 })
+            .collect();
+        let read =
+            AssertUnwindSafe(|| extend_from_bytes(&mut values, bytemuck::cast_slice(&input)));
         assert!(catch_unwind(read).is_err());
-        assert_eq!((values.len(), ALIVE.with(Rc::strong_count)), (1, 1 + words / 2));
+        assert_eq!(
+            (values.len(), ALIVE.with(Rc::strong_count)),
+            (1, 1 + words / 2)
+        );
     }
 }
 
@@ -212,8 +241,17 @@ fn an_iterator_cannot_lie_its_way_past_the_output() {
     }
 
     let mut out = vec![0xee; 32];
-    assert!(matches!(write_iter(Liar(usize::MAX), &mut out), Err(Error::Overflow { .. })));
-    assert!(matches!(write_iter(Liar(3), &mut out), Err(Error::OutputTooShort { .. })));
-    assert!(matches!(write_iter(Liar(1), &mut out), Err(Error::WrongLength { promised: 1, .. })));
+    assert!(matches!(
+        write_iter(Liar(usize::MAX), &mut out),
+        Err(Error::Overflow { .. })
+    ));
+    assert!(matches!(
+        write_iter(Liar(3), &mut out),
+        Err(Error::OutputTooShort { .. })
+    ));
+    assert!(matches!(
+        write_iter(Liar(1), &mut out),
+        Err(Error::WrongLength { promised: 1, .. })
+    ));
     assert_eq!(out, [[0; 16], [0xee; 16]].concat());
 }

@@ -7,7 +7,9 @@ use vertex_layout::{BufferObject, VertexObject, f16, from_bytes};
 use crate::support::bytes_of;
 
 fn hex(text: &str) -> Vec<u8> {
-    text.split_whitespace().flat_map(|word| u32::from_str_radix(word, 16).unwrap().to_be_bytes()).collect()
+    text.split_whitespace()
+        .flat_map(|word| u32::from_str_radix(word, 16).unwrap().to_be_bytes())
+        .collect()
 }
 
 macro_rules! pinned {

@@ -6,8 +6,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use bytemuck::cast_slice;
 use glam::{Mat3, Vec3};
 use vertex_layout::{
-    BufferObject, Error, FieldType, HeaderAndArray, StorageArray, TightArray, VertexObject, f16, from_strided_bytes,
-    immediates, to_bytes, write_iter,
+    BufferObject, Error, FieldType, HeaderAndArray, StorageArray, TightArray, VertexObject, f16,
+    from_strided_bytes, immediates, to_bytes, write_iter,
 };
 
 #[derive(VertexObject, Clone, Copy, Debug, PartialEq)]
@@ -19,7 +19,11 @@ struct Sprite {
 }
 
 fn sprite(id: u16) -> Sprite {
-    Sprite { position: [id.into(), 1.0, 2.0], tint: [f32::from(id) / 100.0, 0.2, 0.0, 1.0], id }
+    Sprite {
+        position: [id.into(), 1.0, 2.0],
+        tint: [f32::from(id) / 100.0, 0.2, 0.0, 1.0],
+        id,
+    }
 }
 
 /// `values`, with a `len` that need not be true.
@@ -56,7 +60,10 @@ fn every_kind_of_input_gives_the_bytes_of_a_slice() {
         ];
         for write in writers {
             let mut out = vec![0xee; expected.len()];
-            assert_eq!((write(&mut out), out), (Ok(expected.len() - 1), expected.clone()));
+            assert_eq!(
+                (write(&mut out), out),
+                (Ok(expected.len() - 1), expected.clone())
+            );
         }
     }
 }
@@ -67,7 +74,11 @@ fn large_values_come_from_an_iterator_too() {
     struct Large([u32; 1 << 14]);
 
     let mut out = vec![0_u32; 2 << 14];
-    write_iter((1..3).map(|n| Large([n; 1 << 14])), bytemuck::cast_slice_mut::<_, u8>(&mut out)).unwrap();
+    write_iter(
+        (1..3).map(|n| Large([n; 1 << 14])),
+        bytemuck::cast_slice_mut::<_, u8>(&mut out),
+    )
+    .unwrap();
     assert_eq!(out, [[1; 1 << 14], [2; 1 << 14]].concat());
 }
 
@@ -75,18 +86,38 @@ fn large_values_come_from_an_iterator_too() {
 fn a_short_output_is_left_untouched() {
     let mut out = [0xee; 95];
     let error = write_iter((0..3).map(sprite), &mut out).unwrap_err();
-    assert_eq!((&*error.to_string(), out), ("the values take 96 bytes, but the output has only 95", [0xee; 95]));
-    assert!(matches!(write_iter(Promising(usize::MAX, (0..3).map(sprite)), &mut out), Err(Error::Overflow { .. })));
+    assert_eq!(
+        (&*error.to_string(), out),
+        (
+            "the values take 96 bytes, but the output has only 95",
+            [0xee; 95]
+        )
+    );
+    assert!(matches!(
+        write_iter(Promising(usize::MAX, (0..3).map(sprite)), &mut out),
+        Err(Error::Overflow { .. })
+    ));
 }
 
 #[test]
 fn an_iterator_of_the_wrong_length_leaves_zeros() {
     let sprites: Vec<Sprite> = (0..60).map(sprite).collect();
-    for (given, ending) in [(0, "ended after 0"), (40, "ended after 40"), (51, "gave more values")] {
+    for (given, ending) in [
+        (0, "ended after 0"),
+        (40, "ended after 40"),
+        (51, "gave more values"),
+    ] {
         let (mut owned, mut borrowed) = ([0xee; 1601], [0xee; 1601]);
-        let error = write_iter(Promising(50, sprites[..given].iter().copied()), &mut owned).unwrap_err();
-        assert_eq!(error.to_string(), format!("the iterator's `len` was 50, but it {ending}"));
-        assert_eq!(write_iter(Promising(50, sprites[..given].iter()), &mut borrowed), Err(error));
+        let error =
+            write_iter(Promising(50, sprites[..given].iter().copied()), &mut owned).unwrap_err();
+        assert_eq!(
+            error.to_string(),
+            format!("the iterator's `len` was 50, but it {ending}")
+        );
+        assert_eq!(
+            write_iter(Promising(50, sprites[..given].iter()), &mut borrowed),
+            Err(error)
+        );
         assert!(owned == borrowed && owned[..1600] == [0; 1600] && owned[1600] == 0xee);
     }
     assert!(write_iter(Promising(1, std::iter::repeat(sprite(1))), &mut [0; 32]).is_err());
@@ -103,10 +134,19 @@ fn an_iterator_that_panics_leaves_zeros_and_each_value_is_dropped_once() {
     }
 
     #[derive(BufferObject)]
-    struct Owner<'a>(#[layout(format = Unorm16x2)] [f32; 2], #[layout(skip)] Counted<'a>);
+    struct Owner<'a>(
+        #[layout(format = Unorm16x2)] [f32; 2],
+        #[layout(skip)] Counted<'a>,
+    );
 
     let (drops, mut out) = (Cell::new(0), [0xee; 200]);
-    let owners = (0..50).map(|n| if n < 40 { Owner([1.0; 2], Counted(&drops)) } else { panic!("on purpose") });
+    let owners = (0..50).map(|n| {
+        if n < 40 {
+            Owner([1.0; 2], Counted(&drops))
+        } else {
+            panic!("on purpose")
+        }
+    });
     assert!(catch_unwind(AssertUnwindSafe(|| write_iter(owners, &mut out))).is_err());
     assert_eq!((drops.get(), out), (40, [0; 200]));
 }
@@ -114,21 +154,46 @@ fn an_iterator_that_panics_leaves_zeros_and_each_value_is_dropped_once() {
 #[test]
 fn a_tight_array_has_no_padding() {
     let floats: [f32; 18] = std::array::from_fn(|index| index as f32);
-    let (points, bases) = (floats.chunks(3).map(Vec3::from_slice), floats.chunks(9).map(Mat3::from_cols_slice));
-    assert_eq!(TightArray::to_bytes(&points.collect::<Vec<_>>()).unwrap(), cast_slice(&floats));
-    assert_eq!(TightArray::<Mat3>::from_bytes(cast_slice(&floats)).unwrap(), bases.collect::<Vec<_>>());
-    assert_eq!(TightArray::to_bytes(&[1_u16, 2, 3]).unwrap(), cast_slice(&[1_u16, 2, 3]));
-    assert_eq!((TightArray::<[u16; 3]>::STRIDE, TightArray::<[[f16; 3]; 3]>::STRIDE), (6, 18));
+    let (points, bases) = (
+        floats.chunks(3).map(Vec3::from_slice),
+        floats.chunks(9).map(Mat3::from_cols_slice),
+    );
+    assert_eq!(
+        TightArray::to_bytes(&points.collect::<Vec<_>>()).unwrap(),
+        cast_slice(&floats)
+    );
+    assert_eq!(
+        TightArray::<Mat3>::from_bytes(cast_slice(&floats)).unwrap(),
+        bases.collect::<Vec<_>>()
+    );
+    assert_eq!(
+        TightArray::to_bytes(&[1_u16, 2, 3]).unwrap(),
+        cast_slice(&[1_u16, 2, 3])
+    );
+    assert_eq!(
+        (
+            TightArray::<[u16; 3]>::STRIDE,
+            TightArray::<[[f16; 3]; 3]>::STRIDE
+        ),
+        (6, 18)
+    );
 }
 
 #[test]
 fn a_storage_array_has_the_strides_of_wgsl() {
     let points = [Vec3::new(1.0, 2.0, 3.0), Vec3::new(4.0, 5.0, 6.0)];
     let bytes = StorageArray::to_bytes(&points).unwrap();
-    assert_eq!(bytes, cast_slice(&[1.0_f32, 2.0, 3.0, 0.0, 4.0, 5.0, 6.0, 0.0]));
+    assert_eq!(
+        bytes,
+        cast_slice(&[1.0_f32, 2.0, 3.0, 0.0, 4.0, 5.0, 6.0, 0.0])
+    );
     assert_eq!(StorageArray::<Vec3>::from_bytes(&bytes).unwrap(), points);
     assert_eq!(
-        [StorageArray::<Mat3>::STRIDE, StorageArray::<glam::Mat2>::STRIDE, StorageArray::<bool>::STRIDE],
+        [
+            StorageArray::<Mat3>::STRIDE,
+            StorageArray::<glam::Mat2>::STRIDE,
+            StorageArray::<bool>::STRIDE
+        ],
         [48, 16, 4]
     );
 }
@@ -140,9 +205,26 @@ fn the_gap_after_the_last_element_may_be_missing() {
     for len in 20..=24 {
         assert_eq!(read(len, 12).unwrap(), [[1.0, 2.0], [3.0, 4.0]]);
     }
-    assert_eq!((read(0, 12).unwrap().len(), read(8, usize::MAX).unwrap().len()), (0, 1));
-    assert!(matches!(read(19, 12), Err(Error::PartialElement { offset: 12, remainder: 7, stride: 8, .. })));
-    assert_eq!(read(24, 4).unwrap_err().to_string(), "the stride is 4 bytes, but an element takes 8");
+    assert_eq!(
+        (
+            read(0, 12).unwrap().len(),
+            read(8, usize::MAX).unwrap().len()
+        ),
+        (0, 1)
+    );
+    assert!(matches!(
+        read(19, 12),
+        Err(Error::PartialElement {
+            offset: 12,
+            remainder: 7,
+            stride: 8,
+            ..
+        })
+    ));
+    assert_eq!(
+        read(24, 4).unwrap_err().to_string(),
+        "the stride is 4 bytes, but an element takes 8"
+    );
     assert!(matches!(read(24, 0), Err(Error::StrideTooSmall { .. })));
 }
 
@@ -157,9 +239,19 @@ fn a_bad_value_at_a_stride_says_where() {
     struct Light(u32, Kind);
 
     let read = |words: &[u32]| from_strided_bytes::<Light>(cast_slice(words), 12);
-    assert_eq!(read(&[5, 1, 9, 6, 1]).unwrap(), [Light(5, Kind::Lamp), Light(6, Kind::Lamp)]);
+    assert_eq!(
+        read(&[5, 1, 9, 6, 1]).unwrap(),
+        [Light(5, Kind::Lamp), Light(6, Kind::Lamp)]
+    );
     for words in [&[5, 1, 9, 6, 2][..], &[5, 1, 9, 6, 2, 9]] {
-        assert!(matches!(read(words), Err(Error::InvalidValue { element: Some(1), offset: 16, .. })));
+        assert!(matches!(
+            read(words),
+            Err(Error::InvalidValue {
+                element: Some(1),
+                offset: 16,
+                ..
+            })
+        ));
     }
 }
 
@@ -172,14 +264,31 @@ fn binding_bytes_are_whole_words_with_room_for_one_element() {
     }
     type Block = HeaderAndArray<Header, u32>;
 
-    let header = &Header { tint: [1.0; 4], count: 7 };
-    for (count, plain, bound) in [(0, 20, 32), (1, 24, 32), (2, 28, 32), (3, 32, 32), (4, 36, 36)] {
+    let header = &Header {
+        tint: [1.0; 4],
+        count: 7,
+    };
+    for (count, plain, bound) in [
+        (0, 20, 32),
+        (1, 24, 32),
+        (2, 28, 32),
+        (3, 32, 32),
+        (4, 36, 36),
+    ] {
         let mut expected = Block::to_bytes(header, &vec![9; count]).unwrap();
         assert_eq!(expected.len(), plain);
         expected.resize(bound, 0);
-        assert_eq!(Block::to_binding_bytes(header, &vec![9; count]).unwrap(), expected);
+        assert_eq!(
+            Block::to_binding_bytes(header, &vec![9; count]).unwrap(),
+            expected
+        );
     }
-    assert_eq!(HeaderAndArray::to_binding_bytes(header, &[f16::ONE; 7]).unwrap().len(), 36);
+    assert_eq!(
+        HeaderAndArray::to_binding_bytes(header, &[f16::ONE; 7])
+            .unwrap()
+            .len(),
+        36
+    );
 }
 
 #[test]
@@ -194,7 +303,8 @@ fn immediates_are_whole_words() {
     );
 }
 
-/// A user's `#[derive(Clone, Debug)]` on a type that is generic over a buffer's contents needs these.
+/// A user's `#[derive(Clone, Debug)]` on a type that is generic over a buffer's contents needs
+/// these.
 #[test]
 fn the_types_that_name_a_layout_have_the_standard_traits() {
     fn is_empty<T: Clone + std::fmt::Debug + Eq + std::hash::Hash + Send + Sync>() -> bool {

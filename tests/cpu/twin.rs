@@ -10,23 +10,45 @@ struct Vertex {
     uv: [f32; 2],
 }
 
-const VERTEX: Vertex = Vertex { position: [1.0, 2.0, 3.0], color: [4.0, 5.0, 6.0, 7.0], uv: [8.0, 9.0] };
+const VERTEX: Vertex = Vertex {
+    position: [1.0, 2.0, 3.0],
+    color: [4.0, 5.0, 6.0, 7.0],
+    uv: [8.0, 9.0],
+};
 
 #[test]
 fn fields_keep_their_names_and_types() {
-    let VertexPadded { position, color, uv, .. } = VERTEX.to_padded();
-    assert_eq!(Vertex { position, color, uv }, VERTEX);
+    let VertexPadded {
+        position,
+        color,
+        uv,
+        ..
+    } = VERTEX.to_padded();
+    assert_eq!(
+        Vertex {
+            position,
+            color,
+            uv
+        },
+        VERTEX
+    );
 }
 
 #[test]
 fn padding_is_zero() {
     let words: [f32; 12] = cast(VERTEX.to_padded());
-    assert_eq!(words, [1.0, 2.0, 3.0, 0.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 0.0, 0.0]);
+    assert_eq!(
+        words,
+        [1.0, 2.0, 3.0, 0.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 0.0, 0.0]
+    );
 }
 
 #[test]
 fn it_converts_both_ways() {
-    assert_eq!([VertexPadded::from(VERTEX), VertexPadded::from(&VERTEX)], [VERTEX.to_padded(); 2]);
+    assert_eq!(
+        [VertexPadded::from(VERTEX), VertexPadded::from(&VERTEX)],
+        [VERTEX.to_padded(); 2]
+    );
     assert_eq!(Vertex::from_padded(&VERTEX.to_padded()), Ok(VERTEX));
 }
 
@@ -65,7 +87,12 @@ fn padding_inside_an_array_shows_as_extra_lanes() {
         scalars: [u32; 2],
         flags: [bool; 2],
     }
-    let twin = Arrays { matrix: [[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]], scalars: [7, 8], flags: [false, true] }.to_padded();
+    let twin = Arrays {
+        matrix: [[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]],
+        scalars: [7, 8],
+        flags: [false, true],
+    }
+    .to_padded();
     assert_eq!(twin.matrix, [[1.0, 2.0, 3.0, 0.0], [4.0, 5.0, 6.0, 0.0]]);
     assert_eq!(twin.scalars, [[7, 0, 0, 0], [8, 0, 0, 0]]);
     assert_eq!(twin.flags, [0_u32, 1]);
@@ -88,5 +115,8 @@ fn it_has_only_its_scalars_alignment() {
     #[layout(align = 256)]
     struct Wide(glam::Vec4, glam::Mat4);
 
-    assert_eq!((align_of::<WidePadded>(), size_of::<WidePadded>()), (4, 256));
+    assert_eq!(
+        (align_of::<WidePadded>(), size_of::<WidePadded>()),
+        (4, 256)
+    );
 }

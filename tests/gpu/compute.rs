@@ -1,5 +1,5 @@
-//! A compute shader reads each member by name and writes it somewhere else, so that a wrong offset on
-//! either side shows.
+//! A compute shader reads each member by name and writes it somewhere else, so that a wrong offset
+//! on either side shows.
 
 use std::array::from_fn;
 
@@ -18,7 +18,8 @@ const BY_HAND: &str = "
         cells: array<i32, 15>, lights: array<Light, 2>, color: vec4f, on: u32, basis: mat3x3f, scale: f32
     }";
 
-/// Generated text may wrap or flatten a member, so this only indexes, and leaves types to inference.
+/// Generated text may wrap or flatten a member, so this only indexes, and leaves types to
+/// inference.
 const SHUFFLE: &str = "
     @group(0) @binding(0) var<SPACE> input: Input;
     @group(0) @binding(1) var<storage, read_write> output: Output;
@@ -110,14 +111,30 @@ fn a_header_and_array_has_the_length_and_the_values_that_were_written() {
     type Block = HeaderAndArray<Header, [f32; 3]>;
 
     let gpu = gpu();
-    let bytes = Block::to_bytes(&Header { count: 0, flipped: false }, &[[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]]).unwrap();
-    let descriptor = wgpu::util::BufferInitDescriptor { label: None, contents: &bytes, usage: BufferUsages::STORAGE };
+    let bytes = Block::to_bytes(
+        &Header {
+            count: 0,
+            flipped: false,
+        },
+        &[[1.0, 2.0, 3.0], [4.0, 5.0, 6.0]],
+    )
+    .unwrap();
+    let descriptor = wgpu::util::BufferInitDescriptor {
+        label: None,
+        contents: &bytes,
+        usage: BufferUsages::STORAGE,
+    };
     let input = gpu.device.create_buffer_init(&descriptor);
 
     #[derive(BufferObject, Clone)]
     #[layout(metal)]
     struct Byte(u8);
-    let output = TypedBuffer::new(&gpu.device, &vec![Byte(0xff); bytes.len()], BufferUsages::STORAGE).unwrap();
+    let output = TypedBuffer::new(
+        &gpu.device,
+        &vec![Byte(0xff); bytes.len()],
+        BufferUsages::STORAGE,
+    )
+    .unwrap();
     let source = "
         struct Block { count: u32, flipped: u32, points: array<vec3f> }
         @group(0) @binding(0) var<storage> input: Block;
@@ -129,10 +146,21 @@ fn a_header_and_array_has_the_length_and_the_values_that_were_written() {
             output.points[1] = input.points[0].zyx;
         }";
     gpu.compute(source, &[input.as_entire_binding(), output.binding()], None);
-    let bytes: Vec<u8> = output.read(&gpu.device, &gpu.queue).unwrap().iter().map(|byte| byte.0).collect();
+    let bytes: Vec<u8> = output
+        .read(&gpu.device, &gpu.queue)
+        .unwrap()
+        .iter()
+        .map(|byte| byte.0)
+        .collect();
     assert_eq!(
         Block::from_bytes(&bytes),
-        Ok((Header { count: 2, flipped: true }, vec![[6.0, 5.0, 4.0], [3.0, 2.0, 1.0]]))
+        Ok((
+            Header {
+                count: 2,
+                flipped: true
+            },
+            vec![[6.0, 5.0, 4.0], [3.0, 2.0, 1.0]]
+        ))
     );
 }
 
@@ -143,15 +171,23 @@ fn a_dynamic_offset_selects_one_value() {
 
     let gpu = gpu();
     let values = [10, 20, 30].map(|n| Pair([n, n + 1, n + 2], n + 3));
-    let input = TypedBuffer::with_dynamic_offsets(&gpu.device, &values, BufferUsages::UNIFORM).unwrap();
+    let input =
+        TypedBuffer::with_dynamic_offsets(&gpu.device, &values, BufferUsages::UNIFORM).unwrap();
     let output = TypedBuffer::new(&gpu.device, &[Pair([0; 3], 0)], BufferUsages::STORAGE).unwrap();
     let source = "
         struct Pair { a: vec3u, b: u32 }
         @group(0) @binding(0) var<uniform> input: Pair;
         @group(0) @binding(1) var<storage, read_write> output: Pair;
         @compute @workgroup_size(1) fn main() { output = Pair(vec3(input.b, input.a.xy), input.a.z); }";
-    gpu.compute(source, &[input.element_binding(), output.binding()], Some(input.dynamic_offset(2).unwrap()));
-    assert_eq!(output.read(&gpu.device, &gpu.queue).unwrap(), [Pair([33, 30, 31], 32)]);
+    gpu.compute(
+        source,
+        &[input.element_binding(), output.binding()],
+        Some(input.dynamic_offset(2).unwrap()),
+    );
+    assert_eq!(
+        output.read(&gpu.device, &gpu.queue).unwrap(),
+        [Pair([33, 30, 31], 32)]
+    );
     assert_eq!(input.read(&gpu.device, &gpu.queue).unwrap(), values);
 }
 
@@ -167,14 +203,30 @@ fn an_atomic_field_counts_every_invocation() {
     }
 
     let gpu = gpu();
-    let tally =
-        TypedBuffer::new(&gpu.device, &[Tally { scale: 0.5, count: 1, bins: [0; 5] }], BufferUsages::STORAGE).unwrap();
+    let tally = TypedBuffer::new(
+        &gpu.device,
+        &[Tally {
+            scale: 0.5,
+            count: 1,
+            bins: [0; 5],
+        }],
+        BufferUsages::STORAGE,
+    )
+    .unwrap();
     let body = "@group(0) @binding(0) var<storage, read_write> tally: Tally;
         @compute @workgroup_size(250) fn main(@builtin(local_invocation_index) index: u32) {
             atomicAdd(&tally.count, 1);
             atomicSub(&tally.bins[index % 5], i32(index % 5));
         }";
-    gpu.compute(&format!("{}{body}", wgsl_struct::<Tally>()), &[tally.binding()], None);
-    let expected = Tally { scale: 0.5, count: 251, bins: [0, -50, -100, -150, -200] };
+    gpu.compute(
+        &format!("{}{body}", wgsl_struct::<Tally>()),
+        &[tally.binding()],
+        None,
+    );
+    let expected = Tally {
+        scale: 0.5,
+        count: 251,
+        bins: [0, -50, -100, -150, -200],
+    };
     assert_eq!(tally.read(&gpu.device, &gpu.queue).unwrap(), [expected]);
 }

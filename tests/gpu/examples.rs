@@ -13,8 +13,19 @@ fn folder(name: &str) -> PathBuf {
 
 fn command(example: &str, folder: &Path) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.args(["run", "--quiet", "--manifest-path", env!("CARGO_MANIFEST_PATH"), "--example", example, "--"]);
-    command.current_dir(folder).env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+    command.args([
+        "run",
+        "--quiet",
+        "--manifest-path",
+        env!("CARGO_MANIFEST_PATH"),
+        "--example",
+        example,
+        "--",
+    ]);
+    command
+        .current_dir(folder)
+        .env_remove("DISPLAY")
+        .env_remove("WAYLAND_DISPLAY");
     command
 }
 
@@ -32,13 +43,23 @@ impl Picture {
 
     fn of(example: &str) -> Self {
         let folder = folder(example);
-        let output = command(example, &folder).args(["--png", "out.png"]).output().unwrap();
+        let output = command(example, &folder)
+            .args(["--png", "out.png"])
+            .output()
+            .unwrap();
         assert!(output.status.success(), "{}", printed(&output));
 
         let file = std::io::Cursor::new(std::fs::read(folder.join("out.png")).unwrap());
         let mut pixels = vec![[0; 4]; Self::WIDTH * 540];
-        png::Decoder::new(file).read_info().unwrap().next_frame(pixels.as_flattened_mut()).unwrap();
-        Self { pixels, printed: printed(&output) }
+        png::Decoder::new(file)
+            .read_info()
+            .unwrap()
+            .next_frame(pixels.as_flattened_mut())
+            .unwrap();
+        Self {
+            pixels,
+            printed: printed(&output),
+        }
     }
 
     fn at(&self, x: usize, y: usize) -> [i32; 3] {
@@ -47,7 +68,8 @@ impl Picture {
     }
 
     fn area(&self, xs: std::ops::Range<usize>, ys: std::ops::Range<usize>) -> Vec<[i32; 3]> {
-        ys.flat_map(|y| xs.clone().map(move |x| self.at(x, y))).collect()
+        ys.flat_map(|y| xs.clone().map(move |x| self.at(x, y)))
+            .collect()
     }
 }
 
@@ -71,30 +93,73 @@ fn share(area: &[[i32; 3]], test: fn(&[i32; 3]) -> bool) -> f64 {
 fn the_triangle_blends_red_green_and_blue() {
     let picture = Picture::of("triangle");
     // The corners' weights at each pixel, encoded as sRGB: a third is 156, 0.8 is 231 and 0.1 is 89.
-    for (x, y, expected) in
-        [(480, 342, [156; 3]), (480, 140, [231, 89, 89]), (305, 443, [89, 231, 89]), (655, 443, [89, 89, 231])]
-    {
+    for (x, y, expected) in [
+        (480, 342, [156; 3]),
+        (480, 140, [231, 89, 89]),
+        (305, 443, [89, 231, 89]),
+        (655, 443, [89, 89, 231]),
+    ] {
         let color = picture.at(x, y);
-        assert!(color.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 2), "{color:?} at {x}, {y}");
+        assert!(
+            color.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 2),
+            "{color:?} at {x}, {y}"
+        );
     }
-    assert!([picture.at(300, 140), picture.at(660, 140), picture.at(480, 500)].iter().all(is_dark));
-    assert!(picture.printed.contains("color         16    16        0         1  Float32x4"), "{}", picture.printed);
+    assert!(
+        [
+            picture.at(300, 140),
+            picture.at(660, 140),
+            picture.at(480, 500)
+        ]
+        .iter()
+        .all(is_dark)
+    );
+    assert!(
+        picture
+            .printed
+            .contains("color         16    16        0         1  Float32x4"),
+        "{}",
+        picture.printed
+    );
 }
 
 #[test]
 fn the_gold_ring_is_lit_and_hides_the_field_behind_it() {
     let picture = Picture::of("instancing");
     // The ring is drawn first, so without a depth test the small rings would cover this part of it.
-    let (bottom, hole) = (picture.area(470..510, 305..320), picture.area(460..510, 215..245));
+    let (bottom, hole) = (
+        picture.area(470..510, 305..320),
+        picture.area(460..510, 215..245),
+    );
     assert_eq!(share(&bottom, is_warm), 1.0);
-    assert!(share(&hole, is_warm) == 0.0 && share(&hole, is_dark) < 0.8, "the field does not show through the hole");
+    assert!(
+        share(&hole, is_warm) == 0.0 && share(&hole, is_dark) < 0.8,
+        "the field does not show through the hole"
+    );
 
-    let reds: Vec<i32> = picture.area(330..630, 50..350).into_iter().filter(is_warm).map(|[red, ..]| red).collect();
-    assert!(reds.iter().any(|&red| red > 240) && reds.iter().any(|&red| red < 90), "the ring is not shaded");
+    let reds: Vec<i32> = picture
+        .area(330..630, 50..350)
+        .into_iter()
+        .filter(is_warm)
+        .map(|[red, ..]| red)
+        .collect();
+    assert!(
+        reds.iter().any(|&red| red > 240) && reds.iter().any(|&red| red < 90),
+        "the ring is not shaded"
+    );
 
     let field = picture.area(0..960, 380..540);
-    assert!(share(&field, is_blue) > 0.15 && share(&field, is_dark) > 0.15, "the field is not many rings");
-    assert!(picture.printed.contains("4000 of them save 48000 bytes: 68 each, against 80"), "{}", picture.printed);
+    assert!(
+        share(&field, is_blue) > 0.15 && share(&field, is_dark) > 0.15,
+        "the field is not many rings"
+    );
+    assert!(
+        picture
+            .printed
+            .contains("4000 of them save 48000 bytes: 68 each, against 80"),
+        "{}",
+        picture.printed
+    );
 }
 
 #[test]
@@ -110,13 +175,26 @@ fn the_particles_have_wound_into_a_spiral() {
 #[test]
 fn the_fountain_grows_its_buffer_until_sparks_die_as_fast_as_they_are_born() {
     let picture = Picture::of("fountain");
-    assert!(share(&picture.area(470..490, 440..480), is_warm) > 0.5, "no young sparks");
-    assert!(share(&picture.area(380..580, 80..180), is_blue) > 0.1, "no old sparks");
+    assert!(
+        share(&picture.area(470..490, 440..480), is_warm) > 0.5,
+        "no young sparks"
+    );
+    assert!(
+        share(&picture.area(380..580, 80..180), is_blue) > 0.1,
+        "no old sparks"
+    );
     for x in [72, 216, 744, 888] {
-        assert!(share(&picture.area(x - 3..x + 3, 490..510), is_warm) > 0.5, "no smaller view at {x}");
+        assert!(
+            share(&picture.area(x - 3..x + 3, 490..510), is_warm) > 0.5,
+            "no smaller view at {x}"
+        );
     }
     // 4500 are born, and each lives about two seconds.
-    let capacities: Vec<_> = picture.printed.lines().filter_map(|line| line.split("to hold ").nth(1)).collect();
+    let capacities: Vec<_> = picture
+        .printed
+        .lines()
+        .filter_map(|line| line.split("to hold ").nth(1))
+        .collect();
     assert_eq!(capacities, ["128", "256", "512", "1024", "2048", "4096"]);
 }
 
@@ -126,7 +204,11 @@ fn with_no_display_an_example_writes_a_picture_and_says_where() {
     let folder = folder("no-display");
     let output = command("triangle", &folder).output().unwrap();
     let picture = folder.join("triangle.png").canonicalize().unwrap();
-    assert!(printed(&output).contains(&format!("Wrote {}", picture.display())), "{}", printed(&output));
+    assert!(
+        printed(&output).contains(&format!("Wrote {}", picture.display())),
+        "{}",
+        printed(&output)
+    );
 }
 
 #[test]
@@ -136,5 +218,9 @@ fn with_no_adapter_an_example_says_what_to_install() {
         .env("WGPU_BACKEND", "noop")
         .output()
         .unwrap();
-    assert!(!output.status.success() && printed(&output).contains("mesa-vulkan-drivers"), "{}", printed(&output));
+    assert!(
+        !output.status.success() && printed(&output).contains("mesa-vulkan-drivers"),
+        "{}",
+        printed(&output)
+    );
 }

@@ -11,11 +11,21 @@ use crate::fetch::{Components, fetch};
 
 /// Each component may be off by half the distance between two codes.
 #[track_caller]
-fn assert_near<T: VertexObject, const N: usize>(vertices: &[T], expected: &[[f32; N]], step: [f32; 4]) {
-    for (fetched, expected) in fetch(vertices, &[Components::Float(vec![0.0; N])]).iter().zip(expected) {
-        let [Components::Float(fetched)] = &fetched[..] else { panic!("{fetched:?}") };
-        let is_near =
-            (0..N).all(|component| (fetched[component] - expected[component]).abs() <= step[component] * 0.505);
+fn assert_near<T: VertexObject, const N: usize>(
+    vertices: &[T],
+    expected: &[[f32; N]],
+    step: [f32; 4],
+) {
+    for (fetched, expected) in fetch(vertices, &[Components::Float(vec![0.0; N])])
+        .iter()
+        .zip(expected)
+    {
+        let [Components::Float(fetched)] = &fetched[..] else {
+            panic!("{fetched:?}")
+        };
+        let is_near = (0..N).all(|component| {
+            (fetched[component] - expected[component]).abs() <= step[component] * 0.505
+        });
         assert!(is_near, "{fetched:?} for {expected:?}\n{}", T::INFO);
     }
 }
@@ -61,7 +71,19 @@ fn labelled_integers_are_normalised_by_the_gpu() {
     #[derive(VertexObject)]
     struct Word(#[layout(format = Unorm10_10_10_2)] u32);
 
-    assert_near(&[Color([0, 51, 102, 255])], &[[0.0, 0.2, 0.4, 1.0]], [1e-6; 4]);
-    assert_near(&[Normal([-32767, 0, 32767])], &[[-1.0, 0.0, 1.0]], [1e-6; 4]);
-    assert_near(&[Word(1023 << 10 | 1 << 30)], &[[0.0, 1.0, 0.0, 1.0 / 3.0]], [1e-6; 4]);
+    assert_near(
+        &[Color([0, 51, 102, 255])],
+        &[[0.0, 0.2, 0.4, 1.0]],
+        [1e-6; 4],
+    );
+    assert_near(
+        &[Normal([-32767, 0, 32767])],
+        &[[-1.0, 0.0, 1.0]],
+        [1e-6; 4],
+    );
+    assert_near(
+        &[Word(1023 << 10 | 1 << 30)],
+        &[[0.0, 1.0, 0.0, 1.0 / 3.0]],
+        [1e-6; 4],
+    );
 }

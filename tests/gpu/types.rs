@@ -85,8 +85,17 @@ fn assert_fetched<T: VertexObject + Sample + vertex_layout::HasTwin>(label: &str
     let rng = &mut Rng::with_seed(3);
     let vertices: [T; 4] = from_fn(|_| T::random(rng));
     let expected: Vec<_> = vertices.iter().map(T::attributes).collect();
-    assert_eq!(fetch(&vertices, &expected[0]), expected, "{label}\n{}", T::INFO);
-    assert_eq!(bytemuck::bytes_of(&vertices.each_ref().map(T::to_padded)), &*to_bytes(&vertices), "{label}");
+    assert_eq!(
+        fetch(&vertices, &expected[0]),
+        expected,
+        "{label}\n{}",
+        T::INFO
+    );
+    assert_eq!(
+        bytemuck::bytes_of(&vertices.each_ref().map(T::to_padded)),
+        &*to_bytes(&vertices),
+        "{label}"
+    );
 }
 
 macro_rules! every_type {
@@ -134,12 +143,25 @@ fn each_buffer_steps_by_its_own_mode_from_its_own_slice() {
     let (gpu, rng) = (gpu(), &mut Rng::with_seed(4));
     let vertices: [Vertex; 4] = from_fn(|_| Sample::random(rng));
     let instances: [Instance; 3] = from_fn(|_| Sample::random(rng));
-    let pairs = instances.iter().flat_map(|instance| vertices[1..].iter().map(move |vertex| (vertex, instance)));
-    let expected: Vec<_> =
-        pairs.map(|(vertex, instance)| [vertex.attributes(), instance.attributes()].concat()).collect();
+    let pairs = instances
+        .iter()
+        .flat_map(|instance| vertices[1..].iter().map(move |vertex| (vertex, instance)));
+    let expected: Vec<_> = pairs
+        .map(|(vertex, instance)| [vertex.attributes(), instance.attributes()].concat())
+        .collect();
 
     let first = TypedBuffer::new(&gpu.device, &vertices, wgpu::BufferUsages::VERTEX).unwrap();
     let second = TypedBuffer::new(&gpu.device, &instances, wgpu::BufferUsages::VERTEX).unwrap();
     let slices = [first.slice(1..).unwrap(), second.slice(..).unwrap()];
-    assert_eq!(fetch_from(&gpu, vertex_buffers![Vertex, Instance as instance], &slices, &expected[0], 3, 3), expected);
+    assert_eq!(
+        fetch_from(
+            &gpu,
+            vertex_buffers![Vertex, Instance as instance],
+            &slices,
+            &expected[0],
+            3,
+            3
+        ),
+        expected
+    );
 }

@@ -69,10 +69,20 @@ fn wgpu_27_gets_the_formats_that_22_does_not_have() {
 #[test]
 fn a_format_that_the_release_does_not_have_is_one_error_that_names_the_field() {
     let output = std::process::Command::new(env!("CARGO"))
-        .args(["build", "--color=never", "--example", "missing_format", "--features", "mistake"])
+        .args([
+            "build",
+            "--color=never",
+            "--example",
+            "missing_format",
+            "--features",
+            "mistake",
+        ])
         .output()
         .unwrap();
     let text = String::from_utf8_lossy(&output.stderr);
-    assert!(text.contains("`Vertex.material` has the format `Uint16`, which needs wgpu 24 or later"), "{text}");
+    assert!(
+        text.contains("`Vertex.material` has the format `Uint16`, which needs wgpu 24 or later"),
+        "{text}"
+    );
     assert!(text.contains("due to 1 previous error"), "{text}");
 }

@@ -6,5 +6,9 @@ mod generator;
 fn main() {
     println!("cargo::rerun-if-changed=generator");
     #[cfg(feature = "compilers")]
-    std::fs::write(std::env::var("OUT_DIR").unwrap() + "/cases.rs", generator::cases()).unwrap();
+    std::fs::write(
+        std::env::var("OUT_DIR").unwrap() + "/cases.rs",
+        generator::cases(),
+    )
+    .unwrap();
 }

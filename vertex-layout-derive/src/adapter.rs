@@ -8,21 +8,41 @@ use crate::generics::{is_generic, without_self};
 use crate::options::{FieldOptions, name};
 
 /// `ty` inside its wrapper, or alone if it needs none.
-pub(crate) fn gpu_type(ty: &TokenStream, options: &FieldOptions, input: &DeriveInput, p: &TokenStream) -> TokenStream {
-    let Some(option) = name(&options.padding).or(name(&options.adapter)) else { return ty.clone() };
-    let target = options.adapter.as_ref().map(|given| without_self(&given.value, input));
+pub(crate) fn gpu_type(
+    ty: &TokenStream,
+    options: &FieldOptions,
+    input: &DeriveInput,
+    p: &TokenStream,
+) -> TokenStream {
+    let Some(option) = name(&options.padding).or(name(&options.adapter)) else {
+        return ty.clone();
+    };
+    let target = options
+        .adapter
+        .as_ref()
+        .map(|given| without_self(&given.value, input));
     let (wrapper, condition) = match option.to_string().as_str() {
-        "cast" => (quote!(#p::Via<#ty, #p::Cast<#target>>), quote!(#ty as #p::Casts<#target>)),
-        "into" => (quote!(#p::Via<#ty, #p::Convert<#target>>), quote!(#ty as #p::ClonesInto<#target>)),
-        "with" => (quote!(#p::Via<#ty, #p::With<#target>>), quote!(#target as #p::Adapts<#ty>)),
+        "cast" => (
+            quote!(#p::Via<#ty, #p::Cast<#target>>),
+            quote!(#ty as #p::Casts<#target>),
+        ),
+        "into" => (
+            quote!(#p::Via<#ty, #p::Convert<#target>>),
+            quote!(#ty as #p::ClonesInto<#target>),
+        ),
+        "with" => (
+            quote!(#p::Via<#ty, #p::With<#target>>),
+            quote!(#target as #p::Adapts<#ty>),
+        ),
         _ => (quote!(#p::Padding<#ty>), quote!(#ty as #p::Pads)),
     };
     // A constant in a type cannot name a parameter.
     if is_generic(&wrapper, &input.generics) {
         return wrapper;
     }
-    // With the condition's tokens at the option, a failure is the same error wherever the type is used, and rustc
-    // prints it once. The wrapper's tokens stay as they are, so that it wraps the very type that the derive proves.
+    // With the condition's tokens at the option, a failure is the same error wherever the type is
+    // used, and rustc prints it once. The wrapper's tokens stay as they are, so that it wraps the
+    // very type that the derive proves.
     let condition = relocate(quote!({ <#condition>::HOLDS }), option.span());
     quote!(#p::Gated<#wrapper, #condition>)
 }

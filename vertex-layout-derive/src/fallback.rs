@@ -16,14 +16,28 @@ pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
     let first = errors.next();
 
     let broken = format_ident!("__Invalid{}", object.name());
-    let twin = Some(object.twin_name()).filter(|twin| syn::ext::IdentExt::unraw(twin) != object.name()).map(|twin| {
-        let vis = &input.vis;
-        if object.is_open { twin_alias(object) } else { quote!(#[doc(hidden)] #vis type #twin = #broken;) }
-    });
+    let twin = Some(object.twin_name())
+        .filter(|twin| syn::ext::IdentExt::unraw(twin) != object.name())
+        .map(|twin| {
+            let vis = &input.vis;
+            if object.is_open {
+                twin_alias(object)
+            } else {
+                quote!(#[doc(hidden)] #vis type #twin = #broken;)
+            }
+        });
     let plan = quote!(<#broken as #p::Derived>::__PLAN);
     let traits = scoped(
         object,
-        &implement(object, Bodies { plan, write: quote!(loop {}), read: quote!(loop {}), ..Bodies::default() }),
+        &implement(
+            object,
+            Bodies {
+                plan,
+                write: quote!(loop {}),
+                read: quote!(loop {}),
+                ..Bodies::default()
+            },
+        ),
     );
     quote! {
         type #broken = #p::Erroneous<{ #first }>;

@@ -26,12 +26,19 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     let conversion = match &input.data {
         Data::Enum(data) => of_enum(input, data, p),
         Data::Struct(data) => of_newtype(input, &data.fields, p),
-        Data::Union(data) => {
-            Err(Error::new_spanned(data.union_token, "a union cannot be a field; write a newtype or an enum"))
-        }
+        Data::Union(data) => Err(Error::new_spanned(
+            data.union_token,
+            "a union cannot be a field; write a newtype or an enum",
+        )),
     };
     // After a mistake the type passes for a `u32`, so that its uses add no errors.
-    let Conversion { repr, to_repr, from_repr, same_bytes, bound } = conversion.unwrap_or_else(|error| {
+    let Conversion {
+        repr,
+        to_repr,
+        from_repr,
+        same_bytes,
+        bound,
+    } = conversion.unwrap_or_else(|error| {
         errors.push(error);
         Conversion {
             repr: quote!(#p::u32),
@@ -66,28 +73,49 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
 
 fn reject_inner_options(input: &DeriveInput, errors: &mut Errors) {
     let inner: Vec<&Attribute> = match &input.data {
-        Data::Enum(data) => data.variants.iter().flat_map(|variant| &variant.attrs).collect(),
+        Data::Enum(data) => data
+            .variants
+            .iter()
+            .flat_map(|variant| &variant.attrs)
+            .collect(),
         Data::Struct(data) => data.fields.iter().flat_map(|field| &field.attrs).collect(),
         Data::Union(_) => Vec::new(),
     };
-    for attribute in inner.into_iter().filter(|attribute| attribute.path().is_ident("layout")) {
-        errors.at(&attribute.meta, "`FieldType` takes no options here; put them on the field that has this type");
+    for attribute in inner
+        .into_iter()
+        .filter(|attribute| attribute.path().is_ident("layout"))
+    {
+        errors.at(
+            &attribute.meta,
+            "`FieldType` takes no options here; put them on the field that has this type",
+        );
     }
 }
 
 fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<Conversion> {
     let name = &input.ident;
-    if let Some(variant) = data.variants.iter().find(|variant| !matches!(variant.fields, Fields::Unit)) {
+    if let Some(variant) = data
+        .variants
+        .iter()
+        .find(|variant| !matches!(variant.fields, Fields::Unit))
+    {
         let message = "an enum is stored as one integer, so its variants cannot hold data; \
          move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
     }
     let variants: Vec<_> = data.variants.iter().map(|variant| &variant.ident).collect();
     let repr = match Repr::read(input) {
-        Repr { integer: Some(integer), .. } => quote!(#p::#integer),
-        Repr { is_c: true, .. } => quote!(#p::CEnum<{ #p::is_signed(&[#(#name::#variants as #p::i64),*]) }>),
+        Repr {
+            integer: Some(integer),
+            ..
+        } => quote!(#p::#integer),
+        Repr { is_c: true, .. } => {
+            quote!(#p::CEnum<{ #p::is_signed(&[#(#name::#variants as #p::i64),*]) }>)
+        }
         _ => {
-            let message = format!("`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it");
+            let message = format!(
+                "`{name}` needs an integer of fixed width on the GPU; write `#[repr(u32)]` on it"
+            );
             return Err(Error::new_spanned(name, message));
         }
     };
@@ -103,8 +131,10 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
 }
 
 fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Result<Conversion> {
-    let (markers, data): (Vec<_>, Vec<_>) =
-        fields.iter().zip(fields.members()).partition(|(field, _)| looks_like_marker(&field.ty));
+    let (markers, data): (Vec<_>, Vec<_>) = fields
+        .iter()
+        .zip(fields.members())
+        .partition(|(field, _)| looks_like_marker(&field.ty));
     let [(field, member)] = &data[..] else {
         let message = "`FieldType` can be derived only for a struct with one field; \
          derive `BufferObject` to nest this one, or implement `FieldType` by hand";
@@ -112,7 +142,11 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
     };
     let repr = field.ty.to_token_stream();
     // A field of a `repr(packed)` struct has to be copied before it is borrowed.
-    let value = if Repr::read(input).packed.is_some() { quote!(&{ self.#member }) } else { quote!(&self.#member) };
+    let value = if Repr::read(input).packed.is_some() {
+        quote!(&{ self.#member })
+    } else {
+        quote!(&self.#member)
+    };
     let markers = markers.iter().map(|(_, member)| member);
     Ok(Conversion {
         to_repr: quote!(<#repr as #p::Clone>::clone(#value)),

@@ -80,7 +80,9 @@ pub fn derive_field_type(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
-    shader::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    shader::expand(input.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 /// What a SPIR-V file declares, as a constant expression.
@@ -88,12 +90,19 @@ pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
 #[doc(hidden)]
 #[proc_macro]
 pub fn __reflect_spirv(input: TokenStream) -> TokenStream {
-    shader::spirv::expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
+    shader::spirv::expand(input.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }
 
 fn derive_once(tokens: TokenStream, derive: Derive) -> TokenStream {
-    let input = syn::parse(tokens.clone()).and_then(|input| both::reject(derive, &tokens, &input).map(|()| input));
-    input.map_or_else(syn::Error::into_compile_error, |input| derive_object(&input, derive)).into()
+    let input = syn::parse(tokens.clone())
+        .and_then(|input| both::reject(derive, &tokens, &input).map(|()| input));
+    input
+        .map_or_else(syn::Error::into_compile_error, |input| {
+            derive_object(&input, derive)
+        })
+        .into()
 }
 
 fn derive_object(input: &DeriveInput, derive: Derive) -> proc_macro2::TokenStream {

@@ -69,7 +69,15 @@ impl<'a> Object<'a> {
             Data::Enum(_) | Data::Union(_) => Vec::new(),
         };
         let is_open = is_open(input, &options, &fields);
-        Self { input, derive, options, repr: Repr::read(input), fields, is_open, private }
+        Self {
+            input,
+            derive,
+            options,
+            repr: Repr::read(input),
+            fields,
+            is_open,
+            private,
+        }
     }
 
     pub(crate) fn name(&self) -> String {
@@ -95,12 +103,15 @@ impl<'a> Object<'a> {
 
     /// The slots that are not padding.
     pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
-        self.slots().filter(|(_, field)| field.options.padding.is_none())
+        self.slots()
+            .filter(|(_, field)| field.options.padding.is_none())
     }
 
     /// The fields that go to the runtime crate, each with its slot there.
     pub(crate) fn slots(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
-        self.with_role(Role::Data).enumerate().map(|(slot, field)| (slot.into(), field))
+        self.with_role(Role::Data)
+            .enumerate()
+            .map(|(slot, field)| (slot.into(), field))
     }
 }
 
@@ -117,7 +128,10 @@ impl<'a> Field<'a> {
         let is_marker = generics::looks_like_marker(&field.ty);
         let role = if options.skip.is_some() {
             Role::Skipped
-        } else if is_marker && generics::is_generic(&ty, &input.generics) && options.placing().next().is_none() {
+        } else if is_marker
+            && generics::is_generic(&ty, &input.generics)
+            && options.placing().next().is_none()
+        {
             Role::Marker
         } else {
             Role::Data
@@ -127,7 +141,17 @@ impl<'a> Field<'a> {
             Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
         };
         let gpu_ty = gpu_type(&ty, &options, input, private);
-        Self { member, name, span, vis: &field.vis, ty, gpu_ty, role, options, is_marker }
+        Self {
+            member,
+            name,
+            span,
+            vis: &field.vis,
+            ty,
+            gpu_ty,
+            role,
+            options,
+            is_marker,
+        }
     }
 
     /// Whether it may have bytes in the CPU's memory.
@@ -139,12 +163,26 @@ impl<'a> Field<'a> {
 /// Whether a type or const parameter appears in a field's type or in an option that places it.
 fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -> bool {
     let data = || fields.iter().filter(|field| field.role == Role::Data);
-    let on_fields = data().flat_map(|field| [&field.options.align, &field.options.size, &field.options.location]);
-    let numbers = [&options.align, &options.location].into_iter().chain(on_fields).flatten();
+    let on_fields = data().flat_map(|field| {
+        [
+            &field.options.align,
+            &field.options.size,
+            &field.options.location,
+        ]
+    });
+    let numbers = [&options.align, &options.location]
+        .into_iter()
+        .chain(on_fields)
+        .flatten();
     let numbers = numbers.map(|number| generics::without_self(&number.value, input));
     // Under `host` a skipped field moves those after it.
-    let types = fields.iter().filter(|field| field.role == Role::Data || (options.is_host() && field.takes_room()));
-    types.map(|field| field.gpu_ty.clone()).chain(numbers).any(|tokens| generics::is_open(&tokens, &input.generics))
+    let types = fields
+        .iter()
+        .filter(|field| field.role == Role::Data || (options.is_host() && field.takes_room()));
+    types
+        .map(|field| field.gpu_ty.clone())
+        .chain(numbers)
+        .any(|tokens| generics::is_open(&tokens, &input.generics))
 }
 
 /// A span that errors show at the user's token, while lints know that it is generated code.

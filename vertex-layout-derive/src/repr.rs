@@ -21,16 +21,30 @@ pub(crate) struct Repr {
 
 impl Repr {
     pub(crate) fn read(input: &DeriveInput) -> Self {
-        let lists = input.attrs.iter().flat_map(|attribute| match &attribute.meta {
-            Meta::List(list) if list.path.get_ident().is_some_and(|name| name.unraw() == "repr") => {
-                flatten(list.tokens.clone())
-            }
-            _ => Vec::new(),
-        });
+        let lists = input
+            .attrs
+            .iter()
+            .flat_map(|attribute| match &attribute.meta {
+                Meta::List(list)
+                    if list
+                        .path
+                        .get_ident()
+                        .is_some_and(|name| name.unraw() == "repr") =>
+                {
+                    flatten(list.tokens.clone())
+                }
+                _ => Vec::new(),
+            });
         let (mut repr, mut tokens) = (Self::default(), lists.peekable());
         while let Some(token) = tokens.next() {
-            let TokenTree::Ident(word) = token else { continue };
-            let argument = if let Some(TokenTree::Group(group)) = tokens.peek() { Some(group.stream()) } else { None };
+            let TokenTree::Ident(word) = token else {
+                continue;
+            };
+            let argument = if let Some(TokenTree::Group(group)) = tokens.peek() {
+                Some(group.stream())
+            } else {
+                None
+            };
             match word.unraw().to_string().as_str() {
                 "C" => repr.is_c = true,
                 "transparent" => repr.is_transparent = true,

@@ -30,12 +30,18 @@ const ITEMS: &[&str] = &[
 ];
 
 fn attribute(rng: &mut Rng) -> String {
-    let words: Vec<_> = (0..rng.usize(..6)).map(|_| WORDS[rng.usize(..WORDS.len())]).collect();
+    let words: Vec<_> = (0..rng.usize(..6))
+        .map(|_| WORDS[rng.usize(..WORDS.len())])
+        .collect();
     match rng.u8(..20) {
         0 => "#[layout]".into(),
         1 => "#[layout = 1]".into(),
         2..=7 => String::new(),
-        8..=12 => format!("#[layout({} = {})]", WORDS[rng.usize(..26)], WORDS[rng.usize(..WORDS.len())]),
+        8..=12 => format!(
+            "#[layout({} = {})]",
+            WORDS[rng.usize(..26)],
+            WORDS[rng.usize(..WORDS.len())]
+        ),
         _ => format!("#[layout({})]", words.join(" ")),
     }
 }
@@ -46,17 +52,29 @@ fn malformed_options_give_errors_and_never_a_panic() {
     let (mut rejected, mut accepted) = (0, 0);
     for _ in 0..4000 {
         let item = ITEMS[rng.usize(..ITEMS.len())];
-        let source: String = item.split('@').flat_map(|part| [attribute(&mut rng), part.into()]).collect();
+        let source: String = item
+            .split('@')
+            .flat_map(|part| [attribute(&mut rng), part.into()])
+            .collect();
         // rustc hands a derive only what parses as an item.
-        let Ok(input) = syn::parse_str::<DeriveInput>(&source) else { continue };
+        let Ok(input) = syn::parse_str::<DeriveInput>(&source) else {
+            continue;
+        };
         let outputs: [TokenStream; 3] = [
             derive_object(&input, Derive::VertexObject),
             derive_object(&input, Derive::BufferObject),
             field_type::derive(&input),
         ];
         for output in outputs {
-            *if output.to_string().contains("compile_error") { &mut rejected } else { &mut accepted } += 1;
+            *if output.to_string().contains("compile_error") {
+                &mut rejected
+            } else {
+                &mut accepted
+            } += 1;
         }
     }
-    assert!(rejected > 5000 && accepted > 200, "{rejected} rejected, {accepted} accepted");
+    assert!(
+        rejected > 5000 && accepted > 200,
+        "{rejected} rejected, {accepted} accepted"
+    );
 }

@@ -28,11 +28,15 @@ fn is_a_struct_with_data(object: &Object<'_>, errors: &mut Errors) {
             "only a struct has a GPU layout; to use a fieldless enum as a field, write \
              `#[derive(FieldType)]` and `#[repr(u32)]` on it",
         ),
-        Data::Union(data) => {
-            errors.at(data.union_token, "a union has no GPU layout, since shaders have none; write a struct")
-        }
+        Data::Union(data) => errors.at(
+            data.union_token,
+            "a union has no GPU layout, since shaders have none; write a struct",
+        ),
         Data::Struct(_) if object.values().next().is_none() => {
-            errors.at(name, format!("`{name}` has no field that takes bytes on the GPU; add one"));
+            errors.at(
+                name,
+                format!("`{name}` has no field that takes bytes on the GPU; add one"),
+            );
         }
         Data::Struct(_) => {}
     }
@@ -43,8 +47,15 @@ fn vertex_options_need_a_vertex_object(object: &Object<'_>, errors: &mut Errors)
         return;
     }
     let options = &object.options;
-    let on_struct = [name(&options.instance), name(&options.location), name(&options.max_attributes)];
-    let on_fields = object.fields.iter().map(|field| name(&field.options.location));
+    let on_struct = [
+        name(&options.instance),
+        name(&options.location),
+        name(&options.max_attributes),
+    ];
+    let on_fields = object
+        .fields
+        .iter()
+        .map(|field| name(&field.options.location));
     for option in on_struct.into_iter().chain(on_fields).flatten() {
         errors.at(
             option,
@@ -54,24 +65,44 @@ fn vertex_options_need_a_vertex_object(object: &Object<'_>, errors: &mut Errors)
 }
 
 fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors) {
-    for field in object.fields.iter().filter(|field| field.options.skip.is_some()) {
+    for field in object
+        .fields
+        .iter()
+        .filter(|field| field.options.skip.is_some())
+    {
         for option in field.options.placing() {
-            errors.at(option, format!("`{option}` has no effect on a skipped field; remove it, or remove `skip`"));
+            errors.at(
+                option,
+                format!("`{option}` has no effect on a skipped field; remove it, or remove `skip`"),
+            );
         }
     }
 }
 
 fn padding_has_no_other_option(object: &Object<'_>, errors: &mut Errors) {
-    for field in object.slots().map(|(_, field)| field).filter(|field| field.options.padding.is_some()) {
-        for option in field.options.placing().filter(|option| *option != "padding") {
-            errors.at(option, format!("`{option}` has no effect on padding; remove it, or remove `padding`"));
+    for field in object
+        .slots()
+        .map(|(_, field)| field)
+        .filter(|field| field.options.padding.is_some())
+    {
+        for option in field
+            .options
+            .placing()
+            .filter(|option| *option != "padding")
+        {
+            errors.at(
+                option,
+                format!("`{option}` has no effect on padding; remove it, or remove `padding`"),
+            );
         }
     }
 }
 
 fn atomics_are_plain(object: &Object<'_>, errors: &mut Errors) {
     for (_, field) in object.values() {
-        let Some(atomic) = name(&field.options.atomic) else { continue };
+        let Some(atomic) = name(&field.options.atomic) else {
+            continue;
+        };
         if object.options.uniform.is_some() {
             errors.at(
                 atomic,
@@ -79,13 +110,18 @@ fn atomics_are_plain(object: &Object<'_>, errors: &mut Errors) {
             );
         }
         if let Some(format) = name(&field.options.format) {
-            errors.at(format, "an atomic is a plain integer; remove `format`, or remove `atomic`");
+            errors.at(
+                format,
+                "an atomic is a plain integer; remove `format`, or remove `atomic`",
+            );
         }
     }
 }
 
 fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
-    let Some(host) = name(&object.options.rule).filter(|_| object.options.is_host()) else { return };
+    let Some(host) = name(&object.options.rule).filter(|_| object.options.is_host()) else {
+        return;
+    };
     if !object.repr.is_c && !object.repr.is_transparent {
         errors.at(
             host,
@@ -100,7 +136,14 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
     }
     for (_, field) in object.values() {
         let options = &field.options;
-        for option in [name(&options.align), name(&options.size), name(&options.packed)].into_iter().flatten() {
+        for option in [
+            name(&options.align),
+            name(&options.size),
+            name(&options.packed),
+        ]
+        .into_iter()
+        .flatten()
+        {
             errors.at(
                 option,
                 format!(
@@ -114,15 +157,31 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
 
 /// It sizes an array, which stable Rust cannot do from a parameter.
 fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
-    let Some(limit) = &object.options.max_attributes else { return };
-    if is_open(&without_self(&limit.value, object.input), &object.input.generics) {
-        errors.at(&limit.value, "`max_attributes` cannot depend on a generic parameter; write the device's limit");
+    let Some(limit) = &object.options.max_attributes else {
+        return;
+    };
+    if is_open(
+        &without_self(&limit.value, object.input),
+        &object.input.generics,
+    ) {
+        errors.at(
+            &limit.value,
+            "`max_attributes` cannot depend on a generic parameter; write the device's limit",
+        );
     }
 }
 
 fn twin_has_a_name_of_its_own(object: &Object<'_>, errors: &mut Errors) {
-    if let Some(padded) = object.options.padded.as_ref().filter(|padded| padded.value.unraw() == object.name()) {
-        errors.at(&padded.value, "the padded twin is a separate struct, so it needs a name of its own");
+    if let Some(padded) = object
+        .options
+        .padded
+        .as_ref()
+        .filter(|padded| padded.value.unraw() == object.name())
+    {
+        errors.at(
+            &padded.value,
+            "the padded twin is a separate struct, so it needs a name of its own",
+        );
     }
 }
 
@@ -139,9 +198,13 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
             );
         }
         (Some(list), _) => {
-            let is_instance = |ty: &syn::Path| ty.segments.last().is_some_and(|last| last.ident == *name);
+            let is_instance =
+                |ty: &syn::Path| ty.segments.last().is_some_and(|last| last.ident == *name);
             for stranger in list.value.iter().filter(|ty| !is_instance(ty)) {
-                errors.at(stranger, format!("`padded_for` lists instances of this struct; write `{name}<...>`"));
+                errors.at(
+                    stranger,
+                    format!("`padded_for` lists instances of this struct; write `{name}<...>`"),
+                );
             }
         }
         (None, Some(padded)) if object.is_open => {

@@ -5,10 +5,17 @@ use crate::failure::Failure;
 use crate::types::Types;
 
 /// Checks the variable `name`, whose type is the last of `types`.
-pub(crate) fn check<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>, usage: Usage) -> Result<(), Failure> {
+pub(crate) fn check<'a>(
+    types: &Types<'a>,
+    name: &'a str,
+    place: Place<'a>,
+    usage: Usage,
+) -> Result<(), Failure> {
     match usage {
         Usage::Uniform | Usage::Immediate if types.has_atomics => {
-            let text = format!("`{name}` contains an atomic, which only a `storage` variable may; use a plain integer");
+            let text = format!(
+                "`{name}` contains an atomic, which only a `storage` variable may; use a plain integer"
+            );
             Err(Failure::new(Cause::Type, place, text))
         }
         Usage::Uniform => check_uniform(types, name, place),
@@ -18,27 +25,54 @@ pub(crate) fn check<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>, usag
 }
 
 fn check_immediate<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>) -> Result<(), Failure> {
-    let array = types.find(name, place, |node| matches!(node, Node::Sequence { is_matrix: false, .. }));
-    let narrow = types.find(name, place, |node| matches!(node, Node::Leaf { scalar: "u16" | "i16", .. }));
+    let array = types.find(name, place, |node| {
+        matches!(
+            node,
+            Node::Sequence {
+                is_matrix: false,
+                ..
+            }
+        )
+    });
+    let narrow = types.find(name, place, |node| {
+        matches!(
+            node,
+            Node::Leaf {
+                scalar: "u16" | "i16",
+                ..
+            }
+        )
+    });
     let (member, what, fix) = match (array, narrow) {
         (Some(member), _) => (member, "is an array", "declare vectors or separate members"),
-        (_, Some(member)) => (member, "has 16-bit integers", "declare a `u32` for each two of them"),
+        (_, Some(member)) => (
+            member,
+            "has 16-bit integers",
+            "declare a `u32` for each two of them",
+        ),
         _ => return Ok(()),
     };
-    let text = format!("`{}` {what}, which `var<immediate>` does not allow; {fix}, or use a buffer", member.name);
+    let text = format!(
+        "`{}` {what}, which `var<immediate>` does not allow; {fix}, or use a buffer",
+        member.name
+    );
     Err(Failure::new(Cause::Type, member.place, text))
 }
 
 fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
     for &node in &types.nodes {
-        let Node::Struct { name: owner, .. } = node else { continue };
+        let Node::Struct { name: owner, .. } = node else {
+            continue;
+        };
         let mut free_from = 0;
         for member in types.members_of(node) {
             let (path, offset) = (format!("{owner}.{}", member.name), member.offset);
             check_arrays(types, member.node, &path, member.place)?;
             let (align, size) = match types.nodes[member.node] {
                 Node::Struct { size, .. } => (16, size.next_multiple_of(16)),
-                Node::Sequence { is_matrix: false, .. } => (16, 0),
+                Node::Sequence {
+                    is_matrix: false, ..
+                } => (16, 0),
                 _ => (1, 0),
             };
             let least = offset.max(free_from).next_multiple_of(align);
@@ -56,10 +90,23 @@ fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
     check_arrays(types, types.nodes.len() - 1, name, place)
 }
 
-fn check_arrays(types: &Types<'_>, mut node: usize, path: &str, place: Place<'_>) -> Result<(), Failure> {
-    while let Node::Sequence { element, len, stride, is_matrix: false } = types.nodes[node] {
+fn check_arrays(
+    types: &Types<'_>,
+    mut node: usize,
+    path: &str,
+    place: Place<'_>,
+) -> Result<(), Failure> {
+    while let Node::Sequence {
+        element,
+        len,
+        stride,
+        is_matrix: false,
+    } = types.nodes[node]
+    {
         if len == 0 {
-            let text = format!("`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`");
+            let text = format!(
+                "`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`"
+            );
             return Err(Failure::new(Cause::Type, place, text));
         }
         if !stride.is_multiple_of(16) {

@@ -22,12 +22,20 @@ impl<'a> Root<'a> {
         let types = &module.naga.types;
         // naga declares structs of its own, under names that WGSL reserves.
         let structs = || {
-            let all = types.iter().filter(|(_, ty)| matches!(ty.inner, TypeInner::Struct { .. }));
-            all.map(|(handle, ty)| (handle, name_of(&ty.name))).filter(|(_, name)| !name.starts_with("__"))
+            let all = types
+                .iter()
+                .filter(|(_, ty)| matches!(ty.inner, TypeInner::Struct { .. }));
+            all.map(|(handle, ty)| (handle, name_of(&ty.name)))
+                .filter(|(_, name)| !name.starts_with("__"))
         };
         let Some((ty, _)) = structs().find(|&(_, other)| other == name) else {
             let present = structs().map(|(_, name)| name);
-            return Err(Failure::not_found(module.origin.place(0).file, "struct", name, present));
+            return Err(Failure::not_found(
+                module.origin.place(0).file,
+                "struct",
+                name,
+                present,
+            ));
         };
         let is_held = types.iter().any(|(_, other)| match other.inner {
             TypeInner::Array { base, .. } => base == ty,
@@ -35,37 +43,64 @@ impl<'a> Root<'a> {
             _ => false,
         });
         let usage = if is_held { Usage::Held } else { Usage::Alone };
-        Ok(Self { module, name, ty, place: module.place(types.get_span(ty)), usage })
+        Ok(Self {
+            module,
+            name,
+            ty,
+            place: module.place(types.get_span(ty)),
+            usage,
+        })
     }
 
     pub(crate) fn of_binding(module: &'a Module, name: &'a str) -> Result<Self, Failure> {
         let variables = &module.naga.global_variables;
         let bindings = || {
-            variables.iter().filter_map(|(handle, variable)| match variable.space {
-                AddressSpace::Uniform => Some((handle, variable, Usage::Uniform)),
-                AddressSpace::Storage { .. } => Some((handle, variable, Usage::Storage)),
-                AddressSpace::Immediate => Some((handle, variable, Usage::Immediate)),
-                _ => None,
-            })
+            variables
+                .iter()
+                .filter_map(|(handle, variable)| match variable.space {
+                    AddressSpace::Uniform => Some((handle, variable, Usage::Uniform)),
+                    AddressSpace::Storage { .. } => Some((handle, variable, Usage::Storage)),
+                    AddressSpace::Immediate => Some((handle, variable, Usage::Immediate)),
+                    _ => None,
+                })
         };
-        let Some((handle, variable, usage)) = bindings().find(|(_, variable, _)| name_of(&variable.name) == name)
+        let Some((handle, variable, usage)) =
+            bindings().find(|(_, variable, _)| name_of(&variable.name) == name)
         else {
             let present = bindings().map(|(_, variable, _)| name_of(&variable.name));
-            return Err(Failure::not_found(module.origin.place(0).file, "buffer binding", name, present));
+            return Err(Failure::not_found(
+                module.origin.place(0).file,
+                "buffer binding",
+                name,
+                present,
+            ));
         };
         // Each element of a `binding_array` is a buffer of its own.
         let ty = match module.naga.types[variable.ty].inner {
             TypeInner::BindingArray { base, .. } => base,
             _ => variable.ty,
         };
-        Ok(Self { module, name, ty, place: module.place(variables.get_span(handle)), usage })
+        Ok(Self {
+            module,
+            name,
+            ty,
+            place: module.place(variables.get_span(handle)),
+            usage,
+        })
     }
 
     pub(crate) fn read<T>(self, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
-        let Self { module, name, ty, place, usage } = self;
+        let Self {
+            module,
+            name,
+            ty,
+            place,
+            usage,
+        } = self;
         let types = Types::of(module, ty, place)?;
         address_space::check(&types, name, place, usage)?;
-        let failures = [Usage::Uniform, usage].map(|usage| portable::check(&types, name, place, usage).err());
+        let failures =
+            [Usage::Uniform, usage].map(|usage| portable::check(&types, name, place, usage).err());
         let [unportable_as_uniform, unportable] = failures.each_ref().map(|failure| {
             failure.as_ref().map(|failure| Departure {
                 cause: failure.cause,
@@ -74,6 +109,15 @@ impl<'a> Root<'a> {
             })
         });
         let (nodes, members) = (&types.nodes, &types.members);
-        Ok(reader(&Block { name, place, usage, nodes, members, row_major: &[], unportable_as_uniform, unportable }))
+        Ok(reader(&Block {
+            name,
+            place,
+            usage,
+            nodes,
+            members,
+            row_major: &[],
+            unportable_as_uniform,
+            unportable,
+        }))
     }
 }

@@ -17,7 +17,8 @@ impl<'a> Place<'a> {
     }
 }
 
-/// The kinds of error that can be found in a shader alone. Each is the `CheckErrorKind` of the same name.
+/// The kinds of error that can be found in a shader alone. Each is the `CheckErrorKind` of the same
+/// name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     /// The text exceeds a limit.
@@ -149,6 +150,7 @@ pub struct Block<'a> {
     pub row_major: &'a [usize],
     /// Why it is not portable as a uniform.
     pub unportable_as_uniform: Option<Departure<'a>>,
-    /// Why it is not portable in its own address space, which for a struct is taken to be `storage`.
+    /// Why it is not portable in its own address space, which for a struct is taken to be
+    /// `storage`.
     pub unportable: Option<Departure<'a>>,
 }

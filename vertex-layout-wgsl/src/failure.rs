@@ -20,16 +20,30 @@ pub struct Failure {
 impl Failure {
     /// A failure at `place`.
     pub fn new(cause: Cause, place: Place<'_>, text: impl Into<String>) -> Self {
-        Self { cause, file: place.file.into(), line: place.line, text: text.into() }
+        Self {
+            cause,
+            file: place.file.into(),
+            line: place.line,
+            text: text.into(),
+        }
     }
 
     /// The shader has no `what` of that name, but has those that are `present`.
-    pub(crate) fn not_found<'a>(file: &str, what: &str, name: &str, present: impl Iterator<Item = &'a str>) -> Self {
-        let text = format!("there is no {what} `{name}`; the shader has {}", quoted(present));
+    pub(crate) fn not_found<'a>(
+        file: &str,
+        what: &str,
+        name: &str,
+        present: impl Iterator<Item = &'a str>,
+    ) -> Self {
+        let text = format!(
+            "there is no {what} `{name}`; the shader has {}",
+            quoted(present)
+        );
         Self::new(Cause::NotFound, Place::file(file), text)
     }
 
-    /// A template's placeholder, or a directive such as `#include`, is where declarations are needed.
+    /// A template's placeholder, or a directive such as `#include`, is where declarations are
+    /// needed.
     pub(crate) fn template(placeholder: &str, place: Place<'_>) -> Self {
         let text = format!(
             "`{}` is a template placeholder, so the check cannot know what will be in its place; check the finished \
@@ -40,7 +54,10 @@ impl Failure {
     }
 
     pub(crate) fn place(&self) -> Place<'_> {
-        Place { file: &self.file, line: self.line }
+        Place {
+            file: &self.file,
+            line: self.line,
+        }
     }
 }
 
@@ -56,5 +73,9 @@ impl fmt::Display for Failure {
 /// The names in backticks with commas between them, or "none".
 pub(crate) fn quoted<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let names: Vec<_> = names.collect();
-    if names.is_empty() { "none".into() } else { format!("`{}`", names.join("`, `")) }
+    if names.is_empty() {
+        "none".into()
+    } else {
+        format!("`{}`", names.join("`, `"))
+    }
 }

@@ -7,18 +7,32 @@ use crate::failure::Failure;
 use crate::module::Module;
 use crate::types::{leaf, name_of};
 
-/// What the vertex entry point `name` reads from vertex buffers. Either all inputs have a location, or none.
+/// What the vertex entry point `name` reads from vertex buffers. Either all inputs have a location,
+/// or none.
 pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>>, Failure> {
-    let entries = || module.naga.entry_points.iter().filter(|entry| entry.stage == ShaderStage::Vertex);
+    let entries = || {
+        module
+            .naga
+            .entry_points
+            .iter()
+            .filter(|entry| entry.stage == ShaderStage::Vertex)
+    };
     let Some(entry) = entries().find(|entry| entry.name == name) else {
         let present = entries().map(|entry| entry.name.as_str());
-        return Err(Failure::not_found(module.origin.place(0).file, "vertex entry point", name, present));
+        return Err(Failure::not_found(
+            module.origin.place(0).file,
+            "vertex entry point",
+            name,
+            present,
+        ));
     };
     let (types, function) = (&module.naga.types, &entry.function);
 
     let mut spans = vec![Span::UNDEFINED; function.arguments.len()];
     for (handle, expression) in function.expressions.iter() {
-        let &Expression::FunctionArgument(index) = expression else { continue };
+        let &Expression::FunctionArgument(index) = expression else {
+            continue;
+        };
         if let Some(span) = spans.get_mut(index as usize) {
             *span = function.expressions.get_span(handle);
         }
@@ -27,25 +41,44 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
     let mut declared = Vec::new();
     for (argument, span) in function.arguments.iter().zip(spans) {
         if let TypeInner::Struct { members, .. } = &types[argument.ty].inner {
-            let placed = members.iter().zip(module.member_places(types.get_span(argument.ty)));
-            declared.extend(placed.map(|(member, place)| (&member.name, &member.binding, member.ty, place)));
+            let placed = members
+                .iter()
+                .zip(module.member_places(types.get_span(argument.ty)));
+            declared.extend(
+                placed.map(|(member, place)| (&member.name, &member.binding, member.ty, place)),
+            );
         } else {
-            declared.push((&argument.name, &argument.binding, argument.ty, module.place(span)));
+            declared.push((
+                &argument.name,
+                &argument.binding,
+                argument.ty,
+                module.place(span),
+            ));
         }
     }
 
-    let located = declared.into_iter().filter_map(|(name, binding, ty, place)| {
-        let location = match *binding {
-            Some(Binding::Location { location, .. }) => Some(location),
-            Some(Binding::BuiltIn(_)) => return None,
-            None => None,
-        };
-        let (scalar, components) = match leaf(&types[ty].inner) {
-            Node::Leaf { scalar, components, .. } => (scalar, components),
-            _ => ("a type that is not a scalar or a vector", 1),
-        };
-        Some(Input { name: name_of(name), location, scalar, components, place })
-    });
+    let located = declared
+        .into_iter()
+        .filter_map(|(name, binding, ty, place)| {
+            let location = match *binding {
+                Some(Binding::Location { location, .. }) => Some(location),
+                Some(Binding::BuiltIn(_)) => return None,
+                None => None,
+            };
+            let (scalar, components) = match leaf(&types[ty].inner) {
+                Node::Leaf {
+                    scalar, components, ..
+                } => (scalar, components),
+                _ => ("a type that is not a scalar or a vector", 1),
+            };
+            Some(Input {
+                name: name_of(name),
+                location,
+                scalar,
+                components,
+                place,
+            })
+        });
     let inputs: Vec<_> = located.collect();
     match inputs.iter().find(|input| input.location.is_none()) {
         Some(input) if inputs.iter().any(|other| other.location.is_some()) => {

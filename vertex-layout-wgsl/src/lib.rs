@@ -1,4 +1,5 @@
-//! The WGSL and SPIR-V reader of `vertex-layout`. Depend on that crate, with its feature `shader-check`.
+//! The WGSL and SPIR-V reader of `vertex-layout`. Depend on that crate, with its feature
+//! `shader-check`.
 //!
 //! It turns a shader into plain data that a `const fn` can walk, for the macros while compiling and
 //! for `Shader` at run time. naga is the only judge of WGSL's types and offsets.

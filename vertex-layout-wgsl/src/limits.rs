@@ -22,12 +22,19 @@ pub fn check_size(file: &str, size: u64) -> Result<(), Failure> {
     if size <= LARGEST_SOURCE {
         return Ok(());
     }
-    let text = format!("the shader has {size} bytes, but the limit is {} MiB", LARGEST_SOURCE >> 20);
+    let text = format!(
+        "the shader has {size} bytes, but the limit is {} MiB",
+        LARGEST_SOURCE >> 20
+    );
     Err(Failure::new(Cause::TooLarge, Place::file(file), text))
 }
 
 /// For each opening bracket the index of its partner, and for any other token its own index.
-pub(crate) fn match_brackets(file: &str, source: &str, tokens: &[Token]) -> Result<Vec<usize>, Failure> {
+pub(crate) fn match_brackets(
+    file: &str,
+    source: &str,
+    tokens: &[Token],
+) -> Result<Vec<usize>, Failure> {
     let reject = |cause, token: Token, text| Err(Failure::new(cause, token.place(file), text));
     let (mut partners, mut open) = (Vec::with_capacity(tokens.len()), Vec::new());
     let mut declarations = 0;
@@ -37,7 +44,9 @@ pub(crate) fn match_brackets(file: &str, source: &str, tokens: &[Token]) -> Resu
         if open.is_empty() && token.is_word() && starts_a_declaration(token.text(source)) {
             declarations += 1;
             if declarations > MOST_DECLARATIONS {
-                let text = format!("the file has more than {MOST_DECLARATIONS} declarations, which is the limit");
+                let text = format!(
+                    "the file has more than {MOST_DECLARATIONS} declarations, which is the limit"
+                );
                 return reject(Cause::TooLarge, token, text);
             }
         }
@@ -46,18 +55,27 @@ pub(crate) fn match_brackets(file: &str, source: &str, tokens: &[Token]) -> Resu
                 return reject(
                     Cause::TooLarge,
                     token,
-                    format!("brackets are nested more than {DEEPEST_NESTING} deep, which is the limit"),
+                    format!(
+                        "brackets are nested more than {DEEPEST_NESTING} deep, which is the limit"
+                    ),
                 );
             }
             1 => open.push(index),
             -1 => {
                 let closer = token.text(source);
                 let Some(opener) = open.pop() else {
-                    return reject(Cause::Syntax, token, format!("this `{closer}` closes nothing"));
+                    return reject(
+                        Cause::Syntax,
+                        token,
+                        format!("this `{closer}` closes nothing"),
+                    );
                 };
                 let bracket = tokens[opener].text(source);
                 if !matches!((bracket, closer), ("(", ")") | ("[", "]") | ("{", "}")) {
-                    let text = format!("this `{bracket}` is not closed before the `{closer}` on line {}", token.line);
+                    let text = format!(
+                        "this `{bracket}` is not closed before the `{closer}` on line {}",
+                        token.line
+                    );
                     return reject(Cause::Syntax, tokens[opener], text);
                 }
                 partners[opener] = index;
@@ -66,13 +84,20 @@ pub(crate) fn match_brackets(file: &str, source: &str, tokens: &[Token]) -> Resu
         }
     }
     match open.pop().map(|index| tokens[index]) {
-        Some(opener) => reject(Cause::Syntax, opener, format!("this `{}` is never closed", opener.text(source))),
+        Some(opener) => reject(
+            Cause::Syntax,
+            opener,
+            format!("this `{}` is never closed", opener.text(source)),
+        ),
         None => Ok(partners),
     }
 }
 
 fn starts_a_declaration(word: &str) -> bool {
-    matches!(word, "struct" | "alias" | "const" | "override" | "var" | "fn")
+    matches!(
+        word,
+        "struct" | "alias" | "const" | "override" | "var" | "fn"
+    )
 }
 
 /// The length of the longest chain so far between two brackets.
@@ -92,7 +117,10 @@ impl Chain {
     }
 
     fn finish(&mut self) {
-        *self = Self { finished: self.longest(), ..Self::default() };
+        *self = Self {
+            finished: self.longest(),
+            ..Self::default()
+        };
     }
 }
 
@@ -107,10 +135,16 @@ pub(crate) fn stack_size(source: &str, tokens: &[Token]) -> Result<usize, Failur
         let [operators, branches] = &mut chains;
         if previous.is_some_and(|previous| previous.is(b'}')) {
             operators.finish();
-            if token.text(source) == "else" { branches.links += 1 } else { branches.finish() }
+            if token.text(source) == "else" {
+                branches.links += 1
+            } else {
+                branches.finish()
+            }
         }
-        let joined =
-            previous.replace(token).filter(|previous| previous.end == token.start).map(|previous| previous.kind);
+        let joined = previous
+            .replace(token)
+            .filter(|previous| previous.end == token.start)
+            .map(|previous| previous.kind);
         match (joined, token.kind) {
             (_, Kind::Word) if outer.is_empty() => {
                 declarations += usize::from(starts_a_declaration(token.text(source)))
@@ -132,16 +166,24 @@ pub(crate) fn stack_size(source: &str, tokens: &[Token]) -> Result<usize, Failur
             }
             // An operator of two characters counts once, and an assignment not at all.
             (Some(Kind::Mark(b'=')), Kind::Mark(b'=')) => operators.links += 1,
-            (Some(Kind::Mark(first @ (b'&' | b'|' | b'<' | b'>'))), Kind::Mark(second)) if first == second => {
+            (Some(Kind::Mark(first @ (b'&' | b'|' | b'<' | b'>'))), Kind::Mark(second))
+                if first == second =>
+            {
                 previous = None
             }
             (_, Kind::Mark(b'@' | b':' | b'=')) => {}
             (_, Kind::Mark(_)) => operators.links += 1,
             _ => {}
         }
-        if let Some(index) = chains.iter().position(|chain| chain.links + chain.inner > LONGEST_CHAIN) {
-            let (subject, links) = [("expression", "operators"), ("`if`", "`else` branches")][index];
-            let text = format!("this {subject} has more than {LONGEST_CHAIN} {links}, which is the limit; split it");
+        if let Some(index) = chains
+            .iter()
+            .position(|chain| chain.links + chain.inner > LONGEST_CHAIN)
+        {
+            let (subject, links) =
+                [("expression", "operators"), ("`if`", "`else` branches")][index];
+            let text = format!(
+                "this {subject} has more than {LONGEST_CHAIN} {links}, which is the limit; split it"
+            );
             return Err(Failure::new(Cause::TooLarge, token.place(""), text));
         }
     }
@@ -149,19 +191,23 @@ pub(crate) fn stack_size(source: &str, tokens: &[Token]) -> Result<usize, Failur
     Ok((1 << 20) + levels * (32 << 10) + declarations * (1 << 10))
 }
 
-/// Whether naga would take more than about half a second, unoptimised, to work out a text's types and expressions.
+/// Whether naga would take more than about half a second, unoptimised, to work out a text's types
+/// and expressions.
 ///
-/// Its time grows with the square of the number of expressions in a function, and likewise with that of the types and
-/// the constant expressions in the module.
+/// Its time grows with the square of the number of expressions in a function, and likewise with
+/// that of the types and the constant expressions in the module.
 pub(crate) fn is_slow_to_resolve(source: &str, tokens: &[Token], partners: &[usize]) -> bool {
     let (mut outside, mut squares, mut index, mut is_function) = (0, 0, 0, false);
     while let Some(&token) = tokens.get(index) {
         if is_function && token.is(b'{') {
             let body = &tokens[index..partners[index]];
             // Each array may be a new type in the module.
-            outside +=
-                4 * body.iter().filter(|token| token.end - token.start == 5 && token.text(source) == "array").count();
-            (squares, index, is_function) = (squares + (body.len() as u64).pow(2), partners[index], false);
+            outside += 4 * body
+                .iter()
+                .filter(|token| token.end - token.start == 5 && token.text(source) == "array")
+                .count();
+            (squares, index, is_function) =
+                (squares + (body.len() as u64).pow(2), partners[index], false);
         }
         is_function |= token.text(source) == "fn";
         (outside, index) = (outside + 1, index + 1);
@@ -170,14 +216,22 @@ pub(crate) fn is_slow_to_resolve(source: &str, tokens: &[Token], partners: &[usi
 }
 
 /// naga adds a `@size` to an offset before it looks at it, and the sum may overflow.
-pub(crate) fn check_size_attributes(file: &str, source: &str, tokens: &[Token]) -> Result<(), Failure> {
+pub(crate) fn check_size_attributes(
+    file: &str,
+    source: &str,
+    tokens: &[Token],
+) -> Result<(), Failure> {
     for window in tokens.windows(4) {
         let (at, name, value) = (window[0], window[1], window[3]);
         if at.is(b'@')
             && name.text(source) == "size"
             && integer(value.text(source)).is_some_and(|size| size > i32::MAX.into())
         {
-            let text = format!("`@size({})` is over the limit of {} bytes", value.text(source), i32::MAX);
+            let text = format!(
+                "`@size({})` is over the limit of {} bytes",
+                value.text(source),
+                i32::MAX
+            );
             return Err(Failure::new(Cause::TooLarge, at.place(file), text));
         }
     }

@@ -28,32 +28,61 @@ pub struct Slot {
 }
 
 impl Source {
-    /// Like [`read_binding`](Self::read_binding), but the variable must have a group and a binding number.
-    pub fn read_slot<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>, Slot) -> T) -> Result<T, Failure> {
+    /// Like [`read_binding`](Self::read_binding), but the variable must have a group and a binding
+    /// number.
+    pub fn read_slot<T>(
+        &self,
+        name: &str,
+        reader: impl FnOnce(&Block<'_>, Slot) -> T,
+    ) -> Result<T, Failure> {
         let module = self.module(Category::Binding, name, Extra::Numbers)?;
         Root::of_binding(&module, name)?.read(|block| match slot(&module.naga, name) {
             Ok(slot) => Ok(reader(block, slot)),
             Err(reason) => {
-                let text = format!("`{name}` {reason}; to check only its type, use `assert_wgsl_binding!`");
+                let text = format!(
+                    "`{name}` {reason}; to check only its type, use `assert_wgsl_binding!`"
+                );
                 Err(Failure::new(Cause::Type, block.place, text))
             }
         })?
     }
 
-    /// The `@workgroup_size` of the entry point `name`, with 1 for each dimension that it leaves out.
+    /// The `@workgroup_size` of the entry point `name`, with 1 for each dimension that it leaves
+    /// out.
     pub fn workgroup_size(&self, name: &str) -> Result<[u32; 3], Failure> {
         let module = self.module(Category::ComputeEntry, name, Extra::Numbers)?;
-        let entries = || module.naga.entry_points.iter().filter(|entry| entry.stage.compute_like());
+        let entries = || {
+            module
+                .naga
+                .entry_points
+                .iter()
+                .filter(|entry| entry.stage.compute_like())
+        };
         let Some(entry) = entries().find(|entry| entry.name == name) else {
             let present = entries().map(|entry| entry.name.as_str());
-            return Err(Failure::not_found(self.file(), Category::ComputeEntry.noun(), name, present));
+            return Err(Failure::not_found(
+                self.file(),
+                Category::ComputeEntry.noun(),
+                name,
+                present,
+            ));
         };
-        if let Some(&size) = entry.workgroup_size_overrides.iter().flatten().flatten().next() {
+        if let Some(&size) = entry
+            .workgroup_size_overrides
+            .iter()
+            .flatten()
+            .flatten()
+            .next()
+        {
             let text = format!(
                 "the workgroup size of `{name}` depends on an `override`, so it has no fixed value; declare a `const` \
                  instead, or keep the size in Rust and set the `override` when you create the pipeline"
             );
-            return Err(Failure::new(Cause::Type, module.place(module.naga.global_expressions.get_span(size)), text));
+            return Err(Failure::new(
+                Cause::Type,
+                module.place(module.naga.global_expressions.get_span(size)),
+                text,
+            ));
         }
         Ok(entry.workgroup_size)
     }
@@ -61,31 +90,53 @@ impl Source {
 
 /// An error is the reason why the variable has no slot.
 fn slot(module: &naga::Module, name: &str) -> Result<Slot, &'static str> {
-    let variable = module.global_variables.iter().map(|(_, each)| each).find(|each| name_of(&each.name) == name);
+    let variable = module
+        .global_variables
+        .iter()
+        .map(|(_, each)| each)
+        .find(|each| name_of(&each.name) == name);
     let variable = variable.ok_or("is not a variable")?;
     let (is_uniform, is_writable) = match variable.space {
         AddressSpace::Uniform => (true, false),
         AddressSpace::Storage { access } => (false, access != StorageAccess::LOAD),
         _ => return Err("holds immediate data, so it has no group or binding number"),
     };
-    let naga::ResourceBinding { group, binding } = variable.binding.ok_or("has no `@group` and `@binding`")?;
+    let naga::ResourceBinding { group, binding } =
+        variable.binding.ok_or("has no `@group` and `@binding`")?;
     let min_size = match &module.types[variable.ty].inner {
-        TypeInner::BindingArray { .. } => return Err("is a `binding_array`, but a `Binding` describes one buffer"),
+        TypeInner::BindingArray { .. } => {
+            return Err("is a `binding_array`, but a `Binding` describes one buffer");
+        }
         ty => ty.try_size(module.to_ctx()).ok_or("is larger than 4 GiB")?,
     };
-    Ok(Slot { group, binding, is_uniform, is_writable, min_size })
+    Ok(Slot {
+        group,
+        binding,
+        is_uniform,
+        is_writable,
+        min_size,
+    })
 }
 
 impl Parts {
     /// The value of the scalar `const` called `name`.
     pub fn constant(&self, name: &str) -> Result<Literal, Failure> {
         let module = self.extract(Category::Constant, name, Extra::Nothing)?;
-        if let Some((handle, _)) = module.naga.overrides.iter().find(|(_, each)| name_of(&each.name) == name) {
+        if let Some((handle, _)) = module
+            .naga
+            .overrides
+            .iter()
+            .find(|(_, each)| name_of(&each.name) == name)
+        {
             let text = format!(
                 "`{name}` is an `override`, so it has no fixed value; declare it as a `const`, or keep the value in \
                  Rust and set the `override` when you create the pipeline"
             );
-            return Err(Failure::new(Cause::Type, module.place(module.naga.overrides.get_span(handle)), text));
+            return Err(Failure::new(
+                Cause::Type,
+                module.place(module.naga.overrides.get_span(handle)),
+                text,
+            ));
         }
         let value = match initializer(&module.naga, name) {
             Some(expression) => scalar(&module.naga, expression),
@@ -101,12 +152,15 @@ impl Parts {
         })
     }
 
-    /// naga drops constants of abstract types from its module, so this has it convert one without loss. Only an
-    /// abstract integer converts to `i64`.
+    /// naga drops constants of abstract types from its module, so this has it convert one without
+    /// loss. Only an abstract integer converts to `i64`.
     fn abstract_constant(&self, name: &str) -> Option<Literal> {
         ["i64", "f64"].into_iter().find_map(|ty| {
             let probe = format!("const {PROBE}: {ty} = {name};");
-            let module = self.extract(Category::Constant, name, Extra::Declaration(&probe)).ok()?.naga;
+            let module = self
+                .extract(Category::Constant, name, Extra::Declaration(&probe))
+                .ok()?
+                .naga;
             match scalar(&module, initializer(&module, PROBE)?)? {
                 Literal::I64(value) => Some(Literal::AbstractInt(value)),
                 Literal::F64(value) => Some(Literal::AbstractFloat(value)),
@@ -117,7 +171,11 @@ impl Parts {
 }
 
 fn initializer(module: &naga::Module, name: &str) -> Option<Handle<Expression>> {
-    module.constants.iter().find(|(_, each)| name_of(&each.name) == name).map(|(_, each)| each.init)
+    module
+        .constants
+        .iter()
+        .find(|(_, each)| name_of(&each.name) == name)
+        .map(|(_, each)| each.init)
 }
 
 fn scalar(module: &naga::Module, mut expression: Handle<Expression>) -> Option<Literal> {
@@ -126,7 +184,9 @@ fn scalar(module: &naga::Module, mut expression: Handle<Expression>) -> Option<L
             Expression::Constant(other) => expression = module.constants[other].init,
             Expression::Literal(value) => return Some(value),
             Expression::ZeroValue(ty) => {
-                let TypeInner::Scalar(scalar) = module.types[ty].inner else { return None };
+                let TypeInner::Scalar(scalar) = module.types[ty].inner else {
+                    return None;
+                };
                 return Literal::zero(scalar);
             }
             _ => return None,

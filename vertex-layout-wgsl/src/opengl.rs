@@ -1,7 +1,7 @@
 //! Computes where wgpu's OpenGL back end finds the members of a block.
 //!
-//! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and std430 for storage,
-//! so the driver lays them out again.
+//! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and
+//! std430 for storage, so the driver lays them out again.
 
 use crate::data::{Cause, Node, Place};
 use crate::failure::Failure;
@@ -17,8 +17,17 @@ struct Extent {
 }
 
 /// Fails unless OpenGL and WebGL2 accept the block `name`, and place everything where WGSL does.
-pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform: bool) -> Result<(), Failure> {
-    let mut placer = Placer { types, least_align: if is_uniform { 16 } else { 1 }, extents: Vec::new() };
+pub(crate) fn check(
+    types: &Types<'_>,
+    name: &str,
+    place: Place<'_>,
+    is_uniform: bool,
+) -> Result<(), Failure> {
+    let mut placer = Placer {
+        types,
+        least_align: if is_uniform { 16 } else { 1 },
+        extents: Vec::new(),
+    };
     let mut unrounded = Extent { size: 0, align: 1 };
     for &node in &types.nodes {
         unrounded = placer.measure(node)?;
@@ -42,7 +51,9 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
 
     let own_size = unrounded.size.next_multiple_of(unrounded.align);
     match types.nodes[root] {
-        Node::Struct { name, size, place, .. } if size > own_size => {
+        Node::Struct {
+            name, size, place, ..
+        } if size > own_size => {
             let text = format!(
                 "`{name}` has {size} bytes only because of `@size` or `@align`, which OpenGL ignores; \
                  end it with padding members instead"
@@ -53,9 +64,18 @@ pub(crate) fn check(types: &Types<'_>, name: &str, place: Place<'_>, is_uniform:
     }
 }
 
-/// WebGL2's GLSL has no arrays of arrays, and allows four levels of structs, of which wgpu takes one.
+/// WebGL2's GLSL has no arrays of arrays, and allows four levels of structs, of which wgpu takes
+/// one.
 fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
-    let is_array = |node: usize| matches!(types.nodes[node], Node::Sequence { is_matrix: false, .. });
+    let is_array = |node: usize| {
+        matches!(
+            types.nodes[node],
+            Node::Sequence {
+                is_matrix: false,
+                ..
+            }
+        )
+    };
     let reject_nested = |node: usize, name: &str, place| match types.nodes[node] {
         Node::Sequence { element, .. } if is_array(element) => {
             let text = format!(
@@ -74,7 +94,12 @@ fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
     for &node in &types.nodes {
         levels.push(match node {
             Node::Sequence { element, .. } => levels[element],
-            _ => types.members_of(node).iter().map(|member| levels[member.node] + 1).max().unwrap_or(0),
+            _ => types
+                .members_of(node)
+                .iter()
+                .map(|member| levels[member.node] + 1)
+                .max()
+                .unwrap_or(0),
         });
     }
     match levels.pop() {
@@ -100,23 +125,38 @@ struct Placer<'a> {
 impl Placer<'_> {
     fn round(&self, Extent { size, align }: Extent) -> Extent {
         let align = align.max(self.least_align);
-        Extent { size: size.next_multiple_of(align), align }
+        Extent {
+            size: size.next_multiple_of(align),
+            align,
+        }
     }
 
     /// A struct ends with its last member here.
     fn measure(&self, node: Node<'_>) -> Result<Extent, Failure> {
         let mut whole = Extent { size: 0, align: 1 };
         match node {
-            Node::Leaf { width, components, .. } => {
-                whole = Extent { size: width * components, align: width * components.next_power_of_two() };
+            Node::Leaf {
+                width, components, ..
+            } => {
+                whole = Extent {
+                    size: width * components,
+                    align: width * components.next_power_of_two(),
+                };
             }
             Node::Sequence { element, len, .. } => {
-                let Extent { size: stride, align } = self.round(self.extents[element]);
-                whole = Extent { size: stride.saturating_mul(len.max(1)).min(i32::MAX as usize), align };
+                let Extent {
+                    size: stride,
+                    align,
+                } = self.round(self.extents[element]);
+                whole = Extent {
+                    size: stride.saturating_mul(len.max(1)).min(i32::MAX as usize),
+                    align,
+                };
             }
             Node::Struct { name, .. } => {
                 for member in self.types.members_of(node) {
-                    let (path, Extent { size, align }) = (format!("{name}.{}", member.name), self.extents[member.node]);
+                    let (path, Extent { size, align }) =
+                        (format!("{name}.{}", member.name), self.extents[member.node]);
                     self.check_strides(member.node, &path, member.place)?;
                     let offset = whole.size.next_multiple_of(align);
                     if offset != member.offset {
@@ -131,7 +171,10 @@ impl Placer<'_> {
                         );
                         return Err(Failure::new(Cause::Offset, member.place, text));
                     }
-                    whole = Extent { size: offset + size, align: whole.align.max(align) };
+                    whole = Extent {
+                        size: offset + size,
+                        align: whole.align.max(align),
+                    };
                 }
             }
             Node::Opaque => {}
@@ -140,7 +183,13 @@ impl Placer<'_> {
     }
 
     fn check_strides(&self, mut node: usize, path: &str, place: Place<'_>) -> Result<(), Failure> {
-        while let Node::Sequence { element, stride, is_matrix, .. } = self.types.nodes[node] {
+        while let Node::Sequence {
+            element,
+            stride,
+            is_matrix,
+            ..
+        } = self.types.nodes[node]
+        {
             let on_gl = self.round(self.extents[element]).size;
             if on_gl != stride {
                 let fix = if on_gl < stride {
@@ -150,7 +199,9 @@ impl Placer<'_> {
                 } else {
                     "a uniform rounds each element to 16 bytes; use elements of such a size on both sides"
                 };
-                let text = format!("`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, because {fix}");
+                let text = format!(
+                    "`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, because {fix}"
+                );
                 return Err(Failure::new(Cause::Stride, place, text));
             }
             node = element;

@@ -24,16 +24,24 @@ pub enum Source {
 impl Source {
     /// Parses one complete, valid file. `file` is only used in error messages.
     ///
-    /// A file that is too large for naga to resolve quickly is read as a list of one part, once its syntax is checked.
+    /// A file that is too large for naga to resolve quickly is read as a list of one part, once its
+    /// syntax is checked.
     pub fn parse(file: &str, text: &str) -> Result<Self, Failure> {
         Ok(match Module::parse(file, text)? {
             Some(module) => Self::Whole(Arc::new(module)),
-            None => Self::Parts(Arc::new(Parts::new(vec![Arc::new(Part::new(file, text)?)], Some(&[]))?)),
+            None => Self::Parts(Arc::new(Parts::new(
+                vec![Arc::new(Part::new(file, text)?)],
+                Some(&[]),
+            )?)),
         })
     }
 
     /// What the vertex entry point `name` reads from locations.
-    pub fn read_inputs<T>(&self, name: &str, reader: impl FnOnce(&[Input<'_>]) -> T) -> Result<T, Failure> {
+    pub fn read_inputs<T>(
+        &self,
+        name: &str,
+        reader: impl FnOnce(&[Input<'_>]) -> T,
+    ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
             return module.read_inputs(name, reader);
         }
@@ -42,7 +50,11 @@ impl Source {
     }
 
     /// The struct `name`.
-    pub fn read_struct<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+    pub fn read_struct<T>(
+        &self,
+        name: &str,
+        reader: impl FnOnce(&Block<'_>) -> T,
+    ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
             return module.read_struct(name, reader);
         }
@@ -55,7 +67,11 @@ impl Source {
     }
 
     /// The `uniform`, `storage` or immediate variable `name`. An invalid uniform is a failure.
-    pub fn read_binding<T>(&self, name: &str, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+    pub fn read_binding<T>(
+        &self,
+        name: &str,
+        reader: impl FnOnce(&Block<'_>) -> T,
+    ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
             return module.read_binding(name, reader);
         }
@@ -73,11 +89,20 @@ impl Source {
         }
     }
 
-    pub(crate) fn module(&self, category: Category, name: &str, extra: Extra<'_>) -> Result<Arc<Module>, Failure> {
+    pub(crate) fn module(
+        &self,
+        category: Category,
+        name: &str,
+        extra: Extra<'_>,
+    ) -> Result<Arc<Module>, Failure> {
         match self {
             Self::Whole(module) => Ok(Arc::clone(module)),
             Self::Parts(parts) => parts.extract(category, name, extra).map(Arc::new),
-            Self::Spirv(_) => Err(Failure::new(Cause::Syntax, Place::file(self.file()), "this is SPIR-V, not WGSL")),
+            Self::Spirv(_) => Err(Failure::new(
+                Cause::Syntax,
+                Place::file(self.file()),
+                "this is SPIR-V, not WGSL",
+            )),
         }
     }
 }

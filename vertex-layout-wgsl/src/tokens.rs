@@ -47,14 +47,21 @@ impl Token {
     }
 
     pub(crate) fn place(self, file: &str) -> Place<'_> {
-        Place { file, line: self.line as usize }
+        Place {
+            file,
+            line: self.line as usize,
+        }
     }
 }
 
 /// The source without a byte-order mark, and with `\n` for every line end.
 pub(crate) fn normalize(source: &str) -> String {
     let source = source.trim_start_matches('\u{feff}');
-    if source.contains('\r') { source.replace("\r\n", "\n").replace('\r', "\n") } else { source.into() }
+    if source.contains('\r') {
+        source.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        source.into()
+    }
 }
 
 /// The tokens of a text that is within the size limit.
@@ -69,7 +76,13 @@ pub(crate) fn tokenize(file: &str, source: &str) -> Result<Vec<Token>, Failure> 
             }
             b' ' | b'\t'..=b'\r' => (None, 1),
             b'/' if bytes.get(start + 1) == Some(&b'*') => {
-                let unclosed = || Failure::new(Cause::Syntax, Place { file, line }, "this comment is never closed");
+                let unclosed = || {
+                    Failure::new(
+                        Cause::Syntax,
+                        Place { file, line },
+                        "this comment is never closed",
+                    )
+                };
                 let (len, lines) = block_comment(&bytes[start..]).ok_or_else(unclosed)?;
                 line += lines;
                 (None, len)
@@ -77,7 +90,12 @@ pub(crate) fn tokenize(file: &str, source: &str) -> Result<Vec<Token>, Failure> 
             _ => next(&source[start..]),
         };
         if let Some(kind) = kind {
-            tokens.push(Token { kind, start: start as u32, end: (start + len) as u32, line: line as u32 });
+            tokens.push(Token {
+                kind,
+                start: start as u32,
+                end: (start + len) as u32,
+                line: line as u32,
+            });
         }
         start += len;
     }
@@ -95,7 +113,10 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
         },
         [b'0'..=b'9', ..] => {
             let is_part = |c: char| c.is_ascii_alphanumeric() || c == '.';
-            (Some(Kind::Number), rest.find(|c| !is_part(c)).unwrap_or(rest.len()))
+            (
+                Some(Kind::Number),
+                rest.find(|c| !is_part(c)).unwrap_or(rest.len()),
+            )
         }
         [mark @ (0..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
         _ => match word_len(rest) {

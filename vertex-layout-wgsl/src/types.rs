@@ -29,7 +29,11 @@ pub(crate) struct Types<'a> {
 
 impl<'a> Types<'a> {
     /// `place` is what to blame if the type is too deep.
-    pub(crate) fn of(module: &'a Module, root: Handle<naga::Type>, place: Place<'_>) -> Result<Self, Failure> {
+    pub(crate) fn of(
+        module: &'a Module,
+        root: Handle<naga::Type>,
+        place: Place<'_>,
+    ) -> Result<Self, Failure> {
         let mut types = Self {
             nodes: Vec::new(),
             members: Vec::new(),
@@ -41,21 +45,43 @@ impl<'a> Types<'a> {
             module,
         };
         if types.add(root, DEEPEST_TYPE).is_none() {
-            let text = format!("structs and arrays are nested more than {DEEPEST_TYPE} deep, which is the limit");
+            let text = format!(
+                "structs and arrays are nested more than {DEEPEST_TYPE} deep, which is the limit"
+            );
             return Err(Failure::new(Cause::TooLarge, place, text));
         }
         Ok(types)
     }
 
     pub(crate) fn members_of(&self, node: Node<'_>) -> &[Member<'a>] {
-        if let Node::Struct { first, count, .. } = node { &self.members[first..][..count] } else { &[] }
+        if let Node::Struct { first, count, .. } = node {
+            &self.members[first..][..count]
+        } else {
+            &[]
+        }
     }
 
-    /// The first member whose type is `found`, inside any arrays and matrices, or else the variable `name` itself.
-    pub(crate) fn find(&self, name: &'a str, place: Place<'a>, found: impl Fn(Node<'_>) -> bool) -> Option<Member<'a>> {
-        let root = Member { name, offset: 0, node: self.nodes.len() - 1, place };
-        let element =
-            |node: &Node<'_>| if let Node::Sequence { element, .. } = *node { Some(self.nodes[element]) } else { None };
+    /// The first member whose type is `found`, inside any arrays and matrices, or else the variable
+    /// `name` itself.
+    pub(crate) fn find(
+        &self,
+        name: &'a str,
+        place: Place<'a>,
+        found: impl Fn(Node<'_>) -> bool,
+    ) -> Option<Member<'a>> {
+        let root = Member {
+            name,
+            offset: 0,
+            node: self.nodes.len() - 1,
+            place,
+        };
+        let element = |node: &Node<'_>| {
+            if let Node::Sequence { element, .. } = *node {
+                Some(self.nodes[element])
+            } else {
+                None
+            }
+        };
         let mut all = self.members.iter().copied().chain([root]);
         all.find(|member| std::iter::successors(Some(self.nodes[member.node]), element).any(&found))
     }
@@ -68,45 +94,90 @@ impl<'a> Types<'a> {
         let module = self.module;
         let ty = &module.naga.types[handle];
         self.has_atomics |= matches!(ty.inner, TypeInner::Atomic(_));
-        let index = match ty.inner {
-            TypeInner::Matrix { columns, rows, scalar } => {
-                let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
-                let stride = (rows as usize).next_power_of_two() * usize::from(scalar.width);
-                self.push(Node::Sequence { element, len: columns as usize, stride, is_matrix: true }, 0)
-            }
-            TypeInner::Array { base, size: size @ (ArraySize::Constant(_) | ArraySize::Dynamic), stride } => {
-                let len = if let ArraySize::Constant(len) = size { len.get() as usize } else { 0 };
-                let element = self.add(base, room.checked_sub(1)?)?;
-                let node = Node::Sequence { element, len, stride: stride as usize, is_matrix: false };
-                self.push(node, self.depths[element] + 1)
-            }
-            TypeInner::Struct { ref members, span } => {
-                let (declaration, room) = (module.naga.types.get_span(handle), room.checked_sub(1)?);
-                let own = members.iter().zip(module.member_places(declaration)).map(|(member, place)| {
-                    let node = self.add(member.ty, room)?;
-                    Some(Member { name: name_of(&member.name), offset: member.offset as usize, node, place })
-                });
-                let own: Vec<_> = own.collect::<Option<_>>()?;
-                let depth = own.iter().map(|member| self.depths[member.node]).max().unwrap_or(0);
-                let name = name_of(&ty.name);
-                let node = Node::Struct {
-                    name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
-                    size: span as usize,
-                    first: self.members.len(),
-                    count: own.len(),
-                    place: module.place(declaration),
-                };
-                self.members.extend(own);
-                self.is_io.extend(members.iter().map(|member| member.binding.is_some()));
-                self.push(node, depth + 1)
-            }
-            ref other => self.push(leaf(other), 0),
-        };
+        let index =
+            match ty.inner {
+                TypeInner::Matrix {
+                    columns,
+                    rows,
+                    scalar,
+                } => {
+                    let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
+                    let stride = (rows as usize).next_power_of_two() * usize::from(scalar.width);
+                    self.push(
+                        Node::Sequence {
+                            element,
+                            len: columns as usize,
+                            stride,
+                            is_matrix: true,
+                        },
+                        0,
+                    )
+                }
+                TypeInner::Array {
+                    base,
+                    size: size @ (ArraySize::Constant(_) | ArraySize::Dynamic),
+                    stride,
+                } => {
+                    let len = if let ArraySize::Constant(len) = size {
+                        len.get() as usize
+                    } else {
+                        0
+                    };
+                    let element = self.add(base, room.checked_sub(1)?)?;
+                    let node = Node::Sequence {
+                        element,
+                        len,
+                        stride: stride as usize,
+                        is_matrix: false,
+                    };
+                    self.push(node, self.depths[element] + 1)
+                }
+                TypeInner::Struct { ref members, span } => {
+                    let (declaration, room) =
+                        (module.naga.types.get_span(handle), room.checked_sub(1)?);
+                    let own = members.iter().zip(module.member_places(declaration)).map(
+                        |(member, place)| {
+                            let node = self.add(member.ty, room)?;
+                            Some(Member {
+                                name: name_of(&member.name),
+                                offset: member.offset as usize,
+                                node,
+                                place,
+                            })
+                        },
+                    );
+                    let own: Vec<_> = own.collect::<Option<_>>()?;
+                    let depth = own
+                        .iter()
+                        .map(|member| self.depths[member.node])
+                        .max()
+                        .unwrap_or(0);
+                    let name = name_of(&ty.name);
+                    let node = Node::Struct {
+                        name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
+                        size: span as usize,
+                        first: self.members.len(),
+                        count: own.len(),
+                        place: module.place(declaration),
+                    };
+                    self.members.extend(own);
+                    self.is_io
+                        .extend(members.iter().map(|member| member.binding.is_some()));
+                    self.push(node, depth + 1)
+                }
+                ref other => self.push(leaf(other), 0),
+            };
         self.declared_aligns[index] = match self.nodes[index] {
             Node::Sequence { element, .. } => self.declared_aligns[element],
             node @ Node::Struct { .. } => {
-                let inner = self.members_of(node).iter().map(|member| self.declared_aligns[member.node]);
-                inner.fold(module.declared_align(module.naga.types.get_span(handle)), usize::max)
+                let inner = self
+                    .members_of(node)
+                    .iter()
+                    .map(|member| self.declared_aligns[member.node]);
+                inner.fold(
+                    module.declared_align(module.naga.types.get_span(handle)),
+                    usize::max,
+                )
             }
             _ => 1,
         };
@@ -142,7 +213,11 @@ pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
         (ScalarKind::Bool, _) => "bool",
         _ => return Node::Opaque,
     };
-    Node::Leaf { scalar: name, width: scalar.width.into(), components }
+    Node::Leaf {
+        scalar: name,
+        width: scalar.width.into(),
+        components,
+    }
 }
 
 pub(crate) fn name_of(name: &Option<String>) -> &str {

@@ -1,4 +1,5 @@
-//! The compact vertex alone, for targets that the peers do not build for. `scripts/bench-wasm` runs it.
+//! The compact vertex alone, for targets that the peers do not build for. `scripts/bench-wasm` runs
+//! it.
 
 use std::array::from_fn;
 use std::hint::black_box;
@@ -27,7 +28,12 @@ fn main() {
     let mut component = |_| rng.f32() * 2.0 - 1.0;
     let values: Vec<_> = (0..COUNT)
         .map(|_| {
-            Compact(from_fn(&mut component), from_fn(&mut component), from_fn(&mut component), from_fn(&mut component))
+            Compact(
+                from_fn(&mut component),
+                from_fn(&mut component),
+                from_fn(&mut component),
+                from_fn(&mut component),
+            )
         })
         .collect();
     let mut out = vec![0; COUNT * Compact::SIZE];
@@ -37,5 +43,8 @@ fn main() {
         start.elapsed()
     });
     times.sort();
-    println!("{:.2} ns an element", times[150].as_secs_f64() * 1e9 / (20 * COUNT) as f64);
+    println!(
+        "{:.2} ns an element",
+        times[150].as_secs_f64() * 1e9 / (20 * COUNT) as f64
+    );
 }

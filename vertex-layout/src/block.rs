@@ -8,7 +8,8 @@ use crate::layout::{FieldInfo, GpuType, Rule, StructInfo, Twin, TypeKind};
 use crate::object::BufferObject;
 use crate::vertex::for_tuples;
 
-/// A type that a shader declares as one struct: a [`trait@BufferObject`], a [`HeaderAndArray`] or a [`StorageArray`].
+/// A type that a shader declares as one struct: a [`trait@BufferObject`], a [`HeaderAndArray`] or a
+/// [`StorageArray`].
 ///
 /// Use it in bounds. Only this crate implements it.
 ///
@@ -25,7 +26,8 @@ use crate::vertex::for_tuples;
 )]
 pub trait Block: SealedBlock {}
 
-/// One [`Block`], or a tuple of up to sixteen. A struct that several of them contain is declared once.
+/// One [`Block`], or a tuple of up to sixteen. A struct that several of them contain is declared
+/// once.
 ///
 /// Use it in bounds. Only this crate implements it.
 ///
@@ -98,8 +100,16 @@ impl<T: GpuData> SealedBlock for StorageArray<T> {
 
 impl<T: GpuData> StorageArray<T> {
     const ITEMS: &'static FieldInfo = &{
-        let ty = GpuType::new(TypeKind::RuntimeArray { element: &T::__HOST_TYPE.kind }, Rule::Wgsl);
-        FieldInfo { align: ty.extent().align, ..FieldInfo::unplaced("items", ty) }
+        let ty = GpuType::new(
+            TypeKind::RuntimeArray {
+                element: &T::__HOST_TYPE.kind,
+            },
+            Rule::Wgsl,
+        );
+        FieldInfo {
+            align: ty.extent().align,
+            ..FieldInfo::unplaced("items", ty)
+        }
     };
 }
 

@@ -1,10 +1,10 @@
-//! The derives' pages. They are here because their examples and links need this crate. rustdoc appends each one's table
-//! of options, from the derive crate.
+//! The derives' pages. They are here because their examples and links need this crate. rustdoc
+//! appends each one's table of options, from the derive crate.
 
 /// Lays a struct out as uniform or storage data. The default rule is `wgsl`.
 ///
-/// The struct needs no `repr`, `Copy` or `Pod`, and no padding fields. Its fields can be numbers, `bool`s, arrays,
-/// other derived structs and the [types of maths libraries](crate::manual::types).
+/// The struct needs no `repr`, `Copy` or `Pod`, and no padding fields. Its fields can be numbers,
+/// `bool`s, arrays, other derived structs and the [types of maths libraries](crate::manual::types).
 ///
 /// ```
 /// use vertex_layout::{BufferObject, from_bytes, to_bytes};
@@ -34,18 +34,19 @@
 ///
 /// For a struct `Name`:
 ///
-/// - The trait [`BufferObject`](trait@crate::BufferObject), which has `SIZE`, `ALIGN`, `FIELDS`, `INFO`, `to_padded`
-///   and `from_padded`. With it, `Name` can also be a field of another struct.
+/// - The trait [`BufferObject`](trait@crate::BufferObject), which has `SIZE`, `ALIGN`, `FIELDS`,
+///   `INFO`, `to_padded` and `from_padded`. With it, `Name` can also be a field of another struct.
 /// - [`Readable`](crate::Readable), if each skipped field has a `Default`.
-/// - `NamePadded`, the padded twin. It is a `#[repr(C)]`, `Pod` struct whose memory is the GPU's bytes.
+/// - `NamePadded`, the padded twin. It is a `#[repr(C)]`, `Pod` struct whose memory is the GPU's
+///   bytes.
 ///
 /// [The manual](crate::manual::options) describes the twin and generic structs.
 ///
 pub use vertex_layout_derive::BufferObject;
 /// Lets an enum or a newtype be a field.
 ///
-/// An enum whose variants have no data is stored as the integer of its `repr`. With `#[repr(C)]` it is stored as four
-/// bytes. A newtype is stored as the type inside it, which must be `Clone`.
+/// An enum whose variants have no data is stored as the integer of its `repr`. With `#[repr(C)]` it
+/// is stored as four bytes. A newtype is stored as the type inside it, which must be `Clone`.
 ///
 /// ```
 /// use vertex_layout::{BufferObject, FieldType};
@@ -73,11 +74,12 @@ pub use vertex_layout_derive::BufferObject;
 ///
 /// # What it generates
 ///
-/// It implements the trait [`FieldType`](trait@crate::FieldType). Reading back an integer that is not one of the enum's
-/// variants gives [`Error::InvalidValue`](crate::Error::InvalidValue).
+/// It implements the trait [`FieldType`](trait@crate::FieldType). Reading back an integer that is
+/// not one of the enum's variants gives [`Error::InvalidValue`](crate::Error::InvalidValue).
 ///
 pub use vertex_layout_derive::FieldType;
-/// Lays a struct out as vertex or instance data. The default rule is `std140`, and `packed` gives the least padding.
+/// Lays a struct out as vertex or instance data. The default rule is `std140`, and `packed` gives
+/// the least padding.
 ///
 /// Each field gets the next free location. A matrix takes one for each column.
 ///
@@ -99,7 +101,8 @@ pub use vertex_layout_derive::FieldType;
 /// assert_eq!(vertex_layout::to_bytes(&vertices)[12..], [255, 0, 51, 255]);
 /// ```
 ///
-/// This struct is rejected, because the matrix takes locations 0 to 3, and so location 2 is used twice:
+/// This struct is rejected, because the matrix takes locations 0 to 3, and so location 2 is used
+/// twice:
 ///
 /// ```compile_fail,E0080
 /// #[derive(vertex_layout::VertexObject)]
@@ -113,8 +116,9 @@ pub use vertex_layout_derive::FieldType;
 /// # What it generates
 ///
 /// - All that [`derive@BufferObject`] generates, so derive only one of the two.
-/// - The trait [`VertexObject`](trait@crate::VertexObject), which has `LAYOUT` and `REQUIREMENTS`. For several buffers
-///   or an older wgpu, use [`wgpu_layouts!`](crate::wgpu_layouts).
-/// - `SIZE`, `ALIGN`, `FIELDS`, `INFO`, `to_padded` and `from_padded` as inherent items, so that one import is enough.
+/// - The trait [`VertexObject`](trait@crate::VertexObject), which has `LAYOUT` and `REQUIREMENTS`.
+///   For several buffers or an older wgpu, use [`wgpu_layouts!`](crate::wgpu_layouts).
+/// - `SIZE`, `ALIGN`, `FIELDS`, `INFO`, `to_padded` and `from_padded` as inherent items, so that
+///   one import is enough.
 ///
 pub use vertex_layout_derive::VertexObject;

@@ -1,9 +1,10 @@
 //! Compares a struct's layout with encase's, if the struct also implements encase's `ShaderType`.
 //!
-//! Bevy uploads uniforms with encase. A shader check says something about those bytes only if both layouts agree.
+//! Bevy uploads uniforms with encase. A shader check says something about those bytes only if both
+//! layouts agree.
 //!
-//! Only `probe` depends on the feature `encase-012`. The rest is always compiled, because Cargo can enable the derive
-//! crate's feature for a build dependency without enabling this crate's.
+//! Only `probe` depends on the feature `encase-012`. The rest is always compiled, because Cargo can
+//! enable the derive crate's feature for a build dependency without enabling this crate's.
 
 use core::marker::PhantomData;
 
@@ -19,7 +20,8 @@ pub struct EncaseLayout {
     offsets: &'static [u64],
 }
 
-/// Finds encase's layout of `T`. Its inherent constant, if `T` has one, takes precedence over [`NoShaderType`]'s.
+/// Finds encase's layout of `T`. Its inherent constant, if `T` has one, takes precedence over
+/// [`NoShaderType`]'s.
 pub struct EncaseProbe<T>(PhantomData<T>);
 
 /// The answer for a type that encase 0.12 does not know, and for every type without the feature.
@@ -78,7 +80,8 @@ pub const fn differs_from_attribute(option: usize, attribute: usize) -> bool {
     option != attribute
 }
 
-/// Both layouts of one struct. The derive calls each check at the token that its error should point to.
+/// Both layouts of one struct. The derive calls each check at the token that its error should point
+/// to.
 #[derive(Debug)]
 pub struct EncaseComparison<'a> {
     /// This crate's layout.
@@ -92,11 +95,13 @@ pub struct EncaseComparison<'a> {
 impl EncaseComparison<'_> {
     /// Rejects a field that has another offset or other strides in encase.
     ///
-    /// Two arrays of the same length have the same strides if they have the same size. The fields of a nested struct
-    /// are compared by that struct's own derive.
+    /// Two arrays of the same length have the same strides if they have the same size. The fields
+    /// of a nested struct are compared by that struct's own derive.
     #[track_caller]
     pub const fn check_field(&self, index: usize) {
-        let (Some(offset), Some((ours, ty))) = (self.their_offset(index), self.pair(index)) else { return };
+        let (Some(offset), Some((ours, ty))) = (self.their_offset(index), self.pair(index)) else {
+            return;
+        };
         if offset != ours.offset {
             let advice = self.advice(index, index, index + 1);
             message!(
@@ -114,7 +119,14 @@ impl EncaseComparison<'_> {
                 Some(advice) => advice,
                 None => type_advice(ours, ty),
             };
-            message!("`{}` takes {} bytes, but encase writes {}; {}", ours.name, size, ty.size, advice).refuse();
+            message!(
+                "`{}` takes {} bytes, but encase writes {}; {}",
+                ours.name,
+                size,
+                ty.size,
+                advice
+            )
+            .refuse();
         }
     }
 
@@ -123,22 +135,36 @@ impl EncaseComparison<'_> {
     pub const fn check_size(&self) {
         let Some(theirs) = self.theirs else { return };
         if theirs.size != self.ours.size {
-            let (ours, advice) = (self.ours, self.advice(self.fields.len(), 0, self.fields.len()));
-            message!("`{}` takes {} bytes, but encase writes {}; {}", ours.name, ours.size, theirs.size, advice)
-                .refuse();
+            let (ours, advice) = (
+                self.ours,
+                self.advice(self.fields.len(), 0, self.fields.len()),
+            );
+            message!(
+                "`{}` takes {} bytes, but encase writes {}; {}",
+                ours.name,
+                ours.size,
+                theirs.size,
+                advice
+            )
+            .refuse();
         }
     }
 
     const fn their_offset(&self, index: usize) -> Option<usize> {
         match self.theirs {
-            Some(EncaseLayout { offsets, .. }) if offsets.len() == self.fields.len() => Some(offsets[index] as usize),
+            Some(EncaseLayout { offsets, .. }) if offsets.len() == self.fields.len() => {
+                Some(offsets[index] as usize)
+            }
             _ => None,
         }
     }
 
-    /// Our layout of a field and encase's layout of its type, or `None` if the field is skipped or padding.
+    /// Our layout of a field and encase's layout of its type, or `None` if the field is skipped or
+    /// padding.
     const fn pair(&self, index: usize) -> Option<(&FieldInfo, EncaseLayout)> {
-        let (Some(ty), mut fields) = (self.fields[index].ty, self.ours.fields) else { return None };
+        let (Some(ty), mut fields) = (self.fields[index].ty, self.ours.fields) else {
+            return None;
+        };
         while let [field, rest @ ..] = fields {
             if same_text(field.name, self.fields[index].name) {
                 return Some((field, ty));
@@ -148,8 +174,9 @@ impl EncaseComparison<'_> {
         None
     }
 
-    /// Explains why the place after the first `before` fields differs, given that those fields start where they
-    /// should. The cause is the size of the last of them, or the alignment of one of the fields `from..to`.
+    /// Explains why the place after the first `before` fields differs, given that those fields
+    /// start where they should. The cause is the size of the last of them, or the alignment of one
+    /// of the fields `from..to`.
     const fn advice(&self, before: usize, mut from: usize, to: usize) -> Message {
         if let Some(advice) = self.rule_advice() {
             return advice;
@@ -176,7 +203,10 @@ impl EncaseComparison<'_> {
     const fn rule_advice(&self) -> Option<Message> {
         match self.ours.rule {
             Rule::Wgsl | Rule::Std430 => None,
-            rule => Some(message!("encase follows WGSL's rule, so use `#[layout(wgsl)]` instead of `{}`", rule.name())),
+            rule => Some(message!(
+                "encase follows WGSL's rule, so use `#[layout(wgsl)]` instead of `{}`",
+                rule.name()
+            )),
         }
     }
 
@@ -189,22 +219,42 @@ impl EncaseComparison<'_> {
             ));
         };
         match size {
-            Some(size) if size != ours.size => Some(message!("add `#[layout(size = {})]` to `{}`", size, name)),
-            None if ours.size != ty.size => Some(message!("add `#[shader(size({}))]` to `{}`", ours.size, name)),
+            Some(size) if size != ours.size => {
+                Some(message!("add `#[layout(size = {})]` to `{}`", size, name))
+            }
+            None if ours.size != ty.size => Some(message!(
+                "add `#[shader(size({}))]` to `{}`",
+                ours.size,
+                name
+            )),
             _ => None,
         }
     }
 
     const fn align_advice(&self, index: usize) -> Option<Message> {
         let EncaseField { name, align, .. } = self.fields[index];
-        let Some((ours, ty)) = self.pair(index) else { return self.size_advice(index) };
-        let theirs = if let Some(align) = align { align } else { ty.align };
+        let Some((ours, ty)) = self.pair(index) else {
+            return self.size_advice(index);
+        };
+        let theirs = if let Some(align) = align {
+            align
+        } else {
+            ty.align
+        };
         if theirs == ours.align {
             None
         } else if align.is_some() && theirs > ours.align {
-            Some(message!("add `#[layout(align = {})]` to `{}`", theirs, name))
+            Some(message!(
+                "add `#[layout(align = {})]` to `{}`",
+                theirs,
+                name
+            ))
         } else if ours.align > ours.ty.extent().align {
-            Some(message!("add `#[shader(align({}))]` to `{}`", ours.align, name))
+            Some(message!(
+                "add `#[shader(align({}))]` to `{}`",
+                ours.align,
+                name
+            ))
         } else {
             Some(type_advice(ours, ty))
         }
@@ -215,10 +265,16 @@ impl EncaseComparison<'_> {
 const fn type_advice(field: &FieldInfo, theirs: EncaseLayout) -> Message {
     let (name, ours) = (field.name, field.ty.extent());
     if field.ty.format.is_some() {
-        return message!("encase does not convert, so remove `format` from `{}`", name);
+        return message!(
+            "encase does not convert, so remove `format` from `{}`",
+            name
+        );
     }
     if field.ty.packed || (field.ty.array && ours.align < theirs.align) {
-        return message!("encase has no such option, so remove `packed` or `array` from `{}`", name);
+        return message!(
+            "encase has no such option, so remove `packed` or `array` from `{}`",
+            name
+        );
     }
     if ours.align <= theirs.align {
         return message!(
@@ -236,7 +292,11 @@ const fn type_advice(field: &FieldInfo, theirs: EncaseLayout) -> Message {
             theirs.align
         );
     }
-    let option = if matches!(field.ty.composition(), Composition::Vector(_)) { "array" } else { "packed" };
+    let option = if matches!(field.ty.composition(), Composition::Vector(_)) {
+        "array"
+    } else {
+        "packed"
+    };
     message!(
         "encase never treats a Rust array as a vector or a matrix, so give `{}` a type such as `Vec3` or `Mat4`, \
          or add `#[layout({})]` to it and declare an array in the shader",

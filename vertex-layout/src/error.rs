@@ -3,8 +3,8 @@
 use alloc::string::String;
 use core::fmt;
 
-/// The reason that bytes could not be written or read. A function that returns one has written nothing, unless the
-/// error is [`WrongLength`](Self::WrongLength).
+/// The reason that bytes could not be written or read. A function that returns one has written
+/// nothing, unless the error is [`WrongLength`](Self::WrongLength).
 ///
 /// ```
 /// use vertex_layout::{BufferObject, Error, write_bytes};
@@ -52,7 +52,8 @@ pub enum Error {
         /// The bytes of one element.
         size: usize,
     },
-    /// An iterator gave more or fewer values than its `len` promised. The bytes meant for them are zero.
+    /// An iterator gave more or fewer values than its `len` promised. The bytes meant for them are
+    /// zero.
     #[non_exhaustive]
     WrongLength {
         /// The length that the iterator reported.
@@ -104,7 +105,8 @@ pub enum Error {
         /// One past the last byte.
         end: usize,
     },
-    /// A dynamic offset was requested, but the buffer's elements are not at the alignment that the device requires.
+    /// A dynamic offset was requested, but the buffer's elements are not at the alignment that the
+    /// device requires.
     #[non_exhaustive]
     UnalignedStride {
         /// The distance between elements.
@@ -119,11 +121,12 @@ pub enum Error {
     BufferTooLarge {
         /// The bytes that the values take.
         size: u64,
-        /// The device's `max_buffer_size`, or its limit on the size of a binding if the buffer is growing past that.
+        /// The device's `max_buffer_size`, or its limit on the size of a binding if the buffer is
+        /// growing past that.
         limit: u64,
     },
-    /// A storage buffer from `with_capacity` was bound and then read, but it was never given a length. The result
-    /// would be empty whatever a shader wrote.
+    /// A storage buffer from `with_capacity` was bound and then read, but it was never given a
+    /// length. The result would be empty whatever a shader wrote.
     #[non_exhaustive]
     NoLength {
         /// The number of elements that it has room for.
@@ -141,7 +144,12 @@ impl Error {
     /// The same error, for input that had `elements` and `bytes` before the part that was read.
     #[allow(dead_code, reason = "only a typed buffer reads a range")]
     pub(crate) fn after(mut self, elements: usize, bytes: usize) -> Self {
-        if let Self::InvalidValue { element: Some(index), offset, .. } = &mut self {
+        if let Self::InvalidValue {
+            element: Some(index),
+            offset,
+            ..
+        } = &mut self
+        {
             *index += elements;
             *offset += bytes;
         }

@@ -1,5 +1,5 @@
-//! Derives a struct's GPU layout at compile time. You get its bytes with the right padding, its wgpu vertex buffer
-//! layout, and a check that your shader declares the same thing.
+//! Derives a struct's GPU layout at compile time. You get its bytes with the right padding, its
+//! wgpu vertex buffer layout, and a check that your shader declares the same thing.
 //!
 //! ```
 //! # use wgpu_31 as wgpu;
@@ -60,7 +60,10 @@
 
 #![no_std]
 #![deny(unsafe_code)]
-#![expect(clippy::result_large_err, reason = "a `const fn` cannot box the message that it returns")]
+#![expect(
+    clippy::result_large_err,
+    reason = "a `const fn` cannot box the message that it returns"
+)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;

@@ -1,9 +1,11 @@
-//! The manual. Start with the [`tutorial`], or with [`migrating`] if you have an existing application.
+//! The manual. Start with the [`tutorial`], or with [`migrating`] if you have an existing
+//! application.
 //!
 //! These modules contain only text, which comes from the package's `docs` folder.
 
-/// Pages link to each other with Markdown labels, which they define as file names. Markdown uses the first definition
-/// of a label, so defining the labels before the page redirects each link to the page's module.
+/// Pages link to each other with Markdown labels, which they define as file names. Markdown uses
+/// the first definition of a label, so defining the labels before the page redirects each link to
+/// the page's module.
 macro_rules! pages {
     ($($page:ident $summary:literal,)+) => { pages!(@each [$($page)+] $($page $summary)+); };
     (@each $all:tt $($page:ident $summary:literal)+) => { $(pages!(@one $all $page $summary);)+ };
@@ -30,7 +32,8 @@ pages! {
     upgrading "What to change when you upgrade this crate.",
 }
 
-/// Benchmark results are in `docs/performance.md` in the repository, with the benchmarks that produce them.
+/// Benchmark results are in `docs/performance.md` in the repository, with the benchmarks that
+/// produce them.
 pub mod performance {}
 
 /// The guide for contributors is `docs/architecture.md` in the repository.

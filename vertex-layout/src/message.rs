@@ -12,7 +12,10 @@ pub(crate) struct Message {
 }
 
 impl Message {
-    pub(crate) const EMPTY: Self = Self { bytes: [0; CAPACITY], len: 0 };
+    pub(crate) const EMPTY: Self = Self {
+        bytes: [0; CAPACITY],
+        len: 0,
+    };
 
     pub(crate) const fn new(text: &str) -> Self {
         let mut message = Self::EMPTY;
@@ -42,7 +45,9 @@ impl Message {
             len -= 1;
         }
         let free = self.bytes.split_at_mut(self.len).1;
-        free.split_at_mut(len).0.copy_from_slice(text.as_bytes().split_at(len).0);
+        free.split_at_mut(len)
+            .0
+            .copy_from_slice(text.as_bytes().split_at(len).0);
         self.len += len;
     }
 
@@ -114,7 +119,11 @@ const fn split_at_hole(template: &str) -> Option<(&str, &str)> {
 
 #[allow(dead_code, reason = "Rust 1.87 does not count a use in `const _`")]
 pub(crate) const fn count_holes(template: &str) -> usize {
-    if let Some((_, after)) = split_at_hole(template) { 1 + count_holes(after) } else { 0 }
+    if let Some((_, after)) = split_at_hole(template) {
+        1 + count_holes(after)
+    } else {
+        0
+    }
 }
 
 #[derive(Clone, Copy)]

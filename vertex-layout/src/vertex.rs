@@ -5,8 +5,8 @@ use crate::object::BufferObject;
 
 /// A struct that a vertex stage can fetch. Derive it with [`derive@crate::VertexObject`].
 ///
-/// The derive repeats the items of [`trait@BufferObject`] on the struct itself, so that this one import is enough for
-/// `Vertex::SIZE` and `vertex.to_padded()`.
+/// The derive repeats the items of [`trait@BufferObject`] on the struct itself, so that this one
+/// import is enough for `Vertex::SIZE` and `vertex.to_padded()`.
 ///
 /// ```
 /// use vertex_layout::VertexObject;
@@ -26,16 +26,19 @@ use crate::object::BufferObject;
 pub trait VertexObject: BufferObject {
     /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
     #[cfg(feature = "wgpu-31")]
-    const LAYOUT: wgpu_31::VertexBufferLayout<'static> = crate::wgpu_31::__layouts::layout_of::<Self>();
+    const LAYOUT: wgpu_31::VertexBufferLayout<'static> =
+        crate::wgpu_31::__layouts::layout_of::<Self>();
     /// The same as [`LAYOUT`](Self::LAYOUT), with the release in its name.
     #[cfg(feature = "wgpu-31")]
     const LAYOUT_31: wgpu_31::VertexBufferLayout<'static> = Self::LAYOUT;
     /// The vertex buffer layout for wgpu 30.
     #[cfg(feature = "wgpu-30")]
-    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> = crate::wgpu_30::__layouts::layout_of::<Self>();
+    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> =
+        crate::wgpu_30::__layouts::layout_of::<Self>();
     /// The vertex buffer layout for wgpu 29.
     #[cfg(feature = "wgpu-29")]
-    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> = crate::wgpu_29::__layouts::layout_of::<Self>();
+    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> =
+        crate::wgpu_29::__layouts::layout_of::<Self>();
     /// The device features and limits that are needed to draw from this struct.
     const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
 }
@@ -43,13 +46,17 @@ pub trait VertexObject: BufferObject {
 /// `T::INFO`, for macros that accept only a `VertexObject`.
 #[track_caller]
 pub const fn vertex_info<T: VertexObject>() -> &'static StructInfo {
-    assert!(T::INFO.step_mode.is_some(), "`VertexObject` cannot be implemented by hand; derive it");
+    assert!(
+        T::INFO.step_mode.is_some(),
+        "`VertexObject` cannot be implemented by hand; derive it"
+    );
     T::INFO
 }
 
 /// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
 ///
-/// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). Only this crate implements the trait.
+/// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). Only this crate implements
+/// the trait.
 ///
 /// ```
 /// use vertex_layout::{Requirements, VertexBuffers, VertexObject};

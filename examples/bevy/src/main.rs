@@ -1,7 +1,8 @@
 //! Draws a row of diamonds in Bevy 0.19, without a window, and saves the picture.
 //!
-//! The instance buffer's layout and bytes come from vertex-layout. Bevy uploads the uniform with encase, and the
-//! feature `encase-012` confirms that both crates lay it out the same way. The shader is checked against both structs.
+//! The instance buffer's layout and bytes come from vertex-layout. Bevy uploads the uniform with
+//! encase, and the feature `encase-012` confirms that both crates lay it out the same way. The
+//! shader is checked against both structs.
 
 mod headless;
 
@@ -36,11 +37,26 @@ vertex_layout::assert_wgsl_vertex!(["src/diamonds.wgsl"], "vertex", [Diamond]);
 vertex_layout::assert_wgsl_binding!(["src/diamonds.wgsl"], "look", Look);
 
 const DIAMONDS: [Diamond; 3] = [
-    Diamond { center: Vec3::new(-100.0, -20.0, 0.0), radius: 30.0, color: LinearRgba::RED },
-    Diamond { center: Vec3::new(-10.0, 0.0, 0.0), radius: 40.0, color: LinearRgba::GREEN },
-    Diamond { center: Vec3::new(100.0, 20.0, 0.0), radius: 50.0, color: LinearRgba::BLUE },
+    Diamond {
+        center: Vec3::new(-100.0, -20.0, 0.0),
+        radius: 30.0,
+        color: LinearRgba::RED,
+    },
+    Diamond {
+        center: Vec3::new(-10.0, 0.0, 0.0),
+        radius: 40.0,
+        color: LinearRgba::GREEN,
+    },
+    Diamond {
+        center: Vec3::new(100.0, 20.0, 0.0),
+        radius: 50.0,
+        color: LinearRgba::BLUE,
+    },
 ];
-const LOOK: Look = Look { stretch: 1.5, ambient: Vec3::new(0.2, 0.1, 0.0) };
+const LOOK: Look = Look {
+    stretch: 1.5,
+    ambient: Vec3::new(0.2, 0.1, 0.0),
+};
 
 #[derive(Resource)]
 struct Diamonds {
@@ -55,11 +71,22 @@ fn main() {
     embedded_asset!(app, "diamonds.wgsl");
     app.sub_app_mut(RenderApp)
         .add_systems(RenderStartup, prepare)
-        .add_systems(Core2d, draw.in_set(Core2dSystems::MainPass).after(main_transparent_pass_2d));
+        .add_systems(
+            Core2d,
+            draw.in_set(Core2dSystems::MainPass)
+                .after(main_transparent_pass_2d),
+        );
 
     let picture = headless::picture(app);
-    let path = std::env::args().nth(1).unwrap_or_else(|| "diamonds.png".into());
-    picture.clone().try_into_dynamic().unwrap().save(&path).unwrap();
+    let path = std::env::args()
+        .nth(1)
+        .unwrap_or_else(|| "diamonds.png".into());
+    picture
+        .clone()
+        .try_into_dynamic()
+        .unwrap()
+        .save(&path)
+        .unwrap();
     check(&picture);
     println!("The picture is as expected, and is saved as {path}.");
 }
@@ -71,16 +98,31 @@ fn prepare(
     queue: Res<RenderQueue>,
     pipelines: Res<PipelineCache>,
 ) {
-    let entries = (uniform_buffer::<ViewUniform>(true), uniform_buffer::<Look>(false));
-    let bindings =
-        BindGroupLayoutDescriptor::new("diamonds", &BindGroupLayoutEntries::sequential(ShaderStages::VERTEX, entries));
+    let entries = (
+        uniform_buffer::<ViewUniform>(true),
+        uniform_buffer::<Look>(false),
+    );
+    let bindings = BindGroupLayoutDescriptor::new(
+        "diamonds",
+        &BindGroupLayoutEntries::sequential(ShaderStages::VERTEX, entries),
+    );
     let shader: Handle<Shader> = load_embedded_asset!(&*assets, "diamonds.wgsl");
     let targets = vec![Some(TextureFormat::Rgba8UnormSrgb.into())];
     let mut descriptor = RenderPipelineDescriptor {
         layout: vec![bindings.clone()],
-        vertex: VertexState { shader: shader.clone(), ..default() },
-        primitive: PrimitiveState { topology: PrimitiveTopology::TriangleStrip, ..default() },
-        fragment: Some(FragmentState { shader, targets, ..default() }),
+        vertex: VertexState {
+            shader: shader.clone(),
+            ..default()
+        },
+        primitive: PrimitiveState {
+            topology: PrimitiveTopology::TriangleStrip,
+            ..default()
+        },
+        fragment: Some(FragmentState {
+            shader,
+            targets,
+            ..default()
+        }),
         ..default()
     };
 
@@ -114,7 +156,9 @@ fn draw(
     pipelines: Res<PipelineCache>,
     mut context: RenderContext,
 ) {
-    let Some(pipeline) = pipelines.get_render_pipeline(diamonds.pipeline) else { return };
+    let Some(pipeline) = pipelines.get_render_pipeline(diamonds.pipeline) else {
+        return;
+    };
     let (target, view) = view.into_inner();
     let bind_group = context.render_device().create_bind_group(
         "diamonds",
@@ -123,26 +167,45 @@ fn draw(
     );
 
     let color_attachments = &[Some(target.get_color_attachment())];
-    let mut pass = context.begin_tracked_render_pass(RenderPassDescriptor { color_attachments, ..default() });
+    let mut pass = context.begin_tracked_render_pass(RenderPassDescriptor {
+        color_attachments,
+        ..default()
+    });
     pass.set_render_pipeline(pipeline);
     pass.set_bind_group(0, &bind_group, &[view.offset]);
     pass.set_vertex_buffer(0, diamonds.instances.slice(..));
     pass.draw(0..4, 0..DIAMONDS.len() as u32);
 }
 
-/// Compares pixels just inside and just outside each diamond's tips with what the two structs describe.
+/// Compares pixels just inside and just outside each diamond's tips with what the two structs
+/// describe.
 fn check(picture: &Image) {
     let color_at = |point: Vec2| {
         let pixel = (point * Vec2::new(1.0, -1.0) + picture.size_f32() / 2.0).as_uvec2();
-        picture.get_color_at(pixel.x, pixel.y).unwrap().to_linear().to_vec3()
+        picture
+            .get_color_at(pixel.x, pixel.y)
+            .unwrap()
+            .to_linear()
+            .to_vec3()
     };
     for diamond in &DIAMONDS {
         let color = (diamond.color.to_vec3() + LOOK.ambient).min(Vec3::ONE);
-        for direction in [Vec2::X, Vec2::NEG_X, Vec2::Y * LOOK.stretch, Vec2::NEG_Y * LOOK.stretch] {
-            for (distance, expected) in [(diamond.radius - 3.0, color), (diamond.radius + 3.0, Vec3::ZERO)] {
+        for direction in [
+            Vec2::X,
+            Vec2::NEG_X,
+            Vec2::Y * LOOK.stretch,
+            Vec2::NEG_Y * LOOK.stretch,
+        ] {
+            for (distance, expected) in [
+                (diamond.radius - 3.0, color),
+                (diamond.radius + 3.0, Vec3::ZERO),
+            ] {
                 let point = diamond.center.truncate() + direction * distance;
                 let found = color_at(point);
-                assert!(found.abs_diff_eq(expected, 0.01), "at {point} the color is {found}, not {expected}");
+                assert!(
+                    found.abs_diff_eq(expected, 0.01),
+                    "at {point} the color is {found}, not {expected}"
+                );
             }
         }
     }

@@ -35,12 +35,31 @@ fn the_same_scalars_match_in_any_grouping() {
 #[test]
 fn a_name_must_stay_in_place_across_groupings() {
     let told = "`y` at offset 0, where Rust has `Block.at.x`";
-    assert_says(block!({ at: Xy, z: f32 }, "y: f32, x: f32, z: f32"), SwappedNames, told);
-    assert_eq!(kind(block!({ x: f32, y: f32 }, "at: Area", MIRRORED)), SwappedNames);
-    assert_eq!(kind(block!({ clip: Clip }, "clip: Area", MIRRORED)), SwappedNames);
-    assert_eq!(kind(block!({ corners: [Xy; 2] }, "low: Area, high: Area", MIRRORED)), SwappedNames);
-    assert_eq!(kind(block!({ d: [f32; 2], a: f32, b: f32 }, "dx: f32, dy: f32, b: f32, a: f32")), SwappedNames);
-    assert_eq!(kind(block!({ view_proj: f32, inv_view: f32 }, "invView: f32, viewProj: f32")), SwappedNames);
+    assert_says(
+        block!({ at: Xy, z: f32 }, "y: f32, x: f32, z: f32"),
+        SwappedNames,
+        told,
+    );
+    assert_eq!(
+        kind(block!({ x: f32, y: f32 }, "at: Area", MIRRORED)),
+        SwappedNames
+    );
+    assert_eq!(
+        kind(block!({ clip: Clip }, "clip: Area", MIRRORED)),
+        SwappedNames
+    );
+    assert_eq!(
+        kind(block!({ corners: [Xy; 2] }, "low: Area, high: Area", MIRRORED)),
+        SwappedNames
+    );
+    assert_eq!(
+        kind(block!({ d: [f32; 2], a: f32, b: f32 }, "dx: f32, dy: f32, b: f32, a: f32")),
+        SwappedNames
+    );
+    assert_eq!(
+        kind(block!({ view_proj: f32, inv_view: f32 }, "invView: f32, viewProj: f32")),
+        SwappedNames
+    );
     // The elements have gained a member, and the floats happen to come out even.
     assert_eq!(
         kind(block!({ at: [Xy; 3] }, "at: array<Xyz, 2>", "struct Xyz { x: f32, y: f32, z: f32 }")),
@@ -83,10 +102,26 @@ fn a_fault_is_found_behind_a_regrouping() {
     let told = "`Block.dy` in the shader is `u32`, but `Block.d` in Rust is `[f32; 2]`";
     assert_says(block!({ d: [f32; 2] }, "dx: f32, dy: u32"), Type, told);
     let told = "`Block.e` in the shader is `i32`";
-    assert_says(block!({ d: [f32; 2], e: u32 }, "dx: f32, dy: f32, e: i32"), Type, told);
-    assert_says(block!({ d: [f32; 3] }, "dx: f32, dy: f32"), MemberCount, "offset 8");
-    assert_says(block!({ a: f32, at: Xy }, "a: f32, at: vec2f"), Offset, "is at offset 8");
-    assert_says(block!({ at: Xy }, "at: vec3f"), MemberCount, "reads offset 8");
+    assert_says(
+        block!({ d: [f32; 2], e: u32 }, "dx: f32, dy: f32, e: i32"),
+        Type,
+        told,
+    );
+    assert_says(
+        block!({ d: [f32; 3] }, "dx: f32, dy: f32"),
+        MemberCount,
+        "offset 8",
+    );
+    assert_says(
+        block!({ a: f32, at: Xy }, "a: f32, at: vec2f"),
+        Offset,
+        "is at offset 8",
+    );
+    assert_says(
+        block!({ at: Xy }, "at: vec3f"),
+        MemberCount,
+        "reads offset 8",
+    );
 }
 
 #[test]
@@ -95,9 +130,15 @@ fn only_a_fourth_lane_may_go_unread() {
     block!({ eye: [f32; 4] }, "eye: vec3f, _pad: u32").unwrap();
     block!({ normals: [[f32; 4]; 3] }, "normals: mat3x3f").unwrap();
     assert_eq!(kind(block!({ eye: [f32; 4] }, "eye: vec2f")), Type);
-    assert_eq!(kind(block!({ eye: [f32; 4] }, "eye: vec3f, count: u32")), Type);
+    assert_eq!(
+        kind(block!({ eye: [f32; 4] }, "eye: vec3f, count: u32")),
+        Type
+    );
     assert_eq!(kind(block!({ eye: [f32; 3] }, "eye: vec4f")), Type);
-    assert_eq!(kind(block!({ eye: [f32; 3], range: f32 }, "eye: vec3f")), MemberCount);
+    assert_eq!(
+        kind(block!({ eye: [f32; 3], range: f32 }, "eye: vec3f")),
+        MemberCount
+    );
 }
 
 #[test]
@@ -105,24 +146,48 @@ fn a_struct_that_is_bound_alone_may_be_shorter_than_its_buffer() {
     let members = "a: vec2f, b: u32, _pad0: u32, _pad1: u32, _pad2: u32";
     block!(#[layout(align = 256)] { a: [f32; 2], b: u32 }, members).unwrap();
     block!({ #[layout(align = 256)] a: [f32; 2], b: u32 }, members).unwrap();
-    for holder in ["@group(0) @binding(0) var<storage> all: array<Block>;", "struct Outer { block: Block, n: u32 }"] {
-        assert_eq!(kind(block!(#[layout(align = 256)] { a: [f32; 2], b: u32 }, members, holder)), Size);
+    for holder in [
+        "@group(0) @binding(0) var<storage> all: array<Block>;",
+        "struct Outer { block: Block, n: u32 }",
+    ] {
+        assert_eq!(
+            kind(block!(#[layout(align = 256)] { a: [f32; 2], b: u32 }, members, holder)),
+            Size
+        );
     }
 }
 
 #[test]
 fn padding_is_known_by_a_word_in_its_name() {
-    let passes = |name| block!(#[layout(align = 16)] { t: f32 }, format!("t: f32, {name}: u32")).is_ok();
-    let padding = ["pad_a", "_webgl2_padding", "_pad0", "unused", "reserved_1", "extraPad", "PADDING"];
+    let passes =
+        |name| block!(#[layout(align = 16)] { t: f32 }, format!("t: f32, {name}: u32")).is_ok();
+    let padding = [
+        "pad_a",
+        "_webgl2_padding",
+        "_pad0",
+        "unused",
+        "reserved_1",
+        "extraPad",
+        "PADDING",
+    ];
     assert_eq!(padding.map(passes), [true; 7]);
-    assert_eq!(["paddle", "gamepad", "unusedly", "n"].map(passes), [false; 4]);
+    assert_eq!(
+        ["paddle", "gamepad", "unusedly", "n"].map(passes),
+        [false; 4]
+    );
 }
 
 #[test]
 fn padding_does_not_hide_a_field() {
     assert_eq!(kind(block!({ t: f32, n: u32 }, "t: f32, _pad: f32")), Type);
-    assert_eq!(kind(block!(#[layout(align = 16)] { t: f32, n: u32 }, "t: f32, _pad: array<u32, 3>")), Type);
-    assert_eq!(kind(block!(#[layout(align = 16)] { t: f32, pad: f32 }, "t: f32, u: f32, pad: f32")), Offset);
+    assert_eq!(
+        kind(block!(#[layout(align = 16)] { t: f32, n: u32 }, "t: f32, _pad: array<u32, 3>")),
+        Type
+    );
+    assert_eq!(
+        kind(block!(#[layout(align = 16)] { t: f32, pad: f32 }, "t: f32, u: f32, pad: f32")),
+        Offset
+    );
 }
 
 #[test]
@@ -143,11 +208,21 @@ fn a_member_in_a_padding_field_must_be_named_as_padding() {
     let check = |members| whole(&format!("struct S {{ {members} }}")).check_struct::<Padded>("S");
     check("lead: vec4f, at: vec3f, _old: array<i32, 3>, size: vec2f").unwrap();
     check("@size(16) dummy: f32, @size(24) at: vec3f, size: vec2f").unwrap();
-    assert_eq!(kind(check("lead: vec4f, @size(24) at: vec4f, size: vec2f")), Type);
+    assert_eq!(
+        kind(check("lead: vec4f, @size(24) at: vec4f, size: vec2f")),
+        Type
+    );
     assert_eq!(kind(check("lead: vec4f, at: vec3f, size: vec2f")), Offset);
     let told = "`S.bias` in the shader reads offset 28, but `Padded` in Rust has only the padding field `spare` there";
-    assert_says(check("lead: vec4f, at: vec3f, bias: f32, _pad: vec2u, size: vec2f"), MemberCount, told);
-    assert_eq!(kind(block!({ gain: f32, #[layout(padding)] _pad: f32 }, "gain: f32, bias: f32")), MemberCount);
+    assert_says(
+        check("lead: vec4f, at: vec3f, bias: f32, _pad: vec2u, size: vec2f"),
+        MemberCount,
+        told,
+    );
+    assert_eq!(
+        kind(block!({ gain: f32, #[layout(padding)] _pad: f32 }, "gain: f32, bias: f32")),
+        MemberCount
+    );
 }
 
 #[test]
@@ -158,9 +233,14 @@ fn under_the_scalar_rule_a_field_may_lie_in_the_padding_of_a_struct() {
         wide: u64,
         narrow: u32,
     }
-    whole("struct Id { wide: u64, narrow: u32 }").check_struct::<Id>("Id").unwrap();
+    whole("struct Id { wide: u64, narrow: u32 }")
+        .check_struct::<Id>("Id")
+        .unwrap();
     block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32, next: f32").unwrap();
-    assert_eq!(kind(block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32")), MemberCount);
+    assert_eq!(
+        kind(block!(#[layout(scalar)] { id: Id, next: f32 }, "wide: u64, narrow: u32")),
+        MemberCount
+    );
 }
 
 #[test]
@@ -168,8 +248,14 @@ fn a_packed_format_is_read_as_words() {
     block!({ #[layout(format = Unorm8x4)] tints: [[f32; 4]; 2] }, "tints: vec2u").unwrap();
     block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "xy: u32, zw: u32").unwrap();
     block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "at: vec4h").unwrap();
-    assert_eq!(kind(block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "at: u32")), Type);
-    assert_eq!(kind(block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "at: vec2f")), Type);
+    assert_eq!(
+        kind(block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "at: u32")),
+        Type
+    );
+    assert_eq!(
+        kind(block!({ #[layout(format = Float16x4)] at: [f32; 4] }, "at: vec2f")),
+        Type
+    );
 }
 
 #[test]
@@ -190,7 +276,10 @@ fn narrow_fields_that_fill_a_word_match_an_integer() {
             block!({ width: f16, height: f16 }, &word),
             block!({ #[layout(format = Unorm8x4)] tint: [f32; 4] }, &word),
         ] {
-            assert_eq!(result.map_err(|error| error.kind()), if is_right { Ok(()) } else { Err(Type) });
+            assert_eq!(
+                result.map_err(|error| error.kind()),
+                if is_right { Ok(()) } else { Err(Type) }
+            );
         }
     }
     assert!(block!(#[layout(std430, align = 4)] { r: u8, g: u8, b: u8 }, "word: u32").is_err());
@@ -206,13 +295,27 @@ fn a_header_and_array_matches_a_runtime_sized_member() {
     let shader = |members| whole(&format!("struct Block {{ {members} }}"));
     let pairs = |array| {
         let shader = shader(format!("count: u32, values: {array}"));
-        shader.check_struct::<HeaderAndArray<Count, [f32; 2]>>("Block").map_err(|error| error.kind())
+        shader
+            .check_struct::<HeaderAndArray<Count, [f32; 2]>>("Block")
+            .map_err(|error| error.kind())
     };
-    assert_eq!(["array<vec2f>", "array<vec2f, 9>", "array<vec2u>"].map(pairs), [Ok(()), Err(ArrayLength), Err(Type)]);
+    assert_eq!(
+        ["array<vec2f>", "array<vec2f, 9>", "array<vec2u>"].map(pairs),
+        [Ok(()), Err(ArrayLength), Err(Type)]
+    );
 
     // Every byte is a `u32` on both sides, but an index would mean another element.
-    let words = |members: &str| kind(shader(members.into()).check_struct::<HeaderAndArray<Count, u32>>("Block"));
-    assert_eq!(["values: array<u32>", "count: u32, values: array<array<u32, 2>>"].map(words), [Offset, Stride]);
+    let words = |members: &str| {
+        kind(shader(members.into()).check_struct::<HeaderAndArray<Count, u32>>("Block"))
+    };
+    assert_eq!(
+        [
+            "values: array<u32>",
+            "count: u32, values: array<array<u32, 2>>"
+        ]
+        .map(words),
+        [Offset, Stride]
+    );
 }
 
 /// The compiler gives up on a constant long before it has taken a million steps.
@@ -239,6 +342,10 @@ mod millions {
     #[test]
     fn the_last_of_them_is_still_compared() {
         let source = include_str!("../shaders/millions.wgsl").replace("last: f32", "last: u32");
-        assert_says(whole(&source).check_struct::<Millions>("Millions"), Type, "`Millions.points[999999].y`");
+        assert_says(
+            whole(&source).check_struct::<Millions>("Millions"),
+            Type,
+            "`Millions.points[999999].y`",
+        );
     }
 }

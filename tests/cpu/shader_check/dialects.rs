@@ -1,6 +1,7 @@
 //! Conditions that naga_oil, WESL and the C preprocessor read differently.
 //!
-//! The expected readings come from naga_oil's `compose/preprocess.rs` and WESL's "Conditional Translation".
+//! The expected readings come from naga_oil's `compose/preprocess.rs` and WESL's "Conditional
+//! Translation".
 
 use vertex_layout::shader::CheckErrorKind::*;
 use vertex_layout::shader::{CheckError, Shader};
@@ -12,7 +13,9 @@ const NAGA_OIL: &str = "#import app::unused::Thing\n";
 const C: &str = "#include \"unused.wgsl\"\n";
 
 fn check(mark: &str, source: &str, defs: &[&str]) -> Result<(), CheckError> {
-    Shader::from_parts(&[("a.wgsl", &[mark, source].concat())])?.with_defs(defs).check_struct::<S>("S")
+    Shader::from_parts(&[("a.wgsl", &[mark, source].concat())])?
+        .with_defs(defs)
+        .check_struct::<S>("S")
 }
 
 #[test]
@@ -27,38 +30,72 @@ fn a_plain_dialect_is_followed_and_an_unclear_one_is_rejected() {
     ] {
         assert_eq!(check(NAGA_OIL, &source, &["ONE=1"]), Ok(()), "{source}");
         assert_eq!(kind(check(C, &source, &["ONE=1"])), Type, "{source}");
-        assert_says(check("", &source, &["ONE=1"]), Unresolved, "naga_oil and a C-like preprocessor");
+        assert_says(
+            check("", &source, &["ONE=1"]),
+            Unresolved,
+            "naga_oil and a C-like preprocessor",
+        );
     }
     check(NAGA_OIL, &format!("#ifdef ONE && OFF{choice}"), &["ONE"]).unwrap();
-    assert_eq!(kind(check("", &format!("#ifdef ONE && OFF{choice}"), &["ONE"])), Syntax);
-    check(NAGA_OIL, "#define N 1\nstruct S { a: array<f32, #{N}> }", &["N=2"]).unwrap();
+    assert_eq!(
+        kind(check("", &format!("#ifdef ONE && OFF{choice}"), &["ONE"])),
+        Syntax
+    );
+    check(
+        NAGA_OIL,
+        "#define N 1\nstruct S { a: array<f32, #{N}> }",
+        &["N=2"],
+    )
+    .unwrap();
 }
 
 #[test]
 fn an_unclear_dialect_passes_where_both_readings_agree() {
-    let source =
-        "#define N 1\n#if N == 1 && N < 2\nstruct S { a: array<f32, #{N}> }\n#endif\n#ifdef X\n#define Y\n#endif";
+    let source = "#define N 1\n#if N == 1 && N < 2\nstruct S { a: array<f32, #{N}> }\n#endif\n#ifdef X\n#define Y\n#endif";
     check("", source, &[]).unwrap();
-    check("", "#ifndef GUARD\n#define GUARD\nstruct S { a: f32 }\n#endif", &[]).unwrap();
+    check(
+        "",
+        "#ifndef GUARD\n#define GUARD\nstruct S { a: f32 }\n#endif",
+        &[],
+    )
+    .unwrap();
 }
 
 #[test]
 fn naga_oil_has_no_elif() {
     let source = "#ifdef A\nalias T = i32;\n#elif B\nalias T = f32;\n#else\nalias T = u32;\n#endif\nstruct S { a: T }";
     check("", source, &["B"]).unwrap();
-    assert_says(check(NAGA_OIL, source, &["B"]), Unresolved, "write `#else if`");
+    assert_says(
+        check(NAGA_OIL, source, &["B"]),
+        Unresolved,
+        "write `#else if`",
+    );
 }
 
 #[test]
 fn a_flag_is_substituted_as_true() {
-    check("", "const WIDE = #{FLAG}; struct S { a: array<f32, select(2, 1, WIDE)> }", &["FLAG"]).unwrap();
+    check(
+        "",
+        "const WIDE = #{FLAG}; struct S { a: array<f32, select(2, 1, WIDE)> }",
+        &["FLAG"],
+    )
+    .unwrap();
 }
 
 #[test]
 fn zero_does_not_decide_a_wesl_feature() {
     let source = "struct S { @if(LEVEL,) a: array<f32, constants::LEVEL + 1>, @else a: u32 }";
-    assert_says(check("", source, &["LEVEL=0"]), Unresolved, "add \"LEVEL\" to `defs`");
+    assert_says(
+        check("", source, &["LEVEL=0"]),
+        Unresolved,
+        "add \"LEVEL\" to `defs`",
+    );
     check("", source, &["LEVEL=0", "LEVEL"]).unwrap();
     assert_eq!(kind(check("", source, &[])), Type);
-    check("", "#if LEVEL\nstruct S { a: u32 }\n#else\nstruct S { a: f32 }\n#endif", &["LEVEL=0"]).unwrap();
+    check(
+        "",
+        "#if LEVEL\nstruct S { a: u32 }\n#else\nstruct S { a: f32 }\n#endif",
+        &["LEVEL=0"],
+    )
+    .unwrap();
 }

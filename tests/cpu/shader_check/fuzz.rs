@@ -11,7 +11,9 @@ const PIECES: &str = "{ } ( ) [ ] < > , ; : :: @ # #{ \" /* */ // \n \r \u{feff}
 
 /// The start of the character that contains the byte at `index`, or the end of the text.
 fn char_start(text: &str, index: usize) -> usize {
-    (0..=index).rfind(|&index| text.is_char_boundary(index)).unwrap()
+    (0..=index)
+        .rfind(|&index| text.is_char_boundary(index))
+        .unwrap()
 }
 
 fn damage(rng: &mut Rng, text: &str) -> String {
@@ -22,10 +24,15 @@ fn damage(rng: &mut Rng, text: &str) -> String {
         match rng.u8(..8) {
             0 => text.truncate(start),
             1 => text.replace_range(start..end, ""),
-            2 => text.insert_str(char_start(&text, rng.usize(..=text.len())), &text.clone()[start..end]),
+            2 => text.insert_str(
+                char_start(&text, rng.usize(..=text.len())),
+                &text.clone()[start..end],
+            ),
             3 => text.insert_str(start, rng.choice(&pieces).unwrap()),
             _ => {
-                let gap = text[start..].find([' ', '\n']).map_or(start, |gap| start + gap);
+                let gap = text[start..]
+                    .find([' ', '\n'])
+                    .map_or(start, |gap| start + gap);
                 text.insert_str(gap, &format!(" {} ", rng.choice(&pieces).unwrap()));
             }
         }
@@ -52,21 +59,55 @@ fn damage_gives_a_verdict_with_a_real_line_and_never_a_panic() {
     let mut counts = [0; 2];
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);
-        let (skinned, common, has_defs) = (damage(&mut rng, SKINNED), damage(&mut rng, COMMON), rng.u8(..4) > 0);
+        let (skinned, common, has_defs) = (
+            damage(&mut rng, SKINNED),
+            damage(&mut rng, COMMON),
+            rng.u8(..4) > 0,
+        );
         let results = verdicts(&skinned, &common, has_defs);
         for error in results.iter().filter_map(|result| result.as_ref().err()) {
-            let text = if error.to_string().starts_with("common") { &common } else { &skinned };
-            assert!(error.line() <= Some(text.split(['\n', '\r']).count()), "seed {seed}: {error}");
-            assert!(!error.to_string().contains("naga failed"), "seed {seed}: {error}");
+            let text = if error.to_string().starts_with("common") {
+                &common
+            } else {
+                &skinned
+            };
+            assert!(
+                error.line() <= Some(text.split(['\n', '\r']).count()),
+                "seed {seed}: {error}"
+            );
+            assert!(
+                !error.to_string().contains("naga failed"),
+                "seed {seed}: {error}"
+            );
         }
         counts[usize::from(results.iter().all(Result::is_ok))] += 1;
 
-        let on_windows = |text: &str| format!("\u{feff}{}", text.replace("\r\n", "\n").replace('\n', "\r\n"));
-        assert_eq!(verdicts(&on_windows(&skinned), &on_windows(&common), has_defs), results, "seed {seed}");
+        let on_windows = |text: &str| {
+            format!(
+                "\u{feff}{}",
+                text.replace("\r\n", "\n").replace('\n', "\r\n")
+            )
+        };
+        assert_eq!(
+            verdicts(&on_windows(&skinned), &on_windows(&common), has_defs),
+            results,
+            "seed {seed}"
+        );
         if let Ok(whole) = Shader::parse_wgsl("common", &common) {
-            let kind = |shader: Shader| shader.check_struct::<Scene>("Light").map_err(|error| error.kind());
-            assert_eq!(kind(Shader::from_parts(&[("common", &common)]).unwrap()), kind(whole), "seed {seed}");
+            let kind = |shader: Shader| {
+                shader
+                    .check_struct::<Scene>("Light")
+                    .map_err(|error| error.kind())
+            };
+            assert_eq!(
+                kind(Shader::from_parts(&[("common", &common)]).unwrap()),
+                kind(whole),
+                "seed {seed}"
+            );
         }
     }
-    assert!(counts.iter().all(|&count| count > rounds / 50), "{counts:?}");
+    assert!(
+        counts.iter().all(|&count| count > rounds / 50),
+        "{counts:?}"
+    );
 }

@@ -8,30 +8,55 @@ use super::{assert_says, whole};
 #[test]
 fn a_vector_that_the_shader_has_as_an_array() {
     let members = "n: u32, w: array<f32, 4>";
-    assert_says(block!({ n: u32, w: [f32; 4] }, members), Offset, "`#[layout(array)]`");
+    assert_says(
+        block!({ n: u32, w: [f32; 4] }, members),
+        Offset,
+        "`#[layout(array)]`",
+    );
     block!({ n: u32, #[layout(array)] w: [f32; 4] }, members).unwrap();
 
     let under_std140 = block!(#[layout(std140)] { n: u32, w: [f32; 4] }, members);
-    assert!(!under_std140.unwrap_err().to_string().contains("layout(array)"));
+    assert!(
+        !under_std140
+            .unwrap_err()
+            .to_string()
+            .contains("layout(array)")
+    );
 }
 
 #[test]
 fn a_struct_that_is_longer_in_the_shader() {
-    assert_says(block!({ t: f32 }, "t: f32, _pad: vec2f"), Size, "lengthen Rust's");
+    assert_says(
+        block!({ t: f32 }, "t: f32, _pad: vec2f"),
+        Size,
+        "lengthen Rust's",
+    );
     block!({ t: f32, #[layout(padding)] _pad: [u32; 3] }, "t: f32, _pad: vec2f").unwrap();
 }
 
 #[test]
 fn a_struct_that_is_shorter_in_the_shaders_array() {
     let array = "alias All = array<Block, 2>;";
-    assert_says(block!(#[layout(std140)] { t: f32 }, "t: f32", array), Size, "end the shader's struct with padding");
+    assert_says(
+        block!(#[layout(std140)] { t: f32 }, "t: f32", array),
+        Size,
+        "end the shader's struct with padding",
+    );
     block!(#[layout(std140)] { t: f32 }, "t: f32, _pad0: u32, _pad1: vec2u", array).unwrap();
 }
 
 #[test]
 fn padding_that_rust_has_as_a_field() {
-    assert_says(block!({ t: f32, _pad: u32 }, "t: f32"), MemberCount, "no padding fields");
-    assert_says(block!({ t: f32, _pad: u32 }, "t: f32, _pad: f32"), Type, "`#[layout(padding)]`");
+    assert_says(
+        block!({ t: f32, _pad: u32 }, "t: f32"),
+        MemberCount,
+        "no padding fields",
+    );
+    assert_says(
+        block!({ t: f32, _pad: u32 }, "t: f32, _pad: f32"),
+        Type,
+        "`#[layout(padding)]`",
+    );
     for members in ["t: f32", "t: f32, _pad: f32"] {
         block!({ t: f32, #[layout(padding)] _pad: u32 }, members).unwrap();
     }
@@ -44,28 +69,54 @@ fn a_runtime_sized_array() {
         n: u32,
     }
     let shader = whole("struct Block { n: u32, items: array<f32> }");
-    assert_says(shader.check_struct::<Header>("Block"), MemberCount, "`HeaderAndArray`");
-    shader.check_struct::<HeaderAndArray<Header, f32>>("Block").unwrap();
+    assert_says(
+        shader.check_struct::<Header>("Block"),
+        MemberCount,
+        "`HeaderAndArray`",
+    );
+    shader
+        .check_struct::<HeaderAndArray<Header, f32>>("Block")
+        .unwrap();
 }
 
 #[test]
 fn a_packed_format_in_a_block() {
-    assert_says(block!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: vec4f"), Type, "unpacks from `u32`");
+    assert_says(
+        block!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: vec4f"),
+        Type,
+        "unpacks from `u32`",
+    );
     block!({ #[layout(format = Unorm8x4)] c: [f32; 4] }, "c: u32").unwrap();
 }
 
 #[test]
 fn bytes_that_the_shader_reads_as_floats() {
-    assert_says(vertex!({ color: [u8; 4] }, "color: vec4f"), ScalarKind, "`Unorm`");
+    assert_says(
+        vertex!({ color: [u8; 4] }, "color: vec4f"),
+        ScalarKind,
+        "`Unorm`",
+    );
     vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: vec4f").unwrap();
 }
 
 #[test]
 fn narrow_lanes_that_the_shader_reads_as_words() {
-    assert_says(vertex!({ wh: [u16; 2] }, "wh: u32"), Lanes, "`#[layout(cast = u32)]`");
-    assert_says(vertex!({ id: [i16; 4] }, "id: vec2u"), ScalarKind, "`#[layout(cast = [u32; 2])]`");
+    assert_says(
+        vertex!({ wh: [u16; 2] }, "wh: u32"),
+        Lanes,
+        "`#[layout(cast = u32)]`",
+    );
+    assert_says(
+        vertex!({ id: [i16; 4] }, "id: vec2u"),
+        ScalarKind,
+        "`#[layout(cast = [u32; 2])]`",
+    );
     let labelled = vertex!({ #[layout(format = Unorm8x4)] color: [u8; 4] }, "color: u32");
-    assert_says(labelled, ScalarKind, "`cast = u32` in place of its `format`");
+    assert_says(
+        labelled,
+        ScalarKind,
+        "`cast = u32` in place of its `format`",
+    );
     vertex!({ #[layout(cast = u32)] wh: [u16; 2] }, "wh: u32").unwrap();
     vertex!({ #[layout(cast = [u32; 2])] id: [i16; 4] }, "id: vec2u").unwrap();
     vertex!({ #[layout(cast = u32)] color: [u8; 4] }, "color: u32").unwrap();
@@ -84,7 +135,11 @@ fn three_lanes_that_are_stored_as_four() {
     }
     vertex!({ #[layout(format = Float16x4, with = vertex_layout::with::ExtendOne)] at: [f32; 3] }, "at: vec4f")
         .unwrap();
-    assert_says(vertex!({ at: [f16; 3] }, "at: vec4f"), Lanes, "give the field a fourth component");
+    assert_says(
+        vertex!({ at: [f16; 3] }, "at: vec4f"),
+        Lanes,
+        "give the field a fourth component",
+    );
     vertex!({ at: [f16; 4] }, "at: vec4f").unwrap();
 }
 
@@ -101,21 +156,50 @@ fn lanes_that_the_shader_leaves_out() {
 fn scalars_that_the_shader_reads_as_one_vector() {
     let apart = vertex!({ x: f32, y: f32, u: f32, v: f32 }, "at: vec2f, uv: vec2f");
     assert!(!apart.clone().unwrap_err().to_string().contains("any_lanes"));
-    assert_says(apart, Lanes, "group the fields from `Vertex.x` to `Vertex.y` into one `[f32; 2]`");
+    assert_says(
+        apart,
+        Lanes,
+        "group the fields from `Vertex.x` to `Vertex.y` into one `[f32; 2]`",
+    );
     vertex!({ xy: [f32; 2], uv: [f32; 2] }, "at: vec2f, uv: vec2f").unwrap();
-    assert_says(vertex!({ at: [f32; 3], size: f32 }, "sphere: vec4f"), Lanes, "one `[f32; 4]`");
-    assert_says(vertex!({ at: [f32; 3], size: f32 }, "at: vec4f, size: f32"), Lanes, "`any_lanes`");
+    assert_says(
+        vertex!({ at: [f32; 3], size: f32 }, "sphere: vec4f"),
+        Lanes,
+        "one `[f32; 4]`",
+    );
+    assert_says(
+        vertex!({ at: [f32; 3], size: f32 }, "at: vec4f, size: f32"),
+        Lanes,
+        "`any_lanes`",
+    );
 }
 
 #[test]
 fn a_flat_array_that_the_shader_reads_as_a_matrix() {
-    assert_says(block!({ m: [f32; 12] }, "m: mat3x3f"), Type, "`#[layout(cast = [[f32; 4]; 3])]`");
-    assert_says(block!({ m: [f32; 9] }, "m: mat3x3f"), Type, "`#[layout(cast = [[f32; 3]; 3])]`");
-    assert_says(block!({ t: f32, m: [f32; 16] }, "t: f32, m: mat4x4f"), Offset, "`#[layout(cast = [[f32; 4]; 4])]`");
+    assert_says(
+        block!({ m: [f32; 12] }, "m: mat3x3f"),
+        Type,
+        "`#[layout(cast = [[f32; 4]; 3])]`",
+    );
+    assert_says(
+        block!({ m: [f32; 9] }, "m: mat3x3f"),
+        Type,
+        "`#[layout(cast = [[f32; 3]; 3])]`",
+    );
+    assert_says(
+        block!({ t: f32, m: [f32; 16] }, "t: f32, m: mat4x4f"),
+        Offset,
+        "`#[layout(cast = [[f32; 4]; 4])]`",
+    );
     block!({ #[layout(cast = [[f32; 4]; 3])] m: [f32; 12] }, "m: mat3x3f").unwrap();
     block!({ #[layout(cast = [[f32; 3]; 3])] m: [f32; 9] }, "m: mat3x3f").unwrap();
     block!({ t: f32, #[layout(cast = [[f32; 4]; 4])] m: [f32; 16] }, "t: f32, m: mat4x4f").unwrap();
-    assert!(!block!({ m: [f32; 16] }, "m: mat4x3f").unwrap_err().to_string().contains("cast"));
+    assert!(
+        !block!({ m: [f32; 16] }, "m: mat4x3f")
+            .unwrap_err()
+            .to_string()
+            .contains("cast")
+    );
 }
 
 #[test]
@@ -126,25 +210,41 @@ fn a_member_that_reads_data_and_padding() {
         assert!(result.unwrap_err().to_string().contains(told), "{members}");
         block!({ eye: [f32; 3], _pad: f32 }, members).unwrap();
     }
-    assert_says(block!(#[layout(std430)] { n: u16, #[layout(padding)] _pad: u16 }, "packed_n: u32"), MemberCount, told);
+    assert_says(
+        block!(#[layout(std430)] { n: u16, #[layout(padding)] _pad: u16 }, "packed_n: u32"),
+        MemberCount,
+        told,
+    );
     block!(#[layout(std430)] { n: u16, _pad: u16 }, "packed_n: u32").unwrap();
 }
 
 #[test]
 fn a_host_struct_is_not_told_to_remove_its_padding() {
-    let error = block!(#[layout(host)] #[repr(C)] { t: f32, _pad: u32 }, "t: f32").unwrap_err().to_string();
-    assert!(error.contains("`#[layout(padding)]`") && !error.contains("remove"), "{error}");
+    let error = block!(#[layout(host)] #[repr(C)] { t: f32, _pad: u32 }, "t: f32")
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.contains("`#[layout(padding)]`") && !error.contains("remove"),
+        "{error}"
+    );
 }
 
 #[test]
 fn a_member_of_another_size_is_named_when_it_moves_a_later_one() {
     let result = block!({ sun: [f32; 3], power: f32, tint: [f32; 4] }, "sun: vec4f, power: f32, tint: vec4f");
     let error = result.unwrap_err().to_string();
-    assert!(error.contains("before it, `sun` is `vec4<f32>` in the shader but is `[f32; 3]` in Rust"), "{error}");
+    assert!(
+        error.contains("before it, `sun` is `vec4<f32>` in the shader but is `[f32; 3]` in Rust"),
+        "{error}"
+    );
 }
 
 #[test]
 fn every_omitted_field_is_listed_at_once() {
     let result = block!({ gain: f32, exposure: f32, time: f32, frame: u32 }, "gain: f32");
-    assert_says(result, MemberCount, r#"list "exposure", "time", "frame" in `unread`"#);
+    assert_says(
+        result,
+        MemberCount,
+        r#"list "exposure", "time", "frame" in `unread`"#,
+    );
 }

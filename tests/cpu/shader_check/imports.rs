@@ -12,11 +12,18 @@ const WORD: &str = "struct Params { v: u32 }";
 /// The verdict, which must not depend on the order of the other parts.
 #[track_caller]
 fn check(user: (&str, &str), others: &[(&str, &str)]) -> Result<(), CheckError> {
-    let verdict = |parts: &[_]| Shader::from_parts(parts)?.with_defs(&["N=1"]).check_struct::<S>("S");
+    let verdict = |parts: &[_]| {
+        Shader::from_parts(parts)?
+            .with_defs(&["N=1"])
+            .check_struct::<S>("S")
+    };
     let mut parts = [&[user], others].concat();
     let result = verdict(&parts);
     parts.reverse();
-    assert_eq!(verdict(&parts).map_err(|error| error.kind()), result.clone().map_err(|error| error.kind()));
+    assert_eq!(
+        verdict(&parts).map_err(|error| error.kind()),
+        result.clone().map_err(|error| error.kind())
+    );
     result
 }
 
@@ -35,35 +42,89 @@ fn the_longest_common_ending_decides() {
         let check = |sky, water| {
             check(
                 ("shaders/water/main.wesl", user),
-                &[("shaders/sky/types.wesl", sky), ("shaders\\water\\types.wesl", water)],
+                &[
+                    ("shaders/sky/types.wesl", sky),
+                    ("shaders\\water\\types.wesl", water),
+                ],
             )
         };
-        assert_eq!((check(WORD, FLOAT), kind(check(FLOAT, WORD))), (Ok(()), Type), "{user}");
+        assert_eq!(
+            (check(WORD, FLOAT), kind(check(FLOAT, WORD))),
+            (Ok(()), Type),
+            "{user}"
+        );
     }
     let declared = |path, body| format!("#define_import_path {path}\n{body}");
-    let (sky, water) = (declared("app::sky::types", WORD), declared("app::water::types", FLOAT));
-    check(("a", "struct S { a: app::water::types::Params }"), &[("b", &sky), ("c", &water)]).unwrap();
-    check(("a", "struct S { a: package::water::Params }"), &[("sky/mod.wesl", WORD), ("water/mod.wesl", FLOAT)])
-        .unwrap();
+    let (sky, water) = (
+        declared("app::sky::types", WORD),
+        declared("app::water::types", FLOAT),
+    );
+    check(
+        ("a", "struct S { a: app::water::types::Params }"),
+        &[("b", &sky), ("c", &water)],
+    )
+    .unwrap();
+    check(
+        ("a", "struct S { a: package::water::Params }"),
+        &[("sky/mod.wesl", WORD), ("water/mod.wesl", FLOAT)],
+    )
+    .unwrap();
 }
 
 #[test]
 fn the_package_breaks_a_tie() {
-    let others = [("sea/src/types.wesl", FLOAT), ("sea/src/deep/types.wesl", WORD), ("sky/src/types.wesl", WORD)];
-    check(("sea/src/main.wesl", "struct S { a: package::types::Params }"), &others).unwrap();
-    assert_eq!(kind(check(("sea/src/main.wesl", "struct S { a: sky::types::Params }"), &others)), Type);
+    let others = [
+        ("sea/src/types.wesl", FLOAT),
+        ("sea/src/deep/types.wesl", WORD),
+        ("sky/src/types.wesl", WORD),
+    ];
+    check(
+        (
+            "sea/src/main.wesl",
+            "struct S { a: package::types::Params }",
+        ),
+        &others,
+    )
+    .unwrap();
+    assert_eq!(
+        kind(check(
+            ("sea/src/main.wesl", "struct S { a: sky::types::Params }"),
+            &others
+        )),
+        Type
+    );
 }
 
 #[test]
 fn namesakes_that_fit_equally_must_agree() {
     let user = ("main.wesl", "struct S { a: package::water::types::Params }");
-    for [one, other] in [["sky/types.wesl", "land/types.wesl"], ["one.wesl", "other.wesl"]] {
+    for [one, other] in [
+        ["sky/types.wesl", "land/types.wesl"],
+        ["one.wesl", "other.wesl"],
+    ] {
         let told = format!("`Params` could be from any of `{one}`, `{other}`");
-        assert_says(check(user, &[(one, FLOAT), (other, WORD)]), Unresolved, &told);
-        check(user, &[(one, FLOAT), (other, "struct Params {\n v : f32, // the same\n};")]).unwrap();
+        assert_says(
+            check(user, &[(one, FLOAT), (other, WORD)]),
+            Unresolved,
+            &told,
+        );
+        check(
+            user,
+            &[
+                (one, FLOAT),
+                (other, "struct Params {\n v : f32, // the same\n};"),
+            ],
+        )
+        .unwrap();
         let aliased = |scalar| format!("struct Params {{ v: T }} alias T = {scalar};");
         check(user, &[(one, &aliased("f32")), (other, &aliased("f32"))]).unwrap();
-        assert_eq!(kind(check(user, &[(one, &aliased("f32")), (other, &aliased("u32"))])), Unresolved);
+        assert_eq!(
+            kind(check(
+                user,
+                &[(one, &aliased("f32")), (other, &aliased("u32"))]
+            )),
+            Unresolved
+        );
     }
 }
 
@@ -71,29 +132,70 @@ fn namesakes_that_fit_equally_must_agree() {
 fn a_namesake_does_not_stand_in_for_a_listed_module() {
     let user = ("main.wesl", "struct S { a: package::water::types::Params }");
     let result = check(user, &[("sky/types.wesl", FLOAT), ("water/types.wesl", "")]);
-    assert_says(result, Unresolved, "`Params` is imported from `water/types.wesl`, which does not declare it");
+    assert_says(
+        result,
+        Unresolved,
+        "`Params` is imported from `water/types.wesl`, which does not declare it",
+    );
 }
 
 #[test]
 fn a_re_export_is_followed() {
-    let user = ("main.wesl", "import package::prelude::Real; struct S { a: Real }");
-    let prelude = ("prelude.wesl", "@publish import package::middle::Params as Real;");
+    let user = (
+        "main.wesl",
+        "import package::prelude::Real; struct S { a: Real }",
+    );
+    let prelude = (
+        "prelude.wesl",
+        "@publish import package::middle::Params as Real;",
+    );
     let middle = ("middle.wesl", "@publish import package::water::Params;");
-    check(user, &[prelude, middle, ("sky.wesl", WORD), ("water.wesl", FLOAT)]).unwrap();
-    assert_eq!(kind(check(user, &[prelude, middle, ("sky.wesl", FLOAT), ("water.wesl", WORD)])), Type);
-    assert_eq!(kind(check(user, &[prelude, middle, ("water.wesl", "import package::middle::Params;")])), Unresolved);
+    check(
+        user,
+        &[prelude, middle, ("sky.wesl", WORD), ("water.wesl", FLOAT)],
+    )
+    .unwrap();
+    assert_eq!(
+        kind(check(
+            user,
+            &[prelude, middle, ("sky.wesl", FLOAT), ("water.wesl", WORD)]
+        )),
+        Type
+    );
+    assert_eq!(
+        kind(check(
+            user,
+            &[
+                prelude,
+                middle,
+                ("water.wesl", "import package::middle::Params;")
+            ]
+        )),
+        Unresolved
+    );
 }
 
 #[test]
 fn the_constants_of_wesl_come_from_defs_first() {
     let length = |import, length| format!("{import} struct S {{ a: array<f32, {length}> }}");
-    for user in [length("", "constants::N"), length("import constants::N;", "N"), length("", "#{N}")] {
+    for user in [
+        length("", "constants::N"),
+        length("import constants::N;", "N"),
+        length("", "#{N}"),
+    ] {
         for file in ["other.wesl", "constants.wesl"] {
-            assert_eq!(check(("main.wesl", &user), &[(file, "const N = 5;")]), Ok(()), "{user}");
+            assert_eq!(
+                check(("main.wesl", &user), &[(file, "const N = 5;")]),
+                Ok(()),
+                "{user}"
+            );
         }
     }
     assert_eq!(
-        kind(check(("main.wesl", &length("", "package::constants::N")), &[("constants.wesl", "const N = 5;")])),
+        kind(check(
+            ("main.wesl", &length("", "package::constants::N")),
+            &[("constants.wesl", "const N = 5;")]
+        )),
         Type
     );
 }

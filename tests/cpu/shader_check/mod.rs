@@ -48,8 +48,13 @@ fn whole(source: &str) -> Shader {
 /// An input that is left empty leaves its location unread.
 #[track_caller]
 fn entry_point(inputs: &str) -> Shader {
-    let inputs = inputs.split(',').enumerate().filter(|(_, input)| !input.trim().is_empty());
-    let inputs: String = inputs.map(|(location, input)| format!("@location({location}) {input}, ")).collect();
+    let inputs = inputs
+        .split(',')
+        .enumerate()
+        .filter(|(_, input)| !input.trim().is_empty());
+    let inputs: String = inputs
+        .map(|(location, input)| format!("@location({location}) {input}, "))
+        .collect();
     whole(&format!(
         "enable f16, wgpu_int16; @vertex fn main({inputs}) -> @builtin(position) vec4f {{ return vec4f(); }}"
     ))
@@ -63,5 +68,8 @@ fn kind(result: Result<(), CheckError>) -> CheckErrorKind {
 #[track_caller]
 fn assert_says(result: Result<(), CheckError>, kind: CheckErrorKind, part: &str) {
     let error = result.unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(part), "{error:?}");
+    assert!(
+        error.kind() == kind && error.to_string().contains(part),
+        "{error:?}"
+    );
 }

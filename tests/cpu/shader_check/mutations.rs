@@ -55,9 +55,16 @@ fn check_all(shader: &Shader) -> Result<(), CheckError> {
 /// The verdict on the whole file, which must be that on the file as a part too.
 #[track_caller]
 fn mutated(from: &str, to: &str) -> Result<(), CheckError> {
-    assert_eq!(MESH.matches(from).count(), 1, "{from:?} is not one place in the shader");
+    assert_eq!(
+        MESH.matches(from).count(),
+        1,
+        "{from:?} is not one place in the shader"
+    );
     let source = MESH.replace(from, to);
-    let (whole, part) = (check(&source), Shader::from_parts(&[("mesh.wgsl", &source)]).and_then(|it| check_all(&it)));
+    let (whole, part) = (
+        check(&source),
+        Shader::from_parts(&[("mesh.wgsl", &source)]).and_then(|it| check_all(&it)),
+    );
     assert_eq!(part, whole, "{from:?} to {to:?}");
     whole
 }
@@ -66,23 +73,43 @@ fn mutated(from: &str, to: &str) -> Result<(), CheckError> {
 fn every_harmful_mutation_is_caught() {
     let mutations: &[(&str, &str, CheckErrorKind)] = &[
         ("@location(4)", "@location(5)", UnfedLocation),
-        ("instance: Instance", "@location(9) extra: f32", UnfedLocation),
+        (
+            "instance: Instance",
+            "@location(9) extra: f32",
+            UnfedLocation,
+        ),
         ("layer: u32", "layer: i32", ScalarKind),
         ("layer: u32", "layer: f32", ScalarKind),
         ("color: vec4<f32>", "color: vec4<u32>", ScalarKind),
         ("normal: vec3<f32>", "normal: vec4<f32>", Lanes),
         ("normal: vec3<f32>", "normal: vec2<f32>", Lanes),
         ("offset: vec2<f32>", "offset: f32", Lanes),
-        ("(0) position: vec3<f32>,\n    @location(1)", "(1) position: vec3<f32>,\n    @location(0)", SwappedNames),
-        ("(0) position: vec3<f32>,\n    @location(1) normal", "(0) normal", SwappedNames),
+        (
+            "(0) position: vec3<f32>,\n    @location(1)",
+            "(1) position: vec3<f32>,\n    @location(0)",
+            SwappedNames,
+        ),
+        (
+            "(0) position: vec3<f32>,\n    @location(1) normal",
+            "(0) normal",
+            SwappedNames,
+        ),
         (
             "(0) position: vec3<f32>,\n    @location(1) normal",
             "(0) normal: vec3<f32>,\n    @location(1) p",
             SwappedNames,
         ),
-        ("color: vec4<f32>,\n    instance: Instance", "offset: vec4<f32>", SwappedNames),
+        (
+            "color: vec4<f32>,\n    instance: Instance",
+            "offset: vec4<f32>",
+            SwappedNames,
+        ),
         ("    time: f32,\n", "", MemberCount),
-        ("    frame: u32,\n", "    frame: u32,\n    extra: u32,\n", MemberCount),
+        (
+            "    frame: u32,\n",
+            "    frame: u32,\n    extra: u32,\n",
+            MemberCount,
+        ),
         ("    outer: f32,\n", "", MemberCount),
         ("time: f32,", "time: f32, _pad: u32,", MemberCount),
         ("outer: f32,", "outer: f32, _pad: vec4u,", Stride),
@@ -98,26 +125,74 @@ fn every_harmful_mutation_is_caught() {
         ("<f32>, 5>", "<f32>>", ArrayLength),
         ("outer: f32", "@size(28) outer: f32", Stride),
         ("bounds:", "@size(96) bounds:", Size),
-        ("inner: f32,\n    outer", "outer: f32,\n    inner", SwappedNames),
-        ("time: f32,\n    frame: u32", "frame: u32,\n    time: f32", SwappedNames),
-        ("position: vec3<f32>,\n    range: f32", "position: vec4<u32>", Type),
-        ("position: vec3<f32>,\n    range", "x: f32, y: f32, z: f32, range", Offset),
+        (
+            "inner: f32,\n    outer",
+            "outer: f32,\n    inner",
+            SwappedNames,
+        ),
+        (
+            "time: f32,\n    frame: u32",
+            "frame: u32,\n    time: f32",
+            SwappedNames,
+        ),
+        (
+            "position: vec3<f32>,\n    range: f32",
+            "position: vec4<u32>",
+            Type,
+        ),
+        (
+            "position: vec3<f32>,\n    range",
+            "x: f32, y: f32, z: f32, range",
+            Offset,
+        ),
         ("inner: f32,\n    outer: f32", "cone: vec2<u32>", Type),
-        ("inner: f32,\n    outer: f32", "cone: vec3<f32>", MemberCount),
-        ("inner: f32,\n    outer: f32", "inner: f32, unused: vec3<f32>", MemberCount),
-        ("inner: f32,\n    outer: f32,\n}", "cone: Cone }\nstruct Cone { outer: f32, inner: f32 }", SwappedNames),
-        ("inner: f32,\n    outer", "Outer: f32,\n    Inner", SwappedNames),
-        ("view: mat4x4<f32>", "view: array<vec4f, 3>, w: f32, x: f32, y: f32, z: u32", ArrayLength),
+        (
+            "inner: f32,\n    outer: f32",
+            "cone: vec3<f32>",
+            MemberCount,
+        ),
+        (
+            "inner: f32,\n    outer: f32",
+            "inner: f32, unused: vec3<f32>",
+            MemberCount,
+        ),
+        (
+            "inner: f32,\n    outer: f32,\n}",
+            "cone: Cone }\nstruct Cone { outer: f32, inner: f32 }",
+            SwappedNames,
+        ),
+        (
+            "inner: f32,\n    outer",
+            "Outer: f32,\n    Inner",
+            SwappedNames,
+        ),
+        (
+            "view: mat4x4<f32>",
+            "view: array<vec4f, 3>, w: f32, x: f32, y: f32, z: u32",
+            ArrayLength,
+        ),
         ("array<vec4<f32>, 5>", "array<f32, 19>", Type),
         ("array<vec4<f32>, 5>", "array<f32, 21>", Type),
-        ("lights: array<Light, 4>", "sun: Light, lamps: array<Light, 2>", Offset),
-        ("(0) position: vec3<f32>,\n    @location(1) normal", "(0) a_normal: vec3f, @location(1) a_pos", SwappedNames),
+        (
+            "lights: array<Light, 4>",
+            "sun: Light, lamps: array<Light, 2>",
+            Offset,
+        ),
+        (
+            "(0) position: vec3<f32>,\n    @location(1) normal",
+            "(0) a_normal: vec3f, @location(1) a_pos",
+            SwappedNames,
+        ),
         ("vs_main", "vertex", NotFound),
         ("range: f32,", "range f32,", Syntax),
     ];
     for &(from, to, kind) in mutations {
         let result = mutated(from, to);
-        assert_eq!(result.as_ref().map_err(CheckError::kind), Err(kind), "{from:?} to {to:?}: {result:?}");
+        assert_eq!(
+            result.as_ref().map_err(CheckError::kind),
+            Err(kind),
+            "{from:?} to {to:?}: {result:?}"
+        );
     }
 }
 
@@ -128,10 +203,22 @@ fn every_harmless_mutation_passes() {
         ("    instance: Instance,\n", ""),
         ("normal:", "n:"),
         ("offset:", "position:"),
-        ("instance: Instance", "@location(4) layer: u32, @location(3) offset: vec2f"),
-        ("instance: Instance", "instance: Instance, @builtin(vertex_index) index: u32"),
-        ("layer: u32,", "layer: u32, @builtin(instance_index) index: u32,"),
-        ("@location(4) layer: u32,\n}", "}\nstruct Other { @location(4) layer: u32 }"),
+        (
+            "instance: Instance",
+            "@location(4) layer: u32, @location(3) offset: vec2f",
+        ),
+        (
+            "instance: Instance",
+            "instance: Instance, @builtin(vertex_index) index: u32",
+        ),
+        (
+            "layer: u32,",
+            "layer: u32, @builtin(instance_index) index: u32,",
+        ),
+        (
+            "@location(4) layer: u32,\n}",
+            "}\nstruct Other { @location(4) layer: u32 }",
+        ),
         ("@location(4)", "@location(2 + 2) @interpolate(flat)"),
         ("time:", "seconds:"),
         ("view: mat4x4<f32>", "view: array<vec4f, 4>"),
@@ -144,13 +231,25 @@ fn every_harmless_mutation_passes() {
         ("lights:", "@align(16) lights:"),
         ("array<vec4<f32>, 5>", "array<vec3<f32>, 5>"),
         ("array<vec4<f32>, 5>", "array<f32, 20>"),
-        ("position: vec3<f32>,\n    range: f32", "position: vec4<f32>"),
+        (
+            "position: vec3<f32>,\n    range: f32",
+            "position: vec4<f32>",
+        ),
         ("inner: f32,\n    outer: f32", "cone: vec2<f32>"),
-        ("inner: f32,\n    outer: f32,\n}", "cone: Cone }\nstruct Cone { inner: f32, outer: f32 }"),
-        ("lights: array<Light, 4>", "sun: Light, lamps: array<Light, 3>"),
+        (
+            "inner: f32,\n    outer: f32,\n}",
+            "cone: Cone }\nstruct Cone { inner: f32, outer: f32 }",
+        ),
+        (
+            "lights: array<Light, 4>",
+            "sun: Light, lamps: array<Light, 3>",
+        ),
         ("frame: u32,", "frame: u32, reserved: vec2f,"),
         ("normal:", "a_normal:"),
-        ("@vertex", "@fragment fn fs_main(@location(12) v: u32) {}\n@vertex"),
+        (
+            "@vertex",
+            "@fragment fn fs_main(@location(12) v: u32) {}\n@vertex",
+        ),
     ];
     for (from, to) in mutations {
         assert_eq!(mutated(from, to), Ok(()), "{from:?} to {to:?}");
@@ -174,19 +273,36 @@ fn a_message_names_both_sides_and_the_line() {
 #[test]
 fn a_missing_name_lists_those_that_exist() {
     let shader = Shader::parse_wgsl("mesh.wgsl", MESH).unwrap();
-    let entry = shader.check_vertex::<Vertex>("main").unwrap_err().to_string();
-    let name = shader.check_struct::<Globals>("Uniforms").unwrap_err().to_string();
+    let entry = shader
+        .check_vertex::<Vertex>("main")
+        .unwrap_err()
+        .to_string();
+    let name = shader
+        .check_struct::<Globals>("Uniforms")
+        .unwrap_err()
+        .to_string();
     assert!(entry.contains("`vs_main`"), "{entry}");
-    assert!(["`Light`", "`Globals`", "`Instance`"].iter().all(|listed| name.contains(listed)), "{name}");
+    assert!(
+        ["`Light`", "`Globals`", "`Instance`"]
+            .iter()
+            .all(|listed| name.contains(listed)),
+        "{name}"
+    );
 }
 
 #[test]
 fn any_lanes_accepts_only_the_inputs_that_it_lists() {
     let source = MESH.replace("normal: vec3", "normal: vec4");
     let shader = Shader::parse_wgsl("mesh.wgsl", &source).unwrap();
-    let kind =
-        |inputs| shader.check_vertex_with_any_lanes::<(Vertex, Instance)>("vs_main", inputs).map_err(|e| e.kind());
-    assert_eq!([kind(&["normal"]), kind(&["color"]), kind(&["nromal"])], [Ok(()), Err(Lanes), Err(NotFound)]);
+    let kind = |inputs| {
+        shader
+            .check_vertex_with_any_lanes::<(Vertex, Instance)>("vs_main", inputs)
+            .map_err(|e| e.kind())
+    };
+    assert_eq!(
+        [kind(&["normal"]), kind(&["color"]), kind(&["nromal"])],
+        [Ok(()), Err(Lanes), Err(NotFound)]
+    );
 }
 
 #[test]
@@ -199,20 +315,30 @@ fn the_way_a_file_was_saved_changes_nothing() {
         |text| text.replace('\n', " // größer 😀 光\n"),
     ];
     for save in saves {
-        assert_eq!((check(&save(MESH)), check(&save(&wrong))), (Ok(()), check(&wrong)));
+        assert_eq!(
+            (check(&save(MESH)), check(&save(&wrong))),
+            (Ok(()), check(&wrong))
+        );
     }
     assert_eq!(check(&wrong).unwrap_err().line(), Some(18));
 }
 
 #[test]
 fn a_source_over_the_limit_is_refused() {
-    assert_eq!(check(&" ".repeat((4 << 20) + 1)).unwrap_err().kind(), TooLarge);
+    assert_eq!(
+        check(&" ".repeat((4 << 20) + 1)).unwrap_err().kind(),
+        TooLarge
+    );
 }
 
 #[test]
 fn a_naga_module_is_checked_with_or_without_its_source() {
     let module = naga::front::wgsl::parse_str(MESH).unwrap();
-    let line =
-        |source| Shader::from_naga_31("mesh", &module, source).check_vertex::<Vertex>("vs_main").unwrap_err().line();
+    let line = |source| {
+        Shader::from_naga_31("mesh", &module, source)
+            .check_vertex::<Vertex>("vs_main")
+            .unwrap_err()
+            .line()
+    };
     assert_eq!((line(Some(MESH)), line(None)), (Some(17), None));
 }

@@ -11,7 +11,13 @@ use super::{assert_says, kind, whole};
 fn passes<T: Block>(names: &[&str], ty: &str) -> bool {
     let members: String = names.iter().map(|name| format!("{name}: {ty},")).collect();
     let result = whole(&format!("struct S {{ {members} }}")).check_struct::<T>("S");
-    assert!(result.as_ref().err().is_none_or(|error| error.kind() == SwappedNames), "{result:?}");
+    assert!(
+        result
+            .as_ref()
+            .err()
+            .is_none_or(|error| error.kind() == SwappedNames),
+        "{result:?}"
+    );
     result.is_ok()
 }
 
@@ -21,7 +27,9 @@ fn assert_only_this_order_passes<T: Block>(ty: &str, lists: &[&str]) {
     for list in lists {
         let names: Vec<_> = list.split(' ').collect();
         assert!(passes::<T>(&names, ty), "{list}");
-        for (first, second) in (0..names.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
+        for (first, second) in
+            (0..names.len()).flat_map(|second| (0..second).map(move |first| (first, second)))
+        {
             let mut names = names.clone();
             names.swap(first, second);
             assert!(!passes::<T>(&names, ty), "{names:?}");
@@ -49,10 +57,20 @@ fn a_swap_shows_through_prefixes_numbers_and_shortening() {
         ],
     );
     let told = "has `proj` at offset 0, where Rust has `Block.view_matrix`, but its name fits `Block.proj_matrix`";
-    assert_says(block!({ view_matrix: f32, proj_matrix: f32 }, "proj: f32, view: f32"), SwappedNames, told);
+    assert_says(
+        block!({ view_matrix: f32, proj_matrix: f32 }, "proj: f32, view: f32"),
+        SwappedNames,
+        told,
+    );
     block!({ u_min: f32, v_min: f32 }, "min_u: f32, min_v: f32").unwrap();
-    assert_eq!(kind(block!({ u_min: f32, v_min: f32 }, "min_v: f32, min_u: f32")), SwappedNames);
-    assert_eq!(kind(block!({ gain: f32, _pad: f32 }, "_unused: f32, u_gain: f32")), SwappedNames);
+    assert_eq!(
+        kind(block!({ u_min: f32, v_min: f32 }, "min_v: f32, min_u: f32")),
+        SwappedNames
+    );
+    assert_eq!(
+        kind(block!({ gain: f32, _pad: f32 }, "_unused: f32, u_gain: f32")),
+        SwappedNames
+    );
 }
 
 #[derive(BufferObject)]
@@ -63,7 +81,10 @@ struct Range {
 
 #[test]
 fn a_swap_shows_at_any_depth_and_across_groupings() {
-    for (inner, is_right) in [("u_near: f32, u_far: f32", true), ("u_far: f32, u_near: f32", false)] {
+    for (inner, is_right) in [
+        ("u_near: f32, u_far: f32", true),
+        ("u_far: f32, u_near: f32", false),
+    ] {
         let more = format!("struct R {{ {inner} }}");
         let results = [
             block!({ n: u32, range: Range }, "n: u32, range: R", &more),
@@ -73,7 +94,10 @@ fn a_swap_shows_at_any_depth_and_across_groupings() {
             block!({ n: u32, range: Range }, format!("n: u32, {inner}")),
         ];
         let expected = if is_right { Ok(()) } else { Err(SwappedNames) };
-        assert_eq!(results.map(|result| result.map_err(|error| error.kind())), [expected; 5]);
+        assert_eq!(
+            results.map(|result| result.map_err(|error| error.kind())),
+            [expected; 5]
+        );
     }
 }
 
@@ -87,7 +111,10 @@ fn numbered_members_and_components_must_be_in_order() {
     struct Weights {
         weights: [f32; 3],
     }
-    assert_only_this_order_passes::<Model>("vec4f", &["col0 col1 col2 col3", "model_1 model_2 model_3 model_4"]);
+    assert_only_this_order_passes::<Model>(
+        "vec4f",
+        &["col0 col1 col2 col3", "model_1 model_2 model_3 model_4"],
+    );
     assert_only_this_order_passes::<Weights>("f32", &["w0 w1 w2", "pos_x pos_y pos_z", "r g b"]);
     #[derive(BufferObject)]
     struct Gradient {
@@ -96,9 +123,15 @@ fn numbered_members_and_components_must_be_in_order() {
     }
     assert_only_this_order_passes::<Gradient>("f32", &["low_r low_g high_r high_g"]);
     block!({ rotation: [f32; 4] }, "w: f32, x: f32, y: f32, z: f32").unwrap();
-    assert_eq!(kind(block!({ c1: [f32; 2], c0: [f32; 2] }, "m: mat2x2f")), SwappedNames);
+    assert_eq!(
+        kind(block!({ c1: [f32; 2], c0: [f32; 2] }, "m: mat2x2f")),
+        SwappedNames
+    );
     // Either digit may be the row.
-    for names in ["m00: f32, m01: f32, m10: f32, m11: f32", "m00: f32, m10: f32, m01: f32, m11: f32"] {
+    for names in [
+        "m00: f32, m01: f32, m10: f32, m11: f32",
+        "m00: f32, m10: f32, m01: f32, m11: f32",
+    ] {
         block!({ m: glam::Mat2 }, names).unwrap();
     }
 }
@@ -111,8 +144,16 @@ fn names_that_merely_overlap_pass() {
         center: f32,
         color: f32,
     }
-    for names in ["corner world_position tint", "a b c", "pos center_pos color_center", "x1 x0 x2"] {
-        assert!(passes::<Sprite>(&names.split(' ').collect::<Vec<_>>(), "f32"), "{names}");
+    for names in [
+        "corner world_position tint",
+        "a b c",
+        "pos center_pos color_center",
+        "x1 x0 x2",
+    ] {
+        assert!(
+            passes::<Sprite>(&names.split(' ').collect::<Vec<_>>(), "f32"),
+            "{names}"
+        );
     }
     block!({ offset: [f32; 2], uv_scale: [f32; 2] }, "uv: vec4f").unwrap();
     block!({ position: [f32; 3], radius: f32 }, "radius_and_position: vec4f").unwrap();

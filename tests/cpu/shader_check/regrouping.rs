@@ -21,7 +21,12 @@ struct Subject {
 
 /// Whether each word of `Subject` is a float. It has no gaps.
 fn floats() -> Vec<bool> {
-    [[true; 6].as_slice(), &[true, false].repeat(12), &[false; 18]].concat()
+    [
+        [true; 6].as_slice(),
+        &[true, false].repeat(12),
+        &[false; 18],
+    ]
+    .concat()
 }
 
 /// A type for `words`. It mostly fits, but an array or a vector goes by its first element.
@@ -29,14 +34,23 @@ fn spell(rng: &mut Rng, words: &[bool], structs: &mut String) -> String {
     let is_rash = rng.u8(..40) == 0;
     let repeats = |period: &usize| {
         words.len().is_multiple_of(*period)
-            && (is_rash || words.chunks(*period).all(|chunk| chunk == &words[..*period]))
+            && (is_rash
+                || words
+                    .chunks(*period)
+                    .all(|chunk| chunk == &words[..*period]))
     };
     let periods: Vec<_> = (1..words.len()).filter(repeats).collect();
     match (words, rng.choice(periods)) {
         ([is_float], _) => (if *is_float { "f32" } else { "u32" }).into(),
-        ([_, _], Some(_)) if rng.u8(..8) == 0 => format!("vec2<{}>", spell(rng, &words[..1], structs)),
+        ([_, _], Some(_)) if rng.u8(..8) == 0 => {
+            format!("vec2<{}>", spell(rng, &words[..1], structs))
+        }
         (_, Some(period)) if rng.u8(..8) > 0 => {
-            format!("array<{}, {}>", spell(rng, &words[..period], structs), words.len() / period)
+            format!(
+                "array<{}, {}>",
+                spell(rng, &words[..period], structs),
+                words.len() / period
+            )
         }
         _ => {
             let (left, right) = words.split_at(rng.usize(1..words.len()));
@@ -54,11 +68,17 @@ fn flatten(module: &Module, ty: Handle<Type>, start: u32, out: &mut Vec<(u32, bo
         TypeInner::Vector { scalar, .. } => {
             out.extend([start, start + 4].map(|at| (at, scalar.kind == ScalarKind::Float)))
         }
-        TypeInner::Array { base, size: ArraySize::Constant(len), stride } => {
+        TypeInner::Array {
+            base,
+            size: ArraySize::Constant(len),
+            stride,
+        } => {
             (0..len.get()).for_each(|index| flatten(module, base, start + index * stride, out));
         }
         TypeInner::Struct { ref members, .. } => {
-            members.iter().for_each(|member| flatten(module, member.ty, start + member.offset, out));
+            members
+                .iter()
+                .for_each(|member| flatten(module, member.ty, start + member.offset, out));
         }
         _ => unreachable!(),
     }
@@ -74,7 +94,12 @@ fn a_grouping_passes_exactly_if_its_scalars_are_ours() {
         source += &format!("struct Subject {{ all: {all} }}");
 
         let (module, mut theirs) = (naga::front::wgsl::parse_str(&source).unwrap(), Vec::new());
-        flatten(&module, module.types.iter().last().unwrap().0, 0, &mut theirs);
+        flatten(
+            &module,
+            module.types.iter().last().unwrap().0,
+            0,
+            &mut theirs,
+        );
         let result = whole(&source).check_struct::<Subject>("Subject");
         assert_eq!(result.is_ok(), theirs == ours, "{result:?}\n{source}");
         verdicts[usize::from(result.is_ok())] += 1;

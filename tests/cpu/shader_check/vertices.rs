@@ -15,10 +15,24 @@ struct Rim {
 /// Whether inputs of these names, all `f32`, pass.
 #[track_caller]
 fn passes<V: VertexObject>(names: &str) -> bool {
-    let inputs: Vec<_> =
-        names.split(' ').map(|name| if name == "-" { "".into() } else { format!("{name}: f32") }).collect();
+    let inputs: Vec<_> = names
+        .split(' ')
+        .map(|name| {
+            if name == "-" {
+                "".into()
+            } else {
+                format!("{name}: f32")
+            }
+        })
+        .collect();
     let result = entry_point(&inputs.join(",")).check_vertex::<V>("main");
-    assert!(result.as_ref().err().is_none_or(|error| error.kind() == SwappedNames), "{result:?}");
+    assert!(
+        result
+            .as_ref()
+            .err()
+            .is_none_or(|error| error.kind() == SwappedNames),
+        "{result:?}"
+    );
     result.is_ok()
 }
 
@@ -64,7 +78,10 @@ fn the_prefix_may_be_on_the_rust_side() {
         a_color: f32,
         a_color_end: f32,
     }
-    assert_only_this_order_passes::<Prefixed>(&["position color color_end", "i_pos i_color i_color_end"]);
+    assert_only_this_order_passes::<Prefixed>(&[
+        "position color color_end",
+        "i_pos i_color i_color_end",
+    ]);
 }
 
 #[test]
@@ -78,8 +95,16 @@ fn a_nested_field_is_known_by_its_own_name() {
         inner: Rim,
         outer: Rim,
     }
-    assert_only_this_order_passes::<Shape>(&["fill line", "a_fill a_line", "rim_fill rim_line", "fill width"]);
-    assert_only_this_order_passes::<Two>(&["fill line fill_2 line_2", "fill_inner line_inner fill_outer line_outer"]);
+    assert_only_this_order_passes::<Shape>(&[
+        "fill line",
+        "a_fill a_line",
+        "rim_fill rim_line",
+        "fill width",
+    ]);
+    assert_only_this_order_passes::<Two>(&[
+        "fill line fill_2 line_2",
+        "fill_inner line_inner fill_outer line_outer",
+    ]);
 }
 
 #[test]
@@ -98,7 +123,11 @@ fn numbered_inputs_must_be_in_order() {
         "m8 m9 m10",
     ]);
     let swapped = vertex!({ transform: glam::Mat2 }, "model_1: vec2f, model_0: vec2f");
-    assert_says(swapped, SwappedNames, "`model_1` reads location 0, which holds `Vertex.transform[0]`");
+    assert_says(
+        swapped,
+        SwappedNames,
+        "`model_1` reads location 0, which holds `Vertex.transform[0]`",
+    );
 }
 
 #[test]
@@ -139,7 +168,10 @@ fn two_buffers_may_share_a_word() {
     let check = |inputs| entry_point(inputs).check_vertex::<(Mesh, Instance)>("main");
     check("v_position: f32,,, i_position: f32").unwrap();
     check("a_corner: f32,, a_color: f32, a_position: f32").unwrap();
-    assert_eq!(kind(check("i_offset: f32,,, v_position: f32")), SwappedNames);
+    assert_eq!(
+        kind(check("i_offset: f32,,, v_position: f32")),
+        SwappedNames
+    );
 }
 
 #[test]
@@ -150,14 +182,27 @@ fn inputs_without_locations_are_matched_by_name() {
              vec4f {{ return vec4f(); }}"
         );
         let result = whole(&source).check_vertex::<(Mesh, Rim)>("main");
-        assert_eq!(Shader::from_parts(&[("a.wgsl", &source)]).unwrap().check_vertex::<(Mesh, Rim)>("main"), result);
+        assert_eq!(
+            Shader::from_parts(&[("a.wgsl", &source)])
+                .unwrap()
+                .check_vertex::<(Mesh, Rim)>("main"),
+            result
+        );
         result
     };
     check("line: f32, normal: f32, @builtin(instance_index) n: u32, position: f32").unwrap();
     assert_eq!(kind(check("position: f32, normal: u32")), ScalarKind);
     assert_eq!(kind(check("position: f32, line: vec2f")), Lanes);
-    assert_says(check("position: f32, uv: f32"), UnfedLocation, "`uv` has no `@location`, and no buffer has a field");
-    assert_says(check("@location(0) position: f32, normal: f32"), Syntax, "`normal` has no `@location`");
+    assert_says(
+        check("position: f32, uv: f32"),
+        UnfedLocation,
+        "`uv` has no `@location`, and no buffer has a field",
+    );
+    assert_says(
+        check("@location(0) position: f32, normal: f32"),
+        Syntax,
+        "`normal` has no `@location`",
+    );
 }
 
 /// Vulkan requires a 64-bit input for a 64-bit format.
@@ -179,7 +224,13 @@ fn a_sixteen_bit_input_reads_only_what_fits() {
 fn shaders_for_each_release_of_wgpu_pass() {
     let shader = "@group(0) @binding(0) var textures: binding_array<texture_2d<f32>, 4>;
         @vertex fn main(@location(0) fill: f32) -> @builtin(position) vec4f { return vec4f(f32(f64(fill) * 2.0lf)); }";
-    for directives in ["", "enable wgpu_binding_array;", "enable wgpu_f64;\nenable wgpu_binding_array;"] {
-        whole(&format!("{directives} {shader}")).check_vertex::<Rim>("main").unwrap();
+    for directives in [
+        "",
+        "enable wgpu_binding_array;",
+        "enable wgpu_f64;\nenable wgpu_binding_array;",
+    ] {
+        whole(&format!("{directives} {shader}"))
+            .check_vertex::<Rim>("main")
+            .unwrap();
     }
 }

@@ -19,7 +19,9 @@ pub(super) struct Assembler {
 impl Assembler {
     /// A module in the source language `language`, which declares the four types above.
     pub(super) fn new(language: u32) -> Self {
-        let mut module = Self { words: vec![0x0723_0203, 0x0001_0000, 0, 5, 0] };
+        let mut module = Self {
+            words: vec![0x0723_0203, 0x0001_0000, 0, 5, 0],
+        };
         module.op(3, &[language, 0]);
         module.op(22, &[F32, 32]);
         module.op(21, &[U32, 32, 0]);
@@ -42,7 +44,10 @@ impl Assembler {
     fn op_with_text(&mut self, opcode: u32, before: &[u32], text: &str, after: &[u32]) {
         let mut bytes = text.as_bytes().to_vec();
         bytes.resize(text.len() / 4 * 4 + 4, 0);
-        let text: Vec<_> = bytes.chunks(4).map(|word| u32::from_le_bytes(word.try_into().unwrap())).collect();
+        let text: Vec<_> = bytes
+            .chunks(4)
+            .map(|word| u32::from_le_bytes(word.try_into().unwrap()))
+            .collect();
         self.op(opcode, &[before, &text, after].concat());
     }
 
@@ -62,7 +67,13 @@ impl Assembler {
             self.op_with_text(6, &[id, index], name, &[]);
             self.op(72, &[id, index, 35, offset]);
         }
-        self.op(30, &[id].into_iter().chain(members.iter().map(|member| member.1)).collect::<Vec<_>>());
+        self.op(
+            30,
+            &[id]
+                .into_iter()
+                .chain(members.iter().map(|member| member.1))
+                .collect::<Vec<_>>(),
+        );
         id
     }
 

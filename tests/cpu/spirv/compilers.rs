@@ -23,20 +23,35 @@ struct Transposed {
 
 #[test]
 fn a_struct_is_found_under_the_name_that_each_compiler_gives_it() {
-    for name in ["type.ConstantBuffer.Gain", "type.Gain", "Gain_std140", "Gain_natural", "shared::audio::Gain"] {
+    for name in [
+        "type.ConstantBuffer.Gain",
+        "type.Gain",
+        "Gain_std140",
+        "Gain_natural",
+        "shared::audio::Gain",
+    ] {
         #[derive(BufferObject)]
         struct Gain(f32);
 
         let mut module = Assembler::new(0);
         module.structure(name, &[("factor", F32, 0)]);
         module.structure("Again", &[("other", VEC4, 0)]);
-        assert_eq!(module.load().unwrap().check_struct::<Gain>("Gain"), Ok(()), "{name}");
+        assert_eq!(
+            module.load().unwrap().check_struct::<Gain>("Gain"),
+            Ok(()),
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn the_source_language_decides_which_decoration_means_row_major() {
-    for (language, row_major) in [(0, None), (1, Some(ROW_MAJOR)), (HLSL, Some(COL_MAJOR)), (SLANG, Some(COL_MAJOR))] {
+    for (language, row_major) in [
+        (0, None),
+        (1, Some(ROW_MAJOR)),
+        (HLSL, Some(COL_MAJOR)),
+        (SLANG, Some(COL_MAJOR)),
+    ] {
         for order in [ROW_MAJOR, COL_MAJOR] {
             let mut module = Assembler::new(language);
             module.matrix_block("Block", order);
@@ -61,7 +76,11 @@ fn slang_states_the_order_of_a_wrapped_matrix_in_its_name() {
         module.load().unwrap().check_struct::<Columns>("Block")
     };
     assert_eq!(check("_MatrixStorage_float4x4_ColMajorstd140"), Ok(()));
-    assert_says(check("_MatrixStorage_float4x4std140"), Type, "`Block.model` in the shader is row-major");
+    assert_says(
+        check("_MatrixStorage_float4x4std140"),
+        Type,
+        "`Block.model` in the shader is row-major",
+    );
 }
 
 #[test]
@@ -74,5 +93,9 @@ fn an_input_is_judged_by_the_last_part_of_its_name() {
 
     let mut module = Assembler::new(SLANG);
     module.vertex_input("input.tangent", VEC4);
-    assert_says(module.load().unwrap().check_vertex::<Vertex>("main"), SwappedNames, "`tangent` ");
+    assert_says(
+        module.load().unwrap().check_vertex::<Vertex>("main"),
+        SwappedNames,
+        "`tangent` ",
+    );
 }

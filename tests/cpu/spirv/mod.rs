@@ -8,7 +8,8 @@ mod fuzz;
 use vertex_layout::shader::{CheckError, CheckErrorKind, Shader};
 use vertex_layout::with::Rows;
 use vertex_layout::{
-    BufferObject, HeaderAndArray, VertexObject, assert_spirv_binding, assert_spirv_struct, assert_spirv_vertex,
+    BufferObject, HeaderAndArray, VertexObject, assert_spirv_binding, assert_spirv_struct,
+    assert_spirv_vertex,
 };
 
 const LIT: &[u8] = include_bytes!("../shaders/lit.vert.spv");
@@ -63,15 +64,36 @@ struct Instance {
 assert_spirv_struct!("shaders/lit.vert.spv", "Light", Light);
 assert_spirv_binding!("shaders/lit.vert.spv", "camera", Camera);
 assert_spirv_binding!("shaders/lit.vert.spv", "Lights", Lights);
-assert_spirv_binding!("shaders/lit.vert.spv", "draw", Timed, unread = ["frame"], any_names = ["time"]);
+assert_spirv_binding!(
+    "shaders/lit.vert.spv",
+    "draw",
+    Timed,
+    unread = ["frame"],
+    any_names = ["time"]
+);
 assert_spirv_binding!("shaders/nameless.vert.spv", (0, 2), Lights);
-assert_spirv_binding!(concat!("shaders/", "nameless.vert.spv"), "push_constant", Draw);
-assert_spirv_vertex!("shaders/lit.vert.spv", "main", [Vertex, Instance as instance]);
+assert_spirv_binding!(
+    concat!("shaders/", "nameless.vert.spv"),
+    "push_constant",
+    Draw
+);
+assert_spirv_vertex!(
+    "shaders/lit.vert.spv",
+    "main",
+    [Vertex, Instance as instance]
+);
 
 #[track_caller]
-fn assert_says<T: std::fmt::Debug>(result: Result<T, CheckError>, kind: CheckErrorKind, part: &str) {
+fn assert_says<T: std::fmt::Debug>(
+    result: Result<T, CheckError>,
+    kind: CheckErrorKind,
+    part: &str,
+) {
     let error = result.unwrap_err();
-    assert!(error.kind() == kind && error.line().is_none() && error.to_string().contains(part), "{error:?}");
+    assert!(
+        error.kind() == kind && error.line().is_none() && error.to_string().contains(part),
+        "{error:?}"
+    );
 }
 
 /// The checks that both stored modules pass.
@@ -87,9 +109,15 @@ fn check_all(shader: &Shader) -> [Result<(), CheckError>; 4] {
 #[test]
 fn either_byte_order_is_read() {
     for bytes in [LIT, NAMELESS] {
-        let swapped: Vec<u8> = bytes.chunks(4).flat_map(|word| word.iter().rev().copied()).collect();
+        let swapped: Vec<u8> = bytes
+            .chunks(4)
+            .flat_map(|word| word.iter().rev().copied())
+            .collect();
         for bytes in [bytes, &swapped] {
-            assert_eq!(check_all(&Shader::from_spirv("a.spv", bytes).unwrap()), [const { Ok(()) }; 4]);
+            assert_eq!(
+                check_all(&Shader::from_spirv("a.spv", bytes).unwrap()),
+                [const { Ok(()) }; 4]
+            );
         }
     }
 }
@@ -104,21 +132,57 @@ fn a_message_names_the_file_the_block_and_the_member() {
 
     let [lit, nameless] = [LIT, NAMELESS].map(|bytes| Shader::from_spirv("a.spv", bytes).unwrap());
     let message = "a.spv: `draw.time` in the shader is `f32`, but `Late.time` in Rust is `u32`";
-    assert_says(lit.check_binding::<Late>("draw"), CheckErrorKind::Type, message);
-    assert_says(lit.check_binding::<Late>("push_constant"), CheckErrorKind::Type, message);
-    assert_says(nameless.check_binding::<Late>("push_constant"), CheckErrorKind::Type, "a.spv: `push_constant.#1` in");
-    assert_says(nameless.check_vertex::<Vertex>("main"), CheckErrorKind::UnfedLocation, "`#1` reads location 1");
+    assert_says(
+        lit.check_binding::<Late>("draw"),
+        CheckErrorKind::Type,
+        message,
+    );
+    assert_says(
+        lit.check_binding::<Late>("push_constant"),
+        CheckErrorKind::Type,
+        message,
+    );
+    assert_says(
+        nameless.check_binding::<Late>("push_constant"),
+        CheckErrorKind::Type,
+        "a.spv: `push_constant.#1` in",
+    );
+    assert_says(
+        nameless.check_vertex::<Vertex>("main"),
+        CheckErrorKind::UnfedLocation,
+        "`#1` reads location 1",
+    );
 }
 
 #[test]
 fn a_missing_name_gets_the_names_that_would_work() {
     let [lit, nameless] = [LIT, NAMELESS].map(|bytes| Shader::from_spirv("a.spv", bytes).unwrap());
     let missing = CheckErrorKind::NotFound;
-    assert_says(lit.check_binding::<Camera>("(1, 1)"), missing, "the shader has `Lights`, `camera`, `draw`");
-    assert_says(lit.check_struct::<Light>("Lamp"), missing, "`Camera`, `Draw`, `Light`, `Lights`, `Link`");
-    assert_says(lit.check_vertex::<Vertex>("vs_main"), missing, "the shader has `main`");
-    assert_says(nameless.check_binding::<Camera>("camera"), missing, "has `(0, 1)`, `(0, 2)`, `push_constant`");
-    assert_says(nameless.check_struct::<Light>("Light"), missing, "by its set and binding");
+    assert_says(
+        lit.check_binding::<Camera>("(1, 1)"),
+        missing,
+        "the shader has `Lights`, `camera`, `draw`",
+    );
+    assert_says(
+        lit.check_struct::<Light>("Lamp"),
+        missing,
+        "`Camera`, `Draw`, `Light`, `Lights`, `Link`",
+    );
+    assert_says(
+        lit.check_vertex::<Vertex>("vs_main"),
+        missing,
+        "the shader has `main`",
+    );
+    assert_says(
+        nameless.check_binding::<Camera>("camera"),
+        missing,
+        "has `(0, 1)`, `(0, 2)`, `push_constant`",
+    );
+    assert_says(
+        nameless.check_struct::<Light>("Light"),
+        missing,
+        "by its set and binding",
+    );
 }
 
 #[test]
@@ -132,5 +196,10 @@ fn a_member_with_no_name_is_padding_only_if_any_names_lists_it() {
 
     let shader = Shader::from_spirv("a.spv", NAMELESS).unwrap();
     assert!(shader.check_binding::<Padded>("push_constant").is_err());
-    assert_eq!(shader.with_any_names(&["#1"]).check_binding::<Padded>("push_constant"), Ok(()));
+    assert_eq!(
+        shader
+            .with_any_names(&["#1"])
+            .check_binding::<Padded>("push_constant"),
+        Ok(())
+    );
 }

@@ -61,20 +61,43 @@ impl Case {
         let mut words = Vec::new();
         let bytes = to_bytes(&[T::next(&mut words)]).into_owned();
         let (wgsl, entry) = (wgsl_struct::<T>().to_string(), wgpu_31::layout_entry::<T>);
-        Self { info: T::INFO, rust: T::RUST, wgsl, bytes, words, entry }
+        Self {
+            info: T::INFO,
+            rust: T::RUST,
+            wgsl,
+            bytes,
+            words,
+            entry,
+        }
     }
 
-    /// Text for a struct with the option `uniform` may have `@size`, which OpenGL ignores in a storage buffer.
+    /// Text for a struct with the option `uniform` may have `@size`, which OpenGL ignores in a
+    /// storage buffer.
     fn is_valid_as(&self, is_uniform: bool) -> bool {
-        if is_uniform { self.info.is_valid_uniform() } else { !self.rust.ends_with("InUniform") }
+        if is_uniform {
+            self.info.is_valid_uniform()
+        } else {
+            !self.rust.ends_with("InUniform")
+        }
     }
 
-    /// An expression for each scalar. naga supplies only the names: the device works out where they are.
+    /// An expression for each scalar. naga supplies only the names: the device works out where they
+    /// are.
     fn scalars(&self) -> Vec<String> {
         let module = naga::front::wgsl::parse_str(&self.wgsl).unwrap();
-        let (root, _) = module.types.iter().find(|(_, ty)| ty.name.as_deref() == Some(self.info.name)).unwrap();
+        let (root, _) = module
+            .types
+            .iter()
+            .find(|(_, ty)| ty.name.as_deref() == Some(self.info.name))
+            .unwrap();
         let scalars = paths(&module, root, "block");
-        assert_eq!(scalars.len(), self.words.len(), "{}\n{}", self.rust, self.wgsl);
+        assert_eq!(
+            scalars.len(),
+            self.words.len(),
+            "{}\n{}",
+            self.rust,
+            self.wgsl
+        );
         scalars
     }
 
@@ -86,44 +109,91 @@ impl Case {
             self.info.name
         );
         for (index, scalars) in self.scalars().chunks(4).enumerate() {
-            let components = [0, 1, 2, 3]
-                .map(|component| scalars.get(component).map_or("0u".into(), |path| format!("bitcast<u32>({path})")));
-            source += &format!("if index == {index} {{ return vec4u({}); }}\n", components.join(", "));
+            let components = [0, 1, 2, 3].map(|component| {
+                scalars
+                    .get(component)
+                    .map_or("0u".into(), |path| format!("bitcast<u32>({path})"))
+            });
+            source += &format!(
+                "if index == {index} {{ return vec4u({}); }}\n",
+                components.join(", ")
+            );
         }
         source += "return vec4u(); }";
 
         let (usage, ty) = match is_uniform {
             true => (BufferUsages::UNIFORM, BufferBindingType::Uniform),
-            false => (BufferUsages::STORAGE, BufferBindingType::Storage { read_only: true }),
+            false => (
+                BufferUsages::STORAGE,
+                BufferBindingType::Storage { read_only: true },
+            ),
         };
-        let buffer = gpu.device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents: &self.bytes,
-            usage,
-        });
-        let binding = Some(((self.entry)(0, ShaderStages::FRAGMENT, ty), buffer.as_entire_binding()));
+        let buffer = gpu
+            .device
+            .create_buffer_init(&wgpu::util::BufferInitDescriptor {
+                label: None,
+                contents: &self.bytes,
+                usage,
+            });
+        let binding = Some((
+            (self.entry)(0, ShaderStages::FRAGMENT, ty),
+            buffer.as_entire_binding(),
+        ));
         let points = self.words.len().div_ceil(4);
-        match gpu.see(Probe { source: &source, points: points as u32, binding, ..Default::default() }, points).await {
+        match gpu
+            .see(
+                Probe {
+                    source: &source,
+                    points: points as u32,
+                    binding,
+                    ..Default::default()
+                },
+                points,
+            )
+            .await
+        {
             Ok(texels) if texels.as_flattened().starts_with(&self.words) => Reading::Right,
-            Ok(texels) => Reading::Wrong(format!("it read {:x?} for {:x?}", texels.as_flattened(), self.words)),
+            Ok(texels) => Reading::Wrong(format!(
+                "it read {:x?} for {:x?}",
+                texels.as_flattened(),
+                self.words
+            )),
             Err(error) => Reading::Rejected(error),
         }
     }
 }
 
 fn paths(module: &Module, ty: Handle<Type>, path: &str) -> Vec<String> {
-    let indexed = |path: &str, len: u32| (0..len).map(|index| format!("{path}[{index}]")).collect::<Vec<_>>();
+    let indexed = |path: &str, len: u32| {
+        (0..len)
+            .map(|index| format!("{path}[{index}]"))
+            .collect::<Vec<_>>()
+    };
     match &module.types[ty].inner {
         TypeInner::Vector { size, .. } => indexed(path, *size as u32),
-        TypeInner::Matrix { columns, rows, .. } => {
-            indexed(path, *columns as u32).iter().flat_map(|column| indexed(column, *rows as u32)).collect()
-        }
-        TypeInner::Array { base, size: ArraySize::Constant(len), .. } => {
-            indexed(path, len.get()).iter().flat_map(|element| paths(module, *base, element)).collect()
-        }
+        TypeInner::Matrix { columns, rows, .. } => indexed(path, *columns as u32)
+            .iter()
+            .flat_map(|column| indexed(column, *rows as u32))
+            .collect(),
+        TypeInner::Array {
+            base,
+            size: ArraySize::Constant(len),
+            ..
+        } => indexed(path, len.get())
+            .iter()
+            .flat_map(|element| paths(module, *base, element))
+            .collect(),
         TypeInner::Struct { members, .. } => members
             .iter()
-            .filter_map(|member| Some((member.ty, member.name.as_ref().filter(|name| !name.starts_with("_pad"))?)))
+            .filter_map(|member| {
+                Some((
+                    member.ty,
+                    member
+                        .name
+                        .as_ref()
+                        .filter(|name| !name.starts_with("_pad"))?,
+                ))
+            })
             .flat_map(|(ty, name)| paths(module, ty, &format!("{path}.{name}")))
             .collect(),
         _ => vec![path.into()],
@@ -136,8 +206,8 @@ enum Reading {
     Rejected(String),
 }
 
-/// Reads each case in each address space that is valid for it, and prints what became of those that `portable`
-/// rejects. In each space, `portable` has to accept at least `least`.
+/// Reads each case in each address space that is valid for it, and prints what became of those that
+/// `portable` rejects. In each space, `portable` has to accept at least `least`.
 async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
     let cases: Vec<Case> = cases.iter().map(|case| case()).collect();
     let mut failures = Vec::new();
@@ -154,7 +224,10 @@ async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
                 Reading::Right if is_portable => accepted += 1,
                 Reading::Right => right += 1,
                 Reading::Wrong(why) | Reading::Rejected(why) if is_portable || !may_depart => {
-                    failures.push(format!("as {space}, portable: {is_portable}\n{}\n{}{why}\n", case.rust, case.wgsl));
+                    failures.push(format!(
+                        "as {space}, portable: {is_portable}\n{}\n{}{why}\n",
+                        case.rust, case.wgsl
+                    ));
                 }
                 Reading::Wrong(_) => wrong += 1,
                 Reading::Rejected(_) => rejected += 1,

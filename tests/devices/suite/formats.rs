@@ -26,27 +26,55 @@ async fn fetches<T: VertexObject, const N: usize>(
     };
     let inputs = wgsl_vertex_input::<T>().to_string();
     // An array of one component is not a vector, so its input is numbered.
-    let value = if inputs.contains("value_0") { "value_0" } else { "value" };
+    let value = if inputs.contains("value_0") {
+        "value_0"
+    } else {
+        "value"
+    };
     let source = format!(
         "{inputs} fn seen(input: VertexInput) -> vec4u {{ return bitcast<vec4u>(vec4<{scalar}>(input.{value}{})); }}",
         ", 0".repeat(4 - N)
     );
     let buffer = TypedBuffer::new(&gpu.device, vertices, wgpu::BufferUsages::VERTEX).unwrap();
-    let (points, vertices) = (vertices.len() as u32, Some((T::LAYOUT, buffer.slice(..).unwrap())));
-    let seen = gpu.see(Probe { source: &source, points, vertices, ..Default::default() }, expected.len()).await?;
+    let (points, vertices) = (
+        vertices.len() as u32,
+        Some((T::LAYOUT, buffer.slice(..).unwrap())),
+    );
+    let seen = gpu
+        .see(
+            Probe {
+                source: &source,
+                points,
+                vertices,
+                ..Default::default()
+            },
+            expected.len(),
+        )
+        .await?;
     let is_near = |(texel, components): (&[u32; 4], &[f64; N])| {
         (0..N).all(|at| (decode(texel[at]) - components[at]).abs() <= tolerance)
     };
-    if seen.iter().zip(expected).all(is_near) { Ok(()) } else { Err(format!("it fetched {seen:x?}")) }
+    if seen.iter().zip(expected).all(is_near) {
+        Ok(())
+    } else {
+        Err(format!("it fetched {seen:x?}"))
+    }
 }
 
 /// Eight vertices' components, evenly spread from `least` to `most`.
 fn spread<const N: usize>(least: f64, most: f64) -> [[f64; N]; 8] {
-    from_fn(|vertex| from_fn(|component| least + (most - least) * (vertex * N + component) as f64 / (8 * N - 1) as f64))
+    from_fn(|vertex| {
+        from_fn(|component| {
+            least + (most - least) * (vertex * N + component) as f64 / (8 * N - 1) as f64
+        })
+    })
 }
 
 fn is_missing(api: Api, format: VertexFormat) -> bool {
-    matches!((api, format), (Api::WebGpu, VertexFormat::Snorm10_10_10_2) | (Api::WebGl2, VertexFormat::Unorm8x4Bgra))
+    matches!(
+        (api, format),
+        (Api::WebGpu, VertexFormat::Snorm10_10_10_2) | (Api::WebGl2, VertexFormat::Unorm8x4Bgra)
+    )
 }
 
 pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
@@ -94,7 +122,12 @@ pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
     // The other four are the `Float64` formats.
     #[derive(VertexObject)]
     struct Double(f64);
-    assert!(!crate::platform::adapter().await.features().contains(wgpu_31::features(Double::REQUIREMENTS)));
+    assert!(
+        !crate::platform::adapter()
+            .await
+            .features()
+            .contains(wgpu_31::features(Double::REQUIREMENTS))
+    );
     assert!(tried == 42 && !is_portable(Double::INFO, false));
     print(&format!("{fetched} of 46 formats are fetched"));
 }
@@ -114,7 +147,14 @@ pub(crate) async fn offsets_and_strides_at_the_limits(gpu: &Gpu) {
     }
 
     async fn is_right<const STRIDE: usize>(gpu: &Gpu) -> bool {
-        fetches(gpu, &[5, 6].map(|value| Spaced::<STRIDE> { value }), &[[5.0], [6.0]], 0.0).await.is_ok()
+        fetches(
+            gpu,
+            &[5, 6].map(|value| Spaced::<STRIDE> { value }),
+            &[[5.0], [6.0]],
+            0.0,
+        )
+        .await
+        .is_ok()
     }
     let fetched = [
         is_right::<252>(gpu).await,
@@ -122,10 +162,20 @@ pub(crate) async fn offsets_and_strides_at_the_limits(gpu: &Gpu) {
         is_right::<2048>(gpu).await,
         is_right::<2052>(gpu).await,
     ];
-    assert_eq!(fetched, [true, gpu.api != Api::WebGl2, gpu.api != Api::WebGl2, false]);
+    assert_eq!(
+        fetched,
+        [true, gpu.api != Api::WebGl2, gpu.api != Api::WebGl2, false]
+    );
     assert!(is_portable(Spaced::<252>::INFO, false) && !is_portable(Spaced::<256>::INFO, false));
 
     // Only Metal minds an offset of 1.
-    fetches(gpu, &[5, 6].map(|value| Odd { before: 9, value }), &[[5.0], [6.0]], 0.0).await.unwrap();
+    fetches(
+        gpu,
+        &[5, 6].map(|value| Odd { before: 9, value }),
+        &[[5.0], [6.0]],
+        0.0,
+    )
+    .await
+    .unwrap();
     assert!(!is_portable(Odd::INFO, false));
 }

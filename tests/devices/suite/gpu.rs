@@ -25,8 +25,8 @@ pub(crate) struct Gpu {
 /// Draws a row of points, each of which leaves four words in a texel.
 #[derive(Default)]
 pub(crate) struct Probe<'a> {
-    /// WGSL that declares `fn seen(index: u32) -> vec4u`, for the fragment stage. With `vertices`, it declares
-    /// `VertexInput` and `fn seen(input: VertexInput) -> vec4u`, for the vertex stage.
+    /// WGSL that declares `fn seen(index: u32) -> vec4u`, for the fragment stage. With `vertices`,
+    /// it declares `VertexInput` and `fn seen(input: VertexInput) -> vec4u`, for the vertex stage.
     pub(crate) source: &'a str,
     pub(crate) points: u32,
     pub(crate) vertices: Option<(wgpu::VertexBufferLayout<'a>, wgpu::BufferSlice<'a>)>,
@@ -54,12 +54,19 @@ impl Gpu {
             wgpu::Backend::BrowserWebGpu => Api::WebGpu,
             _ => Api::Other,
         };
-        let mut limits =
-            if api == Api::WebGl2 { wgpu::Limits::downlevel_webgl2_defaults() } else { Default::default() };
+        let mut limits = if api == Api::WebGl2 {
+            wgpu::Limits::downlevel_webgl2_defaults()
+        } else {
+            Default::default()
+        };
         let required_features = adapter.features() & wgpu::Features::IMMEDIATES;
         limits.max_immediate_size = if required_features.is_empty() { 0 } else { 64 };
         adjust(&mut limits);
-        let descriptor = wgpu::DeviceDescriptor { required_features, required_limits: limits, ..Default::default() };
+        let descriptor = wgpu::DeviceDescriptor {
+            required_features,
+            required_limits: limits,
+            ..Default::default()
+        };
         let (device, queue) = adapter.request_device(&descriptor).await.unwrap();
         device.on_uncaptured_error(std::sync::Arc::new(|error| panic!("{error}")));
         Self { device, queue, api }
@@ -70,12 +77,21 @@ impl Gpu {
     }
 
     /// The first `count` texels that the probe leaves, or why the device rejected it.
-    pub(crate) async fn see(&self, probe: Probe<'_>, count: usize) -> Result<Vec<[u32; 4]>, String> {
+    pub(crate) async fn see(
+        &self,
+        probe: Probe<'_>,
+        count: usize,
+    ) -> Result<Vec<[u32; 4]>, String> {
         let Self { device, queue, .. } = self;
-        let texels = TypedBuffer::<TightArray<[u32; 4]>>::init(device, [[0; 4]; WIDTH as usize], BufferUsages::empty());
+        let texels = TypedBuffer::<TightArray<[u32; 4]>>::init(
+            device,
+            [[0; 4]; WIDTH as usize],
+            BufferUsages::empty(),
+        );
         let texels = texels.unwrap();
 
-        let [outer, inner] = [ErrorFilter::Internal, ErrorFilter::Validation].map(|kind| device.push_error_scope(kind));
+        let [outer, inner] = [ErrorFilter::Internal, ErrorFilter::Validation]
+            .map(|kind| device.push_error_scope(kind));
         self.draw(probe, texels.raw());
         let (invalid, internal) = (inner.pop(), outer.pop());
         for error in [internal, invalid] {
@@ -83,15 +99,25 @@ impl Gpu {
                 return Err(error.to_string());
             }
         }
-        Ok(texels.read_range_async(device, queue, ..count).await.unwrap())
+        Ok(texels
+            .read_range_async(device, queue, ..count)
+            .await
+            .unwrap())
     }
 
     fn draw(&self, probe: Probe<'_>, texels: &wgpu::Buffer) {
         let device = &self.device;
-        let (layout, group) = probe.binding.clone().map(|(entry, resource)| self.bind(entry, resource)).unzip();
+        let (layout, group) = probe
+            .binding
+            .clone()
+            .map(|(entry, resource)| self.bind(entry, resource))
+            .unzip();
         let pipeline = self.pipeline(&probe, layout.as_ref());
         let texture = device.create_texture(&wgpu::TextureDescriptor {
-            size: wgpu::Extent3d { width: WIDTH, ..Default::default() },
+            size: wgpu::Extent3d {
+                width: WIDTH,
+                ..Default::default()
+            },
             usage: wgpu::TextureUsages::COPY_SRC | wgpu::TextureUsages::RENDER_ATTACHMENT,
             format: FORMAT,
             dimension: wgpu::TextureDimension::D2,
@@ -103,11 +129,20 @@ impl Gpu {
         });
 
         let mut encoder = device.create_command_encoder(&Default::default());
-        let (view, ops) = (&texture.create_view(&Default::default()), Default::default());
-        let color_attachments =
-            &[Some(wgpu::RenderPassColorAttachment { view, ops, depth_slice: None, resolve_target: None })];
-        let mut pass =
-            encoder.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
+        let (view, ops) = (
+            &texture.create_view(&Default::default()),
+            Default::default(),
+        );
+        let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
+            view,
+            ops,
+            depth_slice: None,
+            resolve_target: None,
+        })];
+        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments,
+            ..Default::default()
+        });
         pass.set_pipeline(&pipeline);
         if let Some(group) = &group {
             pass.set_bind_group(0, group, &[]);
@@ -125,7 +160,10 @@ impl Gpu {
             pass.draw(0..probe.points, 0..1);
         }
         drop(pass);
-        let destination = wgpu::TexelCopyBufferInfo { buffer: texels, layout: Default::default() };
+        let destination = wgpu::TexelCopyBufferInfo {
+            buffer: texels,
+            layout: Default::default(),
+        };
         encoder.copy_texture_to_buffer(texture.as_image_copy(), destination, texture.size());
         self.queue.submit([encoder.finish()]);
     }
@@ -135,14 +173,29 @@ impl Gpu {
         entry: wgpu::BindGroupLayoutEntry,
         resource: wgpu::BindingResource<'_>,
     ) -> (wgpu::BindGroupLayout, wgpu::BindGroup) {
-        let layout =
-            self.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &[entry] });
-        let entries = &[wgpu::BindGroupEntry { binding: entry.binding, resource }];
-        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout: &layout, entries });
+        let layout = self
+            .device
+            .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+                label: None,
+                entries: &[entry],
+            });
+        let entries = &[wgpu::BindGroupEntry {
+            binding: entry.binding,
+            resource,
+        }];
+        let group = self.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &layout,
+            entries,
+        });
         (layout, group)
     }
 
-    fn pipeline(&self, probe: &Probe<'_>, group: Option<&wgpu::BindGroupLayout>) -> wgpu::RenderPipeline {
+    fn pipeline(
+        &self,
+        probe: &Probe<'_>,
+        group: Option<&wgpu::BindGroupLayout>,
+    ) -> wgpu::RenderPipeline {
         let (input, fetched, result) = match probe.vertices {
             Some(_) => (", input: VertexInput", "seen(input)", "point.words"),
             None => ("", "vec4u()", "seen(u32(point.position.x))"),
@@ -157,30 +210,50 @@ impl Gpu {
             probe.source
         );
         let source = wgpu::ShaderSource::Wgsl(source.into());
-        let module = &self.device.create_shader_module(wgpu::ShaderModuleDescriptor { label: None, source });
+        let module = &self
+            .device
+            .create_shader_module(wgpu::ShaderModuleDescriptor {
+                label: None,
+                source,
+            });
         let groups = [group];
-        let layout = self.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            label: None,
-            bind_group_layouts: &groups[..usize::from(group.is_some())],
-            immediate_size: probe.immediates.len() as u32,
-        });
-        let buffers: &Vec<_> = &probe.vertices.iter().map(|(layout, _)| Some(layout.clone())).collect();
+        let layout = self
+            .device
+            .create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+                label: None,
+                bind_group_layouts: &groups[..usize::from(group.is_some())],
+                immediate_size: probe.immediates.len() as u32,
+            });
+        let buffers: &Vec<_> = &probe
+            .vertices
+            .iter()
+            .map(|(layout, _)| Some(layout.clone()))
+            .collect();
         let (entry_point, targets) = (None, &[Some(FORMAT.into())]);
-        self.device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            layout: Some(&layout),
-            primitive: wgpu::PrimitiveState { topology: wgpu::PrimitiveTopology::PointList, ..Default::default() },
-            vertex: wgpu::VertexState { module, entry_point, buffers, compilation_options: Default::default() },
-            fragment: Some(wgpu::FragmentState {
-                module,
-                entry_point,
-                targets,
-                compilation_options: Default::default(),
-            }),
-            multisample: Default::default(),
-            multiview_mask: None,
-            depth_stencil: None,
-            cache: None,
-            label: Some("probe"),
-        })
+        self.device
+            .create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+                layout: Some(&layout),
+                primitive: wgpu::PrimitiveState {
+                    topology: wgpu::PrimitiveTopology::PointList,
+                    ..Default::default()
+                },
+                vertex: wgpu::VertexState {
+                    module,
+                    entry_point,
+                    buffers,
+                    compilation_options: Default::default(),
+                },
+                fragment: Some(wgpu::FragmentState {
+                    module,
+                    entry_point,
+                    targets,
+                    compilation_options: Default::default(),
+                }),
+                multisample: Default::default(),
+                multiview_mask: None,
+                depth_stencil: None,
+                cache: None,
+                label: Some("probe"),
+            })
     }
 }

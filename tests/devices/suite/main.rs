@@ -1,6 +1,8 @@
-//! Checks that run alike on Vulkan, OpenGL, WebGPU and WebGL2. `scripts/test-platforms` runs all four.
+//! Checks that run alike on Vulkan, OpenGL, WebGPU and WebGL2. `scripts/test-platforms` runs all
+//! four.
 //!
-//! Natively `WGPU_BACKEND` chooses the back end. An argument keeps only the checks whose names contain it.
+//! Natively `WGPU_BACKEND` chooses the back end. An argument keeps only the checks whose names
+//! contain it.
 
 mod blocks;
 mod buffers;

@@ -18,21 +18,36 @@ impl Sprite {
     fn random(rng: &mut Rng) -> Self {
         let [position, basis @ ..] = [(); 4].map(|()| [rng.f32(), rng.f32(), rng.f32()]);
         // These tints survive the conversion exactly.
-        Self { id: rng.u32(..), position, tint: [(); 4].map(|()| rng.bool().into()), basis }
+        Self {
+            id: rng.u32(..),
+            position,
+            tint: [(); 4].map(|()| rng.bool().into()),
+            basis,
+        }
     }
 }
 
 pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<(), Error> {
     let rng = &mut Rng::with_seed(14);
-    let mut buffer = TypedBuffer::<Sprite>::with_capacity_and_label(device, 4, "model", wgpu::BufferUsages::VERTEX)?;
+    let mut buffer = TypedBuffer::<Sprite>::with_capacity_and_label(
+        device,
+        4,
+        "model",
+        wgpu::BufferUsages::VERTEX,
+    )?;
     let (mut model, mut growths) = (Vec::new(), 0);
     for step in 0..400 {
         let start = rng.usize(..=model.len());
         let range = start..rng.usize(start..=model.len());
-        let sprites = |rng: &mut Rng, count| (0..count).map(|_| Sprite::random(rng)).collect::<Vec<_>>();
+        let sprites =
+            |rng: &mut Rng, count| (0..count).map(|_| Sprite::random(rng)).collect::<Vec<_>>();
         match rng.u8(..8) {
             0 | 1 => {
-                let count = if rng.u8(..8) == 0 { 0 } else { rng.usize(..=step) };
+                let count = if rng.u8(..8) == 0 {
+                    0
+                } else {
+                    rng.usize(..=step)
+                };
                 model = sprites(rng, count);
                 let (must_grow, before) = (count > buffer.capacity(), buffer.raw().clone());
                 let is_new = match rng.u8(..3) {
@@ -40,7 +55,10 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
                     1 => buffer.set(device, queue, model.iter())?,
                     _ => buffer.set(device, queue, model.iter().cloned())?,
                 };
-                assert_eq!((is_new, *buffer.raw() != before, buffer.len()), (must_grow, must_grow, count));
+                assert_eq!(
+                    (is_new, *buffer.raw() != before, buffer.len()),
+                    (must_grow, must_grow, count)
+                );
                 growths += usize::from(is_new);
             }
             2 => {
@@ -49,22 +67,43 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
             }
             3 | 4 if start < model.len() => {
                 let sprite = &mut model[start];
-                let Sprite { id, position, tint, basis } = Sprite::random(rng);
+                let Sprite {
+                    id,
+                    position,
+                    tint,
+                    basis,
+                } = Sprite::random(rng);
                 match rng.u8(..4) {
-                    0 => buffer.write_field(queue, start, field!(Sprite, id), &id).map(|()| sprite.id = id),
+                    0 => buffer
+                        .write_field(queue, start, field!(Sprite, id), &id)
+                        .map(|()| sprite.id = id),
                     1 => buffer
                         .write_field(queue, start, field!(Sprite, position), &position)
                         .map(|()| sprite.position = position),
-                    2 => buffer.write_field(queue, start, field!(Sprite, tint), &tint).map(|()| sprite.tint = tint),
-                    _ => buffer.write_field(queue, start, field!(Sprite, basis), &basis).map(|()| sprite.basis = basis),
+                    2 => buffer
+                        .write_field(queue, start, field!(Sprite, tint), &tint)
+                        .map(|()| sprite.tint = tint),
+                    _ => buffer
+                        .write_field(queue, start, field!(Sprite, basis), &basis)
+                        .map(|()| sprite.basis = basis),
                 }?;
             }
-            5 => assert_eq!(buffer.read_range_async(device, queue, range.clone()).await?, model[range], "step {step}"),
+            5 => assert_eq!(
+                buffer
+                    .read_range_async(device, queue, range.clone())
+                    .await?,
+                model[range],
+                "step {step}"
+            ),
             6 => {
                 let outside = buffer.write(queue, start, &sprites(rng, model.len() - start + 1));
                 assert!(matches!(outside, Err(Error::OutOfBounds { .. })));
             }
-            _ => assert_eq!(buffer.read_async(device, queue).await?, model, "step {step}"),
+            _ => assert_eq!(
+                buffer.read_async(device, queue).await?,
+                model,
+                "step {step}"
+            ),
         }
     }
     assert!(growths >= 4);

@@ -20,7 +20,9 @@ pub(crate) async fn wgpu_30_has_the_same_buffer(_: &Gpu) {
     model::run(device, queue).await.unwrap();
 
     let words = TypedBuffer::new(device, &[Word(0)], wgpu::BufferUsages::STORAGE).unwrap();
-    let mut view = queue.write_buffer_with(words.raw(), 0, wgpu::BufferSize::new(4).unwrap()).unwrap();
+    let mut view = queue
+        .write_buffer_with(words.raw(), 0, wgpu::BufferSize::new(4).unwrap())
+        .unwrap();
     assert_eq!(write_iter([Word(7)], view.slice(..)), Ok(4));
     drop(view);
     assert_eq!(words.read(device, queue), Ok(vec![Word(7)]));
@@ -31,7 +33,11 @@ pub(crate) async fn wgpu_30_has_the_same_buffer(_: &Gpu) {
     let usage = wgpu::BufferUsages::VERTEX | wgpu::BufferUsages::INDEX;
     let empty = TypedBuffer::<TightArray<u16>>::with_capacity(device, 8, usage).unwrap();
     let color_formats = &[Some(wgpu::TextureFormat::Rgba8Unorm)];
-    let descriptor = wgpu::RenderBundleEncoderDescriptor { color_formats, sample_count: 1, ..Default::default() };
+    let descriptor = wgpu::RenderBundleEncoderDescriptor {
+        color_formats,
+        sample_count: 1,
+        ..Default::default()
+    };
     let mut bundle = device.create_render_bundle_encoder(&descriptor);
     bundle.set_vertex_buffer(0, empty.slice(..).unwrap());
     bundle.set_index_buffer(empty.slice(..).unwrap(), empty.index_format());

@@ -4,12 +4,24 @@ use super::model::{Core, Field, Placement, Struct};
 
 pub(super) fn rust(this: &Struct, options: &str) -> String {
     let (mut fields, mut values) = (String::new(), String::new());
-    for Field { name, core, lengths, option, .. } in &this.fields {
+    for Field {
+        name,
+        core,
+        lengths,
+        option,
+        ..
+    } in &this.fields
+    {
         let array = |inner: String, len: &usize| format!("[{inner}; {len}]");
         let core = match *core {
-            Core::Numbers { scalar, columns, components } => {
-                [components, columns].iter().filter(|&&len| len > 1).fold(scalar.into(), array)
-            }
+            Core::Numbers {
+                scalar,
+                columns,
+                components,
+            } => [components, columns]
+                .iter()
+                .filter(|&&len| len > 1)
+                .fold(scalar.into(), array),
             Core::Struct(id) => format!("S{id}"),
         };
         let option = match option {
@@ -32,9 +44,16 @@ pub(super) fn rust(this: &Struct, options: &str) -> String {
 
 /// The impl by which rustc says where each scalar lies.
 pub(super) fn located(this: &Struct) -> String {
-    let list = |item: fn(&str) -> String| this.fields.iter().map(|field| item(&field.name)).collect::<String>();
+    let list = |item: fn(&str) -> String| {
+        this.fields
+            .iter()
+            .map(|field| item(&field.name))
+            .collect::<String>()
+    };
     let members = list(|name| format!("offset_of!(Self, {name}), "));
-    let scalars = list(|name| format!("locate(|s: &Self| &s.{name}, start + offset_of!(Self, {name}), out); "));
+    let scalars = list(|name| {
+        format!("locate(|s: &Self| &s.{name}, start + offset_of!(Self, {name}), out); ")
+    });
     format!(
         "impl Located for S{} {{
             const MEMBERS: &[usize] = &[{members}];
@@ -45,23 +64,31 @@ pub(super) fn located(this: &Struct) -> String {
 }
 
 fn declare(this: &Struct, close: &str, member: impl Fn(&Field, String) -> String) -> String {
-    let members: String =
-        this.fields.iter().enumerate().map(|(index, field)| member(field, format!("m{index}")) + "\n").collect();
+    let members: String = this
+        .fields
+        .iter()
+        .enumerate()
+        .map(|(index, field)| member(field, format!("m{index}")) + "\n")
+        .collect();
     format!("struct S{} {{\n{members}{close}\n", this.id)
 }
 
 pub(super) fn wgsl(this: &Struct) -> String {
     declare(this, "}", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar, columns, components } => match (columns, components, scalar.replace("bool", "u32"))
-            {
+            Core::Numbers {
+                scalar,
+                columns,
+                components,
+            } => match (columns, components, scalar.replace("bool", "u32")) {
                 (1, 1, scalar) => scalar,
                 (1, _, scalar) => format!("vec{components}<{scalar}>"),
                 _ => format!("mat{columns}x{components}<{scalar}>"),
             },
             Core::Struct(id) => format!("S{id}"),
         };
-        // By the specification a struct inherits its members' `@align`. naga 31 forgets it, so it is repeated.
+        // By the specification a struct inherits its members' `@align`. naga 31 forgets it, so it
+        // is repeated.
         let attribute = match (field.raised_align, field.option) {
             (Some(align), _) => format!("@align({align})"),
             (_, Some(Placement::Size(size))) => format!("@size({size})"),
@@ -69,7 +96,10 @@ pub(super) fn wgsl(this: &Struct) -> String {
         };
         format!(
             "{attribute} {name}: {},",
-            field.lengths.iter().rfold(core, |inner, len| format!("array<{inner}, {len}>"))
+            field
+                .lengths
+                .iter()
+                .rfold(core, |inner, len| format!("array<{inner}, {len}>"))
         )
     })
 }
@@ -82,14 +112,36 @@ fn brackets(field: &Field) -> String {
 pub(super) fn glsl(this: &Struct) -> String {
     declare(this, "};", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar: "bool", components: 1, .. } => "bool".into(),
-            Core::Numbers { scalar, components: 1, .. } => {
-                format!("{}_t", scalar.replace('i', "int").replace('u', "uint").replace('f', "float"))
+            Core::Numbers {
+                scalar: "bool",
+                components: 1,
+                ..
+            } => "bool".into(),
+            Core::Numbers {
+                scalar,
+                components: 1,
+                ..
+            } => {
+                format!(
+                    "{}_t",
+                    scalar
+                        .replace('i', "int")
+                        .replace('u', "uint")
+                        .replace('f', "float")
+                )
             }
-            Core::Numbers { scalar, columns: 1, components } => {
+            Core::Numbers {
+                scalar,
+                columns: 1,
+                components,
+            } => {
                 format!("{}vec{components}", scalar.replace("bool", "b"))
             }
-            Core::Numbers { scalar, columns, components } => format!("{scalar}mat{columns}x{components}"),
+            Core::Numbers {
+                scalar,
+                columns,
+                components,
+            } => format!("{scalar}mat{columns}x{components}"),
             Core::Struct(id) => format!("S{id}"),
         };
         format!("{core} {name}{};", brackets(field))
@@ -99,7 +151,11 @@ pub(super) fn glsl(this: &Struct) -> String {
 pub(super) fn msl(this: &Struct) -> String {
     declare(this, "};", |field, name| {
         let core = match field.core {
-            Core::Numbers { scalar, columns, components } => {
+            Core::Numbers {
+                scalar,
+                columns,
+                components,
+            } => {
                 let scalar = match scalar.replace('u', "i").as_str() {
                     "i8" => "char",
                     "i16" => "short",
@@ -122,7 +178,9 @@ pub(super) fn msl(this: &Struct) -> String {
         let member = format!("{core} {name}{};", brackets(field));
         match field.option {
             Some(Placement::Align(align)) => format!("alignas({align}) {member}"),
-            Some(Placement::Size(size)) => format!("{member}\nchar _pad_{name}[{size} - sizeof({core})];"),
+            Some(Placement::Size(size)) => {
+                format!("{member}\nchar _pad_{name}[{size} - sizeof({core})];")
+            }
             _ => member,
         }
     })

@@ -1,6 +1,8 @@
-//! The check of SPIR-V, on shaders that glslang compiles. The random structs are in `suite/spirv.rs`.
+//! The check of SPIR-V, on shaders that glslang compiles. The random structs are in
+//! `suite/spirv.rs`.
 
-/// Declares a Rust struct with these attributes and fields, and checks it against the binding `name`.
+/// Declares a Rust struct with these attributes and fields, and checks it against the binding
+/// `name`.
 macro_rules! binding {
     ($shader:expr, $name:literal, $(#[$option:meta])* { $($fields:tt)+ }) => {{
         #[derive(vertex_layout::BufferObject)]
@@ -34,14 +36,28 @@ type Mat4 = [[f32; 4]; 4];
 /// The file's extension gives the stage.
 fn compile(file: &str, source: &str, options: &[&str]) -> Shader {
     let folder = tool::scratch(file, source);
-    tool::run(&folder, "glslangValidator", &[&["-V", file, "-o", "out.spv"], options].concat());
+    tool::run(
+        &folder,
+        "glslangValidator",
+        &[&["-V", file, "-o", "out.spv"], options].concat(),
+    );
     Shader::from_spirv("out.spv", &std::fs::read(folder.join("out.spv")).unwrap()).unwrap()
 }
 
 fn glsl_with(declarations: &str, options: &[&str]) -> Shader {
-    let extensions = ["shader_explicit_arithmetic_types", "scalar_block_layout", "buffer_reference"];
-    let extensions = extensions.map(|name| format!("#extension GL_EXT_{name} : require\n")).concat();
-    compile("a.vert", &format!("#version 450\n{extensions}{declarations}\nvoid main() {{}}\n"), options)
+    let extensions = [
+        "shader_explicit_arithmetic_types",
+        "scalar_block_layout",
+        "buffer_reference",
+    ];
+    let extensions = extensions
+        .map(|name| format!("#extension GL_EXT_{name} : require\n"))
+        .concat();
+    compile(
+        "a.vert",
+        &format!("#version 450\n{extensions}{declarations}\nvoid main() {{}}\n"),
+        options,
+    )
 }
 
 fn glsl(declarations: &str) -> Shader {
@@ -51,5 +67,8 @@ fn glsl(declarations: &str) -> Shader {
 #[track_caller]
 fn assert_says(result: Result<(), CheckError>, kind: CheckErrorKind, part: &str) {
     let error = result.unwrap_err();
-    assert!(error.kind() == kind && error.to_string().contains(part), "{error:?}");
+    assert!(
+        error.kind() == kind && error.to_string().contains(part),
+        "{error:?}"
+    );
 }

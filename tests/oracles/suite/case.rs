@@ -50,7 +50,10 @@ impl Case {
             check: Shader::check_struct::<T>,
             write: |tape| {
                 let value = [T::draw(tape)];
-                [to_bytes(&value).into_owned(), bytemuck::bytes_of(&value[0].to_padded()).into()]
+                [
+                    to_bytes(&value).into_owned(),
+                    bytemuck::bytes_of(&value[0].to_padded()).into(),
+                ]
             },
             rewrite: |bytes| to_bytes(&from_bytes::<T>(bytes).unwrap()).into_owned(),
         }
@@ -60,22 +63,40 @@ impl Case {
     pub(crate) fn assert_matches(&self, layout: &Layout, source: &str) {
         let context = format!("{}\n{source}", self.info);
         let offsets: Vec<usize> = self.info.fields.iter().map(|field| field.offset).collect();
-        assert_eq!((&offsets, self.info.size), (&layout.members, layout.size), "{context}");
+        assert_eq!(
+            (&offsets, self.info.size),
+            (&layout.members, layout.size),
+            "{context}"
+        );
 
-        let bool_size = if matches!(self.info.rule, Rule::Metal | Rule::Packed | Rule::Host) { 1 } else { 4 };
-        let mut tape = Tape { bool_size, scalars: Vec::new() };
+        let bool_size = if matches!(self.info.rule, Rule::Metal | Rule::Packed | Rule::Host) {
+            1
+        } else {
+            4
+        };
+        let mut tape = Tape {
+            bool_size,
+            scalars: Vec::new(),
+        };
         let written = (self.write)(&mut tape);
         assert_eq!(tape.scalars.len(), layout.scalars.len(), "{context}");
 
         let (mut clean, mut dirty) = (vec![0; layout.size], vec![0xee; layout.size]);
         for ((bytes, is_float), scalar) in tape.scalars.iter().zip(&layout.scalars) {
-            assert_eq!((bytes.len(), *is_float), (scalar.size, scalar.is_float), "{context}");
+            assert_eq!(
+                (bytes.len(), *is_float),
+                (scalar.size, scalar.is_float),
+                "{context}"
+            );
             clean[scalar.offset..][..scalar.size].copy_from_slice(bytes);
             dirty[scalar.offset..][..scalar.size].copy_from_slice(bytes);
         }
         assert!(written[0] == clean, "`to_bytes` differs for {context}");
         assert!(written[1] == clean, "the twin differs for {context}");
-        assert!((self.rewrite)(&dirty) == clean, "`from_bytes` differs for {context}");
+        assert!(
+            (self.rewrite)(&dirty) == clean,
+            "`from_bytes` differs for {context}"
+        );
     }
 }
 
@@ -112,7 +133,10 @@ numbers! {
 impl Sample for bool {
     fn draw(tape: &mut Tape) -> Self {
         let value = tape.scalars.len() % 5 != 1;
-        tape.scalars.push((u32::from(value).to_le_bytes()[..tape.bool_size].into(), false));
+        tape.scalars.push((
+            u32::from(value).to_le_bytes()[..tape.bool_size].into(),
+            false,
+        ));
         value
     }
 }

@@ -1,5 +1,5 @@
-//! Random structs go through the real derive and through an independent compiler, and every byte has
-//! to be where that compiler puts it. So too for the shader text that we generate.
+//! Random structs go through the real derive and through an independent compiler, and every byte
+//! has to be where that compiler puts it. So too for the shader text that we generate.
 
 mod case;
 mod clang;
@@ -34,17 +34,28 @@ fn assert_rule_agrees<'a>(cases: impl IntoIterator<Item = &'a Case>, compiler: C
     assert!(cases.len() >= 300 && layouts.len() == cases.len());
     for (case, layout) in cases.iter().zip(layouts) {
         // naga 31 leaves `@align` out of a struct's alignment.
-        assert!(case.info.align == layout.align || case.source.contains("@align"), "{}\n{}", case.info, case.source);
+        assert!(
+            case.info.align == layout.align || case.source.contains("@align"),
+            "{}\n{}",
+            case.info,
+            case.source
+        );
         case.assert_matches(&layout, case.source);
     }
 }
 
 /// `least` is how many of the cases the language can be expected to express.
 fn assert_text_agrees(cases: &[Case], language: Language, compiler: Compiler, least: usize) {
-    let (cases, texts): (Vec<&Case>, Vec<String>) =
-        cases.iter().filter_map(|case| Some((case, (case.text)(language).ok()?.to_string()))).unzip();
+    let (cases, texts): (Vec<&Case>, Vec<String>) = cases
+        .iter()
+        .filter_map(|case| Some((case, (case.text)(language).ok()?.to_string())))
+        .unzip();
     let layouts = compiler(&texts.iter().map(String::as_str).collect::<Vec<_>>());
-    println!("{} structs under {} in {language:?}", cases.len(), cases[0].info.rule);
+    println!(
+        "{} structs under {} in {language:?}",
+        cases.len(),
+        cases[0].info.rule
+    );
     assert!(cases.len() >= least && layouts.len() == cases.len());
     for ((case, layout), text) in cases.iter().zip(layouts).zip(&texts) {
         case.assert_matches(&layout, text);
@@ -53,22 +64,45 @@ fn assert_text_agrees(cases: &[Case], language: Language, compiler: Compiler, le
 
 const FAMILIES: [&[Case]; 7] = {
     use generated::*;
-    [std140::CASES, std430::CASES, wgsl::CASES, metal::CASES, packed::CASES, host::CASES, scalar::CASES]
+    [
+        std140::CASES,
+        std430::CASES,
+        wgsl::CASES,
+        metal::CASES,
+        packed::CASES,
+        host::CASES,
+        scalar::CASES,
+    ]
 };
 
 #[test]
 fn std140_agrees_with_glslang() {
-    assert_rule_agrees(generated::std140::CASES.iter().filter(|case| !case.has_options), glslang::std140);
+    assert_rule_agrees(
+        generated::std140::CASES
+            .iter()
+            .filter(|case| !case.has_options),
+        glslang::std140,
+    );
 }
 
 #[test]
 fn std430_agrees_with_glslang() {
-    assert_rule_agrees(generated::std430::CASES.iter().filter(|case| !case.has_options), glslang::std430);
+    assert_rule_agrees(
+        generated::std430::CASES
+            .iter()
+            .filter(|case| !case.has_options),
+        glslang::std430,
+    );
 }
 
 #[test]
 fn scalar_agrees_with_glslang() {
-    assert_rule_agrees(generated::scalar::CASES.iter().filter(|case| !case.has_options), glslang::scalar);
+    assert_rule_agrees(
+        generated::scalar::CASES
+            .iter()
+            .filter(|case| !case.has_options),
+        glslang::scalar,
+    );
 }
 
 #[test]
@@ -102,9 +136,19 @@ fn metal_agrees_with_clang_for_apple_but_for_wide_vectors() {
     let (mut agreeing, mut differing) = (0, 0);
     for (case, layout) in cases.iter().zip(layouts) {
         let offsets: Vec<usize> = case.info.fields.iter().map(|field| field.offset).collect();
-        let agrees = (offsets, case.info.size, case.info.align) == (layout.members, layout.size, layout.align);
-        assert!(agrees || case.source.lines().any(is_wide), "{}\n{}", case.info, case.source);
-        *if agrees { &mut agreeing } else { &mut differing } += 1;
+        let agrees = (offsets, case.info.size, case.info.align)
+            == (layout.members, layout.size, layout.align);
+        assert!(
+            agrees || case.source.lines().any(is_wide),
+            "{}\n{}",
+            case.info,
+            case.source
+        );
+        *if agrees {
+            &mut agreeing
+        } else {
+            &mut differing
+        } += 1;
     }
     println!("{agreeing} agree with Apple's target, and {differing} differ");
     assert!(agreeing >= 250 && differing > 0);
@@ -114,20 +158,38 @@ fn metal_agrees_with_clang_for_apple_but_for_wide_vectors() {
 fn packed_and_align_give_apples_wide_vectors() {
     #[derive(vertex_layout::BufferObject)]
     #[layout(metal)]
-    struct Wide(f32, #[layout(packed, align = 16)] [f64; 4], #[layout(packed, align = 16, size = 32)] [f64; 3], f32);
+    struct Wide(
+        f32,
+        #[layout(packed, align = 16)] [f64; 4],
+        #[layout(packed, align = 16, size = 32)] [f64; 3],
+        f32,
+    );
 
-    let [apple] = &clang::for_apple(&["struct S {\nfloat a;\ndouble4 b;\ndouble3 c;\nfloat d;\n};\n"])[..] else {
+    let [apple] =
+        &clang::for_apple(&["struct S {\nfloat a;\ndouble4 b;\ndouble3 c;\nfloat d;\n};\n"])[..]
+    else {
         panic!()
     };
     let info = <Wide as vertex_layout::BufferObject>::INFO;
-    assert_eq!((&info.fields.iter().map(|field| field.offset).collect(), info.size), (&apple.members, apple.size));
+    assert_eq!(
+        (
+            &info.fields.iter().map(|field| field.offset).collect(),
+            info.size
+        ),
+        (&apple.members, apple.size)
+    );
 }
 
 #[test]
 fn uniform_accepts_what_naga_accepts() {
     let cases = generated::wgsl::CASES;
     for case in cases {
-        assert_eq!(case.info.is_valid_uniform(), case.is_uniform, "{}", case.source);
+        assert_eq!(
+            case.info.is_valid_uniform(),
+            case.is_uniform,
+            "{}",
+            case.source
+        );
     }
     let accepted = cases.iter().filter(|case| case.is_uniform).count();
     println!("naga accepts {accepted} of {}", cases.len());
@@ -159,23 +221,50 @@ fn generated_msl_has_our_offsets_in_clang() {
 
 #[test]
 fn generated_wgsl_for_a_uniform_is_a_valid_uniform() {
-    for case in FAMILIES.into_iter().flatten().filter(|case| case.info.is_valid_uniform()) {
-        let Ok(text) = (case.text)(Language::Wgsl) else { continue };
-        wgsl::validate(&format!("{text} @group(0) @binding(0) var<uniform> block: {};", case.info.name));
+    for case in FAMILIES
+        .into_iter()
+        .flatten()
+        .filter(|case| case.info.is_valid_uniform())
+    {
+        let Ok(text) = (case.text)(Language::Wgsl) else {
+            continue;
+        };
+        wgsl::validate(&format!(
+            "{text} @group(0) @binding(0) var<uniform> block: {};",
+            case.info.name
+        ));
     }
 }
 
 #[test]
 fn the_shader_check_passes_what_agrees_and_refuses_the_next_struct() {
-    let check = |case: &Case, source: &str, name| (case.check)(&Shader::parse_wgsl("case.wgsl", source)?, name);
+    let check = |case: &Case, source: &str, name| {
+        (case.check)(&Shader::parse_wgsl("case.wgsl", source)?, name)
+    };
     let cases = generated::wgsl::CASES;
     for (case, other) in cases.iter().zip(&cases[1..]) {
-        assert_eq!(check(case, case.source, case.info.name), Ok(()), "{}", case.source);
+        assert_eq!(
+            check(case, case.source, case.info.name),
+            Ok(()),
+            "{}",
+            case.source
+        );
         let is_accepted = check(case, other.source, other.info.name).is_ok();
-        assert!(!is_accepted || case.info.size == other.info.size, "{}\n{}", case.source, other.source);
+        assert!(
+            !is_accepted || case.info.size == other.info.size,
+            "{}\n{}",
+            case.source,
+            other.source
+        );
     }
     for case in FAMILIES.into_iter().flatten() {
-        let Ok(text) = (case.text)(Language::Wgsl) else { continue };
-        assert_eq!(check(case, &text.to_string(), case.info.name), Ok(()), "{text}");
+        let Ok(text) = (case.text)(Language::Wgsl) else {
+            continue;
+        };
+        assert_eq!(
+            check(case, &text.to_string(), case.info.name),
+            Ok(()),
+            "{text}"
+        );
     }
 }

@@ -13,7 +13,12 @@ pub(crate) trait Located {
 pub(crate) fn layout<T: Located>() -> Layout {
     let mut scalars = Vec::new();
     T::scalars(0, &mut scalars);
-    Layout { size: size_of::<T>(), align: align_of::<T>(), members: T::MEMBERS.into(), scalars }
+    Layout {
+        size: size_of::<T>(),
+        align: align_of::<T>(),
+        members: T::MEMBERS.into(),
+        scalars,
+    }
 }
 
 /// The function only names the field's type.

@@ -5,7 +5,10 @@ use std::process::Command;
 
 /// Writes a file into a folder that belongs to the running test, and returns the folder.
 pub(crate) fn scratch(file: &str, text: &str) -> PathBuf {
-    let test = std::thread::current().name().unwrap_or_default().replace(':', "_");
+    let test = std::thread::current()
+        .name()
+        .unwrap_or_default()
+        .replace(':', "_");
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join(file), text).unwrap();
@@ -15,18 +18,39 @@ pub(crate) fn scratch(file: &str, text: &str) -> PathBuf {
 /// What the program prints.
 pub(crate) fn run(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) -> String {
     let program = program.as_ref();
-    let output = Command::new(program).args(arguments).current_dir(folder).output();
-    let output = output.unwrap_or_else(|error| panic!("{}: {error}; `scripts/test` installs it", program.display()));
-    let [out, errors] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
-    assert!(output.status.success(), "{} failed in {}:\n{out}{errors}", program.display(), folder.display());
+    let output = Command::new(program)
+        .args(arguments)
+        .current_dir(folder)
+        .output();
+    let output = output.unwrap_or_else(|error| {
+        panic!("{}: {error}; `scripts/test` installs it", program.display())
+    });
+    let [out, errors] =
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert!(
+        output.status.success(),
+        "{} failed in {}:\n{out}{errors}",
+        program.display(),
+        folder.display()
+    );
     out.into_owned()
 }
 
-/// The structs in GLSL or MSL source that has one member to a line: each name, and its members' names.
+/// The structs in GLSL or MSL source that has one member to a line: each name, and its members'
+/// names.
 pub(crate) fn structs(source: &str) -> Vec<(&str, Vec<&str>)> {
     let mut structs: Vec<(&str, Vec<&str>)> = Vec::new();
-    for line in source.lines().filter(|line| !line.starts_with(['#', '/', '}']) && !line.is_empty()) {
-        let name = line.split(['[', ';', '{']).next().unwrap().split_whitespace().last().unwrap();
+    for line in source
+        .lines()
+        .filter(|line| !line.starts_with(['#', '/', '}']) && !line.is_empty())
+    {
+        let name = line
+            .split(['[', ';', '{'])
+            .next()
+            .unwrap()
+            .split_whitespace()
+            .last()
+            .unwrap();
         if line.starts_with("struct") {
             structs.push((name, Vec::new()));
         } else {

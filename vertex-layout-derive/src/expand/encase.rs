@@ -29,7 +29,8 @@ pub(super) fn for_instance(object: &Object<'_>, ty: &TokenStream) -> Option<Toke
     Some(quote!(const _: () = { #statements };))
 }
 
-/// The statements that compare an instance of a generic struct, whose layout is `info`, when that layout is computed.
+/// The statements that compare an instance of a generic struct, whose layout is `info`, when that
+/// layout is computed.
 pub(super) fn for_parameters(object: &Object<'_>, info: &TokenStream) -> Option<TokenStream> {
     IS_COMPARED.then(|| compare(object, &quote!(Self), info))
 }
@@ -60,21 +61,29 @@ fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenSt
     }
 }
 
-/// A warning for each of encase's attributes that our options do not repeat, unless the layouts are compared.
+/// A warning for each of encase's attributes that our options do not repeat, unless the layouts are
+/// compared.
 pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
     let (p, input) = (short_path(), object.input);
-    // The feature may be on while this struct uses another release of encase. Only a concrete type can be asked.
+    // The feature may be on while this struct uses another release of encase. Only a concrete type
+    // can be asked.
     let is_not_compared = if is_open(&object.ty(), &input.generics) {
         (!(IS_COMPARED && object.is_open)).into_token_stream()
     } else {
         let ty = without_lifetimes(object.ty(), &input.generics);
         quote!({ use #p::NoShaderType as _; #p::EncaseProbe::<#ty>::ENCASE_LAYOUT.is_none() })
     };
-    let pairs = with_attributes(object)
-        .flat_map(|(field, attributes)| attributes.into_iter().zip([&field.options.size, &field.options.align]));
+    let pairs = with_attributes(object).flat_map(|(field, attributes)| {
+        attributes
+            .into_iter()
+            .zip([&field.options.size, &field.options.align])
+    });
     let warnings = pairs.filter_map(|(attribute, option)| {
         let Attribute { value, span } = attribute?;
-        let condition = match option.as_ref().map(|option| without_self(&option.value, input)) {
+        let condition = match option
+            .as_ref()
+            .map(|option| without_self(&option.value, input))
+        {
             None => is_not_compared.clone(),
             Some(option) if is_open(&option, &input.generics) => return None,
             Some(option) => {
@@ -88,19 +97,43 @@ pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
     (!warnings.is_empty()).then(|| scoped(object, &warnings))
 }
 
-/// Each field with its `size` and its `align`. Anything malformed is ignored, because encase reports it.
-fn with_attributes<'a>(object: &'a Object<'_>) -> impl Iterator<Item = (&'a Field<'a>, [Option<Attribute>; 2])> {
-    let declared = if let Data::Struct(data) = &object.input.data { Some(&data.fields) } else { None };
-    object.fields.iter().zip(declared.into_iter().flatten()).map(|(field, declared)| {
-        let lists = declared.attrs.iter().filter(|attribute| attribute.path().is_ident("shader"));
-        let entries: Vec<MetaList> = lists
-            .filter_map(|list| list.parse_args_with(Punctuated::<MetaList, Token![,]>::parse_terminated).ok())
-            .flatten()
-            .collect();
-        let find = |name| {
-            let number: LitInt = entries.iter().find(|entry| entry.path.is_ident(name))?.parse_args().ok()?;
-            Some(Attribute { value: number.base10_parse().ok()?, span: number.span() })
-        };
-        (field, ["size", "align"].map(find))
-    })
+/// Each field with its `size` and its `align`. Anything malformed is ignored, because encase
+/// reports it.
+fn with_attributes<'a>(
+    object: &'a Object<'_>,
+) -> impl Iterator<Item = (&'a Field<'a>, [Option<Attribute>; 2])> {
+    let declared = if let Data::Struct(data) = &object.input.data {
+        Some(&data.fields)
+    } else {
+        None
+    };
+    object
+        .fields
+        .iter()
+        .zip(declared.into_iter().flatten())
+        .map(|(field, declared)| {
+            let lists = declared
+                .attrs
+                .iter()
+                .filter(|attribute| attribute.path().is_ident("shader"));
+            let entries: Vec<MetaList> = lists
+                .filter_map(|list| {
+                    list.parse_args_with(Punctuated::<MetaList, Token![,]>::parse_terminated)
+                        .ok()
+                })
+                .flatten()
+                .collect();
+            let find = |name| {
+                let number: LitInt = entries
+                    .iter()
+                    .find(|entry| entry.path.is_ident(name))?
+                    .parse_args()
+                    .ok()?;
+                Some(Attribute {
+                    value: number.base10_parse().ok()?,
+                    span: number.span(),
+                })
+            };
+            (field, ["size", "align"].map(find))
+        })
 }

@@ -11,7 +11,12 @@ use crate::options::Given;
 
 /// A struct's `Steps`, and the statements that report an error from those in `__steps`.
 pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
-    let (private, p, options, name) = (&object.private, short_path(), &object.options, object.name());
+    let (private, p, options, name) = (
+        &object.private,
+        short_path(),
+        &object.options,
+        object.name(),
+    );
     let count = object.slots().count();
     let rule = rule(object);
     let step_mode = match (object.derive, &options.instance) {
@@ -20,15 +25,32 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
         (Derive::VertexObject, Some(_)) => quote!(#p::Some(#p::StepMode::Instance)),
     };
 
-    let mut calls = Calls { object, tokens: TokenStream::new(), reports: TokenStream::new(), count: 0 };
+    let mut calls = Calls {
+        object,
+        tokens: TokenStream::new(),
+        reports: TokenStream::new(),
+        count: 0,
+    };
     if object.is_open {
-        calls.call("generic", Span::call_site(), options.padded_for.is_some().into_token_stream());
+        calls.call(
+            "generic",
+            Span::call_site(),
+            options.padded_for.is_some().into_token_stream(),
+        );
     }
     calls.flag("uniform", &options.uniform);
     calls.flag("portable", &options.portable);
     if options.is_host() {
-        object.repr.packed.iter().for_each(|most| calls.call("repr_packed", Span::call_site(), most.clone()));
-        object.repr.aligns.iter().for_each(|align| calls.call("repr_align", Span::call_site(), align.clone()));
+        object
+            .repr
+            .packed
+            .iter()
+            .for_each(|most| calls.call("repr_packed", Span::call_site(), most.clone()));
+        object
+            .repr
+            .aligns
+            .iter()
+            .for_each(|align| calls.call("repr_align", Span::call_site(), align.clone()));
     }
     calls.number("struct_align", &options.align);
     calls.number("max_attributes", &options.max_attributes);
@@ -43,7 +65,11 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
     }
     calls.call("finish", object.input.ident.span(), quote!());
 
-    let Calls { tokens: calls, reports, .. } = calls;
+    let Calls {
+        tokens: calls,
+        reports,
+        ..
+    } = calls;
     let steps = quote!(&{
         use #private as #p;
         let mut __sized = #p::Steps::new::<#count>(#name, #p::Rule::#rule, #step_mode);
@@ -73,7 +99,16 @@ struct Calls<'a> {
 }
 
 impl Calls<'_> {
-    fn field(&mut self, Field { name, span, gpu_ty, options, .. }: &Field<'_>) {
+    fn field(
+        &mut self,
+        Field {
+            name,
+            span,
+            gpu_ty,
+            options,
+            ..
+        }: &Field<'_>,
+    ) {
         let (p, ty) = (short_path(), self.in_scope(gpu_ty.clone()));
         let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
         let field = quote!(#name, <#ty as #p::Encode>::#under_rule);
@@ -84,8 +119,16 @@ impl Calls<'_> {
             return self.call("padding", *span, field);
         }
         self.call("field", *span, field);
-        if let Some(cast) = options.adapter.as_ref().filter(|adapter| adapter.name == "cast") {
-            self.call_for("cast", cast.name.span(), without_self(&cast.value, self.object.input));
+        if let Some(cast) = options
+            .adapter
+            .as_ref()
+            .filter(|adapter| adapter.name == "cast")
+        {
+            self.call_for(
+                "cast",
+                cast.name.span(),
+                without_self(&cast.value, self.object.input),
+            );
         }
         self.flag("atomic", &options.atomic);
         self.flag("array", &options.array);
@@ -107,7 +150,11 @@ impl Calls<'_> {
 
     fn number(&mut self, method: &str, option: &Option<Given<Expr>>) {
         if let Some(given) = option {
-            self.call(method, given.name.span(), self.in_scope(without_self(&given.value, self.object.input)));
+            self.call(
+                method,
+                given.name.span(),
+                self.in_scope(without_self(&given.value, self.object.input)),
+            );
         }
     }
 
@@ -127,11 +174,16 @@ impl Calls<'_> {
         let mut step = Literal::usize_unsuffixed(self.count);
         step.set_span(at(span));
         self.tokens.extend(call);
-        self.reports.extend(quote_spanned!(at(span)=> __steps.report(#step);));
+        self.reports
+            .extend(quote_spanned!(at(span)=> __steps.report(#step);));
         self.count += 1;
     }
 
     fn in_scope(&self, tokens: TokenStream) -> TokenStream {
-        if self.object.is_open { tokens } else { without_lifetimes(tokens, &self.object.input.generics) }
+        if self.object.is_open {
+            tokens
+        } else {
+            without_lifetimes(tokens, &self.object.input.generics)
+        }
     }
 }

@@ -28,21 +28,33 @@ impl Bodies {
         });
         let mut leaves: Vec<_> = leaves.collect();
         let to_write = pairs(&leaves);
-        leaves.extend(object.with_role(Role::Skipped).map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)));
+        leaves.extend(
+            object
+                .with_role(Role::Skipped)
+                .map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)),
+        );
         let to_read = pairs(&leaves);
 
-        // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant under one.
+        // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant
+        // under one.
         let generic = slots().filter(|field| object.is_open && is_generic(&field.gpu_ty, generics));
-        // If a field's type was an error then so is the plan's, and rustc reports nothing about a method call on that.
-        let walker = if object.is_open { quote!(#p::Walker) } else { quote!(#plan.walker()) };
+        // If a field's type was an error then so is the plan's, and rustc reports nothing about a
+        // method call on that.
+        let walker = if object.is_open {
+            quote!(#p::Walker)
+        } else {
+            quote!(#plan.walker())
+        };
         Self {
             plan,
             offsets: offsets(object),
             write: quote!(unsafe { #walker.walk::<Self, #to_write, #p::Writing>(__cursor, __kernel) }),
             read: quote!(unsafe { #p::Walker.walk::<Self, #to_read, #p::Reading>(__cursor, __kernel) }),
-            bounds: generic.map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), generics)).collect(),
-            // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which cannot
-            // be read can still be written.
+            bounds: generic
+                .map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), generics))
+                .collect(),
+            // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which
+            // cannot be read can still be written.
             read_bound: Some(quote!(for<'__gpu> #to_read: #p::Walk<#p::Reading>)),
         }
     }
@@ -50,13 +62,20 @@ impl Bodies {
 
 /// The fields' offsets in memory, and the proof on which the `unsafe` impls rest.
 ///
-/// The struct that rustc compiles need not be the one in the derive's tokens, because a later attribute macro may
-/// change it. So the pattern proves that no field is missing, and each `address` proves that its field has the listed
-/// type. The runtime crate checks the alignment against these offsets.
+/// The struct that rustc compiles need not be the one in the derive's tokens, because a later
+/// attribute macro may change it. So the pattern proves that no field is missing, and each
+/// `address` proves that its field has the listed type. The runtime crate checks the alignment
+/// against these offsets.
 fn offsets(object: &Object<'_>) -> TokenStream {
-    let (p, all) = (&short_path(), object.fields.iter().map(|field| &field.member));
-    let listed = object.with_role(Role::Data).chain(object.with_role(Role::Skipped));
-    let listed = listed.map(|Field { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)));
+    let (p, all) = (
+        &short_path(),
+        object.fields.iter().map(|field| &field.member),
+    );
+    let listed = object
+        .with_role(Role::Data)
+        .chain(object.with_role(Role::Skipped));
+    let listed = listed
+        .map(|Field { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)));
     // A pattern of one field would also match a union, which does not accept `..`.
     let not_a_union = (object.fields.len() == 1).then(|| quote!(let Self { .. } = *__start;));
     let markers = object.with_role(Role::Marker).map(|field| &field.member);
@@ -84,10 +103,17 @@ fn pairs(items: &[TokenStream]) -> TokenStream {
     quote!((#left, #right))
 }
 
-/// The impls, which belong inside `scoped`. Their functions have no named type parameter, which could hide a user's
-/// type.
+/// The impls, which belong inside `scoped`. Their functions have no named type parameter, which
+/// could hide a user's type.
 pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
-    let Bodies { plan, offsets, write, read, bounds, read_bound } = bodies;
+    let Bodies {
+        plan,
+        offsets,
+        write,
+        read,
+        bounds,
+        read_bound,
+    } = bodies;
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
     let params = generics.split_for_impl().0;
     let readable = where_clause(generics, bounds.iter().cloned().chain(read_bound));

@@ -14,16 +14,32 @@ use crate::model::{Field, Object, generated};
 pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream) -> TokenStream {
     let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
     // Without it, a field that borrows would be rejected once more for each impl.
-    let bound = generics.lifetimes().next().map(|_| quote!(#ty: #p::BufferObject));
-    let link = link(object, &generics.split_for_impl().0, &ty, &where_clause(generics, bound));
-    let is_concrete = generics.type_params().next().is_none() && generics.const_params().next().is_none();
+    let bound = generics
+        .lifetimes()
+        .next()
+        .map(|_| quote!(#ty: #p::BufferObject));
+    let link = link(
+        object,
+        &generics.split_for_impl().0,
+        &ty,
+        &where_clause(generics, bound),
+    );
+    let is_concrete =
+        generics.type_params().next().is_none() && generics.const_params().next().is_none();
     let warning = is_concrete.then(|| for_instance(object, &without_lifetimes(&ty, generics)));
-    define(object, plan, |_, field| without_lifetimes(&field.gpu_ty, generics), &quote!(#impls #link #warning))
+    define(
+        object,
+        plan,
+        |_, field| without_lifetimes(&field.gpu_ty, generics),
+        &quote!(#impls #link #warning),
+    )
 }
 
 /// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
 pub(super) fn listed(object: &Object<'_>) -> TokenStream {
-    let Some(list) = &object.options.padded_for else { return TokenStream::new() };
+    let Some(list) = &object.options.padded_for else {
+        return TokenStream::new();
+    };
     let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
     let (params, _, bounds) = generics.split_for_impl();
 
@@ -58,13 +74,20 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
 /// The name of a generic struct's twins.
 pub(crate) fn alias(object: &Object<'_>) -> TokenStream {
     let (p, vis, generics) = (&object.private, &object.input.vis, &object.input.generics);
-    let (twin, doc, params, ty) =
-        (object.twin_name(), doc(object), for_alias(generics), without_lifetimes(object.ty(), generics));
+    let (twin, doc, params, ty) = (
+        object.twin_name(),
+        doc(object),
+        for_alias(generics),
+        without_lifetimes(object.ty(), generics),
+    );
     quote!(#[doc = #doc] #vis type #twin #params = <#ty as #p::HasTwin>::Twin;)
 }
 
 fn doc(object: &Object<'_>) -> String {
-    format!("`{}` as the GPU stores it, with explicit padding.", object.name())
+    format!(
+        "`{}` as the GPU stores it, with explicit padding.",
+        object.name()
+    )
 }
 
 fn define(
@@ -73,21 +96,41 @@ fn define(
     type_of: impl Fn(&Index, &Field<'_>) -> TokenStream,
     link: &TokenStream,
 ) -> TokenStream {
-    let (private, p, vis, twin, doc) =
-        (&object.private, &short_path(), &object.input.vis, object.twin_name(), doc(object));
+    let (private, p, vis, twin, doc) = (
+        &object.private,
+        &short_path(),
+        &object.input.vis,
+        object.twin_name(),
+        doc(object),
+    );
     let slots = format_ident!("__SLOTS_OF_{}", object.name());
     let label = syn::ext::IdentExt::unraw(&twin).to_string();
-    // An 8-byte scalar may be at any multiple of 4 under `packed`, and so it may under `host` if the
-    // struct is packed, or a field's own type has less alignment than what it goes as.
-    let is_adapted = object.fields.iter().any(|field| field.options.adapter.is_some());
+    // An 8-byte scalar may be at any multiple of 4 under `packed`, and so it may under `host` if
+    // the struct is packed, or a field's own type has less alignment than what it goes as.
+    let is_adapted = object
+        .fields
+        .iter()
+        .any(|field| field.options.adapter.is_some());
     let is_loose = object.options.is_host() && (object.repr.packed.is_some() || is_adapted);
-    let repr = if rule(object) == "Packed" || is_loose { quote!(C, packed(4)) } else { quote!(C) };
+    let repr = if rule(object) == "Packed" || is_loose {
+        quote!(C, packed(4))
+    } else {
+        quote!(C)
+    };
 
     let padding = padding_prefix(object);
-    let names: Vec<Ident> = object.values().map(|(_, field)| name_in_twin(field)).collect();
+    let names: Vec<Ident> = object
+        .values()
+        .map(|(_, field)| name_in_twin(field))
+        .collect();
     let fields = object.values().zip(&names).map(|((slot, field), name)| {
-        let (vis, ty, padding) = (field.vis, type_of(&slot, field), format_ident!("{padding}{}", slot.index));
-        let doc = (!matches!(vis, Visibility::Inherited)).then(|| format!("`{}`, as the GPU stores it.", field.name));
+        let (vis, ty, padding) = (
+            field.vis,
+            type_of(&slot, field),
+            format_ident!("{padding}{}", slot.index),
+        );
+        let doc = (!matches!(vis, Visibility::Inherited))
+            .then(|| format!("`{}`, as the GPU stores it.", field.name));
         let doc = doc.iter();
         quote! {
             #(#[doc = #doc])*
@@ -95,14 +138,22 @@ fn define(
             #padding: [#private::u8; #slots.#slot.padding],
         }
     });
-    let may_lead = object.options.is_host() || object.values().next().is_some_and(|(slot, _)| slot.index > 0);
-    let lead =
-        may_lead.then(|| format_ident!("{padding}")).map(|name| quote!(#name: [#private::u8; #private::lead(#plan)],));
+    let may_lead = object.options.is_host()
+        || object
+            .values()
+            .next()
+            .is_some_and(|(slot, _)| slot.index > 0);
+    let lead = may_lead
+        .then(|| format_ident!("{padding}"))
+        .map(|name| quote!(#name: [#private::u8; #private::lead(#plan)],));
     // Tuple fields are `_0` and so on here. A blanket `allow` would clash with a user's `forbid`.
     let is_underscored = names.iter().any(|name| name.to_string().starts_with("r#_"));
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
     // A tuple, because each constant below would cost more with the bounds check of an array.
-    let each: Vec<_> = object.slots().map(|(slot, _)| format_ident!("__slot{}", slot.index)).collect();
+    let each: Vec<_> = object
+        .slots()
+        .map(|(slot, _)| format_ident!("__slot{}", slot.index))
+        .collect();
     let slot_types = each.iter().map(|_| quote!(#private::TwinSlot));
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
@@ -150,7 +201,12 @@ fn define(
 }
 
 /// Ties the twin to `ty`.
-fn link(object: &Object<'_>, params: &dyn ToTokens, ty: &TokenStream, bounds: &TokenStream) -> TokenStream {
+fn link(
+    object: &Object<'_>,
+    params: &dyn ToTokens,
+    ty: &TokenStream,
+    bounds: &TokenStream,
+) -> TokenStream {
     let (p, twin) = (&short_path(), object.twin_name());
     quote! {
         impl #params #p::HasTwin for #ty #bounds {
@@ -179,7 +235,11 @@ fn name_in_twin(field: &Field<'_>) -> Ident {
 
 fn padding_prefix(object: &Object<'_>) -> String {
     let mut prefix = String::from("_pad");
-    while object.fields.iter().any(|field| field.name.starts_with(&prefix)) {
+    while object
+        .fields
+        .iter()
+        .any(|field| field.name.starts_with(&prefix))
+    {
         prefix.insert(0, '_');
     }
     prefix

@@ -1,4 +1,5 @@
-//! Warnings about a struct's layout. The runtime crate has their text, and decides whether each applies.
+//! Warnings about a struct's layout. The runtime crate has their text, and decides whether each
+//! applies.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -8,7 +9,14 @@ use crate::model::{Derive, Object};
 
 /// The warnings and checks for the concrete type `ty`. They belong inside `scoped`.
 pub(super) fn for_instance(object: &Object<'_>, ty: &TokenStream) -> TokenStream {
-    [pod_layout(object, ty), uniform_rule(object, ty), encase::for_instance(object, ty)].into_iter().flatten().collect()
+    [
+        pod_layout(object, ty),
+        uniform_rule(object, ty),
+        encase::for_instance(object, ty),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 /// A `Pod` struct whose memory is not its GPU layout. Only a struct with a `repr` can be `Pod`.
@@ -21,11 +29,14 @@ fn pod_layout(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
     Some(warn("pod_layout", object.input.ident.span(), &condition))
 }
 
-/// A `VertexObject` with `uniform` and no rule, which gets `std140` although its author probably expects WGSL's rule.
+/// A `VertexObject` with `uniform` and no rule, which gets `std140` although its author probably
+/// expects WGSL's rule.
 fn uniform_rule(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
     let (p, options) = (short_path(), &object.options);
-    let uniform =
-        options.uniform.as_ref().filter(|_| object.derive == Derive::VertexObject && options.rule.is_none())?;
+    let uniform = options
+        .uniform
+        .as_ref()
+        .filter(|_| object.derive == Derive::VertexObject && options.rule.is_none())?;
     let has_align = options.align.is_some();
     let condition = quote!(#p::differs_from_wgsl(<#ty as #p::BufferObject>::INFO, #has_align));
     Some(warn("uniform_rule", uniform.name.span(), &condition))
@@ -33,8 +44,12 @@ fn uniform_rule(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
 
 /// Gives the warning `name` at `span` if the constant block `condition` is true.
 pub(super) fn warn(name: &str, span: Span, condition: &TokenStream) -> TokenStream {
-    // rustc does not report deprecated items in a derive's own tokens, so the call has the user's span.
-    let (p, name) = (Ident::new(&short_path().to_string(), span), Ident::new(name, span));
+    // rustc does not report deprecated items in a derive's own tokens, so the call has the user's
+    // span.
+    let (p, name) = (
+        Ident::new(&short_path().to_string(), span),
+        Ident::new(name, span),
+    );
     let condition = quote!({ #condition });
     let call = quote_spanned!(span=> #p::Warn::<#condition>::#name());
     // These levels keep it a warning in a crate that denies warnings, which must continue to build.

@@ -11,15 +11,19 @@ use syn::{Attribute, Error, Expr, Path, Type};
 use crate::errors::Errors;
 use parse::{Entry, each_option};
 
-const RULES: &[&str] = &["std140", "std430", "wgsl", "metal", "packed", "scalar", "host"];
+const RULES: &[&str] = &[
+    "std140", "std430", "wgsl", "metal", "packed", "scalar", "host",
+];
 #[rustfmt::skip]
 const ON_STRUCTS: &[&str] = &[
     "std140", "std430", "wgsl", "metal", "packed", "scalar", "host",
     "instance", "location", "max_attributes", "uniform", "portable", "copied", "align", "crate",
     "padded", "padded_for",
 ];
-const ON_FIELDS: &[&str] =
-    &["location", "format", "skip", "align", "size", "packed", "array", "padding", "atomic", "cast", "into", "with"];
+const ON_FIELDS: &[&str] = &[
+    "location", "format", "skip", "align", "size", "packed", "array", "padding", "atomic", "cast",
+    "into", "with",
+];
 
 /// An option that was given: its name, which errors point at, and its value.
 pub(crate) struct Given<T = ()> {
@@ -45,7 +49,8 @@ pub(crate) struct StructOptions {
 impl StructOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
+        each_option(attributes, errors, |entry| {
+            match entry.name.to_string().as_str() {
             rule if RULES.contains(&rule) => match &options.rule {
                 Some(Given { name: first, .. }) if first != rule => Err(entry.error(format!(
                     "`{first}` and `{rule}` are both rules, and a struct can have only one; remove one of them"
@@ -66,6 +71,7 @@ impl StructOptions {
             "padded" => entry.value(&mut options.padded, "GpuVertex", values::name),
             "padded_for" => entry.list(&mut options.padded_for, "Lights<4>"),
             _ => Err(unknown(entry, ON_STRUCTS, ON_FIELDS, "a field")),
+        }
         });
         options
     }
@@ -93,36 +99,64 @@ pub(crate) struct FieldOptions {
 impl FieldOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
-            "location" => entry.value(&mut options.location, "0", values::number),
-            "format" => entry.value(&mut options.format, "Unorm8x4", values::format),
-            "skip" => entry.flag(&mut options.skip),
-            "align" => entry.value(&mut options.align, "16", values::alignment),
-            "size" => entry.value(&mut options.size, "16", values::size),
-            "packed" => entry.flag(&mut options.packed),
-            "array" => entry.flag(&mut options.array),
-            "padding" => entry.flag(&mut options.padding),
-            "atomic" => entry.flag(&mut options.atomic),
-            adapter @ ("cast" | "into" | "with") => match &options.adapter {
-                Some(Given { name: first, .. }) if first != adapter => Err(entry.error(format!(
-                    "`{first}` and `{adapter}` both say how to convert the field; \
+        each_option(attributes, errors, |entry| {
+            match entry.name.to_string().as_str() {
+                "location" => entry.value(&mut options.location, "0", values::number),
+                "format" => entry.value(&mut options.format, "Unorm8x4", values::format),
+                "skip" => entry.flag(&mut options.skip),
+                "align" => entry.value(&mut options.align, "16", values::alignment),
+                "size" => entry.value(&mut options.size, "16", values::size),
+                "packed" => entry.flag(&mut options.packed),
+                "array" => entry.flag(&mut options.array),
+                "padding" => entry.flag(&mut options.padding),
+                "atomic" => entry.flag(&mut options.atomic),
+                adapter @ ("cast" | "into" | "with") => match &options.adapter {
+                    Some(Given { name: first, .. }) if first != adapter => {
+                        Err(entry.error(format!(
+                            "`{first}` and `{adapter}` both say how to convert the field; \
                      keep one, or write an adapter that does both"
-                ))),
-                _ => {
-                    let example = if adapter == "with" { "Octahedral" } else { "[f32; 4]" };
-                    entry.value(&mut options.adapter, example, |input| input.parse())
-                }
-            },
-            _ => Err(unknown(entry, ON_FIELDS, ON_STRUCTS, "the struct")),
+                        )))
+                    }
+                    _ => {
+                        let example = if adapter == "with" {
+                            "Octahedral"
+                        } else {
+                            "[f32; 4]"
+                        };
+                        entry.value(&mut options.adapter, example, |input| input.parse())
+                    }
+                },
+                _ => Err(unknown(entry, ON_FIELDS, ON_STRUCTS, "the struct")),
+            }
         });
         options
     }
 
     /// The given options that affect the field's layout.
     pub(crate) fn placing(&self) -> impl Iterator<Item = &Ident> {
-        let Self { location, format, align, size, packed, array, padding, atomic, adapter, skip: _ } = self;
+        let Self {
+            location,
+            format,
+            align,
+            size,
+            packed,
+            array,
+            padding,
+            atomic,
+            adapter,
+            skip: _,
+        } = self;
         let flags = [packed, array, padding, atomic].map(name);
-        [name(location), name(format), name(align), name(size), name(adapter)].into_iter().chain(flags).flatten()
+        [
+            name(location),
+            name(format),
+            name(align),
+            name(size),
+            name(adapter),
+        ]
+        .into_iter()
+        .chain(flags)
+        .flatten()
     }
 }
 
@@ -131,19 +165,26 @@ pub(crate) fn name<T>(option: &Option<Given<T>>) -> Option<&Ident> {
 }
 
 /// The options of `#[derive(FieldType)]`, which are `crate` alone.
-pub(crate) fn read_crate_only(attributes: &[Attribute], errors: &mut Errors) -> Option<Given<Path>> {
+pub(crate) fn read_crate_only(
+    attributes: &[Attribute],
+    errors: &mut Errors,
+) -> Option<Given<Path>> {
     let mut krate = None;
-    each_option(attributes, errors, |entry| match entry.name.to_string().as_str() {
-        "crate" => read_crate(entry, &mut krate),
-        other => {
-            Err(entry.error(format!("`FieldType` has no option `{other}`; put it on the field that has this type")))
+    each_option(attributes, errors, |entry| {
+        match entry.name.to_string().as_str() {
+            "crate" => read_crate(entry, &mut krate),
+            other => Err(entry.error(format!(
+                "`FieldType` has no option `{other}`; put it on the field that has this type"
+            ))),
         }
     });
     krate
 }
 
 fn read_crate(entry: &Entry<'_>, slot: &mut Option<Given<Path>>) -> syn::Result<()> {
-    entry.value(slot, "my_engine::vertex_layout", |input| input.call(Path::parse_mod_style))
+    entry.value(slot, "my_engine::vertex_layout", |input| {
+        input.call(Path::parse_mod_style)
+    })
 }
 
 /// The path by which generated code reaches everything that it names.
@@ -158,11 +199,17 @@ fn unknown(entry: &Entry<'_>, here: &[&str], elsewhere: &[&str], other_place: &s
     let name = entry.name.to_string();
     entry.error(if elsewhere.contains(&name.as_str()) {
         format!("`{name}` does not belong here; move it to {other_place}")
-    } else if let Some(format) = values::FORMATS.iter().find(|format| format.eq_ignore_ascii_case(&name)) {
+    } else if let Some(format) = values::FORMATS
+        .iter()
+        .find(|format| format.eq_ignore_ascii_case(&name))
+    {
         format!("`{name}` is a format; write `format = {format}` on a field")
     } else if let Some(meant) = suggest::closest(&name, here) {
         format!("unknown option `{name}`; did you mean `{meant}`?")
     } else {
-        format!("unknown option `{name}`; write one of `{}`", here.join("`, `"))
+        format!(
+            "unknown option `{name}`; write one of `{}`",
+            here.join("`, `")
+        )
     })
 }

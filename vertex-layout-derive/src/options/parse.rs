@@ -22,9 +22,15 @@ pub(super) fn each_option(
     errors: &mut Errors,
     mut read: impl FnMut(&Entry<'_>) -> syn::Result<()>,
 ) {
-    for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("layout")) {
+    for attribute in attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("layout"))
+    {
         let Meta::List(list) = &attribute.meta else {
-            errors.at(&attribute.meta, "`layout` takes its options in parentheses; write `#[layout(...)]`");
+            errors.at(
+                &attribute.meta,
+                "`layout` takes its options in parentheses; write `#[layout(...)]`",
+            );
             continue;
         };
         let options = |input: ParseStream<'_>| {
@@ -47,13 +53,26 @@ pub(super) fn each_option(
     }
 }
 
-fn read_one(input: ParseStream<'_>, read: &mut impl FnMut(&Entry<'_>) -> syn::Result<()>) -> syn::Result<()> {
+fn read_one(
+    input: ParseStream<'_>,
+    read: &mut impl FnMut(&Entry<'_>) -> syn::Result<()>,
+) -> syn::Result<()> {
     if !input.peek(Ident::peek_any) {
         return Err(input.error("expected the name of an option, as in `#[layout(align = 16)]`"));
     }
-    let entry = Entry { name: input.call(Ident::parse_any)?, rest: input };
+    let entry = Entry {
+        name: input.call(Ident::parse_any)?,
+        rest: input,
+    };
     read(&entry)?;
-    if at_end(input) { Ok(()) } else { Err(input.error(format!("expected a comma after the option `{}`", entry.name))) }
+    if at_end(input) {
+        Ok(())
+    } else {
+        Err(input.error(format!(
+            "expected a comma after the option `{}`",
+            entry.name
+        )))
+    }
 }
 
 fn at_end(input: ParseStream<'_>) -> bool {
@@ -68,7 +87,10 @@ impl Entry<'_> {
     /// `name`
     pub(super) fn flag(&self, slot: &mut Option<Given>) -> syn::Result<()> {
         if self.rest.peek(Token![=]) || self.rest.peek(token::Paren) {
-            return Err(self.error(format!("`{0}` takes no value; write `{0}` alone", self.name)));
+            return Err(self.error(format!(
+                "`{0}` takes no value; write `{0}` alone",
+                self.name
+            )));
         }
         self.set(slot, ())
     }
@@ -82,27 +104,36 @@ impl Entry<'_> {
     ) -> syn::Result<()> {
         let name = &self.name;
         if self.rest.parse::<Option<Token![=]>>()?.is_none() || at_end(self.rest) {
-            return Err(self.error(format!("`{name}` needs a value; for example, write `{name} = {example}`")));
+            return Err(self.error(format!(
+                "`{name}` needs a value; for example, write `{name} = {example}`"
+            )));
         }
         if self.rest.peek(LitStr) {
-            return Err(self
-                .rest
-                .error(format!("`{name}` takes no string; remove the quotes, as in `{name} = {example}`")));
+            return Err(self.rest.error(format!(
+                "`{name}` takes no string; remove the quotes, as in `{name} = {example}`"
+            )));
         }
         self.set(slot, parse(self.rest)?)
     }
 
     /// `name(Type, ...)`
-    pub(super) fn list(&self, slot: &mut Option<Given<Vec<Path>>>, example: &str) -> syn::Result<()> {
+    pub(super) fn list(
+        &self,
+        slot: &mut Option<Given<Vec<Path>>>,
+        example: &str,
+    ) -> syn::Result<()> {
         let types = match self.rest.parse() {
-            Ok(TokenTree::Group(group)) => Punctuated::<Path, Token![,]>::parse_terminated.parse2(group.stream()).ok(),
+            Ok(TokenTree::Group(group)) => Punctuated::<Path, Token![,]>::parse_terminated
+                .parse2(group.stream())
+                .ok(),
             _ => None,
         };
         match types.filter(|types| !types.is_empty()) {
             Some(types) => self.set(slot, types.into_iter().collect()),
-            None => {
-                Err(self.error(format!("`{0}` needs a list of types; for example, write `{0}({example})`", self.name)))
-            }
+            None => Err(self.error(format!(
+                "`{0}` needs a list of types; for example, write `{0}({example})`",
+                self.name
+            ))),
         }
     }
 
@@ -110,7 +141,10 @@ impl Entry<'_> {
         if slot.is_some() {
             return Err(self.error(format!("`{}` is given twice; remove one", self.name)));
         }
-        *slot = Some(Given { name: self.name.clone(), value });
+        *slot = Some(Given {
+            name: self.name.clone(),
+            value,
+        });
         Ok(())
     }
 }

@@ -49,13 +49,21 @@ pub(super) fn alignment(input: ParseStream<'_>) -> syn::Result<Expr> {
 fn literal(expr: &Expr, most: u64) -> syn::Result<Option<u64>> {
     let value = match expr {
         Expr::Group(group) => return literal(&group.expr, most),
-        Expr::Lit(ExprLit { lit: Lit::Int(int), .. }) => int.base10_parse().ok().filter(|&value| value <= most),
-        Expr::Lit(_) | Expr::Unary(ExprUnary { op: UnOp::Neg(_), .. }) => None,
+        Expr::Lit(ExprLit {
+            lit: Lit::Int(int), ..
+        }) => int.base10_parse().ok().filter(|&value| value <= most),
+        Expr::Lit(_)
+        | Expr::Unary(ExprUnary {
+            op: UnOp::Neg(_), ..
+        }) => None,
         _ => return Ok(None),
     };
     match value {
         Some(_) => Ok(value),
-        None => Err(Error::new_spanned(expr, format!("write a whole number from 0 to {most}, or a constant"))),
+        None => Err(Error::new_spanned(
+            expr,
+            format!("write a whole number from 0 to {most}, or a constant"),
+        )),
     }
 }
 
@@ -66,7 +74,12 @@ pub(super) fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
 /// A format's name, alone or as `wgpu::VertexFormat::Name`.
 pub(super) fn format(input: ParseStream<'_>) -> syn::Result<Ident> {
     let path = input.call(Path::parse_mod_style)?;
-    let Some(ident) = path.segments.into_iter().next_back().map(|segment| segment.ident) else {
+    let Some(ident) = path
+        .segments
+        .into_iter()
+        .next_back()
+        .map(|segment| segment.ident)
+    else {
         return Err(input.error("expected a format, such as `Unorm8x4`"));
     };
     let name = ident.to_string();
@@ -77,7 +90,9 @@ pub(super) fn format(input: ParseStream<'_>) -> syn::Result<Ident> {
     // carries three components.
     let message = match suggest::closest(&name, FORMATS) {
         Some(meant) => format!("unknown format `{name}`; did you mean `{meant}`?"),
-        None => format!("unknown format `{name}`; write the name of a `wgpu::VertexFormat`, such as `Unorm8x4`"),
+        None => format!(
+            "unknown format `{name}`; write the name of a `wgpu::VertexFormat`, such as `Unorm8x4`"
+        ),
     };
     Err(Error::new(ident.span(), message))
 }

@@ -1,4 +1,5 @@
-//! What the assertion macros hand over: `$crate, inputs, shader, name` and any number of `, option = value`.
+//! What the assertion macros hand over: `$crate, inputs, shader, name` and any number of
+//! `, option = value`.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -36,7 +37,10 @@ pub(super) struct Arguments {
 
 impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let (krate, _) = (input.call(Path::parse_mod_style)?, input.parse::<Token![,]>()?);
+        let (krate, _) = (
+            input.call(Path::parse_mod_style)?,
+            input.parse::<Token![,]>()?,
+        );
         let wanted = match input.parse::<Ident>()?.to_string().as_str() {
             "inputs" => Wanted::Inputs,
             "binding" => Wanted::Binding,
@@ -45,14 +49,32 @@ impl Parse for Arguments {
             "workgroup_size" => Wanted::WorkgroupSize,
             _ => Wanted::Struct,
         };
-        let mut reader = Reader { variables: Vec::new() };
+        let mut reader = Reader {
+            variables: Vec::new(),
+        };
         input.parse::<Token![,]>()?;
         let is_list = input.peek(token::Bracket);
-        let files = if is_list { reader.list(input)? } else { vec![reader.text(input)?] };
+        let files = if is_list {
+            reader.list(input)?
+        } else {
+            vec![reader.text(input)?]
+        };
         input.parse::<Token![,]>()?;
-        let name = if input.peek(token::Paren) { set_and_binding(input)? } else { reader.text(input)? };
+        let name = if input.peek(token::Paren) {
+            set_and_binding(input)?
+        } else {
+            reader.text(input)?
+        };
         let defs = reader.options(input)?;
-        Ok(Self { krate, wanted, files, is_list, name, defs, variables: reader.variables })
+        Ok(Self {
+            krate,
+            wanted,
+            files,
+            is_list,
+            name,
+            defs,
+            variables: reader.variables,
+        })
     }
 }
 
@@ -68,7 +90,10 @@ impl Reader {
         while input.parse::<Option<Token![,]>>()?.is_some() {
             let (option, _) = (input.parse::<Ident>()?, input.parse::<Token![=]>()?);
             if seen.contains(&option) {
-                return Err(Error::new(option.span(), format!("`{option}` is given twice; merge the two lists")));
+                return Err(Error::new(
+                    option.span(),
+                    format!("`{option}` is given twice; merge the two lists"),
+                ));
             }
             if option == "defs" {
                 defs = Some(self.list(input)?);
@@ -105,17 +130,29 @@ impl Reader {
         if input.peek(Lit) {
             return literal(&input.parse()?);
         }
-        let path = input.call(Path::parse_mod_style).map_err(|error| unknown(error.span()))?;
+        let path = input
+            .call(Path::parse_mod_style)
+            .map_err(|error| unknown(error.span()))?;
         let span = path.span();
-        let (Ok(_), Ok(TokenTree::Group(body))) = (input.parse::<Token![!]>(), input.parse()) else {
+        let (Ok(_), Ok(TokenTree::Group(body))) = (input.parse::<Token![!]>(), input.parse())
+        else {
             return Err(unknown(span));
         };
         let mut operands = || (|body: ParseStream<'_>| self.separated(body)).parse2(body.stream());
-        let value = match path.segments.last().map(|segment| segment.ident.to_string()).as_deref() {
+        let value = match path
+            .segments
+            .last()
+            .map(|segment| segment.ident.to_string())
+            .as_deref()
+        {
             Some("concat") => operands()?.into_iter().map(|text| text.value).collect(),
             Some("stringify") => body.stream().to_string(),
             Some("env") => {
-                let variable = operands()?.into_iter().next().ok_or_else(|| unknown(span))?.value;
+                let variable = operands()?
+                    .into_iter()
+                    .next()
+                    .ok_or_else(|| unknown(span))?
+                    .value;
                 self.variables.push(quote!(#path! #body));
                 std::env::var(&variable).map_err(|_| unset(&variable, span))?
             }
@@ -129,10 +166,19 @@ impl Reader {
 fn set_and_binding(input: ParseStream<'_>) -> syn::Result<Text> {
     let numbers;
     let span = parenthesized!(numbers in input).span.join();
-    let numbers = numbers.parse_terminated(|number| number.parse::<LitInt>()?.base10_parse::<u32>(), Token![,]);
+    let numbers = numbers.parse_terminated(
+        |number| number.parse::<LitInt>()?.base10_parse::<u32>(),
+        Token![,],
+    );
     match numbers.map(Vec::from_iter).as_deref() {
-        Ok([set, binding]) => Ok(Text { value: format!("({set}, {binding})"), span }),
-        _ => Err(Error::new(span, "write the set and the binding as two numbers, as in `(0, 2)`")),
+        Ok([set, binding]) => Ok(Text {
+            value: format!("({set}, {binding})"),
+            span,
+        }),
+        _ => Err(Error::new(
+            span,
+            "write the set and the binding as two numbers, as in `(0, 2)`",
+        )),
     }
 }
 
@@ -145,14 +191,27 @@ fn literal(literal: &Lit) -> syn::Result<Text> {
         Lit::Bool(flag) => flag.value.to_string(),
         _ => return Err(unknown(literal.span())),
     };
-    Ok(Text { value, span: literal.span() })
+    Ok(Text {
+        value,
+        span: literal.span(),
+    })
 }
 
 fn unknown(span: Span) -> Error {
-    Error::new(span, "write a string here, or build one with `concat!` and `env!`")
+    Error::new(
+        span,
+        "write a string here, or build one with `concat!` and `env!`",
+    )
 }
 
 fn unset(variable: &str, span: Span) -> Error {
-    let cause = if variable == "OUT_DIR" { "; cargo sets it only for a crate that has a build script" } else { "" };
-    Error::new(span, format!("the environment variable `{variable}` is not set while compiling{cause}"))
+    let cause = if variable == "OUT_DIR" {
+        "; cargo sets it only for a crate that has a build script"
+    } else {
+        ""
+    };
+    Error::new(
+        span,
+        format!("the environment variable `{variable}` is not set while compiling{cause}"),
+    )
 }

@@ -24,16 +24,22 @@ static LISTS: Cache<Parts> = Cache::new();
 static SPIRV: Cache<Spirv> = Cache::new();
 
 pub(super) fn whole(file: &File) -> Result<Source, Failure> {
-    WHOLE_FILES.get([file], None, || Source::parse(&file.name, &file.text)).map(Arc::unwrap_or_clone)
+    WHOLE_FILES
+        .get([file], None, || Source::parse(&file.name, &file.text))
+        .map(Arc::unwrap_or_clone)
 }
 
 pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>, Failure> {
     let part = |file: &File| PARTS.get([file], None, || Part::new(&file.name, &file.text));
-    LISTS.get(files, defs, || Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs))
+    LISTS.get(files, defs, || {
+        Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs)
+    })
 }
 
 pub(super) fn spirv(file: &File<Vec<u8>>) -> Result<Source, Failure> {
-    SPIRV.get([file], None, || Spirv::parse(&file.name, &file.text)).map(Source::Spirv)
+    SPIRV
+        .get([file], None, || Spirv::parse(&file.name, &file.text))
+        .map(Source::Spirv)
 }
 
 impl<T> Cache<T> {
@@ -47,15 +53,26 @@ impl<T> Cache<T> {
         defs: Option<&[&str]>,
         make: impl FnOnce() -> Result<T, Failure>,
     ) -> Result<Arc<T>, Failure> {
-        let (names, texts): (Vec<_>, Vec<_>) =
-            files.into_iter().map(|file| ((&file.path, &file.name), file.text.as_ref())).unzip();
+        let (names, texts): (Vec<_>, Vec<_>) = files
+            .into_iter()
+            .map(|file| ((&file.path, &file.name), file.text.as_ref()))
+            .unzip();
         let key = format!("{names:?} {defs:?}");
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(entry) = entries.get(&key).filter(|entry| entry.texts.iter().eq(texts.iter().copied())) {
+        if let Some(entry) = entries
+            .get(&key)
+            .filter(|entry| entry.texts.iter().eq(texts.iter().copied()))
+        {
             return entry.made.clone();
         }
         let made = make().map(Arc::new);
-        entries.insert(key, Entry { texts: texts.into_iter().map(Vec::from).collect(), made: made.clone() });
+        entries.insert(
+            key,
+            Entry {
+                texts: texts.into_iter().map(Vec::from).collect(),
+                made: made.clone(),
+            },
+        );
         made
     }
 }
@@ -65,11 +82,18 @@ mod tests {
     use super::*;
 
     fn file(name: &str, member: &str) -> File {
-        File { name: name.into(), path: name.into(), text: format!("struct S {{ {member}: f32 }}") }
+        File {
+            name: name.into(),
+            path: name.into(),
+            text: format!("struct S {{ {member}: f32 }}"),
+        }
     }
 
     fn member(source: Result<Source, Failure>) -> String {
-        source.unwrap().read_struct("S", |block| block.members[0].name.into()).unwrap()
+        source
+            .unwrap()
+            .read_struct("S", |block| block.members[0].name.into())
+            .unwrap()
     }
 
     #[test]
@@ -80,7 +104,9 @@ mod tests {
                 parses += 1;
                 Ok(())
             };
-            cache.get([&file("once.wgsl", member)], None, parse).unwrap();
+            cache
+                .get([&file("once.wgsl", member)], None, parse)
+                .unwrap();
         }
         assert_eq!(parses, 2);
     }
@@ -89,7 +115,10 @@ mod tests {
     fn an_edit_of_the_same_length_is_seen_by_the_same_process() {
         for name in ["a", "b", "a"] {
             assert_eq!(member(whole(&file("edited.wgsl", name))), name);
-            assert_eq!(member(parts(&[file("edited.wgsl", name)], Some(&[])).map(Source::Parts)), name);
+            assert_eq!(
+                member(parts(&[file("edited.wgsl", name)], Some(&[])).map(Source::Parts)),
+                name
+            );
         }
     }
 }

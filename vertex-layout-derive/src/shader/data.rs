@@ -21,8 +21,21 @@ impl Writer {
     }
 
     pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
-        let Block { name, place, usage, nodes, members, row_major, unportable_as_uniform, unportable } = block;
-        let (p, place, usage) = (&self.private, self.place(place), format_ident!("{}", format!("{usage:?}")));
+        let Block {
+            name,
+            place,
+            usage,
+            nodes,
+            members,
+            row_major,
+            unportable_as_uniform,
+            unportable,
+        } = block;
+        let (p, place, usage) = (
+            &self.private,
+            self.place(place),
+            format_ident!("{}", format!("{usage:?}")),
+        );
         let nodes = nodes.iter().map(|node| self.node(node));
         let members = members.iter().map(|Member { name, offset, node, place }| {
             let place = self.place(place);
@@ -44,13 +57,28 @@ impl Writer {
 
     fn node(&self, node: &Node<'_>) -> TokenStream {
         match node {
-            Node::Leaf { scalar, width, components } => {
+            Node::Leaf {
+                scalar,
+                width,
+                components,
+            } => {
                 quote!(Leaf { scalar: #scalar, width: #width, components: #components })
             }
-            Node::Sequence { element, len, stride, is_matrix } => {
+            Node::Sequence {
+                element,
+                len,
+                stride,
+                is_matrix,
+            } => {
                 quote!(Sequence { element: #element, len: #len, stride: #stride, is_matrix: #is_matrix })
             }
-            Node::Struct { name, size, first, count, place } => {
+            Node::Struct {
+                name,
+                size,
+                first,
+                count,
+                place,
+            } => {
                 let place = self.place(place);
                 quote!(Struct { name: #name, size: #size, first: #first, count: #count, place: #place })
             }
@@ -60,7 +88,9 @@ impl Writer {
 
     fn departure(&self, departure: &Option<Departure<'_>>) -> TokenStream {
         let p = &self.private;
-        let Some(Departure { cause, place, text }) = departure else { return quote!(#p::None) };
+        let Some(Departure { cause, place, text }) = departure else {
+            return quote!(#p::None);
+        };
         let (cause, place) = (format_ident!("{}", format!("{cause:?}")), self.place(place));
         quote!(#p::Some(#p::reflect::Departure { cause: #p::reflect::Cause::#cause, place: #place, text: #text }))
     }

@@ -20,7 +20,11 @@ type Fault = (usize, String);
 impl File {
     pub(super) fn read(name: &str) -> Result<Self, Fault> {
         let File { name, path, text } = File::read_bytes(name, LARGEST_SOURCE, check_size)?;
-        Ok(Self { name, path, text: decode(text)? })
+        Ok(Self {
+            name,
+            path,
+            text: decode(text)?,
+        })
     }
 }
 
@@ -32,13 +36,17 @@ impl File<Vec<u8>> {
         check_size: fn(&str, u64) -> Result<(), Failure>,
     ) -> Result<Self, Fault> {
         let Some(root) = std::env::var_os("CARGO_MANIFEST_DIR") else {
-            return Err((0, "the path is relative to `CARGO_MANIFEST_DIR`, which is not set".into()));
+            return Err((
+                0,
+                "the path is relative to `CARGO_MANIFEST_DIR`, which is not set".into(),
+            ));
         };
         let path = Path::new(&root).join(name);
         let unreadable = |error: io::Error| match error.kind() {
-            io::ErrorKind::NotFound => {
-                (0, "there is no such file; the path is relative to the crate's `Cargo.toml`".into())
-            }
+            io::ErrorKind::NotFound => (
+                0,
+                "there is no such file; the path is relative to the crate's `Cargo.toml`".into(),
+            ),
             _ => (0, format!("the file cannot be read: {error}")),
         };
 
@@ -50,22 +58,35 @@ impl File<Vec<u8>> {
         check_size(name, metadata.len()).map_err(|failure| (0, failure.text))?;
         let mut bytes = Vec::with_capacity(metadata.len() as usize);
         let file = fs::File::open(&path).map_err(unreadable)?;
-        file.take(largest + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok(Self { name: name.into(), path: path.to_string_lossy().into_owned(), text: bytes })
+        file.take(largest + 1)
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
+        Ok(Self {
+            name: name.into(),
+            path: path.to_string_lossy().into_owned(),
+            text: bytes,
+        })
     }
 }
 
-/// Another encoding is rejected and not converted, because `include_wgsl!` could not load it either.
+/// Another encoding is rejected and not converted, because `include_wgsl!` could not load it
+/// either.
 fn decode(bytes: Vec<u8>) -> Result<String, Fault> {
     let wide = match bytes[..] {
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] | [1..=0xff, 0, 0, 0, ..] | [0, 0, 0, 1..=0xff, ..] => {
-            Some("UTF-32")
+        [0xff, 0xfe, 0, 0, ..]
+        | [0, 0, 0xfe, 0xff, ..]
+        | [1..=0xff, 0, 0, 0, ..]
+        | [0, 0, 0, 1..=0xff, ..] => Some("UTF-32"),
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=0xff, 0, ..] | [0, 1..=0xff, ..] => {
+            Some("UTF-16")
         }
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [1..=0xff, 0, ..] | [0, 1..=0xff, ..] => Some("UTF-16"),
         _ => None,
     };
     if let Some(encoding) = wide {
-        return Err((0, format!("the file is in {encoding}, but WGSL is UTF-8; save it as UTF-8")));
+        return Err((
+            0,
+            format!("the file is in {encoding}, but WGSL is UTF-8; save it as UTF-8"),
+        ));
     }
     String::from_utf8(bytes).map_err(|error| {
         let (valid, rest) = error.as_bytes().split_at(error.utf8_error().valid_up_to());

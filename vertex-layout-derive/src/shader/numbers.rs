@@ -5,16 +5,36 @@ use quote::quote;
 use syn::Path;
 use vertex_layout_wgsl::{Slot, naga};
 
-pub(super) fn slot(krate: &Path, Slot { group, binding, is_uniform, is_writable, min_size }: Slot) -> TokenStream {
-    let space = if is_uniform { quote!(Uniform) } else { quote!(Storage) };
-    let access = if is_writable { quote!(ReadWrite) } else { quote!(Read) };
+pub(super) fn slot(
+    krate: &Path,
+    Slot {
+        group,
+        binding,
+        is_uniform,
+        is_writable,
+        min_size,
+    }: Slot,
+) -> TokenStream {
+    let space = if is_uniform {
+        quote!(Uniform)
+    } else {
+        quote!(Storage)
+    };
+    let access = if is_writable {
+        quote!(ReadWrite)
+    } else {
+        quote!(Read)
+    };
     let (shader, min_size) = (quote!(#krate::shader), u64::from(min_size));
-    let (space, access) = (quote!(#shader::AddressSpace::#space), quote!(#shader::Access::#access));
+    let (space, access) = (
+        quote!(#shader::AddressSpace::#space),
+        quote!(#shader::Access::#access),
+    );
     quote!(#shader::Binding::__new(#group, #binding, #space, #access, #min_size))
 }
 
-/// `span` is the user's own. rustc reports a literal that does not fit its type only in the user's code, and would
-/// otherwise let it wrap around.
+/// `span` is the user's own. rustc reports a literal that does not fit its type only in the user's
+/// code, and would otherwise let it wrap around.
 pub(super) fn constant(krate: &Path, value: naga::Literal, span: Span) -> TokenStream {
     let mut literal = match value {
         naga::Literal::Bool(value) => return quote!(#value),
@@ -34,7 +54,10 @@ pub(super) fn constant(krate: &Path, value: naga::Literal, span: Span) -> TokenS
         naga::Literal::AbstractFloat(value) => Literal::f64_unsuffixed(value),
     };
     literal.set_span(span);
-    if !matches!(value, naga::Literal::F32(_) | naga::Literal::F64(_) | naga::Literal::AbstractFloat(_)) {
+    if !matches!(
+        value,
+        naga::Literal::F32(_) | naga::Literal::F64(_) | naga::Literal::AbstractFloat(_)
+    ) {
         return quote!(#literal);
     }
     // The user could not act on Clippy's advice about how to spell the number.

@@ -34,7 +34,10 @@ pub(super) struct Branches {
 impl Branches {
     /// For an `if` that stands under `doubts`.
     pub(super) fn new(doubts: Doubts) -> Self {
-        Self { is_settled: false, doubts }
+        Self {
+            is_settled: false,
+            doubts,
+        }
     }
 
     /// Enters the next branch: `None` if it is left out, and otherwise the doubts that it is under.
@@ -44,7 +47,11 @@ impl Branches {
             Truth::Known(false) => return None,
             Truth::Known(true) => self.settle(),
             Truth::Unknown(names) => {
-                self.doubts = Some(Arc::new(Doubt { line: line as usize, names, earlier: self.doubts.take() }));
+                self.doubts = Some(Arc::new(Doubt {
+                    line: line as usize,
+                    names,
+                    earlier: self.doubts.take(),
+                }));
             }
         }
         Some(self.doubts.clone())

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 /// A name that is needed and has several meanings is an error in any case, and the later ones could
-/// only lengthen its message. Keeping all would make each use of the name as slow as the file is long.
+/// only lengthen its message. Keeping all would make each use of the name as slow as the file is
+/// long.
 const MOST_NAMESAKES: usize = 32;
 
 pub(super) struct ByName<T>(HashMap<String, Vec<T>>);

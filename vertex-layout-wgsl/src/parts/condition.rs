@@ -19,15 +19,30 @@ pub(super) fn is_defined(name: &str, defs: &Defs) -> Truth {
     }
 }
 
-/// Evaluates names, integers, `true`, `false` and `defined`, joined by `!`, comparisons, `&&` and `||`.
+/// Evaluates names, integers, `true`, `false` and `defined`, joined by `!`, comparisons, `&&` and
+/// `||`.
 pub(super) fn evaluate(source: &str, tokens: &[Token], defs: &Defs, is_wesl: bool) -> Truth {
-    let has_features = is_wesl && !tokens.iter().any(|token| token.is(b'=') || token.is(b'<') || token.is(b'>'));
+    let has_features = is_wesl
+        && !tokens
+            .iter()
+            .any(|token| token.is(b'=') || token.is(b'<') || token.is(b'>'));
     let rest = match tokens {
         [rest @ .., last] if is_wesl && last.is(b',') => rest,
         _ => tokens,
     };
-    let mut parser = Parser { source, rest, defs, has_features, names: Vec::new(), depth: 0 };
-    match parser.any().filter(|_| parser.rest.is_empty()).map(Value::truth) {
+    let mut parser = Parser {
+        source,
+        rest,
+        defs,
+        has_features,
+        names: Vec::new(),
+        depth: 0,
+    };
+    match parser
+        .any()
+        .filter(|_| parser.rest.is_empty())
+        .map(Value::truth)
+    {
         Some(Some(truth)) => Truth::Known(truth),
         Some(None) => Truth::Unknown(parser.names),
         None => Truth::Unknown(Vec::new()),
@@ -45,7 +60,12 @@ enum Value {
 
 impl Value {
     fn of(literal: &str) -> Self {
-        literal.parse().map(Self::Flag).ok().or(integer(literal).map(Self::Number)).unwrap_or(Self::Other)
+        literal
+            .parse()
+            .map(Self::Flag)
+            .ok()
+            .or(integer(literal).map(Self::Number))
+            .unwrap_or(Self::Other)
     }
 
     fn truth(self) -> Option<bool> {
@@ -63,7 +83,8 @@ struct Parser<'a> {
     source: &'a str,
     rest: &'a [Token],
     defs: &'a Defs,
-    /// The names are WESL's features. Those are on or off, whatever the value of a constant of the same name.
+    /// The names are WESL's features. Those are on or off, whatever the value of a constant of the
+    /// same name.
     has_features: bool,
     names: Vec<String>,
     depth: usize,
@@ -71,15 +92,24 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn any(&mut self) -> Option<Value> {
-        self.joined("||", true, |parser| parser.joined("&&", false, Self::comparison))
+        self.joined("||", true, |parser| {
+            parser.joined("&&", false, Self::comparison)
+        })
     }
 
     /// One operand that is `decisive` decides the whole, whatever is known of the others.
-    fn joined(&mut self, operator: &str, decisive: bool, operand: fn(&mut Self) -> Option<Value>) -> Option<Value> {
+    fn joined(
+        &mut self,
+        operator: &str,
+        decisive: bool,
+        operand: fn(&mut Self) -> Option<Value>,
+    ) -> Option<Value> {
         let mut value = operand(self)?;
         while self.eat(operator) {
             value = match (value.truth(), operand(self)?.truth()) {
-                (left, right) if left == Some(decisive) || right == Some(decisive) => Value::Flag(decisive),
+                (left, right) if left == Some(decisive) || right == Some(decisive) => {
+                    Value::Flag(decisive)
+                }
                 (Some(_), Some(_)) => Value::Flag(!decisive),
                 _ => Value::Unknown,
             };
@@ -89,7 +119,10 @@ impl<'a> Parser<'a> {
 
     fn comparison(&mut self) -> Option<Value> {
         let left = self.negation()?;
-        let Some(operator) = ["==", "!=", "<=", ">=", "<", ">"].into_iter().find(|operator| self.eat(operator)) else {
+        let Some(operator) = ["==", "!=", "<=", ">=", "<", ">"]
+            .into_iter()
+            .find(|operator| self.eat(operator))
+        else {
             return Some(left);
         };
         let order = match (left, self.negation()?) {
@@ -143,8 +176,12 @@ impl<'a> Parser<'a> {
             name => Some(match self.look_up(name) {
                 Def::Off => Value::Flag(false),
                 Def::On => Value::Flag(true),
-                Def::Value(_) if self.has_features && self.defs.is_feature(name) => Value::Flag(true),
-                Def::Value(literal) if self.has_features && integer(literal) == Some(0) => Value::Unknown,
+                Def::Value(_) if self.has_features && self.defs.is_feature(name) => {
+                    Value::Flag(true)
+                }
+                Def::Value(literal) if self.has_features && integer(literal) == Some(0) => {
+                    Value::Unknown
+                }
                 Def::Value(literal) => Value::of(literal),
                 Def::Unknown => Value::Unknown,
             }),
@@ -157,14 +194,22 @@ impl<'a> Parser<'a> {
     }
 
     fn take(&mut self, kind: Kind) -> Option<&'a str> {
-        let (first, rest) = self.rest.split_first().filter(|(first, _)| first.kind == kind)?;
+        let (first, rest) = self
+            .rest
+            .split_first()
+            .filter(|(first, _)| first.kind == kind)?;
         self.rest = rest;
         Some(first.text(self.source))
     }
 
     fn eat(&mut self, marks: &str) -> bool {
-        let Some((first, rest)) = self.rest.split_at_checked(marks.len()) else { return false };
-        let is_next = first.iter().zip(marks.bytes()).all(|(token, mark)| token.is(mark));
+        let Some((first, rest)) = self.rest.split_at_checked(marks.len()) else {
+            return false;
+        };
+        let is_next = first
+            .iter()
+            .zip(marks.bytes())
+            .all(|(token, mark)| token.is(mark));
         if is_next {
             self.rest = rest;
         }

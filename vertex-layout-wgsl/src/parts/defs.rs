@@ -13,7 +13,10 @@ pub(super) enum Def {
 impl Def {
     /// Only a word or a number is a value, so that none can end a declaration or start another.
     pub(super) fn with_value(value: &str) -> Option<Self> {
-        let is_plain = !value.is_empty() && value.chars().all(|c| c.is_alphanumeric() || "_.+-".contains(c));
+        let is_plain = !value.is_empty()
+            && value
+                .chars()
+                .all(|c| c.is_alphanumeric() || "_.+-".contains(c));
         is_plain.then(|| Self::Value(value.into()))
     }
 }
@@ -42,14 +45,27 @@ impl Defs {
             };
             if def == Def::On {
                 features.insert(name.to_owned());
-            } else if named.insert(name.to_owned(), def.clone()).is_some_and(|earlier| earlier != def) {
-                return Err(format!("`defs` has `{name}` twice, with different values; keep one"));
+            } else if named
+                .insert(name.to_owned(), def.clone())
+                .is_some_and(|earlier| earlier != def)
+            {
+                return Err(format!(
+                    "`defs` has `{name}` twice, with different values; keep one"
+                ));
             }
         }
         for name in &features {
             named.entry(name.clone()).or_insert(Def::On);
         }
-        Ok(Self { named, features, otherwise: if list.is_some() { Def::Off } else { Def::Unknown } })
+        Ok(Self {
+            named,
+            features,
+            otherwise: if list.is_some() {
+                Def::Off
+            } else {
+                Def::Unknown
+            },
+        })
     }
 
     pub(super) fn get(&self, name: &str) -> &Def {
@@ -65,10 +81,11 @@ impl Defs {
         self.named.extend(defs);
     }
 
-    /// Follows a `#define` or an `#undef`. A name that has had two values has no single one to stand for.
+    /// Follows a `#define` or an `#undef`. A name that has had two values has no single one to
+    /// stand for.
     pub(super) fn set(&mut self, name: &str, def: Def) {
-        let is_changed =
-            matches!(self.named.get(name), Some(earlier @ (Def::Value(_) | Def::Unknown)) if *earlier != def);
-        self.named.insert(name.into(), if is_changed { Def::Unknown } else { def });
+        let is_changed = matches!(self.named.get(name), Some(earlier @ (Def::Value(_) | Def::Unknown)) if *earlier != def);
+        self.named
+            .insert(name.into(), if is_changed { Def::Unknown } else { def });
     }
 }

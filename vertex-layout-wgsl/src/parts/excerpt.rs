@@ -11,7 +11,8 @@ pub(super) struct Excerpt {
     /// The part and the line that each line of `text` is from.
     pub(super) lines: Vec<(usize, usize)>,
     pub(super) warnings: Vec<Failure>,
-    /// The error to report if the text is invalid, because it has `true` in place of a name without a value.
+    /// The error to report if the text is invalid, because it has `true` in place of a name without
+    /// a value.
     pub(super) missing_value: Option<Failure>,
 }
 
@@ -19,7 +20,9 @@ impl Excerpt {
     pub(super) fn parse(self) -> Result<Module, Failure> {
         Module::build(&self.text, Origin::Parts(self.files, self.lines)).map_err(|failure| {
             match failure.text.split('`').nth(1) {
-                Some(name) if failure.cause == Cause::Unresolved && self.missing_value.is_none() => {
+                Some(name)
+                    if failure.cause == Cause::Unresolved && self.missing_value.is_none() =>
+                {
                     undeclared(name, failure.place())
                 }
                 _ => self.missing_value.unwrap_or(failure),
@@ -27,11 +30,15 @@ impl Excerpt {
         })
     }
 
-    /// Whether two texts are the same, apart from spacing, commas and WGSL's short names for vectors and matrices.
+    /// Whether two texts are the same, apart from spacing, commas and WGSL's short names for
+    /// vectors and matrices.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         let plain = |text: &str| {
             let text = text.replace(|c: char| c.is_whitespace() || c == ',', "");
-            text.replace("<f32>", "f").replace("<f16>", "h").replace("<i32>", "i").replace("<u32>", "u")
+            text.replace("<f32>", "f")
+                .replace("<f16>", "h")
+                .replace("<i32>", "i")
+                .replace("<u32>", "u")
         };
         plain(&self.text) == plain(&other.text)
     }

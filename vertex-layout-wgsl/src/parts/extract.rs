@@ -40,10 +40,18 @@ impl Excerpt {
                 "`{}` and the declarations that it needs exceed the limit of {LARGEST_EXCERPT} tokens",
                 scope.name(roots[0])
             );
-            return Err(Failure::new(Cause::TooLarge, extract.place(roots[0], scope.declaration(roots[0]).name), text));
+            return Err(Failure::new(
+                Cause::TooLarge,
+                extract.place(roots[0], scope.declaration(roots[0]).name),
+                text,
+            ));
         }
         extract.reject_doubts(roots[0])?;
-        extract.out.files = scope.outlines.iter().map(|outline| outline.kept.part.file.clone()).collect();
+        extract.out.files = scope
+            .outlines
+            .iter()
+            .map(|outline| outline.kept.part.file.clone())
+            .collect();
         extract.failure.map_or(Ok(extract.out), Err)
     }
 }
@@ -62,7 +70,8 @@ struct Extract<'a> {
     seen: HashSet<*const Doubt>,
     /// The first error. It is reported last, because an undecided condition may be its cause.
     failure: Option<Failure>,
-    /// The excerpt is only compared with that of a namesake, so it includes every meaning of an ambiguous name.
+    /// The excerpt is only compared with that of a namesake, so it includes every meaning of an
+    /// ambiguous name.
     is_for_comparison: bool,
     /// The namesakes that have been compared already.
     compared: HashSet<Vec<Vec<Id>>>,
@@ -71,11 +80,17 @@ struct Extract<'a> {
 impl<'a> Extract<'a> {
     fn new(scope: &'a Scope, root: Id) -> Self {
         // The `enable` lines may well be in a part that is not listed.
-        let extensions = ImplementedEnableExtension::all().iter().map(|&each| EnableExtension::from(each).to_ident());
+        let extensions = ImplementedEnableExtension::all()
+            .iter()
+            .map(|&each| EnableExtension::from(each).to_ident());
         let text = format!("enable {};", extensions.collect::<Vec<_>>().join(", "));
         Self {
             scope,
-            out: Excerpt { text, lines: vec![(root.part, 0)], ..Excerpt::default() },
+            out: Excerpt {
+                text,
+                lines: vec![(root.part, 0)],
+                ..Excerpt::default()
+            },
             tokens: 0,
             names: HashMap::new(),
             taken: HashSet::new(),
@@ -107,7 +122,10 @@ impl<'a> Extract<'a> {
     }
 
     fn place(&self, id: Id, index: usize) -> Place<'a> {
-        self.outline(id).kept.part.place(self.outline(id).token(index))
+        self.outline(id)
+            .kept
+            .part
+            .place(self.outline(id).token(index))
     }
 
     fn fail(&mut self, failure: Failure) {
@@ -121,11 +139,19 @@ impl<'a> Extract<'a> {
         }
         let own = self.scope.name(ids[0]);
         if let [first, second, ..] = *ids {
-            let [first, second] = [first, second].map(|id| self.place(id, self.scope.declaration(id).name));
-            let text = format!("`{own}` is declared here and on line {}; keep one", first.line);
+            let [first, second] =
+                [first, second].map(|id| self.place(id, self.scope.declaration(id).name));
+            let text = format!(
+                "`{own}` is declared here and on line {}; keep one",
+                first.line
+            );
             self.fail(Failure::new(Cause::Syntax, second, text));
         }
-        let name = if self.taken.insert(own) { own.into() } else { format!("{own}{RENAMED}{}", ids[0].part) };
+        let name = if self.taken.insert(own) {
+            own.into()
+        } else {
+            format!("{own}{RENAMED}{}", ids[0].part)
+        };
         self.names.extend(ids.iter().map(|&id| (id, name.clone())));
         self.pending.extend(ids);
         name
@@ -156,7 +182,9 @@ impl<'a> Extract<'a> {
         self.write(id, start, head);
         self.write(id, name, &self.names[&id].clone());
         match declaration.category {
-            Category::Struct | Category::VertexEntry if name + 2 < end && outline.after(name + 1) == end => {
+            Category::Struct | Category::VertexEntry
+                if name + 2 < end && outline.after(name + 1) == end =>
+            {
                 self.write(id, name + 1, outline.text(name + 1));
                 self.list(id, name + 2..end - 1);
                 self.write(id, end - 1, outline.text(end - 1));
@@ -181,19 +209,28 @@ impl<'a> Extract<'a> {
             };
             let (mut item, mut angles) = (rest.start..outline.after(rest.start), 0);
             while item.end < rest.end && !is_next(item.end, angles) {
-                angles += isize::from(outline.text(item.end) == "<") - isize::from(outline.text(item.end) == ">");
+                angles += isize::from(outline.text(item.end) == "<")
+                    - isize::from(outline.text(item.end) == ">");
                 item.end = outline.after(item.end);
             }
             rest.start = item.end;
 
             let attributes = outline.take_attributes(&mut item);
-            for condition in attributes.iter().filter(|attribute| attribute.is_condition()) {
+            for condition in attributes
+                .iter()
+                .filter(|attribute| attribute.is_condition())
+            {
                 self.doubt(id, outline.kept.doubts_at(condition.tokens.start));
             }
-            let Some(doubts) = outline.decide(&attributes, &mut siblings, &self.scope.defs) else { continue };
+            let Some(doubts) = outline.decide(&attributes, &mut siblings, &self.scope.defs) else {
+                continue;
+            };
             self.doubt(id, &doubts);
             // The others, such as `@interpolate`, change neither a layout nor a location.
-            for attribute in attributes.iter().filter(|each| matches!(each.name, "size" | "align" | "location")) {
+            for attribute in attributes
+                .iter()
+                .filter(|each| matches!(each.name, "size" | "align" | "location"))
+            {
                 self.copy(id, attribute.tokens.clone());
             }
             // Which built-in value it is does not matter, and naga may not know its name.
@@ -204,16 +241,21 @@ impl<'a> Extract<'a> {
         }
     }
 
-    /// Copies tokens. Each name that they use is replaced by its value, or by its name in the excerpt.
+    /// Copies tokens. Each name that they use is replaced by its value, or by its name in the
+    /// excerpt.
     fn copy(&mut self, id: Id, mut rest: Range<usize>) {
         let (outline, declaration) = (self.outline(id), self.scope.declaration(id));
         while let Some(index) = rest.next() {
-            let is_used = !matches!(outline.text(index - 1), "@" | ".") && outline.text(index + 1) != ":";
-            let is_body = declaration.category == Category::Struct && outline.after(index) == declaration.tokens.end;
+            let is_used =
+                !matches!(outline.text(index - 1), "@" | ".") && outline.text(index + 1) != ":";
+            let is_body = declaration.category == Category::Struct
+                && outline.after(index) == declaration.tokens.end;
             match outline.token(index).kind {
                 Kind::Mark(b'#') => rest.start = self.substitute(id, index),
                 Kind::Word if is_used => rest.start = self.reference(id, index),
-                Kind::Quoted if outline.text(index + 1) == "::" => rest.start = self.reference(id, index),
+                Kind::Quoted if outline.text(index + 1) == "::" => {
+                    rest.start = self.reference(id, index)
+                }
                 Kind::Mark(mark @ (b'$' | b'{')) if !is_body => {
                     let end = outline.after((index + usize::from(mark == b'$')).min(rest.end - 1));
                     let text = outline.kept.part.span(&outline.kept.tokens[index..end]);
@@ -232,7 +274,11 @@ impl<'a> Extract<'a> {
         for doubts in &reference.doubts {
             self.doubt(id, doubts);
         }
-        let text = match (reference.choices.first(), self.scope.defs.get(name), reference.lacking) {
+        let text = match (
+            reference.choices.first(),
+            self.scope.defs.get(name),
+            reference.lacking,
+        ) {
             (Some(first), ..) => {
                 self.judge(&reference, place);
                 self.need(first)
@@ -240,7 +286,10 @@ impl<'a> Extract<'a> {
             (_, Def::Value(value), _) if value.starts_with(['-', '+']) => format!("({value})"),
             (_, Def::Value(value), _) => value.clone(),
             (_, _, Some(part)) => {
-                let text = format!("`{name}` is imported from `{}`, which does not declare it", self.file(part));
+                let text = format!(
+                    "`{name}` is imported from `{}`, which does not declare it",
+                    self.file(part)
+                );
                 self.fail(Failure::new(Cause::Unresolved, place, text));
                 name.into()
             }
@@ -256,7 +305,16 @@ impl<'a> Extract<'a> {
     }
 
     /// Fails if a name has several meanings that differ, and warns if its one meaning is a guess.
-    fn judge(&mut self, Reference { name, choices, unlisted, .. }: &Reference<'_>, place: Place<'_>) {
+    fn judge(
+        &mut self,
+        Reference {
+            name,
+            choices,
+            unlisted,
+            ..
+        }: &Reference<'_>,
+        place: Place<'_>,
+    ) {
         if self.is_for_comparison {
             choices.iter().for_each(|choice| _ = self.need(choice));
         } else if choices.len() > 1 && !self.agree(choices) {
@@ -265,7 +323,9 @@ impl<'a> Extract<'a> {
                 None => "list only the one that is meant".into(),
             };
             let files = quoted(choices.iter().map(|choice| self.file(choice[0].part)));
-            let text = format!("`{name}` could be from any of {files}, and their declarations differ; {fix}");
+            let text = format!(
+                "`{name}` could be from any of {files}, and their declarations differ; {fix}"
+            );
             self.fail(Failure::new(Cause::Unresolved, place, text));
         } else if let Some(module) = unlisted {
             let text = format!(
@@ -274,7 +334,9 @@ impl<'a> Extract<'a> {
                 self.file(choices[0][0].part)
             );
             if self.out.warnings.iter().all(|earlier| earlier.text != text) {
-                self.out.warnings.push(Failure::new(Cause::Unresolved, place, text));
+                self.out
+                    .warnings
+                    .push(Failure::new(Cause::Unresolved, place, text));
             }
         }
     }
@@ -285,13 +347,21 @@ impl<'a> Extract<'a> {
             return true;
         }
         let mut excerpt = |choice: &Vec<Id>| {
-            let mut extract = Self { is_for_comparison: true, tokens: self.tokens, ..Self::new(self.scope, choice[0]) };
+            let mut extract = Self {
+                is_for_comparison: true,
+                tokens: self.tokens,
+                ..Self::new(self.scope, choice[0])
+            };
             extract.run(choice, false);
             self.tokens = extract.tokens;
             extract.failure.is_none().then_some(extract.out)
         };
         let first = excerpt(&choices[0]);
-        first.is_some_and(|first| choices[1..].iter().all(|other| excerpt(other).is_some_and(|it| it.is_like(&first))))
+        first.is_some_and(|first| {
+            choices[1..]
+                .iter()
+                .all(|other| excerpt(other).is_some_and(|it| it.is_like(&first)))
+        })
     }
 
     /// Replaces `#NAME`, or `#{NAME}` with any suffix such as `u`. Returns the index after it.
@@ -301,8 +371,11 @@ impl<'a> Extract<'a> {
             ["{", name, "}"] => (name, start + 4),
             [name, ..] => (name, start + 2),
         };
-        let missing =
-            Failure::new(Cause::Unresolved, place, format!("`{name}` has no value; put \"{name}=...\" in `defs`"));
+        let missing = Failure::new(
+            Cause::Unresolved,
+            place,
+            format!("`{name}` has no value; put \"{name}=...\" in `defs`"),
+        );
         let value = match self.scope.defs.get(name) {
             Def::Value(value) => value,
             // This is what naga_oil writes for a flag.
@@ -312,13 +385,25 @@ impl<'a> Extract<'a> {
             }
             _ => {
                 let is_directive = end == start + 2 && name.starts_with(char::is_lowercase);
-                self.fail(if is_directive { Failure::template(&format!("#{name}"), place) } else { missing });
+                self.fail(if is_directive {
+                    Failure::template(&format!("#{name}"), place)
+                } else {
+                    missing
+                });
                 return end;
             }
         };
-        let has_suffix = outline.kept.tokens.get(end).is_some_and(|next| next.is_word() && is_joined(outline, end));
+        let has_suffix = outline
+            .kept
+            .tokens
+            .get(end)
+            .is_some_and(|next| next.is_word() && is_joined(outline, end));
         let suffix = if has_suffix { outline.text(end) } else { "" };
-        self.write(id, start, &[value.strip_suffix(suffix).unwrap_or(value), suffix].concat());
+        self.write(
+            id,
+            start,
+            &[value.strip_suffix(suffix).unwrap_or(value), suffix].concat(),
+        );
         end + usize::from(has_suffix)
     }
 
@@ -337,23 +422,35 @@ impl<'a> Extract<'a> {
     }
 
     fn doubt(&mut self, id: Id, mut doubts: &Doubts) {
-        while let Some(doubt) = doubts.as_ref().filter(|doubt| self.seen.insert(Arc::as_ptr(doubt))) {
+        while let Some(doubt) = doubts
+            .as_ref()
+            .filter(|doubt| self.seen.insert(Arc::as_ptr(doubt)))
+        {
             self.doubts.push((id.part, Arc::clone(doubt)));
             doubts = &doubt.earlier;
         }
     }
 
     fn reject_doubts(&self, root: Id) -> Result<(), Failure> {
-        let place = |(part, doubt): &(usize, Arc<Doubt>)| Place { file: self.file(*part), line: doubt.line };
+        let place = |(part, doubt): &(usize, Arc<Doubt>)| Place {
+            file: self.file(*part),
+            line: doubt.line,
+        };
         if let Some(unreadable) = self.doubts.iter().find(|(_, doubt)| doubt.names.is_empty()) {
             let text = "this condition cannot be read; it may contain names, integers, `!`, `&&`, `||` and \
                         comparisons, and an `else` must follow an `if`";
             return Err(Failure::new(Cause::Syntax, place(unreadable), text));
         }
-        let Some(first) = self.doubts.first() else { return Ok(()) };
-        let names: BTreeSet<_> = self.doubts.iter().flat_map(|(_, doubt)| &doubt.names).map(String::as_str).collect();
-        let is_zero =
-            |name: &&&str| matches!(self.scope.defs.get(name), Def::Value(value) if integer(value) == Some(0));
+        let Some(first) = self.doubts.first() else {
+            return Ok(());
+        };
+        let names: BTreeSet<_> = self
+            .doubts
+            .iter()
+            .flat_map(|(_, doubt)| &doubt.names)
+            .map(String::as_str)
+            .collect();
+        let is_zero = |name: &&&str| matches!(self.scope.defs.get(name), Def::Value(value) if integer(value) == Some(0));
         let fix = match names.iter().find(is_zero) {
             Some(name) => format!(
                 "in `@if`, a value of 0 does not say whether `{name}` is on or off, so to turn it on, add \"{name}\" \
@@ -363,7 +460,11 @@ impl<'a> Extract<'a> {
                      name that is compared, as in \"NAME=8\""
                 .into(),
         };
-        let text = format!("`{}` depends on {}; {fix}", self.scope.name(root), quoted(names.into_iter()));
+        let text = format!(
+            "`{}` depends on {}; {fix}",
+            self.scope.name(root),
+            quoted(names.into_iter())
+        );
         Err(Failure::new(Cause::Unresolved, place(first), text))
     }
 }

@@ -6,7 +6,8 @@ use super::part::Part;
 use super::paths::steps;
 use crate::tokens::{Kind, Token};
 
-/// Only this many steps at the end of a path are kept, so that a long prefix is not copied for each item after it.
+/// Only this many steps at the end of a path are kept, so that a long prefix is not copied for each
+/// item after it.
 const MOST_STEPS: usize = 32;
 
 /// What a name in the importing part stands for.
@@ -18,7 +19,8 @@ pub(super) struct Import {
 }
 
 impl ByName<Import> {
-    /// Reads a tree such as `a::b::{C, d::E as F}`, or naga_oil's older `a::b C, D`. It ignores anything else.
+    /// Reads a tree such as `a::b::{C, d::E as F}`, or naga_oil's older `a::b C, D`. It ignores
+    /// anything else.
     pub(super) fn read(&mut self, part: &Part, tokens: &[Token], doubts: &Doubts) {
         let (mut path, mut groups, mut rest) = (Vec::new(), Vec::new(), tokens);
         while let [token, later @ ..] = rest {
@@ -36,7 +38,9 @@ impl ByName<Import> {
                             rest = later;
                         }
                         [next, ..] if next.is_word() => groups.push(path.len()),
-                        _ if token.is_word() && path.len() > 1 => self.import(part.text(*token), &path, doubts),
+                        _ if token.is_word() && path.len() > 1 => {
+                            self.import(part.text(*token), &path, doubts)
+                        }
                         _ => {}
                     }
                 }
@@ -47,7 +51,14 @@ impl ByName<Import> {
 
     fn import(&mut self, known_as: &str, path: &[String], doubts: &Doubts) {
         if let [module @ .., name] = &path[path.len().saturating_sub(MOST_STEPS)..] {
-            self.add(known_as.into(), Import { module: module.into(), name: name.clone(), doubts: doubts.clone() });
+            self.add(
+                known_as.into(),
+                Import {
+                    module: module.into(),
+                    name: name.clone(),
+                    doubts: doubts.clone(),
+                },
+            );
         }
     }
 }

@@ -78,14 +78,22 @@ pub(super) struct Siblings {
 
 impl Siblings {
     pub(super) fn new(outer: Doubts) -> Self {
-        Self { outer, branches: None }
+        Self {
+            outer,
+            branches: None,
+        }
     }
 }
 
 impl Outline {
     pub(super) fn new(kept: Preprocessed, defs: &Defs) -> Result<Self, Failure> {
         let partners = match_brackets(&kept.part.file, &kept.part.source, &kept.tokens)?;
-        let mut outline = Self { kept, partners, declarations: Vec::new(), named: ByName::new() };
+        let mut outline = Self {
+            kept,
+            partners,
+            declarations: Vec::new(),
+            named: ByName::new(),
+        };
         outline.split(0..outline.kept.tokens.len(), None, defs);
         Ok(outline)
     }
@@ -96,7 +104,10 @@ impl Outline {
 
     /// Empty past the end.
     pub(super) fn text(&self, index: usize) -> &str {
-        self.kept.tokens.get(index).map_or("", |&token| self.kept.part.text(token))
+        self.kept
+            .tokens
+            .get(index)
+            .map_or("", |&token| self.kept.part.text(token))
     }
 
     /// The index after a token, or after the whole group if it opens one.
@@ -110,29 +121,57 @@ impl Outline {
         if name >= tokens.end || !self.token(start).is(b'@') || !self.token(name).is_word() {
             return None;
         }
-        let (arguments, end) =
-            if self.text(open) == "(" { (open + 1..self.partners[open], self.after(open)) } else { (open..open, open) };
-        Some(Attribute { name: self.text(name), arguments, tokens: start..end })
+        let (arguments, end) = if self.text(open) == "(" {
+            (open + 1..self.partners[open], self.after(open))
+        } else {
+            (open..open, open)
+        };
+        Some(Attribute {
+            name: self.text(name),
+            arguments,
+            tokens: start..end,
+        })
     }
 
     /// The attributes that `tokens` start with, which are taken from them.
     pub(super) fn take_attributes(&self, tokens: &mut Range<usize>) -> Vec<Attribute<'_>> {
-        let next = || self.attribute(tokens.clone()).inspect(|attribute| tokens.start = attribute.tokens.end);
+        let next = || {
+            self.attribute(tokens.clone())
+                .inspect(|attribute| tokens.start = attribute.tokens.end)
+        };
         std::iter::from_fn(next).collect()
     }
 
     /// `None` if the conditions among `attributes` leave their owner out, and otherwise its doubts.
-    pub(super) fn decide(&self, attributes: &[Attribute<'_>], siblings: &mut Siblings, defs: &Defs) -> Option<Doubts> {
+    pub(super) fn decide(
+        &self,
+        attributes: &[Attribute<'_>],
+        siblings: &mut Siblings,
+        defs: &Defs,
+    ) -> Option<Doubts> {
         let (mut doubts, mut earlier) = (siblings.outer.clone(), siblings.branches.take());
-        for attribute in attributes.iter().filter(|attribute| attribute.is_condition()) {
-            let truth = || evaluate(&self.kept.part.source, &self.kept.tokens[attribute.arguments.clone()], defs, true);
+        for attribute in attributes
+            .iter()
+            .filter(|attribute| attribute.is_condition())
+        {
+            let truth = || {
+                evaluate(
+                    &self.kept.part.source,
+                    &self.kept.tokens[attribute.arguments.clone()],
+                    defs,
+                    true,
+                )
+            };
             let (branches, truth) = match (attribute.name, earlier.take()) {
                 ("if", _) => (Branches::new(doubts), truth()),
                 ("elif", Some(branches)) => (branches, truth()),
                 (_, Some(branches)) => (branches, Truth::Known(true)),
                 (_, None) => (Branches::new(doubts), Truth::Unknown(Vec::new())),
             };
-            doubts = siblings.branches.insert(branches).next(truth, self.token(attribute.tokens.start).line)?;
+            doubts = siblings
+                .branches
+                .insert(branches)
+                .next(truth, self.token(attribute.tokens.start).line)?;
         }
         Some(doubts)
     }
@@ -142,7 +181,10 @@ impl Outline {
         while !rest.is_empty() {
             let attributes = self.take_attributes(&mut rest);
             // Some dialects put words such as `public` before the keyword.
-            while !rest.is_empty() && self.token(rest.start).is_word() && !self.is_keyword(rest.start) {
+            while !rest.is_empty()
+                && self.token(rest.start).is_word()
+                && !self.is_keyword(rest.start)
+            {
                 rest.start += 1;
             }
             if rest.is_empty() {
@@ -153,15 +195,25 @@ impl Outline {
             if attributes.is_empty() && !self.is_keyword(tokens.start) {
                 continue;
             }
-            let is_vertex = attributes.iter().any(|attribute| attribute.name == "vertex");
-            let numbers = attributes.iter().filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"));
+            let is_vertex = attributes
+                .iter()
+                .any(|attribute| attribute.name == "vertex");
+            let numbers = attributes
+                .iter()
+                .filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"));
             let numbers = numbers.map(|attribute| attribute.tokens.clone()).collect();
-            let Some(doubts) = self.decide(&attributes, &mut siblings, defs) else { continue };
+            let Some(doubts) = self.decide(&attributes, &mut siblings, defs) else {
+                continue;
+            };
             match self.text(tokens.start) {
                 "{" => self.split(tokens.start + 1..tokens.end - 1, doubts, defs),
                 "import" => {
                     let doubts = doubts.or_else(|| self.kept.doubts_at(tokens.start).clone());
-                    self.kept.imports.read(&self.kept.part, &self.kept.tokens[tokens.start + 1..tokens.end], &doubts);
+                    self.kept.imports.read(
+                        &self.kept.part,
+                        &self.kept.tokens[tokens.start + 1..tokens.end],
+                        &doubts,
+                    );
                 }
                 _ => self.declare(tokens, is_vertex, numbers, doubts),
             }
@@ -169,7 +221,8 @@ impl Outline {
     }
 
     fn is_keyword(&self, index: usize) -> bool {
-        let is_in_path = self.text(index + 1) == "::" || (index > 0 && self.token(index - 1).kind == Kind::Path);
+        let is_in_path =
+            self.text(index + 1) == "::" || (index > 0 && self.token(index - 1).kind == Kind::Path);
         match self.text(index) {
             "import" => index == 0 || self.token(index - 1).kind != Kind::Path,
             "struct" | "alias" | "const" | "override" | "var" | "fn" => !is_in_path,
@@ -194,14 +247,23 @@ impl Outline {
         index
     }
 
-    fn declare(&mut self, mut tokens: Range<usize>, is_vertex: bool, numbers: Vec<Range<usize>>, doubts: Doubts) {
+    fn declare(
+        &mut self,
+        mut tokens: Range<usize>,
+        is_vertex: bool,
+        numbers: Vec<Range<usize>>,
+        doubts: Doubts,
+    ) {
         let mut name = tokens.start + 1;
         let category = match (self.text(tokens.start), self.text(tokens.start + 2)) {
             ("struct", _) => Category::Struct,
             ("alias", _) => Category::Alias,
             ("const" | "override", _) => Category::Constant,
             ("var", "uniform" | "storage" | "immediate" | "push_constant") => {
-                name = tokens.clone().find(|&index| self.token(index).is(b'>')).map_or(tokens.end, |index| index + 1);
+                name = tokens
+                    .clone()
+                    .find(|&index| self.token(index).is(b'>'))
+                    .map_or(tokens.end, |index| index + 1);
                 Category::Binding
             }
             ("fn", "(") if is_vertex => {
@@ -215,8 +277,15 @@ impl Outline {
             _ => return,
         };
         if name < tokens.end && self.token(name).is_word() {
-            self.named.add(self.text(name).into(), self.declarations.len());
-            self.declarations.push(Declaration { category, name, tokens, numbers, doubts });
+            self.named
+                .add(self.text(name).into(), self.declarations.len());
+            self.declarations.push(Declaration {
+                category,
+                name,
+                tokens,
+                numbers,
+                doubts,
+            });
         }
     }
 }

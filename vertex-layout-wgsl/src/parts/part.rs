@@ -22,7 +22,11 @@ impl Part {
         if !source.contains('#') {
             match_brackets(file, &source, &tokens)?;
         }
-        Ok(Self { file: file.into(), source, tokens })
+        Ok(Self {
+            file: file.into(),
+            source,
+            tokens,
+        })
     }
 
     pub(super) fn text(&self, token: Token) -> &str {
@@ -31,7 +35,15 @@ impl Part {
 
     /// The text from the first of `tokens` to the last.
     pub(super) fn span(&self, tokens: &[Token]) -> &str {
-        tokens.first().zip(tokens.last()).map_or("", |(first, last)| self.text(Token { end: last.end, ..*first }))
+        tokens
+            .first()
+            .zip(tokens.last())
+            .map_or("", |(first, last)| {
+                self.text(Token {
+                    end: last.end,
+                    ..*first
+                })
+            })
     }
 
     pub(super) fn place(&self, token: Token) -> Place<'_> {

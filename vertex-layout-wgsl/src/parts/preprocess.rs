@@ -54,22 +54,39 @@ struct Preprocessor<'a> {
 }
 
 /// In the C dialect, a `#define` changes `defs` for the parts that follow too.
-pub(super) fn preprocess(part: &Arc<Part>, dialect: Dialect, defs: &mut Defs) -> Result<Preprocessed, Failure> {
+pub(super) fn preprocess(
+    part: &Arc<Part>,
+    dialect: Dialect,
+    defs: &mut Defs,
+) -> Result<Preprocessed, Failure> {
     let out = Preprocessed {
         part: Arc::clone(part),
         tokens: Vec::with_capacity(part.tokens.len()),
         doubts: vec![(0, None)],
         imports: ByName::new(),
-        address: Address { file: steps(&part.file), declared: Vec::new() },
+        address: Address {
+            file: steps(&part.file),
+            declared: Vec::new(),
+        },
     };
-    let mut this = Preprocessor { part, dialect, defs, out, open: Vec::new(), state: Some(None), nesting: 0 };
+    let mut this = Preprocessor {
+        part,
+        dialect,
+        defs,
+        out,
+        open: Vec::new(),
+        state: Some(None),
+        nesting: 0,
+    };
 
     for (directive, tokens) in lines(part) {
         if let Some(name) = directive {
             this.follow(name, &tokens[2..])?;
         }
-        // Inside a declaration, a line that is not understood may stand for members, so it must not vanish.
-        let is_kept = directive.is_none_or(|name| this.nesting > 0 && !is_understood(part.text(name)));
+        // Inside a declaration, a line that is not understood may stand for members, so it must not
+        // vanish.
+        let is_kept =
+            directive.is_none_or(|name| this.nesting > 0 && !is_understood(part.text(name)));
         if is_kept && this.state.is_some() {
             this.nesting += tokens.iter().map(|token| token.nesting()).sum::<isize>();
             this.out.tokens.extend(tokens);
@@ -82,7 +99,9 @@ pub(super) fn preprocess(part: &Arc<Part>, dialect: Dialect, defs: &mut Defs) ->
 }
 
 fn is_understood(directive: &str) -> bool {
-    ["if", "el", "endif", "define", "undef", "import", "pragma"].iter().any(|start| directive.starts_with(start))
+    ["if", "el", "endif", "define", "undef", "import", "pragma"]
+        .iter()
+        .any(|start| directive.starts_with(start))
 }
 
 /// The name and the arguments of each directive.
@@ -90,13 +109,17 @@ pub(super) fn directives(part: &Part) -> impl Iterator<Item = (Token, &[Token])>
     lines(part).filter_map(|(name, tokens)| Some((name?, &tokens[2..])))
 }
 
-/// Splits a part into directives, each with its name, and the runs of tokens between them. `#NAME` is not a directive
-/// but stands for a value, and an import continues while a brace is open.
+/// Splits a part into directives, each with its name, and the runs of tokens between them. `#NAME`
+/// is not a directive but stands for a value, and an import continues while a brace is open.
 fn lines(part: &Part) -> impl Iterator<Item = (Option<Token>, &[Token])> {
     let tokens = &part.tokens[..];
     let name_at = move |index: usize| {
-        let starts_a_line = tokens[index].is(b'#') && (index == 0 || tokens[index - 1].line != tokens[index].line);
-        tokens.get(index + 1).copied().filter(|&name| starts_a_line && part.text(name).starts_with(char::is_lowercase))
+        let starts_a_line =
+            tokens[index].is(b'#') && (index == 0 || tokens[index - 1].line != tokens[index].line);
+        tokens
+            .get(index + 1)
+            .copied()
+            .filter(|&name| starts_a_line && part.text(name).starts_with(char::is_lowercase))
     };
     let mut end = 0;
     std::iter::from_fn(move || {
@@ -106,7 +129,9 @@ fn lines(part: &Part) -> impl Iterator<Item = (Option<Token>, &[Token])> {
         if let Some(name) = name {
             let (is_import, mut nesting) = (part.text(name) == "import", 0);
             end += 1;
-            while end < tokens.len() && (tokens[end].line == tokens[end - 1].line || (is_import && nesting > 0)) {
+            while end < tokens.len()
+                && (tokens[end].line == tokens[end - 1].line || (is_import && nesting > 0))
+            {
                 (nesting, end) = (nesting + tokens[end].nesting(), end + 1);
             }
         } else {
@@ -128,16 +153,33 @@ impl Preprocessor<'_> {
                     branches.settle();
                 }
                 let (outside, nesting) = (self.state.clone(), self.nesting);
-                self.open.push(Open { start: name, branches, has_else: false, outside, nesting });
+                self.open.push(Open {
+                    start: name,
+                    branches,
+                    has_else: false,
+                    outside,
+                    nesting,
+                });
                 self.enter(name, Some((test, arguments)))
             }
             ("else", []) => self.enter(name, None),
-            ("else", [test, arguments @ ..]) => self.enter(name, Some((part.text(*test), arguments))),
-            (test @ ("elif" | "elifdef" | "elifndef" | "elseif" | "elseifdef" | "elseifndef"), _) => {
-                self.enter(name, Some((test.trim_start_matches("else").trim_start_matches("el"), arguments)))
+            ("else", [test, arguments @ ..]) => {
+                self.enter(name, Some((part.text(*test), arguments)))
             }
+            (
+                test @ ("elif" | "elifdef" | "elifndef" | "elseif" | "elseifdef" | "elseifndef"),
+                _,
+            ) => self.enter(
+                name,
+                Some((
+                    test.trim_start_matches("else").trim_start_matches("el"),
+                    arguments,
+                )),
+            ),
             ("endif", _) => {
-                let Some(open) = self.open.pop() else { return Err(self.reject(name, "has no `#if` before it")) };
+                let Some(open) = self.open.pop() else {
+                    return Err(self.reject(name, "has no `#if` before it"));
+                };
                 self.switch_to(open.outside);
                 Ok(())
             }
@@ -161,10 +203,14 @@ impl Preprocessor<'_> {
                 Truth::Known(directive.starts_with("else"))
             }
             Some(("if", condition)) => {
-                let condition = first_comparison(condition).filter(|_| is_naga_oil).unwrap_or(condition);
+                let condition = first_comparison(condition)
+                    .filter(|_| is_naga_oil)
+                    .unwrap_or(condition);
                 evaluate(&self.part.source, condition, self.defs, false)
             }
-            Some((test @ ("ifdef" | "ifndef"), [def, rest @ ..])) if is_naga_oil || rest.is_empty() => {
+            Some((test @ ("ifdef" | "ifndef"), [def, rest @ ..]))
+                if is_naga_oil || rest.is_empty() =>
+            {
                 match is_defined(self.part.text(*def), self.defs) {
                     Truth::Known(is_defined) => Truth::Known(is_defined == (test == "ifdef")),
                     unknown => unknown,
@@ -188,18 +234,25 @@ impl Preprocessor<'_> {
     }
 
     fn switch_to(&mut self, state: Option<Doubts>) {
-        self.out.doubts.push((self.out.tokens.len(), state.clone().flatten()));
+        self.out
+            .doubts
+            .push((self.out.tokens.len(), state.clone().flatten()));
         self.state = state;
     }
 
     /// Handles a directive that is not a condition. Those that say nothing about names are ignored.
     fn declare(&mut self, directive: &str, arguments: &[Token]) {
-        let (part, Some(doubts)) = (self.part, &self.state) else { return };
+        let (part, Some(doubts)) = (self.part, &self.state) else {
+            return;
+        };
         match (directive, arguments) {
             ("import", _) => self.out.imports.read(part, arguments, doubts),
             ("define_import_path", _) => {
-                let path = arguments.iter().filter(|token| matches!(token.kind, Kind::Word | Kind::Quoted));
-                self.out.address.declared = path.flat_map(|token| steps(part.text(*token))).collect();
+                let path = arguments
+                    .iter()
+                    .filter(|token| matches!(token.kind, Kind::Word | Kind::Quoted));
+                self.out.address.declared =
+                    path.flat_map(|token| steps(part.text(*token))).collect();
             }
             ("define" | "undef", [name, value @ ..]) if self.dialect == Dialect::C => {
                 let def = match value {

@@ -1,7 +1,8 @@
 //! Evaluates the constants that could be the length of an array.
 //!
-//! A specialisation constant counts as its default value, which is the one that the offsets were computed for. Only
-//! values that are not negative as signed integers are kept, because signed and unsigned operations agree on those.
+//! A specialisation constant counts as its default value, which is the one that the offsets were
+//! computed for. Only values that are not negative as signed integers are kept, because signed and
+//! unsigned operations agree on those.
 
 use super::spec::op;
 use super::{Id, Spirv, Type};
@@ -11,20 +12,30 @@ impl Spirv {
     pub(super) fn evaluate(&self, opcode: u32, ty: Id, operands: &[u32]) -> Option<u32> {
         let largest = match *self.ty(ty) {
             Type::Scalar { name, .. } if name.starts_with('f') => return None,
-            Type::Scalar { width: width @ ..4, .. } => (1 << (8 * width - 1)) - 1,
+            Type::Scalar {
+                width: width @ ..4, ..
+            } => (1 << (8 * width - 1)) - 1,
             _ => i32::MAX as u32,
         };
         let value = match (opcode, operands) {
             (op::CONSTANT_TRUE | op::SPEC_CONSTANT_TRUE, _) => 1,
             (op::CONSTANT_FALSE | op::SPEC_CONSTANT_FALSE, _) => 0,
             (op::CONSTANT | op::SPEC_CONSTANT, &[value] | &[value, 0]) => value,
-            (op::SPEC_CONSTANT_OP, &[op::SELECT, condition, if_true, if_false]) => {
-                *self.constants.get(if *self.constants.get(&condition)? != 0 { &if_true } else { &if_false })?
+            (op::SPEC_CONSTANT_OP, &[op::SELECT, condition, if_true, if_false]) => *self
+                .constants
+                .get(if *self.constants.get(&condition)? != 0 {
+                    &if_true
+                } else {
+                    &if_false
+                })?,
+            (op::SPEC_CONSTANT_OP, &[op::U_CONVERT | op::S_CONVERT, value]) => {
+                *self.constants.get(&value)?
             }
-            (op::SPEC_CONSTANT_OP, &[op::U_CONVERT | op::S_CONVERT, value]) => *self.constants.get(&value)?,
-            (op::SPEC_CONSTANT_OP, &[operation, a, b]) => {
-                binary(operation, *self.constants.get(&a)?, *self.constants.get(&b)?)?
-            }
+            (op::SPEC_CONSTANT_OP, &[operation, a, b]) => binary(
+                operation,
+                *self.constants.get(&a)?,
+                *self.constants.get(&b)?,
+            )?,
             _ => return None,
         };
         (value <= largest).then_some(value)

@@ -114,7 +114,9 @@ impl Spirv {
 
     /// A block that has no instance name has an empty one, which counts as none.
     fn name(&self, target: Target) -> Option<&str> {
-        look_up(&self.names, target).map(String::as_str).filter(|name| !name.is_empty())
+        look_up(&self.names, target)
+            .map(String::as_str)
+            .filter(|name| !name.is_empty())
     }
 
     fn decoration(&self, target: Target, decoration: u32) -> Option<u32> {
@@ -124,14 +126,26 @@ impl Spirv {
     /// A buffer address counts as the `u64` that Rust writes for it.
     fn vector(&self, id: Id) -> Option<Vector> {
         let (component, components) = match *self.ty(id) {
-            Type::Vector { component, count: count @ 2..=4 } => (component, count as usize),
+            Type::Vector {
+                component,
+                count: count @ 2..=4,
+            } => (component, count as usize),
             _ => (id, 1),
         };
         match *self.ty(component) {
-            Type::Scalar { name, width } => Some(Vector { scalar: name, width, components }),
-            Type::Pointer { storage_class: spec::class::PHYSICAL_STORAGE_BUFFER, .. } => {
-                Some(Vector { scalar: "u64", width: 8, components })
-            }
+            Type::Scalar { name, width } => Some(Vector {
+                scalar: name,
+                width,
+                components,
+            }),
+            Type::Pointer {
+                storage_class: spec::class::PHYSICAL_STORAGE_BUFFER,
+                ..
+            } => Some(Vector {
+                scalar: "u64",
+                width: 8,
+                components,
+            }),
             _ => None,
         }
     }
@@ -140,7 +154,10 @@ impl Spirv {
     fn array_length(&self, constant: Id, owner: &str) -> Result<usize, Failure> {
         match self.constants.get(&constant) {
             Some(&length @ 1..) => Ok(length as usize),
-            Some(0) => Err(self.failure(Cause::Syntax, format!("invalid SPIR-V: `{owner}` is an array of length 0"))),
+            Some(0) => Err(self.failure(
+                Cause::Syntax,
+                format!("invalid SPIR-V: `{owner}` is an array of length 0"),
+            )),
             None => {
                 let text = format!(
                     "the length of `{owner}` cannot be computed; it must be a positive integer constant, or integer \
@@ -152,7 +169,11 @@ impl Spirv {
     }
 }
 
-/// A module has many names and decorations, and a check needs few, so sorting them is cheaper than hashing them.
+/// A module has many names and decorations, and a check needs few, so sorting them is cheaper than
+/// hashing them.
 fn look_up<K: Ord, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
-    sorted.binary_search_by(|(other, _)| other.cmp(&key)).ok().map(|index| &sorted[index].1)
+    sorted
+        .binary_search_by(|(other, _)| other.cmp(&key))
+        .ok()
+        .map(|index| &sorted[index].1)
 }

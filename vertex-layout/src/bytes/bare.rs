@@ -16,8 +16,8 @@ use crate::message::message;
 
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///
-/// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values. It names the layout, for its own
-/// functions and for a typed buffer.
+/// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values. It names the layout,
+/// for its own functions and for a typed buffer.
 ///
 /// ```
 /// use vertex_layout::TightArray;
@@ -41,8 +41,8 @@ pub struct TightArray<T>(pub(super) PhantomData<T>);
 
 /// Any number of `T`, as WGSL's `array<T>` in storage has them.
 ///
-/// A `Vec3` takes 16 bytes and a `Mat3` 48. The type has no values. It names the layout, for its own functions
-/// and for a typed buffer.
+/// A `Vec3` takes 16 bytes and a `Mat3` 48. The type has no values. It names the layout, for its
+/// own functions and for a typed buffer.
 ///
 /// ```
 /// let bytes = vertex_layout::StorageArray::to_bytes(&[[1.0_f32, 2.0, 3.0], [4.0, 5.0, 6.0]])?;
@@ -60,9 +60,19 @@ pub struct StorageArray<T>(pub(super) PhantomData<T>);
 /// `array` is the runtime-sized array, under the rule that its name stands for.
 #[track_caller]
 const fn arrange(name: &'static str, array: GpuType) -> Arrangement {
-    let Composition::Array { element, stride, .. } = array.composition() else { unreachable!() };
+    let Composition::Array {
+        element, stride, ..
+    } = array.composition()
+    else {
+        unreachable!()
+    };
     if stride == 0 {
-        message!("`{}` has elements of `{}`, which take no bytes", name, element.kind.name()).refuse();
+        message!(
+            "`{}` has elements of `{}`, which take no bytes",
+            name,
+            element.kind.name()
+        )
+        .refuse();
     }
     if let TypeKind::Struct(inner) = element.kind.innermost() {
         message!(
@@ -91,7 +101,12 @@ macro_rules! bare_array {
                 stringify!($name),
                 GpuType {
                     packed: $packed,
-                    ..GpuType::new(TypeKind::RuntimeArray { element: &T::__HOST_TYPE.kind }, Rule::$rule)
+                    ..GpuType::new(
+                        TypeKind::RuntimeArray {
+                            element: &T::__HOST_TYPE.kind,
+                        },
+                        Rule::$rule,
+                    )
                 },
             );
         }
@@ -114,7 +129,10 @@ macro_rules! bare_array {
             /// # Errors
             ///
             /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
-            pub fn write_iter<Kind>(values: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
+            pub fn write_iter<Kind>(
+                values: impl Values<T, Kind>,
+                out: impl ByteOutput,
+            ) -> Result<usize, Error> {
                 write_contents::<Self, Kind>(|_| {}, values, out)
             }
         }

@@ -49,13 +49,17 @@ impl<T: BufferObject> Contents for T {
 }
 
 impl<T: BufferObject> SealedContents for T {
-    const __ARRANGEMENT: Arrangement = Arrangement::plain(T::INFO.name, T::INFO.as_type(), T::INFO.size);
+    const __ARRANGEMENT: Arrangement =
+        Arrangement::plain(T::INFO.name, T::INFO.as_type(), T::INFO.size);
 }
 
 /// The positions of a buffer's elements.
 #[derive(Clone, Copy, Debug)]
 pub struct Arrangement {
-    #[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]
+    #[cfg_attr(
+        not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))),
+        expect(dead_code)
+    )]
     pub(crate) name: &'static str,
     pub(crate) header: Option<GpuType>,
     pub(crate) element: GpuType,
@@ -68,10 +72,18 @@ pub struct Arrangement {
 impl Arrangement {
     /// Elements with nothing before them.
     pub(super) const fn plain(name: &'static str, element: GpuType, stride: usize) -> Self {
-        Self { name, header: None, element, offset: 0, stride, min_binding_size: stride }
+        Self {
+            name,
+            header: None,
+            element,
+            offset: 0,
+            stride,
+            min_binding_size: stride,
+        }
     }
 
-    /// The bytes of a binding that covers `count` elements, if they are `stride` apart. It has room for at least one.
+    /// The bytes of a binding that covers `count` elements, if they are `stride` apart. It has room
+    /// for at least one.
     pub(crate) fn binding_size(&self, count: usize, stride: usize) -> Result<usize, Error> {
         let size = total_size(self.offset, count.max(1), stride)?;
         Ok(max(size, self.min_binding_size).next_multiple_of(WORD))

@@ -39,7 +39,9 @@ impl DynamicOffsets {
     /// [`Error::InvalidAlignment`] unless it is a power of two.
     pub const fn new(alignment: u32) -> Result<Self, Error> {
         if alignment.is_power_of_two() {
-            Ok(Self { alignment: alignment as usize })
+            Ok(Self {
+                alignment: alignment as usize,
+            })
         } else {
             Err(Error::InvalidAlignment { alignment })
         }
@@ -76,7 +78,11 @@ impl DynamicOffsets {
     /// # Errors
     ///
     /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
-    pub fn write_bytes<T: BufferObject>(self, values: &[T], out: &mut [u8]) -> Result<usize, Error> {
+    pub fn write_bytes<T: BufferObject>(
+        self,
+        values: &[T],
+        out: &mut [u8],
+    ) -> Result<usize, Error> {
         let out = first_bytes(out, total_size(0, values.len(), self.stride::<T>())?)?;
         write_spaced::<T, Root<T>>(values, self.stride::<T>(), out);
         Ok(out.len())

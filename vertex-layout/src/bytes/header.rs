@@ -12,8 +12,8 @@ use super::write::total_size;
 use crate::codec::{Element, GpuData, Place, ReadData, write_one};
 use crate::error::Error;
 use crate::layout::{
-    Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides, require_wgsl_scalars,
-    round_up,
+    Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides,
+    require_wgsl_scalars, round_up,
 };
 use crate::message::message;
 use crate::object::{BufferObject, Readable, Root};
@@ -81,8 +81,12 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
     /// The distance between elements.
     pub const STRIDE: usize = Element::<Items<H, T>>::STRIDE;
-    /// The smallest size that wgpu lets you bind: the header and one element, rounded up to their alignment.
-    pub const MIN_BINDING_SIZE: usize = round_up(Self::ARRAY_OFFSET + Self::STRIDE, max(H::ALIGN, Self::ITEMS.align));
+    /// The smallest size that wgpu lets you bind: the header and one element, rounded up to their
+    /// alignment.
+    pub const MIN_BINDING_SIZE: usize = round_up(
+        Self::ARRAY_OFFSET + Self::STRIDE,
+        max(H::ALIGN, Self::ITEMS.align),
+    );
 
     /// The bytes that the header and `count` elements take. They are not rounded up.
     ///
@@ -93,11 +97,11 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         total_size(Self::ARRAY_OFFSET, count, Self::STRIDE)
     }
 
-    /// The bytes for a buffer that wgpu will bind: those of [`to_bytes`](Self::to_bytes), then zeros up to
-    /// [`MIN_BINDING_SIZE`](Self::MIN_BINDING_SIZE) and to a multiple of 4.
+    /// The bytes for a buffer that wgpu will bind: those of [`to_bytes`](Self::to_bytes), then
+    /// zeros up to [`MIN_BINDING_SIZE`](Self::MIN_BINDING_SIZE) and to a multiple of 4.
     ///
-    /// `arrayLength` counts every element that fits, those zeros included. If a shader needs the true count of a
-    /// short array or of 2-byte elements, put it in the header.
+    /// `arrayLength` counts every element that fits, those zeros included. If a shader needs the
+    /// true count of a short array or of 2-byte elements, put it in the header.
     ///
     /// # Errors
     ///
@@ -108,8 +112,9 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         Ok(bytes)
     }
 
-    /// Like [`crate::to_bytes`]: exactly the header and the elements, as [`from_bytes`](Self::from_bytes) takes them.
-    /// They can be too few to bind; to upload, use [`to_binding_bytes`](Self::to_binding_bytes).
+    /// Like [`crate::to_bytes`]: exactly the header and the elements, as
+    /// [`from_bytes`](Self::from_bytes) takes them. They can be too few to bind; to upload, use
+    /// [`to_binding_bytes`](Self::to_binding_bytes).
     ///
     /// # Errors
     ///
@@ -134,7 +139,11 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// # Errors
     ///
     /// [`Error::OutputTooShort`], [`Error::Overflow`] or [`Error::WrongLength`].
-    pub fn write_iter<Kind>(header: &H, items: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
+    pub fn write_iter<Kind>(
+        header: &H,
+        items: impl Values<T, Kind>,
+        out: impl ByteOutput,
+    ) -> Result<usize, Error> {
         write_contents::<Self, Kind>(|out| write_one::<H, Root<H>>(header, out), items, out)
     }
 
@@ -149,28 +158,48 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         T: ReadData,
     {
         if bytes.len() < Self::ARRAY_OFFSET {
-            return Err(Error::InputTooShort { needed: Self::ARRAY_OFFSET, available: bytes.len() });
+            return Err(Error::InputTooShort {
+                needed: Self::ARRAY_OFFSET,
+                available: bytes.len(),
+            });
         }
-        Ok((read_header(bytes)?, read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET)?))
+        Ok((
+            read_header(bytes)?,
+            read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET)?,
+        ))
     }
 }
 
 #[track_caller]
 const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
-    if (TypeKind::Array { element, len: 1, host_stride: 0 }).is_empty_array() {
-        message!("the array after `{}` has elements of `{}`, which take no bytes", header.name, element.name())
-            .refuse();
+    if (TypeKind::Array {
+        element,
+        len: 1,
+        host_stride: 0,
+    })
+    .is_empty_array()
+    {
+        message!(
+            "the array after `{}` has elements of `{}`, which take no bytes",
+            header.name,
+            element.name()
+        )
+        .refuse();
     }
     if let TypeKind::Struct(inner) = element.innermost() {
         if let Err(why) = inner.require_rule(header.rule, header.name) {
             why.refuse();
         }
     }
-    let mut field = FieldInfo::unplaced("items", GpuType::new(TypeKind::RuntimeArray { element }, header.rule));
+    let mut field = FieldInfo::unplaced(
+        "items",
+        GpuType::new(TypeKind::RuntimeArray { element }, header.rule),
+    );
     if matches!(header.rule, Rule::Wgsl) {
         require_wgsl_scalars(&field);
     }
-    if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition()) {
+    if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition())
+    {
         if let Err(why) = require_plain_strides(&field, &element) {
             why.refuse();
         }

@@ -1,4 +1,5 @@
-//! The standard traits for the types that only name a layout. A derive would ask for them of the parameters too.
+//! The standard traits for the types that only name a layout. A derive would ask for them of the
+//! parameters too.
 
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;

@@ -52,7 +52,8 @@ pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Resu
     append_all::<T, Root<T>>(values, bytes, 0)
 }
 
-/// Like [`from_bytes`], but lazy. It reads one element at a time, and allocates only to describe an error.
+/// Like [`from_bytes`], but lazy. It reads one element at a time, and allocates only to describe an
+/// error.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
@@ -69,7 +70,11 @@ pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Resu
 /// [`Error::PartialElement`]. Each item may be an [`Error::InvalidValue`].
 pub fn iter_bytes<T: Readable>(bytes: &[u8]) -> Result<Elements<'_, T>, Error> {
     require_whole(bytes, 0, T::SIZE)?;
-    Ok(Elements { bytes, chunks: bytes.chunks_exact(T::SIZE).enumerate(), element: PhantomData })
+    Ok(Elements {
+        bytes,
+        chunks: bytes.chunks_exact(T::SIZE).enumerate(),
+        element: PhantomData,
+    })
 }
 
 /// The iterator that [`iter_bytes`] returns. It skips elements without reading them.
@@ -82,8 +87,9 @@ pub struct Elements<'a, T> {
 impl<T: Readable> Elements<'_, T> {
     #[inline]
     fn read(&self, (index, chunk): (usize, &[u8])) -> Result<T, Error> {
-        codec::read_one::<T, Root<T>>(&chunk[..T::SIZE])
-            .map_err(|invalid| invalid.describe(self.bytes, index * T::SIZE, Root::<T>::TYPE, Some(index)))
+        codec::read_one::<T, Root<T>>(&chunk[..T::SIZE]).map_err(|invalid| {
+            invalid.describe(self.bytes, index * T::SIZE, Root::<T>::TYPE, Some(index))
+        })
     }
 }
 
@@ -118,13 +124,18 @@ impl<T: Readable> FusedIterator for Elements<'_, T> {}
 
 impl<T> Clone for Elements<'_, T> {
     fn clone(&self) -> Self {
-        Self { chunks: self.chunks.clone(), ..*self }
+        Self {
+            chunks: self.chunks.clone(),
+            ..*self
+        }
     }
 }
 
 impl<T> fmt::Debug for Elements<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Elements").field("remaining", &self.chunks.len()).finish()
+        f.debug_struct("Elements")
+            .field("remaining", &self.chunks.len())
+            .finish()
     }
 }
 
@@ -137,7 +148,11 @@ pub(super) fn read_all<T: ReadData, P: Place>(input: &[u8], start: usize) -> Res
 }
 
 #[inline]
-fn append_all<T: ReadData, P: Place>(values: &mut Vec<T>, input: &[u8], start: usize) -> Result<(), Error> {
+fn append_all<T: ReadData, P: Place>(
+    values: &mut Vec<T>,
+    input: &[u8],
+    start: usize,
+) -> Result<(), Error> {
     require_whole(input, start, P::STRIDE)?;
     reserve(values, (input.len() - start) / P::STRIDE)?;
     codec::append::<T, P>(values, &input[start..])
@@ -145,13 +160,19 @@ fn append_all<T: ReadData, P: Place>(values: &mut Vec<T>, input: &[u8], start: u
 }
 
 /// The values in `input`, which are `stride` bytes apart. That is at least `P::SIZE`.
-pub(crate) fn read_spaced<T: ReadData, P: Place>(input: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+pub(crate) fn read_spaced<T: ReadData, P: Place>(
+    input: &[u8],
+    stride: usize,
+) -> Result<Vec<T>, Error> {
     require_whole(input, 0, stride)?;
     read_chunks::<T, P>(input, stride)
 }
 
 /// As `read_spaced`, but the input may end as soon as the last value does.
-pub(super) fn read_chunks<T: ReadData, P: Place>(input: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+pub(super) fn read_chunks<T: ReadData, P: Place>(
+    input: &[u8],
+    stride: usize,
+) -> Result<Vec<T>, Error> {
     /// `P` without the padding that follows it in an array.
     struct Alone<P>(PhantomData<P>);
 
@@ -174,20 +195,28 @@ pub(super) fn read_chunks<T: ReadData, P: Place>(input: &[u8], stride: usize) ->
 
 /// The header at the start of `input`, which may end as soon as the header's last field does.
 pub(crate) fn read_header<H: Readable>(input: &[u8]) -> Result<H, Error> {
-    codec::read_one::<H, Root<H>>(input).map_err(|invalid| invalid.describe(input, 0, Root::<H>::TYPE, None))
+    codec::read_one::<H, Root<H>>(input)
+        .map_err(|invalid| invalid.describe(input, 0, Root::<H>::TYPE, None))
 }
 
 /// A large skipped field can make the values far larger than their bytes.
 #[inline]
 fn reserve<T>(values: &mut Vec<T>, count: usize) -> Result<(), Error> {
-    values.try_reserve(count).map_err(|_| Error::Overflow { count, stride: size_of::<T>() })
+    values.try_reserve(count).map_err(|_| Error::Overflow {
+        count,
+        stride: size_of::<T>(),
+    })
 }
 
 #[inline]
 fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error> {
     match (input.len() - start) % stride {
         0 => Ok(()),
-        remainder => Err(Error::PartialElement { offset: input.len() - remainder, remainder, stride }),
+        remainder => Err(Error::PartialElement {
+            offset: input.len() - remainder,
+            remainder,
+            stride,
+        }),
     }
 }
 

@@ -11,10 +11,11 @@ use crate::codec::{Out, Place, ReadData};
 use crate::error::Error;
 use crate::object::{BufferObject, Readable, Root};
 
-/// Memory to write to: `&mut` a slice, an array or a `Vec` of bytes, or the `WriteOnly<[u8]>` of wgpu 31 or 30.
+/// Memory to write to: `&mut` a slice, an array or a `Vec` of bytes, or the `WriteOnly<[u8]>` of
+/// wgpu 31 or 30.
 ///
-/// wgpu's views, such as the one from a `StagingBelt`, give that by `view.slice(..)`. Only this crate implements
-/// the trait.
+/// wgpu's views, such as the one from a `StagingBelt`, give that by `view.slice(..)`. Only this
+/// crate implements the trait.
 ///
 /// ```
 /// use vertex_layout::{ByteOutput, Error, write_iter};
@@ -47,8 +48,8 @@ impl<A: AsMut<[u8]> + ?Sized> SealedByteOutput for &mut A {
     }
 }
 
-/// Like [`write_bytes`](super::write_bytes), but it also accepts an iterator as input and wgpu's write-only memory as
-/// output. It allocates nothing, and returns the number of bytes.
+/// Like [`write_bytes`](super::write_bytes), but it also accepts an iterator as input and wgpu's
+/// write-only memory as output. It allocates nothing, and returns the number of bytes.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, write_iter};
@@ -64,9 +65,13 @@ impl<A: AsMut<[u8]> + ?Sized> SealedByteOutput for &mut A {
 ///
 /// # Errors
 ///
-/// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`] if an iterator's
-/// `len` was wrong. In that case, and after a panic, the bytes that it promised are set to zero.
-pub fn write_iter<T: BufferObject, Kind>(values: impl Values<T, Kind>, out: impl ByteOutput) -> Result<usize, Error> {
+/// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`]
+/// if an iterator's `len` was wrong. In that case, and after a panic, the bytes that it promised
+/// are set to zero.
+pub fn write_iter<T: BufferObject, Kind>(
+    values: impl Values<T, Kind>,
+    out: impl ByteOutput,
+) -> Result<usize, Error> {
     write_contents::<T, Kind>(|_| {}, values, out)
 }
 
@@ -92,7 +97,8 @@ pub(super) fn write_contents<C: Contents, Kind>(
 /// The most that Vulkan's devices commonly allow.
 const MAX_IMMEDIATES: usize = 256;
 
-/// Returns one value's bytes on the stack, for `set_immediates`. They are padded with zeros to a multiple of 4.
+/// Returns one value's bytes on the stack, for `set_immediates`. They are padded with zeros to a
+/// multiple of 4.
 ///
 /// A struct of more than 256 bytes is a compile error; few devices accept one.
 ///
@@ -119,15 +125,18 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
 
     const {
         let fits = Root::<T>::SIZE <= MAX_IMMEDIATES;
-        assert!(fits, "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own");
+        assert!(
+            fits,
+            "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own"
+        );
     }
     let mut bytes = Bytes([0; MAX_IMMEDIATES], Root::<T>::SIZE.next_multiple_of(WORD));
     write_padded::<T, Root<T>>(value, Out::new(&mut bytes.0[..bytes.1]));
     bytes
 }
 
-/// Like [`from_bytes`](super::from_bytes), with one value every `stride` bytes. The input may end anywhere in the gap
-/// after the last one.
+/// Like [`from_bytes`](super::from_bytes), with one value every `stride` bytes. The input may end
+/// anywhere in the gap after the last one.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
@@ -146,14 +155,24 @@ pub fn from_strided_bytes<T: Readable>(bytes: &[u8], stride: usize) -> Result<Ve
     read_strided::<T, Root<T>>(bytes, stride)
 }
 
-pub(super) fn read_strided<T: ReadData, P: Place>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+pub(super) fn read_strided<T: ReadData, P: Place>(
+    bytes: &[u8],
+    stride: usize,
+) -> Result<Vec<T>, Error> {
     if stride < P::SIZE {
-        return Err(Error::StrideTooSmall { stride, size: P::SIZE });
+        return Err(Error::StrideTooSmall {
+            stride,
+            size: P::SIZE,
+        });
     }
     let remainder = bytes.len() % stride;
     let offset = bytes.len() - remainder;
     if (1..P::SIZE).contains(&remainder) {
-        return Err(Error::PartialElement { offset, remainder, stride: P::SIZE });
+        return Err(Error::PartialElement {
+            offset,
+            remainder,
+            stride: P::SIZE,
+        });
     }
     read_chunks::<T, P>(bytes, stride)
 }

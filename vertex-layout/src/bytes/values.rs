@@ -37,8 +37,8 @@ impl<T, Kind, V: SealedValues<T, Kind>> Values<T, Kind> for V {}
 pub trait SealedValues<T, Kind>: Sized {
     fn __count(&self) -> usize;
 
-    /// Fills `out`, which is a whole number of strides. If there are more or fewer values than that, it returns the
-    /// number that it saw.
+    /// Fills `out`, which is a whole number of strides. If there are more or fewer values than
+    /// that, it returns the number that it saw.
     fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize>;
 }
 
@@ -103,7 +103,9 @@ fn fill_one_by_one<T: GpuData, P: Place>(
         write_padded::<T, P>(values.next().ok_or(index)?.borrow(), out);
     }
     // An iterator that goes on may never end, so it is asked for only one more.
-    values.next().map_or(Ok(()), |_| Err(out.len() / stride + 1))
+    values
+        .next()
+        .map_or(Ok(()), |_| Err(out.len() / stride + 1))
 }
 
 /// Writes `count` values, one every `stride` bytes, and zero to every other byte of `out`.
@@ -119,13 +121,21 @@ pub(crate) fn write_values<T, P: Place, Kind>(
     out: Out<'_>,
 ) -> Result<(), Error> {
     out.skip(count * stride).zero();
-    values.__fill::<P>(stride, out.take(count * stride)).map_err(|seen| Error::WrongLength { promised: count, seen })
+    values
+        .__fill::<P>(stride, out.take(count * stride))
+        .map_err(|seen| Error::WrongLength {
+            promised: count,
+            seen,
+        })
 }
 
-/// Has `write` fill `out`. If that fails or panics, all of `out` is zero: wgpu sends its staging memory whatever
-/// happens, and hands it out uninitialised.
+/// Has `write` fill `out`. If that fails or panics, all of `out` is zero: wgpu sends its staging
+/// memory whatever happens, and hands it out uninitialised.
 #[inline]
-pub(crate) fn all_or_zero(out: Out<'_>, write: impl FnOnce(Out<'_>) -> Result<(), Error>) -> Result<(), Error> {
+pub(crate) fn all_or_zero(
+    out: Out<'_>,
+    write: impl FnOnce(Out<'_>) -> Result<(), Error>,
+) -> Result<(), Error> {
     struct ZeroOnDrop<'a>(Out<'a>);
 
     impl Drop for ZeroOnDrop<'_> {

@@ -34,7 +34,8 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
 
 pub(super) fn bytes_of<T: GpuData, P: Place>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
     total_size(0, values.len(), P::STRIDE)?;
-    Ok(codec::borrow::<T, P>(values).map_or_else(|| codec::to_vec::<T, P>(values).into(), Cow::Borrowed))
+    Ok(codec::borrow::<T, P>(values)
+        .map_or_else(|| codec::to_vec::<T, P>(values).into(), Cow::Borrowed))
 }
 
 /// Writes the values to the start of `out`, and returns the number of bytes.
@@ -84,17 +85,23 @@ pub fn byte_len<T: BufferObject>(count: usize) -> Result<usize, Error> {
 
 #[inline]
 pub(crate) fn total_size(start: usize, count: usize, stride: usize) -> Result<usize, Error> {
-    let size = count.checked_mul(stride).and_then(|size| size.checked_add(start));
-    size.filter(|&size| isize::try_from(size).is_ok()).ok_or(Error::Overflow { count, stride })
+    let size = count
+        .checked_mul(stride)
+        .and_then(|size| size.checked_add(start));
+    size.filter(|&size| isize::try_from(size).is_ok())
+        .ok_or(Error::Overflow { count, stride })
 }
 
 #[inline]
 pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Error> {
     let available = out.len();
-    out.get_mut(..needed).map(Out::new).ok_or(Error::OutputTooShort { needed, available })
+    out.get_mut(..needed)
+        .map(Out::new)
+        .ok_or(Error::OutputTooShort { needed, available })
 }
 
-/// Writes one value every `stride` bytes, which is at least `P::STRIDE`, and zero to every other byte of `out`.
+/// Writes one value every `stride` bytes, which is at least `P::STRIDE`, and zero to every other
+/// byte of `out`.
 #[inline]
 pub(crate) fn write_spaced<T: GpuData, P: Place>(values: &[T], stride: usize, out: Out<'_>) {
     let end = values.len() * stride;
@@ -102,7 +109,10 @@ pub(crate) fn write_spaced<T: GpuData, P: Place>(values: &[T], stride: usize, ou
     if stride == P::STRIDE {
         codec::write::<T, P>(values, out.take(end));
     } else {
-        values.iter().zip(out.chunks(stride)).for_each(|(value, out)| write_padded::<T, P>(value, out));
+        values
+            .iter()
+            .zip(out.chunks(stride))
+            .for_each(|(value, out)| write_padded::<T, P>(value, out));
     }
 }
 

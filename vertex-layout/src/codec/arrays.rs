@@ -11,13 +11,21 @@ const SHORT: usize = 128;
 
 /// Writes one value to each stride of `out`, and zero to every other byte.
 #[inline(always)]
-pub(super) fn write_elements<T: Encode, P: Place, K: Kernel>(values: &[T], out: Out<'_>, kernel: K) {
+pub(super) fn write_elements<T: Encode, P: Place, K: Kernel>(
+    values: &[T],
+    out: Out<'_>,
+    kernel: K,
+) {
     let (values, last) = values.split_at(values.len() - usize::from(P::LAST_IS_SHORT));
     let end = values.len().saturating_mul(P::STRIDE);
     for (value, out) in values.iter().zip(out.take(end).chunks(P::STRIDE)) {
         value.__write::<P, K>(out, kernel);
     }
-    if P::LAST_IS_SHORT { last[0].__write::<P, K>(out.skip(end), kernel) } else { out.skip(end).zero() }
+    if P::LAST_IS_SHORT {
+        last[0].__write::<P, K>(out.skip(end), kernel)
+    } else {
+        out.skip(end).zero()
+    }
 }
 
 /// Fills every slot from one stride of `bytes`, or fills none.
@@ -55,8 +63,8 @@ impl<T> Drop for Partial<'_, T> {
     }
 }
 
-// SAFETY: Rust puts no gap between the elements of an array, which is what `HostType::array` says. Each of the three
-// functions fills its output.
+// SAFETY: Rust puts no gap between the elements of an array, which is what `HostType::array` says.
+// Each of the three functions fills its output.
 unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
     const __HOST_TYPE: HostType = HostType::array(&T::__HOST_TYPE, N);
     type __Dimensions = [T::__Dimensions; N];
@@ -80,12 +88,16 @@ unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
 // SAFETY: each of the three functions fills every element if it succeeds.
 unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, kernel: K) -> ReadResult {
+    fn __read<P: Place, K: Kernel>(
+        bytes: &[u8],
+        value: &mut MaybeUninit<Self>,
+        kernel: K,
+    ) -> ReadResult {
         if const { are_numbers::<Self, P>(true) } {
             return read_numbers::<Self, P, K>(bytes, value, kernel);
         }
-        // SAFETY: an array of `MaybeUninit` has the size and alignment of a `MaybeUninit` array, and neither needs
-        // valid contents.
+        // SAFETY: an array of `MaybeUninit` has the size and alignment of a `MaybeUninit` array,
+        // and neither needs valid contents.
         let slots = unsafe { &mut *value.as_mut_ptr().cast::<[MaybeUninit<T>; N]>() };
         let read: fn(&[u8], &mut [MaybeUninit<T>], K) -> ReadResult = const {
             if P::SIZE > SHORT {

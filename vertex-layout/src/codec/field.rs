@@ -27,35 +27,47 @@ macro_rules! field {
             // This rejects a field behind a `Deref`, which the closure would reach.
             let _ = $crate::__private::offset_of!($object, $name);
             let name = $crate::__private::stringify!($name);
-            // SAFETY: the name and the closure are of the same field, and the closure gives `V` its type.
+            // SAFETY: the name and the closure are of the same field, and the closure gives `V` its
+            // type.
             unsafe { $crate::Field::<$object, _>::__new(name, |value| &raw mut value.$name) }
         }
     };
 }
 
-/// A field of a `T` whose type is `V`. The macro [`field!`](crate::field) makes one, and has an example.
+/// A field of a `T` whose type is `V`. The macro [`field!`](crate::field) makes one, and has an
+/// example.
 pub struct Field<T, V> {
     info: &'static FieldInfo,
     types: PhantomData<fn(&mut T, &mut V)>,
 }
 
-#[cfg_attr(not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))), expect(dead_code))]
+#[cfg_attr(
+    not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))),
+    expect(dead_code)
+)]
 impl<T: GpuData, V> Field<T, V> {
     /// # Safety
     ///
-    /// `T` must have a field of this name, whose type is `V`. The pointer is `mut` so that `V` cannot be a
-    /// supertype with a shorter lifetime.
+    /// `T` must have a field of this name, whose type is `V`. The pointer is `mut` so that `V`
+    /// cannot be a supertype with a shorter lifetime.
     #[doc(hidden)]
     #[track_caller]
     pub const unsafe fn __new(name: &str, _: fn(&mut T) -> *mut V) -> Self {
-        let name = if let [b'r', b'#', ..] = name.as_bytes() { name.split_at(2).1 } else { name };
+        let name = if let [b'r', b'#', ..] = name.as_bytes() {
+            name.split_at(2).1
+        } else {
+            name
+        };
         let mut fields = match T::__HOST_TYPE.kind {
             TypeKind::Struct(info) if !T::__OFFSETS.is_empty() => info.fields,
             _ => &[],
         };
         while let [info, rest @ ..] = fields {
             if same_text(info.name, name) {
-                return Self { info, types: PhantomData };
+                return Self {
+                    info,
+                    types: PhantomData,
+                };
             }
             fields = rest;
         }
@@ -80,7 +92,8 @@ impl<T: GpuData, V> Field<T, V> {
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
         // Only the struct knows the field's adapter, so this goes through the struct's walk.
         let cursor = WriteCursor::for_one_field::<T, V>(self.info.slot, value, out);
-        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the slot's type is `V`.
+        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the slot's
+        // type is `V`.
         let Ok(()) = unsafe { T::__write_fields(cursor, Fallback) };
     }
 }

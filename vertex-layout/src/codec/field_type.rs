@@ -41,7 +41,8 @@ pub trait FieldType: Sized {
     /// The value to send to the GPU.
     fn to_repr(&self) -> Self::Repr;
 
-    /// The value that came back. `None` becomes an [`Error::InvalidValue`](crate::Error::InvalidValue).
+    /// The value that came back. `None` becomes an
+    /// [`Error::InvalidValue`](crate::Error::InvalidValue).
     fn from_repr(repr: Self::Repr) -> Option<Self>;
 
     /// Set by the derive. A supertrait cannot hold it, because users implement this trait by hand.

@@ -19,14 +19,22 @@ pub struct Conversion {
 
 impl Conversion {
     pub(crate) const fn of(ty: &GpuType) -> Option<Self> {
-        let Composition::Vector(vector) = ty.composition() else { return None };
-        let Some(format) = vector.conversion() else { return None };
+        let Composition::Vector(vector) = ty.composition() else {
+            return None;
+        };
+        let Some(format) = vector.conversion() else {
+            return None;
+        };
         Some(Self {
             host: vector.host,
             stored: vector.scalar,
             encoding: format.encoding(),
             size: format.size(),
-            least: if vector.scalar.is_signed_integer() { -1.0 } else { 0.0 },
+            least: if vector.scalar.is_signed_integer() {
+                -1.0
+            } else {
+                0.0
+            },
             scale: scale(format),
         })
     }
@@ -55,7 +63,17 @@ fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
 /// Converts the floats in `host`, and fills `out` with the format's bytes and zeros.
 #[inline(always)]
 pub(super) fn encode<P: Place>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
-    let Some(Conversion { host: from, stored, encoding, size, least, scale }) = P::CONVERSION else { unreachable!() };
+    let Some(Conversion {
+        host: from,
+        stored,
+        encoding,
+        size,
+        least,
+        scale,
+    }) = P::CONVERSION
+    else {
+        unreachable!()
+    };
     let floats: [f32; 4] = match (from, stored) {
         (Scalar::F16, _) => kernel.unpack_halves(components(host)),
         (Scalar::F64, Scalar::F16) => components(host).map(narrow_to_odd),
@@ -71,18 +89,33 @@ pub(super) fn encode<P: Place>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
             match (encoding, stored) {
                 (Encoding::UnormBgra, _) => out.fill(&kernel.low_bytes([z, y, x, w])),
                 (_, Scalar::U8 | Scalar::I8) => out.fill(&kernel.low_bytes(codes)[..size]),
-                (_, Scalar::U16 | Scalar::I16) => out.fill(&bytes_of(&kernel.low_words(codes))[..size]),
-                _ => out.fill(&(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes()),
+                (_, Scalar::U16 | Scalar::I16) => {
+                    out.fill(&bytes_of(&kernel.low_words(codes))[..size])
+                }
+                _ => out.fill(
+                    &(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes(),
+                ),
             }
         }
     }
 }
 
-/// Reads the format's bytes, and returns four components of the host's float at the start of an array.
+/// Reads the format's bytes, and returns four components of the host's float at the start of an
+/// array.
 #[inline(always)]
 pub(super) fn decode<P: Place>(bytes: &[u8], kernel: impl Kernel) -> [u8; 32] {
     let mut host = [0; 32];
-    let Some(Conversion { host: to, stored, encoding, size, scale, .. }) = P::CONVERSION else { unreachable!() };
+    let Some(Conversion {
+        host: to,
+        stored,
+        encoding,
+        size,
+        scale,
+        ..
+    }) = P::CONVERSION
+    else {
+        unreachable!()
+    };
     let bytes = &bytes[..size];
     let floats: [f32; 4] = match stored {
         Scalar::F16 => kernel.unpack_halves(components(bytes)),
@@ -110,11 +143,21 @@ fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
         (Encoding::UnormBgra, _) => widen::<u8>(&[bytes[2], bytes[1], bytes[0], bytes[3]]),
         (Encoding::Unorm10, _) => {
             let [word, ..] = components::<i32>(bytes);
-            [word & 0x3ff, word >> 10 & 0x3ff, word >> 20 & 0x3ff, word >> 30 & 3]
+            [
+                word & 0x3ff,
+                word >> 10 & 0x3ff,
+                word >> 20 & 0x3ff,
+                word >> 30 & 3,
+            ]
         }
         (Encoding::Snorm10, _) => {
             let [word, ..] = components::<i32>(bytes);
-            [word << 22 >> 22, word << 12 >> 22, word << 2 >> 22, word >> 30]
+            [
+                word << 22 >> 22,
+                word << 12 >> 22,
+                word << 2 >> 22,
+                word >> 30,
+            ]
         }
         (_, Scalar::U8) => widen::<u8>(bytes),
         (_, Scalar::I8) => widen::<i8>(bytes),

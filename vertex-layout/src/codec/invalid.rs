@@ -30,7 +30,10 @@ const fn depth(ty: &GpuType) -> usize {
 impl Invalid {
     #[inline(always)]
     pub(super) fn at<P: Place>(bytes: &[u8]) -> Self {
-        Self { address: bytes.as_ptr().addr(), depth: const { depth(&P::TYPE) } }
+        Self {
+            address: bytes.as_ptr().addr(),
+            depth: const { depth(&P::TYPE) },
+        }
     }
 
     /// The offset of the invalid bytes in `input`, which must be what was read or contain it.
@@ -40,19 +43,33 @@ impl Invalid {
 
     /// The error for a `ty` that was being read from `input[start..]`.
     #[cold]
-    pub(crate) fn describe(self, input: &[u8], start: usize, ty: GpuType, element: Option<usize>) -> Error {
-        let mut value = Value { ty, bytes: &input[start..] };
+    pub(crate) fn describe(
+        self,
+        input: &[u8],
+        start: usize,
+        ty: GpuType,
+        element: Option<usize>,
+    ) -> Error {
+        let mut value = Value {
+            ty,
+            bytes: &input[start..],
+        };
         let mut path = String::new();
         loop {
             let offset = self.offset_in(value.bytes);
             match value.ty.composition() {
                 _ if offset == 0 && depth(&value.ty) == self.depth => break,
-                Composition::Array { element, stride, .. } => {
+                Composition::Array {
+                    element, stride, ..
+                } => {
                     let _ = write!(path, "[{}]", offset / stride);
                     value = value.at(offset / stride * stride, element);
                 }
                 Composition::Struct(info) => {
-                    let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) else { break };
+                    let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset)
+                    else {
+                        break;
+                    };
                     let _ = write!(path, ".{}", field.name);
                     value = value.at(field.offset, field.ty);
                 }

@@ -1,4 +1,5 @@
-//! The engine, which moves values to and from the GPU's bytes. Nearly all of the crate's `unsafe` code is here.
+//! The engine, which moves values to and from the GPU's bytes. Nearly all of the crate's `unsafe`
+//! code is here.
 //!
 //! A write goes down through these files, and a read takes the same path:
 //!
@@ -11,14 +12,15 @@
 //! | `numbers` | Copies numbers, or hands them to `formats` and a kernel to convert |
 //! | `out` | Stores bytes, with a bounds check |
 //!
-//! A field that is a struct or an array repeats those steps for its own parts. For a type that is only copied, `table`
-//! and `vectors` are shortcuts from `slices` to the store.
+//! A field that is a struct or an array repeats those steps for its own parts. For a type that is
+//! only copied, `table` and `vectors` are shortcuts from `slices` to the store.
 //!
-//! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which describe a type's memory
-//! on the CPU; for a struct, `layout/host_memory.rs` works that out from its fields. Every access to the GPU's bytes is
-//! checked against a length, so a wrong offset on the GPU can only panic. Every write fills all of the [`Out`] that it
-//! is given, and every read that succeeds fills all of its slots. The safe functions in this folder must keep that
-//! promise, because `slices` hands out the memory afterwards.
+//! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which
+//! describe a type's memory on the CPU; for a struct, `layout/host_memory.rs` works that out from
+//! its fields. Every access to the GPU's bytes is checked against a length, so a wrong offset on
+//! the GPU can only panic. Every write fills all of the [`Out`] that it is given, and every read
+//! that succeeds fills all of its slots. The safe functions in this folder must keep that promise,
+//! because `slices` hands out the memory afterwards.
 
 #![allow(unsafe_code)]
 
@@ -60,6 +62,7 @@ pub(crate) use stand_in::{StandIn, StandInBack};
 pub use traits::{Decode, Encode, GpuData, ReadData};
 pub(crate) use view::{debug_fields, fields_equal};
 pub use walk::{
-    Leaf, ReadCursor, ReadResult, Reading, Walk, Walker, WriteCursor, WriteResult, Writing, address, offsets,
+    Leaf, ReadCursor, ReadResult, Reading, Walk, Walker, WriteCursor, WriteResult, Writing,
+    address, offsets,
 };
 pub use wrappers::{Cast, Padding, Skipped, Unaligned, Via};

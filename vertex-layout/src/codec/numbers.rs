@@ -9,17 +9,24 @@ use half::f16;
 use super::{Decode, Encode, Innermost, Kernel, Out, Place, ReadResult, formats};
 use crate::layout::{HostType, Scalar};
 
-/// Whether a `T` moves in one step: it is either copied as it is, or is a scalar or vector of floats to convert.
+/// Whether a `T` moves in one step: it is either copied as it is, or is a scalar or vector of
+/// floats to convert.
 pub(super) const fn are_numbers<T: Encode, P: Place>(is_reading: bool) -> bool {
     let memory = T::__HOST_TYPE.memory;
-    memory.is_dense && (memory.takes_any_bits || !is_reading) && (P::TYPE.is_verbatim() || P::CONVERSION.is_some())
+    memory.is_dense
+        && (memory.takes_any_bits || !is_reading)
+        && (P::TYPE.is_verbatim() || P::CONVERSION.is_some())
 }
 
 /// Writes a value for which [`are_numbers`] holds, and zero to the rest of `out`.
 #[inline(always)]
 pub(super) fn write_numbers<T: Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     let bytes = dense_bytes(slice::from_ref(value));
-    if const { P::CONVERSION.is_some() } { formats::encode::<P>(bytes, out, kernel) } else { out.fill(bytes) }
+    if const { P::CONVERSION.is_some() } {
+        formats::encode::<P>(bytes, out, kernel)
+    } else {
+        out.fill(bytes)
+    }
 }
 
 /// Reads a value for which [`are_numbers`] holds.
@@ -41,8 +48,9 @@ pub(super) fn read_numbers<T: Encode, P: Place, K: Kernel>(
 #[inline(always)]
 pub(super) fn dense_bytes<T: Encode>(values: &[T]) -> &[u8] {
     assert!(const { T::__HOST_TYPE.memory.is_dense });
-    // SAFETY: `Encode` vouches that a dense type is scalars with no gap, which cannot change behind a shared reference.
-    // So each of these bytes is initialised, and stays as it is while it is borrowed.
+    // SAFETY: `Encode` vouches that a dense type is scalars with no gap, which cannot change behind
+    // a shared reference. So each of these bytes is initialised, and stays as it is while it is
+    // borrowed.
     unsafe { slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }
 }
 
@@ -103,7 +111,8 @@ plain_data! {
     [T: bytemuck::Pod] super::Padding<T>: HostType::bytes(size_of::<T>()), ();
 }
 
-// SAFETY: a `bool` is one initialised byte, and `HostType::scalar` does not claim that any bits are one.
+// SAFETY: a `bool` is one initialised byte, and `HostType::scalar` does not claim that any bits are
+// one.
 unsafe impl Encode for bool {
     const __HOST_TYPE: HostType = HostType::scalar(Scalar::Bool);
     type __Dimensions = Innermost<Self>;
@@ -122,8 +131,16 @@ unsafe impl Encode for bool {
 unsafe impl Decode for bool {
     /// Anything but zero is true, as it is in a shader.
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, _: K) -> ReadResult {
-        value.write(bytes[..const { P::TYPE.data_size() }].iter().any(|&byte| byte != 0));
+    fn __read<P: Place, K: Kernel>(
+        bytes: &[u8],
+        value: &mut MaybeUninit<Self>,
+        _: K,
+    ) -> ReadResult {
+        value.write(
+            bytes[..const { P::TYPE.data_size() }]
+                .iter()
+                .any(|&byte| byte != 0),
+        );
         Ok(())
     }
 }

@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 
-/// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every write is checked
-/// against the length. With constant offsets, the compiler removes the checks.
+/// An exclusive borrow of bytes that may be unaligned, uninitialised or mapped from a GPU. Every
+/// write is checked against the length. With constant offsets, the compiler removes the checks.
 ///
-/// Copies of an `Out` may overlap. That is sound, as it is for `&[Cell<u8>]`, because none of them reads and none
-/// leaves its thread.
+/// Copies of an `Out` may overlap. That is sound, as it is for `&[Cell<u8>]`, because none of them
+/// reads and none leaves its thread.
 #[derive(Clone, Copy)]
 pub struct Out<'a> {
     start: *mut u8,
@@ -18,12 +18,20 @@ pub struct Out<'a> {
 impl<'a> Out<'a> {
     #[inline(always)]
     pub(crate) fn new(bytes: &'a mut [u8]) -> Self {
-        Self { start: bytes.as_mut_ptr(), len: bytes.len(), borrow: PhantomData }
+        Self {
+            start: bytes.as_mut_ptr(),
+            len: bytes.len(),
+            borrow: PhantomData,
+        }
     }
 
     #[inline(always)]
     pub(super) fn of_slots<T>(slots: &'a mut [MaybeUninit<T>]) -> Self {
-        Self { start: slots.as_mut_ptr().cast(), len: size_of_val(slots), borrow: PhantomData }
+        Self {
+            start: slots.as_mut_ptr().cast(),
+            len: size_of_val(slots),
+            borrow: PhantomData,
+        }
     }
 
     #[inline(always)]
@@ -41,7 +49,11 @@ impl<'a> Out<'a> {
     #[must_use]
     pub(crate) fn skip(self, count: usize) -> Self {
         assert!(count <= self.len);
-        Self { start: self.start.wrapping_add(count), len: self.len - count, borrow: PhantomData }
+        Self {
+            start: self.start.wrapping_add(count),
+            len: self.len - count,
+            borrow: PhantomData,
+        }
     }
 
     /// The first `len` bytes.
@@ -55,7 +67,11 @@ impl<'a> Out<'a> {
     /// Each whole chunk of `size` bytes.
     #[inline(always)]
     pub(crate) fn chunks(self, size: usize) -> impl Iterator<Item = Self> {
-        (0..self.len / size).map(move |index| Self { start: self.start.wrapping_add(index * size), len: size, ..self })
+        (0..self.len / size).map(move |index| Self {
+            start: self.start.wrapping_add(index * size),
+            len: size,
+            ..self
+        })
     }
 
     /// Writes `bytes` to the start, and zero to the rest.
@@ -69,9 +85,12 @@ impl<'a> Out<'a> {
     #[inline(always)]
     pub(super) fn put(self, bytes: &[u8]) {
         assert!(bytes.len() <= self.len);
-        // SAFETY: the assertion keeps the copy inside the borrow, which is writable. The borrow is exclusive, so it
-        // does not overlap `bytes`. Bytes need no alignment.
-        unsafe { self.start.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        // SAFETY: the assertion keeps the copy inside the borrow, which is writable. The borrow is
+        // exclusive, so it does not overlap `bytes`. Bytes need no alignment.
+        unsafe {
+            self.start
+                .copy_from_nonoverlapping(bytes.as_ptr(), bytes.len())
+        };
     }
 
     #[inline(always)]

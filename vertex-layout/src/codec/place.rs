@@ -1,7 +1,7 @@
 //! Places in a layout, as type parameters.
 //!
-//! The code that reads and writes a value is generic over its place. So every offset and every choice of conversion
-//! is a constant, even in a debug build and even for a generic struct.
+//! The code that reads and writes a value is generic over its place. So every offset and every
+//! choice of conversion is a constant, even in a debug build and even for a generic struct.
 
 use core::marker::PhantomData;
 
@@ -17,7 +17,8 @@ pub trait Place {
     const SIZE: usize = Self::TYPE.extent().size;
     /// The distance to the next value, where there are many.
     const STRIDE: usize = Self::SIZE;
-    /// Whether the last of many has less room than a stride, as in an array under the rule `scalar`.
+    /// Whether the last of many has less room than a stride, as in an array under the rule
+    /// `scalar`.
     const LAST_IS_SHORT: bool = false;
     /// How its floats are converted, if it is a scalar or a vector and they are.
     const CONVERSION: Option<Conversion> = Conversion::of(&Self::TYPE);
@@ -35,8 +36,13 @@ impl<P: Place> Place for Element<P> {
 /// The type and the stride of what a Rust array holds, if it goes as a `ty`.
 const fn element(ty: &GpuType) -> (GpuType, usize) {
     match ty.composition() {
-        Composition::Array { element, stride, .. } => (element, stride),
-        Composition::Vector(vector) => (GpuType::new(TypeKind::Scalar(vector.host), ty.rule), vector.scalar.size()),
+        Composition::Array {
+            element, stride, ..
+        } => (element, stride),
+        Composition::Vector(vector) => (
+            GpuType::new(TypeKind::Scalar(vector.host), ty.rule),
+            vector.scalar.size(),
+        ),
         Composition::Struct(info) => (*ty, info.size),
     }
 }
@@ -52,20 +58,31 @@ pub trait Slot {
         _ => None,
     };
     /// The field's offset on the GPU.
-    const OFFSET: usize = if let Some(field) = Self::FIELD { field.offset } else { 0 };
+    const OFFSET: usize = if let Some(field) = Self::FIELD {
+        field.offset
+    } else {
+        0
+    };
     /// The offset of the next field that takes bytes on the GPU, if there is one.
     const NEXT_OFFSET: Option<usize> = first_offset::<Self::Owner>(Self::INDEX + 1);
 }
 
 /// The offset on the GPU of the first field of a `T`, from `slot` on, that takes bytes there.
 pub(super) const fn first_offset<T: Encode>(slot: usize) -> Option<usize> {
-    if let TypeKind::Struct(info) = T::__HOST_TYPE.kind { info.offset_from(slot) } else { None }
+    if let TypeKind::Struct(info) = T::__HOST_TYPE.kind {
+        info.offset_from(slot)
+    } else {
+        None
+    }
 }
 
 /// The place of the field in a slot.
 pub(super) struct Member<At>(PhantomData<At>);
 
 impl<At: Slot> Place for Member<At> {
-    const TYPE: GpuType =
-        if let Some(field) = At::FIELD { field.ty } else { GpuType::new(TypeKind::Marker, Rule::Packed) };
+    const TYPE: GpuType = if let Some(field) = At::FIELD {
+        field.ty
+    } else {
+        GpuType::new(TypeKind::Marker, Rule::Packed)
+    };
 }

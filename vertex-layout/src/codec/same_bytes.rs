@@ -7,8 +7,8 @@ use core::slice;
 use super::Encode;
 use crate::layout::{HostMemory, HostType, TypeKind};
 
-/// How the memory of a `T` relates to that of the `R` that stands for it. Only `unsafe` code can claim anything, so
-/// [`trait@crate::FieldType`] can be a safe trait.
+/// How the memory of a `T` relates to that of the `R` that stands for it. Only `unsafe` code can
+/// claim anything, so [`trait@crate::FieldType`] can be a safe trait.
 pub struct SameBytes<T, R> {
     /// A `T` starts with the scalars of its `R`.
     to_repr: bool,
@@ -21,14 +21,22 @@ pub struct SameBytes<T, R> {
 
 impl<T, R: Encode> SameBytes<T, R> {
     /// Claims nothing.
-    pub(crate) const UNKNOWN: Self = Self { to_repr: false, from_repr: false, column_stride: None, types: PhantomData };
+    pub(crate) const UNKNOWN: Self = Self {
+        to_repr: false,
+        from_repr: false,
+        column_stride: None,
+        types: PhantomData,
+    };
     const IS_SAME_SIZE: bool = size_of::<T>() == size_of::<R>();
 
     /// # Safety
     ///
     /// If a `T` is as large as an `R`, its bytes must be those of the `R` that stands for it.
     pub(crate) const unsafe fn one_way() -> Self {
-        Self { to_repr: Self::IS_SAME_SIZE, ..Self::UNKNOWN }
+        Self {
+            to_repr: Self::IS_SAME_SIZE,
+            ..Self::UNKNOWN
+        }
     }
 
     /// # Safety
@@ -39,18 +47,26 @@ impl<T, R: Encode> SameBytes<T, R> {
     }
 
     /// `both_ways`, for this folder's own use. Each use says why it meets those conditions.
-    pub(super) const BOTH_WAYS: Self =
-        Self { to_repr: Self::IS_SAME_SIZE, from_repr: Self::IS_SAME_SIZE, ..Self::UNKNOWN };
+    pub(super) const BOTH_WAYS: Self = Self {
+        to_repr: Self::IS_SAME_SIZE,
+        from_repr: Self::IS_SAME_SIZE,
+        ..Self::UNKNOWN
+    };
 
     /// For a SIMD type, which has bytes that are no component of its `R`.
     ///
     /// # Safety
     ///
-    /// The components must be in order from offset 0, with any columns `column_stride` bytes apart. Any bits must be a
-    /// valid `T`.
+    /// The components must be in order from offset 0, with any columns `column_stride` bytes apart.
+    /// Any bits must be a valid `T`.
     #[allow(dead_code, reason = "only glam has such types")]
     pub(crate) const unsafe fn with_gaps(column_stride: usize) -> Self {
-        Self { to_repr: true, from_repr: true, column_stride: Some(column_stride), ..Self::UNKNOWN }
+        Self {
+            to_repr: true,
+            from_repr: true,
+            column_stride: Some(column_stride),
+            ..Self::UNKNOWN
+        }
     }
 
     /// For a derived newtype. The closure has the compiler prove that the field is exactly an `R`.
@@ -62,8 +78,8 @@ impl<T, R: Encode> SameBytes<T, R> {
         Self::BOTH_WAYS
     }
 
-    /// For a derived enum. It compares each variant's memory with its integer, and so does not trust the `repr`
-    /// attribute. If a variant has padding, reading that stops the build.
+    /// For a derived enum. It compares each variant's memory with its integer, and so does not
+    /// trust the `repr` attribute. If a variant has padding, reading that stops the build.
     ///
     /// # Safety
     ///
@@ -71,20 +87,36 @@ impl<T, R: Encode> SameBytes<T, R> {
     pub const unsafe fn of_enum(mut variants: &[(T, R)]) -> Self {
         let mut is_same = Self::IS_SAME_SIZE;
         while let (true, [(variant, integer), rest @ ..]) = (is_same, variants) {
-            let (variant, integer) = ((&raw const *variant).cast::<u8>(), (&raw const *integer).cast::<u8>());
-            // SAFETY: both are borrowed and have this size. Constant evaluation rejects a byte that is uninitialised.
+            let (variant, integer) = (
+                (&raw const *variant).cast::<u8>(),
+                (&raw const *integer).cast::<u8>(),
+            );
+            // SAFETY: both are borrowed and have this size. Constant evaluation rejects a byte that
+            // is uninitialised.
             let (a, b) = unsafe {
-                (slice::from_raw_parts(variant, size_of::<T>()), slice::from_raw_parts(integer, size_of::<T>()))
+                (
+                    slice::from_raw_parts(variant, size_of::<T>()),
+                    slice::from_raw_parts(integer, size_of::<T>()),
+                )
             };
             (is_same, variants) = (crate::message::same_bytes(a, b), rest);
         }
-        Self { to_repr: is_same, ..Self::UNKNOWN }
+        Self {
+            to_repr: is_same,
+            ..Self::UNKNOWN
+        }
     }
 
     /// The `R`'s type, with what is known of a `T`'s memory.
     pub(super) const fn host_type(&self) -> HostType {
-        let HostType { mut kind, memory: inner, .. } = R::__HOST_TYPE;
-        if let (TypeKind::Matrix { host_stride, .. }, Some(stride)) = (&mut kind, self.column_stride) {
+        let HostType {
+            mut kind,
+            memory: inner,
+            ..
+        } = R::__HOST_TYPE;
+        if let (TypeKind::Matrix { host_stride, .. }, Some(stride)) =
+            (&mut kind, self.column_stride)
+        {
             *host_stride = stride;
         }
         let memory = HostMemory {
@@ -94,15 +126,25 @@ impl<T, R: Encode> SameBytes<T, R> {
             takes_any_bits: inner.takes_any_bits && self.from_repr,
             offsets: inner.offsets,
         };
-        HostType { kind, primitive: false, memory }
+        HostType {
+            kind,
+            primitive: false,
+            memory,
+        }
     }
 
     pub(super) const fn can_borrow(&self) -> bool {
-        self.to_repr && Self::IS_SAME_SIZE && self.column_stride.is_none() && R::__HOST_TYPE.memory.is_known
+        self.to_repr
+            && Self::IS_SAME_SIZE
+            && self.column_stride.is_none()
+            && R::__HOST_TYPE.memory.is_known
     }
 
     pub(super) const fn can_fill(&self) -> bool {
-        self.from_repr && Self::IS_SAME_SIZE && self.column_stride.is_none() && align_of::<T>() >= align_of::<R>()
+        self.from_repr
+            && Self::IS_SAME_SIZE
+            && self.column_stride.is_none()
+            && align_of::<T>() >= align_of::<R>()
     }
 
     /// A `T` as its `R`, without a copy, if it is aligned for one.
@@ -110,16 +152,23 @@ impl<T, R: Encode> SameBytes<T, R> {
     pub(super) fn borrow(self, value: &T) -> Option<&R> {
         assert!(self.can_borrow());
         let repr = (&raw const *value).cast::<R>();
-        // SAFETY: the claim is that the bytes are those of an `R`. They have its size, and are aligned for it. An `R`
-        // with known memory has interior mutability only in skipped fields, which writing never touches.
-        if align_of::<T>() >= align_of::<R>() || repr.is_aligned() { Some(unsafe { &*repr }) } else { None }
+        // SAFETY: the claim is that the bytes are those of an `R`. They have its size, and are
+        // aligned for it. An `R` with known memory has interior mutability only in skipped fields,
+        // which writing never touches.
+        if align_of::<T>() >= align_of::<R>() || repr.is_aligned() {
+            Some(unsafe { &*repr })
+        } else {
+            None
+        }
     }
 
-    /// Room for a `T` as room for an `R`. Once that holds an `R`, it holds the `T` that the `R` stands for.
+    /// Room for a `T` as room for an `R`. Once that holds an `R`, it holds the `T` that the `R`
+    /// stands for.
     #[inline(always)]
     pub(super) fn room(self, value: &mut MaybeUninit<T>) -> &mut MaybeUninit<R> {
         assert!(self.can_fill());
-        // SAFETY: the room has the size of an `R` and is aligned for it. A `MaybeUninit` needs no valid contents.
+        // SAFETY: the room has the size of an `R` and is aligned for it. A `MaybeUninit` needs no
+        // valid contents.
         unsafe { &mut *value.as_mut_ptr().cast() }
     }
 }

@@ -1,7 +1,9 @@
-//! The engine's entry points, and the choice of how a slice moves. On the GPU, values are `P::STRIDE` bytes apart.
+//! The engine's entry points, and the choice of how a slice moves. On the GPU, values are
+//! `P::STRIDE` bytes apart.
 //!
-//! A way is picked as a function pointer inside a constant. With an `if`, rustc would still work through the ways that
-//! are not taken, field by field, and that would be most of a debug build's time.
+//! A way is picked as a function pointer inside a constant. With an `if`, rustc would still work
+//! through the ways that are not taken, field by field, and that would be most of a debug build's
+//! time.
 
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
@@ -37,9 +39,9 @@ pub(super) enum Way {
 ///
 /// `Vectors` stores a very large output past the caches.
 ///
-/// A type has a table if it is small and its memory is known. A copy reads only types for which any bits are valid.
-/// Nothing tells a library how far its user optimises, so debug assertions stand for a debug build. The tests run every
-/// way in every build.
+/// A type has a table if it is small and its memory is known. A copy reads only types for which any
+/// bits are valid. Nothing tells a library how far its user optimises, so debug assertions stand
+/// for a debug build. The tests run every way in every build.
 pub(super) const fn choose<T: Encode, P: Place>(is_reading: bool) -> Way {
     let memory = T::__HOST_TYPE.memory;
     let is_verbatim = memory.is_dense && P::TYPE.is_verbatim() && memory.size == P::STRIDE;
@@ -58,7 +60,11 @@ pub(super) const fn choose<T: Encode, P: Place>(is_reading: bool) -> Way {
 /// The values' own memory, if it already is the GPU's bytes.
 #[inline]
 pub(crate) fn borrow<T: Encode, P: Place>(values: &[T]) -> Option<&[u8]> {
-    if const { matches!(choose::<T, P>(false), Way::Whole) } { Some(dense_bytes(values)) } else { None }
+    if const { matches!(choose::<T, P>(false), Way::Whole) } {
+        Some(dense_bytes(values))
+    } else {
+        None
+    }
 }
 
 /// The values' bytes in a new vector.
@@ -69,8 +75,12 @@ pub(crate) fn borrow<T: Encode, P: Place>(values: &[T]) -> Option<&[u8]> {
 pub(crate) fn to_vec<T: Encode, P: Place>(values: &[T]) -> Vec<u8> {
     let len = values.len().saturating_mul(P::STRIDE);
     let mut bytes = Vec::with_capacity(len);
-    // This does not stream. The system clears each new page as it is touched, which puts it in the cache.
-    write_cached::<T, P>(values, Out::of_slots(&mut bytes.spare_capacity_mut()[..len]));
+    // This does not stream. The system clears each new page as it is touched, which puts it in the
+    // cache.
+    write_cached::<T, P>(
+        values,
+        Out::of_slots(&mut bytes.spare_capacity_mut()[..len]),
+    );
     // SAFETY: the capacity is at least `len`, and each way fills the whole of its output or panics.
     unsafe { bytes.set_len(len) };
     bytes
@@ -110,7 +120,9 @@ pub(super) fn write_cached<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
 
 #[inline]
 pub(super) fn write_converted<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
-    let Some(kernel) = Simd::detect() else { return write_by_fields::<T, P>(values, out) };
+    let Some(kernel) = Simd::detect() else {
+        return write_by_fields::<T, P>(values, out);
+    };
     kernel.enable(
         #[inline(always)]
         || write_elements::<T, P, _>(values, out, kernel),
@@ -123,7 +135,10 @@ pub(super) fn write_by_table<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn write_by_vectors<T: Encode, P: Place, const STREAMS: bool>(values: &[T], out: Out<'_>) {
+pub(super) fn write_by_vectors<T: Encode, P: Place, const STREAMS: bool>(
+    values: &[T],
+    out: Out<'_>,
+) {
     let done = vectors::copy::<T, P, false, STREAMS>(Source::of_values(values), out);
     write_by_fields::<T, P>(&values[done..], out.skip(done * P::STRIDE));
 }
@@ -142,18 +157,25 @@ pub(crate) fn write_one<T: Encode, P: Place>(value: &T, out: Out<'_>) {
 
 /// Reads a value from each whole stride of `bytes`, and appends them all, or none.
 #[inline]
-pub(crate) fn append<T: Encode + Decode, P: Place>(values: &mut Vec<T>, bytes: &[u8]) -> ReadResult {
+pub(crate) fn append<T: Encode + Decode, P: Place>(
+    values: &mut Vec<T>,
+    bytes: &[u8],
+) -> ReadResult {
     let count = bytes.len() / P::STRIDE;
     values.reserve(count);
     read::<T, P>(bytes, &mut values.spare_capacity_mut()[..count])?;
-    // SAFETY: the capacity is there, as the slice above shows, and a way that succeeds has filled each slot.
+    // SAFETY: the capacity is there, as the slice above shows, and a way that succeeds has filled
+    // each slot.
     unsafe { values.set_len(values.len() + count) };
     Ok(())
 }
 
 /// Fills every slot from one stride of `bytes`, or fills none.
 #[inline(always)]
-pub(super) fn read<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+pub(super) fn read<T: Encode + Decode, P: Place>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+) -> ReadResult {
     let way: fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult = const {
         match choose::<T, P>(true) {
             Way::Whole => read_whole,
@@ -168,28 +190,48 @@ pub(super) fn read<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [Mayb
 }
 
 #[inline]
-pub(super) fn read_converted<T: Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
-    let Some(kernel) = Simd::detect() else { return read_by_fields::<T, P>(bytes, slots) };
+pub(super) fn read_converted<T: Decode, P: Place>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+) -> ReadResult {
+    let Some(kernel) = Simd::detect() else {
+        return read_by_fields::<T, P>(bytes, slots);
+    };
     kernel.enable(
         #[inline(always)]
         || read_elements::<T, P, _>(bytes, slots, kernel),
     )
 }
 
-pub(super) fn read_by_table<T: Encode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
-    table::copy(Source::<T, P, true>::of_bytes(bytes, slots.len()), Out::of_slots(slots));
+pub(super) fn read_by_table<T: Encode, P: Place>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+) -> ReadResult {
+    table::copy(
+        Source::<T, P, true>::of_bytes(bytes, slots.len()),
+        Out::of_slots(slots),
+    );
     Ok(())
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn read_by_vectors<T: Encode + Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
-    let done = vectors::copy::<T, P, true, false>(Source::of_bytes(bytes, slots.len()), Out::of_slots(slots));
+pub(super) fn read_by_vectors<T: Encode + Decode, P: Place>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+) -> ReadResult {
+    let done = vectors::copy::<T, P, true, false>(
+        Source::of_bytes(bytes, slots.len()),
+        Out::of_slots(slots),
+    );
     read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut slots[done..])
 }
 
 #[inline]
-pub(super) fn read_by_fields<T: Decode, P: Place>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+pub(super) fn read_by_fields<T: Decode, P: Place>(
+    bytes: &[u8],
+    slots: &mut [MaybeUninit<T>],
+) -> ReadResult {
     read_elements::<T, P, _>(bytes, slots, Fallback)
 }
 

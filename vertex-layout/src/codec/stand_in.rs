@@ -1,10 +1,12 @@
-//! Values that go to the GPU as another value, their `Repr`. `FieldType`, `cast`, `into` and `with` all end here.
+//! Values that go to the GPU as another value, their `Repr`. `FieldType`, `cast`, `into` and `with`
+//! all end here.
 
 use core::mem::MaybeUninit;
 
 use super::numbers::{are_numbers, read_numbers, write_numbers};
 use super::{
-    Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult, SameBytes, Unaligned, Via,
+    Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult,
+    SameBytes, Unaligned, Via,
 };
 use crate::layout::{HostType, TypeKind};
 
@@ -44,11 +46,13 @@ impl<T: FieldType<Repr: ReadData>> StandInBack for T {
     }
 }
 
-/// One impl for every `StandIn` would do, but rustc would then name that trait in each error about a field's type.
+/// One impl for every `StandIn` would do, but rustc would then name that trait in each error about
+/// a field's type.
 macro_rules! stand_ins {
     ($($(#[$attribute:meta])* <$($param:ident$(: $bound:ident)?),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
         $(#[$attribute])*
-        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of `write` fills its output.
+        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of
+        // `write` fills its output.
         unsafe impl<$($param$(: $bound)?),+> Encode for $ty where Self: $writes {
             const __HOST_TYPE: HostType = host_type::<Self>();
             type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;
@@ -89,7 +93,8 @@ const fn host_type<T: StandIn>() -> HostType {
     host_type
 }
 
-/// Where it can, this leaves the value in place, which keeps a newtype around a large array off the stack.
+/// Where it can, this leaves the value in place, which keeps a newtype around a large array off the
+/// stack.
 #[inline(always)]
 fn write<T: StandIn + Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     if const { are_numbers::<T, P>(false) } {
@@ -110,7 +115,8 @@ fn write_misaligned<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, ke
     write_encoded::<T, P, K>(value, out, kernel);
 }
 
-/// If a debug build inlined this, a struct would need room on the stack for the `Repr`s of all its fields at once.
+/// If a debug build inlined this, a struct would need room on the stack for the `Repr`s of all its
+/// fields at once.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn write_encoded<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     value.encode().__write::<P, K>(out, kernel);
@@ -137,13 +143,18 @@ fn read_decoded<T: StandInBack, P: Place, K: Kernel>(
     value: &mut MaybeUninit<T>,
     kernel: K,
 ) -> ReadResult {
-    value.write(T::decode(read_value::<T::Repr, P, K>(bytes, kernel)?).ok_or(Invalid::at::<P>(bytes))?);
+    value.write(
+        T::decode(read_value::<T::Repr, P, K>(bytes, kernel)?).ok_or(Invalid::at::<P>(bytes))?,
+    );
     Ok(())
 }
 
 /// Reads one value onto the stack.
 #[inline(always)]
-pub(super) fn read_value<T: Decode, P: Place, K: Kernel>(bytes: &[u8], kernel: K) -> Result<T, Invalid> {
+pub(super) fn read_value<T: Decode, P: Place, K: Kernel>(
+    bytes: &[u8],
+    kernel: K,
+) -> Result<T, Invalid> {
     let mut value = MaybeUninit::uninit();
     T::__read::<P, K>(bytes, &mut value, kernel)?;
     // SAFETY: `Decode` vouches that a read which succeeds leaves a valid value.

@@ -1,5 +1,5 @@
-//! A small type as a table of copies, and the loop that follows one in a debug build. There, code for each field
-//! would be large and slow.
+//! A small type as a table of copies, and the loop that follows one in a debug build. There, code
+//! for each field would be large and slow.
 
 use core::marker::PhantomData;
 
@@ -18,8 +18,8 @@ pub(super) struct Run {
     pub(super) len: usize,
 }
 
-/// The runs that hold all scalars of one element. Each is inside both strides. With zero between them, they make the
-/// GPU's bytes, or for reading a valid value.
+/// The runs that hold all scalars of one element. Each is inside both strides. With zero between
+/// them, they make the GPU's bytes, or for reading a valid value.
 pub(super) struct Table {
     runs: [Run; MOST_RUNS],
     len: usize,
@@ -29,19 +29,42 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// `None` if the type is large, its memory is not known, or something in it has to be converted or checked.
+    /// `None` if the type is large, its memory is not known, or something in it has to be converted
+    /// or checked.
     pub(super) const fn new<T: Encode, P: Place>(is_reading: bool) -> Option<Self> {
         let memory = T::__HOST_TYPE.memory;
         let is_small = size_of::<T>() <= LARGEST && P::STRIDE <= LARGEST;
-        if !memory.is_known || !is_small || P::LAST_IS_SHORT || (is_reading && !memory.takes_any_bits) {
+        if !memory.is_known
+            || !is_small
+            || P::LAST_IS_SHORT
+            || (is_reading && !memory.takes_any_bits)
+        {
             return None;
         }
         let (from_stride, to_stride) = oriented(size_of::<T>(), P::STRIDE, is_reading);
-        let runs = [Run { from: 0, to: 0, len: 0 }; MOST_RUNS];
-        let mut table = Self { runs, len: 0, from_stride, to_stride, is_reading };
-        // The offsets in memory come from the `unsafe` trait alone. The place only gives the rule and the options.
-        let ty = GpuType { kind: T::__HOST_TYPE.kind, ..P::TYPE };
-        if table.add(&ty, memory.offsets, 0, 0) { Some(table) } else { None }
+        let runs = [Run {
+            from: 0,
+            to: 0,
+            len: 0,
+        }; MOST_RUNS];
+        let mut table = Self {
+            runs,
+            len: 0,
+            from_stride,
+            to_stride,
+            is_reading,
+        };
+        // The offsets in memory come from the `unsafe` trait alone. The place only gives the rule
+        // and the options.
+        let ty = GpuType {
+            kind: T::__HOST_TYPE.kind,
+            ..P::TYPE
+        };
+        if table.add(&ty, memory.offsets, 0, 0) {
+            Some(table)
+        } else {
+            None
+        }
     }
 
     pub(super) const fn runs(&self) -> &[Run] {
@@ -50,23 +73,48 @@ impl Table {
 
     const fn add(&mut self, ty: &GpuType, offsets: &[usize], host: usize, gpu: usize) -> bool {
         match ty.composition() {
-            Composition::Vector(vector) => vector.is_verbatim() && self.push(host, gpu, vector.size()),
-            Composition::Array { element, len, stride } => {
+            Composition::Vector(vector) => {
+                vector.is_verbatim() && self.push(host, gpu, vector.size())
+            }
+            Composition::Array {
+                element,
+                len,
+                stride,
+            } => {
                 let (host_stride, mut index) = (ty.kind.host_stride(), 0);
-                while index < len && self.add(&element, offsets, host + index * host_stride, gpu + index * stride) {
+                while index < len
+                    && self.add(
+                        &element,
+                        offsets,
+                        host + index * host_stride,
+                        gpu + index * stride,
+                    )
+                {
                     index += 1;
                 }
                 index == len
             }
             Composition::Struct(info) => {
-                self.add_fields(info.fields, offsets, host, gpu) && self.add_fields(info.paddings, offsets, host, gpu)
+                self.add_fields(info.fields, offsets, host, gpu)
+                    && self.add_fields(info.paddings, offsets, host, gpu)
             }
         }
     }
 
-    const fn add_fields(&mut self, mut fields: &[FieldInfo], offsets: &[usize], host: usize, gpu: usize) -> bool {
+    const fn add_fields(
+        &mut self,
+        mut fields: &[FieldInfo],
+        offsets: &[usize],
+        host: usize,
+        gpu: usize,
+    ) -> bool {
         while let [field, rest @ ..] = fields {
-            if !self.add(&field.ty, field.memory.offsets, host + offsets[field.slot], gpu + field.offset) {
+            if !self.add(
+                &field.ty,
+                field.memory.offsets,
+                host + offsets[field.slot],
+                gpu + field.offset,
+            ) {
                 return false;
             }
             fields = rest;
@@ -80,7 +128,9 @@ impl Table {
             return false;
         }
         match self.runs.split_at_mut(self.len) {
-            ([.., last], _) if last.from + last.len == from && last.to + last.len == to => last.len += len,
+            ([.., last], _) if last.from + last.len == from && last.to + last.len == to => {
+                last.len += len
+            }
             (_, [free, ..]) => (*free, self.len) = (Run { from, to, len }, self.len + 1),
             _ => return false,
         }
@@ -93,8 +143,8 @@ const fn oriented(host: usize, gpu: usize, is_reading: bool) -> (usize, usize) {
     if is_reading { (gpu, host) } else { (host, gpu) }
 }
 
-/// `count` strides of borrowed memory to copy from. Every run of the type's table is initialised there, and does not
-/// change. For reading, that holds of every byte.
+/// `count` strides of borrowed memory to copy from. Every run of the type's table is initialised
+/// there, and does not change. For reading, that holds of every byte.
 pub(super) struct Source<'a, T, P, const IS_READING: bool> {
     start: *const u8,
     count: usize,
@@ -119,7 +169,11 @@ impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
     pub(super) fn part(&self, range: core::ops::Range<usize>) -> Self {
         assert!(range.start <= range.end && range.end <= self.count);
         let stride = oriented(size_of::<T>(), P::STRIDE, IS_READING).0;
-        Self { start: self.start.wrapping_add(range.start * stride), count: range.len(), borrow: PhantomData }
+        Self {
+            start: self.start.wrapping_add(range.start * stride),
+            count: range.len(),
+            borrow: PhantomData,
+        }
     }
 }
 
@@ -127,7 +181,11 @@ impl<'a, T: Encode, P: Place> Source<'a, T, P, false> {
     /// `Encode` vouches that the runs of a type with known memory cover only its scalars.
     #[inline(always)]
     pub(super) fn of_values(values: &'a [T]) -> Self {
-        Self { start: values.as_ptr().cast(), count: values.len(), borrow: PhantomData }
+        Self {
+            start: values.as_ptr().cast(),
+            count: values.len(),
+            borrow: PhantomData,
+        }
     }
 }
 
@@ -135,13 +193,28 @@ impl<'a, T: Encode, P: Place> Source<'a, T, P, true> {
     #[inline(always)]
     pub(super) fn of_bytes(bytes: &'a [u8], count: usize) -> Self {
         assert!(count <= bytes.len() / P::STRIDE);
-        Self { start: bytes.as_ptr(), count, borrow: PhantomData }
+        Self {
+            start: bytes.as_ptr(),
+            count,
+            borrow: PhantomData,
+        }
     }
 }
 
-/// Copies each run of each element, and writes zero to every other byte of `out`. The type must have a table.
-pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(source: Source<'_, T, P, IS_READING>, out: Out<'_>) {
-    copy_runs(AnySource { table: Source::<T, P, IS_READING>::TABLE, from: source.start(), count: source.count() }, out);
+/// Copies each run of each element, and writes zero to every other byte of `out`. The type must
+/// have a table.
+pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
+    source: Source<'_, T, P, IS_READING>,
+    out: Out<'_>,
+) {
+    copy_runs(
+        AnySource {
+            table: Source::<T, P, IS_READING>::TABLE,
+            from: source.start(),
+            count: source.count(),
+        },
+        out,
+    );
 }
 
 /// A [`Source`] and its table without their types, so that the loop is compiled only once.
@@ -151,12 +224,16 @@ struct AnySource {
     count: usize,
 }
 
-/// Takes a batch of elements at a time, and one run of all those at a time. So the innermost loop copies a constant
-/// number of bytes, and the batch stays in the cache.
+/// Takes a batch of elements at a time, and one run of all those at a time. So the innermost loop
+/// copies a constant number of bytes, and the batch stays in the cache.
 fn copy_runs(AnySource { table, from, count }: AnySource, out: Out<'_>) {
     const BATCH_BYTES: usize = 8 * LARGEST;
 
-    let table @ &Table { from_stride, to_stride, .. } = table.as_ref().expect("the way was chosen for its table");
+    let table @ &Table {
+        from_stride,
+        to_stride,
+        ..
+    } = table.as_ref().expect("the way was chosen for its table");
     for first in (0..count).step_by(BATCH_BYTES / to_stride) {
         let elements = (BATCH_BYTES / to_stride).min(count - first);
         let batch = out.skip(first * to_stride).take(elements * to_stride);
@@ -171,9 +248,9 @@ fn copy_runs(AnySource { table, from, count }: AnySource, out: Out<'_>) {
                         match run.len - done {
                             $($size.. => {
                                 while left > 0 {
-                                    // SAFETY: the piece is inside a run of one element. So the `Source` guarantees what
-                                    // is read, and the target is inside `batch`, which is exclusive. Bytes need no
-                                    // alignment.
+                                    // SAFETY: the piece is inside a run of one element. So the
+                                    // `Source` guarantees what is read, and the target is inside
+                                    // `batch`, which is exclusive. Bytes need no alignment.
                                     unsafe { *(to as *mut [u8; $size]) = *(from as *const [u8; $size]) };
                                     (from, to) = (from.wrapping_add(from_stride), to.wrapping_add(to_stride));
                                     left -= 1;

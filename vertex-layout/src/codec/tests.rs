@@ -1,6 +1,8 @@
-//! Runs every way by name, in every build, and compares it with the simplest: field by field with the fallback kernel.
+//! Runs every way by name, in every build, and compares it with the simplest: field by field with
+//! the fallback kernel.
 //!
-//! Each input and output is a heap block of its exact size, so a memory checker sees any access past its end.
+//! Each input and output is a heap block of its exact size, so a memory checker sees any access
+//! past its end.
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -22,8 +24,14 @@ type Reader<T> = (&'static str, fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult);
 
 /// Every way that can serve `T`, whether or not this build would choose it.
 fn ways<T: Readable>() -> (Vec<Writer<T>>, Vec<Reader<T>>) {
-    let mut writers: Vec<Writer<T>> = vec![("chosen", write::<T, Root<T>>), ("convert", write_converted::<T, Root<T>>)];
-    let mut readers: Vec<Reader<T>> = vec![("chosen", read::<T, Root<T>>), ("convert", read_converted::<T, Root<T>>)];
+    let mut writers: Vec<Writer<T>> = vec![
+        ("chosen", write::<T, Root<T>>),
+        ("convert", write_converted::<T, Root<T>>),
+    ];
+    let mut readers: Vec<Reader<T>> = vec![
+        ("chosen", read::<T, Root<T>>),
+        ("convert", read_converted::<T, Root<T>>),
+    ];
     if choose::<T, Root<T>>(false) == Way::Whole {
         writers.push(("whole", write_whole));
     }
@@ -45,10 +53,15 @@ fn ways<T: Readable>() -> (Vec<Writer<T>>, Vec<Reader<T>>) {
     (writers, readers)
 }
 
-/// The values, in a block of their exact size. Their padding is uninitialised, unless `read` wrote to it.
+/// The values, in a block of their exact size. Their padding is uninitialised, unless `read` wrote
+/// to it.
 fn read_with<T: Readable>((name, read): Reader<T>, bytes: &[u8]) -> Box<[T]> {
     let mut slots = Box::new_uninit_slice(bytes.len() / T::SIZE);
-    assert!(read(bytes, &mut slots).is_ok(), "{name} rejects a {}", type_name::<T>());
+    assert!(
+        read(bytes, &mut slots).is_ok(),
+        "{name} rejects a {}",
+        type_name::<T>()
+    );
     // SAFETY: a read that succeeds fills every slot.
     unsafe { slots.assume_init() }
 }
@@ -62,22 +75,38 @@ fn write_with<T: Readable>((_, write): Writer<T>, values: &[T], shift: usize) ->
 }
 
 fn assert_all_ways_agree<T: Readable>() {
-    let (simplest_writer, simplest_reader): (Writer<T>, Reader<T>) =
-        (("fields", write_by_fields::<T, Root<T>>), ("fields", read_by_fields::<T, Root<T>>));
+    let (simplest_writer, simplest_reader): (Writer<T>, Reader<T>) = (
+        ("fields", write_by_fields::<T, Root<T>>),
+        ("fields", read_by_fields::<T, Root<T>>),
+    );
     let ((writers, readers), mut rng) = (ways::<T>(), Rng::with_seed(T::SIZE as u64));
-    // Every count that makes up to eight vectors or two groups, and one that makes several batches of any way.
+    // Every count that makes up to eight vectors or two groups, and one that makes several batches
+    // of any way.
     for count in (0..=(256 / T::SIZE).max(17)).chain([if T::SIZE < 100 { 131 } else { 19 }]) {
         let shift = [0, 1, 16, 4, 7][count % 5];
         let mut input = vec![0; shift + count * T::SIZE];
         rng.fill(&mut input);
         let values = read_with(simplest_reader, &input[shift..]);
         let expected = write_with(simplest_writer, &values, 0);
-        for (writer, shift) in writers.iter().flat_map(|&writer| [(writer, shift), (writer, 16 - shift)]) {
-            assert!(write_with(writer, &values, shift) == expected, "{}: {count} of {}", writer.0, type_name::<T>());
+        for (writer, shift) in writers
+            .iter()
+            .flat_map(|&writer| [(writer, shift), (writer, 16 - shift)])
+        {
+            assert!(
+                write_with(writer, &values, shift) == expected,
+                "{}: {count} of {}",
+                writer.0,
+                type_name::<T>()
+            );
         }
         for &reader in &readers {
             let again = write_with(simplest_writer, &read_with(reader, &input[shift..]), 0);
-            assert!(again == expected, "{} reading {count} of {}", reader.0, type_name::<T>());
+            assert!(
+                again == expected,
+                "{} reading {count} of {}",
+                reader.0,
+                type_name::<T>()
+            );
         }
     }
 }
@@ -160,9 +189,17 @@ const WHOLE: Way = Way::Whole;
 const CONVERT: Way = Way::Convert;
 const FIELDS: Way = Way::Fields;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-const COPY: Way = if cfg!(debug_assertions) { Way::Table } else { Way::Vectors };
+const COPY: Way = if cfg!(debug_assertions) {
+    Way::Table
+} else {
+    Way::Vectors
+};
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-const COPY: Way = if cfg!(debug_assertions) { Way::Table } else { Way::Fields };
+const COPY: Way = if cfg!(debug_assertions) {
+    Way::Table
+} else {
+    Way::Fields
+};
 
 #[derive(BufferObject)]
 #[layout(scalar, crate = crate)]
@@ -206,8 +243,17 @@ fn vectors_copy_all_whole_groups() {
     struct Point([f32; 3]);
 
     let (mut values, mut bytes) = (vec![Point([1.0; 3]); 19], [0; 19 * 16]);
-    assert_eq!(vectors::copy::<_, Root<Point>, false, false>(Source::of_values(&values), Out::new(&mut bytes)), 16);
+    assert_eq!(
+        vectors::copy::<_, Root<Point>, false, false>(
+            Source::of_values(&values),
+            Out::new(&mut bytes)
+        ),
+        16
+    );
     values.clear();
     let out = Out::of_slots(&mut values.spare_capacity_mut()[..19]);
-    assert_eq!(vectors::copy::<Point, Root<Point>, true, false>(Source::of_bytes(&bytes, 19), out), 16);
+    assert_eq!(
+        vectors::copy::<Point, Root<Point>, true, false>(Source::of_bytes(&bytes, 19), out),
+        16
+    );
 }

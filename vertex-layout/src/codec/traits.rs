@@ -6,7 +6,8 @@ use super::walk::{self, ReadCursor, ReadResult, WriteCursor, WriteResult};
 use super::{Dimensions, Kernel, Out, Place};
 use crate::layout::{FieldInfo, HostType, Rule};
 
-/// A type that can be a field: a scalar, an array, a derived struct or a [`trait@crate::FieldType`].
+/// A type that can be a field: a scalar, an array, a derived struct or a
+/// [`trait@crate::FieldType`].
 ///
 /// Use it as a bound. To let a type of your own be a field, implement [`trait@crate::FieldType`].
 ///
@@ -47,12 +48,13 @@ pub trait ReadData: GpuData + Decode {}
 #[diagnostic::do_not_recommend]
 impl<T: Encode + Decode> ReadData for T {}
 
-/// How a type is written. Its items have a prefix because a [`GpuData`] bound brings them into a user's scope.
+/// How a type is written. Its items have a prefix because a [`GpuData`] bound brings them into a
+/// user's scope.
 ///
 /// # Safety
 ///
-/// `__HOST_TYPE` and `__OFFSETS` must be true of the type's memory. Unless it panics, `__write` must write every byte
-/// of its output.
+/// `__HOST_TYPE` and `__OFFSETS` must be true of the type's memory. Unless it panics, `__write`
+/// must write every byte of its output.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be stored in a GPU buffer",
     label = "if it is from glam, mint or nalgebra, turn on vertex-layout's feature for your release, \
@@ -70,7 +72,8 @@ pub unsafe trait Encode: Sized {
     /// The offset of each slot in a derived struct's memory.
     const __OFFSETS: &'static [usize] = &[];
 
-    /// The type as a field under this rule. rustc evaluates it once, however many fields have the type.
+    /// The type as a field under this rule. rustc evaluates it once, however many fields have the
+    /// type.
     const __STD140: FieldInfo = FieldInfo::of_type(Self::__HOST_TYPE, Rule::Std140);
     /// As for `__STD140`.
     const __STD430: FieldInfo = FieldInfo::of_type(Self::__HOST_TYPE, Rule::Std430);
@@ -85,7 +88,8 @@ pub unsafe trait Encode: Sized {
     /// As for `__STD140`.
     const __HOST: FieldInfo = FieldInfo::of_type(Self::__HOST_TYPE, Rule::Host);
 
-    /// Writes the value to the start of `out`, and zero to every other byte. The default is for a derived struct.
+    /// Writes the value to the start of `out`, and zero to every other byte. The default is for a
+    /// derived struct.
     #[inline(always)]
     fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
         walk::write_struct(self, out, kernel);
@@ -107,10 +111,15 @@ pub unsafe trait Encode: Sized {
 ///
 /// If `__read` succeeds, it must have put a valid value in `value`.
 pub unsafe trait Decode: Sized {
-    /// Reads the start of `bytes`. It reads in place, so that a large value is never on the stack. After an error or
-    /// a panic, `value` holds nothing that needs to be dropped. The default is for a derived struct.
+    /// Reads the start of `bytes`. It reads in place, so that a large value is never on the stack.
+    /// After an error or a panic, `value` holds nothing that needs to be dropped. The default is
+    /// for a derived struct.
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(bytes: &[u8], value: &mut MaybeUninit<Self>, kernel: K) -> ReadResult {
+    fn __read<P: Place, K: Kernel>(
+        bytes: &[u8],
+        value: &mut MaybeUninit<Self>,
+        kernel: K,
+    ) -> ReadResult {
         walk::read_struct(bytes, value, kernel)
     }
 

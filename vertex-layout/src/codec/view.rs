@@ -51,15 +51,24 @@ impl fmt::Debug for Number {
 
 impl<'a> Value<'a> {
     fn of_field(bytes: &'a [u8], field: &FieldInfo) -> Self {
-        Self { ty: field.ty, bytes: &bytes[field.offset..] }
+        Self {
+            ty: field.ty,
+            bytes: &bytes[field.offset..],
+        }
     }
 
     pub(crate) fn at(self, offset: usize, ty: GpuType) -> Self {
-        Self { ty, bytes: &self.bytes[offset..] }
+        Self {
+            ty,
+            bytes: &self.bytes[offset..],
+        }
     }
 
     fn numbers(self, scalar: Scalar, components: usize) -> impl Iterator<Item = Number> {
-        self.bytes.chunks_exact(scalar.size()).take(components).map(move |component| Number::read(scalar, component))
+        self.bytes
+            .chunks_exact(scalar.size())
+            .take(components)
+            .map(move |component| Number::read(scalar, component))
     }
 }
 
@@ -69,12 +78,18 @@ impl fmt::Debug for Value<'_> {
             Composition::Vector(vector) if vector.components == 1 => {
                 Number::read(vector.scalar, &self.bytes[..vector.size()]).fmt(f)
             }
-            Composition::Vector(vector) => {
-                f.debug_list().entries(self.numbers(vector.scalar, vector.components)).finish()
-            }
-            Composition::Array { element, len, stride } => {
-                f.debug_list().entries((0..len).map(|index| self.at(index * stride, element))).finish()
-            }
+            Composition::Vector(vector) => f
+                .debug_list()
+                .entries(self.numbers(vector.scalar, vector.components))
+                .finish(),
+            Composition::Array {
+                element,
+                len,
+                stride,
+            } => f
+                .debug_list()
+                .entries((0..len).map(|index| self.at(index * stride, element)))
+                .finish(),
             Composition::Struct(info) => debug_fields(self.bytes, info.name, info.fields, f),
         }
     }
@@ -84,16 +99,25 @@ impl PartialEq for Value<'_> {
     fn eq(&self, other: &Self) -> bool {
         let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
         match self.ty.composition() {
-            Composition::Vector(vector) => {
-                self.numbers(vector.scalar, vector.components).eq(other.numbers(vector.scalar, vector.components))
-            }
-            Composition::Array { element, len, stride } => (0..len).all(|index| same_at(index * stride, element)),
+            Composition::Vector(vector) => self
+                .numbers(vector.scalar, vector.components)
+                .eq(other.numbers(vector.scalar, vector.components)),
+            Composition::Array {
+                element,
+                len,
+                stride,
+            } => (0..len).all(|index| same_at(index * stride, element)),
             Composition::Struct(info) => fields_equal(self.bytes, other.bytes, info.fields),
         }
     }
 }
 
-pub(crate) fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn debug_fields(
+    bytes: &[u8],
+    name: &str,
+    fields: &[FieldInfo],
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     let mut output = f.debug_struct(name);
     for field in fields {
         output.field(field.name, &Value::of_field(bytes, field));
@@ -102,5 +126,7 @@ pub(crate) fn debug_fields(bytes: &[u8], name: &str, fields: &[FieldInfo], f: &m
 }
 
 pub(crate) fn fields_equal(a: &[u8], b: &[u8], fields: &[FieldInfo]) -> bool {
-    fields.iter().all(|field| Value::of_field(a, field) == Value::of_field(b, field))
+    fields
+        .iter()
+        .all(|field| Value::of_field(a, field) == Value::of_field(b, field))
 }

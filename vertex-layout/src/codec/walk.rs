@@ -1,7 +1,8 @@
 //! The walk over a struct's fields, which writing and reading share.
 //!
 //! The derive emits no code for a field. It lists the fields' types as a tree of pairs, such as
-//! `(Leaf<A>, (Leaf<B>, Leaf<C>))`, and has the compiler prove that the list is complete and has the right types.
+//! `(Leaf<A>, (Leaf<B>, Leaf<C>))`, and has the compiler prove that the list is complete and has
+//! the right types.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -27,7 +28,8 @@ impl Direction for Writing {
     type Error = Infallible;
 }
 
-/// A struct to write. Each field that the walk visits is borrowed for `'a`, at its offset from `start`.
+/// A struct to write. Each field that the walk visits is borrowed for `'a`, at its offset from
+/// `start`.
 #[derive(Clone, Copy)]
 pub struct WriteCursor<'a> {
     start: *const u8,
@@ -37,10 +39,17 @@ pub struct WriteCursor<'a> {
 }
 
 impl<'a> WriteCursor<'a> {
-    /// A cursor for a `T` that would have `value` in this slot. It is valid if the slot's type is exactly `V`.
+    /// A cursor for a `T` that would have `value` in this slot. It is valid if the slot's type is
+    /// exactly `V`.
     #[allow(dead_code, reason = "only a typed buffer writes one field")]
     pub(super) fn for_one_field<T: Encode, V>(slot: usize, value: &'a V, out: Out<'a>) -> Self {
-        Self { start: (&raw const *value).cast::<u8>().wrapping_sub(T::__OFFSETS[slot]), out, only: Some(slot) }
+        Self {
+            start: (&raw const *value)
+                .cast::<u8>()
+                .wrapping_sub(T::__OFFSETS[slot]),
+            out,
+            only: Some(slot),
+        }
     }
 }
 
@@ -75,9 +84,13 @@ pub trait Walk<D: Direction> {
     ///
     /// # Safety
     ///
-    /// The cursor must be one for `At::Owner`. From `At` on, each slot of that struct must hold the type that this
-    /// list has for it, or the type that a transparent or packed wrapper in the list wraps.
-    unsafe fn walk<At: Slot>(cursor: D::Cursor<'_>, kernel: impl Kernel) -> Result<Self::Done, D::Error>;
+    /// The cursor must be one for `At::Owner`. From `At` on, each slot of that struct must hold the
+    /// type that this list has for it, or the type that a transparent or packed wrapper in the list
+    /// wraps.
+    unsafe fn walk<At: Slot>(
+        cursor: D::Cursor<'_>,
+        kernel: impl Kernel,
+    ) -> Result<Self::Done, D::Error>;
 }
 
 /// A list of one field.
@@ -96,9 +109,14 @@ impl<F: Encode> Walk<Writing> for Leaf<F> {
             (None, Some(next)) => cursor.out.take(next).skip(At::OFFSET),
             (None, None) => cursor.out.skip(At::OFFSET),
         };
-        // SAFETY: the caller promises that the slot holds an `F`, and the cursor borrows it. `host_offset` shows
-        // that it is aligned.
-        let field = unsafe { &*cursor.start.wrapping_add(const { host_offset::<F, At>() }).cast::<F>() };
+        // SAFETY: the caller promises that the slot holds an `F`, and the cursor borrows it.
+        // `host_offset` shows that it is aligned.
+        let field = unsafe {
+            &*cursor
+                .start
+                .wrapping_add(const { host_offset::<F, At>() })
+                .cast::<F>()
+        };
         field.__write::<Member<At>, _>(out, kernel);
         Ok(())
     }
@@ -108,10 +126,17 @@ impl<F: Decode> Walk<Reading> for Leaf<F> {
     type Done = Owned<F>;
 
     #[inline(always)]
-    unsafe fn walk<At: Slot>(cursor: ReadCursor<'_>, kernel: impl Kernel) -> Result<Owned<F>, Invalid> {
-        let field = cursor.start.wrapping_add(const { host_offset::<F, At>() }).cast::<F>();
-        // SAFETY: the caller promises that the slot is room for an `F`, and the cursor borrows it exclusively.
-        // `host_offset` shows that it is aligned. A `MaybeUninit` needs no valid contents.
+    unsafe fn walk<At: Slot>(
+        cursor: ReadCursor<'_>,
+        kernel: impl Kernel,
+    ) -> Result<Owned<F>, Invalid> {
+        let field = cursor
+            .start
+            .wrapping_add(const { host_offset::<F, At>() })
+            .cast::<F>();
+        // SAFETY: the caller promises that the slot is room for an `F`, and the cursor borrows it
+        // exclusively. `host_offset` shows that it is aligned. A `MaybeUninit` needs no valid
+        // contents.
         let room = unsafe { &mut *field.cast::<MaybeUninit<F>>() };
         F::__read::<Member<At>, _>(&cursor.bytes[At::OFFSET..], room, kernel)?;
         Ok(Owned(field))
@@ -123,9 +148,18 @@ impl<D: Direction, A: Walk<D>, B: Walk<D>> Walk<D> for (A, B) {
     type Done = (A::Done, B::Done);
 
     #[inline(always)]
-    unsafe fn walk<At: Slot>(cursor: D::Cursor<'_>, kernel: impl Kernel) -> Result<Self::Done, D::Error> {
-        // SAFETY: the cursor is the caller's, and each half is the struct's list from its own first slot on.
-        unsafe { Ok((A::walk::<At>(cursor, kernel)?, B::walk::<After<At, A, D>>(cursor, kernel)?)) }
+    unsafe fn walk<At: Slot>(
+        cursor: D::Cursor<'_>,
+        kernel: impl Kernel,
+    ) -> Result<Self::Done, D::Error> {
+        // SAFETY: the cursor is the caller's, and each half is the struct's list from its own first
+        // slot on.
+        unsafe {
+            Ok((
+                A::walk::<At>(cursor, kernel)?,
+                B::walk::<After<At, A, D>>(cursor, kernel)?,
+            ))
+        }
     }
 }
 
@@ -161,13 +195,15 @@ pub struct Owned<F>(*mut F);
 impl<F> Drop for Owned<F> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the field is aligned and was filled. Nothing else owns it, because `Walker` forgets this guard
-        // before it reports that the struct is complete. The guard does not outlive that call, and so the borrow.
+        // SAFETY: the field is aligned and was filled. Nothing else owns it, because `Walker`
+        // forgets this guard before it reports that the struct is complete. The guard does not
+        // outlive that call, and so the borrow.
         unsafe { self.0.drop_in_place() };
     }
 }
 
-/// Starts a walk. Generated code gets it from the struct's plan, so that an error there is not reported again here.
+/// Starts a walk. Generated code gets it from the struct's plan, so that an error there is not
+/// reported again here.
 pub struct Walker;
 
 impl Plan {
@@ -183,8 +219,8 @@ impl Walker {
     ///
     /// # Safety
     ///
-    /// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must have every field
-    /// that is not a `PhantomData`.
+    /// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must
+    /// have every field that is not a `PhantomData`.
     #[inline(always)]
     pub unsafe fn walk<T: Encode, L: Walk<D>, D: Direction>(
         self,
@@ -201,23 +237,44 @@ impl Walker {
 pub(super) fn write_struct<T: Encode>(value: &T, out: Out<'_>, kernel: impl Kernel) {
     out.take(const { first_offset::<T>(0).unwrap() }).zero();
     // SAFETY: the cursor points at a `T`, all of which is borrowed.
-    let Ok(()) =
-        unsafe { T::__write_fields(WriteCursor { start: (&raw const *value).cast(), out, only: None }, kernel) };
+    let Ok(()) = unsafe {
+        T::__write_fields(
+            WriteCursor {
+                start: (&raw const *value).cast(),
+                out,
+                only: None,
+            },
+            kernel,
+        )
+    };
 }
 
 #[inline(always)]
-pub(super) fn read_struct<T: Decode>(bytes: &[u8], value: &mut MaybeUninit<T>, kernel: impl Kernel) -> ReadResult {
+pub(super) fn read_struct<T: Decode>(
+    bytes: &[u8],
+    value: &mut MaybeUninit<T>,
+    kernel: impl Kernel,
+) -> ReadResult {
     // SAFETY: the cursor points at aligned room for a `T`, which is borrowed exclusively.
-    unsafe { T::__read_fields(ReadCursor { start: value.as_mut_ptr().cast(), bytes }, kernel) }
+    unsafe {
+        T::__read_fields(
+            ReadCursor {
+                start: value.as_mut_ptr().cast(),
+                bytes,
+            },
+            kernel,
+        )
+    }
 }
 
-/// Compiles only if the field has exactly the type `F`. A `*mut` allows no coercion, and no other lifetime.
+/// Compiles only if the field has exactly the type `F`. A `*mut` allows no coercion, and no other
+/// lifetime.
 pub const fn address<F>(field: *mut F) -> *mut u8 {
     field.cast()
 }
 
-/// The offset of each of `fields` from `start`. The derive passes addresses because each `offset_of!` is a constant of
-/// its own, and together those would add a sixth to its cost.
+/// The offset of each of `fields` from `start`. The derive passes addresses because each
+/// `offset_of!` is a constant of its own, and together those would add a sixth to its cost.
 ///
 /// # Safety
 ///

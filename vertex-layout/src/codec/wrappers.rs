@@ -1,5 +1,5 @@
-//! The types that the derive lists in a field's place. Each has the size of the field and needs no more alignment, so
-//! the walk can take the field for one.
+//! The types that the derive lists in a field's place. Each has the size of the field and needs no
+//! more alignment, so the walk can take the field for one.
 
 use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
@@ -8,7 +8,9 @@ use core::slice;
 use bytemuck::Pod;
 
 use super::numbers::dense_bytes;
-use super::{Decode, GpuData, Kernel, Place, ReadData, ReadResult, SameBytes, StandIn, StandInBack};
+use super::{
+    Decode, GpuData, Kernel, Place, ReadData, ReadResult, SameBytes, StandIn, StandInBack,
+};
 
 /// A field with `cast`, `into` or `with`. `A` says which.
 #[repr(transparent)]
@@ -25,21 +27,29 @@ impl<T: Copy, A> Clone for Via<T, A> {
 /// `cast = R`
 pub struct Cast<R>(PhantomData<R>);
 
-/// Whether the bytes of any `T` are an `R`, and the reverse. The plan rejects a field for which they are not. This
-/// does not ask for `R: Pod`, so a maths library needs no `bytemuck` feature.
+/// Whether the bytes of any `T` are an `R`, and the reverse. The plan rejects a field for which
+/// they are not. This does not ask for `R: Pod`, so a maths library needs no `bytemuck` feature.
 const fn casts<T: Pod, R: GpuData>() -> bool {
-    size_of::<T>() == size_of::<R>() && R::__HOST_TYPE.memory.is_dense && R::__HOST_TYPE.memory.takes_any_bits
+    size_of::<T>() == size_of::<R>()
+        && R::__HOST_TYPE.memory.is_dense
+        && R::__HOST_TYPE.memory.takes_any_bits
 }
 
 impl<T: Pod, R: GpuData> StandIn for Via<T, Cast<R>> {
     type Repr = R;
-    // `Via` is transparent, and `casts` shows that the bytes of either type are a value of the other.
-    const SAME_BYTES: SameBytes<Self, R> = if casts::<T, R>() { SameBytes::BOTH_WAYS } else { SameBytes::UNKNOWN };
+    // `Via` is transparent, and `casts` shows that the bytes of either type are a value of the
+    // other.
+    const SAME_BYTES: SameBytes<Self, R> = if casts::<T, R>() {
+        SameBytes::BOTH_WAYS
+    } else {
+        SameBytes::UNKNOWN
+    };
 
     #[inline(always)]
     fn encode(&self) -> R {
         assert!(const { casts::<T, R>() });
-        // SAFETY: a `Pod` value is initialised bytes. An `R` has as many, and any bits are a valid one.
+        // SAFETY: a `Pod` value is initialised bytes. An `R` has as many, and any bits are a valid
+        // one.
         unsafe { mem::transmute_copy(&self.0) }
     }
 }
@@ -47,7 +57,10 @@ impl<T: Pod, R: GpuData> StandIn for Via<T, Cast<R>> {
 impl<T: Pod, R: ReadData> StandInBack for Via<T, Cast<R>> {
     #[inline(always)]
     fn decode(repr: R) -> Option<Self> {
-        Some(Self(bytemuck::pod_read_unaligned(dense_bytes(slice::from_ref(&repr))), PhantomData))
+        Some(Self(
+            bytemuck::pod_read_unaligned(dense_bytes(slice::from_ref(&repr))),
+            PhantomData,
+        ))
     }
 }
 

@@ -26,6 +26,9 @@ pub const fn is_signed(mut discriminants: &[i64]) -> bool {
         fits_i32 &= *value == *value as i32 as i64;
         discriminants = rest;
     }
-    assert!(fits_u32 || fits_i32, "a discriminant does not fit four bytes; write `#[repr(i64)]` on the enum");
+    assert!(
+        fits_u32 || fits_i32,
+        "a discriminant does not fit four bytes; write `#[repr(i64)]` on the enum"
+    );
     !fits_u32
 }

@@ -36,7 +36,8 @@ macro_rules! glam_types {
             impl for $glam::BVec2: [bool; 2], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec3: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4: [bool; 4], |v| (*v).into(), Self::from_array;
-            // These are SIMD masks with four bytes per component, so they are converted and never copied as they are.
+            // These are SIMD masks with four bytes per component, so they are converted and never
+            // copied as they are.
             impl for $glam::BVec3A: [bool; 3], |v| (*v).into(), Self::from_array;
             impl for $glam::BVec4A: [bool; 4], |v| (*v).into(), Self::from_array;
         }

@@ -1,7 +1,8 @@
 //! The tables of other crates' types that can be fields, and of those that cannot.
 //!
-//! A row of `unsafe_field_types!` vouches that a type's components are in memory in the order of its `Repr`. The
-//! rows are the only claims about memory outside `codec`, and the tests compare each with the type's own methods.
+//! A row of `unsafe_field_types!` vouches that a type's components are in memory in the order of
+//! its `Repr`. The rows are the only claims about memory outside `codec`, and the tests compare
+//! each with the type's own methods.
 
 pub(crate) mod enums;
 mod rejected;

@@ -1,8 +1,9 @@
 //! Types that users try and that cannot work, each with its own reason.
 //!
 //! Stable Rust can attach a message only to a trait, not to a trait and a type. So each of these
-//! types leads to a trait which nothing implements, and rustc reports that trait's message. They share
-//! one impl of `FieldType`, which never applies: with one each, rustc would list them as types that work.
+//! types leads to a trait which nothing implements, and rustc reports that trait's message. They
+//! share one impl of `FieldType`, which never applies: with one each, rustc would list them as
+//! types that work.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;

@@ -1,4 +1,5 @@
-//! `core::arch`'s 128-bit vectors. `__m128i` has no component type of its own, and counts as four `i32`s.
+//! `core::arch`'s 128-bit vectors. `__m128i` has no component type of its own, and counts as four
+//! `i32`s.
 
 use core::arch::x86_64::{__m128, __m128d, __m128i};
 

@@ -23,7 +23,8 @@ pub struct Attribute {
     pub offset: usize,
     /// What is in memory, and how the shader reads it.
     pub format: Format,
-    /// The number of components that a shader declares: 3 if a three-component field has a four-component format.
+    /// The number of components that a shader declares: 3 if a three-component field has a
+    /// four-component format.
     pub lanes: usize,
 }
 
@@ -41,7 +42,9 @@ impl GpuType {
         match self.composition() {
             Composition::Vector(vector) if vector.is_split() => vector.components,
             Composition::Vector(_) => 1,
-            Composition::Array { element, len, .. } => element.attribute_count().saturating_mul(len),
+            Composition::Array { element, len, .. } => {
+                element.attribute_count().saturating_mul(len)
+            }
             Composition::Struct(info) => {
                 let mut count = 0;
                 let mut fields = info.fields;
@@ -57,7 +60,11 @@ impl GpuType {
 
 impl FieldInfo {
     pub(crate) const fn attribute_count(&self) -> usize {
-        if self.location.is_some() { self.attributes } else { 0 }
+        if self.location.is_some() {
+            self.attributes
+        } else {
+            0
+        }
     }
 
     /// The first location, in a buffer whose unpinned fields start at `base`.
@@ -76,7 +83,12 @@ impl FieldInfo {
 
     pub(crate) const fn attribute(&self, index: usize, base: u32) -> Attribute {
         let (offset, format, lanes) = self.descend(index, &mut None);
-        Attribute { location: self.first_location(base) + index as u32, offset, format, lanes }
+        Attribute {
+            location: self.first_location(base) + index as u32,
+            offset,
+            format,
+            lanes,
+        }
     }
 
     pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {
@@ -86,7 +98,11 @@ impl FieldInfo {
     }
 
     /// Walks down to attribute `index`, and notes each step in `path` if there is one.
-    const fn descend(&self, mut index: usize, path: &mut Option<(&mut Message, Spelling)>) -> (usize, Format, usize) {
+    const fn descend(
+        &self,
+        mut index: usize,
+        path: &mut Option<(&mut Message, Spelling)>,
+    ) -> (usize, Format, usize) {
         let (mut ty, mut offset) = (self.ty, self.offset);
         loop {
             match ty.composition() {
@@ -97,7 +113,9 @@ impl FieldInfo {
                     let (format, components) = vector.fetch();
                     return (offset + index * format.size(), format, components);
                 }
-                Composition::Array { element, stride, .. } => {
+                Composition::Array {
+                    element, stride, ..
+                } => {
                     let each = element.attribute_count();
                     note_index(path, index / each);
                     (ty, offset, index) = (element, offset + index / each * stride, index % each);
@@ -110,7 +128,11 @@ impl FieldInfo {
                     }
                     let member = &info.fields[member];
                     if let Some((name, spelling)) = path {
-                        name.push(if matches!(spelling, Spelling::Rust) { "." } else { "_" });
+                        name.push(if matches!(spelling, Spelling::Rust) {
+                            "."
+                        } else {
+                            "_"
+                        });
                         name.push(member.name);
                     }
                     (ty, offset) = (member.ty, offset + member.offset);
@@ -120,10 +142,19 @@ impl FieldInfo {
     }
 
     /// The lowest location that both fields take, if any.
-    pub(crate) const fn shared_location(&self, base: u32, other: &Self, other_base: u32) -> Option<u32> {
+    pub(crate) const fn shared_location(
+        &self,
+        base: u32,
+        other: &Self,
+        other_base: u32,
+    ) -> Option<u32> {
         let (mine, theirs) = (self.first_location(base), other.first_location(other_base));
         let first = if mine > theirs { mine } else { theirs };
-        if first < self.end_location(base) && first < other.end_location(other_base) { Some(first) } else { None }
+        if first < self.end_location(base) && first < other.end_location(other_base) {
+            Some(first)
+        } else {
+            None
+        }
     }
 }
 
@@ -140,12 +171,21 @@ pub(crate) const fn locations(first: u32, count: usize) -> Message {
     if count == 1 {
         message!("location {}", first)
     } else {
-        message!("locations {} to {}", first, (first as usize).saturating_add(count - 1))
+        message!(
+            "locations {} to {}",
+            first,
+            (first as usize).saturating_add(count - 1)
+        )
     }
 }
 
 /// The complaint about a field whose locations are not all below `limit`.
-pub(crate) const fn past_the_limit(field: Message, first: u32, count: usize, limit: u32) -> Message {
+pub(crate) const fn past_the_limit(
+    field: Message,
+    first: u32,
+    count: usize,
+    limit: u32,
+) -> Message {
     message!(
         "`{}` takes {}, but locations must be below {}; \
          use fewer or lower locations, or write `#[layout(max_attributes = {})]` on the struct if the device allows it",

@@ -36,7 +36,11 @@ impl Buffers {
             if this.end_location() > limit {
                 past_the_limit(this.name(), first, field.attribute_count(), limit).refuse();
             }
-            let mut earlier = if first < taken_below { buffers.first() } else { None };
+            let mut earlier = if first < taken_below {
+                buffers.first()
+            } else {
+                None
+            };
             while let Some(other) = earlier {
                 if other.buffer == this.buffer && other.index == this.index {
                     break;
@@ -76,7 +80,16 @@ impl Buffers {
     }
 
     pub(crate) const fn first(self) -> Option<FieldCursor> {
-        if self.0.is_empty() { None } else { Some(FieldCursor { buffers: self, buffer: 0, index: 0, base: 0 }) }
+        if self.0.is_empty() {
+            None
+        } else {
+            Some(FieldCursor {
+                buffers: self,
+                buffer: 0,
+                index: 0,
+                base: 0,
+            })
+        }
     }
 
     pub(crate) const fn first_attribute(self) -> Option<AttributeCursor> {
@@ -87,7 +100,10 @@ impl Buffers {
         let mut cursor = self.first();
         while let Some(placed) = cursor {
             if placed.first_location() <= location && location < placed.end_location() {
-                return Some(AttributeCursor { placed, index: (location - placed.first_location()) as usize });
+                return Some(AttributeCursor {
+                    placed,
+                    index: (location - placed.first_location()) as usize,
+                });
             }
             cursor = placed.next();
         }
@@ -133,7 +149,10 @@ impl FieldCursor {
 
     pub(crate) const fn next(&self) -> Option<Self> {
         if self.index + 1 < self.owner().fields.len() {
-            return Some(Self { index: self.index + 1, ..*self });
+            return Some(Self {
+                index: self.index + 1,
+                ..*self
+            });
         }
         if self.buffer + 1 == self.buffers.0.len() {
             return None;
@@ -146,7 +165,12 @@ impl FieldCursor {
             }
             fields = rest;
         }
-        Some(Self { buffers: self.buffers, buffer: self.buffer + 1, index: 0, base })
+        Some(Self {
+            buffers: self.buffers,
+            buffer: self.buffer + 1,
+            index: 0,
+            base,
+        })
     }
 }
 
@@ -177,7 +201,10 @@ impl AttributeCursor {
 
     pub(crate) const fn next(&self) -> Option<Self> {
         if self.index + 1 < self.placed.field().attribute_count() {
-            Some(Self { index: self.index + 1, ..*self })
+            Some(Self {
+                index: self.index + 1,
+                ..*self
+            })
         } else {
             Self::first_of(self.placed.next())
         }

@@ -11,11 +11,17 @@ pub(crate) struct Complaint {
 
 impl Complaint {
     pub(crate) const fn about(field: &FieldInfo, text: Message) -> Result<(), Self> {
-        Err(Self { path: Message::new(field.name), text })
+        Err(Self {
+            path: Message::new(field.name),
+            text,
+        })
     }
 
     pub(crate) const fn inside(self, outer: &str) -> Result<(), Self> {
-        Err(Self { path: message!("{}.{}", outer, self.path), text: self.text })
+        Err(Self {
+            path: message!("{}.{}", outer, self.path),
+            text: self.text,
+        })
     }
 
     pub(crate) const fn message(&self) -> Message {

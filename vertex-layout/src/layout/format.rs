@@ -162,15 +162,24 @@ impl Format {
         }
     }
 
-    /// Whether this is the format for `components` components. Narrow scalars have no three-component formats, so
-    /// there the four-component one serves.
+    /// Whether this is the format for `components` components. Narrow scalars have no
+    /// three-component formats, so there the four-component one serves.
     pub(crate) const fn carries(self, components: usize) -> bool {
-        self.components() == components || (components == 3 && self.components() == 4 && self.size() < 16)
+        self.components() == components
+            || (components == 3 && self.components() == 4 && self.size() < 16)
     }
 
     /// The format that fetches `components` of `scalar` as they are.
     pub(crate) const fn plain(scalar: Scalar, components: usize) -> Option<Self> {
-        Self::find(scalar, if scalar.is_float() { Encoding::Float } else { Encoding::Integer }, components)
+        Self::find(
+            scalar,
+            if scalar.is_float() {
+                Encoding::Float
+            } else {
+                Encoding::Integer
+            },
+            components,
+        )
     }
 
     /// The format that is like this one but for its number of components.
@@ -181,7 +190,9 @@ impl Format {
     const fn find(scalar: Scalar, encoding: Encoding, components: usize) -> Option<Self> {
         let mut formats = Self::ALL;
         while let [format, rest @ ..] = formats {
-            if format.storage().0.is(scalar) && format.encoding() as u8 == encoding as u8 && format.carries(components)
+            if format.storage().0.is(scalar)
+                && format.encoding() as u8 == encoding as u8
+                && format.carries(components)
             {
                 return Some(*format);
             }

@@ -37,7 +37,14 @@ pub(crate) enum Composition {
 
 impl GpuType {
     pub(crate) const fn new(kind: TypeKind, rule: Rule) -> Self {
-        Self { kind, rule, format: None, packed: false, array: false, atomic: false }
+        Self {
+            kind,
+            rule,
+            format: None,
+            packed: false,
+            array: false,
+            atomic: false,
+        }
     }
 
     pub(crate) const fn composition(&self) -> Composition {
@@ -49,39 +56,83 @@ impl GpuType {
             TypeKind::Marker => return self.vector(Scalar::U8, 0),
             TypeKind::Struct(info) => return Composition::Struct(info),
             TypeKind::Vector { scalar, components } => (TypeKind::Scalar(scalar), components),
-            TypeKind::Matrix { scalar, columns, rows, .. } => (TypeKind::Vector { scalar, components: rows }, columns),
+            TypeKind::Matrix {
+                scalar,
+                columns,
+                rows,
+                ..
+            } => (
+                TypeKind::Vector {
+                    scalar,
+                    components: rows,
+                },
+                columns,
+            ),
             TypeKind::Array { element, len, .. } => (*element, len),
             TypeKind::RuntimeArray { element } => (*element, 0),
         };
-        let element = Self { kind, array: false, ..*self };
+        let element = Self {
+            kind,
+            array: false,
+            ..*self
+        };
         let Extent { size, align } = element.extent();
         let stride = match (self.rule, self.kind) {
             (Rule::Host, TypeKind::RuntimeArray { .. }) => round_up(size, align),
             (Rule::Host, _) => self.kind.host_stride(),
             _ => round_up(size, self.sequence_align(align)),
         };
-        Composition::Array { element, len, stride }
+        Composition::Array {
+            element,
+            len,
+            stride,
+        }
     }
 
     const fn vector(&self, scalar: Scalar, components: usize) -> Composition {
-        Composition::Vector(StoredVector::new(scalar, components, self.rule, self.format))
+        Composition::Vector(StoredVector::new(
+            scalar,
+            components,
+            self.rule,
+            self.format,
+        ))
     }
 
     const fn sequence_align(&self, element_align: usize) -> usize {
-        if self.packed { element_align } else { self.rule.array_align(element_align) }
+        if self.packed {
+            element_align
+        } else {
+            self.rule.array_align(element_align)
+        }
     }
 
     pub(crate) const fn extent(&self) -> Extent {
         match self.composition() {
-            Composition::Vector(vector) if self.packed => self.rule.packed_vector(vector.scalar, vector.components),
+            Composition::Vector(vector) if self.packed => {
+                self.rule.packed_vector(vector.scalar, vector.components)
+            }
             Composition::Vector(vector) => self.rule.vector(vector.scalar, vector.components),
-            Composition::Array { element, len, stride } => {
+            Composition::Array {
+                element,
+                len,
+                stride,
+            } => {
                 let Extent { size: last, align } = element.extent();
                 // Under `scalar`, what follows may use the padding after the last element.
-                let unused = if matches!(self.rule, Rule::Scalar) && len > 0 { stride - last } else { 0 };
-                Extent { size: stride.saturating_mul(len) - unused, align: self.sequence_align(align) }
+                let unused = if matches!(self.rule, Rule::Scalar) && len > 0 {
+                    stride - last
+                } else {
+                    0
+                };
+                Extent {
+                    size: stride.saturating_mul(len) - unused,
+                    align: self.sequence_align(align),
+                }
             }
-            Composition::Struct(info) => Extent { size: info.nested_size, align: info.align },
+            Composition::Struct(info) => Extent {
+                size: info.nested_size,
+                align: info.align,
+            },
         }
     }
 
@@ -90,10 +141,17 @@ impl GpuType {
         let kind = match (self.kind, self.kind.innermost()) {
             (TypeKind::Vector { scalar, .. }, _) if self.array => TypeKind::Scalar(scalar),
             (_, TypeKind::Vector { scalar, .. }) if self.atomic => TypeKind::Scalar(scalar),
-            (_, TypeKind::Matrix { scalar, rows, .. }) => TypeKind::Vector { scalar, components: rows },
+            (_, TypeKind::Matrix { scalar, rows, .. }) => TypeKind::Vector {
+                scalar,
+                components: rows,
+            },
             (_, kind) => kind,
         };
-        Self { kind, array: false, ..*self }
+        Self {
+            kind,
+            array: false,
+            ..*self
+        }
     }
 
     pub(crate) const fn is_matrix(&self) -> bool {
@@ -131,14 +189,21 @@ impl GpuType {
     pub(crate) const fn is_verbatim(&self) -> bool {
         match self.composition() {
             Composition::Vector(vector) => vector.is_verbatim(),
-            Composition::Array { element, stride, .. } => element.is_verbatim() && element.dense_size() == stride,
+            Composition::Array {
+                element, stride, ..
+            } => element.is_verbatim() && element.dense_size() == stride,
             Composition::Struct(_) => true,
         }
     }
 
-    /// The size of a dense Rust value that has the GPU's bytes. In a struct that includes `padding` fields.
+    /// The size of a dense Rust value that has the GPU's bytes. In a struct that includes `padding`
+    /// fields.
     const fn dense_size(&self) -> usize {
-        if let Composition::Vector(vector) = self.composition() { vector.size() } else { self.whole_size() }
+        if let Composition::Vector(vector) = self.composition() {
+            vector.size()
+        } else {
+            self.whole_size()
+        }
     }
 
     /// Whether any float in it, at any depth, is converted.

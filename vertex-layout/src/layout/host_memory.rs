@@ -11,7 +11,8 @@ pub(crate) struct HostMemory {
     pub(crate) is_known: bool,
     /// It is known, it has no gap, and each struct in it has the GPU's bytes.
     pub(crate) is_dense: bool,
-    /// It is known, and any bits in its scalars, with zero between them, are the value that reading gives.
+    /// It is known, and any bits in its scalars, with zero between them, are the value that reading
+    /// gives.
     pub(crate) takes_any_bits: bool,
     /// The offset of each slot in the struct that the type is, or is an array of.
     pub(crate) offsets: &'static [usize],
@@ -19,14 +20,30 @@ pub(crate) struct HostMemory {
 
 impl HostMemory {
     pub(crate) const fn numbers(size: usize) -> Self {
-        Self { size, is_known: true, is_dense: true, takes_any_bits: true, offsets: &[] }
+        Self {
+            size,
+            is_known: true,
+            is_dense: true,
+            takes_any_bits: true,
+            offsets: &[],
+        }
     }
 
     pub(crate) const fn unknown(size: usize) -> Self {
-        Self { size, is_known: false, is_dense: false, takes_any_bits: false, offsets: &[] }
+        Self {
+            size,
+            is_known: false,
+            is_dense: false,
+            takes_any_bits: false,
+            offsets: &[],
+        }
     }
 
-    pub(super) const fn of_struct(info: &StructInfo, size: usize, offsets: &'static [usize]) -> Self {
+    pub(super) const fn of_struct(
+        info: &StructInfo,
+        size: usize,
+        offsets: &'static [usize],
+    ) -> Self {
         // The slots that the plan does not count are skipped fields, which reading has to make.
         let mut memory = Self {
             offsets,
@@ -38,7 +55,9 @@ impl HostMemory {
             if let Some(field) = info.slot(slot) {
                 memory.is_known &= field.memory.is_known;
                 memory.takes_any_bits &= field.memory.takes_any_bits;
-                memory.is_dense &= field.memory.is_dense && offsets[slot] == field.offset && field.ty.is_verbatim();
+                memory.is_dense &= field.memory.is_dense
+                    && offsets[slot] == field.offset
+                    && field.ty.is_verbatim();
                 covered += field.memory.size;
             }
             slot += 1;
@@ -52,13 +71,17 @@ impl HostMemory {
 pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
     match ty.composition() {
         Composition::Vector(vector) => vector.is_verbatim(),
-        Composition::Array { element, len, stride } => {
-            (len == 1 || stride == ty.kind.host_stride()) && lies_alike(&element, offsets)
-        }
+        Composition::Array {
+            element,
+            len,
+            stride,
+        } => (len == 1 || stride == ty.kind.host_stride()) && lies_alike(&element, offsets),
         Composition::Struct(info) => {
             let mut fields = info.fields;
             while let [field, rest @ ..] = fields {
-                if offsets[field.slot] != field.offset || !lies_alike(&field.ty, field.memory.offsets) {
+                if offsets[field.slot] != field.offset
+                    || !lies_alike(&field.ty, field.memory.offsets)
+                {
                     return false;
                 }
                 fields = rest;

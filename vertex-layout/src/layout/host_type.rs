@@ -44,34 +44,84 @@ pub struct HostType {
 }
 
 impl HostType {
-    pub(crate) const MARKER: Self = Self { kind: TypeKind::Marker, primitive: false, memory: HostMemory::numbers(0) };
+    pub(crate) const MARKER: Self = Self {
+        kind: TypeKind::Marker,
+        primitive: false,
+        memory: HostMemory::numbers(0),
+    };
 
     pub(crate) const fn scalar(scalar: Scalar) -> Self {
-        let memory = HostMemory { takes_any_bits: !scalar.is(Scalar::Bool), ..HostMemory::numbers(scalar.size()) };
-        Self { kind: TypeKind::Scalar(scalar), primitive: true, memory }
+        let memory = HostMemory {
+            takes_any_bits: !scalar.is(Scalar::Bool),
+            ..HostMemory::numbers(scalar.size())
+        };
+        Self {
+            kind: TypeKind::Scalar(scalar),
+            primitive: true,
+            memory,
+        }
     }
 
     /// So many bytes in a row.
     pub(crate) const fn bytes(len: usize) -> Self {
-        let kind = TypeKind::Array { element: &TypeKind::Scalar(Scalar::U8), len, host_stride: 1 };
-        Self { kind, primitive: false, memory: HostMemory::numbers(len) }
+        let kind = TypeKind::Array {
+            element: &TypeKind::Scalar(Scalar::U8),
+            len,
+            host_stride: 1,
+        };
+        Self {
+            kind,
+            primitive: false,
+            memory: HostMemory::numbers(len),
+        }
     }
 
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
-        let (gathers, host_stride) = (element.primitive && matches!(len, 2..=4), element.memory.size);
+        let (gathers, host_stride) = (
+            element.primitive && matches!(len, 2..=4),
+            element.memory.size,
+        );
         let kind = match element.kind {
-            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector { scalar, components: len },
+            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector {
+                scalar,
+                components: len,
+            },
             TypeKind::Vector { scalar, components } if gathers && scalar.is_float() => {
-                TypeKind::Matrix { scalar, columns: len, rows: components, host_stride, is_transposed: false }
+                TypeKind::Matrix {
+                    scalar,
+                    columns: len,
+                    rows: components,
+                    host_stride,
+                    is_transposed: false,
+                }
             }
-            _ => TypeKind::Array { element: &element.kind, len, host_stride },
+            _ => TypeKind::Array {
+                element: &element.kind,
+                len,
+                host_stride,
+            },
         };
-        Self { kind, memory: HostMemory { size: host_stride.saturating_mul(len), ..element.memory }, ..*element }
+        Self {
+            kind,
+            memory: HostMemory {
+                size: host_stride.saturating_mul(len),
+                ..element.memory
+            },
+            ..*element
+        }
     }
 
     /// A derived struct of `size` bytes. `offsets` has one entry for each slot.
-    pub(crate) const fn of_struct(info: &'static StructInfo, size: usize, offsets: &'static [usize]) -> Self {
-        Self { kind: TypeKind::Struct(info), primitive: false, memory: HostMemory::of_struct(info, size, offsets) }
+    pub(crate) const fn of_struct(
+        info: &'static StructInfo,
+        size: usize,
+        offsets: &'static [usize],
+    ) -> Self {
+        Self {
+            kind: TypeKind::Struct(info),
+            primitive: false,
+            memory: HostMemory::of_struct(info, size, offsets),
+        }
     }
 }
 
@@ -104,7 +154,11 @@ impl TypeKind {
     /// Whether this is an array with no bytes, which no shader language has.
     pub(crate) const fn is_empty_array(self) -> bool {
         match self {
-            Self::Array { len: 0, .. } | Self::Array { element: Self::Marker, .. } => true,
+            Self::Array { len: 0, .. }
+            | Self::Array {
+                element: Self::Marker,
+                ..
+            } => true,
             Self::Array { element, .. } => element.is_empty_array(),
             _ => false,
         }
@@ -115,7 +169,12 @@ impl TypeKind {
         match self {
             Self::Scalar(scalar) => Message::new(scalar.name()),
             Self::Vector { scalar, components } => message!("[{}; {}]", scalar.name(), components),
-            Self::Matrix { scalar, columns, rows, .. } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
+            Self::Matrix {
+                scalar,
+                columns,
+                rows,
+                ..
+            } => message!("[[{}; {}]; {}]", scalar.name(), rows, columns),
             Self::Array { element, len, .. } => message!("[{}; {}]", element.name(), len),
             Self::RuntimeArray { element } => message!("[{}]", element.name()),
             Self::Struct(info) => Message::new(info.name),

@@ -91,17 +91,26 @@ impl FieldInfo {
     /// A field with no name, place or options yet. Const evaluation is slow, so this is worked out
     /// once for each type, and not once for each field.
     pub(crate) const fn of_type(shape: HostType, rule: Rule) -> Self {
-        let mut field = Self { memory: shape.memory, ..Self::unplaced("", GpuType::new(shape.kind, rule)) };
+        let mut field = Self {
+            memory: shape.memory,
+            ..Self::unplaced("", GpuType::new(shape.kind, rule))
+        };
         field.measure();
         field.is_ordinary = !shape.kind.is_empty_array()
-            && !matches!(shape.kind.innermost(), TypeKind::Struct(_) | TypeKind::Marker)
+            && !matches!(
+                shape.kind.innermost(),
+                TypeKind::Struct(_) | TypeKind::Marker
+            )
             && wgsl::check_wgsl_scalars(&field).is_ok();
         field
     }
 
     /// Takes the size, the alignment and the number of attributes from the type as it now is.
     pub(super) const fn measure(&mut self) {
-        Extent { size: self.size, align: self.align } = self.ty.extent();
+        Extent {
+            size: self.size,
+            align: self.align,
+        } = self.ty.extent();
         self.attributes = self.ty.attribute_count();
         self.is_ordinary = false;
     }
@@ -175,14 +184,17 @@ impl StructInfo {
     /// The vertex attributes in field order, for use with any graphics API. A struct that is not a
     /// `VertexObject` has none.
     pub fn attributes(&self) -> impl Iterator<Item = Attribute> + use<> {
-        self.fields.iter().flat_map(|field| (0..field.attribute_count()).map(|index| field.attribute(index, 0)))
+        self.fields
+            .iter()
+            .flat_map(|field| (0..field.attribute_count()).map(|index| field.attribute(index, 0)))
     }
 
     /// Whether the struct is valid in WGSL's uniform address space. `#[layout(uniform)]` makes the
     /// same test, and says what is wrong.
     #[must_use]
     pub const fn is_valid_uniform(&self) -> bool {
-        wgsl::check_uniform_members(self).is_ok() && wgsl::check_uniform_size(self, self.fields).is_ok()
+        wgsl::check_uniform_members(self).is_ok()
+            && wgsl::check_uniform_size(self, self.fields).is_ok()
     }
 
     pub(crate) const fn as_type(&'static self) -> GpuType {
@@ -220,7 +232,11 @@ impl StructInfo {
     /// Where the last field ends, even if that is padding.
     pub(crate) const fn end(&self) -> usize {
         let end = self.fields[self.fields.len() - 1].end();
-        if let [last, ..] = self.paddings { max(end, last.end()) } else { end }
+        if let [last, ..] = self.paddings {
+            max(end, last.end())
+        } else {
+            end
+        }
     }
 
     /// The fields, then the runtime-sized array if there is one.

@@ -1,7 +1,7 @@
 //! The layout arithmetic. All of it is `const`, and none of it knows of wgpu, glam or naga.
 //!
-//! A Rust type gives a [`HostType`]. A [`Rule`] and a field's options turn that into a [`GpuType`], which
-//! has a size. A [`Plan`] places the types of a struct, and [`StructInfo`] is the result.
+//! A Rust type gives a [`HostType`]. A [`Rule`] and a field's options turn that into a [`GpuType`],
+//! which has a size. A [`Plan`] places the types of a struct, and [`StructInfo`] is the result.
 
 mod attribute;
 mod buffers;

@@ -1,6 +1,10 @@
-//! The option `portable`, which rejects what one of wgpu's back ends would reject or read differently.
+//! The option `portable`, which rejects what one of wgpu's back ends would reject or read
+//! differently.
 
-use super::{Complaint, Composition, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max, wgsl};
+use super::{
+    Complaint, Composition, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max,
+    wgsl,
+};
 use crate::message::{Message, check, message};
 
 /// WebGL2's largest vertex stride.
@@ -16,7 +20,10 @@ const LEVELS: usize = 3;
 /// Whether `portable` would accept the struct, for tests that let devices judge it.
 #[must_use]
 pub const fn is_portable(info: &StructInfo, as_uniform: bool) -> bool {
-    let info = &StructInfo { is_uniform: as_uniform, ..*info };
+    let info = &StructInfo {
+        is_uniform: as_uniform,
+        ..*info
+    };
     let mut fields = info.fields;
     while let [field, rest @ ..] = fields {
         if check_field(info, field).is_err() {
@@ -89,7 +96,9 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                 Format::plain(Scalar::F32, attribute.lanes).unwrap().name()
             ),
             Format::Snorm10_10_10_2 => {
-                message!("is `Snorm10_10_10_2`, which WebGPU does not have; store floats as `Snorm8x4` or `Snorm16x4`")
+                message!(
+                    "is `Snorm10_10_10_2`, which WebGPU does not have; store floats as `Snorm8x4` or `Snorm16x4`"
+                )
             }
             Format::Unorm8x4Bgra => {
                 message!(
@@ -111,7 +120,10 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                 continue;
             }
         };
-        return Err(Complaint { path: field.attribute_name(index, Spelling::Rust), text });
+        return Err(Complaint {
+            path: field.attribute_name(index, Spelling::Rust),
+            text,
+        });
     }
     Ok(())
 }
@@ -144,7 +156,9 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
     };
     check!(wgsl::check_wgsl_scalars(field));
     let text = match vector.as_block_member().0 {
-        Scalar::F16 => message!("is stored as `f16`, which OpenGL and many browsers do not have; store `f32`"),
+        Scalar::F16 => {
+            message!("is stored as `f16`, which OpenGL and many browsers do not have; store `f32`")
+        }
         Scalar::F64 => message!("is stored as `f64`, which WebGPU does not have; store `f32`"),
         Scalar::I64 | Scalar::U64 => message!(
             "is stored as `{}`, which WebGPU does not have; store 32-bit integers, or write `cast = [u32; \
@@ -162,7 +176,8 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
 }
 
 const fn holds_matrix(ty: &GpuType) -> bool {
-    wgsl::is_wgsl_matrix(ty) || matches!(ty.composition(), Composition::Array { element, .. } if holds_matrix(&element))
+    wgsl::is_wgsl_matrix(ty)
+        || matches!(ty.composition(), Composition::Array { element, .. } if holds_matrix(&element))
 }
 
 /// Under `std140`, the columns of a two-row matrix make it an array too, but it is rejected anyway.
@@ -170,12 +185,14 @@ const fn is_array(ty: &GpuType) -> bool {
     matches!(ty.composition(), Composition::Array { .. }) && !wgsl::is_wgsl_matrix(ty)
 }
 
-/// How deep structs nest in the type's generated WGSL. The generator adds structs of its own around an element that
-/// needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
+/// How deep structs nest in the type's generated WGSL. The generator adds structs of its own around
+/// an element that needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
 const fn levels(ty: &GpuType) -> usize {
     match ty.composition() {
         Composition::Vector(_) => 0,
-        Composition::Array { element, stride, .. } => match element.composition() {
+        Composition::Array {
+            element, stride, ..
+        } => match element.composition() {
             Composition::Vector(vector) => {
                 let (scalar, components) = vector.as_block_member();
                 (Rule::Wgsl.vector(scalar, components).align < stride) as usize
@@ -185,10 +202,20 @@ const fn levels(ty: &GpuType) -> usize {
         Composition::Struct(info) => {
             let (mut inner, mut end, mut fields) = (0, 0, info.fields);
             loop {
-                let next = if let [field, ..] = fields { field.offset } else { info.size };
+                let next = if let [field, ..] = fields {
+                    field.offset
+                } else {
+                    info.size
+                };
                 inner = max(inner, (info.align < 16 && next > end + 64) as usize);
-                let [field, rest @ ..] = fields else { break 1 + inner };
-                (inner, end, fields) = (max(inner, levels(&field.ty)), field.offset + field.ty.extent().size, rest);
+                let [field, rest @ ..] = fields else {
+                    break 1 + inner;
+                };
+                (inner, end, fields) = (
+                    max(inner, levels(&field.ty)),
+                    field.offset + field.ty.extent().size,
+                    rest,
+                );
             }
         }
     }

@@ -25,8 +25,8 @@ use super::{Buffers, Composition, GpuType, Scalar, max};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Requirements {
-    /// An attribute has a `Float64` format. No back end of wgpu 29 to 31 offers that; convert the `f64` field with
-    /// a format such as `format = Float32x3`.
+    /// An attribute has a `Float64` format. No back end of wgpu 29 to 31 offers that; convert the
+    /// `f64` field with a format such as `format = Float32x3`.
     pub vertex_attribute_64bit: bool,
     /// A shader that declares the struct uses `f16`.
     pub shader_f16: bool,
@@ -81,7 +81,10 @@ impl Requirements {
     }
 
     pub(crate) const fn of_buffers(buffers: Buffers) -> Self {
-        let mut needs = Self { vertex_buffers: buffers.0.len(), ..Self::NONE };
+        let mut needs = Self {
+            vertex_buffers: buffers.0.len(),
+            ..Self::NONE
+        };
         let mut cursor = buffers.first();
         while let Some(placed) = cursor {
             let has_doubles = declares(&placed.field().ty, Scalar::F64);
@@ -108,7 +111,8 @@ impl Requirements {
     }
 }
 
-/// Whether a shader would declare a `scalar` for it. Narrow components that a format packs into words are `u32`s there.
+/// Whether a shader would declare a `scalar` for it. Narrow components that a format packs into
+/// words are `u32`s there.
 const fn declares(ty: &GpuType, scalar: Scalar) -> bool {
     match ty.composition() {
         Composition::Vector(vector) => vector.as_block_member().0.is(scalar),

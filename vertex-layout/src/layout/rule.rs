@@ -68,19 +68,38 @@ impl Rule {
     pub(crate) const fn vector(self, scalar: Scalar, components: usize) -> Extent {
         let component = scalar.size();
         let tight = component * components;
-        let whole = if components == 3 { component * 4 } else { tight };
+        let whole = if components == 3 {
+            component * 4
+        } else {
+            tight
+        };
         match self {
-            Self::Std140 | Self::Std430 | Self::Wgsl => Extent { size: tight, align: whole },
-            Self::Metal => Extent { size: whole, align: whole },
+            Self::Std140 | Self::Std430 | Self::Wgsl => Extent {
+                size: tight,
+                align: whole,
+            },
+            Self::Metal => Extent {
+                size: whole,
+                align: whole,
+            },
             // Three narrow components are fetched as four, so the fourth must be inside the stride.
-            Self::Packed => Extent { size: if component < 4 { whole } else { tight }, align: min(whole, 4) },
-            Self::Scalar | Self::Host => Extent { size: tight, align: component },
+            Self::Packed => Extent {
+                size: if component < 4 { whole } else { tight },
+                align: min(whole, 4),
+            },
+            Self::Scalar | Self::Host => Extent {
+                size: tight,
+                align: component,
+            },
         }
     }
 
     /// A vector under the field option `packed`.
     pub(crate) const fn packed_vector(self, scalar: Scalar, components: usize) -> Extent {
-        Extent { size: scalar.size() * components, align: self.vector(scalar, 1).align }
+        Extent {
+            size: scalar.size() * components,
+            align: self.vector(scalar, 1).align,
+        }
     }
 
     pub(crate) const fn array_align(self, element_align: usize) -> usize {

@@ -9,7 +9,11 @@ use super::{FieldInfo, Spelling, StepMode, StructInfo};
 
 impl fmt::Display for StructInfo {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}, size {}, align {}", self.name, self.rule, self.size, self.align)?;
+        write!(
+            f,
+            "{}: {}, size {}, align {}",
+            self.name, self.rule, self.size, self.align
+        )?;
         if self.step_mode == Some(StepMode::Instance) {
             f.write_str(", per instance")?;
         }
@@ -19,9 +23,16 @@ impl fmt::Display for StructInfo {
             heading.extend(["location", "format"]);
         }
         let mut rows: Vec<Vec<String>> = vec![heading.into_iter().map(String::from).collect()];
-        self.fields.iter().for_each(|field| push_rows(field, &mut rows));
+        self.fields
+            .iter()
+            .for_each(|field| push_rows(field, &mut rows));
 
-        let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+        let width = |column: usize| {
+            rows.iter()
+                .map(|row| row[column].chars().count())
+                .max()
+                .unwrap_or(0)
+        };
         let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
         for row in &rows {
             write!(f, "\n{:1$}", row[0], widths[0])?;
@@ -60,12 +71,18 @@ fn push_rows(field: &FieldInfo, rows: &mut Vec<Vec<String>>) {
         }
         count => {
             let first = field.first_location(0);
-            row.extend([format!("{first}-{}", field.end_location(0) - 1), format!("{count} attributes")]);
+            row.extend([
+                format!("{first}-{}", field.end_location(0) - 1),
+                format!("{count} attributes"),
+            ]);
             rows.push(row);
             rows.extend((0..count).map(|index| {
                 let name = format!("  {}", field.attribute_name(index, Spelling::Rust));
                 let offset = field.attribute(index, 0).offset.to_string();
-                [name, offset, String::new(), String::new()].into_iter().chain(fetch(index)).collect()
+                [name, offset, String::new(), String::new()]
+                    .into_iter()
+                    .chain(fetch(index))
+                    .collect()
             }));
         }
     }

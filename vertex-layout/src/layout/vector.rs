@@ -16,13 +16,26 @@ pub(crate) struct StoredVector {
 }
 
 impl StoredVector {
-    pub(crate) const fn new(host: Scalar, host_components: usize, rule: Rule, format: Option<Format>) -> Self {
+    pub(crate) const fn new(
+        host: Scalar,
+        host_components: usize,
+        rule: Rule,
+        format: Option<Format>,
+    ) -> Self {
         let (scalar, components) = match (host, format) {
             (Scalar::Bool, _) => (rule.bool_scalar(), host_components),
-            (_, Some(format)) if host.is_float() && !host.is(format.storage().0) => format.storage(),
+            (_, Some(format)) if host.is_float() && !host.is(format.storage().0) => {
+                format.storage()
+            }
             _ => (host, host_components),
         };
-        Self { host, host_components, scalar, components, format }
+        Self {
+            host,
+            host_components,
+            scalar,
+            components,
+            format,
+        }
     }
 
     /// The bytes that hold values.
@@ -32,7 +45,11 @@ impl StoredVector {
 
     /// The format that floats are converted to, if they are.
     pub(crate) const fn conversion(self) -> Option<Format> {
-        if self.host.is_float() && !self.host.is(self.scalar) { self.format } else { None }
+        if self.host.is_float() && !self.host.is(self.scalar) {
+            self.format
+        } else {
+            None
+        }
     }
 
     /// Whether the buffer holds the very bytes that the user's struct does.
@@ -42,7 +59,9 @@ impl StoredVector {
 
     /// One `u32` that is labelled as the four components packed in it.
     const fn is_packed_word(self) -> bool {
-        let Some(format) = self.format else { return false };
+        let Some(format) = self.format else {
+            return false;
+        };
         matches!(self.host, Scalar::U32)
             && self.host_components == 1
             && format.size() == 4
@@ -62,14 +81,18 @@ impl StoredVector {
             (Scalar::U64, _) => (Format::Uint32x2, 2),
             (_, Some(format)) if self.host_components == 1 => (format, format.components()),
             (_, Some(format)) => (format, self.host_components),
-            (_, None) => (Format::plain(self.scalar, self.components).unwrap(), self.components),
+            (_, None) => (
+                Format::plain(self.scalar, self.components).unwrap(),
+                self.components,
+            ),
         }
     }
 
-    /// The scalar and components of a WGSL or GLSL block member. Narrow components under a format that fill
-    /// whole words are declared as `u32`s, for `unpack4x8unorm` and similar functions.
+    /// The scalar and components of a WGSL or GLSL block member. Narrow components under a format
+    /// that fill whole words are declared as `u32`s, for `unpack4x8unorm` and similar functions.
     pub(crate) const fn as_block_member(self) -> (Scalar, usize) {
-        if self.format.is_some() && self.scalar.is_narrow_integer() && self.size().is_multiple_of(4) {
+        if self.format.is_some() && self.scalar.is_narrow_integer() && self.size().is_multiple_of(4)
+        {
             (Scalar::U32, self.size() / 4)
         } else {
             (self.scalar, self.components)
@@ -78,10 +101,16 @@ impl StoredVector {
 
     /// Says what to write instead, if the chosen format does not fit.
     pub(crate) const fn check_format(self) -> Result<(), Message> {
-        let Some(format) = self.format else { return Ok(()) };
+        let Some(format) = self.format else {
+            return Ok(());
+        };
         let plain = Self {
             format: None,
-            scalar: if self.host.is_float() { self.host } else { self.scalar },
+            scalar: if self.host.is_float() {
+                self.host
+            } else {
+                self.scalar
+            },
             components: self.host_components,
             ..self
         }

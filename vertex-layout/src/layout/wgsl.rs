@@ -1,7 +1,8 @@
 //! What WGSL asks of a struct beyond its offsets.
 
 use super::{
-    Complaint, Composition, FieldInfo, Format, GpuType, Rule, StoredVector, StructInfo, TypeKind, max, round_up,
+    Complaint, Composition, FieldInfo, Format, GpuType, Rule, StoredVector, StructInfo, TypeKind,
+    max, round_up,
 };
 use crate::message::{Message, check, message};
 
@@ -15,10 +16,16 @@ pub(crate) const fn require_wgsl_scalars(field: &FieldInfo) {
 
 pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complaint> {
     match field.ty.innermost().composition() {
-        Composition::Vector(vector) if vector.as_block_member().0.is_narrow_integer() => Complaint::about(
-            field,
-            message!("is stored as `{}`, which WGSL does not have; {}", vector.scalar.name(), wider(vector)),
-        ),
+        Composition::Vector(vector) if vector.as_block_member().0.is_narrow_integer() => {
+            Complaint::about(
+                field,
+                message!(
+                    "is stored as `{}`, which WGSL does not have; {}",
+                    vector.scalar.name(),
+                    wider(vector)
+                ),
+            )
+        }
         Composition::Struct(info) => {
             let mut members = info.fields;
             while let [member, rest @ ..] = members {
@@ -36,11 +43,23 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
 /// What to write for narrow integers.
 const fn wider(vector: StoredVector) -> Message {
     match Format::plain(vector.scalar, vector.components) {
-        _ if vector.conversion().is_some() => message!("remove `format`, or choose one of 4 or 8 bytes"),
-        Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
-            message!("use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack", format.name())
+        _ if vector.conversion().is_some() => {
+            message!("remove `format`, or choose one of 4 or 8 bytes")
         }
-        _ => message!("use `{}`", if vector.scalar.is_signed_integer() { "i32" } else { "u32" }),
+        Some(format) if vector.size().is_multiple_of(4) && vector.host.is(vector.scalar) => {
+            message!(
+                "use 32-bit integers, or write `format = {}`, which WGSL reads as `u32`s to unpack",
+                format.name()
+            )
+        }
+        _ => message!(
+            "use `{}`",
+            if vector.scalar.is_signed_integer() {
+                "i32"
+            } else {
+                "u32"
+            }
+        ),
     }
 }
 
@@ -58,7 +77,10 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     let field = &fields[index];
     check!(check_wgsl_scalars(field));
     if field.ty.packed || matches!(field.ty.rule, Rule::Packed) {
-        return Complaint::about(field, message!("is packed, which a WGSL uniform cannot be; remove `packed`"));
+        return Complaint::about(
+            field,
+            message!("is packed, which a WGSL uniform cannot be; remove `packed`"),
+        );
     }
     if field.ty.atomic {
         return Complaint::about(
@@ -122,7 +144,10 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
             return Complaint::about(field, message!("cannot be in a uniform: {}", why));
         }
     }
-    while let Composition::Array { element, stride, .. } = ty.composition() {
+    while let Composition::Array {
+        element, stride, ..
+    } = ty.composition()
+    {
         if stride % align != 0 {
             return Complaint::about(
                 field,
@@ -167,10 +192,17 @@ const fn largest_natural_align(mut fields: &[FieldInfo]) -> usize {
     align
 }
 
-/// WGSL rounds a struct's size up to its alignment, and wgpu will not bind fewer bytes. `host` and `scalar`
-/// may stop short of that.
-pub(super) const fn check_uniform_size(info: &StructInfo, fields: &[FieldInfo]) -> Result<(), Message> {
-    let needed = if info.rule.is_loose() { round_up(info.size, largest_natural_align(fields)) } else { info.size };
+/// WGSL rounds a struct's size up to its alignment, and wgpu will not bind fewer bytes. `host` and
+/// `scalar` may stop short of that.
+pub(super) const fn check_uniform_size(
+    info: &StructInfo,
+    fields: &[FieldInfo],
+) -> Result<(), Message> {
+    let needed = if info.rule.is_loose() {
+        round_up(info.size, largest_natural_align(fields))
+    } else {
+        info.size
+    };
     if needed == info.size {
         return Ok(());
     }
@@ -199,11 +231,19 @@ const fn move_to(field: &FieldInfo, align: usize) -> Message {
 }
 
 const fn pad_before(bytes: usize) -> Message {
-    message!("put a `#[layout(padding)]` field of `[u8; {}]` before it", bytes)
+    message!(
+        "put a `#[layout(padding)]` field of `[u8; {}]` before it",
+        bytes
+    )
 }
 
 const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint> {
-    let Composition::Array { element, stride, .. } = ty.composition() else { return Ok(()) };
+    let Composition::Array {
+        element, stride, ..
+    } = ty.composition()
+    else {
+        return Ok(());
+    };
     if is_wgsl_matrix(ty) {
         return Ok(());
     }
@@ -212,18 +252,27 @@ const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint>
     }
     let fix = match element.kind {
         TypeKind::Struct(info) if matches!(ty.rule, Rule::Host) => {
-            message!("end `{}` with a `#[layout(padding)]` field of `[u8; {}]`", info.name, 16 - stride % 16)
+            message!(
+                "end `{}` with a `#[layout(padding)]` field of `[u8; {}]`",
+                info.name,
+                16 - stride % 16
+            )
         }
         TypeKind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
         _ => message!("use vectors of 16 bytes, such as `[[f32; 4]; N]`"),
     };
     Complaint::about(
         field,
-        message!("has an array stride of {} bytes, but a WGSL uniform needs a multiple of 16; {}", stride, fix),
+        message!(
+            "has an array stride of {} bytes, but a WGSL uniform needs a multiple of 16; {}",
+            stride,
+            fix
+        ),
     )
 }
 
 /// A matrix whose columns a format has turned into integers is an array to WGSL.
 pub(super) const fn is_wgsl_matrix(ty: &GpuType) -> bool {
-    ty.is_matrix() && matches!(ty.innermost().composition(), Composition::Vector(column) if column.scalar.is_float())
+    ty.is_matrix()
+        && matches!(ty.innermost().composition(), Composition::Vector(column) if column.scalar.is_float())
 }

@@ -6,11 +6,12 @@ use objc2_metal_03::{MTLVertexDescriptor, MTLVertexFormat, MTLVertexStepFunction
 use super::plan::{DescriptorError, plan};
 use crate::VertexBuffers;
 
-/// Creates the vertex descriptor for `B`, which is one vertex struct or a tuple with one struct for each buffer.
+/// Creates the vertex descriptor for `B`, which is one vertex struct or a tuple with one struct for
+/// each buffer.
 ///
-/// The first struct gets the buffer index `first_buffer`, and the others follow it. Each attribute's index is its
-/// location, and locations continue from one struct to the next. A struct with `#[layout(instance)]` steps once for
-/// each instance.
+/// The first struct gets the buffer index `first_buffer`, and the others follow it. Each
+/// attribute's index is its location, and locations continue from one struct to the next. A struct
+/// with `#[layout(instance)]` steps once for each instance.
 ///
 /// ```
 /// #[derive(vertex_layout::VertexObject)]
@@ -33,12 +34,19 @@ pub fn vertex_descriptor<B: VertexBuffers>(
     let descriptor = MTLVertexDescriptor::new();
     let (layouts, attributes) = (descriptor.layouts(), descriptor.attributes());
     for buffer in buffers {
-        let step =
-            if buffer.is_per_instance { MTLVertexStepFunction::PerInstance } else { MTLVertexStepFunction::PerVertex };
-        // SAFETY: these methods are unsafe because Metal might not check their arguments against its bounds. `plan`
-        // has checked that each buffer index and attribute index is below 31, the length of Metal's tables. The
-        // stride and the offsets are only stored here, and each attribute of a derived struct is inside its stride.
-        #[allow(unsafe_code, reason = "objc2-metal has no safe way to fill a descriptor")]
+        let step = if buffer.is_per_instance {
+            MTLVertexStepFunction::PerInstance
+        } else {
+            MTLVertexStepFunction::PerVertex
+        };
+        // SAFETY: these methods are unsafe because Metal might not check their arguments against
+        // its bounds. `plan` has checked that each buffer index and attribute index is below 31,
+        // the length of Metal's tables. The stride and the offsets are only stored here, and each
+        // attribute of a derived struct is inside its stride.
+        #[allow(
+            unsafe_code,
+            reason = "objc2-metal has no safe way to fill a descriptor"
+        )]
         unsafe {
             let layout = layouts.objectAtIndexedSubscript(buffer.index);
             layout.setStride(buffer.stride);

@@ -1,7 +1,7 @@
 //! Builds Metal's vertex descriptor from vertex structs, for version 0.3 of `objc2-metal`.
 //!
-//! This module exists only on Apple targets. It is type-checked for `aarch64-apple-darwin`, but it has not run on
-//! Apple hardware.
+//! This module exists only on Apple targets. It is type-checked for `aarch64-apple-darwin`, but it
+//! has not run on Apple hardware.
 
 #[cfg(all(feature = "objc2-metal-03", target_vendor = "apple"))]
 mod descriptor;

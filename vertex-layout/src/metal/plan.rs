@@ -44,16 +44,26 @@ pub enum DescriptorError {
 impl fmt::Display for DescriptorError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::UnsupportedFormat { buffer, location, format } => write!(
+            Self::UnsupportedFormat {
+                buffer,
+                location,
+                format,
+            } => write!(
                 f,
                 "`{buffer}` has the format `{format}` at location {location}, but Metal has no such vertex format; \
                  store the field as `f32`"
             ),
             Self::BufferIndex { buffer, index } => {
-                write!(f, "`{buffer}` would have the buffer index {index}, but Metal's must be below {INDICES}")
+                write!(
+                    f,
+                    "`{buffer}` would have the buffer index {index}, but Metal's must be below {INDICES}"
+                )
             }
             Self::AttributeIndex { buffer, location } => {
-                write!(f, "`{buffer}` uses location {location}, but Metal's attribute indices must be below {INDICES}")
+                write!(
+                    f,
+                    "`{buffer}` uses location {location}, but Metal's attribute indices must be below {INDICES}"
+                )
             }
         }
     }
@@ -80,7 +90,9 @@ pub(super) struct AttributePlan {
     pub(super) offset: usize,
 }
 
-pub(super) fn plan<B: VertexBuffers>(first_buffer: usize) -> Result<Vec<BufferPlan>, DescriptorError> {
+pub(super) fn plan<B: VertexBuffers>(
+    first_buffer: usize,
+) -> Result<Vec<BufferPlan>, DescriptorError> {
     // Locations continue from one struct to the next, so they come from the list as a whole.
     let mut all = iter::successors(B::__BUFFERS.first_attribute(), |cursor| cursor.next());
     let buffers = B::__BUFFERS.0.iter().enumerate().map(|(position, info)| {
@@ -93,18 +105,35 @@ pub(super) fn plan<B: VertexBuffers>(first_buffer: usize) -> Result<Vec<BufferPl
             index,
             stride: info.size,
             is_per_instance: info.step_mode == Some(StepMode::Instance),
-            attributes: own.map(|cursor| attribute(buffer, cursor.attribute())).collect::<Result<_, _>>()?,
+            attributes: own
+                .map(|cursor| attribute(buffer, cursor.attribute()))
+                .collect::<Result<_, _>>()?,
         })
     });
     buffers.collect()
 }
 
 fn attribute(buffer: &'static str, attribute: Attribute) -> Result<AttributePlan, DescriptorError> {
-    let Attribute { location, offset, format, .. } = attribute;
+    let Attribute {
+        location,
+        offset,
+        format,
+        ..
+    } = attribute;
     match FORMATS.iter().find(|&&(ours, _)| ours == format) {
-        None => Err(DescriptorError::UnsupportedFormat { buffer, location, format }),
-        Some(_) if location as usize >= INDICES => Err(DescriptorError::AttributeIndex { buffer, location }),
-        Some(&(_, format)) => Ok(AttributePlan { index: location as usize, format, offset }),
+        None => Err(DescriptorError::UnsupportedFormat {
+            buffer,
+            location,
+            format,
+        }),
+        Some(_) if location as usize >= INDICES => {
+            Err(DescriptorError::AttributeIndex { buffer, location })
+        }
+        Some(&(_, format)) => Ok(AttributePlan {
+            index: location as usize,
+            format,
+            offset,
+        }),
     }
 }
 
@@ -138,12 +167,30 @@ mod tests {
 
     #[test]
     fn each_struct_gets_the_next_buffer_index_and_the_next_locations() {
-        // In `MTLVertexFormat`, 30 is `float3`, 9 is `uchar4Normalized`, 29 is `float2` and 49 is `ushort`.
-        let at = |index, format, offset| AttributePlan { index, format, offset };
-        let (vertex, sprite) = (vec![at(0, 30, 0), at(1, 9, 16)], vec![at(2, 29, 0), at(3, 29, 8), at(30, 49, 16)]);
+        // In `MTLVertexFormat`, 30 is `float3`, 9 is `uchar4Normalized`, 29 is `float2` and 49 is
+        // `ushort`.
+        let at = |index, format, offset| AttributePlan {
+            index,
+            format,
+            offset,
+        };
+        let (vertex, sprite) = (
+            vec![at(0, 30, 0), at(1, 9, 16)],
+            vec![at(2, 29, 0), at(3, 29, 8), at(30, 49, 16)],
+        );
         let expected = vec![
-            BufferPlan { index: 29, stride: 32, is_per_instance: false, attributes: vertex },
-            BufferPlan { index: 30, stride: 24, is_per_instance: true, attributes: sprite },
+            BufferPlan {
+                index: 29,
+                stride: 32,
+                is_per_instance: false,
+                attributes: vertex,
+            },
+            BufferPlan {
+                index: 30,
+                stride: 24,
+                is_per_instance: true,
+                attributes: sprite,
+            },
         ];
         assert_eq!(plan::<(Vertex, Sprite)>(29), Ok(expected));
     }
@@ -156,8 +203,17 @@ mod tests {
 
         let expected = "`Sprite` would have the buffer index 31, but Metal's must be below 31";
         assert_eq!(error::<(Vertex, Sprite)>(30), expected);
-        assert!(matches!(plan::<Vertex>(usize::MAX), Err(DescriptorError::BufferIndex { index: usize::MAX, .. })));
-        assert_eq!(error::<Far>(0), "`Far` uses location 31, but Metal's attribute indices must be below 31");
+        assert!(matches!(
+            plan::<Vertex>(usize::MAX),
+            Err(DescriptorError::BufferIndex {
+                index: usize::MAX,
+                ..
+            })
+        ));
+        assert_eq!(
+            error::<Far>(0),
+            "`Far` uses location 31, but Metal's attribute indices must be below 31"
+        );
     }
 
     #[test]
@@ -166,6 +222,9 @@ mod tests {
         #[layout(crate = crate)]
         struct Precise([f64; 2]);
 
-        assert!(error::<(Vertex, Precise)>(0).starts_with("`Precise` has the format `Float64x2` at location 2"));
+        assert!(
+            error::<(Vertex, Precise)>(0)
+                .starts_with("`Precise` has the format `Float64x2` at location 2")
+        );
     }
 }

@@ -65,7 +65,8 @@ pub trait BufferObject: GpuData + Derived {
         Self: HasTwin + Readable,
     {
         let bytes = bytes_of(twin);
-        read_one::<Self, Root<Self>>(bytes).map_err(|invalid| invalid.describe(bytes, 0, Root::<Self>::TYPE, Some(0)))
+        read_one::<Self, Root<Self>>(bytes)
+            .map_err(|invalid| invalid.describe(bytes, 0, Root::<Self>::TYPE, Some(0)))
     }
 }
 
@@ -126,8 +127,8 @@ pub trait Readable: BufferObject + ReadData {}
 #[diagnostic::do_not_recommend]
 impl<T: BufferObject + ReadData> Readable for T {}
 
-/// A derived struct's `__HOST_TYPE`. It is a function because rustc evaluates each constant that generated
-/// code names, even for `cargo check`.
+/// A derived struct's `__HOST_TYPE`. It is a function because rustc evaluates each constant that
+/// generated code names, even for `cargo check`.
 pub const fn host_type_of<T: BufferObject>() -> HostType {
     HostType::of_struct(T::INFO, size_of::<T>(), T::__OFFSETS)
 }

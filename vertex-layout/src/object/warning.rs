@@ -1,8 +1,9 @@
 //! The derives' warnings.
 //!
-//! On stable Rust a derive cannot emit a warning, and it never sees types. So it passes a constant to [`Warn`], whose
-//! functions are deprecated when that constant is `true`. To learn whether a type is `Pod` it asks [`Probe`], whose
-//! inherent constant exists only for `Pod` types and takes precedence over the one in [`NotPod`].
+//! On stable Rust a derive cannot emit a warning, and it never sees types. So it passes a constant
+//! to [`Warn`], whose functions are deprecated when that constant is `true`. To learn whether a
+//! type is `Pod` it asks [`Probe`], whose inherent constant exists only for `Pod` types and takes
+//! precedence over the one in [`NotPod`].
 
 use core::marker::PhantomData;
 
@@ -15,10 +16,13 @@ use crate::layout::{GpuType, Rule, StructInfo, TypeKind, lies_alike, max, round_
 pub struct Probe<T>(PhantomData<T>);
 
 impl<T: Pod + BufferObject> Probe<T> {
-    /// A cast would put a value at the wrong offset. A struct that converts a field is not meant to be cast.
+    /// A cast would put a value at the wrong offset. A struct that converts a field is not meant to
+    /// be cast.
     pub const CAST_MISLEADS: bool = {
         let (memory, ty) = (T::__HOST_TYPE.memory, T::INFO.as_type());
-        memory.is_known && !ty.converts() && (memory.size != T::INFO.size || !lies_alike(&ty, memory.offsets))
+        memory.is_known
+            && !ty.converts()
+            && (memory.size != T::INFO.size || !lies_alike(&ty, memory.offsets))
     };
 }
 
@@ -30,10 +34,12 @@ pub trait NotPod {
 
 impl<T> NotPod for Probe<T> {}
 
-/// Whether a `std140` struct would have other bytes under `wgsl`. `has_align` says that it has `align = N`.
+/// Whether a `std140` struct would have other bytes under `wgsl`. `has_align` says that it has
+/// `align = N`.
 #[must_use]
 pub const fn differs_from_wgsl(info: &StructInfo, has_align: bool) -> bool {
-    // If all strides are the same, so are all offsets. Only the rounding of the struct's size can then differ.
+    // If all strides are the same, so are all offsets. Only the rounding of the struct's size can
+    // then differ.
     let (mut fields, mut align) = (info.fields, 1);
     while let [field, rest @ ..] = fields {
         (fields, align) = (rest, max(align, field.align));
@@ -44,7 +50,10 @@ pub const fn differs_from_wgsl(info: &StructInfo, has_align: bool) -> bool {
 const fn has_stride_unlike_wgsl(info: &StructInfo) -> bool {
     let mut fields = info.fields;
     while let [field, rest @ ..] = fields {
-        let in_wgsl = GpuType { rule: Rule::Wgsl, ..field.ty };
+        let in_wgsl = GpuType {
+            rule: Rule::Wgsl,
+            ..field.ty
+        };
         if in_wgsl.extent().size != field.ty.extent().size
             || matches!(field.ty.kind.innermost(), TypeKind::Struct(inner) if has_stride_unlike_wgsl(inner))
         {
@@ -58,8 +67,9 @@ const fn has_stride_unlike_wgsl(info: &StructInfo) -> bool {
 /// Turns a constant into a warning.
 pub struct Warn<const ACTIVE: bool>;
 
-/// `since = "TBD"` selects the lint `deprecated_in_future`. Generated code has to set the lint's level, to keep this a
-/// warning, and it could not set the level of `deprecated` in a crate that forbids that lint.
+/// `since = "TBD"` selects the lint `deprecated_in_future`. Generated code has to set the lint's
+/// level, to keep this a warning, and it could not set the level of `deprecated` in a crate that
+/// forbids that lint.
 macro_rules! warnings {
     ($($name:ident: $text:literal,)+) => {
         impl Warn<true> {$(

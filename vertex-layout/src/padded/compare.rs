@@ -8,7 +8,12 @@ use crate::codec::{debug_fields, fields_equal};
 use crate::layout::Plan;
 
 /// Prints a twin's values, without its padding.
-pub fn debug_twin<T: Pod>(twin: &T, name: &str, plan: &'static Plan, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub fn debug_twin<T: Pod>(
+    twin: &T,
+    name: &str,
+    plan: &'static Plan,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
     debug_fields(bytes_of(twin), name, plan.info().fields, f)
 }
 

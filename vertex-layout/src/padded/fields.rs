@@ -27,7 +27,8 @@ pub trait Replace<T> {
 
 /// A struct's twin.
 const STRUCT: u16 = u16::MAX;
-/// `PhantomData`, or a struct whose twin is missing or does not fit, and whose bytes count as padding.
+/// `PhantomData`, or a struct whose twin is missing or does not fit, and whose bytes count as
+/// padding.
 const NOTHING: u16 = u16::MAX - 1;
 /// A generic struct's twin.
 const LISTED: u16 = u16::MAX - 2;
@@ -37,7 +38,8 @@ const fn code(scalar: Scalar, rows: bool, components: usize) -> u16 {
     (components as u16) << 5 | (scalar as u16) << 1 | rows as u16
 }
 
-/// An element never takes more than four components or 16 bytes, so the components are few enough to list.
+/// An element never takes more than four components or 16 bytes, so the components are few enough
+/// to list.
 macro_rules! cores {
     ($($number:ident $scalar:ident $($components:literal)*,)+) => {$(
         cores!(@core $scalar 1, $number);
@@ -61,7 +63,9 @@ cores! {
 }
 
 impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
-    type Field = <T::__Dimensions as Dimensions>::Each<<<T::__Dimensions as Dimensions>::Innermost as HasTwin>::Twin>;
+    type Field = <T::__Dimensions as Dimensions>::Each<
+        <<T::__Dimensions as Dimensions>::Innermost as HasTwin>::Twin,
+    >;
 }
 
 /// Only the derive can give a struct without parameters its `HasTwin`. An instance of a generic one
@@ -73,8 +77,10 @@ impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Co
 #[expect(unsafe_code, reason = "generated code implements it")]
 pub unsafe trait ListedTwin<T> {}
 
-impl<T: GpuData<__Dimensions: Dimensions<Innermost = Inner>>, Inner: HasTwin<Twin: ListedTwin<Inner>>> Replace<T>
-    for Core<LISTED>
+impl<
+    T: GpuData<__Dimensions: Dimensions<Innermost = Inner>>,
+    Inner: HasTwin<Twin: ListedTwin<Inner>>,
+> Replace<T> for Core<LISTED>
 {
     type Field = <T::__Dimensions as Dimensions>::Each<Inner::Twin>;
 }
@@ -96,7 +102,11 @@ pub struct TwinSlot {
 /// inside an array.
 const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
     match ty.composition() {
-        Composition::Array { element, len, stride } => match code_and_size(&element, Some(stride)) {
+        Composition::Array {
+            element,
+            len,
+            stride,
+        } => match code_and_size(&element, Some(stride)) {
             (NOTHING, _) => (NOTHING, 0),
             (code, _) => (code, len * stride),
         },
@@ -107,22 +117,42 @@ const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
         },
         Composition::Vector(vector) => {
             // Outside an array, Metal's fourth component is left to the padding.
-            let components = if let Some(stride) = room { stride / vector.scalar.size() } else { vector.components };
-            (code(vector.scalar, matches!(ty.kind, TypeKind::Vector { .. }), components), vector.size())
+            let components = if let Some(stride) = room {
+                stride / vector.scalar.size()
+            } else {
+                vector.components
+            };
+            (
+                code(
+                    vector.scalar,
+                    matches!(ty.kind, TypeKind::Vector { .. }),
+                    components,
+                ),
+                vector.size(),
+            )
         }
     }
 }
 
 /// The twin's side of each of the plan's `N` slots.
 pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
-    let (mut slots, mut fields) = ([TwinSlot { code: NOTHING, padding: 0 }; N], plan.info().fields);
+    let (mut slots, mut fields) = (
+        [TwinSlot {
+            code: NOTHING,
+            padding: 0,
+        }; N],
+        plan.info().fields,
+    );
     while let [field, rest @ ..] = fields {
         let (code, size) = match code_and_size(&field.ty, None) {
             // Under `scalar` the next field may start inside a struct's twin.
             (_, size) if size > field.size + field.padding => (NOTHING, 0),
             fitting => fitting,
         };
-        slots[field.slot] = TwinSlot { code, padding: field.size + field.padding - size };
+        slots[field.slot] = TwinSlot {
+            code,
+            padding: field.size + field.padding - size,
+        };
         fields = rest;
     }
     slots
@@ -139,8 +169,8 @@ pub trait FieldAt<const SLOT: usize> {
     type Type;
 }
 
-/// Completes the proof that a twin is `Pod`. Its fields are, and each has the size that the plan gave it,
-/// so those sizes add up to the plan's. A gap between them would make the twin larger.
+/// Completes the proof that a twin is `Pod`. Its fields are, and each has the size that the plan
+/// gave it, so those sizes add up to the plan's. A gap between them would make the twin larger.
 pub const fn assert_size<Twin>(plan: &'static Plan) {
     assert!(
         size_of::<Twin>() == plan.info().size,

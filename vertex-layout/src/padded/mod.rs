@@ -4,4 +4,6 @@ mod compare;
 mod fields;
 
 pub use compare::{debug_twin, twins_equal};
-pub use fields::{Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, lead, twin_slots};
+pub use fields::{
+    Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, lead, twin_slots,
+};

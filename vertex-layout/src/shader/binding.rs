@@ -27,9 +27,9 @@ pub enum Access {
 
 /// A shader's `uniform` or `storage` variable whose layout matches the Rust type `T`.
 ///
-/// The macro `wgsl_binding!` reads it from the shader at compile time. If the variable is an `array<T>` or an
-/// `array<T, N>`, then `T` is the element type. The accessors return plain numbers and enums, so they work with any
-/// release of wgpu.
+/// The macro `wgsl_binding!` reads it from the shader at compile time. If the variable is an
+/// `array<T>` or an `array<T, N>`, then `T` is the element type. The accessors return plain numbers
+/// and enums, so they work with any release of wgpu.
 ///
 /// ```
 /// # #[cfg(feature = "shader-check")] {
@@ -61,8 +61,23 @@ struct Slot {
 impl<T> Binding<T> {
     #[doc(hidden)]
     #[must_use]
-    pub const fn __new(group: u32, binding: u32, space: AddressSpace, access: Access, min_size: u64) -> Self {
-        Self { slot: Slot { group, binding, space, access, min_size }, contents: PhantomData }
+    pub const fn __new(
+        group: u32,
+        binding: u32,
+        space: AddressSpace,
+        access: Access,
+        min_size: u64,
+    ) -> Self {
+        Self {
+            slot: Slot {
+                group,
+                binding,
+                space,
+                access,
+                min_size,
+            },
+            contents: PhantomData,
+        }
     }
 
     /// The number in the variable's `@group` attribute.
@@ -89,8 +104,8 @@ impl<T> Binding<T> {
         self.slot.access
     }
 
-    /// WebGPU's minimum binding size, in bytes: the size of the shader's type. A fixed-size array counts in full,
-    /// and a runtime-sized array counts as one element.
+    /// WebGPU's minimum binding size, in bytes: the size of the shader's type. A fixed-size array
+    /// counts in full, and a runtime-sized array counts as one element.
     #[must_use]
     pub const fn min_size(self) -> u64 {
         self.slot.min_size
@@ -122,7 +137,13 @@ impl<T> Hash for Binding<T> {
 
 impl<T> fmt::Debug for Binding<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Slot { group, binding, space, access, min_size } = self.slot;
+        let Slot {
+            group,
+            binding,
+            space,
+            access,
+            min_size,
+        } = self.slot;
         write!(f, "Binding<{}>", type_name::<T>())?;
         f.debug_struct("")
             .field("group", &group)

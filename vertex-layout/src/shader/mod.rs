@@ -14,9 +14,9 @@
 //! ");
 //! ```
 //!
-//! The checks need the feature `shader-check`. The manual has pages on [checking WGSL](crate::manual::shaders),
-//! [checking SPIR-V](crate::manual::spirv), [bindings and constants](crate::manual::bindings) and
-//! [generating declarations](crate::manual::generating).
+//! The checks need the feature `shader-check`. The manual has pages on [checking
+//! WGSL](crate::manual::shaders), [checking SPIR-V](crate::manual::spirv), [bindings and
+//! constants](crate::manual::bindings) and [generating declarations](crate::manual::generating).
 
 mod binding;
 #[cfg(feature = "shader-check")]
@@ -29,8 +29,8 @@ pub use binding::{Access, AddressSpace, Binding};
 #[cfg(feature = "shader-check")]
 pub use check::{CheckError, CheckErrorKind, Shader};
 pub use generate::{
-    Inexpressible, Language, StructSource, VertexInputSource, glsl_struct, glsl_vertex_input, msl_struct,
-    msl_vertex_input, wgsl_struct, wgsl_vertex_input,
+    Inexpressible, Language, StructSource, VertexInputSource, glsl_struct, glsl_vertex_input,
+    msl_struct, msl_vertex_input, wgsl_struct, wgsl_vertex_input,
 };
 
 pub use crate::block::{Block, Blocks};

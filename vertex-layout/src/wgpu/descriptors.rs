@@ -1,6 +1,9 @@
 //! Features, limits and bind group layout entries, in one release's types.
 
-use super::wgpu::{BindGroupLayoutEntry, BindingType, BufferBindingType, BufferSize, Features, Limits, ShaderStages};
+use super::wgpu::{
+    BindGroupLayoutEntry, BindingType, BufferBindingType, BufferSize, Features, Limits,
+    ShaderStages,
+};
 
 use crate::bytes::Contents;
 use crate::layout::Requirements;
@@ -10,7 +13,10 @@ use crate::shader::{Access, AddressSpace, Binding};
 #[must_use]
 pub fn features(needs: Requirements) -> Features {
     let mut features = Features::empty();
-    features.set(Features::VERTEX_ATTRIBUTE_64BIT, needs.vertex_attribute_64bit);
+    features.set(
+        Features::VERTEX_ATTRIBUTE_64BIT,
+        needs.vertex_attribute_64bit,
+    );
     features.set(Features::SHADER_F16, needs.shader_f16);
     features.set(Features::SHADER_F64, needs.shader_f64);
     features.set(Features::SHADER_I16, needs.shader_i16);
@@ -18,22 +24,30 @@ pub fn features(needs: Requirements) -> Features {
     features
 }
 
-/// Returns `base` with each limit raised to what `needs` calls for. [`Requirements`] has an example.
+/// Returns `base` with each limit raised to what `needs` calls for. [`Requirements`] has an
+/// example.
 #[must_use]
 pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
     let narrow = |need| u32::try_from(need).unwrap_or(u32::MAX);
-    let (uniform, storage) = (needs.uniform_binding_size as u64, needs.storage_binding_size as u64);
-    base.max_vertex_attributes = base.max_vertex_attributes.max(narrow(needs.vertex_attributes));
+    let (uniform, storage) = (
+        needs.uniform_binding_size as u64,
+        needs.storage_binding_size as u64,
+    );
+    base.max_vertex_attributes = base
+        .max_vertex_attributes
+        .max(narrow(needs.vertex_attributes));
     base.max_vertex_buffers = base.max_vertex_buffers.max(narrow(needs.vertex_buffers));
-    base.max_vertex_buffer_array_stride = base.max_vertex_buffer_array_stride.max(narrow(needs.vertex_stride));
+    base.max_vertex_buffer_array_stride = base
+        .max_vertex_buffer_array_stride
+        .max(narrow(needs.vertex_stride));
     base.max_uniform_buffer_binding_size = base.max_uniform_buffer_binding_size.max(uniform);
     base.max_storage_buffer_binding_size = base.max_storage_buffer_binding_size.max(storage);
     base.max_buffer_size = base.max_buffer_size.max(uniform).max(storage);
     base
 }
 
-/// The bind group layout entry for a shader's variable, with the shader's binding number, address space, access mode
-/// and minimum size. [`wgsl_binding!`](crate::wgsl_binding) gives the `binding`.
+/// The bind group layout entry for a shader's variable, with the shader's binding number, address
+/// space, access mode and minimum size. [`wgsl_binding!`](crate::wgsl_binding) gives the `binding`.
 ///
 /// ```
 /// # use wgpu_31 as wgpu;
@@ -45,27 +59,49 @@ pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
 /// }
 /// ```
 #[must_use]
-pub const fn layout_entry_for<T>(binding: Binding<T>, visibility: ShaderStages) -> BindGroupLayoutEntry {
+pub const fn layout_entry_for<T>(
+    binding: Binding<T>,
+    visibility: ShaderStages,
+) -> BindGroupLayoutEntry {
     entry_for(binding, visibility, false)
 }
 
 /// The same as [`layout_entry_for`], for a binding that takes a dynamic offset.
 #[must_use]
-pub const fn dynamic_layout_entry_for<T>(binding: Binding<T>, visibility: ShaderStages) -> BindGroupLayoutEntry {
+pub const fn dynamic_layout_entry_for<T>(
+    binding: Binding<T>,
+    visibility: ShaderStages,
+) -> BindGroupLayoutEntry {
     entry_for(binding, visibility, true)
 }
 
-const fn entry_for<T>(binding: Binding<T>, visibility: ShaderStages, has_dynamic_offset: bool) -> BindGroupLayoutEntry {
+const fn entry_for<T>(
+    binding: Binding<T>,
+    visibility: ShaderStages,
+    has_dynamic_offset: bool,
+) -> BindGroupLayoutEntry {
     let ty = match binding.address_space() {
         AddressSpace::Uniform => BufferBindingType::Uniform,
-        AddressSpace::Storage => BufferBindingType::Storage { read_only: matches!(binding.access(), Access::Read) },
+        AddressSpace::Storage => BufferBindingType::Storage {
+            read_only: matches!(binding.access(), Access::Read),
+        },
     };
-    let ty = BindingType::Buffer { ty, has_dynamic_offset, min_binding_size: BufferSize::new(binding.min_size()) };
-    BindGroupLayoutEntry { binding: binding.binding(), visibility, ty, count: None }
+    let ty = BindingType::Buffer {
+        ty,
+        has_dynamic_offset,
+        min_binding_size: BufferSize::new(binding.min_size()),
+    };
+    BindGroupLayoutEntry {
+        binding: binding.binding(),
+        visibility,
+        ty,
+        count: None,
+    }
 }
 
-/// The bind group layout entry for a buffer of `C`, with its `min_binding_size`. For a dynamic offset, use
-/// [`binding_type`]. To take the number and the type from the shader, use [`layout_entry_for`].
+/// The bind group layout entry for a buffer of `C`, with its `min_binding_size`. For a dynamic
+/// offset, use [`binding_type`]. To take the number and the type from the shader, use
+/// [`layout_entry_for`].
 ///
 /// ```
 /// # use wgpu_31 as wgpu;
@@ -84,12 +120,25 @@ pub const fn layout_entry<C: Contents>(
     visibility: ShaderStages,
     ty: BufferBindingType,
 ) -> BindGroupLayoutEntry {
-    BindGroupLayoutEntry { binding, visibility, ty: binding_type::<C>(ty, false), count: None }
+    BindGroupLayoutEntry {
+        binding,
+        visibility,
+        ty: binding_type::<C>(ty, false),
+        count: None,
+    }
 }
 
-/// The type of a binding to a buffer of `C`. Its `min_binding_size` covers any header and one element.
+/// The type of a binding to a buffer of `C`. Its `min_binding_size` covers any header and one
+/// element.
 #[must_use]
-pub const fn binding_type<C: Contents>(ty: BufferBindingType, has_dynamic_offset: bool) -> BindingType {
+pub const fn binding_type<C: Contents>(
+    ty: BufferBindingType,
+    has_dynamic_offset: bool,
+) -> BindingType {
     let min_binding_size = BufferSize::new(C::__ARRANGEMENT.min_binding_size as u64);
-    BindingType::Buffer { ty, has_dynamic_offset, min_binding_size }
+    BindingType::Buffer {
+        ty,
+        has_dynamic_offset,
+        min_binding_size,
+    }
 }

@@ -1,9 +1,11 @@
 //! The macros that list a pipeline's vertex buffers.
 
-/// The layouts of a pipeline's vertex buffers, as a constant array, for your own wgpu from release 22 on.
+/// The layouts of a pipeline's vertex buffers, as a constant array, for your own wgpu from release
+/// 22 on.
 ///
-/// It needs no feature, so it brings no second wgpu into the build. The first argument is any path to wgpu, such as
-/// `wgpu` or `eframe::wgpu`. If your release wants `Option`s in `VertexState::buffers`, add `.map(Some)`.
+/// It needs no feature, so it brings no second wgpu into the build. The first argument is any path
+/// to wgpu, such as `wgpu` or `eframe::wgpu`. If your release wants `Option`s in
+/// `VertexState::buffers`, add `.map(Some)`.
 ///
 /// ```
 /// # use wgpu_31 as wgpu;
@@ -21,12 +23,12 @@
 /// assert_eq!(BUFFERS[1].step_mode, wgpu::VertexStepMode::Instance);
 /// ```
 ///
-/// A struct that sets no location continues after the highest location of the struct before it. `Type as instance`
-/// and `Type as vertex` override the struct's own step mode.
+/// A struct that sets no location continues after the highest location of the struct before it.
+/// `Type as instance` and `Type as vertex` override the struct's own step mode.
 ///
-/// These are compile errors: a location that is used twice, a location past the limit, and a format that your release
-/// of wgpu does not have. The checks run in a `const` item so that `cargo check` reports them, which means that the
-/// types cannot be generic parameters or `Self`.
+/// These are compile errors: a location that is used twice, a location past the limit, and a format
+/// that your release of wgpu does not have. The checks run in a `const` item so that `cargo check`
+/// reports them, which means that the types cannot be generic parameters or `Self`.
 #[macro_export]
 macro_rules! wgpu_layouts {
     ($wgpu:path; $($buffers:tt)*) => {{
@@ -43,10 +45,11 @@ macro_rules! wgpu_layouts {
     };
 }
 
-/// The layouts of a pipeline's vertex buffers, as a constant slice for wgpu 31's `VertexState::buffers`.
+/// The layouts of a pipeline's vertex buffers, as a constant slice for wgpu 31's
+/// `VertexState::buffers`.
 ///
-/// It takes the same list as [`wgpu_layouts!`](crate::wgpu_layouts), and makes the same checks. In addition, `_`
-/// leaves a slot empty.
+/// It takes the same list as [`wgpu_layouts!`](crate::wgpu_layouts), and makes the same checks. In
+/// addition, `_` leaves a slot empty.
 ///
 /// ```
 /// # use wgpu_31 as wgpu;
@@ -79,7 +82,8 @@ macro_rules! __vertex_buffers_30 {
     ($($buffers:tt)*) => { $crate::__layouts!(@slice wgpu_30 optional $($buffers)*) };
 }
 
-/// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 29. Its `buffers` holds no `Option`s, so no slot can be empty.
+/// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 29. Its `buffers` holds no `Option`s, so no
+/// slot can be empty.
 #[cfg(feature = "wgpu-29")]
 #[doc(hidden)]
 #[macro_export]
@@ -87,10 +91,11 @@ macro_rules! __vertex_buffers_29 {
     ($($buffers:tt)*) => { $crate::__layouts!(@slice wgpu_29 plain $($buffers)*) };
 }
 
-/// Turns a list of buffers into an array of layouts, with the items of `__layout_functions!` in scope.
+/// Turns a list of buffers into an array of layouts, with the items of `__layout_functions!` in
+/// scope.
 ///
-/// It takes one entry at a time. Its state is whether the layouts are wrapped in `Option`s, the structs so far, the
-/// array's elements so far, and the index of the next struct.
+/// It takes one entry at a time. Its state is whether the layouts are wrapped in `Option`s, the
+/// structs so far, the array's elements so far, and the index of the next struct.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layouts {
@@ -136,14 +141,15 @@ macro_rules! __layouts {
     }};
 }
 
-/// Defines the functions that convert `Buffers` to the types of one release, from the table of formats. That
-/// release's types must be in scope as `__Attribute`, `__Format`, `__Layout` and `__StepMode`.
+/// Defines the functions that convert `Buffers` to the types of one release, from the table of
+/// formats. That release's types must be in scope as `__Attribute`, `__Format`, `__Layout` and
+/// `__StepMode`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __layout_functions {
     ([$($name:ident $_row:tt,)+]) => {
-        // A variant takes precedence over a trait's constant of the same name. So a format that this release does not
-        // have resolves to the stand-in, and compiles.
+        // A variant takes precedence over a trait's constant of the same name. So a format that
+        // this release does not have resolves to the stand-in, and compiles.
         trait __StandIn {
             $(const $name: __Format = __Format::Float32;)+
         }

@@ -1,8 +1,8 @@
 //! Everything that names a wgpu type.
 //!
-//! Each release that has a feature gets a module here, and the same files are compiled in each of them. Those files
-//! know their release as `super::wgpu`. Vertex buffer layouts come from the macros in `macros.rs`, which also serve a
-//! release that has no feature.
+//! Each release that has a feature gets a module here, and the same files are compiled in each of
+//! them. Those files know their release as `super::wgpu`. Vertex buffer layouts come from the
+//! macros in `macros.rs`, which also serve a release that has no feature.
 
 #![allow(clippy::duplicate_mod, reason = "one source serves several releases")]
 
@@ -11,7 +11,8 @@ mod vertex_state;
 #[cfg(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31")))]
 mod wait;
 
-/// Items for wgpu 31: vertex buffer layouts, bind group layout entries, device requirements and a typed buffer.
+/// Items for wgpu 31: vertex buffer layouts, bind group layout entries, device requirements and a
+/// typed buffer.
 ///
 /// The names with no version in them, `LAYOUT` and `vertex_buffers!`, are also for this release.
 #[cfg(feature = "wgpu-31")]
@@ -34,8 +35,9 @@ pub mod wgpu_31 {
     pub use crate::vertex_buffers;
 }
 
-/// Items for wgpu 30: vertex buffer layouts, bind group layout entries, device requirements and, with the feature
-/// `std`, a typed buffer. For one vertex buffer, use [`LAYOUT_30`](crate::VertexObject::LAYOUT_30).
+/// Items for wgpu 30: vertex buffer layouts, bind group layout entries, device requirements and,
+/// with the feature `std`, a typed buffer. For one vertex buffer, use
+/// [`LAYOUT_30`](crate::VertexObject::LAYOUT_30).
 #[cfg(feature = "wgpu-30")]
 #[path = "."]
 pub mod wgpu_30 {
@@ -59,8 +61,8 @@ pub mod wgpu_30 {
     pub use crate::__vertex_buffers_30 as vertex_buffers;
 }
 
-/// Items for wgpu 29: vertex buffer layouts, bind group layout entries and device requirements. For one vertex
-/// buffer, use [`LAYOUT_29`](crate::VertexObject::LAYOUT_29).
+/// Items for wgpu 29: vertex buffer layouts, bind group layout entries and device requirements. For
+/// one vertex buffer, use [`LAYOUT_29`](crate::VertexObject::LAYOUT_29).
 #[cfg(feature = "wgpu-29")]
 #[path = "."]
 pub mod wgpu_29 {

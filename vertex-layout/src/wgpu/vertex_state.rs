@@ -1,17 +1,21 @@
-//! The facts that a vertex buffer layout is made from, in any release. The macros call these from users' crates.
+//! The facts that a vertex buffer layout is made from, in any release. The macros call these from
+//! users' crates.
 
 use crate::layout::{Attribute, Buffers, Format, Spelling, StepMode};
 use crate::message::message;
 
 impl Buffers {
-    /// Rejects a format that a release of wgpu does not have, and otherwise returns `true`. `theirs` holds that
-    /// release's number for each of our formats, with the number of `Float32` for those that are missing.
+    /// Rejects a format that a release of wgpu does not have, and otherwise returns `true`.
+    /// `theirs` holds that release's number for each of our formats, with the number of `Float32`
+    /// for those that are missing.
     #[track_caller]
     pub const fn require_formats(self, theirs: &[u32]) -> bool {
         let mut cursor = self.first_attribute();
         while let Some(this) = cursor {
             let format = this.attribute().format;
-            if theirs[format as usize] == theirs[Format::Float32 as usize] && !matches!(format, Format::Float32) {
+            if theirs[format as usize] == theirs[Format::Float32 as usize]
+                && !matches!(format, Format::Float32)
+            {
                 let (release, other): (u32, _) = match format {
                     Format::Snorm10_10_10_2 => (31, "`Snorm8x4`"),
                     Format::Unorm8x4Bgra => (24, "`Unorm8x4`"),
@@ -35,7 +39,12 @@ impl Buffers {
 
     /// The attributes of all buffers in order, followed by filler up to `N`.
     pub const fn attributes<const N: usize>(self) -> [Attribute; N] {
-        let mut all = [Attribute { location: 0, offset: 0, format: Format::Float32, lanes: 1 }; N];
+        let mut all = [Attribute {
+            location: 0,
+            offset: 0,
+            format: Format::Float32,
+            lanes: 1,
+        }; N];
         let (mut index, mut cursor) = (0, self.first_attribute());
         while let Some(this) = cursor {
             all[index] = this.attribute();
@@ -44,9 +53,13 @@ impl Buffers {
         all
     }
 
-    /// The part of `all` that belongs to one buffer. `all` is in the order of [`attributes`](Self::attributes).
+    /// The part of `all` that belongs to one buffer. `all` is in the order of
+    /// [`attributes`](Self::attributes).
     pub const fn attributes_of<T>(self, buffer: usize, all: &[T]) -> &[T] {
-        all.split_at(self.attributes_before(buffer + 1)).0.split_at(self.attributes_before(buffer)).1
+        all.split_at(self.attributes_before(buffer + 1))
+            .0
+            .split_at(self.attributes_before(buffer))
+            .1
     }
 
     /// The stride of one buffer.
@@ -54,8 +67,16 @@ impl Buffers {
         self.0[buffer].size as u64
     }
 
-    /// Whether one buffer steps once for each instance. `chosen` overrides the struct's own step mode.
+    /// Whether one buffer steps once for each instance. `chosen` overrides the struct's own step
+    /// mode.
     pub const fn is_per_instance(self, buffer: usize, chosen: Option<StepMode>) -> bool {
-        matches!(if chosen.is_some() { chosen } else { self.0[buffer].step_mode }, Some(StepMode::Instance))
+        matches!(
+            if chosen.is_some() {
+                chosen
+            } else {
+                self.0[buffer].step_mode
+            },
+            Some(StepMode::Instance)
+        )
     }
 }

@@ -1,7 +1,7 @@
 //! Waiting for a callback that wgpu makes only when its device is polled.
 //!
-//! The device is only ever polled by the thread that wants the result, so an application's own callbacks, and their
-//! panics, stay on its own threads. A timer just says when to poll again.
+//! The device is only ever polled by the thread that wants the result, so an application's own
+//! callbacks, and their panics, stay on its own threads. A timer just says when to poll again.
 
 use alloc::sync::Arc;
 use core::future::poll_fn;
@@ -38,12 +38,18 @@ impl Signal {
         waker.into_iter().for_each(Waker::wake);
     }
 
-    /// Waits for the outcome. `poll_device` must not block. Without it, the application has to poll the device.
-    pub(super) async fn wait(self, poll_device: Option<impl Fn() -> Result<(), Error>>) -> Result<(), Error> {
+    /// Waits for the outcome. `poll_device` must not block. Without it, the application has to poll
+    /// the device.
+    pub(super) async fn wait(
+        self,
+        poll_device: Option<impl Fn() -> Result<(), Error>>,
+    ) -> Result<(), Error> {
         poll_fn(move |context| {
             // The task is running, so the callback need not wake it.
             self.state().waker = None;
-            poll_device.as_ref().map_or(Ok(()), |poll_device| poll_device())?;
+            poll_device
+                .as_ref()
+                .map_or(Ok(()), |poll_device| poll_device())?;
 
             let mut state = self.state();
             if let Some(outcome) = state.outcome.clone() {
@@ -78,8 +84,8 @@ impl Signal {
         Ok(())
     }
 
-    /// Wakes the task after each pause. The thread ends when it finds that the task has stopped waiting, for any
-    /// reason. If the task was only slow, it starts another.
+    /// Wakes the task after each pause. The thread ends when it finds that the task has stopped
+    /// waiting, for any reason. If the task was only slow, it starts another.
     #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
     fn start_timer(self) -> Result<(), Error> {
         let wake_regularly = move || {
@@ -94,18 +100,24 @@ impl Signal {
                 self.wake();
             }
         };
-        let thread = std::thread::Builder::new().name("vertex-layout timer".into()).spawn(wake_regularly);
-        thread.map(drop).map_err(|error| Error::Device { reason: alloc::format!("no thread could start: {error}") })
+        let thread = std::thread::Builder::new()
+            .name("vertex-layout timer".into())
+            .spawn(wake_regularly);
+        thread.map(drop).map_err(|error| Error::Device {
+            reason: alloc::format!("no thread could start: {error}"),
+        })
     }
 }
 
-/// The pauses between polls. They grow from 0.1 ms to 8 ms, so a short read ends promptly and a long one costs little.
+/// The pauses between polls. They grow from 0.1 ms to 8 ms, so a short read ends promptly and a
+/// long one costs little.
 fn pauses() -> impl Iterator<Item = Duration> {
     let longer = |pause: &Duration| Some((*pause * 9 / 8).min(Duration::from_millis(8)));
     core::iter::successors(Some(Duration::from_micros(100)), longer)
 }
 
-/// Polls the device until `future` is done. In a browser, which cannot wait, `None` means that it is not done yet.
+/// Polls the device until `future` is done. In a browser, which cannot wait, `None` means that it
+/// is not done yet.
 pub(super) fn block_on<T>(
     future: impl Future<Output = Result<T, Error>>,
     poll_device: impl Fn() -> Result<(), Error>,
@@ -115,7 +127,10 @@ pub(super) fn block_on<T>(
         if let Err(error) = poll_device() {
             return Some(Err(error));
         }
-        match future.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+        match future
+            .as_mut()
+            .poll(&mut Context::from_waker(Waker::noop()))
+        {
             Poll::Ready(output) => return Some(output),
             Poll::Pending if cfg!(target_family = "wasm") => break,
             Poll::Pending => std::thread::sleep(pause),

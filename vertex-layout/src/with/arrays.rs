@@ -41,8 +41,8 @@ impl<T: FieldType<Repr: AsArray>> AsArray for T {
     }
 }
 
-/// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque color as
-/// `Unorm8x4`. Without it that component is 0. Reading drops the component.
+/// `[f32; 3]` as a `[f32; 4]` whose last component is 1: a position as `Float16x4`, or an opaque
+/// color as `Unorm8x4`. Without it that component is 0. Reading drops the component.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, with::ExtendOne};
@@ -73,8 +73,8 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for ExtendOne {
 
 /// A matrix as its transpose.
 ///
-/// An affine transform, such as glam's `Affine3A`, becomes a `mat3x4`: 48 bytes and three locations,
-/// not 64 and four. The shader applies it as `vec4(position, 1.0) * rows`.
+/// An affine transform, such as glam's `Affine3A`, becomes a `mat3x4`: 48 bytes and three
+/// locations, not 64 and four. The shader applies it as `vec4(position, 1.0) * rows`.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, with::Rows};

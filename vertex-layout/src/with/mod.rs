@@ -68,6 +68,7 @@ pub trait Adapter<T> {
     /// The value to send to the GPU.
     fn to_repr(value: &T) -> Self::Repr;
 
-    /// The value that came back. `None` becomes an [`Error::InvalidValue`](crate::Error::InvalidValue).
+    /// The value that came back. `None` becomes an
+    /// [`Error::InvalidValue`](crate::Error::InvalidValue).
     fn from_repr(repr: Self::Repr) -> Option<T>;
 }

@@ -6,9 +6,9 @@ use super::arrays::AsArray;
 /// A direction, `[f32; 3]`, as `[f32; 2]` in -1 to 1. Add `format = Snorm16x2` or `Snorm8x2`, and
 /// decode it in the shader with [`WGSL`](Self::WGSL).
 ///
-/// The length is lost: any length goes in, and a unit vector comes back. A vector with no direction is stored as
-/// (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one so long that the
-/// sum of its components overflows.
+/// The length is lost: any length goes in, and a unit vector comes back. A vector with no direction
+/// is stored as (0, 0), which is +Z. That is a zero vector, one with a NaN or an infinity, and one
+/// so long that the sum of its components overflows.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, with::Octahedral};
@@ -49,7 +49,10 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
         // Which half a normal is in cannot be predicted, so this has no branch: below the equator,
         // `1 - |y|` is `|x| + |z|`. Adding 0 turns -0 into 0.
         let fold = if z < 0.0 { z } else { 0.0 };
-        [((x.abs() - fold) / sum).copysign(x + 0.0), ((y.abs() - fold) / sum).copysign(y + 0.0)]
+        [
+            ((x.abs() - fold) / sum).copysign(x + 0.0),
+            ((y.abs() - fold) / sum).copysign(y + 0.0),
+        ]
     }
 
     #[inline(always)]
@@ -66,5 +69,7 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
 #[inline(always)]
 fn inverse_root(square: f32) -> f32 {
     let square = f64::from(square);
-    (0..4).fold(2.0 - square, |guess, _| guess * (1.5 - 0.5 * square * guess * guess)) as f32
+    (0..4).fold(2.0 - square, |guess, _| {
+        guess * (1.5 - 0.5 * square * guess * guess)
+    }) as f32
 }

@@ -1,6 +1,7 @@
 //! The options `with` and `into`, and the conditions of those and of `cast` and `padding`.
 //!
-//! The derive first asks for a trait such as `Casts`, so that a field which does not fit gets that trait's message.
+//! The derive first asks for a trait such as `Casts`, so that a field which does not fit gets that
+//! trait's message.
 
 use core::marker::PhantomData;
 

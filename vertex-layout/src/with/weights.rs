@@ -9,8 +9,8 @@ use super::arrays::AsArray;
 /// `format = Unorm8x4` or `Unorm16x4`.
 ///
 /// The weights are divided by their sum, so they need not be normalised. Each is then off by less
-/// than one step, and a weight of 0 stays 0. A negative weight or a NaN counts as 0, and an infinity
-/// as a very large number. If all four are 0, the first joint gets everything.
+/// than one step, and a weight of 0 stays 0. A negative weight or a NaN counts as 0, and an
+/// infinity as a very large number. If all four are 0, the first joint gets everything.
 ///
 /// ```
 /// use vertex_layout::{VertexObject, with::Weights};
@@ -43,8 +43,8 @@ macro_rules! weights {
 
 weights!(u8 u16);
 
-/// Shares out `total`. It rounds the running sum and not each weight, so no error adds up: the last sum
-/// is `total`, and a weight of 0 leaves the sum as it was.
+/// Shares out `total`. It rounds the running sum and not each weight, so no error adds up: the last
+/// sum is `total`, and a weight of 0 leaves the sum as it was.
 #[inline(always)]
 fn share(weights: [f32; 4], total: f32) -> [u32; 4] {
     // Four of these still have a sum.
@@ -52,7 +52,9 @@ fn share(weights: [f32; 4], total: f32) -> [u32; 4] {
     // From 2²³ on floats are 1 apart, so adding it rounds, and the low bits are the integer.
     const ROUND: f32 = 8_388_608.0;
 
-    let [a, b, c, d] = weights.map(|x| if x > 0.0 { x } else { 0.0 }).map(|x| if x < LARGEST { x } else { LARGEST });
+    let [a, b, c, d] = weights
+        .map(|x| if x > 0.0 { x } else { 0.0 })
+        .map(|x| if x < LARGEST { x } else { LARGEST });
     let sums = [a, a + b, a + b + c, a + b + c + d];
     if sums[3] == 0.0 {
         return [total as u32, 0, 0, 0];

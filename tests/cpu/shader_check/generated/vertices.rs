@@ -53,7 +53,11 @@ fn an_edit_fails_exactly_if_it_changes_what_is_read() {
     for (seed, mut rng) in seeds() {
         for round in 0..8 {
             let has_locations = rng.u8(..4) > 0;
-            let style = if has_locations { naming_style(&mut rng) } else { str::to_owned };
+            let style = if has_locations {
+                naming_style(&mut rng)
+            } else {
+                str::to_owned
+            };
             let input = |(at, (name, scalar, components))| Input {
                 meant: at,
                 location: at,
@@ -73,7 +77,8 @@ fn an_edit_fails_exactly_if_it_changes_what_is_read() {
                 2 => (inputs[0].name, inputs[0].location) = ("quux".into(), FED.len()),
                 3 if has_locations => inputs[0].location = rng.usize(FED.len()..16),
                 4 | 5 if has_locations => {
-                    (inputs[0].location, inputs[1].location) = (inputs[1].location, inputs[0].location)
+                    (inputs[0].location, inputs[1].location) =
+                        (inputs[1].location, inputs[0].location)
                 }
                 _ => inputs.swap(0, 1),
             }
@@ -82,28 +87,57 @@ fn an_edit_fails_exactly_if_it_changes_what_is_read() {
                     && (input.scalar, input.components) == (FED[input.meant].1, FED[input.meant].2)
             });
 
-            let declare = |&Input { location, ref name, scalar, components, .. }: &Input| {
-                let location = if has_locations { format!("@location({location})") } else { String::new() };
-                let ty = if components == 1 { scalar.into() } else { format!("vec{components}<{scalar}>") };
+            let declare = |&Input {
+                               location,
+                               ref name,
+                               scalar,
+                               components,
+                               ..
+                           }: &Input| {
+                let location = if has_locations {
+                    format!("@location({location})")
+                } else {
+                    String::new()
+                };
+                let ty = if components == 1 {
+                    scalar.into()
+                } else {
+                    format!("vec{components}<{scalar}>")
+                };
                 format!("{location} {name}: {ty},")
             };
             let (members, arguments) = inputs.split_at(rng.usize(1..=inputs.len()));
             let [members, arguments] =
                 [members, arguments].map(|inputs| inputs.iter().map(declare).collect::<String>());
-            let declaration = format!("struct In {{ {members} @builtin(vertex_index) index: u32 }}");
-            let entry =
-                format!("@vertex fn main(v: In, {arguments}) -> @builtin(position) vec4f {{ return vec4f(); }}");
+            let declaration =
+                format!("struct In {{ {members} @builtin(vertex_index) index: u32 }}");
+            let entry = format!(
+                "@vertex fn main(v: In, {arguments}) -> @builtin(position) vec4f {{ return vec4f(); }}"
+            );
             let parts = [
                 ("old/io.wesl", "struct In { @location(15) a: u32 }"),
                 ("new/io.wesl", &declaration),
-                ("main.wesl", &format!("import package::new::io::In; {entry}")),
+                (
+                    "main.wesl",
+                    &format!("import package::new::io::In; {entry}"),
+                ),
             ];
-            for shader in [whole(&format!("{declaration} {entry}")), Shader::from_parts(&parts).unwrap()] {
+            for shader in [
+                whole(&format!("{declaration} {entry}")),
+                Shader::from_parts(&parts).unwrap(),
+            ] {
                 let result = shader.check_vertex::<(Vertex, Instance)>("main");
-                assert_eq!(result.is_ok(), is_right, "seed {seed}: {result:?}\n{declaration}\n{entry}");
+                assert_eq!(
+                    result.is_ok(),
+                    is_right,
+                    "seed {seed}: {result:?}\n{declaration}\n{entry}"
+                );
             }
             verdicts[usize::from(is_right)] += usize::from(round > 0);
         }
     }
-    assert!(verdicts.iter().all(|&count| count > seeds().count()), "{verdicts:?}");
+    assert!(
+        verdicts.iter().all(|&count| count > seeds().count()),
+        "{verdicts:?}"
+    );
 }

@@ -29,7 +29,15 @@ pub(crate) async fn adapter() -> wgpu::Adapter {
     descriptor.backends = wgpu::Backends::from_comma_list(&setting("backend"));
     let instance = wgpu::Instance::new(descriptor);
     // WebGL2 has no adapter without a surface.
-    let surface = instance.create_surface(wgpu::SurfaceTarget::Canvas(canvas())).unwrap();
-    let options = wgpu::RequestAdapterOptions { compatible_surface: Some(&surface), ..Default::default() };
-    instance.request_adapter(&options).await.expect("the browser offers no adapter")
+    let surface = instance
+        .create_surface(wgpu::SurfaceTarget::Canvas(canvas()))
+        .unwrap();
+    let options = wgpu::RequestAdapterOptions {
+        compatible_surface: Some(&surface),
+        ..Default::default()
+    };
+    instance
+        .request_adapter(&options)
+        .await
+        .expect("the browser offers no adapter")
 }

@@ -13,7 +13,8 @@ impl Kernel for Simd {
     #[inline(always)]
     fn detect() -> Option<Self> {
         #[cfg(feature = "std")]
-        let is_present = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("f16c");
+        let is_present =
+            std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("f16c");
         #[cfg(not(feature = "std"))]
         let is_present = cfg!(all(target_feature = "avx2", target_feature = "f16c"));
         is_present.then_some(Self(()))
@@ -31,7 +32,9 @@ fn enable<R>(work: impl FnOnce() -> R) -> R {
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn pack_halves(lanes: [f32; 4]) -> [u16; 4] {
-    cast(_mm_cvtsi128_si64(_mm_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(lanes))))
+    cast(_mm_cvtsi128_si64(
+        _mm_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(lanes)),
+    ))
 }
 
 #[inline]
@@ -45,7 +48,11 @@ fn unpack_halves(halves: [u16; 4]) -> [f32; 4] {
 fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
     let x: __m128 = cast(lanes);
     // `max` gives its second operand for a NaN, which is already right if that is 0.
-    let x = if least == 0.0 { x } else { _mm_and_ps(x, _mm_cmpord_ps(x, x)) };
+    let x = if least == 0.0 {
+        x
+    } else {
+        _mm_and_ps(x, _mm_cmpord_ps(x, x))
+    };
     let clamped = _mm_min_ps(_mm_max_ps(x, _mm_set1_ps(least)), _mm_set1_ps(1.0));
     cast(_mm_cvtps_epi32(_mm_mul_ps(clamped, cast(scale))))
 }
@@ -53,17 +60,26 @@ fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
-    cast(_mm_max_ps(_mm_div_ps(_mm_cvtepi32_ps(cast(codes)), cast(scale)), _mm_set1_ps(-1.0)))
+    cast(_mm_max_ps(
+        _mm_div_ps(_mm_cvtepi32_ps(cast(codes)), cast(scale)),
+        _mm_set1_ps(-1.0),
+    ))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn low_bytes(codes: [i32; 4]) -> [u8; 4] {
-    cast(_mm_cvtsi128_si32(_mm_shuffle_epi8(cast(codes), _mm_set1_epi32(0x0c08_0400))))
+    cast(_mm_cvtsi128_si32(_mm_shuffle_epi8(
+        cast(codes),
+        _mm_set1_epi32(0x0c08_0400),
+    )))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn low_words(codes: [i32; 4]) -> [u16; 4] {
-    cast(_mm_cvtsi128_si64(_mm_shuffle_epi8(cast(codes), _mm_set1_epi64x(0x0d0c_0908_0504_0100))))
+    cast(_mm_cvtsi128_si64(_mm_shuffle_epi8(
+        cast(codes),
+        _mm_set1_epi64x(0x0d0c_0908_0504_0100),
+    )))
 }

@@ -98,7 +98,11 @@ fn to_half(x: f32) -> u16 {
     let anchor = f32::from_bits(binade + (EXTRA_BITS << 23));
     let steps = (anchor + size).to_bits() - anchor.to_bits();
     let number = ((binade - LEAST_NORMAL.to_bits()) >> EXTRA_BITS) + steps;
-    let payload = if x.is_nan() { 0x200 | x.to_bits() >> EXTRA_BITS & 0x3ff } else { 0 };
+    let payload = if x.is_nan() {
+        0x200 | x.to_bits() >> EXTRA_BITS & 0x3ff
+    } else {
+        0
+    };
     (x.to_bits() >> 16 & 0x8000 | number | payload) as u16
 }
 

@@ -1,18 +1,30 @@
-//! The arithmetic under the float formats, with one [`Kernel`] for each processor. They all give the same bits.
+//! The arithmetic under the float formats, with one [`Kernel`] for each processor. They all give
+//! the same bits.
 
 mod fallback;
 #[cfg(test)]
 mod tests;
 
 #[cfg_attr(target_arch = "x86_64", path = "avx2.rs")]
-#[cfg_attr(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"), path = "neon.rs")]
-#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    path = "neon.rs"
+)]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128"),
+    path = "simd128.rs"
+)]
 mod processor;
 
 pub(super) use fallback::Fallback;
 pub(super) use processor::Simd;
 
-/// Arithmetic on four lanes at once. A value of the type proves that the processor has its instructions.
+/// Arithmetic on four lanes at once. A value of the type proves that the processor has its
+/// instructions.
 pub trait Kernel: Copy {
     /// The kernel, if this processor can run it.
     fn detect() -> Option<Self>;
@@ -37,8 +49,8 @@ pub trait Kernel: Copy {
     fn low_words(self, codes: [i32; 4]) -> [u16; 4];
 }
 
-/// Implements the arithmetic of [`Kernel`] with the module's functions of the same names, which have
-/// `#[target_feature]`.
+/// Implements the arithmetic of [`Kernel`] with the module's functions of the same names, which
+/// have `#[target_feature]`.
 #[allow(unused_macros, reason = "some processors have no kernel that needs it")]
 macro_rules! forward_to_functions {
     () => {
@@ -55,7 +67,8 @@ macro_rules! forward_to_functions {
     ($($name:ident$(<$generic:ident>)?($($argument:ident: $ty:ty),+) -> $output:ty,)+) => {$(
         #[inline(always)]
         fn $name$(<$generic>)?(self, $($argument: $ty),+) -> $output {
-            // SAFETY: the function needs only its target features. `self` comes from `detect`, which saw them.
+            // SAFETY: the function needs only its target features. `self` comes from `detect`,
+            // which saw them.
             unsafe { $name($($argument),+) }
         }
     )+};

@@ -30,7 +30,8 @@ fn enable<R>(work: impl FnOnce() -> R) -> R {
 macro_rules! instruction {
     ($text:literal, $input:expr => $output:ty) => {{
         let output: $output;
-        // SAFETY: every NEON processor has these conversions, and they touch only the two registers.
+        // SAFETY: every NEON processor has these conversions, and they touch only the two
+        // registers.
         unsafe { asm!($text, lateout(vreg) output, in(vreg) $input, options(pure, nomem, nostack)) };
         cast(output)
     }};
@@ -59,7 +60,10 @@ fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
 #[inline]
 #[target_feature(enable = "neon")]
 fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
-    cast(vmaxq_f32(vdivq_f32(vcvtq_f32_s32(cast(codes)), cast(scale)), vdupq_n_f32(-1.0)))
+    cast(vmaxq_f32(
+        vdivq_f32(vcvtq_f32_s32(cast(codes)), cast(scale)),
+        vdupq_n_f32(-1.0),
+    ))
 }
 
 #[inline]

@@ -23,13 +23,22 @@ impl Kernel for Simd {
         let absolute = v128_and(x, u32x4_splat(!0 >> 1));
         // Floats without a sign compare as their bits do, and a NaN is the largest.
         let size = i32x4_min(absolute, f32x4_splat(65536.0));
-        let binade = v128_and(i32x4_max(size, f32x4_splat(LEAST_NORMAL)), u32x4_splat(EXPONENT));
+        let binade = v128_and(
+            i32x4_max(size, f32x4_splat(LEAST_NORMAL)),
+            u32x4_splat(EXPONENT),
+        );
         let anchor = i32x4_add(binade, u32x4_splat(EXTRA_BITS << 23));
         let steps = i32x4_sub(f32x4_add(anchor, size), anchor);
-        let mut half = i32x4_add(u32x4_shr(i32x4_sub(binade, f32x4_splat(LEAST_NORMAL)), EXTRA_BITS), steps);
+        let mut half = i32x4_add(
+            u32x4_shr(i32x4_sub(binade, f32x4_splat(LEAST_NORMAL)), EXTRA_BITS),
+            steps,
+        );
         let is_nan = f32x4_ne(x, x);
         if v128_any_true(is_nan) {
-            let payload = v128_or(v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff)), u32x4_splat(0x200));
+            let payload = v128_or(
+                v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff)),
+                u32x4_splat(0x200),
+            );
             half = v128_or(half, v128_and(payload, is_nan));
         }
         self.low_words(cast(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16))))
@@ -39,7 +48,10 @@ impl Kernel for Simd {
     fn unpack_halves(self, halves: [u16; 4]) -> [f32; 4] {
         let half = u32x4_extend_low_u16x8(u64x2_splat(cast(halves)));
         let size = v128_and(half, u32x4_splat(0x7fff));
-        let subnormal = f32x4_mul(f32x4_convert_i32x4(size), f32x4_splat(LEAST_NORMAL / 1024.0));
+        let subnormal = f32x4_mul(
+            f32x4_convert_i32x4(size),
+            f32x4_splat(LEAST_NORMAL / 1024.0),
+        );
         let normal = i32x4_add(i32x4_shl(size, EXTRA_BITS), u32x4_splat((127 - 15) << 23));
         let finite = v128_bitselect(subnormal, normal, i32x4_lt(size, u32x4_splat(0x400)));
         let special = v128_and(i32x4_gt(size, u32x4_splat(0x7bff)), u32x4_splat(EXPONENT));
@@ -52,7 +64,11 @@ impl Kernel for Simd {
     fn quantize(self, floats: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
         let x: v128 = cast(floats);
         // `pmax` gives its first operand for a NaN, which is right already if that is 0.
-        let x = if least == 0.0 { x } else { v128_and(x, f32x4_eq(x, x)) };
+        let x = if least == 0.0 {
+            x
+        } else {
+            v128_and(x, f32x4_eq(x, x))
+        };
         let clamped = f32x4_pmin(f32x4_splat(1.0), f32x4_pmax(f32x4_splat(least), x));
         let shifted = f32x4_add(f32x4_mul(clamped, cast(scale)), f32x4_splat(SHIFT));
         cast(i32x4_sub(shifted, f32x4_splat(SHIFT)))
@@ -66,11 +82,17 @@ impl Kernel for Simd {
 
     #[inline(always)]
     fn low_bytes(self, codes: [i32; 4]) -> [u8; 4] {
-        cast(u32x4_extract_lane::<0>(u8x16_swizzle(cast(codes), u32x4_splat(0x0c08_0400))))
+        cast(u32x4_extract_lane::<0>(u8x16_swizzle(
+            cast(codes),
+            u32x4_splat(0x0c08_0400),
+        )))
     }
 
     #[inline(always)]
     fn low_words(self, codes: [i32; 4]) -> [u16; 4] {
-        cast(u64x2_extract_lane::<0>(u8x16_swizzle(cast(codes), u64x2_splat(0x0d0c_0908_0504_0100))))
+        cast(u64x2_extract_lane::<0>(u8x16_swizzle(
+            cast(codes),
+            u64x2_splat(0x0d0c_0908_0504_0100),
+        )))
     }
 }

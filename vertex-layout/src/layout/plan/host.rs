@@ -1,4 +1,5 @@
-//! The rule `host`: fields keep their `repr(C)` offsets, and a field that a GPU cannot read there is rejected.
+//! The rule `host`: fields keep their `repr(C)` offsets, and a field that a GPU cannot read there
+//! is rejected.
 //!
 //! The offsets come from the language's algorithm for `repr(C)`, and not from `offset_of!`, which a
 //! struct with a marker parameter could not use outside its impls.
@@ -19,7 +20,13 @@ pub(super) struct Cursor {
 }
 
 impl Cursor {
-    pub(super) const START: Self = Self { offset: 0, size: 0, field_align: 1, align: 1, most_align: usize::MAX };
+    pub(super) const START: Self = Self {
+        offset: 0,
+        size: 0,
+        field_align: 1,
+        align: 1,
+        most_align: usize::MAX,
+    };
 }
 
 impl Plan {
@@ -59,7 +66,8 @@ impl Plan {
                 ));
             }
         }
-        // What a function gives has to fill the field, or a cast of the struct would send other bytes.
+        // What a function gives has to fill the field, or a cast of the struct would send other
+        // bytes.
         let is_short = !field.memory.is_known && !fills(&field.ty, self.host.size);
         if field.size > self.host.size || is_short {
             return Err(message!(
@@ -89,7 +97,11 @@ impl Plan {
         (self.info.size, self.info.align) = (size, self.host.align);
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
-        let unit = if self.info.step_mode.is_some() { 4 } else { min(gpu_type::largest_scalar(fields), 4) };
+        let unit = if self.info.step_mode.is_some() {
+            4
+        } else {
+            min(gpu_type::largest_scalar(fields), 4)
+        };
         if !size.is_multiple_of(unit) {
             return Err(message!(
                 "`{}` has {} bytes, but the GPU needs a multiple of {}; \
@@ -113,7 +125,12 @@ const fn fills(ty: &GpuType, room: usize) -> bool {
 }
 
 pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Message> {
-    let Composition::Array { element, stride, .. } = ty.composition() else { return Ok(()) };
+    let Composition::Array {
+        element, stride, ..
+    } = ty.composition()
+    else {
+        return Ok(());
+    };
     let size = element.extent().size;
     if !fills(&element, stride) {
         return Err(message!(

@@ -35,7 +35,12 @@ impl Plan {
         let field = &mut self.fields[index];
         let count = field.attributes;
         if first >= limit || count > (limit - first) as usize {
-            return Err(past_the_limit(Message::new(field.name), first, count, limit));
+            return Err(past_the_limit(
+                Message::new(field.name),
+                first,
+                count,
+                limit,
+            ));
         }
         field.location = Some(first);
         field.pinned = self.pinned;
@@ -61,7 +66,8 @@ impl Plan {
             self.locations_end = self.next_location;
         }
 
-        // The rules align every vector well enough, but the loose ones and `packed`, here or further in, may not.
+        // The rules align every vector well enough, but the loose ones and `packed`, here or
+        // further in, may not.
         if !field.is_ordinary || self.info.rule.is_loose() {
             check!(require_fetchable(field, count));
         }

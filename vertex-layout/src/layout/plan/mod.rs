@@ -12,12 +12,17 @@ pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
 use super::{
-    Complaint, FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max, portable, round_up, wgsl,
+    Complaint, FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max,
+    portable, round_up, wgsl,
 };
 use crate::message::{Message, check, message};
 
 /// The largest type that rustc accepts, as the twin has to be one.
-const LARGEST_SIZE: usize = if usize::BITS == 64 { usize::MAX >> 3 } else { usize::MAX >> 1 };
+const LARGEST_SIZE: usize = if usize::BITS == 64 {
+    usize::MAX >> 3
+} else {
+    usize::MAX >> 1
+};
 
 /// A struct's layout, first while it is built and then as the derive's single source of numbers.
 pub struct Plan<Fields: ?Sized = [FieldInfo]> {
@@ -45,7 +50,10 @@ impl Plan {
         step_mode: Option<StepMode>,
     ) -> Plan<[FieldInfo; N]> {
         // wgpu wants a vertex stride that is a multiple of 4.
-        let align = max(rule.least_struct_align(), if step_mode.is_some() { 4 } else { 1 });
+        let align = max(
+            rule.least_struct_align(),
+            if step_mode.is_some() { 4 } else { 1 },
+        );
         Plan {
             info: StructInfo {
                 name,
@@ -77,18 +85,34 @@ impl Plan {
 
     /// Notes that the struct is generic, and whether it lists twins.
     pub(super) const fn generic(&mut self, lists_twins: bool) {
-        self.info.twin = if lists_twins { Twin::Listed } else { Twin::None };
+        self.info.twin = if lists_twins {
+            Twin::Listed
+        } else {
+            Twin::None
+        };
     }
 
     /// Starts and places a field that has no options.
-    pub(super) const fn plain_field(&mut self, name: &'static str, field: FieldInfo) -> Result<(), Message> {
+    pub(super) const fn plain_field(
+        &mut self,
+        name: &'static str,
+        field: FieldInfo,
+    ) -> Result<(), Message> {
         check!(self.field(name, field));
         self.place()
     }
 
     /// Starts a field. Its options follow, in their order in `options`, and then `place`.
-    pub(super) const fn field(&mut self, name: &'static str, field: FieldInfo) -> Result<(), Message> {
-        self.fields[self.len] = FieldInfo { name, slot: self.info.slots, ..field };
+    pub(super) const fn field(
+        &mut self,
+        name: &'static str,
+        field: FieldInfo,
+    ) -> Result<(), Message> {
+        self.fields[self.len] = FieldInfo {
+            name,
+            slot: self.info.slots,
+            ..field
+        };
         self.info.slots += 1;
         if field.is_ordinary {
             return Ok(());
@@ -124,7 +148,8 @@ impl Plan {
             self.info.has_made_markers |= !field.memory.takes_any_bits;
             return Ok(());
         }
-        // Each call costs the user's build, so this uses few. No sum overflows, as all terms are checked.
+        // Each call costs the user's build, so this uses few. No sum overflows, as all terms are
+        // checked.
         if field.align > self.info.align {
             self.info.align = field.align;
         }
@@ -132,7 +157,8 @@ impl Plan {
             field.offset = (end + (field.align - 1)) & !(field.align - 1);
         }
         if field.size > LARGEST_SIZE
-            || field.offset + field.size > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
+            || field.offset + field.size
+                > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
         {
             return Err(message!(
                 "the size of `{}` overflows at `{}`; make the field smaller",
@@ -169,16 +195,31 @@ impl Plan {
         if self.info.is_uniform {
             check!(wgsl::check_uniform(&self.fields, index));
         }
-        if self.info.is_portable { portable::check_field(&self.info, &self.fields[index]) } else { Ok(()) }
+        if self.info.is_portable {
+            portable::check_field(&self.info, &self.fields[index])
+        } else {
+            Ok(())
+        }
     }
 
     /// Places a field that is `padding`.
     pub(super) const fn padding(&mut self, name: &'static str, field: FieldInfo) {
-        let offset = if matches!(self.info.rule, Rule::Host) { self.host.offset } else { self.info.size };
+        let offset = if matches!(self.info.rule, Rule::Host) {
+            self.host.offset
+        } else {
+            self.info.size
+        };
         let (ty, size) = (GpuType::new(field.ty.kind, Rule::Packed), field.memory.size);
         self.paddings += 1;
         let index = self.fields.len() - self.paddings;
-        self.fields[index] = FieldInfo { name, slot: self.info.slots, ty, offset, size, ..field };
+        self.fields[index] = FieldInfo {
+            name,
+            slot: self.info.slots,
+            ty,
+            offset,
+            size,
+            ..field
+        };
         self.info.slots += 1;
         self.info.size = offset + size;
     }
@@ -186,7 +227,10 @@ impl Plan {
     /// Rounds the size, once every field is placed.
     pub(super) const fn finish(&mut self) -> Result<(), Message> {
         if self.len == 0 {
-            return Err(message!("`{}` has no field that takes bytes on the GPU; add one", self.info.name));
+            return Err(message!(
+                "`{}` has no field that takes bytes on the GPU; add one",
+                self.info.name
+            ));
         }
         let end = self.info.size;
         if matches!(self.info.rule, Rule::Host) {
@@ -194,25 +238,40 @@ impl Plan {
         }
         self.info.align = max(self.info.align, self.raised_align);
         self.info.size = round_up(self.info.size, self.info.align);
-        // glslang lets the next member use a struct's trailing padding. Raised alignments are not its business.
+        // glslang lets the next member use a struct's trailing padding. Raised alignments are not
+        // its business.
         let is_open_ended = matches!(self.info.rule, Rule::Scalar)
             && self.info.align == gpu_type::largest_scalar(self.fields.split_at(self.len).0);
         self.info.nested_size = if is_open_ended { end } else { self.info.size };
         let last = &mut self.fields[self.len - 1];
         last.padding = self.info.size - last.offset - last.size;
         if self.info.is_uniform {
-            check!(wgsl::check_uniform_size(&self.info, self.fields.split_at(self.len).0));
+            check!(wgsl::check_uniform_size(
+                &self.info,
+                self.fields.split_at(self.len).0
+            ));
         }
-        if self.info.is_portable { portable::check_size(&self.info) } else { Ok(()) }
+        if self.info.is_portable {
+            portable::check_size(&self.info)
+        } else {
+            Ok(())
+        }
     }
 
     /// The finished layout.
     pub const fn info(&'static self) -> StructInfo {
-        // rustc hashes a constant through each of its pointers, so a second one into the plan, even to
-        // nothing, would double the time for each level of nested structs.
-        let paddings: &[_] =
-            if self.paddings == 0 { &[] } else { self.fields.split_at(self.fields.len() - self.paddings).1 };
-        StructInfo { fields: self.fields.split_at(self.len).0, paddings, ..self.info }
+        // rustc hashes a constant through each of its pointers, so a second one into the plan, even
+        // to nothing, would double the time for each level of nested structs.
+        let paddings: &[_] = if self.paddings == 0 {
+            &[]
+        } else {
+            self.fields.split_at(self.fields.len() - self.paddings).1
+        };
+        StructInfo {
+            fields: self.fields.split_at(self.len).0,
+            paddings,
+            ..self.info
+        }
     }
 }
 

@@ -17,7 +17,9 @@ impl Plan {
 
     /// `cast = R` on the field.
     pub(super) const fn cast<R>(&mut self) -> Result<(), Message> {
-        let FieldInfo { name, ty, memory, .. } = &self.fields[self.len];
+        let FieldInfo {
+            name, ty, memory, ..
+        } = &self.fields[self.len];
         if memory.size != size_of::<R>() {
             return Err(message!(
                 "`{}` has {} bytes, but the type it is cast to has {}; \
@@ -42,8 +44,11 @@ impl Plan {
     /// `atomic` on the field.
     pub(super) const fn atomic(&mut self) -> Result<(), Message> {
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
-        let (TypeKind::Scalar(Scalar::U32 | Scalar::I32) | TypeKind::Vector { scalar: Scalar::U32 | Scalar::I32, .. }) =
-            ty.kind.innermost()
+        let (TypeKind::Scalar(Scalar::U32 | Scalar::I32)
+        | TypeKind::Vector {
+            scalar: Scalar::U32 | Scalar::I32,
+            ..
+        }) = ty.kind.innermost()
         else {
             return Err(message!(
                 "`atomic` needs `u32`, `i32` or an array of them, but `{}` is `{}`; \
@@ -67,7 +72,10 @@ impl Plan {
     /// `array` on the field.
     pub(super) const fn array(&mut self) -> Result<(), Message> {
         let FieldInfo { name, ty, .. } = &mut self.fields[self.len];
-        if !matches!(ty.kind, TypeKind::Vector { .. } | TypeKind::Matrix { .. } | TypeKind::Array { .. }) {
+        if !matches!(
+            ty.kind,
+            TypeKind::Vector { .. } | TypeKind::Matrix { .. } | TypeKind::Array { .. }
+        ) {
             return Err(message!(
                 "`array` needs a type such as `[f32; 4]`, but `{}` is `{}`; remove the option",
                 *name,
@@ -94,7 +102,13 @@ impl Plan {
         ty.format = Some(format);
         if let Composition::Vector(vector) = ty.innermost().composition() {
             if let Err(why) = vector.check_format() {
-                return Err(message!("`{}` does not fit `{}: {}`: {}", format.name(), *name, ty.kind.name(), why));
+                return Err(message!(
+                    "`{}` does not fit `{}: {}`: {}",
+                    format.name(),
+                    *name,
+                    ty.kind.name(),
+                    why
+                ));
             }
         }
         self.fields[self.len].measure();
@@ -154,7 +168,10 @@ impl Plan {
 
 const fn require_power_of_two(align: usize) -> Result<(), Message> {
     if !align.is_power_of_two() {
-        return Err(message!("`align = {}` is not a power of two; use one such as 4, 8 or 16", align));
+        return Err(message!(
+            "`align = {}` is not a power of two; use one such as 4, 8 or 16",
+            align
+        ));
     }
     Ok(())
 }

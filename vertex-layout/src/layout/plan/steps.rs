@@ -1,9 +1,9 @@
 //! A plan as the derive makes it: a step for each option and each field.
 //!
-//! An error has to be a const panic at the user's own token. But rustc adds a note for each use of a
-//! constant that panicked, and many things use the plan. So making it never panics: it stops at the
-//! first error. A second constant then calls `report` for each step, at that step's token, and nothing
-//! but a type uses that one.
+//! An error has to be a const panic at the user's own token. But rustc adds a note for each use of
+//! a constant that panicked, and many things use the plan. So making it never panics: it stops at
+//! the first error. A second constant then calls `report` for each step, at that step's token, and
+//! nothing but a type uses that one.
 
 use super::Plan;
 use crate::layout::{FieldInfo, Format, Rule, StepMode};
@@ -38,7 +38,11 @@ impl Steps {
         rule: Rule,
         step_mode: Option<StepMode>,
     ) -> Steps<[FieldInfo; N]> {
-        Steps { done: 0, rejection: None, plan: Plan::new(name, rule, step_mode) }
+        Steps {
+            done: 0,
+            rejection: None,
+            plan: Plan::new(name, rule, step_mode),
+        }
     }
 
     steps! {

@@ -11,8 +11,8 @@ use crate::message::Message;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CheckErrorKind {
-    /// The source is over 4 MiB (64 MiB for SPIR-V), or exceeds a limit on declarations, nesting, expressions or
-    /// sizes.
+    /// The source is over 4 MiB (64 MiB for SPIR-V), or exceeds a limit on declarations, nesting,
+    /// expressions or sizes.
     TooLarge,
     /// The source is not valid WGSL, or the bytes are not valid SPIR-V.
     Syntax,
@@ -38,8 +38,9 @@ pub enum CheckErrorKind {
     Stride,
     /// The struct has a different size.
     Size,
-    /// A shader in parts needs a name that is missing or ambiguous, a condition that cannot be decided, or a
-    /// template's placeholder. In SPIR-V, a name refers to several layouts, or an array's length cannot be computed.
+    /// A shader in parts needs a name that is missing or ambiguous, a condition that cannot be
+    /// decided, or a template's placeholder. In SPIR-V, a name refers to several layouts, or an
+    /// array's length cannot be computed.
     Unresolved,
 }
 
@@ -81,11 +82,19 @@ pub struct CheckError {
 
 impl CheckError {
     fn new(kind: CheckErrorKind, line: usize, message: String) -> Self {
-        Self { kind, line: Some(line).filter(|&line| line > 0), message }
+        Self {
+            kind,
+            line: Some(line).filter(|&line| line > 0),
+            message,
+        }
     }
 
     pub(super) fn unreadable(failure: Failure) -> Self {
-        Self::new(CheckErrorKind::of(failure.cause), failure.line, failure.to_string())
+        Self::new(
+            CheckErrorKind::of(failure.cause),
+            failure.line,
+            failure.to_string(),
+        )
     }
 
     /// The kind of mismatch.

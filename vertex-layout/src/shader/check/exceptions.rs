@@ -18,10 +18,15 @@ pub struct Exceptions<'a> {
 
 impl Exceptions<'_> {
     /// No difference is intended.
-    pub const NONE: Self = Self { any_lanes: &[], any_names: &[], unread: &[] };
+    pub const NONE: Self = Self {
+        any_lanes: &[],
+        any_names: &[],
+        unread: &[],
+    };
 }
 
-/// Turns an assertion's options, each followed by a comma, into [`Exceptions`]. It starts with `block;` or `vertex;`.
+/// Turns an assertion's options, each followed by a comma, into [`Exceptions`]. It starts with
+/// `block;` or `vertex;`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __check_exceptions {
@@ -61,6 +66,15 @@ pub(super) const fn lists(mut names: &[&str], name: &str) -> bool {
 }
 
 /// The error for a listed name that does not exist. `lack` says what has no such thing.
-pub(super) const fn unknown<'a>(option: &str, name: &str, lack: &str, place: Place<'a>) -> Mismatch<'a> {
-    Mismatch { kind: NotFound, place, text: message!("`{}` lists \"{}\", but {} of that name", option, name, lack) }
+pub(super) const fn unknown<'a>(
+    option: &str,
+    name: &str,
+    lack: &str,
+    place: Place<'a>,
+) -> Mismatch<'a> {
+    Mismatch {
+        kind: NotFound,
+        place,
+        text: message!("`{}` lists \"{}\", but {} of that name", option, name, lack),
+    }
 }

@@ -9,9 +9,10 @@ use crate::message::message;
 
 /// Fails the build unless a vertex entry point in a WGSL shader matches the given vertex buffers.
 ///
-/// The arguments are the shader, the name of the entry point, and the buffers' structs in the order of their slots.
-/// The check rejects a location that no buffer feeds, a wrong scalar type or number of components, and names that
-/// suggest that two inputs were swapped. If no input has a `@location`, inputs are matched to fields by name.
+/// The arguments are the shader, the name of the entry point, and the buffers' structs in the order
+/// of their slots. The check rejects a location that no buffer feeds, a wrong scalar type or number
+/// of components, and names that suggest that two inputs were swapped. If no input has a
+/// `@location`, inputs are matched to fields by name.
 ///
 /// ```
 /// #[derive(vertex_layout::VertexObject)]
@@ -41,8 +42,9 @@ macro_rules! assert_wgsl_vertex {
 
 /// Fails the build unless a struct in a WGSL shader has the same layout as a Rust type.
 ///
-/// The arguments are the shader, the name of its struct, and a [`Block`](crate::shader::Block). The check rejects a
-/// wrong offset, size, type, array length or stride, a missing or extra member, and names that suggest a swap.
+/// The arguments are the shader, the name of its struct, and a [`Block`](crate::shader::Block). The
+/// check rejects a wrong offset, size, type, array length or stride, a missing or extra member, and
+/// names that suggest a swap.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject)]
@@ -61,9 +63,10 @@ macro_rules! assert_wgsl_vertex {
 /// vertex_layout::assert_wgsl_struct!("docs/shaders/fog.wgsl", "Fog", Fog);
 /// ```
 ///
-/// A path is relative to the crate's `Cargo.toml`, and may be built with `concat!` and `env!`. A single path must name
-/// a complete, valid WGSL file. For a shader with imports or conditions, write a list of paths, such as
-/// `["mesh.wesl", "common.wesl"]`; see [`Shader::from_parts`](crate::shader::Shader::from_parts).
+/// A path is relative to the crate's `Cargo.toml`, and may be built with `concat!` and `env!`. A
+/// single path must name a complete, valid WGSL file. For a shader with imports or conditions,
+/// write a list of paths, such as `["mesh.wesl", "common.wesl"]`; see
+/// [`Shader::from_parts`](crate::shader::Shader::from_parts).
 ///
 /// The options come last, in any order:
 ///
@@ -83,10 +86,11 @@ macro_rules! assert_wgsl_struct {
     };
 }
 
-/// Fails the build unless a `uniform`, `storage` or `immediate` variable has the same layout as a Rust type.
+/// Fails the build unless a `uniform`, `storage` or `immediate` variable has the same layout as a
+/// Rust type.
 ///
-/// It takes the arguments and options of [`assert_wgsl_struct!`](crate::assert_wgsl_struct), but with the name of a
-/// variable. It also checks that the variable's address space allows its type.
+/// It takes the arguments and options of [`assert_wgsl_struct!`](crate::assert_wgsl_struct), but
+/// with the name of a variable. It also checks that the variable's address space allows its type.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject)]
@@ -97,8 +101,8 @@ macro_rules! assert_wgsl_struct {
 /// vertex_layout::assert_wgsl_binding!("docs/shaders/fog.wgsl", "fog", Fog, unread = ["frame"]);
 /// ```
 ///
-/// A variable that is a matrix or a vector matches a struct with that one field. An array matches the struct that is
-/// its element, or a [`StorageArray`](crate::StorageArray) of its element.
+/// A variable that is a matrix or a vector matches a struct with that one field. An array matches
+/// the struct that is its element, or a [`StorageArray`](crate::StorageArray) of its element.
 #[macro_export]
 macro_rules! assert_wgsl_binding {
     ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
@@ -112,13 +116,21 @@ macro_rules! assert_wgsl_binding {
 
 /// The body of `assert_wgsl_vertex!`.
 #[track_caller]
-pub const fn assert_vertex((file, inputs): (&str, &[Input<'_>]), buffers: Buffers, exceptions: &Exceptions<'_>) {
+pub const fn assert_vertex(
+    (file, inputs): (&str, &[Input<'_>]),
+    buffers: Buffers,
+    exceptions: &Exceptions<'_>,
+) {
     require(vertex::compare(file, inputs, buffers, exceptions));
 }
 
 /// The body of `assert_wgsl_struct!` and `assert_wgsl_binding!`.
 #[track_caller]
-pub const fn assert_block(block: &Block<'_>, info: &'static StructInfo, exceptions: &Exceptions<'_>) {
+pub const fn assert_block(
+    block: &Block<'_>,
+    info: &'static StructInfo,
+    exceptions: &Exceptions<'_>,
+) {
     require(block::compare(block, info, exceptions));
 }
 
@@ -126,7 +138,15 @@ pub const fn assert_block(block: &Block<'_>, info: &'static StructInfo, exceptio
 const fn require(result: Result<(), Mismatch<'_>>) {
     match result {
         Ok(()) => {}
-        Err(Mismatch { place: Place { file, line: 0 }, text, .. }) => message!("{}: {}", file, text).refuse(),
-        Err(Mismatch { place: Place { file, line }, text, .. }) => message!("{}:{}: {}", file, line, text).refuse(),
+        Err(Mismatch {
+            place: Place { file, line: 0 },
+            text,
+            ..
+        }) => message!("{}: {}", file, text).refuse(),
+        Err(Mismatch {
+            place: Place { file, line },
+            text,
+            ..
+        }) => message!("{}:{}: {}", file, line, text).refuse(),
     }
 }

@@ -22,7 +22,9 @@ pub use vertex_layout_wgsl as reflect;
 
 /// What the macros' output names.
 pub(crate) mod private {
-    pub use vertex_layout_derive::{__reflect_spirv as reflect_spirv, __reflect_wgsl as reflect_wgsl};
+    pub use vertex_layout_derive::{
+        __reflect_spirv as reflect_spirv, __reflect_wgsl as reflect_wgsl,
+    };
 
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};

@@ -26,14 +26,17 @@ const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
     loop {
         (a, b) = match (a, b) {
             ([x, a @ ..], [y, b @ ..]) if *x == *y => (a, b),
-            ([x @ (b'a'..=b'z' | b'A'..=b'Z'), a @ ..], [y, b @ ..]) if *x ^ *y == b'a' ^ b'A' => (a, b),
+            ([x @ (b'a'..=b'z' | b'A'..=b'Z'), a @ ..], [y, b @ ..]) if *x ^ *y == b'a' ^ b'A' => {
+                (a, b)
+            }
             ([b'_', a @ ..], b) | (a, [b'_', b @ ..]) => (a, b),
             _ => return a.is_empty() && b.is_empty(),
         };
     }
 }
 
-/// The first word or number in a name, and what follows it. `viewProj_2` has `view`, `Proj` and `2`.
+/// The first word or number in a name, and what follows it. `viewProj_2` has `view`, `Proj` and
+/// `2`.
 pub(super) const fn split_word(mut name: &[u8]) -> Option<(&[u8], &[u8])> {
     while let [b'_' | b'.' | b'[' | b']', rest @ ..] = name {
         name = rest;
@@ -42,7 +45,11 @@ pub(super) const fn split_word(mut name: &[u8]) -> Option<(&[u8], &[u8])> {
     while len < name.len() && (len == 0 || continues(name[len - 1], name.split_at(len).1)) {
         len += 1;
     }
-    if len == 0 { None } else { Some(name.split_at(len)) }
+    if len == 0 {
+        None
+    } else {
+        Some(name.split_at(len))
+    }
 }
 
 /// Whether `rest` goes on with the word or number that has reached `last`.

@@ -8,8 +8,9 @@ use crate::shader::Binding;
 
 /// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant [`Binding`].
 ///
-/// The build fails unless the variable's type matches the Rust type. The arguments, the options and the check are
-/// those of [`assert_wgsl_binding!`](crate::assert_wgsl_binding). For an array, name the type of its elements.
+/// The build fails unless the variable's type matches the Rust type. The arguments, the options and
+/// the check are those of [`assert_wgsl_binding!`](crate::assert_wgsl_binding). For an array, name
+/// the type of its elements.
 ///
 /// ```
 /// use vertex_layout::shader::{Access, Binding};
@@ -22,8 +23,9 @@ use crate::shader::Binding;
 /// assert_eq!((GAIN.group(), GAIN.binding(), GAIN.access()), (0, 1, Access::Read));
 /// ```
 ///
-/// The check runs in a `const` item, so that `cargo check` reports a mismatch. The type therefore cannot be `Self` or
-/// use a generic parameter. The manual has [more about bindings](crate::manual::bindings).
+/// The check runs in a `const` item, so that `cargo check` reports a mismatch. The type therefore
+/// cannot be `Self` or use a generic parameter. The manual has [more about
+/// bindings](crate::manual::bindings).
 #[macro_export]
 macro_rules! wgsl_binding {
     ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {{
@@ -38,8 +40,9 @@ macro_rules! wgsl_binding {
 
 /// Reads a scalar `const` from a shader, and gives its value as a Rust constant.
 ///
-/// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). The value has the constant's
-/// own type. An abstract integer or float becomes a literal with no suffix, so it takes the type that its place needs.
+/// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). The value
+/// has the constant's own type. An abstract integer or float becomes a literal with no suffix, so
+/// it takes the type that its place needs.
 ///
 /// ```
 /// // const MAX_LIGHTS: u32 = 4;
@@ -55,10 +58,11 @@ macro_rules! wgsl_const {
     };
 }
 
-/// Reads the `@workgroup_size` of an entry point from a shader, and gives it as a constant `[u32; 3]`.
+/// Reads the `@workgroup_size` of an entry point from a shader, and gives it as a constant
+/// `[u32; 3]`.
 ///
-/// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). A dimension that the shader
-/// leaves out is 1.
+/// The shader and `defs` are as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). A dimension
+/// that the shader leaves out is 1.
 ///
 /// ```
 /// // @compute @workgroup_size(64) fn main() {}

@@ -39,7 +39,11 @@ pub struct Shader {
 
 impl Shader {
     pub(super) const fn new(source: Source) -> Self {
-        Self { source, any_names: Vec::new(), unread: Vec::new() }
+        Self {
+            source,
+            any_names: Vec::new(),
+            unread: Vec::new(),
+        }
     }
 
     /// Parses one complete, valid WGSL file. `file` is only used in error messages.
@@ -49,15 +53,17 @@ impl Shader {
     /// [`Syntax`](super::CheckErrorKind::Syntax) if the text is not valid WGSL, and
     /// [`TooLarge`](super::CheckErrorKind::TooLarge) if it exceeds a limit.
     pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
-        Source::parse(file, source).map(Self::new).map_err(CheckError::unreadable)
+        Source::parse(file, source)
+            .map(Self::new)
+            .map_err(CheckError::unreadable)
     }
 
-    /// Reads a shader that is split into parts. Each part is a file's path and its text, which may be WESL, the
-    /// dialect of naga_oil, or a piece of WGSL that the program joins with others.
+    /// Reads a shader that is split into parts. Each part is a file's path and its text, which may
+    /// be WESL, the dialect of naga_oil, or a piece of WGSL that the program joins with others.
     ///
-    /// Only the declaration that a check asks for, and those that it depends on, have to be valid. A plain name is
-    /// looked up in the part that uses it, and then in the other parts in order. An imported name is looked up in the
-    /// part whose path fits the import best.
+    /// Only the declaration that a check asks for, and those that it depends on, have to be valid.
+    /// A plain name is looked up in the part that uses it, and then in the other parts in order. An
+    /// imported name is looked up in the part whose path fits the import best.
     ///
     /// ```
     /// use vertex_layout::shader::{CheckErrorKind, Shader};
@@ -74,40 +80,57 @@ impl Shader {
     ///
     /// # Errors
     ///
-    /// [`Syntax`](super::CheckErrorKind::Syntax) if a comment, a bracket or an `#ifdef` is not closed,
-    /// [`TooLarge`](super::CheckErrorKind::TooLarge) if a part exceeds a limit, and
-    /// [`NotFound`](super::CheckErrorKind::NotFound) if the list is empty. If a part has preprocessor lines, its
-    /// brackets may depend on the conditions, so an unclosed one is reported by each check instead.
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if a comment, a bracket or an `#ifdef` is not
+    /// closed, [`TooLarge`](super::CheckErrorKind::TooLarge) if a part exceeds a limit, and
+    /// [`NotFound`](super::CheckErrorKind::NotFound) if the list is empty. If a part has
+    /// preprocessor lines, its brackets may depend on the conditions, so an unclosed one is
+    /// reported by each check instead.
     pub fn from_parts(parts: &[(&str, &str)]) -> Result<Self, CheckError> {
-        let list = parts.iter().map(|(file, source)| Part::new(file, source).map(Arc::new));
-        let parts = list.collect::<Result<_, _>>().and_then(|list| Parts::new(list, None));
-        Ok(Self::new(Source::Parts(Arc::new(parts.map_err(CheckError::unreadable)?))))
+        let list = parts
+            .iter()
+            .map(|(file, source)| Part::new(file, source).map(Arc::new));
+        let parts = list
+            .collect::<Result<_, _>>()
+            .and_then(|list| Parts::new(list, None));
+        Ok(Self::new(Source::Parts(Arc::new(
+            parts.map_err(CheckError::unreadable)?,
+        ))))
     }
 
-    /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line numbers.
+    /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line
+    /// numbers.
     ///
-    /// Do not use this for a module that naga read from SPIR-V or GLSL. Such a module has lost the row-major order
-    /// of its matrices and some of its strides, so a check could pass a wrong layout. Use
-    /// [`from_spirv`](Self::from_spirv) on the compiled shader instead.
+    /// Do not use this for a module that naga read from SPIR-V or GLSL. Such a module has lost the
+    /// row-major order of its matrices and some of its strides, so a check could pass a wrong
+    /// layout. Use [`from_spirv`](Self::from_spirv) on the compiled shader instead.
     #[must_use]
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
-        Self::new(Source::Whole(Arc::new(Module::from_naga(file, module, source))))
+        Self::new(Source::Whole(Arc::new(Module::from_naga(
+            file, module, source,
+        ))))
     }
 
     /// Returns the same shader with the conditions in `defs` on, and all others off.
     ///
-    /// An entry such as `"NAME=8"` also gives a value to `#{NAME}`, to `constants::NAME`, and to a constant that no
-    /// part declares. The list replaces any earlier one. It has no effect on a shader that is not in parts.
+    /// An entry such as `"NAME=8"` also gives a value to `#{NAME}`, to `constants::NAME`, and to a
+    /// constant that no part declares. The list replaces any earlier one. It has no effect on a
+    /// shader that is not in parts.
     #[must_use]
     pub fn with_defs(&self, defs: &[&str]) -> Self {
-        let Source::Parts(parts) = &self.source else { return self.clone() };
-        Self { source: Source::Parts(Arc::new(parts.with_defs(defs))), ..self.clone() }
+        let Source::Parts(parts) = &self.source else {
+            return self.clone();
+        };
+        Self {
+            source: Source::Parts(Arc::new(parts.with_defs(defs))),
+            ..self.clone()
+        }
     }
 
-    /// Returns the same shader, which struct and binding checks now allow to leave out the Rust `fields`.
+    /// Returns the same shader, which struct and binding checks now allow to leave out the Rust
+    /// `fields`.
     ///
-    /// The list replaces any earlier one. A check fails if its Rust type has no field of a listed name. Vertex checks
-    /// ignore the list, because a shader may always leave out an attribute.
+    /// The list replaces any earlier one. A check fails if its Rust type has no field of a listed
+    /// name. Vertex checks ignore the list, because a shader may always leave out an attribute.
     ///
     /// ```
     /// #[derive(vertex_layout::BufferObject)]
@@ -120,13 +143,17 @@ impl Shader {
     /// ```
     #[must_use]
     pub fn with_unread(&self, fields: &[&str]) -> Self {
-        Self { unread: fields.iter().map(|&name| name.into()).collect(), ..self.clone() }
+        Self {
+            unread: fields.iter().map(|&name| name.into()).collect(),
+            ..self.clone()
+        }
     }
 
-    /// Returns the same shader, whose members or vertex inputs with these `names` are now checked only by type and
-    /// position.
+    /// Returns the same shader, whose members or vertex inputs with these `names` are now checked
+    /// only by type and position.
     ///
-    /// The list replaces any earlier one. A check fails if it finds no member or input of a listed name.
+    /// The list replaces any earlier one. A check fails if it finds no member or input of a listed
+    /// name.
     ///
     /// ```
     /// #[derive(vertex_layout::BufferObject)]
@@ -139,11 +166,14 @@ impl Shader {
     /// ```
     #[must_use]
     pub fn with_any_names(&self, names: &[&str]) -> Self {
-        Self { any_names: names.iter().map(|&name| name.into()).collect(), ..self.clone() }
+        Self {
+            any_names: names.iter().map(|&name| name.into()).collect(),
+            ..self.clone()
+        }
     }
 
-    /// Checks a vertex entry point, as [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) does. `B` is one struct, or
-    /// a tuple with one struct for each buffer.
+    /// Checks a vertex entry point, as [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) does. `B`
+    /// is one struct, or a tuple with one struct for each buffer.
     ///
     /// # Errors
     ///
@@ -152,7 +182,8 @@ impl Shader {
         self.check_vertex_with_any_lanes::<B>(entry_point, &[])
     }
 
-    /// Like [`check_vertex`](Self::check_vertex), but the listed `inputs` may have any number of components.
+    /// Like [`check_vertex`](Self::check_vertex), but the listed `inputs` may have any number of
+    /// components.
     ///
     /// # Errors
     ///
@@ -162,9 +193,14 @@ impl Shader {
         entry_point: &str,
         inputs: &[&str],
     ) -> Result<(), CheckError> {
-        let exceptions = Exceptions { any_lanes: inputs, any_names: &borrowed(&self.any_names), unread: &[] };
+        let exceptions = Exceptions {
+            any_lanes: inputs,
+            any_names: &borrowed(&self.any_names),
+            unread: &[],
+        };
         verdict(self.source.read_inputs(entry_point, |declared| {
-            vertex::compare(self.source.file(), declared, B::__BUFFERS, &exceptions).map_err(Mismatch::into_error)
+            vertex::compare(self.source.file(), declared, B::__BUFFERS, &exceptions)
+                .map_err(Mismatch::into_error)
         }))
     }
 
@@ -174,7 +210,10 @@ impl Shader {
     ///
     /// Returns the first mismatch.
     pub fn check_struct<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(self.source.read_struct(name, |found| self.compare(found, T::__INFO)))
+        verdict(
+            self.source
+                .read_struct(name, |found| self.compare(found, T::__INFO)),
+        )
     }
 
     /// Checks the variable `name`, as [`assert_wgsl_binding!`](crate::assert_wgsl_binding) does.
@@ -191,12 +230,28 @@ impl Shader {
     ///
     /// Returns the first mismatch.
     pub fn check_binding<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(self.source.read_binding(name, |found| self.compare(found, T::__INFO)))
+        verdict(
+            self.source
+                .read_binding(name, |found| self.compare(found, T::__INFO)),
+        )
     }
 
-    fn compare(&self, found: &reflect::Block<'_>, info: &'static StructInfo) -> Result<(), CheckError> {
+    fn compare(
+        &self,
+        found: &reflect::Block<'_>,
+        info: &'static StructInfo,
+    ) -> Result<(), CheckError> {
         let (any_names, unread) = (&borrowed(&self.any_names), &borrowed(&self.unread));
-        block::compare(found, info, &Exceptions { any_lanes: &[], any_names, unread }).map_err(Mismatch::into_error)
+        block::compare(
+            found,
+            info,
+            &Exceptions {
+                any_lanes: &[],
+                any_names,
+                unread,
+            },
+        )
+        .map_err(Mismatch::into_error)
     }
 }
 
@@ -210,6 +265,8 @@ fn verdict(compared: Result<Result<(), CheckError>, Failure>) -> Result<(), Chec
 
 impl fmt::Debug for Shader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Shader").field("file", &self.source.file()).finish_non_exhaustive()
+        f.debug_struct("Shader")
+            .field("file", &self.source.file())
+            .finish_non_exhaustive()
     }
 }

@@ -8,8 +8,9 @@ use super::{CheckError, Shader};
 impl Shader {
     /// Reads a SPIR-V module in either byte order. `file` is only a name for messages.
     ///
-    /// [`check_binding`](Self::check_binding) then takes the name of a variable or of a block, a set and a binding
-    /// such as `"(0, 2)"`, or `"push_constant"`. The manual has [more about SPIR-V](crate::manual::spirv).
+    /// [`check_binding`](Self::check_binding) then takes the name of a variable or of a block, a
+    /// set and a binding such as `"(0, 2)"`, or `"push_constant"`. The manual has [more about
+    /// SPIR-V](crate::manual::spirv).
     ///
     /// ```
     /// use vertex_layout::shader::Shader;
@@ -24,18 +25,20 @@ impl Shader {
     ///
     /// # Errors
     ///
-    /// [`Syntax`](super::CheckErrorKind::Syntax) if the bytes are not SPIR-V, or are truncated or damaged, and
-    /// [`TooLarge`](super::CheckErrorKind::TooLarge) if there are more than 64 MiB of them.
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if the bytes are not SPIR-V, or are truncated or
+    /// damaged, and [`TooLarge`](super::CheckErrorKind::TooLarge) if there are more than 64 MiB of
+    /// them.
     pub fn from_spirv(file: &str, bytes: &[u8]) -> Result<Self, CheckError> {
         let module = Spirv::parse(file, bytes).map_err(CheckError::unreadable)?;
         Ok(Self::new(Source::Spirv(Arc::new(module))))
     }
 }
 
-/// Fails the build unless a vertex entry point in a SPIR-V file reads what the vertex buffers provide.
+/// Fails the build unless a vertex entry point in a SPIR-V file reads what the vertex buffers
+/// provide.
 ///
-/// It checks what [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) checks, and accepts the options `any_lanes` and
-/// `any_names`. The path is relative to the crate's `Cargo.toml`.
+/// It checks what [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) checks, and accepts the
+/// options `any_lanes` and `any_names`. The path is relative to the crate's `Cargo.toml`.
 ///
 /// ```
 /// #[derive(vertex_layout::VertexObject)]
@@ -57,8 +60,9 @@ macro_rules! assert_spirv_vertex {
 
 /// Fails the build unless a struct in a SPIR-V file has the same layout as a Rust type.
 ///
-/// It checks what [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks, and accepts the options `unread` and
-/// `any_names`. A buffer must use the struct, because SPIR-V gives no other struct a layout.
+/// It checks what [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks, and accepts the
+/// options `unread` and `any_names`. A buffer must use the struct, because SPIR-V gives no other
+/// struct a layout.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject)]
@@ -78,11 +82,12 @@ macro_rules! assert_spirv_struct {
     };
 }
 
-/// Fails the build unless a uniform block, a storage block or the push constants in a SPIR-V file have the same layout
-/// as a Rust type.
+/// Fails the build unless a uniform block, a storage block or the push constants in a SPIR-V file
+/// have the same layout as a Rust type.
 ///
-/// Name the variable or the block. If the file has no names, give the set and the binding, or `"push_constant"`. The
-/// options are those of [`assert_spirv_struct!`](crate::assert_spirv_struct).
+/// Name the variable or the block. If the file has no names, give the set and the binding, or
+/// `"push_constant"`. The options are those of
+/// [`assert_spirv_struct!`](crate::assert_spirv_struct).
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject)]

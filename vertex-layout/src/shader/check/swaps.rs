@@ -4,7 +4,8 @@
 
 use super::likeness::{Likeness, Name};
 
-/// Twice the locations that any device has. Further names are only judged if they are exactly a field's.
+/// Twice the locations that any device has. Further names are only judged if they are exactly a
+/// field's.
 const MOST_ROWS: usize = 64;
 
 /// Pairs each Rust field with the shader's name for the same data.
@@ -20,7 +21,8 @@ struct Row {
     buffer: usize,
     ours: Name,
     theirs: Name,
-    /// How much the shader's name resembles another field, if that is more than it resembles its own.
+    /// How much the shader's name resembles another field, if that is more than it resembles its
+    /// own.
     astray: Option<Likeness>,
 }
 
@@ -37,8 +39,17 @@ pub(super) struct Swap {
 
 impl Table {
     pub(super) const EMPTY: Self = {
-        let row = Row { at: 0, buffer: 0, ours: Name::EMPTY, theirs: Name::EMPTY, astray: None };
-        Self { rows: [row; MOST_ROWS], len: 0 }
+        let row = Row {
+            at: 0,
+            buffer: 0,
+            ours: Name::EMPTY,
+            theirs: Name::EMPTY,
+            astray: None,
+        };
+        Self {
+            rows: [row; MOST_ROWS],
+            len: 0,
+        }
     };
 
     pub(super) const fn has_room(&self) -> bool {
@@ -47,7 +58,13 @@ impl Table {
 
     /// `theirs` is empty if the shader does not read the field, or if its name is not to be judged.
     pub(super) const fn push(&mut self, at: usize, buffer: usize, ours: &Name, theirs: &Name) {
-        self.rows[self.len] = Row { at, buffer, ours: *ours, theirs: *theirs, astray: None };
+        self.rows[self.len] = Row {
+            at,
+            buffer,
+            ours: *ours,
+            theirs: *theirs,
+            astray: None,
+        };
         self.len += 1;
     }
 
@@ -60,10 +77,18 @@ impl Table {
         let mut rest = &*rows;
         while let [row, later @ ..] = rest {
             if let Some(meant) = row.named_after(rows) {
-                return Some(Swap { at: row.at, meant, is_numbered: false });
+                return Some(Swap {
+                    at: row.at,
+                    meant,
+                    is_numbered: false,
+                });
             }
             if let Some(meant) = row.misnumbered_with(later) {
-                return Some(Swap { at: row.at, meant, is_numbered: true });
+                return Some(Swap {
+                    at: row.at,
+                    meant,
+                    is_numbered: true,
+                });
             }
             rest = later;
         }
@@ -72,7 +97,8 @@ impl Table {
 }
 
 impl Row {
-    /// The likeness to the field that the shader's name resembles most, unless that is its own field.
+    /// The likeness to the field that the shader's name resembles most, unless that is its own
+    /// field.
     const fn better_likeness(&self, mut rows: &[Self]) -> Option<Likeness> {
         let (mut best, mut is_better) = (self.theirs.likeness_to(&self.ours), false);
         while let ([other, later @ ..], false) = (rows, self.theirs.is_empty()) {
@@ -87,8 +113,9 @@ impl Row {
         if is_better { Some(best) } else { None }
     }
 
-    /// `world_position` may well read `center` although there is a field `position`. That is a mistake only if the
-    /// name that reads `position` fits elsewhere too, or if the name is plainly `position` and nothing else.
+    /// `world_position` may well read `center` although there is a field `position`. That is a
+    /// mistake only if the name that reads `position` fits elsewhere too, or if the name is plainly
+    /// `position` and nothing else.
     const fn named_after(&self, mut rows: &[Self]) -> Option<usize> {
         while let ([meant, later @ ..], Some(best)) = (rows, self.astray) {
             let likeness = self.theirs.likeness_to(&meant.ours);
@@ -96,9 +123,14 @@ impl Row {
             if !likeness.is_alike || best.is_above(&likeness) {
                 continue;
             }
-            let (in_place, exchanged) = (meant.theirs.likeness_to(&meant.ours), meant.theirs.likeness_to(&self.ours));
-            let is_mutual = meant.astray.is_some() || (exchanged.is_alike && !in_place.is_above(&exchanged));
-            let is_plain = (likeness.is_path || (likeness.is_own_name && self.ours.is_sibling_of(&meant.ours)))
+            let (in_place, exchanged) = (
+                meant.theirs.likeness_to(&meant.ours),
+                meant.theirs.likeness_to(&self.ours),
+            );
+            let is_mutual =
+                meant.astray.is_some() || (exchanged.is_alike && !in_place.is_above(&exchanged));
+            let is_plain = (likeness.is_path
+                || (likeness.is_own_name && self.ours.is_sibling_of(&meant.ours)))
                 && self.buffer == meant.buffer
                 && self.theirs.likeness_to(&self.ours).shared == 0
                 && in_place.shared == 0;
@@ -109,11 +141,17 @@ impl Row {
         None
     }
 
-    /// Names that differ only in a number must count in the same direction as the fields that they read.
+    /// Names that differ only in a number must count in the same direction as the fields that they
+    /// read.
     const fn misnumbered_with(&self, mut others: &[Self]) -> Option<usize> {
         while let [other, later @ ..] = others {
-            let orders = (self.theirs.is_before(&other.theirs), self.ours.is_before(&other.ours));
-            if self.buffer == other.buffer && matches!(orders, (Some(theirs), Some(ours)) if theirs != ours) {
+            let orders = (
+                self.theirs.is_before(&other.theirs),
+                self.ours.is_before(&other.ours),
+            );
+            if self.buffer == other.buffer
+                && matches!(orders, (Some(theirs), Some(ours)) if theirs != ours)
+            {
                 return Some(other.at);
             }
             others = later;

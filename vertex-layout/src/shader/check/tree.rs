@@ -55,22 +55,54 @@ impl<'a> Tree<'a> {
     pub(super) const fn parts(&self) -> Parts<'a> {
         match *self {
             Self::Shader(block, node) => match block.nodes[node] {
-                Node::Leaf { scalar, width, components } => {
-                    Parts::Vector(Vector { scalar, width, components, leaf: None })
-                }
-                Node::Sequence { element, len, stride, .. } => {
-                    Parts::Sequence { element: Self::Shader(block, element), len, stride }
-                }
+                Node::Leaf {
+                    scalar,
+                    width,
+                    components,
+                } => Parts::Vector(Vector {
+                    scalar,
+                    width,
+                    components,
+                    leaf: None,
+                }),
+                Node::Sequence {
+                    element,
+                    len,
+                    stride,
+                    ..
+                } => Parts::Sequence {
+                    element: Self::Shader(block, element),
+                    len,
+                    stride,
+                },
                 Node::Struct { .. } => Parts::Struct,
-                Node::Opaque => Parts::Vector(Vector { scalar: "", width: 1, components: 1, leaf: None }),
+                Node::Opaque => Parts::Vector(Vector {
+                    scalar: "",
+                    width: 1,
+                    components: 1,
+                    leaf: None,
+                }),
             },
             Self::Rust(ty) => match ty.composition() {
-                Composition::Vector(leaf @ StoredVector { scalar, components, .. }) => {
-                    Parts::Vector(Vector { scalar: scalar.name(), width: scalar.size(), components, leaf: Some(leaf) })
-                }
-                Composition::Array { element, len, stride } => {
-                    Parts::Sequence { element: Self::Rust(element), len, stride }
-                }
+                Composition::Vector(
+                    leaf @ StoredVector {
+                        scalar, components, ..
+                    },
+                ) => Parts::Vector(Vector {
+                    scalar: scalar.name(),
+                    width: scalar.size(),
+                    components,
+                    leaf: Some(leaf),
+                }),
+                Composition::Array {
+                    element,
+                    len,
+                    stride,
+                } => Parts::Sequence {
+                    element: Self::Rust(element),
+                    len,
+                    stride,
+                },
                 Composition::Struct(_) => Parts::Struct,
             },
         }
@@ -78,12 +110,24 @@ impl<'a> Tree<'a> {
 
     /// The type, if it is the shader's.
     pub(super) const fn node(&self) -> Option<Node<'a>> {
-        if let Self::Shader(block, node) = *self { Some(block.nodes[node]) } else { None }
+        if let Self::Shader(block, node) = *self {
+            Some(block.nodes[node])
+        } else {
+            None
+        }
     }
 
     /// The layout, if this is a Rust struct.
     pub(super) const fn info(&self) -> Option<&'static StructInfo> {
-        if let Self::Rust(GpuType { kind: TypeKind::Struct(info), .. }) = *self { Some(info) } else { None }
+        if let Self::Rust(GpuType {
+            kind: TypeKind::Struct(info),
+            ..
+        }) = *self
+        {
+            Some(info)
+        } else {
+            None
+        }
     }
 
     pub(super) const fn is_struct(&self) -> bool {
@@ -92,7 +136,13 @@ impl<'a> Tree<'a> {
 
     pub(super) const fn is_matrix(&self) -> bool {
         match *self {
-            Self::Shader(block, node) => matches!(block.nodes[node], Node::Sequence { is_matrix: true, .. }),
+            Self::Shader(block, node) => matches!(
+                block.nodes[node],
+                Node::Sequence {
+                    is_matrix: true,
+                    ..
+                }
+            ),
             Self::Rust(ty) => ty.is_matrix(),
         }
     }
@@ -138,8 +188,15 @@ impl<'a> Tree<'a> {
             },
             Self::Rust(_) => {
                 let Some(info) = self.info() else { return None };
-                let Some(field) = info.member(index) else { return None };
-                Some(Child { index, name: field.name, offset: field.offset, tree: Self::Rust(field.ty) })
+                let Some(field) = info.member(index) else {
+                    return None;
+                };
+                Some(Child {
+                    index,
+                    name: field.name,
+                    offset: field.offset,
+                    tree: Self::Rust(field.ty),
+                })
             }
         }
     }
@@ -167,7 +224,8 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) const fn child_named(&self, name: &str) -> Option<Child<'a>> {
-        // This runs for each pair of a member and a field, so it does without a `Child` where it can.
+        // This runs for each pair of a member and a field, so it does without a `Child` where it
+        // can.
         let mut index = 0;
         if let Some(&StructInfo { fields, .. }) = self.info() {
             while index < fields.len() && !same_letters(fields[index].name, name) {
@@ -185,7 +243,11 @@ impl<'a> Tree<'a> {
 
     /// The vector or the struct inside any arrays and matrices.
     pub(super) const fn innermost(self) -> Self {
-        if let Parts::Sequence { element, .. } = self.parts() { element.innermost() } else { self }
+        if let Parts::Sequence { element, .. } = self.parts() {
+            element.innermost()
+        } else {
+            self
+        }
     }
 
     /// Whether a whole block has a member or a field of exactly this name, at any depth.
@@ -209,17 +271,28 @@ impl<'a> Tree<'a> {
         false
     }
 
-    /// Steps through any arrays to the child that contains the byte `offset`. Its offset counts from `self`.
+    /// Steps through any arrays to the child that contains the byte `offset`. Its offset counts
+    /// from `self`.
     pub(super) const fn descendant_over(mut self, offset: usize) -> Option<Child<'a>> {
         let mut within = offset;
-        while let Parts::Sequence { element, len, stride } = self.parts() {
+        while let Parts::Sequence {
+            element,
+            len,
+            stride,
+        } = self.parts()
+        {
             if stride == 0 || (len > 0 && within / stride >= len) {
                 return None;
             }
             (self, within) = (element, within % stride);
         }
-        let Some(child) = self.child_over(within) else { return None };
-        Some(Child { offset: offset - within + child.offset, ..child })
+        let Some(child) = self.child_over(within) else {
+            return None;
+        };
+        Some(Child {
+            offset: offset - within + child.offset,
+            ..child
+        })
     }
 
     /// The only child of a struct that has nothing else.
@@ -239,7 +312,9 @@ impl<'a> Tree<'a> {
 
     /// Where the shader declares this struct's member `index`, or without that the struct.
     pub(super) const fn place(&self, index: Option<usize>) -> Option<Place<'a>> {
-        let Self::Shader(block, node) = *self else { return None };
+        let Self::Shader(block, node) = *self else {
+            return None;
+        };
         match (block.nodes[node], index) {
             (Node::Struct { first, .. }, Some(index)) => Some(block.members[first + index].place),
             (Node::Struct { place, .. }, None) => Some(place),
@@ -249,7 +324,9 @@ impl<'a> Tree<'a> {
 
     /// The `#[layout(padding)]` field that contains the byte `offset`.
     pub(super) const fn padding_over(&self, offset: usize) -> Option<&'static FieldInfo> {
-        let Some(&StructInfo { mut paddings, .. }) = self.info() else { return None };
+        let Some(&StructInfo { mut paddings, .. }) = self.info() else {
+            return None;
+        };
         while let [padding, rest @ ..] = paddings {
             if padding.offset <= offset && offset < padding.end() {
                 return Some(padding);
@@ -267,21 +344,29 @@ impl<'a> Tree<'a> {
             match self.parts() {
                 Parts::Vector(vector) => {
                     if within < vector.width * vector.components {
-                        (spot.vector, spot.until) = (Some(vector), spot.start + vector.width * vector.components);
+                        (spot.vector, spot.until) =
+                            (Some(vector), spot.start + vector.width * vector.components);
                     }
                     return spot;
                 }
-                Parts::Sequence { len, stride, .. } if stride == 0 || (len > 0 && within / stride >= len) => {
+                Parts::Sequence { len, stride, .. }
+                    if stride == 0 || (len > 0 && within / stride >= len) =>
+                {
                     return spot;
                 }
-                Parts::Sequence { element, len, stride } => {
+                Parts::Sequence {
+                    element,
+                    len,
+                    stride,
+                } => {
                     spot.enter(len, stride, within / stride);
                     spot.is_in_four_columns = len == 4 && self.is_matrix();
                     self = element;
                 }
                 Parts::Struct => {
                     if let Some(padding) = self.padding_over(within) {
-                        (spot.padding, spot.until) = (Some(padding.name), spot.start + padding.end());
+                        (spot.padding, spot.until) =
+                            (Some(padding.name), spot.start + padding.end());
                         return spot;
                     }
                     let (child, next) = self.child_from(within);
@@ -336,12 +421,19 @@ impl Spot<'_> {
 
     /// Steps into the element `index` of an array.
     const fn enter(&mut self, len: usize, stride: usize, index: usize) {
-        let size = if len == 0 { ENDLESS } else { len.saturating_mul(stride) };
+        let size = if len == 0 {
+            ENDLESS
+        } else {
+            len.saturating_mul(stride)
+        };
         if self.depth > 0 && self.repeats[self.depth - 1].stride == size {
             // Rows with nothing between them are one long row.
             self.repeats[self.depth - 1].stride = stride;
         } else if len != 1 && self.depth < self.repeats.len() {
-            self.repeats[self.depth] = Repeat { stride, end: min(self.until, self.start.saturating_add(size)) };
+            self.repeats[self.depth] = Repeat {
+                stride,
+                end: min(self.until, self.start.saturating_add(size)),
+            };
             self.depth += 1;
         }
         self.start += index * stride;
@@ -350,5 +442,9 @@ impl Spot<'_> {
 }
 
 pub(super) const fn wgsl_vector(scalar: &str, components: usize) -> Message {
-    if components == 1 { Message::new(scalar) } else { message!("vec{}<{}>", components, scalar) }
+    if components == 1 {
+        Message::new(scalar)
+    } else {
+        message!("vec{}<{}>", components, scalar)
+    }
 }

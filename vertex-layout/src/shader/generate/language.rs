@@ -28,7 +28,10 @@ pub(super) struct Directives {
 }
 
 impl Directives {
-    pub(super) const DEFAULT: Self = Self { are_wanted: true, wgpu: 31 };
+    pub(super) const DEFAULT: Self = Self {
+        are_wanted: true,
+        wgpu: 31,
+    };
 }
 
 /// A scalar's name in GLSL, the prefix of its vectors there, and its name in MSL.
@@ -69,12 +72,19 @@ impl Language {
 
     /// The scalar and the components of a member.
     pub(super) const fn member(self, vector: StoredVector) -> (Scalar, usize) {
-        if matches!(self, Self::Msl) { (vector.scalar, vector.components) } else { vector.as_block_member() }
+        if matches!(self, Self::Msl) {
+            (vector.scalar, vector.components)
+        } else {
+            vector.as_block_member()
+        }
     }
 
     /// Whether the language's own `bool` is as large as `stored`.
     pub(super) fn has_bool(self, stored: Scalar) -> bool {
-        matches!((self, stored), (Self::Glsl, Scalar::U32) | (Self::Msl, Scalar::U8))
+        matches!(
+            (self, stored),
+            (Self::Glsl, Scalar::U32) | (Self::Msl, Scalar::U8)
+        )
     }
 
     /// A vector, or with one component a scalar.
@@ -106,9 +116,15 @@ impl Language {
         directives: Directives,
         f: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
-        let lines: BTreeSet<&str> = scalars.filter_map(|scalar| self.directive(scalar, directives)).collect();
+        let lines: BTreeSet<&str> = scalars
+            .filter_map(|scalar| self.directive(scalar, directives))
+            .collect();
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
-        if lines.is_empty() { Ok(()) } else { writeln!(f) }
+        if lines.is_empty() {
+            Ok(())
+        } else {
+            writeln!(f)
+        }
     }
 
     fn directive(self, scalar: Scalar, directives: Directives) -> Option<&'static str> {
@@ -116,7 +132,9 @@ impl Language {
             _ if !directives.are_wanted => None,
             (Self::Wgsl, Scalar::F16) => Some("enable f16;"),
             (Self::Wgsl, Scalar::F64) if directives.wgpu >= 31 => Some("enable wgpu_f64;"),
-            (Self::Glsl, Scalar::Bool | Scalar::I32 | Scalar::U32 | Scalar::F32 | Scalar::F64) => None,
+            (Self::Glsl, Scalar::Bool | Scalar::I32 | Scalar::U32 | Scalar::F32 | Scalar::F64) => {
+                None
+            }
             (Self::Glsl, _) => Some("#extension GL_EXT_shader_explicit_arithmetic_types : require"),
             _ => None,
         }

@@ -1,15 +1,19 @@
-//! Finds what a language cannot express. Text can be generated for everything that passes these checks.
+//! Finds what a language cannot express. Text can be generated for everything that passes these
+//! checks.
 
 use super::Language;
 use crate::layout::{
-    Buffers, Complaint, Composition, FieldInfo, GpuType, Rule, Scalar, Spelling, StructInfo, TypeKind,
+    Buffers, Complaint, Composition, FieldInfo, GpuType, Rule, Scalar, Spelling, StructInfo,
+    TypeKind,
 };
 use crate::message::{Message, check, message};
 
-const NO_DOUBLES: &str =
-    "is stored as `f64`, which MSL does not have; use `f32`, or convert it with a format such as `format = Float32`";
+const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`, or convert it with a format such as `format = Float32`";
 
-pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo]) -> Result<(), Complaint> {
+pub(super) const fn check_structs(
+    language: Language,
+    mut structs: &[&StructInfo],
+) -> Result<(), Complaint> {
     while let [info, rest @ ..] = structs {
         if let Err(complaint) = check_struct(language, info, 0) {
             return complaint.inside(info.name);
@@ -20,10 +24,17 @@ pub(super) const fn check_structs(language: Language, mut structs: &[&StructInfo
 }
 
 /// `starts` is every offset and stride on the way to the struct, joined by `|`.
-const fn check_struct(language: Language, info: &StructInfo, starts: usize) -> Result<(), Complaint> {
+const fn check_struct(
+    language: Language,
+    info: &StructInfo,
+    starts: usize,
+) -> Result<(), Complaint> {
     let mut index = 0;
     while let Some(field) = info.member(index) {
-        if matches!((language, field.ty.kind), (Language::Glsl, TypeKind::RuntimeArray { .. })) {
+        if matches!(
+            (language, field.ty.kind),
+            (Language::Glsl, TypeKind::RuntimeArray { .. })
+        ) {
             return Complaint::about(
                 field,
                 message!(
@@ -67,23 +78,37 @@ const fn check_field(
     let scalar = language.member(vector).0;
     match language {
         Language::Wgsl => check!(crate::layout::check_wgsl_scalars(field)),
-        Language::Msl if scalar.is(Scalar::F64) => return Complaint::about(field, Message::new(NO_DOUBLES)),
-        // Elsewhere an array of scalars stands in for a packed vector, but std140 would spread it out.
-        Language::Glsl if field.ty.packed && matches!(owner.rule, Rule::Std140) && !is_as_if_unpacked(field) => {
+        Language::Msl if scalar.is(Scalar::F64) => {
+            return Complaint::about(field, Message::new(NO_DOUBLES));
+        }
+        // Elsewhere an array of scalars stands in for a packed vector, but std140 would spread it
+        // out.
+        Language::Glsl
+            if field.ty.packed
+                && matches!(owner.rule, Rule::Std140)
+                && !is_as_if_unpacked(field) =>
+        {
             return Complaint::about(
                 field,
-                message!("is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"),
+                message!(
+                    "is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"
+                ),
             );
         }
         _ => {}
     }
-    // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the words
-    // that narrow components are declared as.
-    let is_aligned =
-        if owner.rule.is_loose() { starts.is_multiple_of(scalar.size()) } else { owner.align >= scalar.size() };
+    // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the
+    // words that narrow components are declared as.
+    let is_aligned = if owner.rule.is_loose() {
+        starts.is_multiple_of(scalar.size())
+    } else {
+        owner.align >= scalar.size()
+    };
     if !is_aligned || !field.offset.is_multiple_of(scalar.size()) {
         let fix = match owner.rule {
-            Rule::Host => message!("add padding so that its offset and the struct's size are such multiples"),
+            Rule::Host => {
+                message!("add padding so that its offset and the struct's size are such multiples")
+            }
             _ => message!("write `#[layout(align = {})]` on the field", scalar.size()),
         };
         return Complaint::about(
@@ -101,8 +126,14 @@ const fn check_field(
 }
 
 const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
-    let natural = GpuType { packed: false, ..field.ty }.extent();
-    natural.size == field.ty.extent().size && field.offset.is_multiple_of(natural.align) && natural.align <= 16
+    let natural = GpuType {
+        packed: false,
+        ..field.ty
+    }
+    .extent();
+    natural.size == field.ty.extent().size
+        && field.offset.is_multiple_of(natural.align)
+        && natural.align <= 16
 }
 
 pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {
@@ -123,7 +154,11 @@ pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result
             _ => None,
         };
         if let Some(text) = text {
-            return Complaint { path: slot.name(Spelling::Rust), text }.inside(slot.owner().name);
+            return Complaint {
+                path: slot.name(Spelling::Rust),
+                text,
+            }
+            .inside(slot.owner().name);
         }
         cursor = slot.next();
     }

@@ -87,7 +87,9 @@ impl Language {
     /// # Errors
     ///
     /// Returns [`Inexpressible`] if the language cannot express a field.
-    pub fn try_vertex_input<B: VertexBuffers>(self) -> Result<VertexInputSource<'static>, Inexpressible> {
+    pub fn try_vertex_input<B: VertexBuffers>(
+        self,
+    ) -> Result<VertexInputSource<'static>, Inexpressible> {
         limits::check_inputs(self, B::__BUFFERS).map_err(Inexpressible::new)?;
         Ok(VertexInputSource::new(self, B::__BUFFERS))
     }
@@ -112,7 +114,10 @@ pub struct Inexpressible {
 
 impl Inexpressible {
     fn new(complaint: Complaint) -> Self {
-        Self { field: complaint.path.to_string(), reason: complaint.text.to_string() }
+        Self {
+            field: complaint.path.to_string(),
+            reason: complaint.text.to_string(),
+        }
     }
 
     /// The path to the field, such as `Scene.lights.kind`.

@@ -16,7 +16,10 @@ pub(super) struct Names {
 
 impl Names {
     pub(super) fn new(language: Language) -> Self {
-        Self { language, taken: BTreeSet::new() }
+        Self {
+            language,
+            taken: BTreeSet::new(),
+        }
     }
 
     pub(super) fn avoid<'a>(&mut self, names: impl Iterator<Item = &'a str>) {
@@ -37,9 +40,14 @@ impl Names {
     /// A name for each wish. Those that need no change go first, so that they keep theirs.
     pub(super) fn claim_all(&mut self, wishes: &[impl AsRef<str>]) -> Vec<String> {
         let wishes = wishes.iter().map(AsRef::as_ref);
-        let kept: Vec<bool> =
-            wishes.clone().map(|wish| self.legalise(wish) == wish && self.taken.insert(wish.into())).collect();
-        wishes.zip(kept).map(|(wish, kept)| if kept { wish.into() } else { self.claim(wish) }).collect()
+        let kept: Vec<bool> = wishes
+            .clone()
+            .map(|wish| self.legalise(wish) == wish && self.taken.insert(wish.into()))
+            .collect();
+        wishes
+            .zip(kept)
+            .map(|(wish, kept)| if kept { wish.into() } else { self.claim(wish) })
+            .collect()
     }
 
     fn legalise(&self, wish: &str) -> String {
@@ -56,7 +64,8 @@ impl Names {
         }
         match (self.language, name.as_bytes()) {
             (_, [] | [b'_']) => name = "unnamed".into(),
-            (_, [b'0'..=b'9', ..]) | (Language::Glsl, [b'g', b'l', b'_', ..] | [b'G', b'L', b'_', ..]) => {
+            (_, [b'0'..=b'9', ..])
+            | (Language::Glsl, [b'g', b'l', b'_', ..] | [b'G', b'L', b'_', ..]) => {
                 name.insert(0, '_')
             }
             (Language::Msl, [b'_', b'A'..=b'Z', ..]) => name.insert(0, 'm'),

@@ -50,15 +50,20 @@ pub(super) fn contains(language: Language, word: &str) -> bool {
 
 fn names_a_type(language: Language, word: &str) -> bool {
     // `vec3`, `mat4x3` and `float2x2`, without their numbers.
-    let stem = word
-        .strip_suffix(['2', '3', '4'])
-        .map(|rest| rest.strip_suffix('x').and_then(|rest| rest.strip_suffix(['2', '3', '4'])).unwrap_or(rest));
+    let stem = word.strip_suffix(['2', '3', '4']).map(|rest| {
+        rest.strip_suffix('x')
+            .and_then(|rest| rest.strip_suffix(['2', '3', '4']))
+            .unwrap_or(rest)
+    });
     match language {
         Language::Wgsl => matches!(stem, Some("vec" | "mat")),
         Language::Glsl => {
-            let prefix = stem.and_then(|stem| stem.strip_suffix("vec").or(stem.strip_suffix("mat")));
+            let prefix =
+                stem.and_then(|stem| stem.strip_suffix("vec").or(stem.strip_suffix("mat")));
             matches!(prefix, Some("h" | "f" | "f32" | "f64" | "i32" | "u32"))
-                || SPELLINGS.iter().any(|&(_, scalar, vectors, _)| word == scalar || prefix == Some(vectors))
+                || SPELLINGS
+                    .iter()
+                    .any(|&(_, scalar, vectors, _)| word == scalar || prefix == Some(vectors))
                 || names_a_glsl_image(word)
         }
         Language::Msl => {
@@ -70,12 +75,18 @@ fn names_a_type(language: Language, word: &str) -> bool {
 
 /// `sampler2D`, `uimageCube`, `subpassInputMS` and some two hundred like them.
 fn names_a_glsl_image(word: &str) -> bool {
-    let unprefixed = ["", "i", "u", "f16", "i64", "u64"].iter().filter_map(|prefix| word.strip_prefix(prefix));
+    let unprefixed = ["", "i", "u", "f16", "i64", "u64"]
+        .iter()
+        .filter_map(|prefix| word.strip_prefix(prefix));
     unprefixed.into_iter().any(|word| {
-        let shape = ["sampler", "texture", "image"].iter().find_map(|kind| word.strip_prefix(kind));
+        let shape = ["sampler", "texture", "image"]
+            .iter()
+            .find_map(|kind| word.strip_prefix(kind));
         word.starts_with("subpassInput")
             || shape.is_some_and(|shape| {
-                ["1D", "2D", "3D", "Cube", "Buffer", "External"].iter().any(|start| shape.starts_with(start))
+                ["1D", "2D", "3D", "Cube", "Buffer", "External"]
+                    .iter()
+                    .any(|start| shape.starts_with(start))
             })
     })
 }

@@ -32,16 +32,27 @@ pub struct VertexInputSource<'a> {
 
 impl VertexInputSource<'_> {
     pub(super) const fn new(language: Language, buffers: Buffers) -> Self {
-        Self { language, buffers, name: "VertexInput", directives: Directives::DEFAULT }
+        Self {
+            language,
+            buffers,
+            name: "VertexInput",
+            directives: Directives::DEFAULT,
+        }
     }
 
     /// Gives the struct another name. A name that is not a valid identifier is changed into one.
     #[must_use]
     pub const fn named(self, name: &str) -> VertexInputSource<'_> {
-        VertexInputSource { language: self.language, buffers: self.buffers, name, directives: self.directives }
+        VertexInputSource {
+            language: self.language,
+            buffers: self.buffers,
+            name,
+            directives: self.directives,
+        }
     }
 
-    /// Leaves out the `enable` line that an `f64` input needs in WGSL, for text that does not come first.
+    /// Leaves out the `enable` line that an `f64` input needs in WGSL, for text that does not come
+    /// first.
     #[must_use]
     pub const fn without_directives(mut self) -> Self {
         self.directives.are_wanted = false;
@@ -61,9 +72,14 @@ impl fmt::Display for VertexInputSource<'_> {
         let language = self.language;
         let slots: Vec<AttributeCursor> =
             iter::successors(self.buffers.first_attribute(), AttributeCursor::next).collect();
-        let wishes: Vec<_> = slots.iter().map(|slot| slot.name(Spelling::Identifier)).collect();
+        let wishes: Vec<_> = slots
+            .iter()
+            .map(|slot| slot.name(Spelling::Identifier))
+            .collect();
 
-        let scalars = slots.iter().map(|slot| slot.attribute().format.shader_scalar());
+        let scalars = slots
+            .iter()
+            .map(|slot| slot.attribute().format.shader_scalar());
         language.write_directives(scalars, self.directives, f)?;
         let mut names = Names::new(language);
         if language != Language::Glsl {
@@ -71,8 +87,10 @@ impl fmt::Display for VertexInputSource<'_> {
         }
         for (slot, name) in slots.iter().zip(names.claim_all(&wishes)) {
             let attribute = slot.attribute();
-            let (ty, location) =
-                (language.vector(attribute.format.shader_scalar(), attribute.lanes), attribute.location);
+            let (ty, location) = (
+                language.vector(attribute.format.shader_scalar(), attribute.lanes),
+                attribute.location,
+            );
             match language {
                 Language::Wgsl => writeln!(f, "    @location({location}) {name}: {ty},")?,
                 Language::Glsl => writeln!(f, "layout(location = {location}) in {ty} {name};")?,

@@ -5,7 +5,9 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::RELEASE;
 use super::buffer::TypedBuffer;
-use super::wgpu::{BindGroupEntry, BindingResource, BufferBinding, BufferSize, BufferSlice, IndexFormat};
+use super::wgpu::{
+    BindGroupEntry, BindingResource, BufferBinding, BufferSize, BufferSlice, IndexFormat,
+};
 use crate::bytes::contents::WORD;
 use crate::bytes::dynamic::dynamic_offset;
 use crate::bytes::{Contents, TightArray};
@@ -13,11 +15,12 @@ use crate::error::Error;
 use crate::object::BufferObject;
 use crate::shader::{AddressSpace, Binding};
 
-/// The bytes that stand for no elements. wgpu 30 panics on an empty slice, so there it is one byte, which holds no
-/// index, and no vertex unless the vertex is a single byte.
+/// The bytes that stand for no elements. wgpu 30 panics on an empty slice, so there it is one byte,
+/// which holds no index, and no vertex unless the vertex is a single byte.
 const EMPTY_SLICE: Range<u64> = if RELEASE == 30 { 0..1 } else { 0..0 };
 
-/// All buffers share one counter, so that putting a new buffer in an old one's place also changes the generation.
+/// All buffers share one counter, so that putting a new buffer in an old one's place also changes
+/// the generation.
 pub(super) fn next_generation() -> u64 {
     static NEXT: AtomicUsize = AtomicUsize::new(1);
     NEXT.fetch_add(1, Ordering::Relaxed) as u64
@@ -31,7 +34,11 @@ impl<C: Contents> TypedBuffer<C> {
     /// [`Error::OutOfBounds`].
     pub fn slice(&self, elements: impl RangeBounds<usize>) -> Result<BufferSlice<'_>, Error> {
         let Range { start, end } = self.bytes_of(self.elements(elements)?);
-        Ok(self.raw.slice(if start < end { start as u64..end as u64 } else { EMPTY_SLICE }))
+        Ok(self.raw.slice(if start < end {
+            start as u64..end as u64
+        } else {
+            EMPTY_SLICE
+        }))
     }
 
     /// The bind group entry that puts this buffer in a shader's variable. The `binding` comes from
@@ -49,21 +56,31 @@ impl<C: Contents> TypedBuffer<C> {
     /// }
     /// ```
     ///
-    /// It covers what [`binding`](Self::binding) covers, but for a uniform only the elements that the variable holds.
-    /// If the variable is an `array<T, N>` and the buffer has fewer than `N` elements, wgpu rejects the bind group.
+    /// It covers what [`binding`](Self::binding) covers, but for a uniform only the elements that
+    /// the variable holds. If the variable is an `array<T, N>` and the buffer has fewer than `N`
+    /// elements, wgpu rejects the bind group.
     #[must_use]
     pub fn entry(&self, binding: Binding<C>) -> BindGroupEntry<'_> {
         let mut size = self.bind();
         if binding.address_space() == AddressSpace::Uniform {
-            size = size.min(binding.min_size().next_multiple_of(self.stride.next_multiple_of(WORD) as u64));
+            size = size.min(
+                binding
+                    .min_size()
+                    .next_multiple_of(self.stride.next_multiple_of(WORD) as u64),
+            );
         }
-        BindGroupEntry { binding: binding.binding(), resource: self.resource(size) }
+        BindGroupEntry {
+            binding: binding.binding(),
+            resource: self.resource(size),
+        }
     }
 
-    /// The elements and any header, for a bind group. [`generation`](Self::generation) says when it is out of date.
-    /// For a buffer from [`with_dynamic_offsets`](Self::with_dynamic_offsets), it covers one element.
+    /// The elements and any header, for a bind group. [`generation`](Self::generation) says when it
+    /// is out of date. For a buffer from [`with_dynamic_offsets`](Self::with_dynamic_offsets), it
+    /// covers one element.
     ///
-    /// wgpu binds whole 4-byte words, and at least one element. Zeros fill the rest, and `arrayLength` counts them.
+    /// wgpu binds whole 4-byte words, and at least one element. Zeros fill the rest, and
+    /// `arrayLength` counts them.
     #[must_use]
     pub fn binding(&self) -> BindingResource<'_> {
         self.resource(self.bind())
@@ -71,9 +88,10 @@ impl<C: Contents> TypedBuffer<C> {
 
     /// A number that changes exactly when bind groups that use this buffer must be created again.
     ///
-    /// That happens when [`set`](Self::set) replaces the underlying buffer. It also happens when `set` changes the
-    /// length after a call to [`binding`](Self::binding) or [`entry`](Self::entry), because those cover the length.
-    /// Buffers that were created separately never have the same generation. The [type's example](Self) uses it.
+    /// That happens when [`set`](Self::set) replaces the underlying buffer. It also happens when
+    /// `set` changes the length after a call to [`binding`](Self::binding) or
+    /// [`entry`](Self::entry), because those cover the length. Buffers that were created separately
+    /// never have the same generation. The [type's example](Self) uses it.
     #[must_use]
     pub fn generation(&self) -> u64 {
         self.generation
@@ -86,11 +104,17 @@ impl<C: Contents> TypedBuffer<C> {
         }
         self.is_bound.store(true, Ordering::Relaxed);
         // It cannot overflow, since the buffer is at least as large.
-        C::__ARRANGEMENT.binding_size(self.len, self.stride).unwrap_or_default() as u64
+        C::__ARRANGEMENT
+            .binding_size(self.len, self.stride)
+            .unwrap_or_default() as u64
     }
 
     fn resource(&self, size: u64) -> BindingResource<'_> {
-        BindingResource::Buffer(BufferBinding { buffer: &self.raw, offset: 0, size: BufferSize::new(size) })
+        BindingResource::Buffer(BufferBinding {
+            buffer: &self.raw,
+            offset: 0,
+            size: BufferSize::new(size),
+        })
     }
 }
 
@@ -105,11 +129,15 @@ impl<T: BufferObject> TypedBuffer<T> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`], [`Error::UnalignedStride`], or [`Error::Overflow`] if it does not fit a `u32`.
+    /// [`Error::OutOfBounds`], [`Error::UnalignedStride`], or [`Error::Overflow`] if it does not
+    /// fit a `u32`.
     pub fn dynamic_offset(&self, index: usize) -> Result<u32, Error> {
         self.elements(index..=index)?;
         if !self.stride.is_multiple_of(self.alignment as usize) {
-            return Err(Error::UnalignedStride { stride: self.stride, alignment: self.alignment });
+            return Err(Error::UnalignedStride {
+                stride: self.stride,
+                alignment: self.alignment,
+            });
         }
         dynamic_offset(index, self.stride)
     }

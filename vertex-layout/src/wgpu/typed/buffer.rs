@@ -18,8 +18,8 @@ use crate::object::BufferObject;
 
 /// A `wgpu::Buffer` that is indexed by element, and has a length and a capacity as a `Vec` does.
 ///
-/// `C` is a derived struct, or other [`Contents`]. Values are written straight into wgpu's mapped or staging memory,
-/// with no `Vec` in between.
+/// `C` is a derived struct, or other [`Contents`]. Values are written straight into wgpu's mapped
+/// or staging memory, with no `Vec` in between.
 ///
 /// ```no_run
 /// # use wgpu_31 as wgpu;
@@ -40,12 +40,13 @@ use crate::object::BufferObject;
 /// # Ok(()) }
 /// ```
 ///
-/// For a buffer that a shader fills, use [`zeroed`](Self::zeroed). Only the CPU can change the length.
+/// For a buffer that a shader fills, use [`zeroed`](Self::zeroed). Only the CPU can change the
+/// length.
 ///
 /// # Errors from the device
 ///
-/// A failed creation or read is an [`Error::Device`]. wgpu reports two failures too late for that, so they go to the
-/// device's error handler: a failed write, and on WebGPU a failed creation.
+/// A failed creation or read is an [`Error::Device`]. wgpu reports two failures too late for that,
+/// so they go to the device's error handler: a failed write, and on WebGPU a failed creation.
 pub struct TypedBuffer<C> {
     pub(super) raw: wgpu::Buffer,
     pub(super) len: usize,
@@ -76,7 +77,12 @@ struct Descriptor {
 
 impl Descriptor {
     fn new<C: Contents>(capacity: usize, usage: BufferUsages) -> Self {
-        Self { label: C::__ARRANGEMENT.name.into(), capacity, stride: C::__ARRANGEMENT.stride, usage }
+        Self {
+            label: C::__ARRANGEMENT.name.into(),
+            capacity,
+            stride: C::__ARRANGEMENT.stride,
+            usage,
+        }
     }
 }
 
@@ -91,23 +97,33 @@ impl<T: BufferObject> TypedBuffer<T> {
         Self::init(device, values, usage)
     }
 
-    /// Like [`new`](Self::new), but each value is at a dynamic offset that `device` allows for `usage`.
-    /// [`binding`](Self::binding) and [`entry`](Self::entry) then cover one element, and
+    /// Like [`new`](Self::new), but each value is at a dynamic offset that `device` allows for
+    /// `usage`. [`binding`](Self::binding) and [`entry`](Self::entry) then cover one element, and
     /// [`dynamic_offset`](Self::dynamic_offset) selects which.
     ///
     /// # Errors
     ///
     /// The same as for [`new`](Self::new).
-    pub fn with_dynamic_offsets(device: &Device, values: &[T], usage: BufferUsages) -> Result<Self, Error> {
+    pub fn with_dynamic_offsets(
+        device: &Device,
+        values: &[T],
+        usage: BufferUsages,
+    ) -> Result<Self, Error> {
         let stride = DynamicOffsets::new(offset_alignment(device, usage))?.stride::<T>();
-        let descriptor = Descriptor { stride, ..Descriptor::new::<T>(values.len(), usage) };
-        Ok(Self { has_dynamic_offsets: true, ..Self::filled(device, descriptor, values)? })
+        let descriptor = Descriptor {
+            stride,
+            ..Descriptor::new::<T>(values.len(), usage)
+        };
+        Ok(Self {
+            has_dynamic_offsets: true,
+            ..Self::filled(device, descriptor, values)?
+        })
     }
 }
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
-    /// Like [`new`](Self::new), for bare values and for iterators too. The type has to be named, as in
-    /// `TypedBuffer::<TightArray<u16>>::init`.
+    /// Like [`new`](Self::new), for bare values and for iterators too. The type has to be named, as
+    /// in `TypedBuffer::<TightArray<u16>>::init`.
     ///
     /// # Errors
     ///
@@ -117,7 +133,11 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
         values: impl Values<C::Element, Kind>,
         usage: BufferUsages,
     ) -> Result<Self, Error> {
-        Self::filled(device, Descriptor::new::<C>(values.__count(), usage), values)
+        Self::filled(
+            device,
+            Descriptor::new::<C>(values.__count(), usage),
+            values,
+        )
     }
 
     fn filled<Kind>(
@@ -136,7 +156,8 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
 }
 
 impl<C: Contents> TypedBuffer<C> {
-    /// Creates a buffer of `len` elements whose bytes are all zero, as is any header. Use it for a shader's output.
+    /// Creates a buffer of `len` elements whose bytes are all zero, as is any header. Use it for a
+    /// shader's output.
     ///
     /// ```no_run
     /// # use wgpu_31 as wgpu;
@@ -152,24 +173,33 @@ impl<C: Contents> TypedBuffer<C> {
     ///
     /// The same as for [`new`](Self::new).
     pub fn zeroed(device: &Device, len: usize, usage: BufferUsages) -> Result<Self, Error> {
-        Ok(Self { len, is_unset: false, ..Self::with_capacity(device, len, usage)? })
+        Ok(Self {
+            len,
+            is_unset: false,
+            ..Self::with_capacity(device, len, usage)?
+        })
     }
 
-    /// Creates an empty buffer with room for `capacity` elements, for [`set`](Self::set) to fill. A header starts as
-    /// zeros.
+    /// Creates an empty buffer with room for `capacity` elements, for [`set`](Self::set) to fill. A
+    /// header starts as zeros.
     ///
-    /// Its length is 0, and bindings and reads cover only the length. A shader cannot change that, so for a buffer
-    /// that a shader fills, use [`zeroed`](Self::zeroed).
+    /// Its length is 0, and bindings and reads cover only the length. A shader cannot change that,
+    /// so for a buffer that a shader fills, use [`zeroed`](Self::zeroed).
     ///
     /// # Errors
     ///
     /// The same as for [`new`](Self::new).
-    pub fn with_capacity(device: &Device, capacity: usize, usage: BufferUsages) -> Result<Self, Error> {
+    pub fn with_capacity(
+        device: &Device,
+        capacity: usize,
+        usage: BufferUsages,
+    ) -> Result<Self, Error> {
         Self::create(device, Descriptor::new::<C>(capacity, usage), false)
     }
 
-    /// Like [`with_capacity`](Self::with_capacity), with the label that wgpu's errors and graphics debuggers show.
-    /// The label stays when the buffer grows. Other buffers are labelled with their type's name.
+    /// Like [`with_capacity`](Self::with_capacity), with the label that wgpu's errors and graphics
+    /// debuggers show. The label stays when the buffer grows. Other buffers are labelled with their
+    /// type's name.
     ///
     /// # Errors
     ///
@@ -180,14 +210,37 @@ impl<C: Contents> TypedBuffer<C> {
         label: &str,
         usage: BufferUsages,
     ) -> Result<Self, Error> {
-        Self::create(device, Descriptor { label: label.into(), ..Descriptor::new::<C>(capacity, usage) }, false)
+        Self::create(
+            device,
+            Descriptor {
+                label: label.into(),
+                ..Descriptor::new::<C>(capacity, usage)
+            },
+            false,
+        )
     }
 
-    fn create(device: &Device, descriptor: Descriptor, mapped_at_creation: bool) -> Result<Self, Error> {
-        let Descriptor { label, capacity, stride, usage } = descriptor;
+    fn create(
+        device: &Device,
+        descriptor: Descriptor,
+        mapped_at_creation: bool,
+    ) -> Result<Self, Error> {
+        let Descriptor {
+            label,
+            capacity,
+            stride,
+            usage,
+        } = descriptor;
         let size = C::__ARRANGEMENT.binding_size(capacity, stride)? as u64;
-        let raw =
-            create_buffer(device, wgpu::BufferDescriptor { label: Some(&label), size, usage, mapped_at_creation })?;
+        let raw = create_buffer(
+            device,
+            wgpu::BufferDescriptor {
+                label: Some(&label),
+                size,
+                usage,
+                mapped_at_creation,
+            },
+        )?;
         Ok(Self {
             raw,
             len: 0,
@@ -204,15 +257,23 @@ impl<C: Contents> TypedBuffer<C> {
         })
     }
 
-    /// The buffer that has to replace this one to hold `len` elements, if any. It has room for twice as many as this
-    /// one, if the device allows.
+    /// The buffer that has to replace this one to hold `len` elements, if any. It has room for
+    /// twice as many as this one, if the device allows.
     pub(super) fn grown(&self, device: &Device, len: usize) -> Result<Option<Self>, Error> {
         if len <= self.len || (len <= self.capacity && !self.is_bound()) {
             return Ok(None);
         }
         // Elements at the device's alignment can be bound one at a time, however many there are.
-        let is_bound_whole = self.is_bound() || !self.stride.is_multiple_of(self.alignment as usize);
-        let limit = binding_limit(device, if is_bound_whole { self.raw.usage() } else { BufferUsages::empty() });
+        let is_bound_whole =
+            self.is_bound() || !self.stride.is_multiple_of(self.alignment as usize);
+        let limit = binding_limit(
+            device,
+            if is_bound_whole {
+                self.raw.usage()
+            } else {
+                BufferUsages::empty()
+            },
+        );
         let size = C::__ARRANGEMENT.binding_size(len, self.stride)? as u64;
         if size > limit {
             return Err(Error::BufferTooLarge { size, limit });
@@ -224,9 +285,17 @@ impl<C: Contents> TypedBuffer<C> {
         let limit = limit.min(isize::MAX as u64) as usize;
         let most = (limit - limit % WORD).saturating_sub(C::__ARRANGEMENT.offset) / self.stride;
         let capacity = self.capacity.saturating_mul(2).min(most).max(len);
-        let descriptor =
-            Descriptor { label: self.label.clone(), capacity, stride: self.stride, usage: self.raw.usage() };
-        Ok(Some(Self { raw: Self::create(device, descriptor, false)?.raw, capacity, ..self.clone() }))
+        let descriptor = Descriptor {
+            label: self.label.clone(),
+            capacity,
+            stride: self.stride,
+            usage: self.raw.usage(),
+        };
+        Ok(Some(Self {
+            raw: Self::create(device, descriptor, false)?.raw,
+            capacity,
+            ..self.clone()
+        }))
     }
 
     /// The number of elements.
@@ -257,7 +326,10 @@ impl<C: Contents> TypedBuffer<C> {
         self.is_bound.load(Ordering::Relaxed)
     }
 
-    pub(super) fn elements(&self, elements: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
+    pub(super) fn elements(
+        &self,
+        elements: impl RangeBounds<usize>,
+    ) -> Result<Range<usize>, Error> {
         let start = match elements.start_bound() {
             Bound::Included(&start) => start,
             Bound::Excluded(&start) => start.saturating_add(1),
@@ -271,7 +343,11 @@ impl<C: Contents> TypedBuffer<C> {
         if start <= end && end <= self.len {
             Ok(start..end)
         } else {
-            Err(Error::OutOfBounds { start, end, len: self.len })
+            Err(Error::OutOfBounds {
+                start,
+                end,
+                len: self.len,
+            })
         }
     }
 
@@ -281,19 +357,27 @@ impl<C: Contents> TypedBuffer<C> {
     }
 }
 
-/// A clone is another handle to the same buffer, as with `wgpu::Buffer`. It has a length of its own, and it keeps the
-/// old buffer when the other handle grows.
+/// A clone is another handle to the same buffer, as with `wgpu::Buffer`. It has a length of its
+/// own, and it keeps the old buffer when the other handle grows.
 impl<C> Clone for TypedBuffer<C> {
     fn clone(&self) -> Self {
         let is_bound = self.is_bound.load(Ordering::Relaxed).into();
-        Self { raw: self.raw.clone(), label: self.label.clone(), is_bound, ..*self }
+        Self {
+            raw: self.raw.clone(),
+            label: self.label.clone(),
+            is_bound,
+            ..*self
+        }
     }
 }
 
 impl<C> fmt::Debug for TypedBuffer<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("TypedBuffer");
-        fields.field("label", &self.label).field("len", &self.len).field("capacity", &self.capacity);
+        fields
+            .field("label", &self.label)
+            .field("len", &self.len)
+            .field("capacity", &self.capacity);
         fields.field("stride", &self.stride).finish_non_exhaustive()
     }
 }

@@ -10,7 +10,9 @@ use super::wgpu::{self, BufferUsages, Device, ErrorFilter, ErrorScopeGuard, Poll
 use crate::error::Error;
 
 pub(super) fn rejected(reason: impl ToString) -> Error {
-    Error::Device { reason: reason.to_string() }
+    Error::Device {
+        reason: reason.to_string(),
+    }
 }
 
 /// While it lives, errors that the device raises on this thread are kept from its error handler.
@@ -23,18 +25,26 @@ pub(super) struct Catch {
 impl Catch {
     pub(super) fn new(device: &Device) -> Self {
         let outer = device.push_error_scope(ErrorFilter::OutOfMemory);
-        Self { inner: device.push_error_scope(ErrorFilter::Validation), outer }
+        Self {
+            inner: device.push_error_scope(ErrorFilter::Validation),
+            outer,
+        }
     }
 
     /// Stops catching at once. The future says whether there was an error.
     pub(super) fn finish(self) -> impl Future<Output = Result<(), Error>> {
         let (invalid, out_of_memory) = (self.inner.pop(), self.outer.pop());
-        async { out_of_memory.await.or(invalid.await).map_or(Ok(()), |error| Err(rejected(error))) }
+        async {
+            out_of_memory
+                .await
+                .or(invalid.await)
+                .map_or(Ok(()), |error| Err(rejected(error)))
+        }
     }
 }
 
-/// Polls the device. wgpu panics if the driver fails meanwhile, and that becomes an error with the same message. Any
-/// other panic comes from one of the application's callbacks, and continues.
+/// Polls the device. wgpu panics if the driver fails meanwhile, and that becomes an error with the
+/// same message. Any other panic comes from one of the application's callbacks, and continues.
 pub(super) fn poll(device: &Device, how: PollType) -> Result<(), Error> {
     match catch_unwind(AssertUnwindSafe(|| device.poll(how))) {
         Ok(status) => status.map(drop).map_err(rejected),
@@ -56,9 +66,13 @@ pub(super) fn create_buffer(
     }
     // wgpu's WebGPU back end would panic.
     if usage.intersects(BufferUsages::BLAS_INPUT | BufferUsages::TLAS_INPUT)
-        && !device.features().contains(wgpu::Features::EXPERIMENTAL_RAY_QUERY)
+        && !device
+            .features()
+            .contains(wgpu::Features::EXPERIMENTAL_RAY_QUERY)
     {
-        return Err(rejected("the usages `BLAS_INPUT` and `TLAS_INPUT` need the feature `EXPERIMENTAL_RAY_QUERY`"));
+        return Err(rejected(
+            "the usages `BLAS_INPUT` and `TLAS_INPUT` need the feature `EXPERIMENTAL_RAY_QUERY`",
+        ));
     }
     let limit = device.limits().max_buffer_size;
     if size > limit {
@@ -67,7 +81,8 @@ pub(super) fn create_buffer(
     descriptor.usage |= BufferUsages::COPY_SRC | BufferUsages::COPY_DST;
 
     // WebGPU answers later, so to catch its error would only hide it.
-    if cfg!(target_family = "wasm") && device.adapter_info().backend == wgpu::Backend::BrowserWebGpu {
+    if cfg!(target_family = "wasm") && device.adapter_info().backend == wgpu::Backend::BrowserWebGpu
+    {
         return Ok(device.create_buffer(&descriptor));
     }
     let catch = Catch::new(device);
@@ -79,26 +94,48 @@ pub(super) fn create_buffer(
     }
 }
 
-/// A lost device raises no errors, and hands out invalid buffers. Mapping one is the only way to tell at once.
+/// A lost device raises no errors, and hands out invalid buffers. Mapping one is the only way to
+/// tell at once.
 fn require_alive(device: &Device) -> Result<(), Error> {
     let (label, usage) = (Some("vertex-layout probe"), BufferUsages::MAP_WRITE);
-    let probe = device.create_buffer(&wgpu::BufferDescriptor { label, size: 4, usage, mapped_at_creation: true });
-    probe.get_mapped_range_mut(..).map(drop).map_err(|_| rejected("the device has been lost or destroyed"))
+    let probe = device.create_buffer(&wgpu::BufferDescriptor {
+        label,
+        size: 4,
+        usage,
+        mapped_at_creation: true,
+    });
+    probe
+        .get_mapped_range_mut(..)
+        .map(drop)
+        .map_err(|_| rejected("the device has been lost or destroyed"))
 }
 
-/// The most bytes that a buffer with `usage` can hold and still be bound whole, as one of the kinds that it allows.
+/// The most bytes that a buffer with `usage` can hold and still be bound whole, as one of the kinds
+/// that it allows.
 pub(super) fn binding_limit(device: &Device, usage: BufferUsages) -> u64 {
     let limits = device.limits();
-    let uniform = usage.contains(BufferUsages::UNIFORM).then_some(limits.max_uniform_buffer_binding_size);
-    let storage = usage.contains(BufferUsages::STORAGE).then_some(limits.max_storage_buffer_binding_size);
-    uniform.max(storage).unwrap_or(u64::MAX).min(limits.max_buffer_size)
+    let uniform = usage
+        .contains(BufferUsages::UNIFORM)
+        .then_some(limits.max_uniform_buffer_binding_size);
+    let storage = usage
+        .contains(BufferUsages::STORAGE)
+        .then_some(limits.max_storage_buffer_binding_size);
+    uniform
+        .max(storage)
+        .unwrap_or(u64::MAX)
+        .min(limits.max_buffer_size)
 }
 
 pub(super) fn offset_alignment(device: &Device, usage: BufferUsages) -> u32 {
     let limits = device.limits();
-    match (usage.contains(BufferUsages::UNIFORM), usage.contains(BufferUsages::STORAGE)) {
+    match (
+        usage.contains(BufferUsages::UNIFORM),
+        usage.contains(BufferUsages::STORAGE),
+    ) {
         (true, false) => limits.min_uniform_buffer_offset_alignment,
         (false, true) => limits.min_storage_buffer_offset_alignment,
-        _ => limits.min_uniform_buffer_offset_alignment.max(limits.min_storage_buffer_offset_alignment),
+        _ => limits
+            .min_uniform_buffer_offset_alignment
+            .max(limits.min_storage_buffer_offset_alignment),
     }
 }

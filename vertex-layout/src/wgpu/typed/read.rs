@@ -15,8 +15,8 @@ use crate::object::Readable;
 use crate::wgpu::wait::{Signal, block_on};
 
 impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
-    /// Reads all [`len`](Self::len) elements back, once the work already submitted is done. It blocks, which a browser
-    /// cannot do: there, use [`read_async`](Self::read_async).
+    /// Reads all [`len`](Self::len) elements back, once the work already submitted is done. It
+    /// blocks, which a browser cannot do: there, use [`read_async`](Self::read_async).
     ///
     /// A shader cannot change the length. To read what a shader wrote, create the buffer with
     /// [`zeroed`](Self::zeroed), not with [`with_capacity`](Self::with_capacity).
@@ -26,20 +26,37 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
     /// [`Error::InvalidValue`], [`Error::NoLength`] or [`Error::Device`].
     pub fn read(&self, device: &Device, queue: &Queue) -> Result<Vec<C::Element>, Error> {
         let reading = self.read_elements(device, queue, Ok(0..self.len), false);
-        // A wait on OpenGL gives up after two seconds, and until then locks every other thread out of the device.
-        let may_wait = !cfg!(target_family = "wasm") && device.adapter_info().backend != wgpu::Backend::Gl;
-        block_on(reading, || poll(device, if may_wait { PollType::wait_indefinitely() } else { PollType::Poll }))
-            .unwrap_or_else(|| Err(rejected("a browser cannot wait for the GPU; call `read_async`")))
+        // A wait on OpenGL gives up after two seconds, and until then locks every other thread out
+        // of the device.
+        let may_wait =
+            !cfg!(target_family = "wasm") && device.adapter_info().backend != wgpu::Backend::Gl;
+        block_on(reading, || {
+            poll(
+                device,
+                if may_wait {
+                    PollType::wait_indefinitely()
+                } else {
+                    PollType::Poll
+                },
+            )
+        })
+        .unwrap_or_else(|| {
+            Err(rejected(
+                "a browser cannot wait for the GPU; call `read_async`",
+            ))
+        })
     }
 
     /// Like [`read`](Self::read), but it does not block, so it also works in a browser.
     ///
-    /// The call itself submits the copy, so the result does not show later writes. The future borrows nothing.
+    /// The call itself submits the copy, so the result does not show later writes. The future
+    /// borrows nothing.
     ///
-    /// wgpu finishes a read only when the device is polled, so the future polls it, without blocking, each time that
-    /// it is polled itself. Your own wgpu callbacks can therefore run, or panic, in the task that awaits the read.
-    /// Outside a browser, a read that has to wait starts a thread that only sleeps and wakes that task. To avoid all
-    /// of this, see [`without_polling`](Self::without_polling).
+    /// wgpu finishes a read only when the device is polled, so the future polls it, without
+    /// blocking, each time that it is polled itself. Your own wgpu callbacks can therefore run, or
+    /// panic, in the task that awaits the read. Outside a browser, a read that has to wait starts a
+    /// thread that only sleeps and wakes that task. To avoid all of this, see
+    /// [`without_polling`](Self::without_polling).
     ///
     /// # Errors
     ///
@@ -76,12 +93,17 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         let stride = self.stride;
         let started = self.require_readable(device).and(elements).map(|elements| {
             let bytes = self.bytes_of(elements.clone());
-            (elements.start, bytes.start, download(&self.raw, bytes, device, queue, polls_device))
+            (
+                elements.start,
+                bytes.start,
+                download(&self.raw, bytes, device, queue, polls_device),
+            )
         });
         async move {
             let (first, offset, download) = started?;
             let (view, bytes) = download.await?;
-            read_spaced::<_, Item<C>>(&view[bytes], stride).map_err(|error| error.after(first, offset))
+            read_spaced::<_, Item<C>>(&view[bytes], stride)
+                .map_err(|error| error.after(first, offset))
         }
     }
 }
@@ -107,8 +129,9 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
 }
 
 impl<C: Contents> TypedBuffer<C> {
-    /// Makes this buffer's asynchronous reads leave the device alone, and start no thread. Use it if your application
-    /// already calls `Device::poll` or `Queue::submit` regularly. If it does not, those reads never finish.
+    /// Makes this buffer's asynchronous reads leave the device alone, and start no thread. Use it
+    /// if your application already calls `Device::poll` or `Queue::submit` regularly. If it does
+    /// not, those reads never finish.
     ///
     /// ```no_run
     /// # use wgpu_31 as wgpu;
@@ -126,18 +149,26 @@ impl<C: Contents> TypedBuffer<C> {
     /// Rejects the reads that would succeed with a misleading result.
     fn require_readable(&self, device: &Device) -> Result<(), Error> {
         if self.is_unset && self.is_bound() && self.raw.usage().contains(BufferUsages::STORAGE) {
-            return Err(Error::NoLength { capacity: self.capacity() });
+            return Err(Error::NoLength {
+                capacity: self.capacity(),
+            });
         }
         // wgpu would report nothing, and give zeros.
         let is_index = self.raw.usage().contains(BufferUsages::INDEX);
-        if cfg!(target_family = "wasm") && is_index && device.adapter_info().backend == wgpu::Backend::Gl {
-            return Err(rejected("WebGL2 cannot read an index buffer back; keep a copy of the indices"));
+        if cfg!(target_family = "wasm")
+            && is_index
+            && device.adapter_info().backend == wgpu::Backend::Gl
+        {
+            return Err(rejected(
+                "WebGL2 cannot read an index buffer back; keep a copy of the indices",
+            ));
         }
         Ok(())
     }
 }
 
-/// Submits a copy of the words around `bytes`. The future gives those, and where `bytes` are among them.
+/// Submits a copy of the words around `bytes`. The future gives those, and where `bytes` are among
+/// them.
 fn download(
     source: &wgpu::Buffer,
     bytes: Range<usize>,
@@ -162,13 +193,20 @@ fn download(
     queue.submit([encoder.finish()]);
     let mapped = Signal::default();
     let sender = mapped.clone();
-    copy.map_async(wgpu::MapMode::Read, .., move |result| sender.send(result.map_err(rejected)));
+    copy.map_async(wgpu::MapMode::Read, .., move |result| {
+        sender.send(result.map_err(rejected))
+    });
     let outcome = catch.finish();
 
     let device = device.clone();
     async move {
         outcome.await?;
-        mapped.wait(polls_device.then_some(move || poll(&device, PollType::Poll))).await?;
-        Ok((copy.get_mapped_range(..).map_err(rejected)?, bytes.start - start..bytes.end - start))
+        mapped
+            .wait(polls_device.then_some(move || poll(&device, PollType::Poll)))
+            .await?;
+        Ok((
+            copy.get_mapped_range(..).map_err(rejected)?,
+            bytes.start - start..bytes.end - start,
+        ))
     }
 }

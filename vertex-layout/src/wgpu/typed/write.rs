@@ -17,20 +17,23 @@ use crate::error::Error;
 use crate::object::{BufferObject, Root};
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
-    /// Replaces all elements with those of a slice or an iterator, as of the queue's next submission.
+    /// Replaces all elements with those of a slice or an iterator, as of the queue's next
+    /// submission.
     ///
-    /// If they do not fit, a new buffer takes this one's place, with twice the capacity or as much as they need.
-    /// Otherwise this crate allocates nothing. A buffer does not grow past the device's `max_buffer_size`, nor, if it
-    /// is a uniform or storage buffer that is bound whole, past the limit on the size of such a binding.
+    /// If they do not fit, a new buffer takes this one's place, with twice the capacity or as much
+    /// as they need. Otherwise this crate allocates nothing. A buffer does not grow past the
+    /// device's `max_buffer_size`, nor, if it is a uniform or storage buffer that is bound whole,
+    /// past the limit on the size of such a binding.
     ///
-    /// It returns `true` if [`generation`](Self::generation) changed, which means that bind groups must be created
-    /// again. The result is easy to drop by mistake, so prefer to compare generations where you use the bind group.
+    /// It returns `true` if [`generation`](Self::generation) changed, which means that bind groups
+    /// must be created again. The result is easy to drop by mistake, so prefer to compare
+    /// generations where you use the bind group.
     ///
     /// # Errors
     ///
-    /// After [`Error::BufferTooLarge`], [`Error::Overflow`] or [`Error::Device`] nothing has changed. After
-    /// [`Error::WrongLength`], as after a panic in the iterator, the elements are zeros if they were being
-    /// overwritten; the length is the old one.
+    /// After [`Error::BufferTooLarge`], [`Error::Overflow`] or [`Error::Device`] nothing has
+    /// changed. After [`Error::WrongLength`], as after a panic in the iterator, the elements are
+    /// zeros if they were being overwritten; the length is the old one.
     pub fn set<Kind>(
         &mut self,
         device: &Device,
@@ -54,7 +57,12 @@ impl<H: BufferObject, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
         header: &H,
         items: impl Values<T, Kind>,
     ) -> Result<bool, Error> {
-        self.replace(device, queue, |out| write_one::<H, Root<H>>(header, out), items)
+        self.replace(
+            device,
+            queue,
+            |out| write_one::<H, Root<H>>(header, out),
+            items,
+        )
     }
 
     /// Replaces the header alone, as of the queue's next submission.
@@ -89,7 +97,8 @@ impl<C: Contents> TypedBuffer<C> {
         })
     }
 
-    /// Replaces one field of element `index`, as of the queue's next submission. Nothing else is converted or sent.
+    /// Replaces one field of element `index`, as of the queue's next submission. Nothing else is
+    /// converted or sent.
     ///
     /// ```no_run
     /// # use wgpu_31 as wgpu;
@@ -103,8 +112,8 @@ impl<C: Contents> TypedBuffer<C> {
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfBounds`], [`Error::Device`], or [`Error::UnalignedUpdate`] if the field shares a 4-byte word with
-    /// another. In each case nothing is written.
+    /// [`Error::OutOfBounds`], [`Error::Device`], or [`Error::UnalignedUpdate`] if the field shares
+    /// a 4-byte word with another. In each case nothing is written.
     pub fn write_field<V>(
         &self,
         queue: &Queue,
@@ -113,10 +122,14 @@ impl<C: Contents> TypedBuffer<C> {
         value: &V,
     ) -> Result<(), Error> {
         let start = self.bytes_of(self.elements(index..=index)?).start + field.offset();
-        self.send(queue, self.with_filler(start..start + field.size()), |out| {
-            field.write(value, out);
-            Ok(())
-        })
+        self.send(
+            queue,
+            self.with_filler(start..start + field.size()),
+            |out| {
+                field.write(value, out);
+                Ok(())
+            },
+        )
     }
 
     fn replace<Kind>(
@@ -126,7 +139,8 @@ impl<C: Contents> TypedBuffer<C> {
         write_header: impl FnOnce(Out<'_>),
         values: impl Values<C::Element, Kind>,
     ) -> Result<bool, Error> {
-        let (arrangement, len, stride) = (const { &C::__ARRANGEMENT }, values.__count(), self.stride);
+        let (arrangement, len, stride) =
+            (const { &C::__ARRANGEMENT }, values.__count(), self.stride);
         // All that a binding covers is written, so that no shader sees an earlier element.
         let size = arrangement.binding_size(len, stride)?;
         let grown = self.grown(device, len)?;
@@ -135,7 +149,8 @@ impl<C: Contents> TypedBuffer<C> {
             write_values::<_, Item<C>, _>(values, len, stride, out.skip(arrangement.offset))
         })?;
 
-        let is_stale = grown.is_some() || (self.is_bound() && arrangement.binding_size(self.len, stride) != Ok(size));
+        let is_stale = grown.is_some()
+            || (self.is_bound() && arrangement.binding_size(self.len, stride) != Ok(size));
         if let Some(grown) = grown {
             *self = grown;
         }
@@ -148,7 +163,11 @@ impl<C: Contents> TypedBuffer<C> {
 
     /// After the last element there is only filler, which may be written too, to make up a word.
     fn with_filler(&self, Range { start, end }: Range<usize>) -> Range<usize> {
-        start..if end == self.bytes_of(0..self.len).end { end.next_multiple_of(WORD) } else { end }
+        start..if end == self.bytes_of(0..self.len).end {
+            end.next_multiple_of(WORD)
+        } else {
+            end
+        }
     }
 
     /// Has `write` fill staging memory for a range of bytes.
@@ -161,10 +180,15 @@ impl<C: Contents> TypedBuffer<C> {
         if !start.is_multiple_of(WORD) || !end.is_multiple_of(WORD) {
             return Err(Error::UnalignedUpdate { start, end });
         }
-        let Some(size) = BufferSize::new((end - start) as u64) else { return Ok(()) };
+        let Some(size) = BufferSize::new((end - start) as u64) else {
+            return Ok(());
+        };
         let staging = queue.write_buffer_with(&self.raw, start as u64, size);
         all_or_zero(
-            staging.ok_or_else(|| rejected("wgpu gave no staging memory for the write"))?.slice(..).__out(),
+            staging
+                .ok_or_else(|| rejected("wgpu gave no staging memory for the write"))?
+                .slice(..)
+                .__out(),
             |out| {
                 touch_pages(out);
                 write(out)
@@ -173,8 +197,8 @@ impl<C: Contents> TypedBuffer<C> {
     }
 }
 
-/// A large staging buffer is often new memory. Taking its page faults first is faster than having each of them
-/// interrupt the write.
+/// A large staging buffer is often new memory. Taking its page faults first is faster than having
+/// each of them interrupt the write.
 fn touch_pages(out: Out<'_>) {
     const PAGE: usize = 4096;
     if out.len() >= 1024 * PAGE {

@@ -1,7 +1,7 @@
 //! Explains why two types differ, in the terms in which they were written.
 //!
-//! `bytes` and `names` give the verdict and an offset. From there, this descends through whatever still corresponds,
-//! down to the member, the length or the stride that is the cause.
+//! `bytes` and `names` give the verdict and an offset. From there, this descends through whatever
+//! still corresponds, down to the member, the length or the stride that is the cause.
 
 use super::identical::are_identical;
 use super::members::Members;
@@ -30,31 +30,64 @@ impl<'a> Pair<'a> {
 
         let (theirs, ours) = (&self.theirs, &self.ours);
         if let Some(only) = wrapped(&theirs.tree, &ours.tree) {
-            check!(Self { theirs: theirs.child(&only), ..*self }.compare());
+            check!(
+                Self {
+                    theirs: theirs.child(&only),
+                    ..*self
+                }
+                .compare()
+            );
         } else if let Some(only) = wrapped(&ours.tree, &theirs.tree) {
-            check!(Self { ours: ours.child(&only), ..*self }.compare());
+            check!(
+                Self {
+                    ours: ours.child(&only),
+                    ..*self
+                }
+                .compare()
+            );
         } else {
             match (theirs.tree.parts(), ours.tree.parts()) {
-                (Parts::Struct, Parts::Struct) => check!(Members::of(self).blame(offset, stray.is_some())),
+                (Parts::Struct, Parts::Struct) => {
+                    check!(Members::of(self).blame(offset, stray.is_some()))
+                }
                 (Parts::Struct, _) | (_, Parts::Struct) => {}
                 (Parts::Sequence { .. }, Parts::Sequence { .. }) => check!(self.blame_sequences()),
                 _ => return Err(self.differ_in_type()),
             }
         }
-        Err(if let Some(stray) = stray { self.stray(stray) } else { self.byte(offset) })
+        Err(if let Some(stray) = stray {
+            self.stray(stray)
+        } else {
+            self.byte(offset)
+        })
     }
 
     const fn blame_sequences(&self) -> Result<(), Mismatch<'a>> {
         let (
-            Parts::Sequence { element, len, stride },
-            Parts::Sequence { element: ours, len: our_len, stride: our_stride },
+            Parts::Sequence {
+                element,
+                len,
+                stride,
+            },
+            Parts::Sequence {
+                element: ours,
+                len: our_len,
+                stride: our_stride,
+            },
         ) = (self.theirs.tree.parts(), self.ours.tree.parts())
         else {
             return Ok(());
         };
-        let elements = Self { theirs: self.theirs.element(element), ours: self.ours.element(ours), ..*self }.compare();
+        let elements = Self {
+            theirs: self.theirs.element(element),
+            ours: self.ours.element(ours),
+            ..*self
+        }
+        .compare();
         let are_structs = element.is_struct() && ours.is_struct();
-        if self.theirs.tree.is_matrix() && (len != our_len || elements.is_err() || stride == our_stride) {
+        if self.theirs.tree.is_matrix()
+            && (len != our_len || elements.is_err() || stride == our_stride)
+        {
             Err(self.differ_in_type())
         } else if len != our_len && (elements.is_ok() || are_structs || len == 0 || our_len == 0) {
             Err(self.differ(ArrayLength, length(len), length(our_len)))
@@ -69,9 +102,17 @@ impl<'a> Pair<'a> {
 
     /// What each side has at a byte, where they group their bytes differently.
     const fn byte(&self, offset: usize) -> Mismatch<'a> {
-        let there = Self { theirs: self.theirs.at(offset), ours: self.ours.at(offset), ..*self };
-        let (theirs, ours) = (self.theirs.tree.locate(offset), self.ours.tree.locate(offset));
-        let is_whole_field = matches!(self.ours.tree.descendant_over(offset), Some(field) if field.offset == offset);
+        let there = Self {
+            theirs: self.theirs.at(offset),
+            ours: self.ours.at(offset),
+            ..*self
+        };
+        let (theirs, ours) = (
+            self.theirs.tree.locate(offset),
+            self.ours.tree.locate(offset),
+        );
+        let is_whole_field =
+            matches!(self.ours.tree.descendant_over(offset), Some(field) if field.offset == offset);
         match (theirs.vector, ours.vector) {
             (Some(_), Some(_)) => there.differ_in_type(),
             (Some(_), None) => Self { ours: self.ours, ..there }.differ(
@@ -105,16 +146,37 @@ impl<'a> Pair<'a> {
         let (offset, theirs) = (stray.offset(), self.theirs.at(stray.offset()));
         let (name, evidence) = match stray {
             Stray::Exact { name, .. } => (name, message!("Rust's `{}` is at another offset", name)),
-            Stray::Alike(Swap { meant, is_numbered, .. }) => {
-                let evidence = if is_numbered { "it is out of order with" } else { "its name fits" };
-                let other = if is_numbered { self.theirs.at(meant) } else { self.ours.at(meant) };
-                let name = if let Some(member) = self.theirs.tree.descendant_over(offset) { member.name } else { "" };
-                (name, message!("{} `{}` at offset {}", evidence, other.path, meant))
+            Stray::Alike(Swap {
+                meant, is_numbered, ..
+            }) => {
+                let evidence = if is_numbered {
+                    "it is out of order with"
+                } else {
+                    "its name fits"
+                };
+                let other = if is_numbered {
+                    self.theirs.at(meant)
+                } else {
+                    self.ours.at(meant)
+                };
+                let name = if let Some(member) = self.theirs.tree.descendant_over(offset) {
+                    member.name
+                } else {
+                    ""
+                };
+                (
+                    name,
+                    message!("{} `{}` at offset {}", evidence, other.path, meant),
+                )
             }
         };
         let ours = self.ours.at(offset);
         let text = if name.is_empty() {
-            message!("`{}` in the shader reads `{}`, but Rust's fields are out of order", theirs.path, ours.path)
+            message!(
+                "`{}` in the shader reads `{}`, but Rust's fields are out of order",
+                theirs.path,
+                ours.path
+            )
         } else {
             message!(
                 "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but {}{}",
@@ -126,7 +188,11 @@ impl<'a> Pair<'a> {
                 reorder_hint(name)
             )
         };
-        Mismatch { kind: SwappedNames, place: theirs.place, text }
+        Mismatch {
+            kind: SwappedNames,
+            place: theirs.place,
+            text,
+        }
     }
 }
 
@@ -140,5 +206,9 @@ const fn wrapped<'a>(tree: &Tree<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
 }
 
 const fn length(len: usize) -> Message {
-    if len == 0 { message!("is runtime-sized") } else { message!("has a length of {}", len) }
+    if len == 0 {
+        message!("is runtime-sized")
+    } else {
+        message!("has a length of {}", len)
+    }
 }

@@ -20,8 +20,16 @@ pub(super) struct Members<'p, 'a> {
 
 impl<'p, 'a> Members<'p, 'a> {
     pub(super) const fn of(pair: &'p Pair<'a>) -> Self {
-        let members = Self { pair, theirs: pair.theirs.tree, ours: pair.ours.tree, count: 0 };
-        Self { count: members.rank(members.theirs.count()), ..members }
+        let members = Self {
+            pair,
+            theirs: pair.theirs.tree,
+            ours: pair.ours.tree,
+            count: 0,
+        };
+        Self {
+            count: members.rank(members.theirs.count()),
+            ..members
+        }
     }
 
     /// Explains a fault at `offset`, unless the two group their bytes too differently there.
@@ -31,10 +39,14 @@ impl<'p, 'a> Members<'p, 'a> {
             (Some(namesakes), ..) => namesakes,
             (None, Some(member), Some(field)) if member.offset == field.offset => (member, field),
             (None, Some(_), None) if self.ours.padding_over(offset).is_some() => return Ok(()),
-            (None, Some(member), None) if self.count > self.ours.count() && member.offset == offset => {
+            (None, Some(member), None)
+                if self.count > self.ours.count() && member.offset == offset =>
+            {
                 return Err(self.extra(&member));
             }
-            (None, None, Some(field)) if self.count < self.ours.count() && field.offset == offset => {
+            (None, None, Some(field))
+                if self.count < self.ours.count() && field.offset == offset =>
+            {
                 return Err(self.missing(&field, true));
             }
             _ if self.count != self.ours.count() => return Ok(()),
@@ -49,41 +61,74 @@ impl<'p, 'a> Members<'p, 'a> {
             },
             _ => return Ok(()),
         };
-        let pair = Pair { theirs: self.pair.theirs.child(&member), ours: self.pair.ours.child(&field), ..*self.pair };
+        let pair = Pair {
+            theirs: self.pair.theirs.child(&member),
+            ours: self.pair.ours.child(&field),
+            ..*self.pair
+        };
         if member.offset != field.offset {
             Err(self.moved(&member, &field, &pair))
         } else if is_of_names && pair.sides().first_difference().is_some() {
             Ok(())
         } else {
             match (pair.compare(), self.ours.padding_over(offset)) {
-                (Err(error), Some(padding)) if offset < member.end() => {
-                    Err(Mismatch { text: message!("{}{}", error.text, partly_padding_hint(padding.name)), ..error })
-                }
+                (Err(error), Some(padding)) if offset < member.end() => Err(Mismatch {
+                    text: message!("{}{}", error.text, partly_padding_hint(padding.name)),
+                    ..error
+                }),
                 (result, _) => result,
             }
         }
     }
 
     /// A member and a field of one name. Of two such pairs, the earlier may have moved the later.
-    const fn namesakes(&self, member: Option<Child<'a>>, field: Option<Child<'a>>) -> Option<(Child<'a>, Child<'a>)> {
-        let field_of_member = if let Some(member) = member { self.ours.child_named(member.name) } else { None };
-        let member_of_field = if let Some(field) = field { self.theirs.child_named(field.name) } else { None };
-        match ((self.judged(member), field_of_member), (self.judged(member_of_field), field)) {
-            ((Some(member), Some(own)), (Some(_), Some(field))) if member.offset <= field.offset => Some((member, own)),
-            (_, (Some(member), Some(field))) | ((Some(member), Some(field)), _) => Some((member, field)),
+    const fn namesakes(
+        &self,
+        member: Option<Child<'a>>,
+        field: Option<Child<'a>>,
+    ) -> Option<(Child<'a>, Child<'a>)> {
+        let field_of_member = if let Some(member) = member {
+            self.ours.child_named(member.name)
+        } else {
+            None
+        };
+        let member_of_field = if let Some(field) = field {
+            self.theirs.child_named(field.name)
+        } else {
+            None
+        };
+        match (
+            (self.judged(member), field_of_member),
+            (self.judged(member_of_field), field),
+        ) {
+            ((Some(member), Some(own)), (Some(_), Some(field)))
+                if member.offset <= field.offset =>
+            {
+                Some((member, own))
+            }
+            (_, (Some(member), Some(field))) | ((Some(member), Some(field)), _) => {
+                Some((member, field))
+            }
             _ => None,
         }
     }
 
     /// The member, unless its name is listed in `any_names`.
     const fn judged(&self, member: Option<Child<'a>>) -> Option<Child<'a>> {
-        if matches!(member, Some(member) if lists(self.pair.exceptions.any_names, member.name)) { None } else { member }
+        if matches!(member, Some(member) if lists(self.pair.exceptions.any_names, member.name)) {
+            None
+        } else {
+            member
+        }
     }
 
     const fn moved(&self, member: &Child<'a>, field: &Child<'a>, pair: &Pair<'a>) -> Mismatch<'a> {
         let is_later = member.offset > field.offset;
-        let (side, later, other) =
-            if is_later { (&self.theirs, member, &self.ours) } else { (&self.ours, field, &self.theirs) };
+        let (side, later, other) = if is_later {
+            (&self.theirs, member, &self.ours)
+        } else {
+            (&self.ours, field, &self.theirs)
+        };
         // What the later of the two comes after, if that takes the place of the earlier.
         let intruder = match side.child_from(later.offset - 1).0 {
             Some(before) if before.end() > min(member.offset, field.offset) => Some(before),
@@ -103,11 +148,19 @@ impl<'p, 'a> Members<'p, 'a> {
                     field.index + 1,
                     reorder_hint(member.name)
                 );
-                return Mismatch { kind: SwappedNames, place: pair.theirs.place, text };
+                return Mismatch {
+                    kind: SwappedNames,
+                    place: pair.theirs.place,
+                    text,
+                };
             }
             Some(intruder) if other.child_named(intruder.name).is_some() => kind = SwappedNames,
-            Some(intruder) if is_later && self.count > self.ours.count() => return self.extra(&intruder),
-            Some(intruder) if !is_later && self.count < self.ours.count() => return self.missing(&intruder, false),
+            Some(intruder) if is_later && self.count > self.ours.count() => {
+                return self.extra(&intruder);
+            }
+            Some(intruder) if !is_later && self.count < self.ours.count() => {
+                return self.missing(&intruder, false);
+            }
             _ => {}
         }
         let hint = if matches!(kind, Offset) {
@@ -116,18 +169,32 @@ impl<'p, 'a> Members<'p, 'a> {
             Message::EMPTY
         };
         let (rule, cause) = (self.pair.ours.rule(), self.resized_before(member));
-        let ours = message!("is at offset {} under `{}`{}{}", field.offset, rule, cause, hint);
+        let ours = message!(
+            "is at offset {} under `{}`{}{}",
+            field.offset,
+            rule,
+            cause,
+            hint
+        );
         pair.differ(kind, message!("is at offset {}", member.offset), ours)
     }
 
-    /// An earlier member of another size than its field matches as far as their bytes overlap, but moves what follows.
+    /// An earlier member of another size than its field matches as far as their bytes overlap, but
+    /// moves what follows.
     const fn resized_before(&self, moved: &Child<'a>) -> Message {
         let mut index = 0;
         while let (true, Some(member)) = (index < moved.index, self.theirs.child(index)) {
             match self.ours.child_named(member.name) {
-                Some(field) if field.tree.size() != member.tree.size() && !member.tree.is_struct() => {
+                Some(field)
+                    if field.tree.size() != member.tree.size() && !member.tree.is_struct() =>
+                {
                     let (theirs, ours) = (describe(member.tree), describe(field.tree));
-                    return message!("; before it, `{}` {} in the shader but {} in Rust", member.name, theirs, ours);
+                    return message!(
+                        "; before it, `{}` {} in the shader but {} in Rust",
+                        member.name,
+                        theirs,
+                        ours
+                    );
                 }
                 _ => index += 1,
             }
@@ -137,24 +204,49 @@ impl<'p, 'a> Members<'p, 'a> {
 
     const fn extra(&self, member: &Child<'a>) -> Mismatch<'a> {
         let is_runtime_sized = matches!(member.tree.parts(), Parts::Sequence { len: 0, .. });
-        let fix = if is_runtime_sized { "; for a runtime-sized array, use `HeaderAndArray`" } else { "" };
-        let cause = message!("Rust has no `{}` as member {}{}", member.name, self.rank(member.index) + 1, fix);
-        Mismatch { place: self.pair.theirs.child(member).place, ..self.differ_in_count(cause) }
+        let fix = if is_runtime_sized {
+            "; for a runtime-sized array, use `HeaderAndArray`"
+        } else {
+            ""
+        };
+        let cause = message!(
+            "Rust has no `{}` as member {}{}",
+            member.name,
+            self.rank(member.index) + 1,
+            fix
+        );
+        Mismatch {
+            place: self.pair.theirs.child(member).place,
+            ..self.differ_in_count(cause)
+        }
     }
 
     const fn missing(&self, field: &Child<'a>, moves_nothing: bool) -> Mismatch<'a> {
-        let names = if moves_nothing { self.with_later_omissions(field) } else { Message::new(field.name) };
+        let names = if moves_nothing {
+            self.with_later_omissions(field)
+        } else {
+            Message::new(field.name)
+        };
         let fix = undeclared_hint(names.as_str(), self.pair.ours.rule(), moves_nothing);
-        self.differ_in_count(message!("the shader has no `{}` as member {}{}", field.name, field.index + 1, fix))
+        self.differ_in_count(message!(
+            "the shader has no `{}` as member {}{}",
+            field.name,
+            field.index + 1,
+            fix
+        ))
     }
 
-    /// The field's name, and those of later fields that the shader leaves out, with `", "` between them.
+    /// The field's name, and those of later fields that the shader leaves out, with `", "` between
+    /// them.
     const fn with_later_omissions(&self, first: &Child<'a>) -> Message {
         let (mut names, mut index) = (Message::new(first.name), first.index + 1);
         while let (false, Some(field)) = (is_named_as_padding(first.name), self.ours.child(index)) {
-            let is_declared =
-                self.theirs.child_over(field.offset).is_some() || self.theirs.child_named(field.name).is_some();
-            if !is_declared && !is_named_as_padding(field.name) && !lists(self.pair.exceptions.unread, field.name) {
+            let is_declared = self.theirs.child_over(field.offset).is_some()
+                || self.theirs.child_named(field.name).is_some();
+            if !is_declared
+                && !is_named_as_padding(field.name)
+                && !lists(self.pair.exceptions.unread, field.name)
+            {
                 names = message!("{}\", \"{}", names, field.name);
             }
             index += 1;
@@ -163,13 +255,22 @@ impl<'p, 'a> Members<'p, 'a> {
     }
 
     const fn differ_in_count(&self, cause: Message) -> Mismatch<'a> {
-        let theirs = message!("has {} member{}", self.count, if self.count == 1 { "" } else { "s" });
-        self.pair.differ(MemberCount, theirs, message!("has {}; {}", self.ours.count(), cause))
+        let theirs = message!(
+            "has {} member{}",
+            self.count,
+            if self.count == 1 { "" } else { "s" }
+        );
+        self.pair.differ(
+            MemberCount,
+            theirs,
+            message!("has {}; {}", self.ours.count(), cause),
+        )
     }
 
     const fn is_counted(&self, member: &Child<'a>) -> bool {
         matches!(self.ours.child_from(member.offset).0, Some(field) if field.offset == member.offset)
-            || !(is_named_as_padding(member.name) || self.ours.padding_over(member.offset).is_some())
+            || !(is_named_as_padding(member.name)
+                || self.ours.padding_over(member.offset).is_some())
     }
 
     /// How many of the members before `index` are not padding.
@@ -194,8 +295,8 @@ impl<'p, 'a> Members<'p, 'a> {
     }
 }
 
-/// A vector has the bytes of the shader's array, but not its alignment. Under `std140` an array would not have the
-/// right bytes, so there is no hint.
+/// A vector has the bytes of the shader's array, but not its alignment. Under `std140` an array
+/// would not have the right bytes, so there is no hint.
 const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
     match (member.tree.parts(), field.tree) {
         (Parts::Sequence { .. }, Tree::Rust(ty))
@@ -203,7 +304,10 @@ const fn array_hint(member: &Child<'_>, field: &Child<'_>) -> Message {
                 && matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Metal)
                 && member.offset < field.offset =>
         {
-            message!("; `{}` is a vector in Rust, unless it has `#[layout(array)]`", field.name)
+            message!(
+                "; `{}` is a vector in Rust, unless it has `#[layout(array)]`",
+                field.name
+            )
         }
         _ => Message::EMPTY,
     }

@@ -1,8 +1,8 @@
 //! Decides whether a name that both sides have is at the same offset on both.
 //!
-//! A member that has the bytes of one field stands for that field, whatever it is called, and the names inside the
-//! two are compared only with each other. Where the sides group their bytes differently, a name is looked for at any
-//! depth among the fields that have no such member.
+//! A member that has the bytes of one field stands for that field, whatever it is called, and the
+//! names inside the two are compared only with each other. Where the sides group their bytes
+//! differently, a name is looked for at any depth among the fields that have no such member.
 
 use super::bytes::Sides;
 use crate::shader::check::exceptions::lists;
@@ -27,8 +27,15 @@ impl Stray<'_> {
 
     const fn moved_by(self, start: usize) -> Self {
         match self {
-            Self::Exact { name, offset } => Self::Exact { name, offset: start + offset },
-            Self::Alike(swap) => Self::Alike(Swap { at: start + swap.at, meant: start + swap.meant, ..swap }),
+            Self::Exact { name, offset } => Self::Exact {
+                name,
+                offset: start + offset,
+            },
+            Self::Alike(swap) => Self::Alike(Swap {
+                at: start + swap.at,
+                meant: start + swap.meant,
+                ..swap
+            }),
         }
     }
 }
@@ -39,10 +46,27 @@ impl<'a> Sides<'a> {
         let exact = match (self.theirs.parts(), self.ours.parts()) {
             (Parts::Struct, Parts::Struct) => self.stray_member(),
             (
-                Parts::Sequence { element: theirs, stride, .. },
-                Parts::Sequence { element: ours, stride: ours_too, .. },
-            ) if stride == ours_too => return Self { theirs, ours, ..*self }.first_stray(),
-            _ if !self.theirs.innermost().is_struct() && !self.ours.innermost().is_struct() => return None,
+                Parts::Sequence {
+                    element: theirs,
+                    stride,
+                    ..
+                },
+                Parts::Sequence {
+                    element: ours,
+                    stride: ours_too,
+                    ..
+                },
+            ) if stride == ours_too => {
+                return Self {
+                    theirs,
+                    ours,
+                    ..*self
+                }
+                .first_stray();
+            }
+            _ if !self.theirs.innermost().is_struct() && !self.ours.innermost().is_struct() => {
+                return None;
+            }
             _ => match (wrapped(&self.theirs), wrapped(&self.ours)) {
                 (Some(theirs), _) => return Self { theirs, ..*self }.first_stray(),
                 (_, Some(ours)) => return Self { ours, ..*self }.first_stray(),
@@ -52,7 +76,11 @@ impl<'a> Sides<'a> {
         if exact.is_some() {
             return exact;
         }
-        if let Some(swap) = self.first_swap() { Some(Stray::Alike(swap)) } else { None }
+        if let Some(swap) = self.first_swap() {
+            Some(Stray::Alike(swap))
+        } else {
+            None
+        }
     }
 
     const fn stray_member(&self) -> Option<Stray<'a>> {
@@ -74,7 +102,13 @@ impl<'a> Sides<'a> {
                 }
             }
             if let Some(field) = field {
-                if let Some(stray) = (Self { theirs: member.tree, ours: field.tree, ..*self }).first_stray() {
+                if let Some(stray) = (Self {
+                    theirs: member.tree,
+                    ours: field.tree,
+                    ..*self
+                })
+                .first_stray()
+                {
                     return Some(stray.moved_by(offset));
                 }
             } else if let Some(stray) = self.stray_inside(member.tree, offset) {
@@ -85,15 +119,34 @@ impl<'a> Sides<'a> {
         None
     }
 
-    /// Judges the names in `tree`, which is at offset `start` and does not correspond to a single field.
+    /// Judges the names in `tree`, which is at offset `start` and does not correspond to a single
+    /// field.
     const fn stray_inside(&self, mut tree: Tree<'a>, start: usize) -> Option<Stray<'a>> {
         // If the names of two elements are in place, so are those of all.
         let mut second = None;
-        while let Parts::Sequence { element, len, stride } = tree.parts() {
-            (tree, second) = (element, if len == 1 { second } else { Some(start + stride) });
+        while let Parts::Sequence {
+            element,
+            len,
+            stride,
+        } = tree.parts()
+        {
+            (tree, second) = (
+                element,
+                if len == 1 {
+                    second
+                } else {
+                    Some(start + stride)
+                },
+            );
         }
         let mut index = 0;
-        while let Some(Child { name, offset, tree: inner, .. }) = tree.child(index) {
+        while let Some(Child {
+            name,
+            offset,
+            tree: inner,
+            ..
+        }) = tree.child(index)
+        {
             index += 1;
             if is_named_as_padding(name) {
                 continue;
@@ -102,13 +155,20 @@ impl<'a> Sides<'a> {
                 && !has_name_at(self.ours, name, start + offset)
                 && !lists(self.exceptions.any_names, name)
             {
-                return Some(Stray::Exact { name, offset: start + offset });
+                return Some(Stray::Exact {
+                    name,
+                    offset: start + offset,
+                });
             }
             if let Some(stray) = self.stray_inside(inner, start + offset) {
                 return Some(stray);
             }
         }
-        if let Some(second) = second { self.stray_inside(tree, second) } else { None }
+        if let Some(second) = second {
+            self.stray_inside(tree, second)
+        } else {
+            None
+        }
     }
 
     /// Whether Rust has the name in a field that does not correspond to a single member.
@@ -144,11 +204,18 @@ const fn next_start(parent: &Tree<'_>, child: &Child<'_>) -> usize {
 }
 
 /// The child of `other` that starts with `child`, if each ends before the other's next sibling.
-pub(super) const fn partner<'a>(parent: &Tree<'a>, child: &Child<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
-    let (Some(partner), _) = other.child_from(child.offset) else { return None };
+pub(super) const fn partner<'a>(
+    parent: &Tree<'a>,
+    child: &Child<'a>,
+    other: &Tree<'a>,
+) -> Option<Child<'a>> {
+    let (Some(partner), _) = other.child_from(child.offset) else {
+        return None;
+    };
     let (end, partners_end) = (child.end(), partner.end());
     let is_partner = partner.offset == child.offset
-        && (end == partners_end || (end <= next_start(other, &partner) && partners_end <= next_start(parent, child)));
+        && (end == partners_end
+            || (end <= next_start(other, &partner) && partners_end <= next_start(parent, child)));
     if is_partner { Some(partner) } else { None }
 }
 
@@ -172,6 +239,9 @@ const fn has_name(tree: Tree<'_>, name: &str) -> bool {
 }
 
 const fn has_name_at(tree: Tree<'_>, name: &str, offset: usize) -> bool {
-    let Some(child) = tree.descendant_over(offset) else { return false };
-    (child.offset == offset && same_letters(child.name, name)) || has_name_at(child.tree, name, offset - child.offset)
+    let Some(child) = tree.descendant_over(offset) else {
+        return false;
+    };
+    (child.offset == offset && same_letters(child.name, name))
+        || has_name_at(child.tree, name, offset - child.offset)
 }

@@ -7,12 +7,19 @@ use crate::shader::check::reflect::{Block, Departure, Usage};
 use crate::shader::check::tree::Tree;
 
 /// `theirs` is the type of `block`, and has the bytes of `info`.
-pub(super) const fn check<'a>(block: &Block<'a>, theirs: Tree<'_>, info: &StructInfo) -> Result<(), Mismatch<'a>> {
+pub(super) const fn check<'a>(
+    block: &Block<'a>,
+    theirs: Tree<'_>,
+    info: &StructInfo,
+) -> Result<(), Mismatch<'a>> {
     let size = theirs.size();
-    // A struct does not say how it is bound, but one that is rounded to 16 bytes may well be a uniform.
+    // A struct does not say how it is bound, but one that is rounded to 16 bytes may well be a
+    // uniform.
     let (is_uniform, is_rounded) = match block.usage {
         Usage::Uniform => (true, true),
-        Usage::Alone | Usage::Held if info.tail.is_none() => (info.is_uniform, info.size.is_multiple_of(16)),
+        Usage::Alone | Usage::Held if info.tail.is_none() => {
+            (info.is_uniform, info.size.is_multiple_of(16))
+        }
         _ => (false, false),
     };
     if (is_uniform || is_rounded) && !size.is_multiple_of(16) {
@@ -23,12 +30,26 @@ pub(super) const fn check<'a>(block: &Block<'a>, theirs: Tree<'_>, info: &Struct
             size,
             info.name,
             size.next_multiple_of(16),
-            if info.size < size.next_multiple_of(16) { ", and Rust's with a `#[layout(padding)]` field" } else { "" }
+            if info.size < size.next_multiple_of(16) {
+                ", and Rust's with a `#[layout(padding)]` field"
+            } else {
+                ""
+            }
         );
-        return Err(Mismatch { kind: CheckErrorKind::Size, place: block.place, text });
+        return Err(Mismatch {
+            kind: CheckErrorKind::Size,
+            place: block.place,
+            text,
+        });
     }
-    let departure = if is_uniform { block.unportable_as_uniform } else { block.unportable };
-    let Some(Departure { cause, place, text }) = departure else { return Ok(()) };
+    let departure = if is_uniform {
+        block.unportable_as_uniform
+    } else {
+        block.unportable
+    };
+    let Some(Departure { cause, place, text }) = departure else {
+        return Ok(());
+    };
     Err(Mismatch {
         kind: CheckErrorKind::of(cause),
         place,

@@ -1,4 +1,5 @@
-//! Finds a Rust matrix that a shader would read as its transpose. Only SPIR-V has row-major matrices.
+//! Finds a Rust matrix that a shader would read as its transpose. Only SPIR-V has row-major
+//! matrices.
 
 use super::pair::{Named, Pair};
 use crate::layout::{GpuType, TypeKind};
@@ -7,22 +8,47 @@ use crate::shader::check::error::CheckErrorKind::Type;
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::tree::{Parts, Tree};
 
-/// Looks at each Rust matrix. If the bytes do not agree, this only improves the message, so it stops after the first
-/// element of each array.
+/// Looks at each Rust matrix. If the bytes do not agree, this only improves the message, so it
+/// stops after the first element of each array.
 pub(super) const fn check<'a>(pair: &Pair<'a>, bytes_agree: bool) -> Result<(), Mismatch<'a>> {
     walk(pair, pair.ours.tree, 0, bytes_agree)
 }
 
-const fn walk<'a>(pair: &Pair<'a>, ours: Tree<'a>, start: usize, bytes_agree: bool) -> Result<(), Mismatch<'a>> {
+const fn walk<'a>(
+    pair: &Pair<'a>,
+    ours: Tree<'a>,
+    start: usize,
+    bytes_agree: bool,
+) -> Result<(), Mismatch<'a>> {
     let mut index = 0;
     match (ours, ours.parts()) {
-        (Tree::Rust(GpuType { kind: TypeKind::Matrix { columns, is_transposed, .. }, .. }), _) => {
+        (
+            Tree::Rust(GpuType {
+                kind:
+                    TypeKind::Matrix {
+                        columns,
+                        is_transposed,
+                        ..
+                    },
+                ..
+            }),
+            _,
+        ) => {
             if ours.is_matrix() && !is_transposed {
                 check!(compare(pair, columns, start));
             }
         }
-        (_, Parts::Sequence { element, len, stride }) if !matches!(element.parts(), Parts::Vector(_)) => {
-            let has_more = bytes_agree && len > 1 && !repeats(pair.theirs.tree, start, stride, (len - 1) * stride);
+        (
+            _,
+            Parts::Sequence {
+                element,
+                len,
+                stride,
+            },
+        ) if !matches!(element.parts(), Parts::Vector(_)) => {
+            let has_more = bytes_agree
+                && len > 1
+                && !repeats(pair.theirs.tree, start, stride, (len - 1) * stride);
             while index < if has_more { len } else { 1 } {
                 check!(walk(pair, element, start + index * stride, bytes_agree));
                 index += 1;
@@ -38,7 +64,8 @@ const fn walk<'a>(pair: &Pair<'a>, ours: Tree<'a>, start: usize, bytes_agree: bo
     Ok(())
 }
 
-/// Whether the shader has the same thing every `stride` bytes from `start`, until past `start + last`.
+/// Whether the shader has the same thing every `stride` bytes from `start`, until past
+/// `start + last`.
 const fn repeats(theirs: Tree<'_>, start: usize, stride: usize, last: usize) -> bool {
     let spot = theirs.locate(start);
     let mut arrays = spot.repeats();
@@ -53,29 +80,62 @@ const fn repeats(theirs: Tree<'_>, start: usize, stride: usize, last: usize) -> 
 
 /// Compares a Rust matrix of `columns` columns with any row-major matrix at the same offset.
 const fn compare<'a>(pair: &Pair<'a>, columns: usize, offset: usize) -> Result<(), Mismatch<'a>> {
-    let Some(theirs) = matrix_at(pair.theirs, offset) else { return Ok(()) };
-    let Parts::Sequence { element, len: rows, .. } = theirs.tree.parts() else { return Ok(()) };
-    let (Parts::Vector(row), Some(ours)) = (element.parts(), matrix_at(pair.ours, offset)) else { return Ok(()) };
-    // Only the shape can show that a matrix has been transposed by hand, and a square shape shows nothing.
+    let Some(theirs) = matrix_at(pair.theirs, offset) else {
+        return Ok(());
+    };
+    let Parts::Sequence {
+        element, len: rows, ..
+    } = theirs.tree.parts()
+    else {
+        return Ok(());
+    };
+    let (Parts::Vector(row), Some(ours)) = (element.parts(), matrix_at(pair.ours, offset)) else {
+        return Ok(());
+    };
+    // Only the shape can show that a matrix has been transposed by hand, and a square shape shows
+    // nothing.
     if !is_row_major(theirs.tree) || (row.components != columns && row.components != rows) {
         return Ok(());
     }
     let fix = match ours.path.as_str().as_bytes() {
-        [.., b']'] => "make each element a struct whose field has `#[layout(with = vertex_layout::with::Rows)]`",
-        _ => "write `#[layout(with = vertex_layout::with::Rows)]` on the field to store its transpose",
+        [.., b']'] => {
+            "make each element a struct whose field has `#[layout(with = vertex_layout::with::Rows)]`"
+        }
+        _ => {
+            "write `#[layout(with = vertex_layout::with::Rows)]` on the field to store its transpose"
+        }
     };
-    let ours_has = message!("holds columns; {}, or make the shader's matrix column-major", fix);
-    Err(Pair { theirs, ours, ..*pair }.differ(Type, message!("is row-major"), ours_has))
+    let ours_has = message!(
+        "holds columns; {}, or make the shader's matrix column-major",
+        fix
+    );
+    Err(Pair {
+        theirs,
+        ours,
+        ..*pair
+    }
+    .differ(Type, message!("is row-major"), ours_has))
 }
 
 /// The matrix that starts at `offset`.
 const fn matrix_at(mut named: Named<'_>, mut offset: usize) -> Option<Named<'_>> {
     while !named.tree.is_matrix() {
-        if let Parts::Sequence { element, stride: stride @ 1.., .. } = named.tree.parts() {
-            named = Named { tree: element, path: message!("{}[{}]", named.path, offset / stride), ..named };
+        if let Parts::Sequence {
+            element,
+            stride: stride @ 1..,
+            ..
+        } = named.tree.parts()
+        {
+            named = Named {
+                tree: element,
+                path: message!("{}[{}]", named.path, offset / stride),
+                ..named
+            };
             offset %= stride;
         } else {
-            let Some(child) = named.tree.child_over(offset) else { return None };
+            let Some(child) = named.tree.child_over(offset) else {
+                return None;
+            };
             (named, offset) = (named.child(&child), offset - child.offset);
         }
     }
@@ -83,7 +143,9 @@ const fn matrix_at(mut named: Named<'_>, mut offset: usize) -> Option<Named<'_>>
 }
 
 const fn is_row_major(tree: Tree<'_>) -> bool {
-    let Tree::Shader(block, node) = tree else { return false };
+    let Tree::Shader(block, node) = tree else {
+        return false;
+    };
     let mut nodes = block.row_major;
     while let [first, rest @ ..] = nodes {
         if *first == node {

@@ -27,27 +27,55 @@ pub(super) const fn compare<'a>(
         } else {
             named(buffers, input.name)
         };
-        let Some(fed) = fed else { return Err(unfed(input, buffers)) };
+        let Some(fed) = fed else {
+            return Err(unfed(input, buffers));
+        };
         if !names::is_named_after(input, fed) && !lists(exceptions.any_names, input.name) {
             is_renamed = true;
             check!(names::compare_exactly(input, fed, inputs, buffers));
         }
-        check!(types::compare(input, fed, inputs, lists(exceptions.any_lanes, input.name)));
+        check!(types::compare(
+            input,
+            fed,
+            inputs,
+            lists(exceptions.any_lanes, input.name)
+        ));
         rest = later;
     }
-    if is_renamed { names::compare_loosely(inputs, buffers, exceptions.any_names) } else { Ok(()) }
+    if is_renamed {
+        names::compare_loosely(inputs, buffers, exceptions.any_names)
+    } else {
+        Ok(())
+    }
 }
 
 const fn unfed<'a>(input: &Input<'a>, buffers: Buffers) -> Mismatch<'a> {
     let hint = match named(buffers, input.name) {
-        Some(meant) => message!("`{}` is at location {}", path(meant), meant.attribute().location),
+        Some(meant) => message!(
+            "`{}` is at location {}",
+            path(meant),
+            meant.attribute().location
+        ),
         None => message!("add a field for it, or list the buffer that has one"),
     };
     let text = match input.location {
-        Some(location) => message!("`{}` reads location {}, which no buffer feeds; {}", input.name, location, hint),
-        None => message!("`{}` has no `@location`, and no buffer has a field of that name; {}", input.name, hint),
+        Some(location) => message!(
+            "`{}` reads location {}, which no buffer feeds; {}",
+            input.name,
+            location,
+            hint
+        ),
+        None => message!(
+            "`{}` has no `@location`, and no buffer has a field of that name; {}",
+            input.name,
+            hint
+        ),
     };
-    Mismatch { kind: UnfedLocation, place: input.place, text }
+    Mismatch {
+        kind: UnfedLocation,
+        place: input.place,
+        text,
+    }
 }
 
 const fn all_exist<'a>(
@@ -65,7 +93,12 @@ const fn all_exist<'a>(
             }
             rest = later;
         }
-        return Err(unknown(option, name, "the entry point has no input", Place::file(file)));
+        return Err(unknown(
+            option,
+            name,
+            "the entry point has no input",
+            Place::file(file),
+        ));
     }
     Ok(())
 }

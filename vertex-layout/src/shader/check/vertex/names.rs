@@ -14,8 +14,8 @@ pub(super) const fn is_named_after(input: &Input<'_>, attribute: AttributeCursor
     same_name(attribute.name(Spelling::Identifier).as_str(), input.name)
 }
 
-/// An input with the exact name of another attribute is a mistake, unless that attribute is in another buffer and is
-/// read too, or the shader merely counts from one.
+/// An input with the exact name of another attribute is a mistake, unless that attribute is in
+/// another buffer and is read too, or the shader merely counts from one.
 pub(super) const fn compare_exactly<'a>(
     input: &Input<'a>,
     fed: AttributeCursor,
@@ -26,7 +26,9 @@ pub(super) const fn compare_exactly<'a>(
     if counts_from_one(input, fed_name.as_str(), inputs) {
         return Ok(());
     }
-    let Some(meant) = named(buffers, input.name) else { return Ok(()) };
+    let Some(meant) = named(buffers, input.name) else {
+        return Ok(());
+    };
     let (mut is_fed_named, mut rest) = (false, inputs);
     while let [other, later @ ..] = rest {
         is_fed_named |= same_name(other.name, fed_name.as_str());
@@ -41,7 +43,10 @@ pub(super) const fn compare_exactly<'a>(
 
 /// Whether the input is, say, `model_1` for the attribute `model_0`, in a shader with no `model_0`.
 const fn counts_from_one(input: &Input<'_>, fed: &str, mut inputs: &[Input<'_>]) -> bool {
-    let (Some((stem, theirs)), Some((our_stem, ours))) = (numbered(input.name), numbered(fed)) else { return false };
+    let (Some((stem, theirs)), Some((our_stem, ours))) = (numbered(input.name), numbered(fed))
+    else {
+        return false;
+    };
     while let [other, later @ ..] = inputs {
         if matches!(numbered(other.name), Some((other_stem, 0)) if same_text(other_stem, stem)) {
             return false;
@@ -58,7 +63,11 @@ const fn numbered(name: &str) -> Option<(&str, u32)> {
         stem = rest;
     }
     let (stem, digits) = name.split_at(stem.len());
-    if let Ok(number) = u32::from_str_radix(digits, 10) { Some((stem, number)) } else { None }
+    if let Ok(number) = u32::from_str_radix(digits, 10) {
+        Some((stem, number))
+    } else {
+        None
+    }
 }
 
 /// Looks through prefixes, suffixes, letter case and the fields around a nested one.
@@ -74,13 +83,30 @@ pub(super) const fn compare_loosely<'a>(
             _ => Name::EMPTY,
         };
         let ours = Name::new(attribute.name(Spelling::Rust).as_str());
-        table.push(attribute.attribute().location as usize, attribute.buffer(), &ours, &theirs);
+        table.push(
+            attribute.attribute().location as usize,
+            attribute.buffer(),
+            &ours,
+            &theirs,
+        );
         cursor = attribute.next();
     }
-    let Some(Swap { at, meant, is_numbered }) = table.first_swap() else { return Ok(()) };
-    let (fed, meant) = (buffers.at_location(at as u32).unwrap(), buffers.at_location(meant as u32).unwrap());
+    let Some(Swap {
+        at,
+        meant,
+        is_numbered,
+    }) = table.first_swap()
+    else {
+        return Ok(());
+    };
+    let (fed, meant) = (
+        buffers.at_location(at as u32).unwrap(),
+        buffers.at_location(meant as u32).unwrap(),
+    );
     let input = reader_of(fed, inputs).unwrap();
-    let (true, Some(other)) = (is_numbered, reader_of(meant, inputs)) else { return Err(swapped(input, fed, meant)) };
+    let (true, Some(other)) = (is_numbered, reader_of(meant, inputs)) else {
+        return Err(swapped(input, fed, meant));
+    };
     let text = message!(
         "`{}` reads location {}, which holds `{}`, and `{}` reads location {}, which holds `{}`; the numbers are out \
          of order, so exchange the two locations, or if this is intended, list \"{}\" in `any_names`",
@@ -92,7 +118,11 @@ pub(super) const fn compare_loosely<'a>(
         path(meant),
         input.name
     );
-    Err(Mismatch { kind: SwappedNames, place: input.place, text })
+    Err(Mismatch {
+        kind: SwappedNames,
+        place: input.place,
+        text,
+    })
 }
 
 pub(super) const fn reader_of<'i, 'a>(
@@ -109,7 +139,11 @@ pub(super) const fn reader_of<'i, 'a>(
     None
 }
 
-const fn swapped<'a>(input: &Input<'a>, fed: AttributeCursor, meant: AttributeCursor) -> Mismatch<'a> {
+const fn swapped<'a>(
+    input: &Input<'a>,
+    fed: AttributeCursor,
+    meant: AttributeCursor,
+) -> Mismatch<'a> {
     let text = message!(
         "`{}` reads location {}, which holds `{}`; `{}` is at location {}, so change the `@location`, or if this is \
          intended, list \"{}\" in `any_names`",
@@ -120,7 +154,11 @@ const fn swapped<'a>(input: &Input<'a>, fed: AttributeCursor, meant: AttributeCu
         meant.attribute().location,
         input.name
     );
-    Mismatch { kind: SwappedNames, place: input.place, text }
+    Mismatch {
+        kind: SwappedNames,
+        place: input.place,
+        text,
+    }
 }
 
 pub(super) const fn named(buffers: Buffers, name: &str) -> Option<AttributeCursor> {

@@ -19,7 +19,9 @@ pub(super) const fn compare<'a>(
         ScalarKind
     } else if input.components != attribute.lanes && !any_lanes {
         Lanes
-    } else if fed.owner().is_portable && !(is(input, Scalar::F32) || is(input, Scalar::I32) || is(input, Scalar::U32)) {
+    } else if fed.owner().is_portable
+        && !(is(input, Scalar::F32) || is(input, Scalar::I32) || is(input, Scalar::U32))
+    {
         let text = message!(
             "`{}` is `portable`, but `{}` in the shader is `{}`, which OpenGL and many browsers do not support; \
              declare it as `{}`",
@@ -28,7 +30,11 @@ pub(super) const fn compare<'a>(
             wgsl_vector(input.scalar, input.components),
             wgsl_vector(attribute.format.shader_scalar().name(), input.components)
         );
-        return Err(Mismatch { kind: ScalarKind, place: input.place, text });
+        return Err(Mismatch {
+            kind: ScalarKind,
+            place: input.place,
+            text,
+        });
     } else {
         return Ok(());
     };
@@ -42,7 +48,11 @@ pub(super) const fn compare<'a>(
         wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
         hint(input, fed, inputs)
     );
-    Err(Mismatch { kind, place: input.place, text })
+    Err(Mismatch {
+        kind,
+        place: input.place,
+        text,
+    })
 }
 
 const fn is(input: &Input<'_>, scalar: Scalar) -> bool {
@@ -52,7 +62,10 @@ const fn is(input: &Input<'_>, scalar: Scalar) -> bool {
 /// WebGPU converts its float formats to `f16` or `f32`, but Vulkan feeds doubles only to doubles.
 /// A 16-bit integer reads whatever fits in it.
 const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
-    let (scalar, is_narrow) = (attribute.format.shader_scalar(), attribute.format.storage().0.is_narrow_integer());
+    let (scalar, is_narrow) = (
+        attribute.format.shader_scalar(),
+        attribute.format.storage().0.is_narrow_integer(),
+    );
     is(input, scalar)
         || match scalar {
             Scalar::F32 => is(input, Scalar::F16),
@@ -62,14 +75,20 @@ const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
         }
 }
 
-/// If the input seems meant to read several neighbouring fields as one vector, returns the last of them.
-const fn last_of_group(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Option<AttributeCursor> {
+/// If the input seems meant to read several neighbouring fields as one vector, returns the last of
+/// them.
+const fn last_of_group(
+    input: &Input<'_>,
+    fed: AttributeCursor,
+    inputs: &[Input<'_>],
+) -> Option<AttributeCursor> {
     let (first, mut last) = (fed.attribute(), fed);
     let mut components = first.lanes;
     while components < input.components {
         let Some(next) = last.next() else { return None };
         let attribute = next.attribute();
-        let has_own_input = matches!(reader_of(next, inputs), Some(reader) if reader.components == attribute.lanes);
+        let has_own_input =
+            matches!(reader_of(next, inputs), Some(reader) if reader.components == attribute.lanes);
         if next.buffer() != fed.buffer()
             || !attribute.format.storage().0.is(first.format.storage().0)
             || (has_own_input && first.lanes > 1)
@@ -78,17 +97,24 @@ const fn last_of_group(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<
         }
         (last, components) = (next, components + attribute.lanes);
     }
-    if components == input.components { Some(last) } else { None }
+    if components == input.components {
+        Some(last)
+    } else {
+        None
+    }
 }
 
 /// Says what to write so that the shader gets what it seems to want, and loses nothing.
 const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Message {
     let attribute = fed.attribute();
     let spot = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
-    let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else { unreachable!() };
+    let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else {
+        unreachable!()
+    };
     // `cast` and `with` take a whole field.
     let is_whole_field = spot.repeats().is_empty();
-    let reads_words = (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.components * 4 == leaf.size();
+    let reads_words =
+        (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.components * 4 == leaf.size();
 
     if reads_words && host.size() < 4 && leaf.is_verbatim() && !host.is(Scalar::Bool) {
         let words = match input.components {
@@ -96,13 +122,25 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> 
             components => message!("[{}; {}]", input.scalar, components),
         };
         match leaf.format {
-            _ if !is_whole_field => message!("; to read its bytes as words, make each element a `{}`", words),
-            Some(_) => message!("; to read its bytes as words, write `cast = {}` in place of its `format`", words),
-            None => message!("; to read its bytes as words, write `#[layout(cast = {})]` on the field", words),
+            _ if !is_whole_field => message!(
+                "; to read its bytes as words, make each element a `{}`",
+                words
+            ),
+            Some(_) => message!(
+                "; to read its bytes as words, write `cast = {}` in place of its `format`",
+                words
+            ),
+            None => message!(
+                "; to read its bytes as words, write `#[layout(cast = {})]` on the field",
+                words
+            ),
         }
     } else if !can_read(input, &attribute) {
         let wants_floats = is(input, Scalar::F32) || is(input, Scalar::F16);
-        if wants_floats && host.is_narrow_integer() && matches!(attribute.format.encoding(), Encoding::Integer) {
+        if wants_floats
+            && host.is_narrow_integer()
+            && matches!(attribute.format.encoding(), Encoding::Integer)
+        {
             message!(
                 "; to read fractions, give the field a `Unorm` or `Snorm` `format`; \
                  to read whole numbers, declare an integer input and convert it in the shader"
@@ -116,7 +154,10 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> 
         } else {
             "give the field a fourth component"
         };
-        message!("; its fourth component is stored as 0, so for a `w` of 1 {}", fix)
+        message!(
+            "; its fourth component is stored as 0, so for a `w` of 1 {}",
+            fix
+        )
     } else if let Some(last) = last_of_group(input, fed, inputs) {
         message!(
             "; an input reads only one field, so group the fields from `{}` to `{}` into one `[{}; {}]`",
@@ -131,6 +172,9 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> 
             input.name
         )
     } else {
-        message!("; if the components differ on purpose, list \"{}\" in `any_lanes`", input.name)
+        message!(
+            "; if the components differ on purpose, list \"{}\" in `any_lanes`",
+            input.name
+        )
     }
 }

@@ -39,7 +39,11 @@ pub struct StructSource {
 
 impl StructSource {
     pub(super) const fn new(language: Language, structs: &'static [&'static StructInfo]) -> Self {
-        Self { language, structs, directives: Directives::DEFAULT }
+        Self {
+            language,
+            structs,
+            directives: Directives::DEFAULT,
+        }
     }
 
     /// Leaves out the `enable` and `#extension` lines, for text that does not come first.
@@ -59,18 +63,31 @@ impl StructSource {
 
 impl fmt::Display for StructSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `@size` can stand in for padded copies if only uniforms need them. `portable` also promises storage.
+        // `@size` can stand in for padded copies if only uniforms need them. `portable` also
+        // promises storage.
         let mut others = Writer::new(self.language, self.structs, false);
         others.lower_roots(|info| !info.is_uniform || info.is_portable);
         let mut writer = Writer::new(self.language, self.structs, !others.has_padded_copy);
         writer.lower_roots(|_| true);
 
-        if self.directives.are_wanted && self.structs.iter().any(|info| self.language.rule(info.rule) == Rule::Scalar) {
+        if self.directives.are_wanted
+            && self
+                .structs
+                .iter()
+                .any(|info| self.language.rule(info.rule) == Rule::Scalar)
+        {
             writeln!(f, "#extension GL_EXT_scalar_block_layout : require")?;
         }
-        self.language.write_directives(writer.scalars.into_iter(), self.directives, f)?;
+        self.language
+            .write_directives(writer.scalars.into_iter(), self.directives, f)?;
         for (index, Declared { name, body, .. }) in writer.declared.iter().enumerate() {
-            write!(f, "{}{}{name} {}", if index == 0 { "" } else { "\n" }, body.head, body.members)?;
+            write!(
+                f,
+                "{}{}{name} {}",
+                if index == 0 { "" } else { "\n" },
+                body.head,
+                body.members
+            )?;
         }
         Ok(())
     }
@@ -121,15 +138,34 @@ struct Member<'a> {
 
 impl<'a> Member<'a> {
     fn new(name: &'a str, ty: Native, offset: usize) -> Self {
-        Self { name, ty, offset, has_size_attribute: false }
+        Self {
+            name,
+            ty,
+            offset,
+            has_size_attribute: false,
+        }
     }
 }
 
 impl Writer {
-    fn new(language: Language, listed: &'static [&'static StructInfo], is_for_uniforms: bool) -> Self {
+    fn new(
+        language: Language,
+        listed: &'static [&'static StructInfo],
+        is_for_uniforms: bool,
+    ) -> Self {
         let (names, scalars, declared) = (Names::new(language), Vec::new(), Vec::new());
         let (rule, has_padded_copy, has_split_vector) = (Rule::Wgsl, false, false);
-        Self { language, rule, names, scalars, declared, listed, is_for_uniforms, has_padded_copy, has_split_vector }
+        Self {
+            language,
+            rule,
+            names,
+            scalars,
+            declared,
+            listed,
+            is_for_uniforms,
+            has_padded_copy,
+            has_split_vector,
+        }
     }
 
     fn lower_roots(&mut self, is_wanted: impl Fn(&StructInfo) -> bool) {
@@ -141,17 +177,35 @@ impl Writer {
 
     /// Declares a struct unless an equal one is there, and returns it as a type. No member may
     /// have an alignment above `most`.
-    fn declare(&mut self, wish: &str, members: &[Member<'_>], extent: Extent, most: usize) -> Native {
+    fn declare(
+        &mut self,
+        wish: &str,
+        members: &[Member<'_>],
+        extent: Extent,
+        most: usize,
+    ) -> Native {
         let (body, align) = self.body(members, extent, most);
-        let base = match self.declared.iter().find(|other| other.wish == wish && other.body == body) {
+        let base = match self
+            .declared
+            .iter()
+            .find(|other| other.wish == wish && other.body == body)
+        {
             Some(earlier) => earlier.name.clone(),
             None => {
                 let name = self.names.claim(wish);
-                self.declared.push(Declared { wish: wish.into(), name: name.clone(), body });
+                self.declared.push(Declared {
+                    wish: wish.into(),
+                    name: name.clone(),
+                    body,
+                });
                 name
             }
         };
-        Native { base, lengths: Vec::new(), extent: Extent { align, ..extent } }
+        Native {
+            base,
+            lengths: Vec::new(),
+            extent: Extent { align, ..extent },
+        }
     }
 
     fn vector(&mut self, scalar: Scalar, components: usize) -> String {
