@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use vertex_layout_wgsl::{Failure, Part, Parts, Source, Spirv};
+use vertex_layout_shader::{Failure, Part, Parts, Source, Spirv};
 
 use super::file::File;
 

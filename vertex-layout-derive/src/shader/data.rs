@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use vertex_layout_wgsl::{Block, Departure, Input, Member, Node, Place};
+use vertex_layout_shader::{Block, Departure, Input, Member, Node, Place};
 
 pub(super) struct Writer {
     /// The path of the runtime crate's `__private`.
@@ -17,7 +17,7 @@ impl Writer {
             let location = location.map_or(quote!(#p::None), |location| quote!(#p::Some(#location)));
             quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, place: #place })
         });
-        quote!((#file, &[#(#p::reflect::#inputs),*]))
+        quote!((#file, &[#(#p::vertex_layout_shader::#inputs),*]))
     }
 
     pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
@@ -39,15 +39,15 @@ impl Writer {
         let nodes = nodes.iter().map(|node| self.node(node));
         let members = members.iter().map(|Member { name, offset, node, place }| {
             let place = self.place(place);
-            quote!(#p::reflect::Member { name: #name, offset: #offset, node: #node, place: #place })
+            quote!(#p::vertex_layout_shader::Member { name: #name, offset: #offset, node: #node, place: #place })
         });
         let [unportable_as_uniform, unportable] =
             [unportable_as_uniform, unportable].map(|departure| self.departure(departure));
-        quote!(#p::reflect::Block {
+        quote!(#p::vertex_layout_shader::Block {
             name: #name,
             place: #place,
-            usage: #p::reflect::Usage::#usage,
-            nodes: &[#(#p::reflect::Node::#nodes),*],
+            usage: #p::vertex_layout_shader::Usage::#usage,
+            nodes: &[#(#p::vertex_layout_shader::Node::#nodes),*],
             members: &[#(#members),*],
             row_major: &[#(#row_major),*],
             unportable_as_uniform: #unportable_as_uniform,
@@ -92,11 +92,11 @@ impl Writer {
             return quote!(#p::None);
         };
         let (cause, place) = (format_ident!("{}", format!("{cause:?}")), self.place(place));
-        quote!(#p::Some(#p::reflect::Departure { cause: #p::reflect::Cause::#cause, place: #place, text: #text }))
+        quote!(#p::Some(#p::vertex_layout_shader::Departure { cause: #p::vertex_layout_shader::Cause::#cause, place: #place, text: #text }))
     }
 
     fn place(&self, Place { file, line }: &Place<'_>) -> TokenStream {
         let p = &self.private;
-        quote!(#p::reflect::Place { file: #file, line: #line })
+        quote!(#p::vertex_layout_shader::Place { file: #file, line: #line })
     }
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::Path;
 
-use vertex_layout_wgsl::{Failure, LARGEST_SOURCE, check_size};
+use vertex_layout_shader::{Failure, LARGEST_SOURCE, check_size};
 
 pub(super) struct File<Contents = String> {
     /// As the user wrote it.

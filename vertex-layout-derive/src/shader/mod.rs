@@ -11,7 +11,7 @@ pub(crate) mod spirv;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Error;
-use vertex_layout_wgsl::{Cause, Failure, Place, Source};
+use vertex_layout_shader::{Cause, Failure, Place, Source};
 
 use arguments::{Arguments, Text, Wanted};
 use data::Writer;

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Path;
-use vertex_layout_wgsl::{Slot, naga};
+use vertex_layout_shader::{Slot, naga};
 
 pub(super) fn slot(
     krate: &Path,

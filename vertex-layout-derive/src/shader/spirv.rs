@@ -3,7 +3,7 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Error;
-use vertex_layout_wgsl::{Cause, LARGEST_SPIRV, check_spirv_size};
+use vertex_layout_shader::{Cause, LARGEST_SPIRV, check_spirv_size};
 
 use super::arguments::{Arguments, Wanted};
 use super::cache;

@@ -4,8 +4,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use super::reflect::{Cause, Failure, Place};
 use crate::message::Message;
+use vertex_layout_shader::{Cause, Failure, Place};
 
 /// The kind of a [`CheckError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,8 +2,8 @@
 
 use super::error::CheckErrorKind::NotFound;
 use super::error::Mismatch;
-use super::reflect::Place;
 use crate::message::{message, same_text};
+use vertex_layout_shader::Place;
 
 /// The lists of names in an assertion's options.
 #[derive(Clone, Copy, Debug)]

@@ -2,10 +2,10 @@
 
 use super::error::Mismatch;
 use super::exceptions::Exceptions;
-use super::reflect::{Block, Input, Place};
 use super::{block, vertex};
 use crate::layout::{Buffers, StructInfo};
 use crate::message::message;
+use vertex_layout_shader::{Block, Input, Place};
 
 /// Fails the build unless a vertex entry point in a WGSL shader matches the given vertex buffers.
 ///

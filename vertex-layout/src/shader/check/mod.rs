@@ -1,6 +1,6 @@
 //! Compares a shader with Rust structs.
 //!
-//! The crate `reflect` turns a shader into plain data. The macros do that while compiling and
+//! `vertex-layout-shader` turns a shader into plain data. The macros do that while compiling and
 //! [`Shader`] at run time; both then call the same `const fn`s, in `vertex` and `block`.
 
 mod block;
@@ -18,7 +18,6 @@ mod vertex;
 
 pub use error::{CheckError, CheckErrorKind};
 pub use shader::Shader;
-pub use vertex_layout_wgsl as reflect;
 
 /// What the macros' output names.
 pub(crate) mod private {
@@ -29,5 +28,5 @@ pub(crate) mod private {
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
     pub use super::numbers::checked_binding;
-    pub use super::reflect;
+    pub use vertex_layout_shader;
 }

@@ -2,9 +2,9 @@
 
 use super::exceptions::Exceptions;
 use super::macros::assert_block;
-use super::reflect::Block;
 use crate::layout::StructInfo;
 use crate::shader::Binding;
+use vertex_layout_shader::Block;
 
 /// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant [`Binding`].
 ///

@@ -7,11 +7,11 @@ use core::fmt;
 
 use super::error::{CheckError, Mismatch};
 use super::exceptions::Exceptions;
-use super::reflect::{self, Failure, Module, Part, Parts, Source, naga};
 use super::{block, vertex};
 use crate::block::Block;
 use crate::layout::StructInfo;
 use crate::vertex::VertexBuffers;
+use vertex_layout_shader::{Failure, Module, Part, Parts, Source, naga};
 
 /// A shader to check at run time, such as one that is hot-reloaded or that the program assembles.
 ///
@@ -238,7 +238,7 @@ impl Shader {
 
     fn compare(
         &self,
-        found: &reflect::Block<'_>,
+        found: &vertex_layout_shader::Block<'_>,
         info: &'static StructInfo,
     ) -> Result<(), CheckError> {
         let (any_names, unread) = (&borrowed(&self.any_names), &borrowed(&self.unread));

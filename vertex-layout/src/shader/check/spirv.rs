@@ -2,8 +2,8 @@
 
 use alloc::sync::Arc;
 
-use super::reflect::{Source, Spirv};
 use super::{CheckError, Shader};
+use vertex_layout_shader::{Source, Spirv};
 
 impl Shader {
     /// Reads a SPIR-V module in either byte order. `file` is only a name for messages.

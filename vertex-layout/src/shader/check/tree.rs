@@ -1,9 +1,9 @@
 //! One view of a shader's types and of ours, so that whatever walks them is written once.
 
 use super::names::same_letters;
-use super::reflect::{Block, Node, Place};
 use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind, min};
 use crate::message::{Message, message, same_text};
+use vertex_layout_shader::{Block, Node, Place};
 
 /// Where a runtime-sized array ends.
 pub(super) const ENDLESS: usize = usize::MAX;

@@ -20,10 +20,10 @@ use pair::{Named, Pair};
 use super::error::CheckErrorKind::{Offset, Size};
 use super::error::Mismatch;
 use super::exceptions::{Exceptions, unknown};
-use super::reflect::{Block, Usage};
 use super::tree::{ENDLESS, Parts, Tree};
 use crate::layout::StructInfo;
 use crate::message::{Message, check, message};
+use vertex_layout_shader::{Block, Usage};
 
 pub(super) const fn compare<'a>(
     block: &'a Block<'a>,

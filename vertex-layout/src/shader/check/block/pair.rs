@@ -6,8 +6,8 @@ use crate::message::{Message, message, same_text};
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::exceptions::Exceptions;
 use crate::shader::check::names::is_named_as_padding;
-use crate::shader::check::reflect::{Node, Place};
 use crate::shader::check::tree::{Child, Parts, Tree, wgsl_vector};
+use vertex_layout_shader::{Node, Place};
 
 /// A type, and how a message names it: `Globals.lights[i].range`.
 #[derive(Clone, Copy)]

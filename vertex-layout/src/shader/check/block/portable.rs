@@ -3,8 +3,8 @@
 use crate::layout::StructInfo;
 use crate::message::message;
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
-use crate::shader::check::reflect::{Block, Departure, Usage};
 use crate::shader::check::tree::Tree;
+use vertex_layout_shader::{Block, Departure, Usage};
 
 /// `theirs` is the type of `block`, and has the bytes of `info`.
 pub(super) const fn check<'a>(

@@ -6,10 +6,10 @@ mod types;
 use super::error::CheckErrorKind::UnfedLocation;
 use super::error::Mismatch;
 use super::exceptions::{Exceptions, lists, unknown};
-use super::reflect::{Input, Place};
 use crate::layout::Buffers;
 use crate::message::{check, message, same_text};
 use names::{named, path};
+use vertex_layout_shader::{Input, Place};
 
 /// `file` is the place of an error that concerns no particular input.
 pub(super) const fn compare<'a>(

@@ -7,8 +7,8 @@ use crate::shader::check::error::Mismatch;
 use crate::shader::check::exceptions::lists;
 use crate::shader::check::likeness::Name;
 use crate::shader::check::names::same_name;
-use crate::shader::check::reflect::Input;
 use crate::shader::check::swaps::{Swap, Table};
+use vertex_layout_shader::Input;
 
 pub(super) const fn is_named_after(input: &Input<'_>, attribute: AttributeCursor) -> bool {
     same_name(attribute.name(Spelling::Identifier).as_str(), input.name)

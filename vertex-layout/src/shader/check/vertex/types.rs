@@ -5,8 +5,8 @@ use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
 use crate::shader::check::error::Mismatch;
-use crate::shader::check::reflect::Input;
 use crate::shader::check::tree::{Tree, wgsl_vector};
+use vertex_layout_shader::Input;
 
 pub(super) const fn compare<'a>(
     input: &Input<'a>,
