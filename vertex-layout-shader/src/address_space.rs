@@ -1,6 +1,6 @@
 //! The restrictions that an address space puts on the type of a variable.
 
-use crate::data::{Cause, Node, Place, Usage};
+use crate::data::{Cause, Node, SourceLine, Usage};
 use crate::failure::Failure;
 use crate::types::Types;
 
@@ -8,7 +8,7 @@ use crate::types::Types;
 pub(crate) fn check<'a>(
     types: &Types<'a>,
     name: &'a str,
-    place: Place<'a>,
+    source_line: SourceLine<'a>,
     usage: Usage,
 ) -> Result<(), Failure> {
     match usage {
@@ -16,16 +16,20 @@ pub(crate) fn check<'a>(
             let text = format!(
                 "`{name}` contains an atomic, which only a `storage` variable may; use a plain integer"
             );
-            Err(Failure::new(Cause::Type, place, text))
+            Err(Failure::new(Cause::Type, source_line, text))
         }
-        Usage::Uniform => check_uniform(types, name, place),
-        Usage::Immediate => check_immediate(types, name, place),
+        Usage::Uniform => check_uniform(types, name, source_line),
+        Usage::Immediate => check_immediate(types, name, source_line),
         _ => Ok(()),
     }
 }
 
-fn check_immediate<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>) -> Result<(), Failure> {
-    let array = types.find(name, place, |node| {
+fn check_immediate<'a>(
+    types: &Types<'a>,
+    name: &'a str,
+    source_line: SourceLine<'a>,
+) -> Result<(), Failure> {
+    let array = types.find(name, source_line, |node| {
         matches!(
             node,
             Node::Sequence {
@@ -34,7 +38,7 @@ fn check_immediate<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>) -> Re
             }
         )
     });
-    let narrow = types.find(name, place, |node| {
+    let narrow = types.find(name, source_line, |node| {
         matches!(
             node,
             Node::Leaf {
@@ -56,10 +60,14 @@ fn check_immediate<'a>(types: &Types<'a>, name: &'a str, place: Place<'a>) -> Re
         "`{}` {what}, which `var<immediate>` does not allow; {fix}, or use a buffer",
         member.name
     );
-    Err(Failure::new(Cause::Type, member.place, text))
+    Err(Failure::new(Cause::Type, member.source_line, text))
 }
 
-fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
+fn check_uniform(
+    types: &Types<'_>,
+    name: &str,
+    source_line: SourceLine<'_>,
+) -> Result<(), Failure> {
     for &node in &types.nodes {
         let Node::Struct { name: owner, .. } = node else {
             continue;
@@ -67,7 +75,7 @@ fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
         let mut free_from = 0;
         for member in types.members_of(node) {
             let (path, offset) = (format!("{owner}.{}", member.name), member.offset);
-            check_arrays(types, member.node, &path, member.place)?;
+            check_arrays(types, member.node, &path, member.source_line)?;
             let (align, size) = match types.nodes[member.node] {
                 Node::Struct { size, .. } => (16, size.next_multiple_of(16)),
                 Node::Sequence {
@@ -82,19 +90,19 @@ fn check_uniform(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
                      member after a struct must start at a multiple of 16; move it to offset {least} on both sides, \
                      with `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
                 );
-                return Err(Failure::new(Cause::Offset, member.place, text));
+                return Err(Failure::new(Cause::Offset, member.source_line, text));
             }
             free_from = offset + size;
         }
     }
-    check_arrays(types, types.nodes.len() - 1, name, place)
+    check_arrays(types, types.nodes.len() - 1, name, source_line)
 }
 
 fn check_arrays(
     types: &Types<'_>,
     mut node: usize,
     path: &str,
-    place: Place<'_>,
+    source_line: SourceLine<'_>,
 ) -> Result<(), Failure> {
     while let Node::Sequence {
         element,
@@ -107,14 +115,14 @@ fn check_arrays(
             let text = format!(
                 "`{path}` is runtime-sized, which a uniform cannot be; bind it as `storage`"
             );
-            return Err(Failure::new(Cause::Type, place, text));
+            return Err(Failure::new(Cause::Type, source_line, text));
         }
         if !stride.is_multiple_of(16) {
             let text = format!(
                 "`{path}` has a stride of {stride} bytes, but a uniform needs a multiple of 16; \
                  use elements of such a size on both sides, or bind it as `storage`"
             );
-            return Err(Failure::new(Cause::Stride, place, text));
+            return Err(Failure::new(Cause::Stride, source_line, text));
         }
         node = element;
     }

@@ -2,7 +2,7 @@
 
 use naga::{AddressSpace, Handle, TypeInner};
 
-use crate::data::{Block, Departure, Place, Usage};
+use crate::data::{BlockLayout, SourceLine, Unportable, Usage};
 use crate::failure::Failure;
 use crate::module::Module;
 use crate::types::{Types, name_of};
@@ -13,7 +13,7 @@ pub(crate) struct Root<'a> {
     module: &'a Module,
     name: &'a str,
     ty: Handle<naga::Type>,
-    place: Place<'a>,
+    source_line: SourceLine<'a>,
     pub(crate) usage: Usage,
 }
 
@@ -31,7 +31,7 @@ impl<'a> Root<'a> {
         let Some((ty, _)) = structs().find(|&(_, other)| other == name) else {
             let present = structs().map(|(_, name)| name);
             return Err(Failure::not_found(
-                module.origin.place(0).file,
+                module.origin.source_line(0).file,
                 "struct",
                 name,
                 present,
@@ -47,7 +47,7 @@ impl<'a> Root<'a> {
             module,
             name,
             ty,
-            place: module.place(types.get_span(ty)),
+            source_line: module.source_line(types.get_span(ty)),
             usage,
         })
     }
@@ -69,7 +69,7 @@ impl<'a> Root<'a> {
         else {
             let present = bindings().map(|(_, variable, _)| name_of(&variable.name));
             return Err(Failure::not_found(
-                module.origin.place(0).file,
+                module.origin.source_line(0).file,
                 "buffer binding",
                 name,
                 present,
@@ -84,34 +84,34 @@ impl<'a> Root<'a> {
             module,
             name,
             ty,
-            place: module.place(variables.get_span(handle)),
+            source_line: module.source_line(variables.get_span(handle)),
             usage,
         })
     }
 
-    pub(crate) fn read<T>(self, reader: impl FnOnce(&Block<'_>) -> T) -> Result<T, Failure> {
+    pub(crate) fn read<T>(self, reader: impl FnOnce(&BlockLayout<'_>) -> T) -> Result<T, Failure> {
         let Self {
             module,
             name,
             ty,
-            place,
+            source_line,
             usage,
         } = self;
-        let types = Types::of(module, ty, place)?;
-        address_space::check(&types, name, place, usage)?;
-        let failures =
-            [Usage::Uniform, usage].map(|usage| portable::check(&types, name, place, usage).err());
+        let types = Types::of(module, ty, source_line)?;
+        address_space::check(&types, name, source_line, usage)?;
+        let failures = [Usage::Uniform, usage]
+            .map(|usage| portable::check(&types, name, source_line, usage).err());
         let [unportable_as_uniform, unportable] = failures.each_ref().map(|failure| {
-            failure.as_ref().map(|failure| Departure {
+            failure.as_ref().map(|failure| Unportable {
                 cause: failure.cause,
-                place: failure.place(),
+                source_line: failure.source_line(),
                 text: &failure.text,
             })
         });
         let (nodes, members) = (&types.nodes, &types.members);
-        Ok(reader(&Block {
+        Ok(reader(&BlockLayout {
             name,
-            place,
+            source_line,
             usage,
             nodes,
             members,

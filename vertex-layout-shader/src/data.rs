@@ -2,14 +2,14 @@
 
 /// Where something is in the user's own text.
 #[derive(Clone, Copy, Debug)]
-pub struct Place<'a> {
+pub struct SourceLine<'a> {
     /// The name that the user gave the file.
     pub file: &'a str,
     /// Counted from 1, or 0 if the line is unknown.
     pub line: usize,
 }
 
-impl<'a> Place<'a> {
+impl<'a> SourceLine<'a> {
     /// The file as a whole.
     #[must_use]
     pub const fn file(file: &'a str) -> Self {
@@ -51,7 +51,7 @@ pub struct Input<'a> {
     /// 1 for a scalar.
     pub components: usize,
     /// Where it is declared.
-    pub place: Place<'a>,
+    pub source_line: SourceLine<'a>,
 }
 
 /// A type. It refers to other nodes, and to members, by index.
@@ -88,7 +88,7 @@ pub enum Node<'a> {
         /// The number of its members.
         count: usize,
         /// Where it is declared.
-        place: Place<'a>,
+        source_line: SourceLine<'a>,
     },
     /// A texture, a pointer or the like.
     Opaque,
@@ -104,10 +104,10 @@ pub struct Member<'a> {
     /// Its type's node.
     pub node: usize,
     /// Where it is declared.
-    pub place: Place<'a>,
+    pub source_line: SourceLine<'a>,
 }
 
-/// What the shader does with a [`Block`].
+/// What the shader does with a [`BlockLayout`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Usage {
     /// It is a struct that no other type holds.
@@ -122,24 +122,25 @@ pub enum Usage {
     Immediate,
 }
 
-/// Why one of wgpu's back ends would reject a [`Block`], or would not lay it out as WGSL specifies.
+/// Why one of wgpu's back ends would reject a [`BlockLayout`], or would not lay it out as WGSL
+/// specifies.
 #[derive(Clone, Copy, Debug)]
-pub struct Departure<'a> {
+pub struct Unportable<'a> {
     /// What would differ.
     pub cause: Cause,
     /// The declaration to change.
-    pub place: Place<'a>,
+    pub source_line: SourceLine<'a>,
     /// The whole message.
     pub text: &'a str,
 }
 
 /// A struct or a variable, with the types that it is made of.
 #[derive(Clone, Copy, Debug)]
-pub struct Block<'a> {
+pub struct BlockLayout<'a> {
     /// The name that was asked for.
     pub name: &'a str,
     /// Where it is declared.
-    pub place: Place<'a>,
+    pub source_line: SourceLine<'a>,
     /// What the shader does with it.
     pub usage: Usage,
     /// Each type after those that it holds, so the block's own is the last.
@@ -149,8 +150,8 @@ pub struct Block<'a> {
     /// The nodes of the matrices that are row-major in the shader's source language. WGSL has none.
     pub row_major: &'a [usize],
     /// Why it is not portable as a uniform.
-    pub unportable_as_uniform: Option<Departure<'a>>,
+    pub unportable_as_uniform: Option<Unportable<'a>>,
     /// Why it is not portable in its own address space, which for a struct is taken to be
     /// `storage`.
-    pub unportable: Option<Departure<'a>>,
+    pub unportable: Option<Unportable<'a>>,
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 
 /// Why there is nothing to compare. It prints as `file:line: text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,12 +18,12 @@ pub struct Failure {
 }
 
 impl Failure {
-    /// A failure at `place`.
-    pub fn new(cause: Cause, place: Place<'_>, text: impl Into<String>) -> Self {
+    /// A failure at `source_line`.
+    pub fn new(cause: Cause, source_line: SourceLine<'_>, text: impl Into<String>) -> Self {
         Self {
             cause,
-            file: place.file.into(),
-            line: place.line,
+            file: source_line.file.into(),
+            line: source_line.line,
             text: text.into(),
         }
     }
@@ -39,22 +39,22 @@ impl Failure {
             "there is no {what} `{name}`; the shader has {}",
             quoted(present)
         );
-        Self::new(Cause::NotFound, Place::file(file), text)
+        Self::new(Cause::NotFound, SourceLine::file(file), text)
     }
 
     /// A template's placeholder, or a directive such as `#include`, is where declarations are
     /// needed.
-    pub(crate) fn template(placeholder: &str, place: Place<'_>) -> Self {
+    pub(crate) fn template(placeholder: &str, source_line: SourceLine<'_>) -> Self {
         let text = format!(
             "`{}` is a template placeholder, so the check cannot know what will be in its place; check the finished \
              text instead, either from a build script's output or at run time with `Shader::parse_wgsl`",
             placeholder.lines().next().unwrap_or_default()
         );
-        Self::new(Cause::Unresolved, place, text)
+        Self::new(Cause::Unresolved, source_line, text)
     }
 
-    pub(crate) fn place(&self) -> Place<'_> {
-        Place {
+    pub(crate) fn source_line(&self) -> SourceLine<'_> {
+        SourceLine {
             file: &self.file,
             line: self.line,
         }

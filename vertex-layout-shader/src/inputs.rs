@@ -20,7 +20,7 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
     let Some(entry) = entries().find(|entry| entry.name == name) else {
         let present = entries().map(|entry| entry.name.as_str());
         return Err(Failure::not_found(
-            module.origin.place(0).file,
+            module.origin.source_line(0).file,
             "vertex entry point",
             name,
             present,
@@ -43,23 +43,23 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
         if let TypeInner::Struct { members, .. } = &types[argument.ty].inner {
             let placed = members
                 .iter()
-                .zip(module.member_places(types.get_span(argument.ty)));
-            declared.extend(
-                placed.map(|(member, place)| (&member.name, &member.binding, member.ty, place)),
-            );
+                .zip(module.member_lines(types.get_span(argument.ty)));
+            declared.extend(placed.map(|(member, source_line)| {
+                (&member.name, &member.binding, member.ty, source_line)
+            }));
         } else {
             declared.push((
                 &argument.name,
                 &argument.binding,
                 argument.ty,
-                module.place(span),
+                module.source_line(span),
             ));
         }
     }
 
     let located = declared
         .into_iter()
-        .filter_map(|(name, binding, ty, place)| {
+        .filter_map(|(name, binding, ty, source_line)| {
             let location = match *binding {
                 Some(Binding::Location { location, .. }) => Some(location),
                 Some(Binding::BuiltIn(_)) => return None,
@@ -76,7 +76,7 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
                 location,
                 scalar,
                 components,
-                place,
+                source_line,
             })
         });
     let inputs: Vec<_> = located.collect();
@@ -86,7 +86,7 @@ pub(crate) fn inputs<'a>(module: &'a Module, name: &str) -> Result<Vec<Input<'a>
                 "`{}` has no `@location`, but other inputs of `{name}` have one; give it a `@location` or a `@builtin`",
                 input.name
             );
-            Err(Failure::new(Cause::Syntax, input.place, text))
+            Err(Failure::new(Cause::Syntax, input.source_line, text))
         }
         _ => Ok(inputs),
     }

@@ -26,12 +26,12 @@ mod spirv;
 mod tokens;
 mod types;
 
-pub use data::{Block, Cause, Departure, Input, Member, Node, Place, Usage};
+pub use data::{BlockLayout, Cause, Input, Member, Node, SourceLine, Unportable, Usage};
 pub use failure::Failure;
 pub use limits::{LARGEST_SOURCE, check_size};
 pub use module::Module;
 pub use naga;
-pub use numbers::Slot;
+pub use numbers::BufferBinding;
 pub use parts::{Part, Parts};
-pub use source::Source;
+pub use source::ParsedShader;
 pub use spirv::{LARGEST_SPIRV, Spirv, check_spirv_size};

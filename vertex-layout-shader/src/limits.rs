@@ -1,6 +1,6 @@
 //! The limits that keep naga within its stack and within a reasonable time.
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::tokens::{Kind, Token};
 
@@ -26,7 +26,7 @@ pub fn check_size(file: &str, size: u64) -> Result<(), Failure> {
         "the shader has {size} bytes, but the limit is {} MiB",
         LARGEST_SOURCE >> 20
     );
-    Err(Failure::new(Cause::TooLarge, Place::file(file), text))
+    Err(Failure::new(Cause::TooLarge, SourceLine::file(file), text))
 }
 
 /// For each opening bracket the index of its partner, and for any other token its own index.
@@ -35,7 +35,8 @@ pub(crate) fn match_brackets(
     source: &str,
     tokens: &[Token],
 ) -> Result<Vec<usize>, Failure> {
-    let reject = |cause, token: Token, text| Err(Failure::new(cause, token.place(file), text));
+    let reject =
+        |cause, token: Token, text| Err(Failure::new(cause, token.source_line(file), text));
     let (mut partners, mut open) = (Vec::with_capacity(tokens.len()), Vec::new());
     let mut declarations = 0;
     for &token in tokens {
@@ -184,7 +185,7 @@ pub(crate) fn stack_size(source: &str, tokens: &[Token]) -> Result<usize, Failur
             let text = format!(
                 "this {subject} has more than {LONGEST_CHAIN} {links}, which is the limit; split it"
             );
-            return Err(Failure::new(Cause::TooLarge, token.place(""), text));
+            return Err(Failure::new(Cause::TooLarge, token.source_line(""), text));
         }
     }
     let levels = chains[0].longest() + chains[1].longest() + 2 * deepest;
@@ -232,7 +233,7 @@ pub(crate) fn check_size_attributes(
                 value.text(source),
                 i32::MAX
             );
-            return Err(Failure::new(Cause::TooLarge, at.place(file), text));
+            return Err(Failure::new(Cause::TooLarge, at.source_line(file), text));
         }
     }
     Ok(())

@@ -6,7 +6,7 @@ use std::thread;
 
 use naga::Span;
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::limits::{
     check_size, check_size_attributes, integer, is_slow_to_resolve, match_brackets, stack_size,
@@ -36,15 +36,15 @@ pub(crate) enum Origin {
 }
 
 impl Origin {
-    pub(crate) fn place(&self, line: usize) -> Place<'_> {
+    pub(crate) fn source_line(&self, line: usize) -> SourceLine<'_> {
         match self {
-            Self::File(file) => Place { file, line },
+            Self::File(file) => SourceLine { file, line },
             Self::Parts(files, lines) => {
                 let (part, line) = line
                     .checked_sub(1)
                     .and_then(|index| lines.get(index))
                     .map_or((0, 0), |&at| at);
-                Place {
+                SourceLine {
                     file: &files[part],
                     line,
                 }
@@ -123,12 +123,12 @@ impl Module {
             Ok((naga, tokens)) => Ok(Self::new(naga, origin, source, tokens)),
             Err(Failure {
                 cause, line, text, ..
-            }) => Err(Failure::new(cause, origin.place(line), text)),
+            }) => Err(Failure::new(cause, origin.source_line(line), text)),
         }
     }
 
-    pub(crate) fn place(&self, span: Span) -> Place<'_> {
-        self.origin.place(
+    pub(crate) fn source_line(&self, span: Span) -> SourceLine<'_> {
+        self.origin.source_line(
             within(&self.tokens, span)
                 .first()
                 .map_or(0, |token| token.line as usize),
@@ -136,14 +136,14 @@ impl Module {
     }
 
     /// naga keeps no span for a member, but a struct has one colon for each.
-    pub(crate) fn member_places(&self, declaration: Span) -> impl Iterator<Item = Place<'_>> {
+    pub(crate) fn member_lines(&self, declaration: Span) -> impl Iterator<Item = SourceLine<'_>> {
         let colons = within(&self.tokens, declaration)
             .iter()
             .filter(|token| token.is(b':'));
         colons
             .map(|colon| colon.line as usize)
             .chain(std::iter::repeat(0))
-            .map(|line| self.origin.place(line))
+            .map(|line| self.origin.source_line(line))
     }
 }
 
@@ -162,7 +162,7 @@ fn with_advice(failure: Failure, source: &str) -> Failure {
     let need = match (failure.cause, placeholder(source, failure.line)) {
         (Cause::TooLarge, _) => return failure,
         (_, Some(placeholder)) => {
-            text = Failure::template(placeholder, failure.place()).text;
+            text = Failure::template(placeholder, failure.source_line()).text;
             "has placeholders only in declarations that do not matter"
         }
         _ if has_extensions(source) => "has imports or needs a preprocessor",
@@ -241,7 +241,7 @@ impl<'a> Text<'a> {
         match overflowed_struct(&module) {
             Some(span) => Err(Failure::new(
                 Cause::TooLarge,
-                self.place(span),
+                self.source_line(span),
                 "a `@size` in this struct is too large",
             )),
             None => Ok(module),
@@ -269,7 +269,7 @@ impl<'a> Text<'a> {
     /// Runs naga on a thread with enough stack. On a target without threads, it uses the caller's
     /// stack.
     fn run<T: Send>(&self, work: impl Fn() -> T + Sync) -> Result<T, Failure> {
-        let fail = |cause, text: String| Failure::new(cause, Place::file(""), text);
+        let fail = |cause, text: String| Failure::new(cause, SourceLine::file(""), text);
         let result = thread::scope(|scope| {
             match thread::Builder::new()
                 .stack_size(self.stack_size)
@@ -310,16 +310,16 @@ impl<'a> Text<'a> {
             .map_or(Span::UNDEFINED, |(span, _)| span);
         Failure::new(
             cause,
-            self.place(span),
+            self.source_line(span),
             format!("invalid WGSL: {}", error.message()),
         )
     }
 
-    fn place(&self, span: Span) -> Place<'static> {
+    fn source_line(&self, span: Span) -> SourceLine<'static> {
         let before = span
             .to_range()
             .map(|range| self.source.get(..range.start).unwrap_or(self.source));
-        Place {
+        SourceLine {
             file: "",
             line: before.map_or(0, |before| before.matches('\n').count() + 1),
         }

@@ -3,10 +3,10 @@
 use naga::{AddressSpace, Expression, Handle, Literal, StorageAccess, TypeInner};
 
 use crate::block::Root;
-use crate::data::{Block, Cause};
+use crate::data::{BlockLayout, Cause};
 use crate::failure::Failure;
 use crate::parts::{Category, Extra, Parts};
-use crate::source::Source;
+use crate::source::ParsedShader;
 use crate::types::name_of;
 
 /// The name of the constant that we add to a shader, to learn the value of one of its own.
@@ -14,7 +14,7 @@ const PROBE: &str = "vertex_layout_probe";
 
 /// Where a buffer variable is bound, and how.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Slot {
+pub struct BufferBinding {
     /// Its `@group`.
     pub group: u32,
     /// Its `@binding`.
@@ -27,22 +27,22 @@ pub struct Slot {
     pub min_size: u32,
 }
 
-impl Source {
+impl ParsedShader {
     /// Like [`read_binding`](Self::read_binding), but the variable must have a group and a binding
     /// number.
-    pub fn read_slot<T>(
+    pub fn read_buffer_binding<T>(
         &self,
         name: &str,
-        reader: impl FnOnce(&Block<'_>, Slot) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>, BufferBinding) -> T,
     ) -> Result<T, Failure> {
         let module = self.module(Category::Binding, name, Extra::Numbers)?;
-        Root::of_binding(&module, name)?.read(|block| match slot(&module.naga, name) {
-            Ok(slot) => Ok(reader(block, slot)),
+        Root::of_binding(&module, name)?.read(|block| match buffer_binding(&module.naga, name) {
+            Ok(buffer_binding) => Ok(reader(block, buffer_binding)),
             Err(reason) => {
                 let text = format!(
                     "`{name}` {reason}; to check only its type, use `assert_wgsl_binding!`"
                 );
-                Err(Failure::new(Cause::Type, block.place, text))
+                Err(Failure::new(Cause::Type, block.source_line, text))
             }
         })?
     }
@@ -80,7 +80,7 @@ impl Source {
             );
             return Err(Failure::new(
                 Cause::Type,
-                module.place(module.naga.global_expressions.get_span(size)),
+                module.source_line(module.naga.global_expressions.get_span(size)),
                 text,
             ));
         }
@@ -89,7 +89,7 @@ impl Source {
 }
 
 /// An error is the reason why the variable has no slot.
-fn slot(module: &naga::Module, name: &str) -> Result<Slot, &'static str> {
+fn buffer_binding(module: &naga::Module, name: &str) -> Result<BufferBinding, &'static str> {
     let variable = module
         .global_variables
         .iter()
@@ -109,7 +109,7 @@ fn slot(module: &naga::Module, name: &str) -> Result<Slot, &'static str> {
         }
         ty => ty.try_size(module.to_ctx()).ok_or("is larger than 4 GiB")?,
     };
-    Ok(Slot {
+    Ok(BufferBinding {
         group,
         binding,
         is_uniform,
@@ -134,7 +134,7 @@ impl Parts {
             );
             return Err(Failure::new(
                 Cause::Type,
-                module.place(module.naga.overrides.get_span(handle)),
+                module.source_line(module.naga.overrides.get_span(handle)),
                 text,
             ));
         }
@@ -148,7 +148,7 @@ impl Parts {
                  `{name}` from those"
             );
             // The declaration that was asked for is the first that is copied.
-            Failure::new(Cause::Type, module.origin.place(2), text)
+            Failure::new(Cause::Type, module.origin.source_line(2), text)
         })
     }
 

@@ -3,7 +3,7 @@
 //! It declares them to GLSL without their `@size` and `@align`, under std140 for a uniform and
 //! std430 for storage, so the driver lays them out again.
 
-use crate::data::{Cause, Node, Place};
+use crate::data::{Cause, Node, SourceLine};
 use crate::failure::Failure;
 use crate::types::Types;
 
@@ -20,7 +20,7 @@ struct Extent {
 pub(crate) fn check(
     types: &Types<'_>,
     name: &str,
-    place: Place<'_>,
+    source_line: SourceLine<'_>,
     is_uniform: bool,
 ) -> Result<(), Failure> {
     let mut placer = Placer {
@@ -37,28 +37,31 @@ pub(crate) fn check(
         });
     }
     let root = types.nodes.len() - 1;
-    placer.check_strides(root, name, place)?;
+    placer.check_strides(root, name, source_line)?;
     if is_uniform {
-        check_nesting(types, name, place)?;
+        check_nesting(types, name, source_line)?;
         if unrounded.size > LARGEST_UNIFORM {
             let text = format!(
                 "`{name}` has {} bytes, and WebGL2 guarantees only {LARGEST_UNIFORM} for a uniform; make it smaller",
                 unrounded.size
             );
-            return Err(Failure::new(Cause::Size, place, text));
+            return Err(Failure::new(Cause::Size, source_line, text));
         }
     }
 
     let own_size = unrounded.size.next_multiple_of(unrounded.align);
     match types.nodes[root] {
         Node::Struct {
-            name, size, place, ..
+            name,
+            size,
+            source_line,
+            ..
         } if size > own_size => {
             let text = format!(
                 "`{name}` has {size} bytes only because of `@size` or `@align`, which OpenGL ignores; \
                  end it with padding members instead"
             );
-            Err(Failure::new(Cause::Size, place, text))
+            Err(Failure::new(Cause::Size, source_line, text))
         }
         _ => Ok(()),
     }
@@ -66,7 +69,11 @@ pub(crate) fn check(
 
 /// WebGL2's GLSL has no arrays of arrays, and allows four levels of structs, of which wgpu takes
 /// one.
-fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), Failure> {
+fn check_nesting(
+    types: &Types<'_>,
+    name: &str,
+    source_line: SourceLine<'_>,
+) -> Result<(), Failure> {
     let is_array = |node: usize| {
         matches!(
             types.nodes[node],
@@ -76,19 +83,19 @@ fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
             }
         )
     };
-    let reject_nested = |node: usize, name: &str, place| match types.nodes[node] {
+    let reject_nested = |node: usize, name: &str, source_line| match types.nodes[node] {
         Node::Sequence { element, .. } if is_array(element) => {
             let text = format!(
                 "`{name}` is an array of arrays, which WebGL2 does not have; declare one array of all the elements"
             );
-            Err(Failure::new(Cause::Type, place, text))
+            Err(Failure::new(Cause::Type, source_line, text))
         }
         _ => Ok(()),
     };
     for member in &types.members {
-        reject_nested(member.node, member.name, member.place)?;
+        reject_nested(member.node, member.name, member.source_line)?;
     }
-    reject_nested(types.nodes.len() - 1, name, place)?;
+    reject_nested(types.nodes.len() - 1, name, source_line)?;
 
     let mut levels = Vec::<usize>::new();
     for &node in &types.nodes {
@@ -108,7 +115,7 @@ fn check_nesting(types: &Types<'_>, name: &str, place: Place<'_>) -> Result<(), 
                 "`{name}` is {levels} structs deep, and WebGL2 allows at most 3 levels in a uniform; \
                  declare the members of an inner struct in the struct that holds it"
             );
-            Err(Failure::new(Cause::Type, place, text))
+            Err(Failure::new(Cause::Type, source_line, text))
         }
         _ => Ok(()),
     }
@@ -157,7 +164,7 @@ impl Placer<'_> {
                 for member in self.types.members_of(node) {
                     let (path, Extent { size, align }) =
                         (format!("{name}.{}", member.name), self.extents[member.node]);
-                    self.check_strides(member.node, &path, member.place)?;
+                    self.check_strides(member.node, &path, member.source_line)?;
                     let offset = whole.size.next_multiple_of(align);
                     if offset != member.offset {
                         let fix = if offset < member.offset {
@@ -169,7 +176,7 @@ impl Placer<'_> {
                             "`{path}` is at offset {}, but on OpenGL at {offset}, because {fix}",
                             member.offset
                         );
-                        return Err(Failure::new(Cause::Offset, member.place, text));
+                        return Err(Failure::new(Cause::Offset, member.source_line, text));
                     }
                     whole = Extent {
                         size: offset + size,
@@ -182,7 +189,12 @@ impl Placer<'_> {
         Ok(whole)
     }
 
-    fn check_strides(&self, mut node: usize, path: &str, place: Place<'_>) -> Result<(), Failure> {
+    fn check_strides(
+        &self,
+        mut node: usize,
+        path: &str,
+        source_line: SourceLine<'_>,
+    ) -> Result<(), Failure> {
         while let Node::Sequence {
             element,
             stride,
@@ -202,7 +214,7 @@ impl Placer<'_> {
                 let text = format!(
                     "`{path}` has a stride of {stride} bytes, but on OpenGL of {on_gl}, because {fix}"
                 );
-                return Err(Failure::new(Cause::Stride, place, text));
+                return Err(Failure::new(Cause::Stride, source_line, text));
             }
             node = element;
         }

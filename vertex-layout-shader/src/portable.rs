@@ -4,7 +4,7 @@
 //! naga's SPIR-V writer states every offset, and its MSL writer pads to the byte, so only OpenGL,
 //! Direct3D and browsers need rules. Direct3D reads storage buffers by explicit offsets.
 
-use crate::data::{Cause, Node, Place, Usage};
+use crate::data::{Cause, Node, SourceLine, Usage};
 use crate::failure::Failure;
 use crate::opengl;
 use crate::types::Types;
@@ -12,25 +12,25 @@ use crate::types::Types;
 pub(crate) fn check<'a>(
     types: &Types<'a>,
     name: &'a str,
-    place: Place<'a>,
+    source_line: SourceLine<'a>,
     usage: Usage,
 ) -> Result<(), Failure> {
-    if let Some(member) = types.find(name, place, |node| {
+    if let Some(member) = types.find(name, source_line, |node| {
         matches!(node, Node::Leaf { width: 2 | 8, .. })
     }) {
         let text = format!(
             "`{}` has 16-bit or 64-bit scalars, which OpenGL and many browsers do not support; declare 32-bit ones",
             member.name
         );
-        return Err(Failure::new(Cause::Type, member.place, text));
+        return Err(Failure::new(Cause::Type, member.source_line, text));
     }
-    opengl::check(types, name, place, usage == Usage::Uniform)?;
+    opengl::check(types, name, source_line, usage == Usage::Uniform)?;
     check_nested_align(types)?;
     if usage == Usage::Immediate && !matches!(types.nodes.last(), Some(Node::Struct { .. })) {
         let text = format!(
             "`{name}` is not a struct, which wgpu 29 and 30 require of immediates on Direct3D; wrap it in one"
         );
-        return Err(Failure::new(Cause::Type, place, text));
+        return Err(Failure::new(Cause::Type, source_line, text));
     }
     if matches!(usage, Usage::Uniform | Usage::Immediate) {
         check_constant_buffer(types)
@@ -54,7 +54,7 @@ fn check_nested_align(types: &Types<'_>) -> Result<(), Failure> {
                      specification that browsers follow does not; remove the `@align`, and use padding members instead",
                     member.name
                 );
-                return Err(Failure::new(Cause::Offset, member.place, text));
+                return Err(Failure::new(Cause::Offset, member.source_line, text));
             }
         }
     }
@@ -128,7 +128,7 @@ fn check_constant_buffer(types: &Types<'_>) -> Result<(), Failure> {
                     "`{name}.{}` is at offset {}, but on Direct3D at {offset}, because {fix}",
                     member.name, member.offset
                 );
-                return Err(Failure::new(Cause::Offset, member.place, text));
+                return Err(Failure::new(Cause::Offset, member.source_line, text));
             }
             (end, excess, is_padded) =
                 (offset + sizes[member.node].0, sizes[member.node].1, !is_io);

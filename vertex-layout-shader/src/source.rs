@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::block::Root;
-use crate::data::{Block, Cause, Input, Place, Usage};
+use crate::data::{BlockLayout, Cause, Input, SourceLine, Usage};
 use crate::failure::Failure;
 use crate::inputs::inputs;
 use crate::module::Module;
@@ -12,7 +12,7 @@ use crate::spirv::Spirv;
 
 /// A shader. Each method lends what it finds to a `reader`, and returns what that returns.
 #[derive(Clone)]
-pub enum Source {
+pub enum ParsedShader {
     /// One whole, valid file.
     Whole(Arc<Module>),
     /// Several texts, of which only what is asked for has to be valid.
@@ -21,7 +21,7 @@ pub enum Source {
     Spirv(Arc<Spirv>),
 }
 
-impl Source {
+impl ParsedShader {
     /// Parses one complete, valid file. `file` is only used in error messages.
     ///
     /// A file that is too large for naga to resolve quickly is read as a list of one part, once its
@@ -53,7 +53,7 @@ impl Source {
     pub fn read_struct<T>(
         &self,
         name: &str,
-        reader: impl FnOnce(&Block<'_>) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
             return module.read_struct(name, reader);
@@ -70,7 +70,7 @@ impl Source {
     pub fn read_binding<T>(
         &self,
         name: &str,
-        reader: impl FnOnce(&Block<'_>) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
             return module.read_binding(name, reader);
@@ -83,7 +83,7 @@ impl Source {
     #[must_use]
     pub fn file(&self) -> &str {
         match self {
-            Self::Whole(module) => module.origin.place(0).file,
+            Self::Whole(module) => module.origin.source_line(0).file,
             Self::Parts(parts) => parts.first_file(),
             Self::Spirv(module) => module.file(),
         }
@@ -100,7 +100,7 @@ impl Source {
             Self::Parts(parts) => parts.extract(category, name, extra).map(Arc::new),
             Self::Spirv(_) => Err(Failure::new(
                 Cause::Syntax,
-                Place::file(self.file()),
+                SourceLine::file(self.file()),
                 "this is SPIR-V, not WGSL",
             )),
         }

@@ -1,7 +1,7 @@
 //! Splits a text into tokens, leaving out comments. It accepts much that is not WGSL, so that
 //! imports, preprocessor lines and templates can be skipped.
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,8 +46,8 @@ impl Token {
         &source[self.start as usize..self.end as usize]
     }
 
-    pub(crate) fn place(self, file: &str) -> Place<'_> {
-        Place {
+    pub(crate) fn source_line(self, file: &str) -> SourceLine<'_> {
+        SourceLine {
             file,
             line: self.line as usize,
         }
@@ -79,7 +79,7 @@ pub(crate) fn tokenize(file: &str, source: &str) -> Result<Vec<Token>, Failure> 
                 let unclosed = || {
                     Failure::new(
                         Cause::Syntax,
-                        Place { file, line },
+                        SourceLine { file, line },
                         "this comment is never closed",
                     )
                 };

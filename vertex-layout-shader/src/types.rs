@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use naga::{ArraySize, Handle, ScalarKind, TypeInner};
 
-use crate::data::{Cause, Member, Node, Place};
+use crate::data::{Cause, Member, Node, SourceLine};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
 use crate::module::Module;
@@ -28,11 +28,11 @@ pub(crate) struct Types<'a> {
 }
 
 impl<'a> Types<'a> {
-    /// `place` is what to blame if the type is too deep.
+    /// `source_line` is what to blame if the type is too deep.
     pub(crate) fn of(
         module: &'a Module,
         root: Handle<naga::Type>,
-        place: Place<'_>,
+        source_line: SourceLine<'_>,
     ) -> Result<Self, Failure> {
         let mut types = Self {
             nodes: Vec::new(),
@@ -48,7 +48,7 @@ impl<'a> Types<'a> {
             let text = format!(
                 "structs and arrays are nested more than {DEEPEST_TYPE} deep, which is the limit"
             );
-            return Err(Failure::new(Cause::TooLarge, place, text));
+            return Err(Failure::new(Cause::TooLarge, source_line, text));
         }
         Ok(types)
     }
@@ -66,14 +66,14 @@ impl<'a> Types<'a> {
     pub(crate) fn find(
         &self,
         name: &'a str,
-        place: Place<'a>,
+        source_line: SourceLine<'a>,
         found: impl Fn(Node<'_>) -> bool,
     ) -> Option<Member<'a>> {
         let root = Member {
             name,
             offset: 0,
             node: self.nodes.len() - 1,
-            place,
+            source_line,
         };
         let element = |node: &Node<'_>| {
             if let Node::Sequence { element, .. } = *node {
@@ -94,79 +94,78 @@ impl<'a> Types<'a> {
         let module = self.module;
         let ty = &module.naga.types[handle];
         self.has_atomics |= matches!(ty.inner, TypeInner::Atomic(_));
-        let index =
-            match ty.inner {
-                TypeInner::Matrix {
-                    columns,
-                    rows,
-                    scalar,
-                } => {
-                    let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
-                    let stride = (rows as usize).next_power_of_two() * usize::from(scalar.width);
-                    self.push(
-                        Node::Sequence {
-                            element,
-                            len: columns as usize,
-                            stride,
-                            is_matrix: true,
-                        },
-                        0,
-                    )
-                }
-                TypeInner::Array {
-                    base,
-                    size: size @ (ArraySize::Constant(_) | ArraySize::Dynamic),
-                    stride,
-                } => {
-                    let len = if let ArraySize::Constant(len) = size {
-                        len.get() as usize
-                    } else {
-                        0
-                    };
-                    let element = self.add(base, room.checked_sub(1)?)?;
-                    let node = Node::Sequence {
+        let index = match ty.inner {
+            TypeInner::Matrix {
+                columns,
+                rows,
+                scalar,
+            } => {
+                let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
+                let stride = (rows as usize).next_power_of_two() * usize::from(scalar.width);
+                self.push(
+                    Node::Sequence {
                         element,
-                        len,
-                        stride: stride as usize,
-                        is_matrix: false,
-                    };
-                    self.push(node, self.depths[element] + 1)
-                }
-                TypeInner::Struct { ref members, span } => {
-                    let (declaration, room) =
-                        (module.naga.types.get_span(handle), room.checked_sub(1)?);
-                    let own = members.iter().zip(module.member_places(declaration)).map(
-                        |(member, place)| {
-                            let node = self.add(member.ty, room)?;
-                            Some(Member {
-                                name: name_of(&member.name),
-                                offset: member.offset as usize,
-                                node,
-                                place,
-                            })
-                        },
-                    );
-                    let own: Vec<_> = own.collect::<Option<_>>()?;
-                    let depth = own
-                        .iter()
-                        .map(|member| self.depths[member.node])
-                        .max()
-                        .unwrap_or(0);
-                    let name = name_of(&ty.name);
-                    let node = Node::Struct {
-                        name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
-                        size: span as usize,
-                        first: self.members.len(),
-                        count: own.len(),
-                        place: module.place(declaration),
-                    };
-                    self.members.extend(own);
-                    self.is_io
-                        .extend(members.iter().map(|member| member.binding.is_some()));
-                    self.push(node, depth + 1)
-                }
-                ref other => self.push(leaf(other), 0),
-            };
+                        len: columns as usize,
+                        stride,
+                        is_matrix: true,
+                    },
+                    0,
+                )
+            }
+            TypeInner::Array {
+                base,
+                size: size @ (ArraySize::Constant(_) | ArraySize::Dynamic),
+                stride,
+            } => {
+                let len = if let ArraySize::Constant(len) = size {
+                    len.get() as usize
+                } else {
+                    0
+                };
+                let element = self.add(base, room.checked_sub(1)?)?;
+                let node = Node::Sequence {
+                    element,
+                    len,
+                    stride: stride as usize,
+                    is_matrix: false,
+                };
+                self.push(node, self.depths[element] + 1)
+            }
+            TypeInner::Struct { ref members, span } => {
+                let (declaration, room) =
+                    (module.naga.types.get_span(handle), room.checked_sub(1)?);
+                let own = members.iter().zip(module.member_lines(declaration)).map(
+                    |(member, source_line)| {
+                        let node = self.add(member.ty, room)?;
+                        Some(Member {
+                            name: name_of(&member.name),
+                            offset: member.offset as usize,
+                            node,
+                            source_line,
+                        })
+                    },
+                );
+                let own: Vec<_> = own.collect::<Option<_>>()?;
+                let depth = own
+                    .iter()
+                    .map(|member| self.depths[member.node])
+                    .max()
+                    .unwrap_or(0);
+                let name = name_of(&ty.name);
+                let node = Node::Struct {
+                    name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
+                    size: span as usize,
+                    first: self.members.len(),
+                    count: own.len(),
+                    source_line: module.source_line(declaration),
+                };
+                self.members.extend(own);
+                self.is_io
+                    .extend(members.iter().map(|member| member.binding.is_some()));
+                self.push(node, depth + 1)
+            }
+            ref other => self.push(leaf(other), 0),
+        };
         self.declared_aligns[index] = match self.nodes[index] {
             Node::Sequence { element, .. } => self.declared_aligns[element],
             node @ Node::Struct { .. } => {

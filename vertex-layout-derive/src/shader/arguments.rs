@@ -12,7 +12,7 @@ pub(super) enum Wanted {
     Struct,
     Binding,
     /// A binding, with its group and its number.
-    Slot,
+    BufferBinding,
     Constant,
     WorkgroupSize,
 }
@@ -44,7 +44,7 @@ impl Parse for Arguments {
         let wanted = match input.parse::<Ident>()?.to_string().as_str() {
             "inputs" => Wanted::Inputs,
             "binding" => Wanted::Binding,
-            "slot" => Wanted::Slot,
+            "slot" => Wanted::BufferBinding,
             "constant" => Wanted::Constant,
             "workgroup_size" => Wanted::WorkgroupSize,
             _ => Wanted::Struct,

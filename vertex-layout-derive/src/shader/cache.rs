@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use vertex_layout_shader::{Failure, Part, Parts, Source, Spirv};
+use vertex_layout_shader::{Failure, ParsedShader, Part, Parts, Spirv};
 
 use super::file::File;
 
@@ -18,14 +18,14 @@ struct Entry<T> {
     made: Result<Arc<T>, Failure>,
 }
 
-static WHOLE_FILES: Cache<Source> = Cache::new();
+static WHOLE_FILES: Cache<ParsedShader> = Cache::new();
 static PARTS: Cache<Part> = Cache::new();
 static LISTS: Cache<Parts> = Cache::new();
 static SPIRV: Cache<Spirv> = Cache::new();
 
-pub(super) fn whole(file: &File) -> Result<Source, Failure> {
+pub(super) fn whole(file: &File) -> Result<ParsedShader, Failure> {
     WHOLE_FILES
-        .get([file], None, || Source::parse(&file.name, &file.text))
+        .get([file], None, || ParsedShader::parse(&file.name, &file.text))
         .map(Arc::unwrap_or_clone)
 }
 
@@ -36,10 +36,10 @@ pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>,
     })
 }
 
-pub(super) fn spirv(file: &File<Vec<u8>>) -> Result<Source, Failure> {
+pub(super) fn spirv(file: &File<Vec<u8>>) -> Result<ParsedShader, Failure> {
     SPIRV
         .get([file], None, || Spirv::parse(&file.name, &file.text))
-        .map(Source::Spirv)
+        .map(ParsedShader::Spirv)
 }
 
 impl<T> Cache<T> {
@@ -89,7 +89,7 @@ mod tests {
         }
     }
 
-    fn member(source: Result<Source, Failure>) -> String {
+    fn member(source: Result<ParsedShader, Failure>) -> String {
         source
             .unwrap()
             .read_struct("S", |block| block.members[0].name.into())
@@ -116,7 +116,7 @@ mod tests {
         for name in ["a", "b", "a"] {
             assert_eq!(member(whole(&file("edited.wgsl", name))), name);
             assert_eq!(
-                member(parts(&[file("edited.wgsl", name)], Some(&[])).map(Source::Parts)),
+                member(parts(&[file("edited.wgsl", name)], Some(&[])).map(ParsedShader::Parts)),
                 name
             );
         }

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use vertex_layout_shader::{Block, Departure, Input, Member, Node, Place};
+use vertex_layout_shader::{BlockLayout, Input, Member, Node, SourceLine, Unportable};
 
 pub(super) struct Writer {
     /// The path of the runtime crate's `__private`.
@@ -12,18 +12,18 @@ pub(super) struct Writer {
 impl Writer {
     pub(super) fn inputs(&self, file: &str, inputs: &[Input<'_>]) -> TokenStream {
         let p = &self.private;
-        let inputs = inputs.iter().map(|Input { name, location, scalar, components, place }| {
-            let place = self.place(place);
+        let inputs = inputs.iter().map(|Input { name, location, scalar, components, source_line }| {
+            let source_line = self.source_line(source_line);
             let location = location.map_or(quote!(#p::None), |location| quote!(#p::Some(#location)));
-            quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, place: #place })
+            quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, source_line: #source_line })
         });
         quote!((#file, &[#(#p::vertex_layout_shader::#inputs),*]))
     }
 
-    pub(super) fn block(&self, block: &Block<'_>) -> TokenStream {
-        let Block {
+    pub(super) fn block(&self, block: &BlockLayout<'_>) -> TokenStream {
+        let BlockLayout {
             name,
-            place,
+            source_line,
             usage,
             nodes,
             members,
@@ -31,21 +31,21 @@ impl Writer {
             unportable_as_uniform,
             unportable,
         } = block;
-        let (p, place, usage) = (
+        let (p, source_line, usage) = (
             &self.private,
-            self.place(place),
+            self.source_line(source_line),
             format_ident!("{}", format!("{usage:?}")),
         );
         let nodes = nodes.iter().map(|node| self.node(node));
-        let members = members.iter().map(|Member { name, offset, node, place }| {
-            let place = self.place(place);
-            quote!(#p::vertex_layout_shader::Member { name: #name, offset: #offset, node: #node, place: #place })
+        let members = members.iter().map(|Member { name, offset, node, source_line }| {
+            let source_line = self.source_line(source_line);
+            quote!(#p::vertex_layout_shader::Member { name: #name, offset: #offset, node: #node, source_line: #source_line })
         });
         let [unportable_as_uniform, unportable] =
-            [unportable_as_uniform, unportable].map(|departure| self.departure(departure));
-        quote!(#p::vertex_layout_shader::Block {
+            [unportable_as_uniform, unportable].map(|unportable| self.unportable(unportable));
+        quote!(#p::vertex_layout_shader::BlockLayout {
             name: #name,
-            place: #place,
+            source_line: #source_line,
             usage: #p::vertex_layout_shader::Usage::#usage,
             nodes: &[#(#p::vertex_layout_shader::Node::#nodes),*],
             members: &[#(#members),*],
@@ -77,26 +77,34 @@ impl Writer {
                 size,
                 first,
                 count,
-                place,
+                source_line,
             } => {
-                let place = self.place(place);
-                quote!(Struct { name: #name, size: #size, first: #first, count: #count, place: #place })
+                let source_line = self.source_line(source_line);
+                quote!(Struct { name: #name, size: #size, first: #first, count: #count, source_line: #source_line })
             }
             Node::Opaque => quote!(Opaque),
         }
     }
 
-    fn departure(&self, departure: &Option<Departure<'_>>) -> TokenStream {
+    fn unportable(&self, unportable: &Option<Unportable<'_>>) -> TokenStream {
         let p = &self.private;
-        let Some(Departure { cause, place, text }) = departure else {
+        let Some(Unportable {
+            cause,
+            source_line,
+            text,
+        }) = unportable
+        else {
             return quote!(#p::None);
         };
-        let (cause, place) = (format_ident!("{}", format!("{cause:?}")), self.place(place));
-        quote!(#p::Some(#p::vertex_layout_shader::Departure { cause: #p::vertex_layout_shader::Cause::#cause, place: #place, text: #text }))
+        let (cause, source_line) = (
+            format_ident!("{}", format!("{cause:?}")),
+            self.source_line(source_line),
+        );
+        quote!(#p::Some(#p::vertex_layout_shader::Unportable { cause: #p::vertex_layout_shader::Cause::#cause, source_line: #source_line, text: #text }))
     }
 
-    fn place(&self, Place { file, line }: &Place<'_>) -> TokenStream {
+    fn source_line(&self, SourceLine { file, line }: &SourceLine<'_>) -> TokenStream {
         let p = &self.private;
-        quote!(#p::vertex_layout_shader::Place { file: #file, line: #line })
+        quote!(#p::vertex_layout_shader::SourceLine { file: #file, line: #line })
     }
 }

@@ -11,7 +11,7 @@ pub(crate) mod spirv;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::Error;
-use vertex_layout_shader::{Cause, Failure, Place, Source};
+use vertex_layout_shader::{Cause, Failure, ParsedShader, SourceLine};
 
 use arguments::{Arguments, Text, Wanted};
 use data::Writer;
@@ -34,7 +34,7 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
                 path.span,
                 Failure::new(
                     Cause::Syntax,
-                    Place {
+                    SourceLine {
                         file: &path.value,
                         line,
                     },
@@ -54,7 +54,7 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
             .collect::<Vec<_>>()
     });
     let source = if arguments.is_list {
-        cache::parts(&files, defs.as_deref()).map(Source::Parts)
+        cache::parts(&files, defs.as_deref()).map(ParsedShader::Parts)
     } else {
         cache::whole(&files[0])
     };
@@ -69,10 +69,15 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
         }
         Wanted::Struct => source.read_struct(&name.value, |block| writer.block(block)),
         Wanted::Binding => source.read_binding(&name.value, |block| writer.block(block)),
-        Wanted::Slot => source.read_slot(&name.value, |block, slot| {
-            let (block, slot) = (writer.block(block), numbers::slot(krate, slot));
-            quote!((#block, #slot))
-        }),
+        Wanted::BufferBinding => {
+            source.read_buffer_binding(&name.value, |block, buffer_binding| {
+                let (block, buffer_binding) = (
+                    writer.block(block),
+                    numbers::buffer_binding(krate, buffer_binding),
+                );
+                quote!((#block, #buffer_binding))
+            })
+        }
         // naga drops abstract constants from a module, so even a whole file is asked as a list of
         // one part.
         Wanted::Constant => cache::parts(&files, defs.as_deref().filter(|_| arguments.is_list))
@@ -85,9 +90,12 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let data = data.map_err(reject)?;
 
     let warnings = match &source {
-        Source::Parts(parts) => parts.warnings(
+        ParsedShader::Parts(parts) => parts.warnings(
             &name.value,
-            matches!(arguments.wanted, Wanted::Slot | Wanted::WorkgroupSize),
+            matches!(
+                arguments.wanted,
+                Wanted::BufferBinding | Wanted::WorkgroupSize
+            ),
         ),
         _ => Vec::new(),
     };

@@ -3,17 +3,17 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::Path;
-use vertex_layout_shader::{Slot, naga};
+use vertex_layout_shader::{BufferBinding, naga};
 
-pub(super) fn slot(
+pub(super) fn buffer_binding(
     krate: &Path,
-    Slot {
+    BufferBinding {
         group,
         binding,
         is_uniform,
         is_writable,
         min_size,
-    }: Slot,
+    }: BufferBinding,
 ) -> TokenStream {
     let space = if is_uniform {
         quote!(Uniform)

@@ -1,6 +1,6 @@
 //! The WGSL text of one declaration and of all that it needs.
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::module::{Module, Origin};
 
@@ -23,7 +23,7 @@ impl Excerpt {
                 Some(name)
                     if failure.cause == Cause::Unresolved && self.missing_value.is_none() =>
                 {
-                    undeclared(name, failure.place())
+                    undeclared(name, failure.source_line())
                 }
                 _ => self.missing_value.unwrap_or(failure),
             }
@@ -44,9 +44,9 @@ impl Excerpt {
     }
 }
 
-pub(super) fn undeclared(name: &str, place: Place<'_>) -> Failure {
+pub(super) fn undeclared(name: &str, source_line: SourceLine<'_>) -> Failure {
     let text = format!(
         "no part declares `{name}`; list the file that does, or if it is a constant, put \"{name}=...\" in `defs`"
     );
-    Failure::new(Cause::Unresolved, place, text)
+    Failure::new(Cause::Unresolved, source_line, text)
 }

@@ -11,7 +11,7 @@ use super::defs::Def;
 use super::excerpt::{Excerpt, undeclared};
 use super::outline::{Category, Outline, Siblings};
 use super::scope::{Id, Reference, Scope};
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::{Failure, quoted};
 use crate::limits::{LARGEST_EXCERPT, integer};
 use crate::tokens::Kind;
@@ -42,7 +42,7 @@ impl Excerpt {
             );
             return Err(Failure::new(
                 Cause::TooLarge,
-                extract.place(roots[0], scope.declaration(roots[0]).name),
+                extract.source_line(roots[0], scope.declaration(roots[0]).name),
                 text,
             ));
         }
@@ -121,11 +121,11 @@ impl<'a> Extract<'a> {
         &self.scope.outlines[id.part]
     }
 
-    fn place(&self, id: Id, index: usize) -> Place<'a> {
+    fn source_line(&self, id: Id, index: usize) -> SourceLine<'a> {
         self.outline(id)
             .kept
             .part
-            .place(self.outline(id).token(index))
+            .source_line(self.outline(id).token(index))
     }
 
     fn fail(&mut self, failure: Failure) {
@@ -140,7 +140,7 @@ impl<'a> Extract<'a> {
         let own = self.scope.name(ids[0]);
         if let [first, second, ..] = *ids {
             let [first, second] =
-                [first, second].map(|id| self.place(id, self.scope.declaration(id).name));
+                [first, second].map(|id| self.source_line(id, self.scope.declaration(id).name));
             let text = format!(
                 "`{own}` is declared here and on line {}; keep one",
                 first.line
@@ -259,7 +259,7 @@ impl<'a> Extract<'a> {
                 Kind::Mark(mark @ (b'$' | b'{')) if !is_body => {
                     let end = outline.after((index + usize::from(mark == b'$')).min(rest.end - 1));
                     let text = outline.kept.part.span(&outline.kept.tokens[index..end]);
-                    self.fail(Failure::template(text, self.place(id, index)));
+                    self.fail(Failure::template(text, self.source_line(id, index)));
                     rest.start = end;
                 }
                 _ => self.write(id, index, outline.text(index)),
@@ -269,7 +269,7 @@ impl<'a> Extract<'a> {
 
     /// Returns the index after the name.
     fn reference(&mut self, id: Id, start: usize) -> usize {
-        let (reference, place) = (self.scope.resolve(id, start), self.place(id, start));
+        let (reference, source_line) = (self.scope.resolve(id, start), self.source_line(id, start));
         let name = reference.name;
         for doubts in &reference.doubts {
             self.doubt(id, doubts);
@@ -280,7 +280,7 @@ impl<'a> Extract<'a> {
             reference.lacking,
         ) {
             (Some(first), ..) => {
-                self.judge(&reference, place);
+                self.judge(&reference, source_line);
                 self.need(first)
             }
             (_, Def::Value(value), _) if value.starts_with(['-', '+']) => format!("({value})"),
@@ -290,12 +290,12 @@ impl<'a> Extract<'a> {
                     "`{name}` is imported from `{}`, which does not declare it",
                     self.file(part)
                 );
-                self.fail(Failure::new(Cause::Unresolved, place, text));
+                self.fail(Failure::new(Cause::Unresolved, source_line, text));
                 name.into()
             }
             _ => {
                 if reference.is_foreign {
-                    self.fail(undeclared(name, place));
+                    self.fail(undeclared(name, source_line));
                 }
                 name.into()
             }
@@ -313,7 +313,7 @@ impl<'a> Extract<'a> {
             unlisted,
             ..
         }: &Reference<'_>,
-        place: Place<'_>,
+        source_line: SourceLine<'_>,
     ) {
         if self.is_for_comparison {
             choices.iter().for_each(|choice| _ = self.need(choice));
@@ -326,7 +326,7 @@ impl<'a> Extract<'a> {
             let text = format!(
                 "`{name}` could be from any of {files}, and their declarations differ; {fix}"
             );
-            self.fail(Failure::new(Cause::Unresolved, place, text));
+            self.fail(Failure::new(Cause::Unresolved, source_line, text));
         } else if let Some(module) = unlisted {
             let text = format!(
                 "no listed file seems to be the module `{module}`, so `{name}` was taken from `{}`; list the file of \
@@ -336,7 +336,7 @@ impl<'a> Extract<'a> {
             if self.out.warnings.iter().all(|earlier| earlier.text != text) {
                 self.out
                     .warnings
-                    .push(Failure::new(Cause::Unresolved, place, text));
+                    .push(Failure::new(Cause::Unresolved, source_line, text));
             }
         }
     }
@@ -366,14 +366,14 @@ impl<'a> Extract<'a> {
 
     /// Replaces `#NAME`, or `#{NAME}` with any suffix such as `u`. Returns the index after it.
     fn substitute(&mut self, id: Id, start: usize) -> usize {
-        let (outline, place) = (self.outline(id), self.place(id, start));
+        let (outline, source_line) = (self.outline(id), self.source_line(id, start));
         let (name, end) = match [1, 2, 3].map(|step| outline.text(start + step)) {
             ["{", name, "}"] => (name, start + 4),
             [name, ..] => (name, start + 2),
         };
         let missing = Failure::new(
             Cause::Unresolved,
-            place,
+            source_line,
             format!("`{name}` has no value; put \"{name}=...\" in `defs`"),
         );
         let value = match self.scope.defs.get(name) {
@@ -386,7 +386,7 @@ impl<'a> Extract<'a> {
             _ => {
                 let is_directive = end == start + 2 && name.starts_with(char::is_lowercase);
                 self.fail(if is_directive {
-                    Failure::template(&format!("#{name}"), place)
+                    Failure::template(&format!("#{name}"), source_line)
                 } else {
                     missing
                 });
@@ -432,14 +432,14 @@ impl<'a> Extract<'a> {
     }
 
     fn reject_doubts(&self, root: Id) -> Result<(), Failure> {
-        let place = |(part, doubt): &(usize, Arc<Doubt>)| Place {
+        let source_line = |(part, doubt): &(usize, Arc<Doubt>)| SourceLine {
             file: self.file(*part),
             line: doubt.line,
         };
         if let Some(unreadable) = self.doubts.iter().find(|(_, doubt)| doubt.names.is_empty()) {
             let text = "this condition cannot be read; it may contain names, integers, `!`, `&&`, `||` and \
                         comparisons, and an `else` must follow an `if`";
-            return Err(Failure::new(Cause::Syntax, place(unreadable), text));
+            return Err(Failure::new(Cause::Syntax, source_line(unreadable), text));
         }
         let Some(first) = self.doubts.first() else {
             return Ok(());
@@ -465,7 +465,7 @@ impl<'a> Extract<'a> {
             self.scope.name(root),
             quoted(names.into_iter())
         );
-        Err(Failure::new(Cause::Unresolved, place(first), text))
+        Err(Failure::new(Cause::Unresolved, source_line(first), text))
     }
 }
 

@@ -31,7 +31,7 @@ pub use part::Part;
 use preprocess::{Preprocessed, preprocess};
 use scope::{Id, Scope};
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::module::Module;
 
@@ -51,7 +51,7 @@ impl Parts {
         if list.is_empty() {
             return Err(Failure::new(
                 Cause::NotFound,
-                Place::file("[]"),
+                SourceLine::file("[]"),
                 "the list of parts is empty; name a file",
             ));
         }
@@ -132,7 +132,7 @@ impl Parts {
                 );
                 Err(Failure::new(
                     Cause::Unresolved,
-                    Place::file(self.first_file()),
+                    SourceLine::file(self.first_file()),
                     text,
                 ))
             }
@@ -184,7 +184,7 @@ fn preprocess_all(
     defs: Option<&[&str]>,
 ) -> Result<(Vec<Preprocessed>, Defs), Failure> {
     let mut defs = Defs::new(defs)
-        .map_err(|text| Failure::new(Cause::Syntax, Place::file(&list[0].file), text))?;
+        .map_err(|text| Failure::new(Cause::Syntax, SourceLine::file(&list[0].file), text))?;
     if dialect == Dialect::NagaOil {
         defs.extend(dialect::hoisted_defines(list));
     }

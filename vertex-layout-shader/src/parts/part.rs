@@ -1,6 +1,6 @@
 //! One text of a shader in parts.
 
-use crate::data::Place;
+use crate::data::SourceLine;
 use crate::failure::Failure;
 use crate::limits::{check_size, match_brackets};
 use crate::tokens::{Token, normalize, tokenize};
@@ -46,7 +46,7 @@ impl Part {
             })
     }
 
-    pub(super) fn place(&self, token: Token) -> Place<'_> {
-        token.place(&self.file)
+    pub(super) fn source_line(&self, token: Token) -> SourceLine<'_> {
+        token.source_line(&self.file)
     }
 }

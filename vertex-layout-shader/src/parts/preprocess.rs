@@ -270,7 +270,7 @@ impl Preprocessor<'_> {
     fn reject(&self, directive: Token, fault: &str) -> Failure {
         Failure::new(
             Cause::Syntax,
-            self.part.place(directive),
+            self.part.source_line(directive),
             format!("this `#{}` {fault}", self.part.text(directive)),
         )
     }

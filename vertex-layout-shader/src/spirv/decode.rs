@@ -7,7 +7,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::spec::{HEADER_WORDS, MAGIC, VERTEX_EXECUTION_MODEL, op};
 use super::{EntryPoint, Id, Spirv, Type, Variable};
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 
 /// The most bytes in one SPIR-V file.
@@ -22,7 +22,7 @@ pub fn check_spirv_size(file: &str, size: u64) -> Result<(), Failure> {
         "the module has {size} bytes, but the limit is {} MiB",
         LARGEST_SPIRV >> 20
     );
-    Err(Failure::new(Cause::TooLarge, Place::file(file), text))
+    Err(Failure::new(Cause::TooLarge, SourceLine::file(file), text))
 }
 
 impl Spirv {
@@ -30,7 +30,8 @@ impl Spirv {
     pub fn parse(file: &str, bytes: &[u8]) -> Result<Self, Failure> {
         check_spirv_size(file, bytes.len() as u64)?;
         let module = words(bytes).and_then(|words| Decoder::run(&words));
-        let module = module.map_err(|text| Failure::new(Cause::Syntax, Place::file(file), text))?;
+        let module =
+            module.map_err(|text| Failure::new(Cause::Syntax, SourceLine::file(file), text))?;
         Ok(Self {
             file: file.into(),
             ..module

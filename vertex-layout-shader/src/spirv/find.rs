@@ -7,7 +7,7 @@ use super::names::struct_name;
 use super::spec::class::{PUSH_CONSTANT, SHADER_RECORD_BUFFER, STORAGE_BUFFER, UNIFORM};
 use super::spec::decoration::{ARRAY_STRIDE, BINDING, DESCRIPTOR_SET, OFFSET};
 use super::{Id, Spirv, Type};
-use crate::data::{Block, Cause};
+use crate::data::{BlockLayout, Cause};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
 
@@ -29,7 +29,7 @@ impl Spirv {
     pub(crate) fn read_struct<T>(
         &self,
         name: &str,
-        reader: impl FnOnce(&Block<'_>) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         let has_layout = |id| {
             matches!(self.ty(id), Type::Struct(_))
@@ -88,7 +88,7 @@ impl Spirv {
     pub(crate) fn read_binding<T>(
         &self,
         name: &str,
-        reader: impl FnOnce(&Block<'_>) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         let buffers = self.buffers();
         let address: String = name

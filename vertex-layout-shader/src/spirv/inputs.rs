@@ -99,7 +99,7 @@ impl Spirv {
                     location: Some(location),
                     scalar,
                     components,
-                    place: self.place(),
+                    source_line: self.source_line(),
                 }
             },
         );

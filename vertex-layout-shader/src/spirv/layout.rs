@@ -7,7 +7,7 @@ use super::names::{Wrapper, slang_wrapper, struct_name, unnamed};
 use super::spec::decoration::{ARRAY_STRIDE, MATRIX_STRIDE, OFFSET, ROW_MAJOR};
 use super::spec::language::{ESSL, GLSL, HLSL, SLANG};
 use super::{Id, Spirv, Type, Vector};
-use crate::data::{Block, Cause, Member, Node, Usage};
+use crate::data::{BlockLayout, Cause, Member, Node, Usage};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
 
@@ -95,21 +95,21 @@ impl<'a> Layout<'a> {
         mut self,
         name: &str,
         stride: Option<u32>,
-        reader: impl FnOnce(&Block<'_>) -> T,
+        reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> T {
         if let (Some(Node::Struct { size, .. }), Some(stride)) = (self.nodes.last_mut(), stride) {
             *size = stride as usize;
         }
-        let place = self.module.place();
+        let source_line = self.module.source_line();
         let members = self.members.iter().map(|(name, offset, node)| Member {
             name,
             offset: *offset,
             node: *node,
-            place,
+            source_line,
         });
-        reader(&Block {
+        reader(&BlockLayout {
             name,
-            place,
+            source_line,
             // The restrictions of WGSL and WebGL2 on uniforms do not apply, so a uniform block
             // counts as storage.
             usage: if stride.is_some() {
@@ -346,7 +346,7 @@ impl<'a> Layout<'a> {
             size,
             first,
             count,
-            place: module.place(),
+            source_line: module.source_line(),
         });
         Ok(Placed { node, ..whole })
     }

@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, HashMap};
 
 pub use decode::{LARGEST_SPIRV, check_spirv_size};
 
-use crate::data::{Cause, Place};
+use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 
 /// The number by which SPIR-V refers to a type, a constant, a variable or a function.
@@ -99,12 +99,12 @@ impl Spirv {
         &self.file
     }
 
-    fn place(&self) -> Place<'_> {
-        Place::file(&self.file)
+    fn source_line(&self) -> SourceLine<'_> {
+        SourceLine::file(&self.file)
     }
 
     fn failure(&self, cause: Cause, text: impl Into<String>) -> Failure {
-        Failure::new(cause, self.place(), text)
+        Failure::new(cause, self.source_line(), text)
     }
 
     /// Types that the reader does not know, such as images, are opaque.

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use core::fmt;
 
 use crate::message::Message;
-use vertex_layout_shader::{Cause, Failure, Place};
+use vertex_layout_shader::{Cause, Failure, SourceLine};
 
 /// The kind of a [`CheckError`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -121,16 +121,16 @@ impl core::error::Error for CheckError {}
 /// A [`CheckError`] that a `const fn` can make.
 pub(super) struct Mismatch<'a> {
     pub(super) kind: CheckErrorKind,
-    pub(super) place: Place<'a>,
+    pub(super) source_line: SourceLine<'a>,
     pub(super) text: Message,
 }
 
 impl Mismatch<'_> {
     pub(super) fn into_error(self) -> CheckError {
-        let message = match self.place {
-            Place { file, line: 0 } => format!("{file}: {}", self.text),
-            Place { file, line } => format!("{file}:{line}: {}", self.text),
+        let message = match self.source_line {
+            SourceLine { file, line: 0 } => format!("{file}: {}", self.text),
+            SourceLine { file, line } => format!("{file}:{line}: {}", self.text),
         };
-        CheckError::new(self.kind, self.place.line, message)
+        CheckError::new(self.kind, self.source_line.line, message)
     }
 }

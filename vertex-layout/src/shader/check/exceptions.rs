@@ -3,7 +3,7 @@
 use super::error::CheckErrorKind::NotFound;
 use super::error::Mismatch;
 use crate::message::{message, same_text};
-use vertex_layout_shader::Place;
+use vertex_layout_shader::SourceLine;
 
 /// The lists of names in an assertion's options.
 #[derive(Clone, Copy, Debug)]
@@ -70,11 +70,11 @@ pub(super) const fn unknown<'a>(
     option: &str,
     name: &str,
     lack: &str,
-    place: Place<'a>,
+    source_line: SourceLine<'a>,
 ) -> Mismatch<'a> {
     Mismatch {
         kind: NotFound,
-        place,
+        source_line,
         text: message!("`{}` lists \"{}\", but {} of that name", option, name, lack),
     }
 }

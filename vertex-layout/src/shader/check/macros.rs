@@ -5,7 +5,7 @@ use super::exceptions::Exceptions;
 use super::{block, vertex};
 use crate::layout::{Buffers, StructInfo};
 use crate::message::message;
-use vertex_layout_shader::{Block, Input, Place};
+use vertex_layout_shader::{BlockLayout, Input, SourceLine};
 
 /// Fails the build unless a vertex entry point in a WGSL shader matches the given vertex buffers.
 ///
@@ -127,7 +127,7 @@ pub const fn assert_vertex(
 /// The body of `assert_wgsl_struct!` and `assert_wgsl_binding!`.
 #[track_caller]
 pub const fn assert_block(
-    block: &Block<'_>,
+    block: &BlockLayout<'_>,
     info: &'static StructInfo,
     exceptions: &Exceptions<'_>,
 ) {
@@ -139,12 +139,12 @@ const fn require(result: Result<(), Mismatch<'_>>) {
     match result {
         Ok(()) => {}
         Err(Mismatch {
-            place: Place { file, line: 0 },
+            source_line: SourceLine { file, line: 0 },
             text,
             ..
         }) => message!("{}: {}", file, text).refuse(),
         Err(Mismatch {
-            place: Place { file, line },
+            source_line: SourceLine { file, line },
             text,
             ..
         }) => message!("{}:{}: {}", file, line, text).refuse(),

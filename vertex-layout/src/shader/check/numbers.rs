@@ -4,7 +4,7 @@ use super::exceptions::Exceptions;
 use super::macros::assert_block;
 use crate::layout::StructInfo;
 use crate::shader::Binding;
-use vertex_layout_shader::Block;
+use vertex_layout_shader::BlockLayout;
 
 /// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant [`Binding`].
 ///
@@ -81,7 +81,7 @@ macro_rules! wgsl_workgroup_size {
 /// The body of `wgsl_binding!`.
 #[track_caller]
 pub const fn checked_binding<T>(
-    (block, binding): &(Block<'_>, Binding<T>),
+    (block, binding): &(BlockLayout<'_>, Binding<T>),
     info: &'static StructInfo,
     exceptions: &Exceptions<'_>,
 ) -> Binding<T> {

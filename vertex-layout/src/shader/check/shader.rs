@@ -11,7 +11,7 @@ use super::{block, vertex};
 use crate::block::Block;
 use crate::layout::StructInfo;
 use crate::vertex::VertexBuffers;
-use vertex_layout_shader::{Failure, Module, Part, Parts, Source, naga};
+use vertex_layout_shader::{Failure, Module, ParsedShader, Part, Parts, naga};
 
 /// A shader to check at run time, such as one that is hot-reloaded or that the program assembles.
 ///
@@ -32,13 +32,13 @@ use vertex_layout_shader::{Failure, Module, Part, Parts, Source, naga};
 /// ```
 #[derive(Clone)]
 pub struct Shader {
-    source: Source,
+    source: ParsedShader,
     any_names: Vec<String>,
     unread: Vec<String>,
 }
 
 impl Shader {
-    pub(super) const fn new(source: Source) -> Self {
+    pub(super) const fn new(source: ParsedShader) -> Self {
         Self {
             source,
             any_names: Vec::new(),
@@ -53,7 +53,7 @@ impl Shader {
     /// [`Syntax`](super::CheckErrorKind::Syntax) if the text is not valid WGSL, and
     /// [`TooLarge`](super::CheckErrorKind::TooLarge) if it exceeds a limit.
     pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
-        Source::parse(file, source)
+        ParsedShader::parse(file, source)
             .map(Self::new)
             .map_err(CheckError::unreadable)
     }
@@ -92,7 +92,7 @@ impl Shader {
         let parts = list
             .collect::<Result<_, _>>()
             .and_then(|list| Parts::new(list, None));
-        Ok(Self::new(Source::Parts(Arc::new(
+        Ok(Self::new(ParsedShader::Parts(Arc::new(
             parts.map_err(CheckError::unreadable)?,
         ))))
     }
@@ -105,7 +105,7 @@ impl Shader {
     /// layout. Use [`from_spirv`](Self::from_spirv) on the compiled shader instead.
     #[must_use]
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
-        Self::new(Source::Whole(Arc::new(Module::from_naga(
+        Self::new(ParsedShader::Whole(Arc::new(Module::from_naga(
             file, module, source,
         ))))
     }
@@ -117,11 +117,11 @@ impl Shader {
     /// shader that is not in parts.
     #[must_use]
     pub fn with_defs(&self, defs: &[&str]) -> Self {
-        let Source::Parts(parts) = &self.source else {
+        let ParsedShader::Parts(parts) = &self.source else {
             return self.clone();
         };
         Self {
-            source: Source::Parts(Arc::new(parts.with_defs(defs))),
+            source: ParsedShader::Parts(Arc::new(parts.with_defs(defs))),
             ..self.clone()
         }
     }
@@ -238,7 +238,7 @@ impl Shader {
 
     fn compare(
         &self,
-        found: &vertex_layout_shader::Block<'_>,
+        found: &vertex_layout_shader::BlockLayout<'_>,
         info: &'static StructInfo,
     ) -> Result<(), CheckError> {
         let (any_names, unread) = (&borrowed(&self.any_names), &borrowed(&self.unread));

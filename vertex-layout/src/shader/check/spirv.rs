@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 
 use super::{CheckError, Shader};
-use vertex_layout_shader::{Source, Spirv};
+use vertex_layout_shader::{ParsedShader, Spirv};
 
 impl Shader {
     /// Reads a SPIR-V module in either byte order. `file` is only a name for messages.
@@ -30,7 +30,7 @@ impl Shader {
     /// them.
     pub fn from_spirv(file: &str, bytes: &[u8]) -> Result<Self, CheckError> {
         let module = Spirv::parse(file, bytes).map_err(CheckError::unreadable)?;
-        Ok(Self::new(Source::Spirv(Arc::new(module))))
+        Ok(Self::new(ParsedShader::Spirv(Arc::new(module))))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::names::same_letters;
 use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind, min};
 use crate::message::{Message, message, same_text};
-use vertex_layout_shader::{Block, Node, Place};
+use vertex_layout_shader::{BlockLayout, Node, SourceLine};
 
 /// Where a runtime-sized array ends.
 pub(super) const ENDLESS: usize = usize::MAX;
@@ -11,7 +11,7 @@ pub(super) const ENDLESS: usize = usize::MAX;
 /// A type on either side.
 #[derive(Clone, Copy)]
 pub(super) enum Tree<'a> {
-    Shader(&'a Block<'a>, usize),
+    Shader(&'a BlockLayout<'a>, usize),
     Rust(GpuType),
 }
 
@@ -252,7 +252,7 @@ impl<'a> Tree<'a> {
 
     /// Whether a whole block has a member or a field of exactly this name, at any depth.
     pub(super) const fn contains(self, name: &str) -> bool {
-        if let Self::Shader(&Block { mut members, .. }, _) = self {
+        if let Self::Shader(&BlockLayout { mut members, .. }, _) = self {
             while let [member, rest @ ..] = members {
                 if same_text(member.name, name) {
                     return true;
@@ -311,13 +311,15 @@ impl<'a> Tree<'a> {
     }
 
     /// Where the shader declares this struct's member `index`, or without that the struct.
-    pub(super) const fn place(&self, index: Option<usize>) -> Option<Place<'a>> {
+    pub(super) const fn source_line(&self, index: Option<usize>) -> Option<SourceLine<'a>> {
         let Self::Shader(block, node) = *self else {
             return None;
         };
         match (block.nodes[node], index) {
-            (Node::Struct { first, .. }, Some(index)) => Some(block.members[first + index].place),
-            (Node::Struct { place, .. }, None) => Some(place),
+            (Node::Struct { first, .. }, Some(index)) => {
+                Some(block.members[first + index].source_line)
+            }
+            (Node::Struct { source_line, .. }, None) => Some(source_line),
             _ => None,
         }
     }

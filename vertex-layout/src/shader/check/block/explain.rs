@@ -190,7 +190,7 @@ impl<'a> Pair<'a> {
         };
         Mismatch {
             kind: SwappedNames,
-            place: theirs.place,
+            source_line: theirs.source_line,
             text,
         }
     }

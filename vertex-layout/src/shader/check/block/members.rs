@@ -150,7 +150,7 @@ impl<'p, 'a> Members<'p, 'a> {
                 );
                 return Mismatch {
                     kind: SwappedNames,
-                    place: pair.theirs.place,
+                    source_line: pair.theirs.source_line,
                     text,
                 };
             }
@@ -216,7 +216,7 @@ impl<'p, 'a> Members<'p, 'a> {
             fix
         );
         Mismatch {
-            place: self.pair.theirs.child(member).place,
+            source_line: self.pair.theirs.child(member).source_line,
             ..self.differ_in_count(cause)
         }
     }

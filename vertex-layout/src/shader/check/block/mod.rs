@@ -23,24 +23,27 @@ use super::exceptions::{Exceptions, unknown};
 use super::tree::{ENDLESS, Parts, Tree};
 use crate::layout::StructInfo;
 use crate::message::{Message, check, message};
-use vertex_layout_shader::{Block, Usage};
+use vertex_layout_shader::{BlockLayout, Usage};
 
 pub(super) const fn compare<'a>(
-    block: &'a Block<'a>,
+    block: &'a BlockLayout<'a>,
     info: &'static StructInfo,
     exceptions: &'a Exceptions<'a>,
 ) -> Result<(), Mismatch<'a>> {
-    let (root, place) = (Tree::Shader(block, block.nodes.len() - 1), block.place);
+    let (root, source_line) = (
+        Tree::Shader(block, block.nodes.len() - 1),
+        block.source_line,
+    );
     let pair = Pair {
         theirs: Named {
             tree: root,
             path: Message::new(block.name),
-            place,
+            source_line,
         },
         ours: Named {
             tree: Tree::Rust(info.as_type()),
             path: Message::new(info.name),
-            place,
+            source_line,
         },
         exceptions,
     };
@@ -65,7 +68,7 @@ pub(super) const fn compare<'a>(
 }
 
 const fn compare_block<'a>(
-    block: &'a Block<'a>,
+    block: &'a BlockLayout<'a>,
     info: &StructInfo,
     pair: Pair<'a>,
 ) -> Result<(), Mismatch<'a>> {
@@ -140,7 +143,7 @@ const fn all_exist<'a>(
                 option,
                 name,
                 message!("`{}` {}", side.path, lack).as_str(),
-                side.place,
+                side.source_line,
             ));
         }
         names = later;

@@ -7,7 +7,7 @@ use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::exceptions::Exceptions;
 use crate::shader::check::names::is_named_as_padding;
 use crate::shader::check::tree::{Child, Parts, Tree, wgsl_vector};
-use vertex_layout_shader::{Node, Place};
+use vertex_layout_shader::{Node, SourceLine};
 
 /// A type, and how a message names it: `Globals.lights[i].range`.
 #[derive(Clone, Copy)]
@@ -15,7 +15,7 @@ pub(super) struct Named<'a> {
     pub(super) tree: Tree<'a>,
     pub(super) path: Message,
     /// On the shader's side, the nearest declaration.
-    pub(super) place: Place<'a>,
+    pub(super) source_line: SourceLine<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,15 +27,15 @@ pub(super) struct Pair<'a> {
 
 impl<'a> Named<'a> {
     pub(super) const fn child(&self, child: &Child<'a>) -> Self {
-        let place = if let Some(place) = self.tree.place(Some(child.index)) {
-            place
+        let source_line = if let Some(source_line) = self.tree.source_line(Some(child.index)) {
+            source_line
         } else {
-            self.place
+            self.source_line
         };
         Self {
             tree: child.tree,
             path: message!("{}.{}", self.path, child.name),
-            place,
+            source_line,
         }
     }
 
@@ -43,7 +43,7 @@ impl<'a> Named<'a> {
         Self {
             tree: element,
             path: message!("{}[i]", self.path),
-            place: self.place,
+            source_line: self.source_line,
         }
     }
 
@@ -122,7 +122,7 @@ impl<'a> Pair<'a> {
         );
         Mismatch {
             kind,
-            place: self.theirs.place,
+            source_line: self.theirs.source_line,
             text,
         }
     }

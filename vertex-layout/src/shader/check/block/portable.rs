@@ -4,11 +4,11 @@ use crate::layout::StructInfo;
 use crate::message::message;
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::tree::Tree;
-use vertex_layout_shader::{Block, Departure, Usage};
+use vertex_layout_shader::{BlockLayout, Unportable, Usage};
 
 /// `theirs` is the type of `block`, and has the bytes of `info`.
 pub(super) const fn check<'a>(
-    block: &Block<'a>,
+    block: &BlockLayout<'a>,
     theirs: Tree<'_>,
     info: &StructInfo,
 ) -> Result<(), Mismatch<'a>> {
@@ -38,21 +38,26 @@ pub(super) const fn check<'a>(
         );
         return Err(Mismatch {
             kind: CheckErrorKind::Size,
-            place: block.place,
+            source_line: block.source_line,
             text,
         });
     }
-    let departure = if is_uniform {
+    let unportable = if is_uniform {
         block.unportable_as_uniform
     } else {
         block.unportable
     };
-    let Some(Departure { cause, place, text }) = departure else {
+    let Some(Unportable {
+        cause,
+        source_line,
+        text,
+    }) = unportable
+    else {
         return Ok(());
     };
     Err(Mismatch {
         kind: CheckErrorKind::of(cause),
-        place,
+        source_line,
         text: message!("`{}` is `portable`, but {}", info.name, text),
     })
 }

@@ -9,7 +9,7 @@ use super::exceptions::{Exceptions, lists, unknown};
 use crate::layout::Buffers;
 use crate::message::{check, message, same_text};
 use names::{named, path};
-use vertex_layout_shader::{Input, Place};
+use vertex_layout_shader::{Input, SourceLine};
 
 /// `file` is the place of an error that concerns no particular input.
 pub(super) const fn compare<'a>(
@@ -73,7 +73,7 @@ const fn unfed<'a>(input: &Input<'a>, buffers: Buffers) -> Mismatch<'a> {
     };
     Mismatch {
         kind: UnfedLocation,
-        place: input.place,
+        source_line: input.source_line,
         text,
     }
 }
@@ -97,7 +97,7 @@ const fn all_exist<'a>(
             option,
             name,
             "the entry point has no input",
-            Place::file(file),
+            SourceLine::file(file),
         ));
     }
     Ok(())

@@ -120,7 +120,7 @@ pub(super) const fn compare_loosely<'a>(
     );
     Err(Mismatch {
         kind: SwappedNames,
-        place: input.place,
+        source_line: input.source_line,
         text,
     })
 }
@@ -156,7 +156,7 @@ const fn swapped<'a>(
     );
     Mismatch {
         kind: SwappedNames,
-        place: input.place,
+        source_line: input.source_line,
         text,
     }
 }

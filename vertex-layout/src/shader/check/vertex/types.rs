@@ -32,7 +32,7 @@ pub(super) const fn compare<'a>(
         );
         return Err(Mismatch {
             kind: ScalarKind,
-            place: input.place,
+            source_line: input.source_line,
             text,
         });
     } else {
@@ -50,7 +50,7 @@ pub(super) const fn compare<'a>(
     );
     Err(Mismatch {
         kind,
-        place: input.place,
+        source_line: input.source_line,
         text,
     })
 }
