@@ -13,6 +13,8 @@ mod options {}
 mod buffers {}
 #[doc = include_str!("../../vertex-layout/docs/shaders.md")]
 mod shaders {}
+#[doc = include_str!("../../vertex-layout/docs/composing.md")]
+mod composing {}
 #[doc = include_str!("../../vertex-layout/docs/migrating.md")]
 mod migrating {}
 #[doc = include_str!("../../vertex-layout/docs/generating.md")]

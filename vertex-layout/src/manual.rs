@@ -23,6 +23,7 @@ pages! {
     options "Every option, the twin, and generic structs.",
     buffers "Writing, reading, typed buffers and bindings.",
     shaders "Checking hand-written shaders.",
+    composing "Shaders with imports and conditions, and the limits on files.",
     bindings "Binding numbers, constants and workgroup sizes, read from the shader.",
     spirv "Checking GLSL, HLSL, Slang and rust-gpu shaders through SPIR-V.",
     generating "WGSL, GLSL and MSL from structs.",
