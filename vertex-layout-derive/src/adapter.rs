@@ -4,7 +4,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::DeriveInput;
 
-use crate::generics::{is_generic, without_self};
+use crate::generics::{names_parameter, without_self};
 use crate::options::{FieldOptions, name};
 
 /// `ty` inside its wrapper, or alone if it needs none.
@@ -37,7 +37,7 @@ pub(crate) fn gpu_type(
         _ => (quote!(#p::Padding<#ty>), quote!(#ty as #p::Pads)),
     };
     // A constant in a type cannot name a parameter.
-    if is_generic(&wrapper, &input.generics) {
+    if names_parameter(&wrapper, &input.generics) {
         return wrapper;
     }
     // With the condition's tokens at the option, a failure is the same error wherever the type is

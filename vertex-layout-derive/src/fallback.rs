@@ -20,7 +20,7 @@ pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
         .filter(|twin| syn::ext::IdentExt::unraw(twin) != object.name())
         .map(|twin| {
             let vis = &input.vis;
-            if object.is_open {
+            if object.has_generic_layout {
                 twin_alias(object)
             } else {
                 quote!(#[doc(hidden)] #vis type #twin = #broken;)

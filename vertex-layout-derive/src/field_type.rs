@@ -5,12 +5,12 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields};
 
 use crate::errors::Errors;
-use crate::generics::{is_generic, looks_like_marker, where_clause};
+use crate::generics::{looks_like_marker, names_parameter, where_clause};
 use crate::options::{private_module, read_crate_only};
 use crate::repr::Repr;
 
 /// The parts of the impl.
-struct Conversion {
+struct FieldTypeImpl {
     repr: TokenStream,
     to_repr: TokenStream,
     from_repr: TokenStream,
@@ -23,7 +23,7 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let p = &private_module(read_crate_only(&input.attrs, &mut errors).as_ref());
     reject_inner_options(input, &mut errors);
-    let conversion = match &input.data {
+    let parts = match &input.data {
         Data::Enum(data) => of_enum(input, data, p),
         Data::Struct(data) => of_newtype(input, &data.fields, p),
         Data::Union(data) => Err(Error::new_spanned(
@@ -32,15 +32,15 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
         )),
     };
     // After a mistake the type passes for a `u32`, so that its uses add no errors.
-    let Conversion {
+    let FieldTypeImpl {
         repr,
         to_repr,
         from_repr,
         same_bytes,
         bound,
-    } = conversion.unwrap_or_else(|error| {
+    } = parts.unwrap_or_else(|error| {
         errors.push(error);
-        Conversion {
+        FieldTypeImpl {
             repr: quote!(#p::u32),
             to_repr: quote!(0),
             from_repr: quote!(#p::None),
@@ -92,7 +92,7 @@ fn reject_inner_options(input: &DeriveInput, errors: &mut Errors) {
     }
 }
 
-fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<Conversion> {
+fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<FieldTypeImpl> {
     let name = &input.ident;
     if let Some(variant) = data
         .variants
@@ -120,7 +120,7 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
         }
     };
     let integer = quote!(<Self as #p::FieldType>::Repr);
-    Ok(Conversion {
+    Ok(FieldTypeImpl {
         to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #integer,)* }),
         from_repr: quote!(#(if __repr == Self::#variants as #integer { return #p::Some(Self::#variants); })* #p::None),
         // The `match` proves that these are all of the enum's values.
@@ -130,7 +130,7 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
     })
 }
 
-fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Result<Conversion> {
+fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Result<FieldTypeImpl> {
     let (markers, data): (Vec<_>, Vec<_>) = fields
         .iter()
         .zip(fields.members())
@@ -148,12 +148,13 @@ fn of_newtype(input: &DeriveInput, fields: &Fields, p: &TokenStream) -> syn::Res
         quote!(&self.#member)
     };
     let markers = markers.iter().map(|(_, member)| member);
-    Ok(Conversion {
+    Ok(FieldTypeImpl {
         to_repr: quote!(<#repr as #p::Clone>::clone(#value)),
         from_repr: quote!(#p::Some(Self { #member: __repr, #(#markers: #p::PhantomData,)* })),
         // The struct expression proves that every other field is a `PhantomData`.
         same_bytes: Some(quote!(of_newtype(|__value| &raw mut __value.#member))),
-        bound: is_generic(&repr, &input.generics).then(|| quote!(#repr: #p::GpuData + #p::Clone)),
+        bound: names_parameter(&repr, &input.generics)
+            .then(|| quote!(#repr: #p::GpuData + #p::Clone)),
         repr,
     })
 }

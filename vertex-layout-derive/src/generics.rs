@@ -83,7 +83,7 @@ fn with_lifetime(name: &str, tokens: impl ToTokens, generics: &Generics) -> Toke
 }
 
 /// Whether the tokens name a type or const parameter.
-pub(crate) fn is_open(tokens: &TokenStream, generics: &Generics) -> bool {
+pub(crate) fn names_type_or_const(tokens: &TokenStream, generics: &Generics) -> bool {
     mentions(tokens, &names(generics).collect::<Vec<_>>(), false)
 }
 
@@ -96,12 +96,12 @@ fn names(generics: &Generics) -> impl Iterator<Item = &Ident> {
 }
 
 /// Whether the tokens name any parameter.
-pub(crate) fn is_generic(tokens: &TokenStream, generics: &Generics) -> bool {
+pub(crate) fn names_parameter(tokens: &TokenStream, generics: &Generics) -> bool {
     let lifetimes: Vec<_> = generics
         .lifetimes()
         .map(|param| &param.lifetime.ident)
         .collect();
-    is_open(tokens, generics) || mentions(tokens, &lifetimes, true)
+    names_type_or_const(tokens, generics) || mentions(tokens, &lifetimes, true)
 }
 
 /// Whether the type is written as `PhantomData<...>`. This is the one place that goes by a name: it

@@ -24,14 +24,14 @@ pub(crate) struct Object<'a> {
     pub(crate) options: StructOptions,
     pub(crate) repr: Repr,
     /// Empty for an enum or a union.
-    pub(crate) fields: Vec<Field<'a>>,
+    pub(crate) fields: Vec<ObjectField<'a>>,
     /// The layout depends on a type or const parameter.
-    pub(crate) is_open: bool,
+    pub(crate) has_generic_layout: bool,
     /// The path to the runtime crate's hidden module.
     pub(crate) private: TokenStream,
 }
 
-pub(crate) struct Field<'a> {
+pub(crate) struct ObjectField<'a> {
     pub(crate) member: Member,
     /// The name without any `r#`, or the index.
     pub(crate) name: String,
@@ -64,18 +64,18 @@ impl<'a> Object<'a> {
                 .fields
                 .iter()
                 .zip(data.fields.members())
-                .map(|(field, member)| Field::read(field, member, input, &private, errors))
+                .map(|(field, member)| ObjectField::read(field, member, input, &private, errors))
                 .collect(),
             Data::Enum(_) | Data::Union(_) => Vec::new(),
         };
-        let is_open = is_open(input, &options, &fields);
+        let has_generic_layout = has_generic_layout(input, &options, &fields);
         Self {
             input,
             derive,
             options,
             repr: Repr::read(input),
             fields,
-            is_open,
+            has_generic_layout,
             private,
         }
     }
@@ -97,25 +97,25 @@ impl<'a> Object<'a> {
         }
     }
 
-    pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = &Field<'a>> {
+    pub(crate) fn with_role(&self, role: Role) -> impl Iterator<Item = &ObjectField<'a>> {
         self.fields.iter().filter(move |field| field.role == role)
     }
 
     /// The slots that are not padding.
-    pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
-        self.slots()
+    pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
+        self.listed_fields()
             .filter(|(_, field)| field.options.padding.is_none())
     }
 
     /// The fields that go to the runtime crate, each with its slot there.
-    pub(crate) fn slots(&self) -> impl Iterator<Item = (syn::Index, &Field<'a>)> {
+    pub(crate) fn listed_fields(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
         self.with_role(Role::Data)
             .enumerate()
-            .map(|(slot, field)| (slot.into(), field))
+            .map(|(index, field)| (index.into(), field))
     }
 }
 
-impl<'a> Field<'a> {
+impl<'a> ObjectField<'a> {
     fn read(
         field: &'a syn::Field,
         member: Member,
@@ -129,7 +129,7 @@ impl<'a> Field<'a> {
         let role = if options.skip.is_some() {
             Role::Skipped
         } else if is_marker
-            && generics::is_generic(&ty, &input.generics)
+            && generics::names_parameter(&ty, &input.generics)
             && options.placing().next().is_none()
         {
             Role::Marker
@@ -161,7 +161,11 @@ impl<'a> Field<'a> {
 }
 
 /// Whether a type or const parameter appears in a field's type or in an option that places it.
-fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -> bool {
+fn has_generic_layout(
+    input: &DeriveInput,
+    options: &StructOptions,
+    fields: &[ObjectField<'_>],
+) -> bool {
     let data = || fields.iter().filter(|field| field.role == Role::Data);
     let on_fields = data().flat_map(|field| {
         [
@@ -182,7 +186,7 @@ fn is_open(input: &DeriveInput, options: &StructOptions, fields: &[Field<'_>]) -
     types
         .map(|field| field.gpu_ty.clone())
         .chain(numbers)
-        .any(|tokens| generics::is_open(&tokens, &input.generics))
+        .any(|tokens| generics::names_type_or_const(&tokens, &input.generics))
 }
 
 /// A span that errors show at the user's token, while lints know that it is generated code.

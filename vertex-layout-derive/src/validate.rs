@@ -4,7 +4,7 @@ use syn::Data;
 use syn::ext::IdentExt;
 
 use crate::errors::Errors;
-use crate::generics::{is_open, without_self};
+use crate::generics::{names_type_or_const, without_self};
 use crate::model::{Derive, Object};
 use crate::options::name;
 
@@ -81,7 +81,7 @@ fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors)
 
 fn padding_has_no_other_option(object: &Object<'_>, errors: &mut Errors) {
     for field in object
-        .slots()
+        .listed_fields()
         .map(|(_, field)| field)
         .filter(|field| field.options.padding.is_some())
     {
@@ -160,7 +160,7 @@ fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
     let Some(limit) = &object.options.max_attributes else {
         return;
     };
-    if is_open(
+    if names_type_or_const(
         &without_self(&limit.value, object.input),
         &object.input.generics,
     ) {
@@ -188,7 +188,7 @@ fn twin_has_a_name_of_its_own(object: &Object<'_>, errors: &mut Errors) {
 fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) {
     let name = &object.input.ident;
     match (&object.options.padded_for, &object.options.padded) {
-        (Some(list), _) if !object.is_open => {
+        (Some(list), _) if !object.has_generic_layout => {
             errors.at(
                 &list.name,
                 format!(
@@ -207,7 +207,7 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
                 );
             }
         }
-        (None, Some(padded)) if object.is_open => {
+        (None, Some(padded)) if object.has_generic_layout => {
             errors.at(
                 &padded.name,
                 format!("a generic struct has a padded twin only for listed arguments; add `padded_for({name}<...>)`"),

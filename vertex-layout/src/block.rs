@@ -91,8 +91,8 @@ impl<T: GpuData> SealedBlock for StorageArray<T> {
         paddings: &[],
         is_uniform: false,
         is_portable: false,
-        has_made_markers: false,
-        slots: 0,
+        has_markers_to_construct: false,
+        list_len: 0,
         twin: Twin::None,
         tail: Some(Self::ITEMS),
     };

@@ -111,7 +111,7 @@ impl EncaseComparison<'_> {
                 offset,
                 advice
             )
-            .refuse();
+            .panic();
         }
         let size = ours.ty.extent().size;
         if size != ty.size {
@@ -126,7 +126,7 @@ impl EncaseComparison<'_> {
                 ty.size,
                 advice
             )
-            .refuse();
+            .panic();
         }
     }
 
@@ -146,7 +146,7 @@ impl EncaseComparison<'_> {
                 theirs.size,
                 advice
             )
-            .refuse();
+            .panic();
         }
     }
 

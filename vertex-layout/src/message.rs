@@ -68,7 +68,7 @@ impl Message {
     /// Stops const evaluation. rustc points at the outermost `#[track_caller]` call, which the
     /// derive places on the user's own token.
     #[track_caller]
-    pub(crate) const fn refuse(&self) -> ! {
+    pub(crate) const fn panic(&self) -> ! {
         panic!("{}", self.as_str())
     }
 }

@@ -20,8 +20,8 @@ pub use bytemuck::{Pod, Zeroable};
 pub use crate::block::block_info;
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::codec::{
-    Cast, Decode, Encode, FieldType, GpuData, Innermost, Kernel, Leaf, Padding, ReadCursor,
-    ReadResult, Reading, SameBytes, Skipped, Unaligned, Via, Walk, Walker, WriteCursor,
+    Cast, Decode, Encode, FieldList, FieldType, GpuData, Innermost, Kernel, Leaf, Padding,
+    ReadCursor, ReadResult, Reading, SameBytes, Skipped, Unaligned, Via, Walker, WriteCursor,
     WriteResult, Writing, address, offsets,
 };
 pub use crate::encase::{
@@ -36,8 +36,8 @@ pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn, differs_from_wgsl};
 pub use crate::object::{BufferObject, Derived, HasTwin, Readable, host_type_of, info_of};
 pub use crate::padded::{
-    Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, debug_twin, lead, twin_slots,
-    twins_equal,
+    Erroneous, FieldAt, ListedTwin, TwinField, TwinFieldPlan, assert_size, debug_twin, lead,
+    plan_twin_fields, twins_equal,
 };
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;

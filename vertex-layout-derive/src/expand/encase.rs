@@ -7,13 +7,13 @@ use syn::{Data, LitInt, MetaList, Token};
 
 use super::warning::warn;
 use super::{scoped, short_path};
-use crate::generics::{is_open, without_lifetimes, without_self};
-use crate::model::{Field, Object, at};
+use crate::generics::{names_type_or_const, without_lifetimes, without_self};
+use crate::model::{Object, ObjectField, at};
 
 const IS_COMPARED: bool = cfg!(feature = "encase-012");
 
 /// A `size(N)` or an `align(N)` in encase's `#[shader(...)]`.
-struct Attribute {
+struct EncaseAttribute {
     value: usize,
     span: Span,
 }
@@ -21,7 +21,7 @@ struct Attribute {
 /// The comparison for the concrete type `ty`. It belongs inside `scoped`.
 pub(super) fn for_instance(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
     // `for_parameters` compares every instance of a generic struct.
-    if object.is_open || !IS_COMPARED {
+    if object.has_generic_layout || !IS_COMPARED {
         return None;
     }
     let p = short_path();
@@ -37,10 +37,10 @@ pub(super) fn for_parameters(object: &Object<'_>, info: &TokenStream) -> Option<
 
 fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenStream {
     let p = short_path();
-    let fields = with_attributes(object).map(|(Field { name, ty, .. }, attributes)| {
-        let ty = if object.is_open { ty.clone() } else { without_lifetimes(ty, &object.input.generics) };
+    let fields = with_attributes(object).map(|(ObjectField { name, ty, .. }, attributes)| {
+        let ty = if object.has_generic_layout { ty.clone() } else { without_lifetimes(ty, &object.input.generics) };
         let [size, align] =
-            attributes.map(|given| given.map_or(quote!(#p::None), |Attribute { value, .. }| quote!(#p::Some(#value))));
+            attributes.map(|given| given.map_or(quote!(#p::None), |EncaseAttribute { value, .. }| quote!(#p::Some(#value))));
         quote!(#p::EncaseField { name: #name, ty: #p::EncaseProbe::<#ty>::ENCASE_LAYOUT, size: #size, align: #align })
     });
     let checks = object.fields.iter().enumerate().map(|(index, field)| {
@@ -67,8 +67,8 @@ pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
     let (p, input) = (short_path(), object.input);
     // The feature may be on while this struct uses another release of encase. Only a concrete type
     // can be asked.
-    let is_not_compared = if is_open(&object.ty(), &input.generics) {
-        (!(IS_COMPARED && object.is_open)).into_token_stream()
+    let is_not_compared = if names_type_or_const(&object.ty(), &input.generics) {
+        (!(IS_COMPARED && object.has_generic_layout)).into_token_stream()
     } else {
         let ty = without_lifetimes(object.ty(), &input.generics);
         quote!({ use #p::NoShaderType as _; #p::EncaseProbe::<#ty>::ENCASE_LAYOUT.is_none() })
@@ -79,13 +79,13 @@ pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
             .zip([&field.options.size, &field.options.align])
     });
     let warnings = pairs.filter_map(|(attribute, option)| {
-        let Attribute { value, span } = attribute?;
+        let EncaseAttribute { value, span } = attribute?;
         let condition = match option
             .as_ref()
             .map(|option| without_self(&option.value, input))
         {
             None => is_not_compared.clone(),
-            Some(option) if is_open(&option, &input.generics) => return None,
+            Some(option) if names_type_or_const(&option, &input.generics) => return None,
             Some(option) => {
                 let option = without_lifetimes(option, &input.generics);
                 quote!(#p::differs_from_attribute(#option, #value) && #is_not_compared)
@@ -101,7 +101,7 @@ pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
 /// reports it.
 fn with_attributes<'a>(
     object: &'a Object<'_>,
-) -> impl Iterator<Item = (&'a Field<'a>, [Option<Attribute>; 2])> {
+) -> impl Iterator<Item = (&'a ObjectField<'a>, [Option<EncaseAttribute>; 2])> {
     let declared = if let Data::Struct(data) = &object.input.data {
         Some(&data.fields)
     } else {
@@ -129,7 +129,7 @@ fn with_attributes<'a>(
                     .find(|entry| entry.path.is_ident(name))?
                     .parse_args()
                     .ok()?;
-                Some(Attribute {
+                Some(EncaseAttribute {
                     value: number.base10_parse().ok()?,
                     span: number.span(),
                 })

@@ -18,7 +18,7 @@ pub(crate) use twin::alias as twin_alias;
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
     let (p, (steps, reports)) = (&object.private, plan::plan(object));
     let warnings = encase::attribute_warnings(object);
-    if object.is_open {
+    if object.has_generic_layout {
         let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
         let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports #compare __steps.plan() });
         let (traits, twins) = (

@@ -6,7 +6,7 @@ use syn::Expr;
 
 use super::short_path;
 use crate::generics::{without_lifetimes, without_self};
-use crate::model::{Derive, Field, Object, Role, at};
+use crate::model::{Derive, Object, ObjectField, Role, at};
 use crate::options::Given;
 
 /// A struct's `Steps`, and the statements that report an error from those in `__steps`.
@@ -17,7 +17,7 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
         &object.options,
         object.name(),
     );
-    let count = object.slots().count();
+    let count = object.listed_fields().count();
     let rule = rule(object);
     let step_mode = match (object.derive, &options.instance) {
         (Derive::BufferObject, _) => quote!(#p::None),
@@ -31,7 +31,7 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
         reports: TokenStream::new(),
         count: 0,
     };
-    if object.is_open {
+    if object.has_generic_layout {
         calls.call(
             "generic",
             Span::call_site(),
@@ -101,13 +101,13 @@ struct Calls<'a> {
 impl Calls<'_> {
     fn field(
         &mut self,
-        Field {
+        ObjectField {
             name,
             span,
             gpu_ty,
             options,
             ..
-        }: &Field<'_>,
+        }: &ObjectField<'_>,
     ) {
         let (p, ty) = (short_path(), self.in_scope(gpu_ty.clone()));
         let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
@@ -180,7 +180,7 @@ impl Calls<'_> {
     }
 
     fn in_scope(&self, tokens: TokenStream) -> TokenStream {
-        if self.object.is_open {
+        if self.object.has_generic_layout {
             tokens
         } else {
             without_lifetimes(tokens, &self.object.input.generics)

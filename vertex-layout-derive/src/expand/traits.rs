@@ -4,8 +4,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::short_path;
-use crate::generics::{bound, is_generic, where_clause};
-use crate::model::{Derive, Field, Object, Role};
+use crate::generics::{bound, names_parameter, where_clause};
+use crate::model::{Derive, Object, ObjectField, Role};
 
 /// What differs between the real impls and those that stand in for them after an error.
 #[derive(Default)]
@@ -21,8 +21,8 @@ pub(crate) struct Bodies {
 impl Bodies {
     pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
         let (p, generics) = (&short_path(), &object.input.generics);
-        let slots = || object.slots().map(|(_, field)| field);
-        let leaves = slots().map(|Field { gpu_ty, .. }| match object.repr.packed {
+        let listed = || object.listed_fields().map(|(_, field)| field);
+        let leaves = listed().map(|ObjectField { gpu_ty, .. }| match object.repr.packed {
             Some(_) => quote!(#p::Leaf<#p::Unaligned<#gpu_ty>>),
             None => quote!(#p::Leaf<#gpu_ty>),
         });
@@ -31,16 +31,17 @@ impl Bodies {
         leaves.extend(
             object
                 .with_role(Role::Skipped)
-                .map(|Field { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)),
+                .map(|ObjectField { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)),
         );
         let to_read = pairs(&leaves);
 
         // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant
         // under one.
-        let generic = slots().filter(|field| object.is_open && is_generic(&field.gpu_ty, generics));
+        let generic = listed()
+            .filter(|field| object.has_generic_layout && names_parameter(&field.gpu_ty, generics));
         // If a field's type was an error then so is the plan's, and rustc reports nothing about a
         // method call on that.
-        let walker = if object.is_open {
+        let walker = if object.has_generic_layout {
             quote!(#p::Walker)
         } else {
             quote!(#plan.walker())
@@ -55,7 +56,7 @@ impl Bodies {
                 .collect(),
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which
             // cannot be read can still be written.
-            read_bound: Some(quote!(for<'__gpu> #to_read: #p::Walk<#p::Reading>)),
+            read_bound: Some(quote!(for<'__gpu> #to_read: #p::FieldList<#p::Reading>)),
         }
     }
 }
@@ -74,8 +75,9 @@ fn offsets(object: &Object<'_>) -> TokenStream {
     let listed = object
         .with_role(Role::Data)
         .chain(object.with_role(Role::Skipped));
-    let listed = listed
-        .map(|Field { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)));
+    let listed = listed.map(
+        |ObjectField { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)),
+    );
     // A pattern of one field would also match a union, which does not accept `..`.
     let not_a_union = (object.fields.len() == 1).then(|| quote!(let Self { .. } = *__start;));
     let markers = object.with_role(Role::Marker).map(|field| &field.member);
@@ -120,7 +122,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let writable = where_clause(generics, bounds);
 
     let vertex = (object.derive == Derive::VertexObject).then(|| {
-        let forwards = forwards(p, object.is_open);
+        let forwards = forwards(p, object.has_generic_layout);
         quote! {
             impl #params #p::VertexObject for #ty #writable {}
             impl #params #ty #writable { #forwards }
@@ -153,8 +155,8 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
 
 /// Importing a trait does not import its supertrait, and declaring the items in both would make
 /// them ambiguous. Inherent items let `use vertex_layout::VertexObject` be enough.
-fn forwards(p: &Ident, is_open: bool) -> TokenStream {
-    let has_twin = is_open.then(|| quote!(Self: #p::HasTwin,));
+fn forwards(p: &Ident, has_generic_layout: bool) -> TokenStream {
+    let has_twin = has_generic_layout.then(|| quote!(Self: #p::HasTwin,));
     quote! {
         /// The size in bytes on the GPU, which is also the stride.
         pub const SIZE: #p::usize = #p::info_of::<Self>().size;

@@ -8,7 +8,7 @@ use super::plan::rule;
 use super::warning::for_instance;
 use super::{scoped, short_path};
 use crate::generics::{for_alias, static_instance, where_clause, without_lifetimes};
-use crate::model::{Field, Object, generated};
+use crate::model::{Object, ObjectField, generated};
 
 /// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
 pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream) -> TokenStream {
@@ -43,8 +43,8 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     let (p, ty, generics) = (&object.private, object.ty(), &object.input.generics);
     let (params, _, bounds) = generics.split_for_impl();
 
-    let field_types = object.slots().map(|(slot, Field { gpu_ty: field_type, .. })| {
-        quote!(impl #params #p::FieldAt<#slot> for __FieldsOf<#ty> #bounds { type Type = #field_type; })
+    let field_types = object.listed_fields().map(|(index, ObjectField { gpu_ty: field_type, .. })| {
+        quote!(impl #params #p::FieldAt<#index> for __FieldsOf<#ty> #bounds { type Type = #field_type; })
     });
     let twins = list.value.iter().map(|instance| {
         let fixed = static_instance(instance, generics);
@@ -55,7 +55,7 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
         define(
             object,
             &plan,
-            |slot, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#slot>>::Type),
+            |index, _| quote!(<__FieldsOf<#fixed> as #p::FieldAt<#index>>::Type),
             &quote!(#link #warning #vouch),
         )
     });
@@ -93,7 +93,7 @@ fn doc(object: &Object<'_>) -> String {
 fn define(
     object: &Object<'_>,
     plan: &TokenStream,
-    type_of: impl Fn(&Index, &Field<'_>) -> TokenStream,
+    type_of: impl Fn(&Index, &ObjectField<'_>) -> TokenStream,
     link: &TokenStream,
 ) -> TokenStream {
     let (private, p, vis, twin, doc) = (
@@ -103,7 +103,7 @@ fn define(
         object.twin_name(),
         doc(object),
     );
-    let slots = format_ident!("__SLOTS_OF_{}", object.name());
+    let field_plans = format_ident!("__TWIN_FIELDS_OF_{}", object.name());
     let label = syn::ext::IdentExt::unraw(&twin).to_string();
     // An 8-byte scalar may be at any multiple of 4 under `packed`, and so it may under `host` if
     // the struct is packed, or a field's own type has less alignment than what it goes as.
@@ -123,26 +123,26 @@ fn define(
         .values()
         .map(|(_, field)| name_in_twin(field))
         .collect();
-    let fields = object.values().zip(&names).map(|((slot, field), name)| {
+    let fields = object.values().zip(&names).map(|((index, field), name)| {
         let (vis, ty, padding) = (
             field.vis,
-            type_of(&slot, field),
-            format_ident!("{padding}{}", slot.index),
+            type_of(&index, field),
+            format_ident!("{padding}{}", index.index),
         );
         let doc = (!matches!(vis, Visibility::Inherited))
             .then(|| format!("`{}`, as the GPU stores it.", field.name));
         let doc = doc.iter();
         quote! {
             #(#[doc = #doc])*
-            #vis #name: #private::TwinField<#ty, { #slots.#slot.code }>,
-            #padding: [#private::u8; #slots.#slot.padding],
+            #vis #name: #private::TwinField<#ty, { #field_plans.#index.code }>,
+            #padding: [#private::u8; #field_plans.#index.padding],
         }
     });
     let may_lead = object.options.is_host()
         || object
             .values()
             .next()
-            .is_some_and(|(slot, _)| slot.index > 0);
+            .is_some_and(|(index, _)| index.index > 0);
     let lead = may_lead
         .then(|| format_ident!("{padding}"))
         .map(|name| quote!(#name: [#private::u8; #private::lead(#plan)],));
@@ -151,10 +151,10 @@ fn define(
     let allow = is_underscored.then(|| quote!(#[allow(clippy::pub_underscore_fields)]));
     // A tuple, because each constant below would cost more with the bounds check of an array.
     let each: Vec<_> = object
-        .slots()
-        .map(|(slot, _)| format_ident!("__slot{}", slot.index))
+        .listed_fields()
+        .map(|(index, _)| format_ident!("__field{}", index.index))
         .collect();
-    let slot_types = each.iter().map(|_| quote!(#private::TwinSlot));
+    let plan_types = each.iter().map(|_| quote!(#private::TwinFieldPlan));
 
     // `Pod` is sound: each field is `Pod` by `TwinField`'s bound, and the assertion leaves no gap.
     let impls = scoped(
@@ -188,8 +188,8 @@ fn define(
         },
     );
     quote! {
-        const #slots: (#(#slot_types,)*) = {
-            let [#(#each),*] = #private::twin_slots(#plan);
+        const #field_plans: (#(#plan_types,)*) = {
+            let [#(#each),*] = #private::plan_twin_fields(#plan);
             (#(#each,)*)
         };
         #[doc = #doc]
@@ -226,7 +226,7 @@ fn link(
 }
 
 /// Padding would shift a tuple's indices, so the twin of a tuple struct has `_0`, `_1` and so on.
-fn name_in_twin(field: &Field<'_>) -> Ident {
+fn name_in_twin(field: &ObjectField<'_>) -> Ident {
     match field.member {
         Member::Named(_) => generated(&field.name, field.span),
         Member::Unnamed(_) => generated(&format!("_{}", field.name), field.span),

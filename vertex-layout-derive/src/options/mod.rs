@@ -9,7 +9,7 @@ use quote::quote;
 use syn::{Attribute, Error, Expr, Path, Type};
 
 use crate::errors::Errors;
-use parse::{Entry, each_option};
+use parse::{OptionInput, each_option};
 
 const RULES: &[&str] = &[
     "std140", "std430", "wgsl", "metal", "packed", "scalar", "host",
@@ -49,28 +49,28 @@ pub(crate) struct StructOptions {
 impl StructOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |entry| {
-            match entry.name.to_string().as_str() {
+        each_option(attributes, errors, |option| {
+            match option.name.to_string().as_str() {
             rule if RULES.contains(&rule) => match &options.rule {
-                Some(Given { name: first, .. }) if first != rule => Err(entry.error(format!(
+                Some(Given { name: first, .. }) if first != rule => Err(option.error(format!(
                     "`{first}` and `{rule}` are both rules, and a struct can have only one; remove one of them"
                 ))),
-                _ => entry.flag(&mut options.rule),
+                _ => option.flag(&mut options.rule),
             },
-            "instance" => entry.flag(&mut options.instance),
-            "location" => entry.value(&mut options.location, "0", values::number),
-            "max_attributes" => entry.value(&mut options.max_attributes, "32", values::number),
-            "uniform" => entry.flag(&mut options.uniform),
-            "portable" => entry.flag(&mut options.portable),
-            "copied" => entry.flag(&mut options.copied),
-            "hlsl" => Err(entry.error(
+            "instance" => option.flag(&mut options.instance),
+            "location" => option.value(&mut options.location, "0", values::number),
+            "max_attributes" => option.value(&mut options.max_attributes, "32", values::number),
+            "uniform" => option.flag(&mut options.uniform),
+            "portable" => option.flag(&mut options.portable),
+            "copied" => option.flag(&mut options.copied),
+            "hlsl" => Err(option.error(
                 "there is no rule for HLSL; wgpu reads a block by WGSL's rule on Direct3D too, so write `wgsl`".into(),
             )),
-            "align" => entry.value(&mut options.align, "16", values::alignment),
-            "crate" => read_crate(entry, &mut options.krate),
-            "padded" => entry.value(&mut options.padded, "GpuVertex", values::name),
-            "padded_for" => entry.list(&mut options.padded_for, "Lights<4>"),
-            _ => Err(unknown(entry, ON_STRUCTS, ON_FIELDS, "a field")),
+            "align" => option.value(&mut options.align, "16", values::alignment),
+            "crate" => read_crate(option, &mut options.krate),
+            "padded" => option.value(&mut options.padded, "GpuVertex", values::name),
+            "padded_for" => option.list(&mut options.padded_for, "Lights<4>"),
+            _ => Err(unknown(option, ON_STRUCTS, ON_FIELDS, "a field")),
         }
         });
         options
@@ -99,20 +99,20 @@ pub(crate) struct FieldOptions {
 impl FieldOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |entry| {
-            match entry.name.to_string().as_str() {
-                "location" => entry.value(&mut options.location, "0", values::number),
-                "format" => entry.value(&mut options.format, "Unorm8x4", values::format),
-                "skip" => entry.flag(&mut options.skip),
-                "align" => entry.value(&mut options.align, "16", values::alignment),
-                "size" => entry.value(&mut options.size, "16", values::size),
-                "packed" => entry.flag(&mut options.packed),
-                "array" => entry.flag(&mut options.array),
-                "padding" => entry.flag(&mut options.padding),
-                "atomic" => entry.flag(&mut options.atomic),
+        each_option(attributes, errors, |option| {
+            match option.name.to_string().as_str() {
+                "location" => option.value(&mut options.location, "0", values::number),
+                "format" => option.value(&mut options.format, "Unorm8x4", values::format),
+                "skip" => option.flag(&mut options.skip),
+                "align" => option.value(&mut options.align, "16", values::alignment),
+                "size" => option.value(&mut options.size, "16", values::size),
+                "packed" => option.flag(&mut options.packed),
+                "array" => option.flag(&mut options.array),
+                "padding" => option.flag(&mut options.padding),
+                "atomic" => option.flag(&mut options.atomic),
                 adapter @ ("cast" | "into" | "with") => match &options.adapter {
                     Some(Given { name: first, .. }) if first != adapter => {
-                        Err(entry.error(format!(
+                        Err(option.error(format!(
                             "`{first}` and `{adapter}` both say how to convert the field; \
                      keep one, or write an adapter that does both"
                         )))
@@ -123,10 +123,10 @@ impl FieldOptions {
                         } else {
                             "[f32; 4]"
                         };
-                        entry.value(&mut options.adapter, example, |input| input.parse())
+                        option.value(&mut options.adapter, example, |input| input.parse())
                     }
                 },
-                _ => Err(unknown(entry, ON_FIELDS, ON_STRUCTS, "the struct")),
+                _ => Err(unknown(option, ON_FIELDS, ON_STRUCTS, "the struct")),
             }
         });
         options
@@ -170,10 +170,10 @@ pub(crate) fn read_crate_only(
     errors: &mut Errors,
 ) -> Option<Given<Path>> {
     let mut krate = None;
-    each_option(attributes, errors, |entry| {
-        match entry.name.to_string().as_str() {
-            "crate" => read_crate(entry, &mut krate),
-            other => Err(entry.error(format!(
+    each_option(attributes, errors, |option| {
+        match option.name.to_string().as_str() {
+            "crate" => read_crate(option, &mut krate),
+            other => Err(option.error(format!(
                 "`FieldType` has no option `{other}`; put it on the field that has this type"
             ))),
         }
@@ -181,8 +181,8 @@ pub(crate) fn read_crate_only(
     krate
 }
 
-fn read_crate(entry: &Entry<'_>, slot: &mut Option<Given<Path>>) -> syn::Result<()> {
-    entry.value(slot, "my_engine::vertex_layout", |input| {
+fn read_crate(option: &OptionInput<'_>, target: &mut Option<Given<Path>>) -> syn::Result<()> {
+    option.value(target, "my_engine::vertex_layout", |input| {
         input.call(Path::parse_mod_style)
     })
 }
@@ -195,9 +195,14 @@ pub(crate) fn private_module(krate: Option<&Given<Path>>) -> TokenStream {
     }
 }
 
-fn unknown(entry: &Entry<'_>, here: &[&str], elsewhere: &[&str], other_place: &str) -> Error {
-    let name = entry.name.to_string();
-    entry.error(if elsewhere.contains(&name.as_str()) {
+fn unknown(
+    option: &OptionInput<'_>,
+    here: &[&str],
+    elsewhere: &[&str],
+    other_place: &str,
+) -> Error {
+    let name = option.name.to_string();
+    option.error(if elsewhere.contains(&name.as_str()) {
         format!("`{name}` does not belong here; move it to {other_place}")
     } else if let Some(format) = values::FORMATS
         .iter()

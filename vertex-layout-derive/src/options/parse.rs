@@ -11,7 +11,7 @@ use super::Given;
 use crate::errors::Errors;
 
 /// An option's name, and the input after it.
-pub(super) struct Entry<'a> {
+pub(super) struct OptionInput<'a> {
     pub(super) name: Ident,
     rest: ParseStream<'a>,
 }
@@ -20,7 +20,7 @@ pub(super) struct Entry<'a> {
 pub(super) fn each_option(
     attributes: &[Attribute],
     errors: &mut Errors,
-    mut read: impl FnMut(&Entry<'_>) -> syn::Result<()>,
+    mut read: impl FnMut(&OptionInput<'_>) -> syn::Result<()>,
 ) {
     for attribute in attributes
         .iter()
@@ -55,22 +55,22 @@ pub(super) fn each_option(
 
 fn read_one(
     input: ParseStream<'_>,
-    read: &mut impl FnMut(&Entry<'_>) -> syn::Result<()>,
+    read: &mut impl FnMut(&OptionInput<'_>) -> syn::Result<()>,
 ) -> syn::Result<()> {
     if !input.peek(Ident::peek_any) {
         return Err(input.error("expected the name of an option, as in `#[layout(align = 16)]`"));
     }
-    let entry = Entry {
+    let option = OptionInput {
         name: input.call(Ident::parse_any)?,
         rest: input,
     };
-    read(&entry)?;
+    read(&option)?;
     if at_end(input) {
         Ok(())
     } else {
         Err(input.error(format!(
             "expected a comma after the option `{}`",
-            entry.name
+            option.name
         )))
     }
 }
@@ -79,26 +79,26 @@ fn at_end(input: ParseStream<'_>) -> bool {
     input.is_empty() || input.peek(Token![,])
 }
 
-impl Entry<'_> {
+impl OptionInput<'_> {
     pub(super) fn error(&self, message: String) -> Error {
         Error::new(self.name.span(), message)
     }
 
     /// `name`
-    pub(super) fn flag(&self, slot: &mut Option<Given>) -> syn::Result<()> {
+    pub(super) fn flag(&self, target: &mut Option<Given>) -> syn::Result<()> {
         if self.rest.peek(Token![=]) || self.rest.peek(token::Paren) {
             return Err(self.error(format!(
                 "`{0}` takes no value; write `{0}` alone",
                 self.name
             )));
         }
-        self.set(slot, ())
+        self.set(target, ())
     }
 
     /// `name = value`
     pub(super) fn value<T>(
         &self,
-        slot: &mut Option<Given<T>>,
+        target: &mut Option<Given<T>>,
         example: &str,
         parse: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
     ) -> syn::Result<()> {
@@ -113,13 +113,13 @@ impl Entry<'_> {
                 "`{name}` takes no string; remove the quotes, as in `{name} = {example}`"
             )));
         }
-        self.set(slot, parse(self.rest)?)
+        self.set(target, parse(self.rest)?)
     }
 
     /// `name(Type, ...)`
     pub(super) fn list(
         &self,
-        slot: &mut Option<Given<Vec<Path>>>,
+        target: &mut Option<Given<Vec<Path>>>,
         example: &str,
     ) -> syn::Result<()> {
         let types = match self.rest.parse() {
@@ -129,7 +129,7 @@ impl Entry<'_> {
             _ => None,
         };
         match types.filter(|types| !types.is_empty()) {
-            Some(types) => self.set(slot, types.into_iter().collect()),
+            Some(types) => self.set(target, types.into_iter().collect()),
             None => Err(self.error(format!(
                 "`{0}` needs a list of types; for example, write `{0}({example})`",
                 self.name
@@ -137,11 +137,11 @@ impl Entry<'_> {
         }
     }
 
-    fn set<T>(&self, slot: &mut Option<Given<T>>, value: T) -> syn::Result<()> {
-        if slot.is_some() {
+    fn set<T>(&self, target: &mut Option<Given<T>>, value: T) -> syn::Result<()> {
+        if target.is_some() {
             return Err(self.error(format!("`{}` is given twice; remove one", self.name)));
         }
-        *slot = Some(Given {
+        *target = Some(Given {
             name: self.name.clone(),
             value,
         });

@@ -4,9 +4,9 @@ use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::contents::{Arrangement, Contents, Item, SealedContents};
+use super::contents::{Arrangement, Contents, ItemPlacement, SealedContents};
+use super::output::{ByteOutput, read_strided, write_contents};
 use super::read::read_all;
-use super::stream::{ByteOutput, read_strided, write_contents};
 use super::values::Values;
 use super::write::bytes_of;
 use crate::codec::{GpuData, ReadData};
@@ -72,7 +72,7 @@ const fn arrange(name: &'static str, array: GpuType) -> Arrangement {
             name,
             element.kind.name()
         )
-        .refuse();
+        .panic();
     }
     if let TypeKind::Struct(inner) = element.kind.innermost() {
         message!(
@@ -81,7 +81,7 @@ const fn arrange(name: &'static str, array: GpuType) -> Arrangement {
             inner.name,
             name
         )
-        .refuse();
+        .panic();
     }
     if matches!(array.rule, Rule::Wgsl) {
         require_wgsl_scalars(&FieldInfo::unplaced(name, array));
@@ -121,7 +121,7 @@ macro_rules! bare_array {
             ///
             /// [`Error::Overflow`].
             pub fn to_bytes(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
-                bytes_of::<T, Item<Self>>(values)
+                bytes_of::<T, ItemPlacement<Self>>(values)
             }
 
             /// Like [`crate::write_iter`].
@@ -144,7 +144,7 @@ macro_rules! bare_array {
             ///
             /// [`Error::PartialElement`] or [`Error::InvalidValue`].
             pub fn from_bytes(bytes: &[u8]) -> Result<Vec<T>, Error> {
-                read_all::<T, Item<Self>>(bytes, 0)
+                read_all::<T, ItemPlacement<Self>>(bytes, 0)
             }
 
             /// Like [`crate::from_strided_bytes`].
@@ -153,7 +153,7 @@ macro_rules! bare_array {
             ///
             /// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
             pub fn from_strided_bytes(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
-                read_strided::<T, Item<Self>>(bytes, stride)
+                read_strided::<T, ItemPlacement<Self>>(bytes, stride)
             }
         }
     };

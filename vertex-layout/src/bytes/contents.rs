@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::write::total_size;
-use crate::codec::{GpuData, Place};
+use crate::codec::{GpuData, Placement};
 use crate::error::Error;
 use crate::layout::{GpuType, max};
 use crate::object::BufferObject;
@@ -91,9 +91,9 @@ impl Arrangement {
 }
 
 /// The place of an element of `C`.
-pub(crate) struct Item<C>(PhantomData<C>);
+pub(crate) struct ItemPlacement<C>(PhantomData<C>);
 
-impl<C: Contents> Place for Item<C> {
+impl<C: Contents> Placement for ItemPlacement<C> {
     const TYPE: GpuType = C::__ARRANGEMENT.element;
     const STRIDE: usize = C::__ARRANGEMENT.stride;
 }

@@ -8,7 +8,7 @@ use super::write::{first_bytes, total_size, write_padded, write_spaced};
 use crate::codec::Out;
 use crate::error::Error;
 use crate::layout::round_up;
-use crate::object::{BufferObject, Readable, Root};
+use crate::object::{BufferObject, Readable, StructPlacement};
 
 /// Lays values out at a device's dynamic-offset alignment, which is known only at run time.
 ///
@@ -84,7 +84,7 @@ impl DynamicOffsets {
         out: &mut [u8],
     ) -> Result<usize, Error> {
         let out = first_bytes(out, total_size(0, values.len(), self.stride::<T>())?)?;
-        write_spaced::<T, Root<T>>(values, self.stride::<T>(), out);
+        write_spaced::<T, StructPlacement<T>>(values, self.stride::<T>(), out);
         Ok(out.len())
     }
 
@@ -98,7 +98,7 @@ impl DynamicOffsets {
         let offset = dynamic_offset(bytes.len().div_ceil(self.alignment), self.alignment)?;
         let (start, stride) = (offset as usize, self.stride::<T>());
         bytes.resize(total_size(start, 1, stride)?, 0);
-        write_padded::<T, Root<T>>(value, Out::new(&mut bytes[start..]));
+        write_padded::<T, StructPlacement<T>>(value, Out::new(&mut bytes[start..]));
         Ok(offset)
     }
 
@@ -108,7 +108,7 @@ impl DynamicOffsets {
     ///
     /// [`Error::PartialElement`] or [`Error::InvalidValue`].
     pub fn from_bytes<T: Readable>(self, bytes: &[u8]) -> Result<Vec<T>, Error> {
-        read_spaced::<T, Root<T>>(bytes, self.stride::<T>())
+        read_spaced::<T, StructPlacement<T>>(bytes, self.stride::<T>())
     }
 }
 

@@ -4,19 +4,19 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::contents::{Arrangement, Contents, Item, SealedContents};
+use super::contents::{Arrangement, Contents, ItemPlacement, SealedContents};
+use super::output::{ByteOutput, write_contents};
 use super::read::{read_all, read_header};
-use super::stream::{ByteOutput, write_contents};
 use super::values::Values;
 use super::write::total_size;
-use crate::codec::{Element, GpuData, Place, ReadData, write_one};
+use crate::codec::{ElementPlacement, GpuData, Placement, ReadData, write_one};
 use crate::error::Error;
 use crate::layout::{
     Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides,
     require_wgsl_scalars, round_up,
 };
 use crate::message::message;
-use crate::object::{BufferObject, Readable, Root};
+use crate::object::{BufferObject, Readable, StructPlacement};
 
 /// A block that has the fields of `H`, then any number of `T`.
 ///
@@ -44,9 +44,9 @@ use crate::object::{BufferObject, Readable, Root};
 pub struct HeaderAndArray<H, T>(pub(super) PhantomData<(H, T)>);
 
 /// The place of the array.
-struct Items<H, T>(PhantomData<(H, T)>);
+struct ArrayPlacement<H, T>(PhantomData<(H, T)>);
 
-impl<H: BufferObject, T: GpuData> Place for Items<H, T> {
+impl<H: BufferObject, T: GpuData> Placement for ArrayPlacement<H, T> {
     const TYPE: GpuType = HeaderAndArray::<H, T>::ITEMS.ty;
 }
 
@@ -58,8 +58,8 @@ impl<H: BufferObject, T: GpuData> Contents for HeaderAndArray<H, T> {
 impl<H: BufferObject, T: GpuData> SealedContents for HeaderAndArray<H, T> {
     const __ARRANGEMENT: Arrangement = Arrangement {
         name: H::INFO.name,
-        header: Some(Root::<H>::TYPE),
-        element: Element::<Items<H, T>>::TYPE,
+        header: Some(StructPlacement::<H>::TYPE),
+        element: ElementPlacement::<ArrayPlacement<H, T>>::TYPE,
         offset: Self::ARRAY_OFFSET,
         stride: Self::STRIDE,
         min_binding_size: Self::MIN_BINDING_SIZE,
@@ -80,7 +80,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     /// The offset of the first element.
     pub const ARRAY_OFFSET: usize = Self::ITEMS.offset;
     /// The distance between elements.
-    pub const STRIDE: usize = Element::<Items<H, T>>::STRIDE;
+    pub const STRIDE: usize = ElementPlacement::<ArrayPlacement<H, T>>::STRIDE;
     /// The smallest size that wgpu lets you bind: the header and one element, rounded up to their
     /// alignment.
     pub const MIN_BINDING_SIZE: usize = round_up(
@@ -144,7 +144,11 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         items: impl Values<T, Kind>,
         out: impl ByteOutput,
     ) -> Result<usize, Error> {
-        write_contents::<Self, Kind>(|out| write_one::<H, Root<H>>(header, out), items, out)
+        write_contents::<Self, Kind>(
+            |out| write_one::<H, StructPlacement<H>>(header, out),
+            items,
+            out,
+        )
     }
 
     /// Like [`crate::from_bytes`]. The length of `bytes` gives the number of elements.
@@ -165,7 +169,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         }
         Ok((
             read_header(bytes)?,
-            read_all::<T, Item<Self>>(bytes, Self::ARRAY_OFFSET)?,
+            read_all::<T, ItemPlacement<Self>>(bytes, Self::ARRAY_OFFSET)?,
         ))
     }
 }
@@ -184,11 +188,11 @@ const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
             header.name,
             element.name()
         )
-        .refuse();
+        .panic();
     }
     if let TypeKind::Struct(inner) = element.innermost() {
         if let Err(why) = inner.require_rule(header.rule, header.name) {
-            why.refuse();
+            why.panic();
         }
     }
     let mut field = FieldInfo::unplaced(
@@ -201,7 +205,7 @@ const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
     if let (Rule::Host, Composition::Array { element, .. }) = (header.rule, field.ty.composition())
     {
         if let Err(why) = require_plain_strides(&field, &element) {
-            why.refuse();
+            why.panic();
         }
     }
     field.align = field.ty.extent().align;

@@ -5,8 +5,8 @@ pub(crate) mod contents;
 pub(crate) mod dynamic;
 mod header;
 mod markers;
+pub(crate) mod output;
 pub(crate) mod read;
-pub(crate) mod stream;
 pub(crate) mod values;
 pub(crate) mod write;
 
@@ -14,7 +14,7 @@ pub use bare::{StorageArray, TightArray};
 pub use contents::Contents;
 pub use dynamic::DynamicOffsets;
 pub use header::HeaderAndArray;
+pub use output::{ByteOutput, from_strided_bytes, immediates, write_iter};
 pub use read::{Elements, extend_from_bytes, from_bytes, iter_bytes};
-pub use stream::{ByteOutput, from_strided_bytes, immediates, write_iter};
 pub use values::Values;
 pub use write::{byte_len, to_bytes, write_bytes};

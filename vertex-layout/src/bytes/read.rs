@@ -6,10 +6,10 @@ use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
 use core::slice::ChunksExact;
 
-use crate::codec::{self, Invalid, Place, ReadData};
+use crate::codec::{self, Invalid, Placement, ReadData};
 use crate::error::Error;
 use crate::layout::GpuType;
-use crate::object::{Readable, Root};
+use crate::object::{Readable, StructPlacement};
 
 /// Reads the values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
 ///
@@ -30,7 +30,7 @@ use crate::object::{Readable, Root};
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`].
 pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
-    read_all::<T, Root<T>>(bytes, 0)
+    read_all::<T, StructPlacement<T>>(bytes, 0)
 }
 
 /// Like [`from_bytes`], but it appends to a vector, which can be reused.
@@ -49,7 +49,7 @@ pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`]. `values` then holds what it held before.
 pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Result<(), Error> {
-    append_all::<T, Root<T>>(values, bytes, 0)
+    append_all::<T, StructPlacement<T>>(values, bytes, 0)
 }
 
 /// Like [`from_bytes`], but lazy. It reads one element at a time, and allocates only to describe an
@@ -87,8 +87,13 @@ pub struct Elements<'a, T> {
 impl<T: Readable> Elements<'_, T> {
     #[inline]
     fn read(&self, (index, chunk): (usize, &[u8])) -> Result<T, Error> {
-        codec::read_one::<T, Root<T>>(&chunk[..T::SIZE]).map_err(|invalid| {
-            invalid.describe(self.bytes, index * T::SIZE, Root::<T>::TYPE, Some(index))
+        codec::read_one::<T, StructPlacement<T>>(&chunk[..T::SIZE]).map_err(|invalid| {
+            invalid.describe(
+                self.bytes,
+                index * T::SIZE,
+                StructPlacement::<T>::TYPE,
+                Some(index),
+            )
         })
     }
 }
@@ -141,14 +146,17 @@ impl<T> fmt::Debug for Elements<'_, T> {
 
 /// The values in `input[start..]`, which are `P::STRIDE` bytes apart.
 #[inline]
-pub(super) fn read_all<T: ReadData, P: Place>(input: &[u8], start: usize) -> Result<Vec<T>, Error> {
+pub(super) fn read_all<T: ReadData, P: Placement>(
+    input: &[u8],
+    start: usize,
+) -> Result<Vec<T>, Error> {
     let mut values = Vec::new();
     append_all::<T, P>(&mut values, input, start)?;
     Ok(values)
 }
 
 #[inline]
-fn append_all<T: ReadData, P: Place>(
+fn append_all<T: ReadData, P: Placement>(
     values: &mut Vec<T>,
     input: &[u8],
     start: usize,
@@ -160,7 +168,7 @@ fn append_all<T: ReadData, P: Place>(
 }
 
 /// The values in `input`, which are `stride` bytes apart. That is at least `P::SIZE`.
-pub(crate) fn read_spaced<T: ReadData, P: Place>(
+pub(crate) fn read_spaced<T: ReadData, P: Placement>(
     input: &[u8],
     stride: usize,
 ) -> Result<Vec<T>, Error> {
@@ -169,14 +177,14 @@ pub(crate) fn read_spaced<T: ReadData, P: Place>(
 }
 
 /// As `read_spaced`, but the input may end as soon as the last value does.
-pub(super) fn read_chunks<T: ReadData, P: Place>(
+pub(super) fn read_chunks<T: ReadData, P: Placement>(
     input: &[u8],
     stride: usize,
 ) -> Result<Vec<T>, Error> {
     /// `P` without the padding that follows it in an array.
     struct Alone<P>(PhantomData<P>);
 
-    impl<P: Place> Place for Alone<P> {
+    impl<P: Placement> Placement for Alone<P> {
         const TYPE: GpuType = P::TYPE;
         const SIZE: usize = P::SIZE;
     }
@@ -195,8 +203,8 @@ pub(super) fn read_chunks<T: ReadData, P: Place>(
 
 /// The header at the start of `input`, which may end as soon as the header's last field does.
 pub(crate) fn read_header<H: Readable>(input: &[u8]) -> Result<H, Error> {
-    codec::read_one::<H, Root<H>>(input)
-        .map_err(|invalid| invalid.describe(input, 0, Root::<H>::TYPE, None))
+    codec::read_one::<H, StructPlacement<H>>(input)
+        .map_err(|invalid| invalid.describe(input, 0, StructPlacement::<H>::TYPE, None))
 }
 
 /// A large skipped field can make the values far larger than their bytes.

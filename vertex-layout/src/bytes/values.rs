@@ -5,7 +5,7 @@ use core::borrow::Borrow;
 use core::mem;
 
 use super::write::{write_padded, write_spaced};
-use crate::codec::{GpuData, Out, Place};
+use crate::codec::{GpuData, Out, Placement};
 use crate::error::Error;
 
 /// A known number of `T`s: a slice, an array, a `Vec`, or an `ExactSizeIterator` of `T` or `&T`.
@@ -39,7 +39,7 @@ pub trait SealedValues<T, Kind>: Sized {
 
     /// Fills `out`, which is a whole number of strides. If there are more or fewer values than
     /// that, it returns the number that it saw.
-    fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize>;
+    fn __fill<P: Placement>(self, stride: usize, out: Out<'_>) -> Result<(), usize>;
 }
 
 /// The kind of values in a slice.
@@ -57,7 +57,7 @@ macro_rules! slices {
             }
 
             #[inline]
-            fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
+            fn __fill<P: Placement>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
                 write_spaced::<T, P>(self.as_ref(), stride, out);
                 Ok(())
             }
@@ -77,7 +77,7 @@ impl<'a, T: GpuData + 'a, I: ExactSizeIterator<Item = &'a T>> SealedValues<T, Bo
     }
 
     #[inline]
-    fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
+    fn __fill<P: Placement>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
         fill_one_by_one::<T, P>(self, stride, out)
     }
 }
@@ -88,13 +88,13 @@ impl<T: GpuData, I: ExactSizeIterator<Item = T>> SealedValues<T, Owned> for I {
     }
 
     #[inline]
-    fn __fill<P: Place>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
+    fn __fill<P: Placement>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
         fill_one_by_one::<T, P>(self, stride, out)
     }
 }
 
 #[inline]
-fn fill_one_by_one<T: GpuData, P: Place>(
+fn fill_one_by_one<T: GpuData, P: Placement>(
     mut values: impl Iterator<Item: Borrow<T>>,
     stride: usize,
     out: Out<'_>,
@@ -114,7 +114,7 @@ fn fill_one_by_one<T: GpuData, P: Place>(
 ///
 /// [`Error::WrongLength`].
 #[inline]
-pub(crate) fn write_values<T, P: Place, Kind>(
+pub(crate) fn write_values<T, P: Placement, Kind>(
     values: impl Values<T, Kind>,
     count: usize,
     stride: usize,

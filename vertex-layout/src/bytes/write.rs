@@ -3,9 +3,9 @@
 use alloc::borrow::Cow;
 use core::slice;
 
-use crate::codec::{self, GpuData, Out, Place};
+use crate::codec::{self, GpuData, Out, Placement};
 use crate::error::Error;
-use crate::object::{BufferObject, Root};
+use crate::object::{BufferObject, StructPlacement};
 
 /// Returns the values as the GPU reads them, with all padding set to zero.
 ///
@@ -29,10 +29,10 @@ use crate::object::{BufferObject, Root};
 /// As `Vec` does, if the bytes would exceed `isize::MAX`. [`byte_len`] tells beforehand.
 #[must_use]
 pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
-    bytes_of::<T, Root<T>>(values).unwrap_or_else(|error| panic!("{error}"))
+    bytes_of::<T, StructPlacement<T>>(values).unwrap_or_else(|error| panic!("{error}"))
 }
 
-pub(super) fn bytes_of<T: GpuData, P: Place>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
+pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
     total_size(0, values.len(), P::STRIDE)?;
     Ok(codec::borrow::<T, P>(values)
         .map_or_else(|| codec::to_vec::<T, P>(values).into(), Cow::Borrowed))
@@ -56,14 +56,14 @@ pub(super) fn bytes_of<T: GpuData, P: Place>(values: &[T]) -> Result<Cow<'_, [u8
 /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
 pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    codec::write::<T, Root<T>>(values, out);
+    codec::write::<T, StructPlacement<T>>(values, out);
     Ok(out.len())
 }
 
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let out = first_bytes(out, byte_len::<T>(values.len())?)?;
-    codec::write_by_fields::<T, Root<T>>(values, out);
+    codec::write_by_fields::<T, StructPlacement<T>>(values, out);
     Ok(out.len())
 }
 
@@ -103,7 +103,7 @@ pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Erro
 /// Writes one value every `stride` bytes, which is at least `P::STRIDE`, and zero to every other
 /// byte of `out`.
 #[inline]
-pub(crate) fn write_spaced<T: GpuData, P: Place>(values: &[T], stride: usize, out: Out<'_>) {
+pub(crate) fn write_spaced<T: GpuData, P: Placement>(values: &[T], stride: usize, out: Out<'_>) {
     let end = values.len() * stride;
     out.skip(end).zero();
     if stride == P::STRIDE {
@@ -118,7 +118,7 @@ pub(crate) fn write_spaced<T: GpuData, P: Place>(values: &[T], stride: usize, ou
 
 /// Writes one value to `out`, which has at least a stride, and zero to the rest.
 #[inline(always)]
-pub(super) fn write_padded<T: GpuData, P: Place>(value: &T, out: Out<'_>) {
+pub(super) fn write_padded<T: GpuData, P: Placement>(value: &T, out: Out<'_>) {
     codec::write::<T, P>(slice::from_ref(value), out.take(P::STRIDE));
     if out.len() > P::STRIDE {
         out.skip(P::STRIDE).zero();

@@ -3,7 +3,7 @@
 use core::mem::{self, MaybeUninit};
 
 use super::numbers::{are_numbers, read_numbers, write_numbers};
-use super::{Decode, Element, Encode, Kernel, Out, Place, ReadResult, slices};
+use super::{Decode, ElementPlacement, Encode, Kernel, Out, Placement, ReadResult, slices};
 use crate::layout::HostType;
 
 /// An array of more bytes than this moves as a slice does, by the best way for its elements.
@@ -11,7 +11,7 @@ const SHORT: usize = 128;
 
 /// Writes one value to each stride of `out`, and zero to every other byte.
 #[inline(always)]
-pub(super) fn write_elements<T: Encode, P: Place, K: Kernel>(
+pub(super) fn write_elements<T: Encode, P: Placement, K: Kernel>(
     values: &[T],
     out: Out<'_>,
     kernel: K,
@@ -30,20 +30,20 @@ pub(super) fn write_elements<T: Encode, P: Place, K: Kernel>(
 
 /// Fills every slot from one stride of `bytes`, or fills none.
 #[inline(always)]
-pub(super) fn read_elements<T: Decode, P: Place, K: Kernel>(
+pub(super) fn read_elements<T: Decode, P: Placement, K: Kernel>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
     kernel: K,
 ) -> ReadResult {
-    let whole = slots.len() - usize::from(P::LAST_IS_SHORT);
+    let whole = room.len() - usize::from(P::LAST_IS_SHORT);
     let (bytes, last) = bytes.split_at(whole.saturating_mul(P::STRIDE));
-    let mut partial = Partial { slots, filled: 0 };
-    for (slot, bytes) in partial.slots.iter_mut().zip(bytes.chunks_exact(P::STRIDE)) {
-        T::__read::<P, K>(bytes, slot, kernel)?;
+    let mut partial = Partial { room, filled: 0 };
+    for (element, bytes) in partial.room.iter_mut().zip(bytes.chunks_exact(P::STRIDE)) {
+        T::__read::<P, K>(bytes, element, kernel)?;
         partial.filled += 1;
     }
     if P::LAST_IS_SHORT {
-        T::__read::<P, K>(last, &mut partial.slots[whole], kernel)?;
+        T::__read::<P, K>(last, &mut partial.room[whole], kernel)?;
     }
     mem::forget(partial);
     Ok(())
@@ -51,7 +51,7 @@ pub(super) fn read_elements<T: Decode, P: Place, K: Kernel>(
 
 /// Drops the elements that were read before one failed or panicked.
 struct Partial<'a, T> {
-    slots: &'a mut [MaybeUninit<T>],
+    room: &'a mut [MaybeUninit<T>],
     filled: usize,
 }
 
@@ -59,7 +59,7 @@ impl<T> Drop for Partial<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: the first `filled` slots hold valid values, which nothing else owns or will use.
-        unsafe { (&raw mut self.slots[..self.filled] as *mut [T]).drop_in_place() };
+        unsafe { (&raw mut self.room[..self.filled] as *mut [T]).drop_in_place() };
     }
 }
 
@@ -70,15 +70,15 @@ unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
     type __Dimensions = [T::__Dimensions; N];
 
     #[inline(always)]
-    fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+    fn __write<P: Placement, K: Kernel>(&self, out: Out<'_>, kernel: K) {
         if const { are_numbers::<Self, P>(false) } {
             return write_numbers::<Self, P, K>(self, out, kernel);
         }
         let write: fn(&[T], Out<'_>, K) = const {
             if P::SIZE > SHORT {
-                |values, out, _| slices::write_cached::<T, Element<P>>(values, out)
+                |values, out, _| slices::write_cached::<T, ElementPlacement<P>>(values, out)
             } else {
-                write_elements::<T, Element<P>, K>
+                write_elements::<T, ElementPlacement<P>, K>
             }
         };
         write(self, out, kernel);
@@ -88,7 +88,7 @@ unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
 // SAFETY: each of the three functions fills every element if it succeeds.
 unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(
+    fn __read<P: Placement, K: Kernel>(
         bytes: &[u8],
         value: &mut MaybeUninit<Self>,
         kernel: K,
@@ -98,14 +98,14 @@ unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
         }
         // SAFETY: an array of `MaybeUninit` has the size and alignment of a `MaybeUninit` array,
         // and neither needs valid contents.
-        let slots = unsafe { &mut *value.as_mut_ptr().cast::<[MaybeUninit<T>; N]>() };
+        let room = unsafe { &mut *value.as_mut_ptr().cast::<[MaybeUninit<T>; N]>() };
         let read: fn(&[u8], &mut [MaybeUninit<T>], K) -> ReadResult = const {
             if P::SIZE > SHORT {
-                |bytes, slots, _| slices::read::<T, Element<P>>(bytes, slots)
+                |bytes, room, _| slices::read::<T, ElementPlacement<P>>(bytes, room)
             } else {
-                read_elements::<T, Element<P>, K>
+                read_elements::<T, ElementPlacement<P>, K>
             }
         };
-        read(bytes, slots, kernel)
+        read(bytes, room, kernel)
     }
 }

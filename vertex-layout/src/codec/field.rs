@@ -75,7 +75,7 @@ impl<T: GpuData, V> Field<T, V> {
             "`{}` is not stored on the GPU; name a field of a derived struct that is neither skipped nor padding",
             name
         )
-        .refuse()
+        .panic()
     }
 
     pub(crate) fn offset(&self) -> usize {
@@ -91,7 +91,7 @@ impl<T: GpuData, V> Field<T, V> {
     /// Writes `value` as the field's options say, and zero to the rest of `out`.
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
         // Only the struct knows the field's adapter, so this goes through the struct's walk.
-        let cursor = WriteCursor::for_one_field::<T, V>(self.info.slot, value, out);
+        let cursor = WriteCursor::for_one_field::<T, V>(self.info.list_index, value, out);
         // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the slot's
         // type is `V`.
         let Ok(()) = unsafe { T::__write_fields(cursor, Fallback) };

@@ -2,7 +2,7 @@
 
 use bytemuck::{Pod, bytes_of, bytes_of_mut, cast};
 
-use super::{Kernel, Out, Place};
+use super::{Kernel, Out, Placement};
 use crate::layout::{Composition, Encoding, Format, GpuType, Scalar};
 
 /// How one scalar or vector of floats is converted.
@@ -62,7 +62,7 @@ fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
 
 /// Converts the floats in `host`, and fills `out` with the format's bytes and zeros.
 #[inline(always)]
-pub(super) fn encode<P: Place>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
+pub(super) fn encode<P: Placement>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
     let Some(Conversion {
         host: from,
         stored,
@@ -103,7 +103,7 @@ pub(super) fn encode<P: Place>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
 /// Reads the format's bytes, and returns four components of the host's float at the start of an
 /// array.
 #[inline(always)]
-pub(super) fn decode<P: Place>(bytes: &[u8], kernel: impl Kernel) -> [u8; 32] {
+pub(super) fn decode<P: Placement>(bytes: &[u8], kernel: impl Kernel) -> [u8; 32] {
     let mut host = [0; 32];
     let Some(Conversion {
         host: to,

@@ -4,8 +4,8 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::Write;
 
-use super::Place;
-use super::view::Value;
+use super::Placement;
+use super::stored_value::StoredValue;
 use crate::error::Error;
 use crate::layout::{Composition, GpuType};
 
@@ -29,7 +29,7 @@ const fn depth(ty: &GpuType) -> usize {
 
 impl Invalid {
     #[inline(always)]
-    pub(super) fn at<P: Place>(bytes: &[u8]) -> Self {
+    pub(super) fn at<P: Placement>(bytes: &[u8]) -> Self {
         Self {
             address: bytes.as_ptr().addr(),
             depth: const { depth(&P::TYPE) },
@@ -50,7 +50,7 @@ impl Invalid {
         ty: GpuType,
         element: Option<usize>,
     ) -> Error {
-        let mut value = Value {
+        let mut value = StoredValue {
             ty,
             bytes: &input[start..],
         };

@@ -13,7 +13,7 @@
 //! | `out` | Stores bytes, with a bounds check |
 //!
 //! A field that is a struct or an array repeats those steps for its own parts. For a type that is
-//! only copied, `table` and `vectors` are shortcuts from `slices` to the store.
+//! only copied, `table` and `avx2_copy` are shortcuts from `slices` to the store.
 //!
 //! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which
 //! describe a type's memory on the CPU; for a struct, `layout/host_memory.rs` works that out from
@@ -25,6 +25,9 @@
 #![allow(unsafe_code)]
 
 mod arrays;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod avx2_copy;
+mod copy_table;
 mod dimensions;
 mod field;
 mod field_type;
@@ -33,17 +36,14 @@ mod invalid;
 mod kernels;
 mod numbers;
 mod out;
-mod place;
+mod placement;
 mod same_bytes;
 mod slices;
 mod stand_in;
-mod table;
+mod stored_value;
 #[cfg(test)]
 mod tests;
 mod traits;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod vectors;
-mod view;
 mod walk;
 mod wrappers;
 
@@ -55,14 +55,14 @@ pub(crate) use field_type::unsafe_field_types;
 pub(crate) use invalid::Invalid;
 pub use kernels::Kernel;
 pub(crate) use out::Out;
-pub(crate) use place::{Element, Place};
+pub(crate) use placement::{ElementPlacement, Placement};
 pub use same_bytes::SameBytes;
 pub(crate) use slices::{append, borrow, read_one, to_vec, write, write_by_fields, write_one};
 pub(crate) use stand_in::{StandIn, StandInBack};
+pub(crate) use stored_value::{debug_fields, fields_equal};
 pub use traits::{Decode, Encode, GpuData, ReadData};
-pub(crate) use view::{debug_fields, fields_equal};
 pub use walk::{
-    Leaf, ReadCursor, ReadResult, Reading, Walk, Walker, WriteCursor, WriteResult, Writing,
+    FieldList, Leaf, ReadCursor, ReadResult, Reading, Walker, WriteCursor, WriteResult, Writing,
     address, offsets,
 };
 pub use wrappers::{Cast, Padding, Skipped, Unaligned, Via};

@@ -6,12 +6,12 @@ use core::slice;
 
 use half::f16;
 
-use super::{Decode, Encode, Innermost, Kernel, Out, Place, ReadResult, formats};
+use super::{Decode, Encode, Innermost, Kernel, Out, Placement, ReadResult, formats};
 use crate::layout::{HostType, Scalar};
 
 /// Whether a `T` moves in one step: it is either copied as it is, or is a scalar or vector of
 /// floats to convert.
-pub(super) const fn are_numbers<T: Encode, P: Place>(is_reading: bool) -> bool {
+pub(super) const fn are_numbers<T: Encode, P: Placement>(is_reading: bool) -> bool {
     let memory = T::__HOST_TYPE.memory;
     memory.is_dense
         && (memory.takes_any_bits || !is_reading)
@@ -20,7 +20,11 @@ pub(super) const fn are_numbers<T: Encode, P: Place>(is_reading: bool) -> bool {
 
 /// Writes a value for which [`are_numbers`] holds, and zero to the rest of `out`.
 #[inline(always)]
-pub(super) fn write_numbers<T: Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+pub(super) fn write_numbers<T: Encode, P: Placement, K: Kernel>(
+    value: &T,
+    out: Out<'_>,
+    kernel: K,
+) {
     let bytes = dense_bytes(slice::from_ref(value));
     if const { P::CONVERSION.is_some() } {
         formats::encode::<P>(bytes, out, kernel)
@@ -31,16 +35,16 @@ pub(super) fn write_numbers<T: Encode, P: Place, K: Kernel>(value: &T, out: Out<
 
 /// Reads a value for which [`are_numbers`] holds.
 #[inline(always)]
-pub(super) fn read_numbers<T: Encode, P: Place, K: Kernel>(
+pub(super) fn read_numbers<T: Encode, P: Placement, K: Kernel>(
     bytes: &[u8],
     value: &mut MaybeUninit<T>,
     kernel: K,
 ) -> ReadResult {
-    let slots = slice::from_mut(value);
+    let room = slice::from_mut(value);
     if const { P::CONVERSION.is_some() } {
-        read_whole(&formats::decode::<P>(bytes, kernel), slots)
+        read_whole(&formats::decode::<P>(bytes, kernel), room)
     } else {
-        read_whole(bytes, slots)
+        read_whole(bytes, room)
     }
 }
 
@@ -62,9 +66,9 @@ pub(super) fn write_whole<T: Encode>(values: &[T], out: Out<'_>) {
 
 /// Copies the start of `bytes` to dense values, for which any bits are valid.
 #[inline(always)]
-pub(super) fn read_whole<T: Encode>(bytes: &[u8], slots: &mut [MaybeUninit<T>]) -> ReadResult {
+pub(super) fn read_whole<T: Encode>(bytes: &[u8], room: &mut [MaybeUninit<T>]) -> ReadResult {
     assert!(const { T::__HOST_TYPE.memory.is_dense && T::__HOST_TYPE.memory.takes_any_bits });
-    let out = Out::of_slots(slots);
+    let out = Out::of_uninit(room);
     out.put(&bytes[..out.len()]);
     Ok(())
 }
@@ -79,7 +83,7 @@ macro_rules! plain_data {
             type __Dimensions = Innermost<$innermost>;
 
             #[inline(always)]
-            fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+            fn __write<P: Placement, K: Kernel>(&self, out: Out<'_>, kernel: K) {
                 write_numbers::<Self, P, K>(self, out, kernel);
             }
         }
@@ -87,7 +91,7 @@ macro_rules! plain_data {
         // SAFETY: `read_numbers` fills the value, and any bits are valid.
         unsafe impl<$($params)*> Decode for $ty {
             #[inline(always)]
-            fn __read<P: Place, K: Kernel>(
+            fn __read<P: Placement, K: Kernel>(
                 bytes: &[u8],
                 value: &mut MaybeUninit<Self>,
                 kernel: K,
@@ -118,7 +122,7 @@ unsafe impl Encode for bool {
     type __Dimensions = Innermost<Self>;
 
     #[inline(always)]
-    fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, _: K) {
+    fn __write<P: Placement, K: Kernel>(&self, out: Out<'_>, _: K) {
         if const { P::TYPE.is_verbatim() } {
             out.fill(&[u8::from(*self)]);
         } else {
@@ -131,7 +135,7 @@ unsafe impl Encode for bool {
 unsafe impl Decode for bool {
     /// Anything but zero is true, as it is in a shader.
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(
+    fn __read<P: Placement, K: Kernel>(
         bytes: &[u8],
         value: &mut MaybeUninit<Self>,
         _: K,

@@ -26,10 +26,10 @@ impl<'a> Out<'a> {
     }
 
     #[inline(always)]
-    pub(super) fn of_slots<T>(slots: &'a mut [MaybeUninit<T>]) -> Self {
+    pub(super) fn of_uninit<T>(room: &'a mut [MaybeUninit<T>]) -> Self {
         Self {
-            start: slots.as_mut_ptr().cast(),
-            len: size_of_val(slots),
+            start: room.as_mut_ptr().cast(),
+            len: size_of_val(room),
             borrow: PhantomData,
         }
     }
@@ -105,8 +105,8 @@ macro_rules! from_write_only {
     ($($feature:literal $wgpu:ident,)+) => {$(
         #[cfg(feature = $feature)]
         impl<'a> From<&'a mut ::$wgpu::WriteOnly<'_, [u8]>> for Out<'a> {
-            fn from(view: &'a mut ::$wgpu::WriteOnly<'_, [u8]>) -> Self {
-                Self { start: view.as_raw_element_ptr().as_ptr(), len: view.len(), borrow: PhantomData }
+            fn from(stored_value: &'a mut ::$wgpu::WriteOnly<'_, [u8]>) -> Self {
+                Self { start: stored_value.as_raw_element_ptr().as_ptr(), len: stored_value.len(), borrow: PhantomData }
             }
         }
     )+};

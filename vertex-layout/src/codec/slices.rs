@@ -9,13 +9,13 @@ use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
 use super::arrays::{read_elements, write_elements};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+use super::avx2_copy;
+use super::copy_table::{self, CopySource, CopyTable};
 use super::kernels::{Fallback, Simd};
 use super::numbers::{dense_bytes, read_whole, write_whole};
 use super::stand_in::read_value;
-use super::table::{self, Source, Table};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use super::vectors;
-use super::{Decode, Encode, Invalid, Kernel, Out, Place, ReadResult};
+use super::{Decode, Encode, Invalid, Kernel, Out, Placement, ReadResult};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
@@ -23,7 +23,7 @@ pub(super) enum Way {
     Convert,
     Table,
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    Vectors,
+    Avx2,
     Fields,
 }
 
@@ -34,32 +34,32 @@ pub(super) enum Way {
 /// | `Whole` | The values' memory is the GPU's bytes | Borrows them, or copies them all at once |
 /// | `Convert` | Some float is converted | `Fields`, with the processor's vector instructions |
 /// | `Table` | The type has a table, in a debug build | Copies by the table, in one loop that all types share |
-/// | `Vectors` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
+/// | `Avx2` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
 /// | `Fields` | Otherwise | Goes field by field, in code that is compiled for the type |
 ///
-/// `Vectors` stores a very large output past the caches.
+/// `Avx2` stores a very large output past the caches.
 ///
 /// A type has a table if it is small and its memory is known. A copy reads only types for which any
 /// bits are valid. Nothing tells a library how far its user optimises, so debug assertions stand
 /// for a debug build. The tests run every way in every build.
-pub(super) const fn choose<T: Encode, P: Place>(is_reading: bool) -> Way {
+pub(super) const fn choose<T: Encode, P: Placement>(is_reading: bool) -> Way {
     let memory = T::__HOST_TYPE.memory;
     let is_verbatim = memory.is_dense && P::TYPE.is_verbatim() && memory.size == P::STRIDE;
     if is_verbatim && (memory.takes_any_bits || !is_reading) {
         return Way::Whole;
     }
-    match Table::new::<T, P>(is_reading) {
+    match CopyTable::new::<T, P>(is_reading) {
         None if P::TYPE.converts() => Way::Convert,
         Some(_) if cfg!(debug_assertions) => Way::Table,
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        Some(_) => Way::Vectors,
+        Some(_) => Way::Avx2,
         _ => Way::Fields,
     }
 }
 
 /// The values' own memory, if it already is the GPU's bytes.
 #[inline]
-pub(crate) fn borrow<T: Encode, P: Place>(values: &[T]) -> Option<&[u8]> {
+pub(crate) fn borrow<T: Encode, P: Placement>(values: &[T]) -> Option<&[u8]> {
     if const { matches!(choose::<T, P>(false), Way::Whole) } {
         Some(dense_bytes(values))
     } else {
@@ -72,14 +72,14 @@ pub(crate) fn borrow<T: Encode, P: Place>(values: &[T]) -> Option<&[u8]> {
 /// # Panics
 ///
 /// If those would exceed `isize::MAX`.
-pub(crate) fn to_vec<T: Encode, P: Place>(values: &[T]) -> Vec<u8> {
+pub(crate) fn to_vec<T: Encode, P: Placement>(values: &[T]) -> Vec<u8> {
     let len = values.len().saturating_mul(P::STRIDE);
     let mut bytes = Vec::with_capacity(len);
     // This does not stream. The system clears each new page as it is touched, which puts it in the
     // cache.
     write_cached::<T, P>(
         values,
-        Out::of_slots(&mut bytes.spare_capacity_mut()[..len]),
+        Out::of_uninit(&mut bytes.spare_capacity_mut()[..len]),
     );
     // SAFETY: the capacity is at least `len`, and each way fills the whole of its output or panics.
     unsafe { bytes.set_len(len) };
@@ -88,12 +88,12 @@ pub(crate) fn to_vec<T: Encode, P: Place>(values: &[T]) -> Vec<u8> {
 
 /// Fills `out`, which has one stride for each value.
 #[inline(always)]
-pub(crate) fn write<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+pub(crate) fn write<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if out.len() >= vectors::LEAST_TO_STREAM {
+    if out.len() >= avx2_copy::LEAST_TO_STREAM {
         let streamed: fn(&[T], Out<'_>) = const {
             match choose::<T, P>(false) {
-                Way::Vectors => write_by_vectors::<T, P, true>,
+                Way::Avx2 => write_by_avx2::<T, P, true>,
                 _ => write_cached::<T, P>,
             }
         };
@@ -104,14 +104,14 @@ pub(crate) fn write<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
 
 /// Writes one value to each stride of `out`, and zero to every other byte.
 #[inline(always)]
-pub(super) fn write_cached<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+pub(super) fn write_cached<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     let way: fn(&[T], Out<'_>) = const {
         match choose::<T, P>(false) {
             Way::Whole => write_whole,
             Way::Convert => write_converted::<T, P>,
             Way::Table => write_by_table::<T, P>,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Way::Vectors => write_by_vectors::<T, P, false>,
+            Way::Avx2 => write_by_avx2::<T, P, false>,
             Way::Fields => write_by_fields::<T, P>,
         }
     };
@@ -119,7 +119,7 @@ pub(super) fn write_cached<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
 }
 
 #[inline]
-pub(super) fn write_converted<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+pub(super) fn write_converted<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     let Some(kernel) = Simd::detect() else {
         return write_by_fields::<T, P>(values, out);
     };
@@ -129,35 +129,35 @@ pub(super) fn write_converted<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
     );
 }
 
-pub(super) fn write_by_table<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
-    table::copy(Source::<T, P, false>::of_values(values), out);
+pub(super) fn write_by_table<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
+    copy_table::copy(CopySource::<T, P, false>::of_values(values), out);
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn write_by_vectors<T: Encode, P: Place, const STREAMS: bool>(
+pub(super) fn write_by_avx2<T: Encode, P: Placement, const STREAMS: bool>(
     values: &[T],
     out: Out<'_>,
 ) {
-    let done = vectors::copy::<T, P, false, STREAMS>(Source::of_values(values), out);
+    let done = avx2_copy::copy::<T, P, false, STREAMS>(CopySource::of_values(values), out);
     write_by_fields::<T, P>(&values[done..], out.skip(done * P::STRIDE));
 }
 
 /// The simplest way, which serves every type on every processor.
 #[inline]
-pub(crate) fn write_by_fields<T: Encode, P: Place>(values: &[T], out: Out<'_>) {
+pub(crate) fn write_by_fields<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     write_elements::<T, P, _>(values, out, Fallback);
 }
 
 /// Writes one value, and zero to the rest of `out`, which may end as soon as the value does.
 #[inline]
-pub(crate) fn write_one<T: Encode, P: Place>(value: &T, out: Out<'_>) {
+pub(crate) fn write_one<T: Encode, P: Placement>(value: &T, out: Out<'_>) {
     value.__write::<P, _>(out, Fallback);
 }
 
 /// Reads a value from each whole stride of `bytes`, and appends them all, or none.
 #[inline]
-pub(crate) fn append<T: Encode + Decode, P: Place>(
+pub(crate) fn append<T: Encode + Decode, P: Placement>(
     values: &mut Vec<T>,
     bytes: &[u8],
 ) -> ReadResult {
@@ -172,9 +172,9 @@ pub(crate) fn append<T: Encode + Decode, P: Place>(
 
 /// Fills every slot from one stride of `bytes`, or fills none.
 #[inline(always)]
-pub(super) fn read<T: Encode + Decode, P: Place>(
+pub(super) fn read<T: Encode + Decode, P: Placement>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
     let way: fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult = const {
         match choose::<T, P>(true) {
@@ -182,61 +182,61 @@ pub(super) fn read<T: Encode + Decode, P: Place>(
             Way::Convert => read_converted::<T, P>,
             Way::Table => read_by_table::<T, P>,
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-            Way::Vectors => read_by_vectors::<T, P>,
+            Way::Avx2 => read_by_avx2::<T, P>,
             Way::Fields => read_by_fields::<T, P>,
         }
     };
-    way(bytes, slots)
+    way(bytes, room)
 }
 
 #[inline]
-pub(super) fn read_converted<T: Decode, P: Place>(
+pub(super) fn read_converted<T: Decode, P: Placement>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
     let Some(kernel) = Simd::detect() else {
-        return read_by_fields::<T, P>(bytes, slots);
+        return read_by_fields::<T, P>(bytes, room);
     };
     kernel.enable(
         #[inline(always)]
-        || read_elements::<T, P, _>(bytes, slots, kernel),
+        || read_elements::<T, P, _>(bytes, room, kernel),
     )
 }
 
-pub(super) fn read_by_table<T: Encode, P: Place>(
+pub(super) fn read_by_table<T: Encode, P: Placement>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
-    table::copy(
-        Source::<T, P, true>::of_bytes(bytes, slots.len()),
-        Out::of_slots(slots),
+    copy_table::copy(
+        CopySource::<T, P, true>::of_bytes(bytes, room.len()),
+        Out::of_uninit(room),
     );
     Ok(())
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]
-pub(super) fn read_by_vectors<T: Encode + Decode, P: Place>(
+pub(super) fn read_by_avx2<T: Encode + Decode, P: Placement>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
-    let done = vectors::copy::<T, P, true, false>(
-        Source::of_bytes(bytes, slots.len()),
-        Out::of_slots(slots),
+    let done = avx2_copy::copy::<T, P, true, false>(
+        CopySource::of_bytes(bytes, room.len()),
+        Out::of_uninit(room),
     );
-    read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut slots[done..])
+    read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut room[done..])
 }
 
 #[inline]
-pub(super) fn read_by_fields<T: Decode, P: Place>(
+pub(super) fn read_by_fields<T: Decode, P: Placement>(
     bytes: &[u8],
-    slots: &mut [MaybeUninit<T>],
+    room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
-    read_elements::<T, P, _>(bytes, slots, Fallback)
+    read_elements::<T, P, _>(bytes, room, Fallback)
 }
 
 /// Reads the value at the start of `bytes`, which may end as soon as the value does.
 #[inline(always)]
-pub(crate) fn read_one<T: Decode, P: Place>(bytes: &[u8]) -> Result<T, Invalid> {
+pub(crate) fn read_one<T: Decode, P: Placement>(bytes: &[u8]) -> Result<T, Invalid> {
     read_value::<T, P, _>(bytes, Fallback)
 }

@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::numbers::{are_numbers, read_numbers, write_numbers};
 use super::{
-    Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Place, ReadData, ReadResult,
+    Decode, Encode, FieldType, GpuData, Invalid, Kernel, Out, Placement, ReadData, ReadResult,
     SameBytes, Unaligned, Via,
 };
 use crate::layout::{HostType, TypeKind};
@@ -58,7 +58,7 @@ macro_rules! stand_ins {
             type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;
 
             #[inline(always)]
-            fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+            fn __write<P: Placement, K: Kernel>(&self, out: Out<'_>, kernel: K) {
                 write::<Self, P, K>(self, out, kernel);
             }
         }
@@ -66,7 +66,7 @@ macro_rules! stand_ins {
         // SAFETY: each branch of `read` fills the value if it succeeds.
         unsafe impl<$($param$(: $bound)?),+> Decode for $ty where Self: $reads {
             #[inline(always)]
-            fn __read<P: Place, K: Kernel>(
+            fn __read<P: Placement, K: Kernel>(
                 bytes: &[u8],
                 value: &mut MaybeUninit<Self>,
                 kernel: K,
@@ -96,7 +96,7 @@ const fn host_type<T: StandIn>() -> HostType {
 /// Where it can, this leaves the value in place, which keeps a newtype around a large array off the
 /// stack.
 #[inline(always)]
-fn write<T: StandIn + Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+fn write<T: StandIn + Encode, P: Placement, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     if const { are_numbers::<T, P>(false) } {
         write_numbers::<T, P, K>(value, out, kernel);
     } else if const { T::SAME_BYTES.can_borrow() } {
@@ -111,19 +111,19 @@ fn write<T: StandIn + Encode, P: Place, K: Kernel>(value: &T, out: Out<'_>, kern
 
 /// It is never inlined, so that an aligned value needs no room on the stack.
 #[inline(never)]
-fn write_misaligned<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+fn write_misaligned<T: StandIn, P: Placement, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     write_encoded::<T, P, K>(value, out, kernel);
 }
 
 /// If a debug build inlined this, a struct would need room on the stack for the `Repr`s of all its
 /// fields at once.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn write_encoded<T: StandIn, P: Place, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
+fn write_encoded<T: StandIn, P: Placement, K: Kernel>(value: &T, out: Out<'_>, kernel: K) {
     value.encode().__write::<P, K>(out, kernel);
 }
 
 #[inline(always)]
-fn read<T: StandInBack + Encode, P: Place, K: Kernel>(
+fn read<T: StandInBack + Encode, P: Placement, K: Kernel>(
     bytes: &[u8],
     value: &mut MaybeUninit<T>,
     kernel: K,
@@ -138,7 +138,7 @@ fn read<T: StandInBack + Encode, P: Place, K: Kernel>(
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn read_decoded<T: StandInBack, P: Place, K: Kernel>(
+fn read_decoded<T: StandInBack, P: Placement, K: Kernel>(
     bytes: &[u8],
     value: &mut MaybeUninit<T>,
     kernel: K,
@@ -151,7 +151,7 @@ fn read_decoded<T: StandInBack, P: Place, K: Kernel>(
 
 /// Reads one value onto the stack.
 #[inline(always)]
-pub(super) fn read_value<T: Decode, P: Place, K: Kernel>(
+pub(super) fn read_value<T: Decode, P: Placement, K: Kernel>(
     bytes: &[u8],
     kernel: K,
 ) -> Result<T, Invalid> {

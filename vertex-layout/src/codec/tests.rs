@@ -12,62 +12,65 @@ use core::mem::MaybeUninit;
 
 use fastrand::Rng;
 
+use super::copy_table::CopyTable;
 use super::numbers::{read_whole, write_whole};
 use super::slices::*;
-use super::table::Table;
 use super::{Out, ReadResult};
-use crate::object::Root;
+use crate::object::StructPlacement;
 use crate::{BufferObject, FieldType, Readable, f16};
 
-type Writer<T> = (&'static str, fn(&[T], Out<'_>));
-type Reader<T> = (&'static str, fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult);
+type NamedWriter<T> = (&'static str, fn(&[T], Out<'_>));
+type NamedReader<T> = (&'static str, fn(&[u8], &mut [MaybeUninit<T>]) -> ReadResult);
 
 /// Every way that can serve `T`, whether or not this build would choose it.
-fn ways<T: Readable>() -> (Vec<Writer<T>>, Vec<Reader<T>>) {
-    let mut writers: Vec<Writer<T>> = vec![
-        ("chosen", write::<T, Root<T>>),
-        ("convert", write_converted::<T, Root<T>>),
+fn ways<T: Readable>() -> (Vec<NamedWriter<T>>, Vec<NamedReader<T>>) {
+    let mut writers: Vec<NamedWriter<T>> = vec![
+        ("chosen", write::<T, StructPlacement<T>>),
+        ("convert", write_converted::<T, StructPlacement<T>>),
     ];
-    let mut readers: Vec<Reader<T>> = vec![
-        ("chosen", read::<T, Root<T>>),
-        ("convert", read_converted::<T, Root<T>>),
+    let mut readers: Vec<NamedReader<T>> = vec![
+        ("chosen", read::<T, StructPlacement<T>>),
+        ("convert", read_converted::<T, StructPlacement<T>>),
     ];
-    if choose::<T, Root<T>>(false) == Way::Whole {
+    if choose::<T, StructPlacement<T>>(false) == Way::Whole {
         writers.push(("whole", write_whole));
     }
-    if choose::<T, Root<T>>(true) == Way::Whole {
+    if choose::<T, StructPlacement<T>>(true) == Way::Whole {
         readers.push(("whole", read_whole));
     }
-    if Table::new::<T, Root<T>>(false).is_some() {
-        writers.push(("table", write_by_table::<T, Root<T>>));
+    if CopyTable::new::<T, StructPlacement<T>>(false).is_some() {
+        writers.push(("table", write_by_table::<T, StructPlacement<T>>));
     }
-    if Table::new::<T, Root<T>>(true).is_some() {
-        readers.push(("table", read_by_table::<T, Root<T>>));
+    if CopyTable::new::<T, StructPlacement<T>>(true).is_some() {
+        readers.push(("table", read_by_table::<T, StructPlacement<T>>));
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
-        writers.push(("vectors", write_by_vectors::<T, Root<T>, false>));
-        writers.push(("streamed vectors", write_by_vectors::<T, Root<T>, true>));
-        readers.push(("vectors", read_by_vectors::<T, Root<T>>));
+        writers.push(("vectors", write_by_avx2::<T, StructPlacement<T>, false>));
+        writers.push((
+            "streamed vectors",
+            write_by_avx2::<T, StructPlacement<T>, true>,
+        ));
+        readers.push(("vectors", read_by_avx2::<T, StructPlacement<T>>));
     }
     (writers, readers)
 }
 
 /// The values, in a block of their exact size. Their padding is uninitialised, unless `read` wrote
 /// to it.
-fn read_with<T: Readable>((name, read): Reader<T>, bytes: &[u8]) -> Box<[T]> {
-    let mut slots = Box::new_uninit_slice(bytes.len() / T::SIZE);
+fn read_with<T: Readable>((name, read): NamedReader<T>, bytes: &[u8]) -> Box<[T]> {
+    let mut room = Box::new_uninit_slice(bytes.len() / T::SIZE);
     assert!(
-        read(bytes, &mut slots).is_ok(),
+        read(bytes, &mut room).is_ok(),
         "{name} rejects a {}",
         type_name::<T>()
     );
     // SAFETY: a read that succeeds fills every slot.
-    unsafe { slots.assume_init() }
+    unsafe { room.assume_init() }
 }
 
 /// The bytes, written over old data, `shift` bytes into a block.
-fn write_with<T: Readable>((_, write): Writer<T>, values: &[T], shift: usize) -> Vec<u8> {
+fn write_with<T: Readable>((_, write): NamedWriter<T>, values: &[T], shift: usize) -> Vec<u8> {
     let mut block = vec![0xee; shift + values.len() * T::SIZE];
     write(values, Out::new(&mut block[shift..]));
     assert!(block.drain(..shift).all(|byte| byte == 0xee));
@@ -75,9 +78,9 @@ fn write_with<T: Readable>((_, write): Writer<T>, values: &[T], shift: usize) ->
 }
 
 fn assert_all_ways_agree<T: Readable>() {
-    let (simplest_writer, simplest_reader): (Writer<T>, Reader<T>) = (
-        ("fields", write_by_fields::<T, Root<T>>),
-        ("fields", read_by_fields::<T, Root<T>>),
+    let (simplest_writer, simplest_reader): (NamedWriter<T>, NamedReader<T>) = (
+        ("fields", write_by_fields::<T, StructPlacement<T>>),
+        ("fields", read_by_fields::<T, StructPlacement<T>>),
     );
     let ((writers, readers), mut rng) = (ways::<T>(), Rng::with_seed(T::SIZE as u64));
     // Every count that makes up to eight vectors or two groups, and one that makes several batches
@@ -180,7 +183,7 @@ macro_rules! chosen {
             struct Chosen($($fields)+);
 
             assert_all_ways_agree::<Chosen>();
-            assert_eq!([false, true].map(choose::<Chosen, Root<Chosen>>), [$writes, $reads]);
+            assert_eq!([false, true].map(choose::<Chosen, StructPlacement<Chosen>>), [$writes, $reads]);
         }
     )+};
 }
@@ -192,7 +195,7 @@ const FIELDS: Way = Way::Fields;
 const COPY: Way = if cfg!(debug_assertions) {
     Way::Table
 } else {
-    Way::Vectors
+    Way::Avx2
 };
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 const COPY: Way = if cfg!(debug_assertions) {
@@ -231,12 +234,12 @@ chosen! {
     many_gaps COPY COPY ([glam_034::Vec3A; 40]);
 }
 
-/// Without this, the comparisons above could pass with `vectors` leaving all the work to `fields`.
+/// Without this, the comparisons above could pass with `avx2_copy` leaving all the work to `fields`.
 #[test]
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 fn vectors_copy_all_whole_groups() {
-    use super::table::Source;
-    use super::vectors;
+    use super::avx2_copy;
+    use super::copy_table::CopySource;
 
     #[derive(BufferObject, Clone)]
     #[layout(crate = crate)]
@@ -244,16 +247,19 @@ fn vectors_copy_all_whole_groups() {
 
     let (mut values, mut bytes) = (vec![Point([1.0; 3]); 19], [0; 19 * 16]);
     assert_eq!(
-        vectors::copy::<_, Root<Point>, false, false>(
-            Source::of_values(&values),
+        avx2_copy::copy::<_, StructPlacement<Point>, false, false>(
+            CopySource::of_values(&values),
             Out::new(&mut bytes)
         ),
         16
     );
     values.clear();
-    let out = Out::of_slots(&mut values.spare_capacity_mut()[..19]);
+    let out = Out::of_uninit(&mut values.spare_capacity_mut()[..19]);
     assert_eq!(
-        vectors::copy::<Point, Root<Point>, true, false>(Source::of_bytes(&bytes, 19), out),
+        avx2_copy::copy::<Point, StructPlacement<Point>, true, false>(
+            CopySource::of_bytes(&bytes, 19),
+            out
+        ),
         16
     );
 }

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use super::walk::{self, ReadCursor, ReadResult, WriteCursor, WriteResult};
-use super::{Dimensions, Kernel, Out, Place};
+use super::{Dimensions, Kernel, Out, Placement};
 use crate::layout::{FieldInfo, HostType, Rule};
 
 /// A type that can be a field: a scalar, an array, a derived struct or a
@@ -91,7 +91,7 @@ pub unsafe trait Encode: Sized {
     /// Writes the value to the start of `out`, and zero to every other byte. The default is for a
     /// derived struct.
     #[inline(always)]
-    fn __write<P: Place, K: Kernel>(&self, out: Out<'_>, kernel: K) {
+    fn __write<P: Placement, K: Kernel>(&self, out: Out<'_>, kernel: K) {
         walk::write_struct(self, out, kernel);
     }
 
@@ -115,7 +115,7 @@ pub unsafe trait Decode: Sized {
     /// After an error or a panic, `value` holds nothing that needs to be dropped. The default is
     /// for a derived struct.
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(
+    fn __read<P: Placement, K: Kernel>(
         bytes: &[u8],
         value: &mut MaybeUninit<Self>,
         kernel: K,

@@ -8,7 +8,7 @@ use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::mem::{self, MaybeUninit};
 
-use super::place::{Member, Slot, first_offset};
+use super::placement::{FieldPlacement, ListedField, first_offset};
 use super::{Decode, Encode, Invalid, Kernel, Out};
 use crate::layout::Plan;
 
@@ -42,13 +42,17 @@ impl<'a> WriteCursor<'a> {
     /// A cursor for a `T` that would have `value` in this slot. It is valid if the slot's type is
     /// exactly `V`.
     #[allow(dead_code, reason = "only a typed buffer writes one field")]
-    pub(super) fn for_one_field<T: Encode, V>(slot: usize, value: &'a V, out: Out<'a>) -> Self {
+    pub(super) fn for_one_field<T: Encode, V>(
+        list_index: usize,
+        value: &'a V,
+        out: Out<'a>,
+    ) -> Self {
         Self {
             start: (&raw const *value)
                 .cast::<u8>()
-                .wrapping_sub(T::__OFFSETS[slot]),
+                .wrapping_sub(T::__OFFSETS[list_index]),
             out,
-            only: Some(slot),
+            only: Some(list_index),
         }
     }
 }
@@ -74,7 +78,7 @@ pub type WriteResult = Result<(), Infallible>;
 pub type ReadResult = Result<(), Invalid>;
 
 /// A list of fields.
-pub trait Walk<D: Direction> {
+pub trait FieldList<D: Direction> {
     /// The number of fields.
     const LEN: usize = 1;
     /// Owns the fields that were read, and so drops them if a later one fails or panics.
@@ -87,7 +91,7 @@ pub trait Walk<D: Direction> {
     /// The cursor must be one for `At::Owner`. From `At` on, each slot of that struct must hold the
     /// type that this list has for it, or the type that a transparent or packed wrapper in the list
     /// wraps.
-    unsafe fn walk<At: Slot>(
+    unsafe fn walk<At: ListedField>(
         cursor: D::Cursor<'_>,
         kernel: impl Kernel,
     ) -> Result<Self::Done, D::Error>;
@@ -96,14 +100,14 @@ pub trait Walk<D: Direction> {
 /// A list of one field.
 pub struct Leaf<F>(PhantomData<F>);
 
-impl<F: Encode> Walk<Writing> for Leaf<F> {
+impl<F: Encode> FieldList<Writing> for Leaf<F> {
     type Done = ();
 
     #[inline(always)]
-    unsafe fn walk<At: Slot>(cursor: WriteCursor<'_>, kernel: impl Kernel) -> WriteResult {
+    unsafe fn walk<At: ListedField>(cursor: WriteCursor<'_>, kernel: impl Kernel) -> WriteResult {
         let out = match (cursor.only, At::NEXT_OFFSET) {
             _ if const { At::FIELD.is_none() } => return Ok(()),
-            (Some(slot), _) if slot != At::INDEX => return Ok(()),
+            (Some(list_index), _) if list_index != At::INDEX => return Ok(()),
             (Some(_), _) => cursor.out,
             // A field also writes the padding after it, so that each byte is stored once.
             (None, Some(next)) => cursor.out.take(next).skip(At::OFFSET),
@@ -117,19 +121,19 @@ impl<F: Encode> Walk<Writing> for Leaf<F> {
                 .wrapping_add(const { host_offset::<F, At>() })
                 .cast::<F>()
         };
-        field.__write::<Member<At>, _>(out, kernel);
+        field.__write::<FieldPlacement<At>, _>(out, kernel);
         Ok(())
     }
 }
 
-impl<F: Decode> Walk<Reading> for Leaf<F> {
-    type Done = Owned<F>;
+impl<F: Decode> FieldList<Reading> for Leaf<F> {
+    type Done = FieldGuard<F>;
 
     #[inline(always)]
-    unsafe fn walk<At: Slot>(
+    unsafe fn walk<At: ListedField>(
         cursor: ReadCursor<'_>,
         kernel: impl Kernel,
-    ) -> Result<Owned<F>, Invalid> {
+    ) -> Result<FieldGuard<F>, Invalid> {
         let field = cursor
             .start
             .wrapping_add(const { host_offset::<F, At>() })
@@ -138,17 +142,17 @@ impl<F: Decode> Walk<Reading> for Leaf<F> {
         // exclusively. `host_offset` shows that it is aligned. A `MaybeUninit` needs no valid
         // contents.
         let room = unsafe { &mut *field.cast::<MaybeUninit<F>>() };
-        F::__read::<Member<At>, _>(&cursor.bytes[At::OFFSET..], room, kernel)?;
-        Ok(Owned(field))
+        F::__read::<FieldPlacement<At>, _>(&cursor.bytes[At::OFFSET..], room, kernel)?;
+        Ok(FieldGuard(field))
     }
 }
 
-impl<D: Direction, A: Walk<D>, B: Walk<D>> Walk<D> for (A, B) {
+impl<D: Direction, A: FieldList<D>, B: FieldList<D>> FieldList<D> for (A, B) {
     const LEN: usize = A::LEN + B::LEN;
     type Done = (A::Done, B::Done);
 
     #[inline(always)]
-    unsafe fn walk<At: Slot>(
+    unsafe fn walk<At: ListedField>(
         cursor: D::Cursor<'_>,
         kernel: impl Kernel,
     ) -> Result<Self::Done, D::Error> {
@@ -166,7 +170,7 @@ impl<D: Direction, A: Walk<D>, B: Walk<D>> Walk<D> for (A, B) {
 /// The first slot of a `T`.
 struct First<T>(PhantomData<T>);
 
-impl<T: Encode> Slot for First<T> {
+impl<T: Encode> ListedField for First<T> {
     type Owner = T;
     const INDEX: usize = 0;
 }
@@ -174,13 +178,13 @@ impl<T: Encode> Slot for First<T> {
 /// The slot after the list `L`, which starts at `At`.
 struct After<At, L, D>(PhantomData<(At, L, D)>);
 
-impl<At: Slot, L: Walk<D>, D: Direction> Slot for After<At, L, D> {
+impl<At: ListedField, L: FieldList<D>, D: Direction> ListedField for After<At, L, D> {
     type Owner = At::Owner;
     const INDEX: usize = At::INDEX + L::LEN;
 }
 
 /// The offset of a field in its struct's memory. It stops the build unless an `F` is aligned there.
-const fn host_offset<F, At: Slot>() -> usize {
+const fn host_offset<F, At: ListedField>() -> usize {
     let offset = At::Owner::__OFFSETS[At::INDEX];
     assert!(
         (offset | align_of::<At::Owner>()) % align_of::<F>() == 0,
@@ -190,9 +194,9 @@ const fn host_offset<F, At: Slot>() -> usize {
 }
 
 /// A field that was read, in a struct that is not complete yet.
-pub struct Owned<F>(*mut F);
+pub struct FieldGuard<F>(*mut F);
 
-impl<F> Drop for Owned<F> {
+impl<F> Drop for FieldGuard<F> {
     #[inline(always)]
     fn drop(&mut self) {
         // SAFETY: the field is aligned and was filled. Nothing else owns it, because `Walker`
@@ -222,7 +226,7 @@ impl Walker {
     /// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must
     /// have every field that is not a `PhantomData`.
     #[inline(always)]
-    pub unsafe fn walk<T: Encode, L: Walk<D>, D: Direction>(
+    pub unsafe fn walk<T: Encode, L: FieldList<D>, D: Direction>(
         self,
         cursor: D::Cursor<'_>,
         kernel: impl Kernel,
@@ -280,11 +284,11 @@ pub const fn address<F>(field: *mut F) -> *mut u8 {
 ///
 /// `fields` must point into the value that `start` points at.
 pub const unsafe fn offsets<T, const N: usize>(start: *mut T, fields: [*mut u8; N]) -> [usize; N] {
-    let (mut offsets, mut slot) = ([0; N], 0);
-    while slot < N {
+    let (mut offsets, mut list_index) = ([0; N], 0);
+    while list_index < N {
         // SAFETY: both point into one value, and any distance is a whole number of bytes.
-        offsets[slot] = unsafe { fields[slot].offset_from(start.cast()) } as usize;
-        slot += 1;
+        offsets[list_index] = unsafe { fields[list_index].offset_from(start.cast()) } as usize;
+        list_index += 1;
     }
     offsets
 }

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 
 use super::numbers::dense_bytes;
 use super::{
-    Decode, GpuData, Kernel, Place, ReadData, ReadResult, SameBytes, StandIn, StandInBack,
+    Decode, GpuData, Kernel, Placement, ReadData, ReadResult, SameBytes, StandIn, StandInBack,
 };
 
 /// A field with `cast`, `into` or `with`. `A` says which.
@@ -98,7 +98,11 @@ pub struct Skipped<T>(T);
 // SAFETY: it always writes the value.
 unsafe impl<T: Default> Decode for Skipped<T> {
     #[inline(always)]
-    fn __read<P: Place, K: Kernel>(_: &[u8], value: &mut MaybeUninit<Self>, _: K) -> ReadResult {
+    fn __read<P: Placement, K: Kernel>(
+        _: &[u8],
+        value: &mut MaybeUninit<Self>,
+        _: K,
+    ) -> ReadResult {
         value.write(Self(T::default()));
         Ok(())
     }

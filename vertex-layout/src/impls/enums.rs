@@ -1,19 +1,19 @@
 //! The integer that a `repr(C)` enum is stored as.
 
 /// The integer of a `repr(C)` enum: `u32`, unless a discriminant is negative.
-pub type CEnum<const IS_SIGNED: bool> = <Signed<IS_SIGNED> as Word>::Integer;
+pub type CEnum<const IS_SIGNED: bool> = <Signed<IS_SIGNED> as HasInteger>::Integer;
 
 pub struct Signed<const IS_SIGNED: bool>;
 
-pub trait Word {
+pub trait HasInteger {
     type Integer;
 }
 
-impl Word for Signed<false> {
+impl HasInteger for Signed<false> {
     type Integer = u32;
 }
 
-impl Word for Signed<true> {
+impl HasInteger for Signed<true> {
     type Integer = i32;
 }
 

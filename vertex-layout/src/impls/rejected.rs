@@ -18,10 +18,10 @@ pub trait KnownType {
 }
 
 /// Would hold if the reason did not.
-pub trait Overcome<T> {}
+pub trait Allowed<T> {}
 
 #[doc(hidden)]
-impl<T: KnownType<Reason: Overcome<T>>> FieldType for T {
+impl<T: KnownType<Reason: Allowed<T>>> FieldType for T {
     type Repr = u32;
 
     fn to_repr(&self) -> u32 {
@@ -41,7 +41,7 @@ macro_rules! reject {
         const _: () = {
             pub struct Reason;
 
-            impl<T> Overcome<T> for Reason where for<'gpu> Gpu<'gpu>: $reason<T> {}
+            impl<T> Allowed<T> for Reason where for<'gpu> Gpu<'gpu>: $reason<T> {}
 
             $(
                 #[diagnostic::do_not_recommend]

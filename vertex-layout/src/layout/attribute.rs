@@ -70,7 +70,7 @@ impl FieldInfo {
     /// The first location, in a buffer whose unpinned fields start at `base`.
     pub(crate) const fn first_location(&self, base: u32) -> u32 {
         match self.location {
-            Some(location) if self.pinned => location,
+            Some(location) if self.has_fixed_location => location,
             Some(location) => location + base,
             None => base,
         }

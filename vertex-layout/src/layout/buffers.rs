@@ -34,7 +34,7 @@ impl Buffers {
         while let Some(this) = cursor {
             let (field, first) = (this.field(), this.first_location());
             if this.end_location() > limit {
-                past_the_limit(this.name(), first, field.attribute_count(), limit).refuse();
+                past_the_limit(this.name(), first, field.attribute_count(), limit).panic();
             }
             let mut earlier = if first < taken_below {
                 buffers.first()
@@ -55,7 +55,7 @@ impl Buffers {
                         this.name(),
                         locations(first, field.attribute_count())
                     )
-                    .refuse();
+                    .panic();
                 }
                 earlier = other.next();
             }

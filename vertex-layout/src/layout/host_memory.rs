@@ -47,20 +47,20 @@ impl HostMemory {
         // The slots that the plan does not count are skipped fields, which reading has to make.
         let mut memory = Self {
             offsets,
-            takes_any_bits: offsets.len() == info.slots && !info.has_made_markers,
+            takes_any_bits: offsets.len() == info.list_len && !info.has_markers_to_construct,
             ..Self::numbers(size)
         };
-        let (mut covered, mut slot) = (0, 0);
-        while slot < info.slots {
-            if let Some(field) = info.slot(slot) {
+        let (mut covered, mut list_index) = (0, 0);
+        while list_index < info.list_len {
+            if let Some(field) = info.listed_field(list_index) {
                 memory.is_known &= field.memory.is_known;
                 memory.takes_any_bits &= field.memory.takes_any_bits;
                 memory.is_dense &= field.memory.is_dense
-                    && offsets[slot] == field.offset
+                    && offsets[list_index] == field.offset
                     && field.ty.is_verbatim();
                 covered += field.memory.size;
             }
-            slot += 1;
+            list_index += 1;
         }
         memory.is_dense &= covered == size && size == info.size;
         memory
@@ -68,19 +68,19 @@ impl HostMemory {
 }
 
 /// Whether each scalar of a known type has the same offset in its memory as on the GPU.
-pub(crate) const fn lies_alike(ty: &GpuType, offsets: &[usize]) -> bool {
+pub(crate) const fn has_same_offsets(ty: &GpuType, offsets: &[usize]) -> bool {
     match ty.composition() {
         Composition::Vector(vector) => vector.is_verbatim(),
         Composition::Array {
             element,
             len,
             stride,
-        } => (len == 1 || stride == ty.kind.host_stride()) && lies_alike(&element, offsets),
+        } => (len == 1 || stride == ty.kind.host_stride()) && has_same_offsets(&element, offsets),
         Composition::Struct(info) => {
             let mut fields = info.fields;
             while let [field, rest @ ..] = fields {
-                if offsets[field.slot] != field.offset
-                    || !lies_alike(&field.ty, field.memory.offsets)
+                if offsets[field.list_index] != field.offset
+                    || !has_same_offsets(&field.ty, field.memory.offsets)
                 {
                     return false;
                 }

@@ -61,9 +61,9 @@ pub struct FieldInfo {
     /// The number of attributes that the type makes.
     pub(crate) attributes: usize,
     /// The location follows from a `location = N`, and so does not move in `vertex_buffers!`.
-    pub(crate) pinned: bool,
+    pub(crate) has_fixed_location: bool,
     /// The field's index among those that the derive handed over, `PhantomData` included.
-    pub(crate) slot: usize,
+    pub(crate) list_index: usize,
     pub(crate) memory: HostMemory,
     /// Only numbers that every rule accepts, with no option that changes them, so that nothing
     /// about the type needs checking.
@@ -81,8 +81,8 @@ impl FieldInfo {
             location: None,
             ty,
             attributes: 0,
-            pinned: false,
-            slot: 0,
+            has_fixed_location: false,
+            list_index: 0,
             memory: HostMemory::unknown(0),
             is_ordinary: false,
         }
@@ -160,9 +160,9 @@ pub struct StructInfo {
     /// The struct has the option `portable`.
     pub(crate) is_portable: bool,
     /// A field that takes no bytes on the GPU has a value that reading has to make.
-    pub(crate) has_made_markers: bool,
+    pub(crate) has_markers_to_construct: bool,
     /// The number of fields that the derive handed over, `PhantomData` included.
-    pub(crate) slots: usize,
+    pub(crate) list_len: usize,
     pub(crate) twin: Twin,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
     pub(crate) tail: Option<&'static FieldInfo>,
@@ -201,18 +201,18 @@ impl StructInfo {
         GpuType::new(TypeKind::Struct(self), self.rule)
     }
 
-    /// The field that was handed over as number `slot`, unless it takes no bytes.
-    pub(crate) const fn slot(&self, slot: usize) -> Option<&'static FieldInfo> {
-        let mut index = min(slot, self.fields.len() - 1);
-        while index > 0 && self.fields[index].slot > slot {
+    /// The field that was handed over as number `list_index`, unless it takes no bytes.
+    pub(crate) const fn listed_field(&self, list_index: usize) -> Option<&'static FieldInfo> {
+        let mut index = min(list_index, self.fields.len() - 1);
+        while index > 0 && self.fields[index].list_index > list_index {
             index -= 1;
         }
-        if self.fields[index].slot == slot {
+        if self.fields[index].list_index == list_index {
             return Some(&self.fields[index]);
         }
         let mut paddings = self.paddings;
         while let [padding, rest @ ..] = paddings {
-            if padding.slot == slot {
+            if padding.list_index == list_index {
                 return Some(padding);
             }
             paddings = rest;
@@ -220,11 +220,11 @@ impl StructInfo {
         None
     }
 
-    /// The offset of the first slot, from `slot` on, that takes bytes.
-    pub(crate) const fn offset_from(&self, slot: usize) -> Option<usize> {
-        match self.slot(slot) {
+    /// The offset of the first slot, from `list_index` on, that takes bytes.
+    pub(crate) const fn offset_from(&self, list_index: usize) -> Option<usize> {
+        match self.listed_field(list_index) {
             Some(field) => Some(field.offset),
-            None if slot < self.slots => self.offset_from(slot + 1),
+            None if list_index < self.list_len => self.offset_from(list_index + 1),
             None => None,
         }
     }

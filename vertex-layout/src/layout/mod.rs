@@ -5,7 +5,8 @@
 
 mod attribute;
 mod buffers;
-mod complaint;
+mod display;
+mod field_error;
 mod format;
 mod gpu_type;
 mod host_memory;
@@ -16,7 +17,6 @@ mod portable;
 mod requirements;
 mod rule;
 mod scalar;
-mod table;
 mod vector;
 mod wgsl;
 
@@ -24,11 +24,11 @@ pub use attribute::Attribute;
 pub(crate) use attribute::Spelling;
 pub(crate) use buffers::AttributeCursor;
 pub use buffers::Buffers;
-pub(crate) use complaint::Complaint;
+pub(crate) use field_error::FieldError;
 pub(crate) use format::Encoding;
 pub use format::Format;
 pub(crate) use gpu_type::{Composition, Extent, GpuType};
-pub(crate) use host_memory::{HostMemory, lies_alike};
+pub(crate) use host_memory::{HostMemory, has_same_offsets};
 pub use host_type::HostType;
 pub(crate) use host_type::TypeKind;
 pub(crate) use info::Twin;

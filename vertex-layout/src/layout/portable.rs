@@ -2,7 +2,7 @@
 //! differently.
 
 use super::{
-    Complaint, Composition, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max,
+    Composition, FieldError, FieldInfo, Format, GpuType, Rule, Scalar, Spelling, StructInfo, max,
     wgsl,
 };
 use crate::message::{Message, check, message};
@@ -34,7 +34,7 @@ pub const fn is_portable(info: &StructInfo, as_uniform: bool) -> bool {
     check_size(info).is_ok() && (!as_uniform || info.is_valid_uniform())
 }
 
-pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result<(), Complaint> {
+pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result<(), FieldError> {
     if owner.step_mode.is_some() {
         check!(check_attributes(field));
     }
@@ -42,7 +42,7 @@ pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result
         check!(check_member(field, owner.is_uniform));
     }
     if owner.is_uniform && levels(&field.ty) >= LEVELS {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!(
                 "makes the uniform more than {} structs deep, which WebGL2 does not allow; \
@@ -85,7 +85,7 @@ pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
     }
 }
 
-const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
+const fn check_attributes(field: &FieldInfo) -> Result<(), FieldError> {
     let mut index = 0;
     while index < field.attributes {
         let attribute = field.attribute(index, 0);
@@ -120,7 +120,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
                 continue;
             }
         };
-        return Err(Complaint {
+        return Err(FieldError {
             path: field.attribute_name(index, Spelling::Rust),
             text,
         });
@@ -128,12 +128,12 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), Complaint> {
     Ok(())
 }
 
-const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complaint> {
+const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), FieldError> {
     if is_uniform
         && is_array(&field.ty)
         && matches!(field.ty.composition(), Composition::Array { element, .. } if is_array(&element))
     {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!(
                 "is an array of arrays, which WebGL2 does not have; make it one array, or put the inner one in a struct"
@@ -145,8 +145,8 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
         Composition::Struct(info) => {
             let mut members = info.fields;
             while let [member, rest @ ..] = members {
-                if let Err(complaint) = check_member(member, is_uniform) {
-                    return complaint.inside(field.name);
+                if let Err(error) = check_member(member, is_uniform) {
+                    return error.inside(field.name);
                 }
                 members = rest;
             }
@@ -172,7 +172,7 @@ const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), Complai
         ),
         _ => return Ok(()),
     };
-    Complaint::about(field, text)
+    FieldError::about(field, text)
 }
 
 const fn holds_matrix(ty: &GpuType) -> bool {

@@ -52,7 +52,7 @@ impl Rule {
     }
 
     /// Whether a vector may be at any multiple of its scalar.
-    pub(crate) const fn is_loose(self) -> bool {
+    pub(crate) const fn has_scalar_alignment(self) -> bool {
         matches!(self, Self::Scalar | Self::Host)
     }
 

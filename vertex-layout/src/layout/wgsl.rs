@@ -1,7 +1,7 @@
 //! What WGSL asks of a struct beyond its offsets.
 
 use super::{
-    Complaint, Composition, FieldInfo, Format, GpuType, Rule, StoredVector, StructInfo, TypeKind,
+    Composition, FieldError, FieldInfo, Format, GpuType, Rule, StoredVector, StructInfo, TypeKind,
     max, round_up,
 };
 use crate::message::{Message, check, message};
@@ -9,15 +9,15 @@ use crate::message::{Message, check, message};
 /// Rejects the scalars that WGSL lacks, at any depth.
 #[track_caller]
 pub(crate) const fn require_wgsl_scalars(field: &FieldInfo) {
-    if let Err(complaint) = check_wgsl_scalars(field) {
-        complaint.refuse();
+    if let Err(error) = check_wgsl_scalars(field) {
+        error.panic();
     }
 }
 
-pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complaint> {
+pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), FieldError> {
     match field.ty.innermost().composition() {
         Composition::Vector(vector) if vector.as_block_member().0.is_narrow_integer() => {
-            Complaint::about(
+            FieldError::about(
                 field,
                 message!(
                     "is stored as `{}`, which WGSL does not have; {}",
@@ -29,8 +29,8 @@ pub(crate) const fn check_wgsl_scalars(field: &FieldInfo) -> Result<(), Complain
         Composition::Struct(info) => {
             let mut members = info.fields;
             while let [member, rest @ ..] = members {
-                if let Err(complaint) = check_wgsl_scalars(member) {
-                    return complaint.inside(field.name);
+                if let Err(error) = check_wgsl_scalars(member) {
+                    return error.inside(field.name);
                 }
                 members = rest;
             }
@@ -63,7 +63,7 @@ const fn wider(vector: StoredVector) -> Message {
     }
 }
 
-pub(super) const fn check_uniform_members(info: &StructInfo) -> Result<(), Complaint> {
+pub(super) const fn check_uniform_members(info: &StructInfo) -> Result<(), FieldError> {
     let mut index = 0;
     while index < info.fields.len() {
         check!(check_uniform(info.fields, index));
@@ -73,30 +73,30 @@ pub(super) const fn check_uniform_members(info: &StructInfo) -> Result<(), Compl
 }
 
 /// Checks one field, given those before it, against the uniform address space's restrictions.
-pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<(), Complaint> {
+pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<(), FieldError> {
     let field = &fields[index];
     check!(check_wgsl_scalars(field));
     if field.ty.packed || matches!(field.ty.rule, Rule::Packed) {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!("is packed, which a WGSL uniform cannot be; remove `packed`"),
         );
     }
     if field.ty.atomic {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!("is atomic, which a WGSL uniform cannot be; remove `atomic` or `uniform`"),
         );
     }
     check!(check_strides(field, &field.ty));
-    if field.ty.rule.is_loose() {
+    if field.ty.rule.has_scalar_alignment() {
         check!(check_natural(field));
     }
     if !matches!(field.ty.composition(), Composition::Vector(_))
         && !is_wgsl_matrix(&field.ty)
         && !field.offset.is_multiple_of(16)
     {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!(
                 "is at offset {}, but in a WGSL uniform a struct or an array starts at a multiple of 16; {}",
@@ -114,7 +114,7 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
                     Rule::Host => pad_before(least - gap),
                     _ => message!("write `#[layout(size = {})]` on `{}`", least, before.name),
                 };
-                return Complaint::about(
+                return FieldError::about(
                     field,
                     message!(
                         "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; {}",
@@ -128,20 +128,20 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
         }
     }
     if let TypeKind::Struct(info) = field.ty.kind.innermost() {
-        if let Err(complaint) = check_uniform_members(info) {
-            return complaint.inside(field.name);
+        if let Err(error) = check_uniform_members(info) {
+            return error.inside(field.name);
         }
     }
     Ok(())
 }
 
 /// `host` and `scalar` may put a vector or a column where WGSL cannot.
-const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
+const fn check_natural(field: &FieldInfo) -> Result<(), FieldError> {
     let (mut ty, align) = (field.ty, natural_align(&field.ty));
     if let TypeKind::Struct(inner) = ty.kind.innermost() {
         let size_matters = matches!(ty.kind, TypeKind::Array { .. }) || align > 16;
         if let (true, Err(why)) = (size_matters, check_uniform_size(inner, inner.fields)) {
-            return Complaint::about(field, message!("cannot be in a uniform: {}", why));
+            return FieldError::about(field, message!("cannot be in a uniform: {}", why));
         }
     }
     while let Composition::Array {
@@ -149,7 +149,7 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
     } = ty.composition()
     {
         if stride % align != 0 {
-            return Complaint::about(
+            return FieldError::about(
                 field,
                 message!(
                     "has vectors {} bytes apart, but WGSL puts them {} apart; \
@@ -164,7 +164,7 @@ const fn check_natural(field: &FieldInfo) -> Result<(), Complaint> {
     if field.offset.is_multiple_of(align) {
         return Ok(());
     }
-    Complaint::about(
+    FieldError::about(
         field,
         message!(
             "is at offset {}, but WGSL puts it at a multiple of {}; {}",
@@ -198,7 +198,7 @@ pub(super) const fn check_uniform_size(
     info: &StructInfo,
     fields: &[FieldInfo],
 ) -> Result<(), Message> {
-    let needed = if info.rule.is_loose() {
+    let needed = if info.rule.has_scalar_alignment() {
         round_up(info.size, largest_natural_align(fields))
     } else {
         info.size
@@ -237,7 +237,7 @@ const fn pad_before(bytes: usize) -> Message {
     )
 }
 
-const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint> {
+const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), FieldError> {
     let Composition::Array {
         element, stride, ..
     } = ty.composition()
@@ -261,7 +261,7 @@ const fn check_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Complaint>
         TypeKind::Struct(info) => message!("write `#[layout(align = 16)]` on `{}`", info.name),
         _ => message!("use vectors of 16 bytes, such as `[[f32; 4]; N]`"),
     };
-    Complaint::about(
+    FieldError::about(
         field,
         message!(
             "has an array stride of {} bytes, but a WGSL uniform needs a multiple of 16; {}",

@@ -8,7 +8,7 @@ use core::slice;
 
 use bytemuck::{Pod, Zeroable, bytes_of, bytes_of_mut};
 
-use crate::codec::{self, GpuData, Out, Place, ReadData, read_one};
+use crate::codec::{self, GpuData, Out, Placement, ReadData, read_one};
 use crate::error::Error;
 use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
 
@@ -49,7 +49,10 @@ pub trait BufferObject: GpuData + Derived {
         Self: HasTwin,
     {
         let mut twin = Zeroable::zeroed();
-        codec::write::<Self, Root<Self>>(slice::from_ref(self), Out::new(bytes_of_mut(&mut twin)));
+        codec::write::<Self, StructPlacement<Self>>(
+            slice::from_ref(self),
+            Out::new(bytes_of_mut(&mut twin)),
+        );
         twin
     }
 
@@ -65,8 +68,8 @@ pub trait BufferObject: GpuData + Derived {
         Self: HasTwin + Readable,
     {
         let bytes = bytes_of(twin);
-        read_one::<Self, Root<Self>>(bytes)
-            .map_err(|invalid| invalid.describe(bytes, 0, Root::<Self>::TYPE, Some(0)))
+        read_one::<Self, StructPlacement<Self>>(bytes)
+            .map_err(|invalid| invalid.describe(bytes, 0, StructPlacement::<Self>::TYPE, Some(0)))
     }
 }
 
@@ -139,9 +142,9 @@ pub const fn info_of<T: BufferObject>() -> &'static StructInfo {
 }
 
 /// The place of a whole `T`.
-pub(crate) struct Root<T>(PhantomData<T>);
+pub(crate) struct StructPlacement<T>(PhantomData<T>);
 
-impl<T: BufferObject> Place for Root<T> {
+impl<T: BufferObject> Placement for StructPlacement<T> {
     const TYPE: GpuType = T::INFO.as_type();
     const SIZE: usize = T::INFO.size;
 }

@@ -10,7 +10,7 @@ use core::marker::PhantomData;
 use bytemuck::Pod;
 
 use super::BufferObject;
-use crate::layout::{GpuType, Rule, StructInfo, TypeKind, lies_alike, max, round_up};
+use crate::layout::{GpuType, Rule, StructInfo, TypeKind, has_same_offsets, max, round_up};
 
 /// Tells whether casting a concrete `T` to bytes would give the wrong bytes.
 pub struct Probe<T>(PhantomData<T>);
@@ -22,7 +22,7 @@ impl<T: Pod + BufferObject> Probe<T> {
         let (memory, ty) = (T::__HOST_TYPE.memory, T::INFO.as_type());
         memory.is_known
             && !ty.converts()
-            && (memory.size != T::INFO.size || !lies_alike(&ty, memory.offsets))
+            && (memory.size != T::INFO.size || !has_same_offsets(&ty, memory.offsets))
     };
 }
 

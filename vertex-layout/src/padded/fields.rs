@@ -91,7 +91,7 @@ impl<T> Replace<T> for Core<NOTHING> {
 
 /// The twin's side of a field.
 #[derive(Clone, Copy, Debug)]
-pub struct TwinSlot {
+pub struct TwinFieldPlan {
     /// The `CODE` for [`TwinField`].
     pub code: u16,
     /// The bytes of padding after the field.
@@ -135,9 +135,9 @@ const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
 }
 
 /// The twin's side of each of the plan's `N` slots.
-pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
-    let (mut slots, mut fields) = (
-        [TwinSlot {
+pub const fn plan_twin_fields<const N: usize>(plan: &'static Plan) -> [TwinFieldPlan; N] {
+    let (mut plans, mut fields) = (
+        [TwinFieldPlan {
             code: NOTHING,
             padding: 0,
         }; N],
@@ -149,13 +149,13 @@ pub const fn twin_slots<const N: usize>(plan: &'static Plan) -> [TwinSlot; N] {
             (_, size) if size > field.size + field.padding => (NOTHING, 0),
             fitting => fitting,
         };
-        slots[field.slot] = TwinSlot {
+        plans[field.list_index] = TwinFieldPlan {
             code,
             padding: field.size + field.padding - size,
         };
         fields = rest;
     }
-    slots
+    plans
 }
 
 /// The bytes before the first field.
@@ -164,7 +164,7 @@ pub const fn lead(plan: &'static Plan) -> usize {
 }
 
 /// The type of a generic struct's field, so that a twin can name it for one set of arguments.
-pub trait FieldAt<const SLOT: usize> {
+pub trait FieldAt<const INDEX: usize> {
     /// The field's type.
     type Type;
 }

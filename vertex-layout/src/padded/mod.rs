@@ -5,5 +5,5 @@ mod fields;
 
 pub use compare::{debug_twin, twins_equal};
 pub use fields::{
-    Erroneous, FieldAt, ListedTwin, TwinField, TwinSlot, assert_size, lead, twin_slots,
+    Erroneous, FieldAt, ListedTwin, TwinField, TwinFieldPlan, assert_size, lead, plan_twin_fields,
 };

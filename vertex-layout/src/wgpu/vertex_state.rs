@@ -30,7 +30,7 @@ impl Buffers {
                     release,
                     other
                 )
-                .refuse();
+                .panic();
             }
             cursor = this.next();
         }

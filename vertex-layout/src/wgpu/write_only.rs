@@ -1,7 +1,7 @@
 //! Lets values be written to one release's write-only memory.
 
 use super::wgpu::WriteOnly;
-use crate::bytes::stream::SealedByteOutput;
+use crate::bytes::output::SealedByteOutput;
 use crate::codec::Out;
 
 impl SealedByteOutput for WriteOnly<'_, [u8]> {

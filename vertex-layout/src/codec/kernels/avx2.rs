@@ -6,10 +6,12 @@ use bytemuck::cast;
 
 use super::{Kernel, forward_to_functions};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Simd(());
+pub(crate) use Avx2 as Simd;
 
-impl Kernel for Simd {
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+impl Kernel for Avx2 {
     #[inline(always)]
     fn detect() -> Option<Self> {
         #[cfg(feature = "std")]

@@ -7,10 +7,12 @@ use bytemuck::cast;
 
 use super::{Kernel, forward_to_functions};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Simd(());
+pub(crate) use Neon as Simd;
 
-impl Kernel for Simd {
+#[derive(Clone, Copy)]
+pub(crate) struct Neon(());
+
+impl Kernel for Neon {
     /// This file is compiled only for a target that has NEON.
     #[inline(always)]
     fn detect() -> Option<Self> {

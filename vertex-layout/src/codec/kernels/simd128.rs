@@ -8,10 +8,12 @@ use bytemuck::cast;
 use super::Kernel;
 use super::fallback::{EXPONENT, EXTRA_BITS, LEAST_NORMAL, SHIFT};
 
-#[derive(Clone, Copy)]
-pub(crate) struct Simd;
+pub(crate) use Simd128 as Simd;
 
-impl Kernel for Simd {
+#[derive(Clone, Copy)]
+pub(crate) struct Simd128;
+
+impl Kernel for Simd128 {
     #[inline(always)]
     fn detect() -> Option<Self> {
         Some(Self)

@@ -89,7 +89,7 @@ fn the_processors_own_kernel_matches_the_reference() {
         target_feature = "simd128"
     ));
     assert_eq!(
-        core::any::type_name_of_val(&kernel).ends_with("Simd"),
+        !core::any::type_name_of_val(&kernel).ends_with("Fallback"),
         has_own
     );
     kernel.enable(|| assert_matches_the_reference(kernel));

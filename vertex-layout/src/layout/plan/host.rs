@@ -8,7 +8,7 @@ use super::Plan;
 use crate::layout::{Composition, FieldInfo, GpuType, TypeKind, gpu_type, max, min, round_up};
 use crate::message::{Message, check, message};
 
-pub(super) struct Cursor {
+pub(super) struct ReprC {
     /// Of the latest field, even a skipped one.
     pub(super) offset: usize,
     size: usize,
@@ -19,7 +19,7 @@ pub(super) struct Cursor {
     most_align: usize,
 }
 
-impl Cursor {
+impl ReprC {
     pub(super) const START: Self = Self {
         offset: 0,
         size: 0,

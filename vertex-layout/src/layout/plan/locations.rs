@@ -27,7 +27,7 @@ impl Plan {
     /// `location = N`, on the struct or on the current field.
     pub(super) const fn location(&mut self, location: u32) {
         self.next_location = location;
-        self.pinned = true;
+        self.has_fixed_location = true;
     }
 
     pub(super) const fn assign_locations(&mut self, index: usize) -> Result<(), Message> {
@@ -43,7 +43,7 @@ impl Plan {
             ));
         }
         field.location = Some(first);
-        field.pinned = self.pinned;
+        field.has_fixed_location = self.has_fixed_location;
         self.next_location = first + count as u32;
 
         let (field, mut earlier) = (&self.fields[index], 0);
@@ -68,7 +68,7 @@ impl Plan {
 
         // The rules align every vector well enough, but the loose ones and `packed`, here or
         // further in, may not.
-        if !field.is_ordinary || self.info.rule.is_loose() {
+        if !field.is_ordinary || self.info.rule.has_scalar_alignment() {
             check!(require_fetchable(field, count));
         }
         Ok(())

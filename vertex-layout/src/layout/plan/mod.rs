@@ -12,7 +12,7 @@ pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
 use super::{
-    Complaint, FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max,
+    FieldError, FieldInfo, GpuType, Rule, StepMode, StructInfo, Twin, TypeKind, gpu_type, max,
     portable, round_up, wgsl,
 };
 use crate::message::{Message, check, message};
@@ -29,13 +29,13 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     /// Everything but `fields`, which cannot point into the plan until it is a constant.
     info: StructInfo,
     /// Under `host`, where rustc puts the fields.
-    host: host::Cursor,
+    host: host::ReprC,
     /// The struct's own `align = N`.
     raised_align: usize,
     next_location: u32,
     /// One past the highest location so far.
     locations_end: u32,
-    pinned: bool,
+    has_fixed_location: bool,
     /// The placed fields are `fields[..len]`, and the current one is `fields[len]`.
     len: usize,
     /// Padding fields fill `fields` from its end.
@@ -67,17 +67,17 @@ impl Plan {
                 paddings: &[],
                 is_uniform: false,
                 is_portable: false,
-                has_made_markers: false,
-                slots: 0,
+                has_markers_to_construct: false,
+                list_len: 0,
                 twin: Twin::Own,
                 tail: None,
             },
-            host: host::Cursor::START,
+            host: host::ReprC::START,
             paddings: 0,
             raised_align: 1,
             next_location: 0,
             locations_end: 0,
-            pinned: false,
+            has_fixed_location: false,
             len: 0,
             fields: [FieldInfo::unplaced("", GpuType::new(TypeKind::Marker, rule)); N],
         }
@@ -110,10 +110,10 @@ impl Plan {
     ) -> Result<(), Message> {
         self.fields[self.len] = FieldInfo {
             name,
-            slot: self.info.slots,
+            list_index: self.info.list_len,
             ..field
         };
-        self.info.slots += 1;
+        self.info.list_len += 1;
         if field.is_ordinary {
             return Ok(());
         }
@@ -145,7 +145,7 @@ impl Plan {
                     field.name
                 ));
             }
-            self.info.has_made_markers |= !field.memory.takes_any_bits;
+            self.info.has_markers_to_construct |= !field.memory.takes_any_bits;
             return Ok(());
         }
         // Each call costs the user's build, so this uses few. No sum overflows, as all terms are
@@ -183,12 +183,12 @@ impl Plan {
         }
         match self.check_restrictions(index) {
             Ok(()) => Ok(()),
-            Err(complaint) => Err(complaint.message()),
+            Err(error) => Err(error.message()),
         }
     }
 
     /// Checks a placed field against what WGSL, `uniform` and `portable` allow.
-    const fn check_restrictions(&self, index: usize) -> Result<(), Complaint> {
+    const fn check_restrictions(&self, index: usize) -> Result<(), FieldError> {
         if self.info.step_mode.is_none() && matches!(self.info.rule, Rule::Wgsl) {
             check!(wgsl::check_wgsl_scalars(&self.fields[index]));
         }
@@ -214,13 +214,13 @@ impl Plan {
         let index = self.fields.len() - self.paddings;
         self.fields[index] = FieldInfo {
             name,
-            slot: self.info.slots,
+            list_index: self.info.list_len,
             ty,
             offset,
             size,
             ..field
         };
-        self.info.slots += 1;
+        self.info.list_len += 1;
         self.info.size = offset + size;
     }
 

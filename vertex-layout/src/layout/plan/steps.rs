@@ -58,7 +58,7 @@ impl Steps {
     #[track_caller]
     pub const fn report(&self, step: usize) {
         if let (true, Some(rejection)) = (step == self.done, &self.rejection) {
-            rejection.refuse();
+            rejection.panic();
         }
     }
 

@@ -142,11 +142,11 @@ const fn require(result: Result<(), Mismatch<'_>>) {
             source_line: SourceLine { file, line: 0 },
             text,
             ..
-        }) => message!("{}: {}", file, text).refuse(),
+        }) => message!("{}: {}", file, text).panic(),
         Err(Mismatch {
             source_line: SourceLine { file, line },
             text,
             ..
-        }) => message!("{}:{}: {}", file, line, text).refuse(),
+        }) => message!("{}:{}: {}", file, line, text).panic(),
     }
 }

@@ -3,7 +3,7 @@
 
 use super::Language;
 use crate::layout::{
-    Buffers, Complaint, Composition, FieldInfo, GpuType, Rule, Scalar, Spelling, StructInfo,
+    Buffers, Composition, FieldError, FieldInfo, GpuType, Rule, Scalar, Spelling, StructInfo,
     TypeKind,
 };
 use crate::message::{Message, check, message};
@@ -13,10 +13,10 @@ const NO_DOUBLES: &str = "is stored as `f64`, which MSL does not have; use `f32`
 pub(super) const fn check_structs(
     language: Language,
     mut structs: &[&StructInfo],
-) -> Result<(), Complaint> {
+) -> Result<(), FieldError> {
     while let [info, rest @ ..] = structs {
-        if let Err(complaint) = check_struct(language, info, 0) {
-            return complaint.inside(info.name);
+        if let Err(error) = check_struct(language, info, 0) {
+            return error.inside(info.name);
         }
         structs = rest;
     }
@@ -28,14 +28,14 @@ const fn check_struct(
     language: Language,
     info: &StructInfo,
     starts: usize,
-) -> Result<(), Complaint> {
+) -> Result<(), FieldError> {
     let mut index = 0;
     while let Some(field) = info.member(index) {
         if matches!(
             (language, field.ty.kind),
             (Language::Glsl, TypeKind::RuntimeArray { .. })
         ) {
-            return Complaint::about(
+            return FieldError::about(
                 field,
                 message!(
                     "is a runtime-sized array, which GLSL allows only directly in a buffer block; \
@@ -54,9 +54,9 @@ const fn check_field(
     owner: &StructInfo,
     field: &FieldInfo,
     starts: usize,
-) -> Result<(), Complaint> {
+) -> Result<(), FieldError> {
     if field.ty.whole_size() > field.size + field.padding && !matches!(language, Language::Glsl) {
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!(
                 "has the next field in its trailing padding, which only GLSL allows; \
@@ -69,7 +69,7 @@ const fn check_field(
         Composition::Vector(vector) => vector,
         Composition::Struct(inner) => {
             return match check_struct(language, inner, starts | field.offset) {
-                Err(complaint) => complaint.inside(field.name),
+                Err(error) => error.inside(field.name),
                 Ok(()) => Ok(()),
             };
         }
@@ -79,7 +79,7 @@ const fn check_field(
     match language {
         Language::Wgsl => check!(crate::layout::check_wgsl_scalars(field)),
         Language::Msl if scalar.is(Scalar::F64) => {
-            return Complaint::about(field, Message::new(NO_DOUBLES));
+            return FieldError::about(field, Message::new(NO_DOUBLES));
         }
         // Elsewhere an array of scalars stands in for a packed vector, but std140 would spread it
         // out.
@@ -88,7 +88,7 @@ const fn check_field(
                 && matches!(owner.rule, Rule::Std140)
                 && !is_as_if_unpacked(field) =>
         {
-            return Complaint::about(
+            return FieldError::about(
                 field,
                 message!(
                     "is packed, which a std140 block in GLSL cannot be; remove `packed`, or use `std430`"
@@ -99,7 +99,7 @@ const fn check_field(
     }
     // Only `packed` and `host` can leave a scalar short of its natural alignment, and `scalar` the
     // words that narrow components are declared as.
-    let is_aligned = if owner.rule.is_loose() {
+    let is_aligned = if owner.rule.has_scalar_alignment() {
         starts.is_multiple_of(scalar.size())
     } else {
         owner.align >= scalar.size()
@@ -111,7 +111,7 @@ const fn check_field(
             }
             _ => message!("write `#[layout(align = {})]` on the field", scalar.size()),
         };
-        return Complaint::about(
+        return FieldError::about(
             field,
             message!(
                 "can be at an offset that is not a multiple of {}, which {} requires for `{}`; {}",
@@ -136,7 +136,7 @@ const fn is_as_if_unpacked(field: &FieldInfo) -> bool {
         && natural.align <= 16
 }
 
-pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), Complaint> {
+pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result<(), FieldError> {
     let mut cursor = buffers.first_attribute();
     while let Some(slot) = cursor {
         let attribute = slot.attribute();
@@ -154,7 +154,7 @@ pub(super) const fn check_inputs(language: Language, buffers: Buffers) -> Result
             _ => None,
         };
         if let Some(text) = text {
-            return Complaint {
+            return FieldError {
                 path: slot.name(Spelling::Rust),
                 text,
             }

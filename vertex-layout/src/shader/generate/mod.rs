@@ -15,7 +15,7 @@ pub use structs::StructSource;
 pub use vertex_input::VertexInputSource;
 
 use crate::block::Blocks;
-use crate::layout::Complaint;
+use crate::layout::FieldError;
 use crate::vertex::VertexBuffers;
 
 macro_rules! entry_points {
@@ -65,9 +65,9 @@ entry_points! {
 }
 
 #[track_caller]
-const fn require(result: Result<(), Complaint>) {
-    if let Err(complaint) = result {
-        complaint.refuse();
+const fn require(result: Result<(), FieldError>) {
+    if let Err(error) = result {
+        error.panic();
     }
 }
 
@@ -113,10 +113,10 @@ pub struct Inexpressible {
 }
 
 impl Inexpressible {
-    fn new(complaint: Complaint) -> Self {
+    fn new(error: FieldError) -> Self {
         Self {
-            field: complaint.path.to_string(),
-            reason: complaint.text.to_string(),
+            field: error.path.to_string(),
+            reason: error.text.to_string(),
         }
     }
 

@@ -9,8 +9,8 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use super::bind::next_generation;
 use super::device::{binding_limit, create_buffer, offset_alignment, rejected};
 use super::wgpu::{self, BufferUsages, Device};
-use crate::bytes::contents::{Item, WORD};
-use crate::bytes::stream::SealedByteOutput;
+use crate::bytes::contents::{ItemPlacement, WORD};
+use crate::bytes::output::SealedByteOutput;
 use crate::bytes::values::write_values;
 use crate::bytes::{Contents, DynamicOffsets, Values};
 use crate::error::Error;
@@ -148,7 +148,12 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
         let mut buffer = Self::create(device, descriptor, true)?;
         buffer.len = buffer.capacity;
         let mut view = buffer.raw.get_mapped_range_mut(..).map_err(rejected)?;
-        write_values::<_, Item<C>, _>(values, buffer.len, buffer.stride, view.slice(..).__out())?;
+        write_values::<_, ItemPlacement<C>, _>(
+            values,
+            buffer.len,
+            buffer.stride,
+            view.slice(..).__out(),
+        )?;
         drop(view);
         buffer.raw.unmap();
         Ok(buffer)

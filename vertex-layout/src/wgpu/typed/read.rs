@@ -6,7 +6,7 @@ use core::ops::{Range, RangeBounds};
 use super::buffer::TypedBuffer;
 use super::device::{Catch, poll, rejected};
 use super::wgpu::{self, BufferUsages, Device, PollType, Queue};
-use crate::bytes::contents::{Item, WORD};
+use crate::bytes::contents::{ItemPlacement, WORD};
 use crate::bytes::read::{read_header, read_spaced};
 use crate::bytes::{Contents, HeaderAndArray};
 use crate::codec::{GpuData, ReadData};
@@ -102,7 +102,7 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         async move {
             let (first, offset, download) = started?;
             let (view, bytes) = download.await?;
-            read_spaced::<_, Item<C>>(&view[bytes], stride)
+            read_spaced::<_, ItemPlacement<C>>(&view[bytes], stride)
                 .map_err(|error| error.after(first, offset))
         }
     }

@@ -6,15 +6,15 @@ use super::bind::next_generation;
 use super::buffer::TypedBuffer;
 use super::device::rejected;
 use super::wgpu::{BufferSize, Device, Queue};
-use crate::bytes::contents::{Item, WORD};
-use crate::bytes::stream::SealedByteOutput;
+use crate::bytes::contents::{ItemPlacement, WORD};
+use crate::bytes::output::SealedByteOutput;
 use crate::bytes::values::{all_or_zero, write_values};
 use crate::bytes::{Contents, HeaderAndArray, Values};
 use crate::codec::Field;
 use crate::codec::Out;
 use crate::codec::{GpuData, write_one};
 use crate::error::Error;
-use crate::object::{BufferObject, Root};
+use crate::object::{BufferObject, StructPlacement};
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
     /// Replaces all elements with those of a slice or an iterator, as of the queue's next
@@ -60,7 +60,7 @@ impl<H: BufferObject, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
         self.replace(
             device,
             queue,
-            |out| write_one::<H, Root<H>>(header, out),
+            |out| write_one::<H, StructPlacement<H>>(header, out),
             items,
         )
     }
@@ -73,7 +73,7 @@ impl<H: BufferObject, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
     pub fn write_header(&self, queue: &Queue, header: &H) -> Result<(), Error> {
         let end = HeaderAndArray::<H, T>::ARRAY_OFFSET;
         self.send(queue, self.with_filler(0..end), |out| {
-            write_one::<H, Root<H>>(header, out);
+            write_one::<H, StructPlacement<H>>(header, out);
             Ok(())
         })
     }
@@ -93,7 +93,7 @@ impl<C: Contents> TypedBuffer<C> {
             return Ok(());
         }
         self.send(queue, self.with_filler(bytes), |out| {
-            write_values::<_, Item<C>, _>(values, values.len(), self.stride, out)
+            write_values::<_, ItemPlacement<C>, _>(values, values.len(), self.stride, out)
         })
     }
 
@@ -146,7 +146,12 @@ impl<C: Contents> TypedBuffer<C> {
         let grown = self.grown(device, len)?;
         grown.as_ref().unwrap_or(self).send(queue, 0..size, |out| {
             write_header(out.take(arrangement.offset));
-            write_values::<_, Item<C>, _>(values, len, stride, out.skip(arrangement.offset))
+            write_values::<_, ItemPlacement<C>, _>(
+                values,
+                len,
+                stride,
+                out.skip(arrangement.offset),
+            )
         })?;
 
         let is_stale = grown.is_some()

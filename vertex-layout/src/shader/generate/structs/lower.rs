@@ -29,7 +29,7 @@ impl Writer {
     fn lower_struct(&mut self, info: &StructInfo, room: Extent, size: usize) -> Native {
         // Under a loose rule a struct has only its scalars' alignment, but a vector may be wherever
         // it fits.
-        let most = if info.rule.is_loose() && self.rule != Rule::Scalar {
+        let most = if info.rule.has_scalar_alignment() && self.rule != Rule::Scalar {
             common_align(room.align, size)
         } else {
             info.align
@@ -124,7 +124,7 @@ impl Writer {
     /// Under a loose rule, a struct at its own size may have no room to declare its vectors as
     /// vectors.
     fn needs_room_for_vectors(&self, field: &FieldInfo, room: Extent) -> bool {
-        field.ty.rule.is_loose() && {
+        field.ty.rule.has_scalar_alignment() && {
             let mut trial = Self {
                 has_split_vector: false,
                 ..self.clone()

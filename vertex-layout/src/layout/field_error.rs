@@ -4,12 +4,12 @@ use super::FieldInfo;
 use crate::message::{Message, message};
 
 /// Text that reads on from a field's name.
-pub(crate) struct Complaint {
+pub(crate) struct FieldError {
     pub(crate) path: Message,
     pub(crate) text: Message,
 }
 
-impl Complaint {
+impl FieldError {
     pub(crate) const fn about(field: &FieldInfo, text: Message) -> Result<(), Self> {
         Err(Self {
             path: Message::new(field.name),
@@ -29,7 +29,7 @@ impl Complaint {
     }
 
     #[track_caller]
-    pub(crate) const fn refuse(&self) -> ! {
-        self.message().refuse()
+    pub(crate) const fn panic(&self) -> ! {
+        self.message().panic()
     }
 }

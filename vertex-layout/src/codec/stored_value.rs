@@ -9,7 +9,7 @@ use crate::layout::{Composition, FieldInfo, GpuType, Scalar};
 
 /// Bytes that start with a value of `ty`.
 #[derive(Clone, Copy)]
-pub(crate) struct Value<'a> {
+pub(crate) struct StoredValue<'a> {
     pub(crate) ty: GpuType,
     pub(crate) bytes: &'a [u8],
 }
@@ -49,7 +49,7 @@ impl fmt::Debug for Number {
     }
 }
 
-impl<'a> Value<'a> {
+impl<'a> StoredValue<'a> {
     fn of_field(bytes: &'a [u8], field: &FieldInfo) -> Self {
         Self {
             ty: field.ty,
@@ -72,7 +72,7 @@ impl<'a> Value<'a> {
     }
 }
 
-impl fmt::Debug for Value<'_> {
+impl fmt::Debug for StoredValue<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.ty.composition() {
             Composition::Vector(vector) if vector.components == 1 => {
@@ -95,7 +95,7 @@ impl fmt::Debug for Value<'_> {
     }
 }
 
-impl PartialEq for Value<'_> {
+impl PartialEq for StoredValue<'_> {
     fn eq(&self, other: &Self) -> bool {
         let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
         match self.ty.composition() {
@@ -120,7 +120,7 @@ pub(crate) fn debug_fields(
 ) -> fmt::Result {
     let mut output = f.debug_struct(name);
     for field in fields {
-        output.field(field.name, &Value::of_field(bytes, field));
+        output.field(field.name, &StoredValue::of_field(bytes, field));
     }
     output.finish()
 }
@@ -128,5 +128,5 @@ pub(crate) fn debug_fields(
 pub(crate) fn fields_equal(a: &[u8], b: &[u8], fields: &[FieldInfo]) -> bool {
     fields
         .iter()
-        .all(|field| Value::of_field(a, field) == Value::of_field(b, field))
+        .all(|field| StoredValue::of_field(a, field) == StoredValue::of_field(b, field))
 }

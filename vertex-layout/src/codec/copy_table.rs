@@ -3,7 +3,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Encode, Out, Place};
+use super::{Encode, Out, Placement};
 use crate::layout::{Composition, FieldInfo, GpuType};
 
 /// A larger element has no table, but the elements of an array inside it may.
@@ -20,7 +20,7 @@ pub(super) struct Run {
 
 /// The runs that hold all scalars of one element. Each is inside both strides. With zero between
 /// them, they make the GPU's bytes, or for reading a valid value.
-pub(super) struct Table {
+pub(super) struct CopyTable {
     runs: [Run; MOST_RUNS],
     len: usize,
     pub(super) from_stride: usize,
@@ -28,10 +28,10 @@ pub(super) struct Table {
     pub(super) is_reading: bool,
 }
 
-impl Table {
+impl CopyTable {
     /// `None` if the type is large, its memory is not known, or something in it has to be converted
     /// or checked.
-    pub(super) const fn new<T: Encode, P: Place>(is_reading: bool) -> Option<Self> {
+    pub(super) const fn new<T: Encode, P: Placement>(is_reading: bool) -> Option<Self> {
         let memory = T::__HOST_TYPE.memory;
         let is_small = size_of::<T>() <= LARGEST && P::STRIDE <= LARGEST;
         if !memory.is_known
@@ -112,7 +112,7 @@ impl Table {
             if !self.add(
                 &field.ty,
                 field.memory.offsets,
-                host + offsets[field.slot],
+                host + offsets[field.list_index],
                 gpu + field.offset,
             ) {
                 return false;
@@ -145,14 +145,14 @@ const fn oriented(host: usize, gpu: usize, is_reading: bool) -> (usize, usize) {
 
 /// `count` strides of borrowed memory to copy from. Every run of the type's table is initialised
 /// there, and does not change. For reading, that holds of every byte.
-pub(super) struct Source<'a, T, P, const IS_READING: bool> {
+pub(super) struct CopySource<'a, T, P, const IS_READING: bool> {
     start: *const u8,
     count: usize,
     borrow: PhantomData<(&'a T, P)>,
 }
 
-impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
-    pub(super) const TABLE: &'static Option<Table> = &Table::new::<T, P>(IS_READING);
+impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_READING> {
+    pub(super) const TABLE: &'static Option<CopyTable> = &CopyTable::new::<T, P>(IS_READING);
 
     #[inline(always)]
     pub(super) fn start(&self) -> *const u8 {
@@ -177,7 +177,7 @@ impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
     }
 }
 
-impl<'a, T: Encode, P: Place> Source<'a, T, P, false> {
+impl<'a, T: Encode, P: Placement> CopySource<'a, T, P, false> {
     /// `Encode` vouches that the runs of a type with known memory cover only its scalars.
     #[inline(always)]
     pub(super) fn of_values(values: &'a [T]) -> Self {
@@ -189,7 +189,7 @@ impl<'a, T: Encode, P: Place> Source<'a, T, P, false> {
     }
 }
 
-impl<'a, T: Encode, P: Place> Source<'a, T, P, true> {
+impl<'a, T: Encode, P: Placement> CopySource<'a, T, P, true> {
     #[inline(always)]
     pub(super) fn of_bytes(bytes: &'a [u8], count: usize) -> Self {
         assert!(count <= bytes.len() / P::STRIDE);
@@ -203,13 +203,13 @@ impl<'a, T: Encode, P: Place> Source<'a, T, P, true> {
 
 /// Copies each run of each element, and writes zero to every other byte of `out`. The type must
 /// have a table.
-pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
-    source: Source<'_, T, P, IS_READING>,
+pub(super) fn copy<T: Encode, P: Placement, const IS_READING: bool>(
+    source: CopySource<'_, T, P, IS_READING>,
     out: Out<'_>,
 ) {
     copy_runs(
-        AnySource {
-            table: Source::<T, P, IS_READING>::TABLE,
+        UntypedSource {
+            table: CopySource::<T, P, IS_READING>::TABLE,
             from: source.start(),
             count: source.count(),
         },
@@ -217,19 +217,19 @@ pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool>(
     );
 }
 
-/// A [`Source`] and its table without their types, so that the loop is compiled only once.
-struct AnySource {
-    table: &'static Option<Table>,
+/// A [`CopySource`] and its table without their types, so that the loop is compiled only once.
+struct UntypedSource {
+    table: &'static Option<CopyTable>,
     from: *const u8,
     count: usize,
 }
 
 /// Takes a batch of elements at a time, and one run of all those at a time. So the innermost loop
 /// copies a constant number of bytes, and the batch stays in the cache.
-fn copy_runs(AnySource { table, from, count }: AnySource, out: Out<'_>) {
+fn copy_runs(UntypedSource { table, from, count }: UntypedSource, out: Out<'_>) {
     const BATCH_BYTES: usize = 8 * LARGEST;
 
-    let table @ &Table {
+    let table @ &CopyTable {
         from_stride,
         to_stride,
         ..
@@ -249,7 +249,7 @@ fn copy_runs(AnySource { table, from, count }: AnySource, out: Out<'_>) {
                             $($size.. => {
                                 while left > 0 {
                                     // SAFETY: the piece is inside a run of one element. So the
-                                    // `Source` guarantees what is read, and the target is inside
+                                    // `CopySource` guarantees what is read, and the target is inside
                                     // `batch`, which is exclusive. Bytes need no alignment.
                                     unsafe { *(to as *mut [u8; $size]) = *(from as *const [u8; $size]) };
                                     (from, to) = (from.wrapping_add(from_stride), to.wrapping_add(to_stride));

@@ -8,9 +8,9 @@ use core::arch::x86_64::*;
 
 use bytemuck::{bytes_of, cast};
 
+use super::copy_table::{CopySource, CopyTable, LARGEST, Run};
 use super::kernels::Simd;
-use super::table::{LARGEST, Run, Source, Table};
-use super::{Encode, Kernel, Out, Place};
+use super::{Encode, Kernel, Out, Placement};
 
 const WORD: usize = 4;
 const LANES: usize = 8;
@@ -57,7 +57,7 @@ struct Group {
 }
 
 impl Group {
-    const fn best(table: &Option<Table>) -> Option<Self> {
+    const fn best(table: &Option<CopyTable>) -> Option<Self> {
         let Some(table) = table else { return None };
         let mut elements = 1;
         while (elements * table.to_stride) % STORE != 0 || elements * table.to_stride < 2 * STORE {
@@ -69,7 +69,7 @@ impl Group {
         }
     }
 
-    const fn new(table: &Table, elements: usize) -> Option<Self> {
+    const fn new(table: &CopyTable, elements: usize) -> Option<Self> {
         let Some(mut words) = Words::new(table, elements) else {
             return None;
         };
@@ -130,14 +130,14 @@ impl Group {
 struct Words {
     /// For each word of the target, the word of the source that it comes from.
     sources: [Option<isize>; LARGEST / WORD],
-    /// For each word of the source, whether a `Source` guarantees that it is initialised.
+    /// For each word of the source, whether a `CopySource` guarantees that it is initialised.
     is_readable: [bool; LARGEST / WORD],
 }
 
 impl Words {
     /// `None` if the group is large, or a run splits a word.
-    const fn new(table: &Table, elements: usize) -> Option<Self> {
-        let Table {
+    const fn new(table: &CopyTable, elements: usize) -> Option<Self> {
+        let CopyTable {
             from_stride,
             to_stride,
             ..
@@ -192,8 +192,8 @@ impl Words {
 /// Copies the first elements, with zero between their runs, and returns how many. The caller copies
 /// the rest, which are all of them if the processor lacks AVX2 or the table does not fit this way.
 #[inline(always)]
-pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool, const STREAMS: bool>(
-    source: Source<'_, T, P, IS_READING>,
+pub(super) fn copy<T: Encode, P: Placement, const IS_READING: bool, const STREAMS: bool>(
+    source: CopySource<'_, T, P, IS_READING>,
     out: Out<'_>,
 ) -> usize {
     // For one value, such as an iterator's, detecting the processor would not pay.
@@ -226,7 +226,7 @@ pub(super) fn copy<T: Encode, P: Place, const IS_READING: bool, const STREAMS: b
     lead + copy_groups::<T, P, IS_READING, false>(source, out, kernel)
 }
 
-impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
+impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_READING> {
     #[inline(always)]
     fn group(&self) -> &'static Option<Group> {
         const { &Group::best(Self::TABLE) }
@@ -235,8 +235,8 @@ impl<T: Encode, P: Place, const IS_READING: bool> Source<'_, T, P, IS_READING> {
 
 /// Copies all whole groups, and returns the number of elements in them.
 #[inline(always)]
-fn copy_groups<T: Encode, P: Place, const IS_READING: bool, const STREAMS: bool>(
-    source: Source<'_, T, P, IS_READING>,
+fn copy_groups<T: Encode, P: Placement, const IS_READING: bool, const STREAMS: bool>(
+    source: CopySource<'_, T, P, IS_READING>,
     out: Out<'_>,
     kernel: Simd,
 ) -> usize {
@@ -265,7 +265,7 @@ fn copy_groups<T: Encode, P: Place, const IS_READING: bool, const STREAMS: bool>
     )
 }
 
-/// The start of a whole group in the `Source` that the loads were planned for, and proof that the
+/// The start of a whole group in the `CopySource` that the loads were planned for, and proof that the
 /// processor has AVX2.
 struct GroupStart(*const u8, Simd);
 
@@ -280,7 +280,7 @@ impl Load {
     ) {
         let (from, mut words) = (start.wrapping_offset(self.from).cast::<u32>(), [0; LANES]);
         // SAFETY: the kernel proves that the processor has AVX2. The whole load reads only words
-        // that the `Source` guarantees. The lanes of the mask are inside runs, which it guarantees
+        // that the `CopySource` guarantees. The lanes of the mask are inside runs, which it guarantees
         // too. These reads need no alignment.
         unsafe {
             if self.is_readable {

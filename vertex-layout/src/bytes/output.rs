@@ -3,13 +3,13 @@
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use super::contents::{Contents, Item, WORD};
+use super::contents::{Contents, ItemPlacement, WORD};
 use super::read::read_chunks;
 use super::values::{Values, all_or_zero, write_values};
 use super::write::{total_size, write_padded};
-use crate::codec::{Out, Place, ReadData};
+use crate::codec::{Out, Placement, ReadData};
 use crate::error::Error;
-use crate::object::{BufferObject, Readable, Root};
+use crate::object::{BufferObject, Readable, StructPlacement};
 
 /// Memory to write to: `&mut` a slice, an array or a `Vec` of bytes, or the `WriteOnly<[u8]>` of
 /// wgpu 31 or 30.
@@ -89,7 +89,7 @@ pub(super) fn write_contents<C: Contents, Kind>(
     }
     all_or_zero(out.take(needed), |out| {
         write_header(out.take(offset));
-        write_values::<_, Item<C>, _>(values, count, stride, out.skip(offset))
+        write_values::<_, ItemPlacement<C>, _>(values, count, stride, out.skip(offset))
     })?;
     Ok(needed)
 }
@@ -124,14 +124,17 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
     }
 
     const {
-        let fits = Root::<T>::SIZE <= MAX_IMMEDIATES;
+        let fits = StructPlacement::<T>::SIZE <= MAX_IMMEDIATES;
         assert!(
             fits,
             "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own"
         );
     }
-    let mut bytes = Bytes([0; MAX_IMMEDIATES], Root::<T>::SIZE.next_multiple_of(WORD));
-    write_padded::<T, Root<T>>(value, Out::new(&mut bytes.0[..bytes.1]));
+    let mut bytes = Bytes(
+        [0; MAX_IMMEDIATES],
+        StructPlacement::<T>::SIZE.next_multiple_of(WORD),
+    );
+    write_padded::<T, StructPlacement<T>>(value, Out::new(&mut bytes.0[..bytes.1]));
     bytes
 }
 
@@ -152,10 +155,10 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
 ///
 /// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
 pub fn from_strided_bytes<T: Readable>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
-    read_strided::<T, Root<T>>(bytes, stride)
+    read_strided::<T, StructPlacement<T>>(bytes, stride)
 }
 
-pub(super) fn read_strided<T: ReadData, P: Place>(
+pub(super) fn read_strided<T: ReadData, P: Placement>(
     bytes: &[u8],
     stride: usize,
 ) -> Result<Vec<T>, Error> {

@@ -10,7 +10,7 @@ use super::formats::Conversion;
 use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind};
 
 /// Where a value goes in the GPU's bytes.
-pub trait Place {
+pub trait Placement {
     /// The type there, with its rule and options.
     const TYPE: GpuType;
     /// Its size under the rule.
@@ -25,9 +25,9 @@ pub trait Place {
 }
 
 /// An element or a component of what is at `P`.
-pub(crate) struct Element<P>(PhantomData<P>);
+pub(crate) struct ElementPlacement<P>(PhantomData<P>);
 
-impl<P: Place> Place for Element<P> {
+impl<P: Placement> Placement for ElementPlacement<P> {
     const TYPE: GpuType = element(&P::TYPE).0;
     const STRIDE: usize = element(&P::TYPE).1;
     const LAST_IS_SHORT: bool = P::SIZE % Self::STRIDE != 0;
@@ -48,13 +48,13 @@ const fn element(ty: &GpuType) -> (GpuType, usize) {
 }
 
 /// A field of a derived struct, by its index in the derive's list.
-pub trait Slot {
+pub trait ListedField {
     type Owner: Encode;
     const INDEX: usize;
 
     /// `None` for a field that takes no bytes on the GPU.
     const FIELD: Option<&'static FieldInfo> = match Self::Owner::__HOST_TYPE.kind {
-        TypeKind::Struct(info) => info.slot(Self::INDEX),
+        TypeKind::Struct(info) => info.listed_field(Self::INDEX),
         _ => None,
     };
     /// The field's offset on the GPU.
@@ -67,19 +67,19 @@ pub trait Slot {
     const NEXT_OFFSET: Option<usize> = first_offset::<Self::Owner>(Self::INDEX + 1);
 }
 
-/// The offset on the GPU of the first field of a `T`, from `slot` on, that takes bytes there.
-pub(super) const fn first_offset<T: Encode>(slot: usize) -> Option<usize> {
+/// The offset on the GPU of the first field of a `T`, from `list_index` on, that takes bytes there.
+pub(super) const fn first_offset<T: Encode>(list_index: usize) -> Option<usize> {
     if let TypeKind::Struct(info) = T::__HOST_TYPE.kind {
-        info.offset_from(slot)
+        info.offset_from(list_index)
     } else {
         None
     }
 }
 
 /// The place of the field in a slot.
-pub(super) struct Member<At>(PhantomData<At>);
+pub(super) struct FieldPlacement<At>(PhantomData<At>);
 
-impl<At: Slot> Place for Member<At> {
+impl<At: ListedField> Placement for FieldPlacement<At> {
     const TYPE: GpuType = if let Some(field) = At::FIELD {
         field.ty
     } else {
