@@ -75,33 +75,23 @@ pub fn derive_field_type(input: TokenStream) -> TokenStream {
     field_type::derive(&parse_macro_input!(input as DeriveInput)).into()
 }
 
-/// What a WGSL file declares, as a constant expression.
+/// The body of every function-like shader macro.
 #[cfg(feature = "shader-check")]
 #[doc(hidden)]
 #[proc_macro]
-pub fn __reflect_wgsl(input: TokenStream) -> TokenStream {
-    shader::expand(input.into())
-        .unwrap_or_else(syn::Error::into_compile_error)
-        .into()
-}
-
-/// What a SPIR-V file declares, as a constant expression.
-#[cfg(feature = "shader-check")]
-#[doc(hidden)]
-#[proc_macro]
-pub fn __reflect_spirv(input: TokenStream) -> TokenStream {
-    shader::spirv::expand(input.into())
-        .unwrap_or_else(syn::Error::into_compile_error)
-        .into()
+pub fn __shader_macro(input: TokenStream) -> TokenStream {
+    let output = shader::expand(input.into());
+    output.unwrap_or_else(syn::Error::into_compile_error).into()
 }
 
 fn derive_once(tokens: TokenStream, derive: Derive) -> TokenStream {
-    let input = syn::parse(tokens.clone())
-        .and_then(|input| both::reject(derive, &tokens, &input).map(|()| input));
-    input
-        .map_or_else(syn::Error::into_compile_error, |input| {
-            derive_object(&input, derive)
-        })
+    let expand = || {
+        let input = syn::parse(tokens.clone())?;
+        both::reject(derive, &tokens, &input)?;
+        Ok(derive_object(&input, derive))
+    };
+    expand()
+        .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }
 

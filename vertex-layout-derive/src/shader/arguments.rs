@@ -1,217 +1,140 @@
-//! What the assertion macros hand over: `$crate, inputs, shader, name` and any number of
-//! `, option = value`.
+//! The arguments that all shader macros share: the shader's files, Rust types, and the options.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::quote;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::spanned::Spanned;
-use syn::{Error, Lit, LitInt, Path, Token, bracketed, parenthesized, token};
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Token, token};
 
-pub(super) enum Wanted {
-    Inputs,
-    Struct,
-    Binding,
-    /// A binding, with its group and its number.
-    BufferBinding,
-    Constant,
-    WorkgroupSize,
-}
+use super::strings::StringArgument;
 
-/// A string that the user wrote, or built with `concat!` and `env!`.
-pub(super) struct Text {
-    pub(super) value: String,
-    pub(super) span: Span,
-}
+/// The options of a check of vertex inputs.
+pub(super) const VERTEX_OPTIONS: &[&str] = &["any_names", "any_lanes", "defs"];
+/// The options of a check of a struct or a variable.
+pub(super) const BLOCK_OPTIONS: &[&str] = &["any_names", "unread", "defs"];
 
-pub(super) struct Arguments {
-    pub(super) krate: Path,
-    pub(super) wanted: Wanted,
-    /// Exactly one unless `is_list`.
-    pub(super) files: Vec<Text>,
+/// One path, or a list of the paths of a shader's parts.
+pub(super) struct ShaderPaths {
+    /// There is exactly one, unless `is_list`.
+    pub(super) paths: Vec<StringArgument>,
     pub(super) is_list: bool,
-    pub(super) name: Text,
-    pub(super) defs: Option<Vec<Text>>,
-    /// Each `env!(...)` in any of them.
-    pub(super) variables: Vec<TokenStream>,
 }
 
-impl Parse for Arguments {
+impl Parse for ShaderPaths {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let (krate, _) = (
-            input.call(Path::parse_mod_style)?,
-            input.parse::<Token![,]>()?,
-        );
-        let wanted = match input.parse::<Ident>()?.to_string().as_str() {
-            "inputs" => Wanted::Inputs,
-            "binding" => Wanted::Binding,
-            "slot" => Wanted::BufferBinding,
-            "constant" => Wanted::Constant,
-            "workgroup_size" => Wanted::WorkgroupSize,
-            _ => Wanted::Struct,
-        };
-        let mut reader = Reader {
-            variables: Vec::new(),
-        };
-        input.parse::<Token![,]>()?;
         let is_list = input.peek(token::Bracket);
-        let files = if is_list {
-            reader.list(input)?
+        let paths = if is_list {
+            StringArgument::parse_list(input)?
         } else {
-            vec![reader.text(input)?]
+            vec![input.parse()?]
         };
-        input.parse::<Token![,]>()?;
-        let name = if input.peek(token::Paren) {
-            set_and_binding(input)?
-        } else {
-            reader.text(input)?
-        };
-        let defs = reader.options(input)?;
-        Ok(Self {
-            krate,
-            wanted,
-            files,
-            is_list,
-            name,
-            defs,
-            variables: reader.variables,
-        })
+        Ok(Self { paths, is_list })
     }
 }
 
-/// rustc expands no macro in a procedural macro's input, so this does.
-struct Reader {
-    variables: Vec<TokenStream>,
+/// The `name = list` pairs that end a macro's arguments.
+#[derive(Default)]
+pub(super) struct CheckOptions {
+    pub(super) defs: Option<Vec<StringArgument>>,
+    /// The other options. Each value is a constant expression, which only rustc evaluates.
+    lists: Vec<(Ident, TokenStream)>,
 }
 
-impl Reader {
-    /// Returns `defs`. The calling macro reads the other options itself.
-    fn options(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Vec<Text>>> {
-        let (mut seen, mut defs) = (Vec::new(), None);
-        while input.parse::<Option<Token![,]>>()?.is_some() {
-            let (option, _) = (input.parse::<Ident>()?, input.parse::<Token![=]>()?);
-            if seen.contains(&option) {
-                return Err(Error::new(
-                    option.span(),
-                    format!("`{option}` is given twice; merge the two lists"),
-                ));
-            }
-            if option == "defs" {
-                defs = Some(self.list(input)?);
-            }
-            while !input.is_empty() && !input.peek(Token![,]) {
-                input.parse::<TokenTree>()?;
-            }
-            seen.push(option);
-        }
-        Ok(defs)
-    }
-
-    fn list(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Text>> {
-        if !input.peek(token::Bracket) {
-            return Err(input.error("write the list out here, as in `[\"SKINNED\", \"LIGHTS=8\"]`"));
-        }
-        let items;
-        bracketed!(items in input);
-        self.separated(&items)
-    }
-
-    fn separated(&mut self, input: ParseStream<'_>) -> syn::Result<Vec<Text>> {
-        let mut texts = Vec::new();
+impl CheckOptions {
+    /// Parses any number of `, name = list`, and then an optional comma.
+    pub(super) fn parse(input: ParseStream<'_>, allowed: &[&str]) -> syn::Result<Self> {
+        let mut options = Self::default();
+        let mut seen = Vec::new();
         while !input.is_empty() {
-            texts.push(self.text(input)?);
-            if !input.is_empty() {
-                input.parse::<Token![,]>()?;
+            input.parse::<Token![,]>()?;
+            if input.is_empty() {
+                break;
+            }
+            let name = option_name(input, allowed)?;
+            if seen.contains(&name) {
+                let text = format!("`{name}` is given twice; merge the two lists");
+                return Err(Error::new(name.span(), text));
+            }
+            seen.push(name.clone());
+            if name == "defs" {
+                options.defs = Some(StringArgument::parse_list(input)?);
+            } else {
+                options.lists.push((name, expression(input)?));
             }
         }
-        Ok(texts)
+        Ok(options)
     }
 
-    fn text(&mut self, input: ParseStream<'_>) -> syn::Result<Text> {
-        if input.peek(Lit) {
-            return literal(&input.parse()?);
+    /// The options as a constant of the runtime crate's type `Exceptions`.
+    pub(super) fn exceptions(&self, private: &TokenStream) -> TokenStream {
+        let fields = self.lists.iter().map(|(name, list)| quote!(#name: &#list));
+        quote!(#private::Exceptions { #(#fields,)* ..#private::Exceptions::NONE })
+    }
+}
+
+/// Parses `name =`.
+fn option_name(input: ParseStream<'_>, allowed: &[&str]) -> syn::Result<Ident> {
+    let span = input.span();
+    let name = input.parse::<Ident>().ok();
+    let Some(name) = name.filter(|name| allowed.iter().any(|option| name == option)) else {
+        let text = match allowed {
+            [only] => format!("the only option here is `{only}`"),
+            _ => format!("the options here are `{}`", allowed.join("`, `")),
+        };
+        return Err(Error::new(span, text));
+    };
+    if input.parse::<Token![=]>().is_err() {
+        let text = format!("`{name}` needs a list; write `{name} = [...]`");
+        return Err(Error::new(name.span(), text));
+    }
+    Ok(name)
+}
+
+/// The tokens of a type, up to a comma or an `as`.
+pub(super) fn rust_type(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    argument_tokens(input, true)
+}
+
+/// The tokens of an expression, up to a comma.
+pub(crate) fn expression(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    argument_tokens(input, false)
+}
+
+/// syn parses arbitrary expressions, and the types that contain them, only with its feature `full`,
+/// which would slow every user's first build. The tokens are only passed on to rustc, so it is
+/// enough to find their end. That is the first comma outside of generic arguments.
+fn argument_tokens(input: ParseStream<'_>, is_type: bool) -> syn::Result<TokenStream> {
+    let mut tokens = Vec::new();
+    let mut open_angles = 0_usize;
+    while !input.is_empty() {
+        let is_end = input.peek(Token![,]) || (is_type && input.peek(Token![as]));
+        if is_end && open_angles == 0 {
+            break;
         }
-        let path = input
-            .call(Path::parse_mod_style)
-            .map_err(|error| unknown(error.span()))?;
-        let span = path.span();
-        let (Ok(_), Ok(TokenTree::Group(body))) = (input.parse::<Token![!]>(), input.parse())
-        else {
-            return Err(unknown(span));
-        };
-        let mut operands = || (|body: ParseStream<'_>| self.separated(body)).parse2(body.stream());
-        let value = match path
-            .segments
-            .last()
-            .map(|segment| segment.ident.to_string())
-            .as_deref()
-        {
-            Some("concat") => operands()?.into_iter().map(|text| text.value).collect(),
-            Some("stringify") => body.stream().to_string(),
-            Some("env") => {
-                let variable = operands()?
-                    .into_iter()
-                    .next()
-                    .ok_or_else(|| unknown(span))?
-                    .value;
-                self.variables.push(quote!(#path! #body));
-                std::env::var(&variable).map_err(|_| unset(&variable, span))?
-            }
-            _ => return Err(unknown(span)),
-        };
-        Ok(Text { value, span })
+        let token: TokenTree = input.parse()?;
+        let previous = tokens.last();
+        // In an expression, a `<` is a comparison unless it comes first or after `::`.
+        let may_open = is_type || open_angles > 0 || previous.is_none_or(|it| is_mark(it, ':'));
+        if is_mark(&token, '<') && may_open {
+            open_angles += 1;
+        } else if is_mark(&token, '>') && !previous.is_some_and(starts_an_arrow) {
+            open_angles = open_angles.saturating_sub(1);
+        }
+        tokens.push(token);
     }
-}
-
-/// `(0, 2)` becomes the text by which the SPIR-V reader knows that buffer.
-fn set_and_binding(input: ParseStream<'_>) -> syn::Result<Text> {
-    let numbers;
-    let span = parenthesized!(numbers in input).span.join();
-    let numbers = numbers.parse_terminated(
-        |number| number.parse::<LitInt>()?.base10_parse::<u32>(),
-        Token![,],
-    );
-    match numbers.map(Vec::from_iter).as_deref() {
-        Ok([set, binding]) => Ok(Text {
-            value: format!("({set}, {binding})"),
-            span,
-        }),
-        _ => Err(Error::new(
-            span,
-            "write the set and the binding as two numbers, as in `(0, 2)`",
-        )),
+    if tokens.is_empty() {
+        let missing = if is_type { "a type" } else { "a value" };
+        return Err(input.error(format!("expected {missing}")));
     }
+    Ok(tokens.into_iter().collect())
 }
 
-fn literal(literal: &Lit) -> syn::Result<Text> {
-    let value = match literal {
-        Lit::Str(text) => text.value(),
-        Lit::Char(letter) => letter.value().into(),
-        Lit::Int(number) => number.base10_digits().into(),
-        Lit::Float(number) => number.base10_digits().into(),
-        Lit::Bool(flag) => flag.value.to_string(),
-        _ => return Err(unknown(literal.span())),
+fn is_mark(token: &TokenTree, mark: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
+fn starts_an_arrow(token: &TokenTree) -> bool {
+    let TokenTree::Punct(punct) = token else {
+        return false;
     };
-    Ok(Text {
-        value,
-        span: literal.span(),
-    })
-}
-
-fn unknown(span: Span) -> Error {
-    Error::new(
-        span,
-        "write a string here, or build one with `concat!` and `env!`",
-    )
-}
-
-fn unset(variable: &str, span: Span) -> Error {
-    let cause = if variable == "OUT_DIR" {
-        "; cargo sets it only for a crate that has a build script"
-    } else {
-        ""
-    };
-    Error::new(
-        span,
-        format!("the environment variable `{variable}` is not set while compiling{cause}"),
-    )
+    punct.as_char() == '-' && punct.spacing() == Spacing::Joint
 }

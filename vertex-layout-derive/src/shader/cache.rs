@@ -1,7 +1,7 @@
-//! Parses each file once, however many assertions name it.
+//! Parses each file once, however many macros name it.
 //!
 //! An editor keeps this library loaded for hours, and a file's time of change can be too coarse. So
-//! each assertion reads the file again, and an entry serves only the very text that it was made of.
+//! each macro reads the file again, and a cached result is used only if the contents are the same.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -10,12 +10,13 @@ use vertex_layout_shader::{Failure, ParsedShader, Part, Parts, Spirv};
 
 use super::file::File;
 
-/// For each key, the latest texts and what was made of them.
-struct Cache<T>(Mutex<BTreeMap<String, Entry<T>>>);
+/// For each list of paths and `defs`, the latest result.
+struct Cache<T>(Mutex<BTreeMap<String, Cached<T>>>);
 
-struct Entry<T> {
-    texts: Vec<Vec<u8>>,
-    made: Result<Arc<T>, Failure>,
+struct Cached<T> {
+    /// The contents of the files when they were parsed.
+    contents: Vec<Vec<u8>>,
+    result: Result<Arc<T>, Failure>,
 }
 
 static WHOLE_FILES: Cache<ParsedShader> = Cache::new();
@@ -24,22 +25,25 @@ static LISTS: Cache<Parts> = Cache::new();
 static SPIRV: Cache<Spirv> = Cache::new();
 
 pub(super) fn whole(file: &File) -> Result<ParsedShader, Failure> {
-    WHOLE_FILES
-        .get([file], None, || ParsedShader::parse(&file.name, &file.text))
-        .map(Arc::unwrap_or_clone)
+    let parse = || ParsedShader::parse(&file.name, &file.contents);
+    let shader = WHOLE_FILES.get([file], None, parse)?;
+    Ok(Arc::unwrap_or_clone(shader))
 }
 
 pub(super) fn parts(files: &[File], defs: Option<&[&str]>) -> Result<Arc<Parts>, Failure> {
-    let part = |file: &File| PARTS.get([file], None, || Part::new(&file.name, &file.text));
     LISTS.get(files, defs, || {
-        Parts::new(files.iter().map(part).collect::<Result<_, _>>()?, defs)
+        let list = files.iter().map(part).collect::<Result<_, _>>()?;
+        Parts::new(list, defs)
     })
 }
 
+fn part(file: &File) -> Result<Arc<Part>, Failure> {
+    PARTS.get([file], None, || Part::new(&file.name, &file.contents))
+}
+
 pub(super) fn spirv(file: &File<Vec<u8>>) -> Result<ParsedShader, Failure> {
-    SPIRV
-        .get([file], None, || Spirv::parse(&file.name, &file.text))
-        .map(ParsedShader::Spirv)
+    let module = SPIRV.get([file], None, || Spirv::parse(&file.name, &file.contents))?;
+    Ok(ParsedShader::Spirv(module))
 }
 
 impl<T> Cache<T> {
@@ -51,29 +55,27 @@ impl<T> Cache<T> {
         &self,
         files: impl IntoIterator<Item = &'a File<C>>,
         defs: Option<&[&str]>,
-        make: impl FnOnce() -> Result<T, Failure>,
+        parse: impl FnOnce() -> Result<T, Failure>,
     ) -> Result<Arc<T>, Failure> {
-        let (names, texts): (Vec<_>, Vec<_>) = files
-            .into_iter()
-            .map(|file| ((&file.path, &file.name), file.text.as_ref()))
-            .unzip();
-        let key = format!("{names:?} {defs:?}");
-        let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(entry) = entries
-            .get(&key)
-            .filter(|entry| entry.texts.iter().eq(texts.iter().copied()))
-        {
-            return entry.made.clone();
+        let mut key = format!("{defs:?}");
+        let mut contents = Vec::new();
+        for file in files {
+            key += &format!(" {:?} {:?}", file.path, file.name);
+            contents.push(file.contents.as_ref());
         }
-        let made = make().map(Arc::new);
-        entries.insert(
-            key,
-            Entry {
-                texts: texts.into_iter().map(Vec::from).collect(),
-                made: made.clone(),
-            },
-        );
-        made
+
+        let mut results = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let current = results.get(&key).filter(|it| it.contents == contents);
+        if let Some(cached) = current {
+            return cached.result.clone();
+        }
+        let result = parse().map(Arc::new);
+        let cached = Cached {
+            contents: contents.into_iter().map(Vec::from).collect(),
+            result: result.clone(),
+        };
+        results.insert(key, cached);
+        result
     }
 }
 
@@ -85,7 +87,7 @@ mod tests {
         File {
             name: name.into(),
             path: name.into(),
-            text: format!("struct S {{ {member}: f32 }}"),
+            contents: format!("struct S {{ {member}: f32 }}"),
         }
     }
 
@@ -98,7 +100,8 @@ mod tests {
 
     #[test]
     fn a_text_is_parsed_once() {
-        let (cache, mut parses) = (Cache::new(), 0);
+        let cache = Cache::new();
+        let mut parses = 0;
         for member in ["a", "a", "b", "b", "b"] {
             let parse = || {
                 parses += 1;

@@ -1,58 +1,72 @@
-//! Turns what the reader found into a constant expression.
+//! Turns what the reader found into constant expressions of the reader's own types.
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use vertex_layout_shader::{BlockLayout, Input, Member, Node, SourceLine, Unportable};
 
-pub(super) struct Writer {
+pub(super) struct DataWriter<'a> {
     /// The path of the runtime crate's `__private`.
-    pub(super) private: TokenStream,
+    pub(super) private: &'a TokenStream,
 }
 
-impl Writer {
-    pub(super) fn inputs(&self, file: &str, inputs: &[Input<'_>]) -> TokenStream {
-        let p = &self.private;
-        let inputs = inputs.iter().map(|Input { name, location, scalar, components, source_line }| {
-            let source_line = self.source_line(source_line);
-            let location = location.map_or(quote!(#p::None), |location| quote!(#p::Some(#location)));
-            quote!(Input { name: #name, location: #location, scalar: #scalar, components: #components, source_line: #source_line })
-        });
-        quote!((#file, &[#(#p::vertex_layout_shader::#inputs),*]))
+impl DataWriter<'_> {
+    pub(super) fn inputs(&self, inputs: &[Input<'_>]) -> TokenStream {
+        let inputs = inputs.iter().map(|input| self.input(input));
+        quote!(&[#(#inputs),*])
+    }
+
+    fn input(&self, input: &Input<'_>) -> TokenStream {
+        let p = self.private;
+        let Input {
+            name,
+            location,
+            scalar,
+            components,
+            source_line,
+        } = input;
+        let location = self.option(location.map(|location| quote!(#location)));
+        let source_line = self.source_line(source_line);
+        quote!(#p::Input {
+            name: #name,
+            location: #location,
+            scalar: #scalar,
+            components: #components,
+            source_line: #source_line,
+        })
     }
 
     pub(super) fn block(&self, block: &BlockLayout<'_>) -> TokenStream {
-        let BlockLayout {
-            name,
-            source_line,
-            usage,
-            nodes,
-            members,
-            row_major,
-            unportable_as_uniform,
-            unportable,
-        } = block;
-        let (p, source_line, usage) = (
-            &self.private,
-            self.source_line(source_line),
-            format_ident!("{}", format!("{usage:?}")),
-        );
-        let nodes = nodes.iter().map(|node| self.node(node));
-        let members = members.iter().map(|Member { name, offset, node, source_line }| {
-            let source_line = self.source_line(source_line);
-            quote!(#p::vertex_layout_shader::Member { name: #name, offset: #offset, node: #node, source_line: #source_line })
-        });
-        let [unportable_as_uniform, unportable] =
-            [unportable_as_uniform, unportable].map(|unportable| self.unportable(unportable));
-        quote!(#p::vertex_layout_shader::BlockLayout {
+        let p = self.private;
+        let name = block.name;
+        let source_line = self.source_line(&block.source_line);
+        let usage = format_ident!("{}", format!("{:?}", block.usage));
+        let nodes = block.nodes.iter().map(|node| self.node(node));
+        let members = block.members.iter().map(|member| self.member(member));
+        let row_major = block.row_major;
+        let unportable_as_uniform = self.unportable(block.unportable_as_uniform);
+        let unportable = self.unportable(block.unportable);
+        quote!(#p::BlockLayout {
             name: #name,
             source_line: #source_line,
-            usage: #p::vertex_layout_shader::Usage::#usage,
-            nodes: &[#(#p::vertex_layout_shader::Node::#nodes),*],
+            usage: #p::Usage::#usage,
+            nodes: &[#(#p::Node::#nodes),*],
             members: &[#(#members),*],
             row_major: &[#(#row_major),*],
             unportable_as_uniform: #unportable_as_uniform,
             unportable: #unportable,
         })
+    }
+
+    fn member(&self, member: &Member<'_>) -> TokenStream {
+        let p = self.private;
+        let Member {
+            name,
+            offset,
+            node,
+            source_line,
+        } = member;
+        let source_line = self.source_line(source_line);
+        quote!(#p::Member { name: #name, offset: #offset, node: #node, source_line: #source_line })
     }
 
     fn node(&self, node: &Node<'_>) -> TokenStream {
@@ -70,7 +84,12 @@ impl Writer {
                 stride,
                 is_matrix,
             } => {
-                quote!(Sequence { element: #element, len: #len, stride: #stride, is_matrix: #is_matrix })
+                quote!(Sequence {
+                    element: #element,
+                    len: #len,
+                    stride: #stride,
+                    is_matrix: #is_matrix,
+                })
             }
             Node::Struct {
                 name,
@@ -80,31 +99,40 @@ impl Writer {
                 source_line,
             } => {
                 let source_line = self.source_line(source_line);
-                quote!(Struct { name: #name, size: #size, first: #first, count: #count, source_line: #source_line })
+                quote!(Struct {
+                    name: #name,
+                    size: #size,
+                    first: #first,
+                    count: #count,
+                    source_line: #source_line,
+                })
             }
             Node::Opaque => quote!(Opaque),
         }
     }
 
-    fn unportable(&self, unportable: &Option<Unportable<'_>>) -> TokenStream {
-        let p = &self.private;
-        let Some(Unportable {
-            cause,
-            source_line,
-            text,
-        }) = unportable
-        else {
-            return quote!(#p::None);
-        };
-        let (cause, source_line) = (
-            format_ident!("{}", format!("{cause:?}")),
-            self.source_line(source_line),
-        );
-        quote!(#p::Some(#p::vertex_layout_shader::Unportable { cause: #p::vertex_layout_shader::Cause::#cause, source_line: #source_line, text: #text }))
+    fn unportable(&self, unportable: Option<Unportable<'_>>) -> TokenStream {
+        let p = self.private;
+        let value = unportable.map(|unportable| {
+            let cause = format_ident!("{}", format!("{:?}", unportable.cause));
+            let source_line = self.source_line(&unportable.source_line);
+            let text = unportable.text;
+            quote!(#p::Unportable { cause: #p::Cause::#cause, source_line: #source_line, text: #text })
+        });
+        self.option(value)
     }
 
-    fn source_line(&self, SourceLine { file, line }: &SourceLine<'_>) -> TokenStream {
-        let p = &self.private;
-        quote!(#p::vertex_layout_shader::SourceLine { file: #file, line: #line })
+    fn source_line(&self, source_line: &SourceLine<'_>) -> TokenStream {
+        let p = self.private;
+        let SourceLine { file, line } = source_line;
+        quote!(#p::SourceLine { file: #file, line: #line })
+    }
+
+    pub(super) fn option(&self, value: Option<TokenStream>) -> TokenStream {
+        let p = self.private;
+        match value {
+            Some(value) => quote!(#p::Some(#value)),
+            None => quote!(#p::None),
+        }
     }
 }

@@ -1,41 +1,36 @@
 //! Turns the numbers that a shader states into Rust expressions.
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::Path;
 use vertex_layout_shader::{BufferBinding, naga};
 
-pub(super) fn buffer_binding(
-    krate: &Path,
-    BufferBinding {
-        group,
-        binding,
-        is_uniform,
-        is_writable,
-        min_size,
-    }: BufferBinding,
-) -> TokenStream {
-    let space = if is_uniform {
+/// The runtime crate's `Binding` for a buffer variable.
+pub(super) fn binding(krate: &TokenTree, binding: BufferBinding) -> TokenStream {
+    let group = binding.group;
+    let number = binding.binding;
+    let space = if binding.is_uniform {
         quote!(Uniform)
     } else {
         quote!(Storage)
     };
-    let access = if is_writable {
+    let access = if binding.is_writable {
         quote!(ReadWrite)
     } else {
         quote!(Read)
     };
-    let (shader, min_size) = (quote!(#krate::shader), u64::from(min_size));
-    let (space, access) = (
-        quote!(#shader::AddressSpace::#space),
-        quote!(#shader::Access::#access),
-    );
-    quote!(#shader::Binding::__new(#group, #binding, #space, #access, #min_size))
+    let min_size = u64::from(binding.min_size);
+    quote!(#krate::shader::Binding::__new(
+        #group,
+        #number,
+        #krate::shader::AddressSpace::#space,
+        #krate::shader::Access::#access,
+        #min_size,
+    ))
 }
 
 /// `span` is the user's own. rustc reports a literal that does not fit its type only in the user's
 /// code, and would otherwise let it wrap around.
-pub(super) fn constant(krate: &Path, value: naga::Literal, span: Span) -> TokenStream {
+pub(super) fn constant(krate: &TokenTree, value: naga::Literal, span: Span) -> TokenStream {
     let mut literal = match value {
         naga::Literal::Bool(value) => return quote!(#value),
         naga::Literal::F16(value) => {

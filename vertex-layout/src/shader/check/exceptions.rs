@@ -25,36 +25,6 @@ impl Exceptions<'_> {
     };
 }
 
-/// Turns an assertion's options, each followed by a comma, into [`Exceptions`]. It starts with
-/// `block;` or `vertex;`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __check_exceptions {
-    ($kind:ident;) => {
-        $crate::__private::Exceptions::NONE
-    };
-    ($kind:ident; defs = $list:expr, $($rest:tt)*) => {
-        $crate::__check_exceptions!($kind; $($rest)*)
-    };
-    ($kind:ident; any_names = $list:expr, $($rest:tt)*) => {
-        $crate::__private::Exceptions { any_names: &$list, ..$crate::__check_exceptions!($kind; $($rest)*) }
-    };
-    (vertex; any_lanes = $list:expr, $($rest:tt)*) => {
-        $crate::__private::Exceptions { any_lanes: &$list, ..$crate::__check_exceptions!(vertex; $($rest)*) }
-    };
-    (block; unread = $list:expr, $($rest:tt)*) => {
-        $crate::__private::Exceptions { unread: &$list, ..$crate::__check_exceptions!(block; $($rest)*) }
-    };
-    (vertex; $($rest:tt)*) => {
-        $crate::__private::compile_error!("a vertex check takes only the options `defs`, `any_lanes` and `any_names`")
-    };
-    (block; $($rest:tt)*) => {
-        $crate::__private::compile_error!(
-            "a struct or binding check takes only the options `defs`, `unread` and `any_names`"
-        )
-    };
-}
-
 pub(super) const fn lists(mut names: &[&str], name: &str) -> bool {
     while let [first, rest @ ..] = names {
         if same_text(first, name) {

@@ -31,12 +31,8 @@ use vertex_layout_shader::{BlockLayout, Input, SourceLine};
 /// | `defs = ["SKINNED"]` | The conditions that are on, as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). |
 #[macro_export]
 macro_rules! assert_wgsl_vertex {
-    ($shader:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?] $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_vertex(
-            $crate::__private::reflect_wgsl!($crate, inputs, $shader, $entry $(, $option = $list)*),
-            $crate::__private::Buffers::new(&[$($crate::__private::vertex_info::<$buffer>()),*]),
-            &$crate::__check_exceptions!(vertex; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_wgsl_vertex, $($arguments)* }
     };
 }
 
@@ -77,12 +73,8 @@ macro_rules! assert_wgsl_vertex {
 /// | `defs = ["FOG", "LIGHTS=8"]` | For a list of paths: the conditions that are on, and the values of constants. |
 #[macro_export]
 macro_rules! assert_wgsl_struct {
-    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_wgsl!($crate, structure, $shader, $name $(, $option = $list)*),
-            $crate::__private::block_info::<$block>(),
-            &$crate::__check_exceptions!(block; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_wgsl_struct, $($arguments)* }
     };
 }
 
@@ -105,19 +97,16 @@ macro_rules! assert_wgsl_struct {
 /// the struct that is its element, or a [`StorageArray`](crate::StorageArray) of its element.
 #[macro_export]
 macro_rules! assert_wgsl_binding {
-    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_wgsl!($crate, binding, $shader, $name $(, $option = $list)*),
-            $crate::__private::block_info::<$block>(),
-            &$crate::__check_exceptions!(block; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_wgsl_binding, $($arguments)* }
     };
 }
 
 /// The body of `assert_wgsl_vertex!`.
 #[track_caller]
 pub const fn assert_vertex(
-    (file, inputs): (&str, &[Input<'_>]),
+    file: &str,
+    inputs: &[Input<'_>],
     buffers: Buffers,
     exceptions: &Exceptions<'_>,
 ) {

@@ -21,12 +21,11 @@ pub use shader::Shader;
 
 /// What the macros' output names.
 pub(crate) mod private {
-    pub use vertex_layout_derive::{
-        __reflect_spirv as reflect_spirv, __reflect_wgsl as reflect_wgsl,
+    pub use vertex_layout_derive::__shader_macro as shader_macro;
+    pub use vertex_layout_shader::{
+        BlockLayout, Cause, Input, Member, Node, SourceLine, Unportable, Usage,
     };
 
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
-    pub use super::numbers::checked_binding;
-    pub use vertex_layout_shader;
 }

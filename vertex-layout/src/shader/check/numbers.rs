@@ -1,11 +1,5 @@
 //! The macros that read bindings, constants and workgroup sizes from WGSL.
 
-use super::exceptions::Exceptions;
-use super::macros::assert_block;
-use crate::layout::StructInfo;
-use crate::shader::Binding;
-use vertex_layout_shader::BlockLayout;
-
 /// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant [`Binding`].
 ///
 /// The build fails unless the variable's type matches the Rust type. The arguments, the options and
@@ -28,14 +22,9 @@ use vertex_layout_shader::BlockLayout;
 /// bindings](crate::manual::bindings).
 #[macro_export]
 macro_rules! wgsl_binding {
-    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {{
-        const WGSL_BINDING: $crate::shader::Binding<$block> = $crate::__private::checked_binding(
-            &$crate::__private::reflect_wgsl!($crate, slot, $shader, $name $(, $option = $list)*),
-            $crate::__private::block_info::<$block>(),
-            &$crate::__check_exceptions!(block; $($option = $list,)*),
-        );
-        WGSL_BINDING
-    }};
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro!($crate, wgsl_binding, $($arguments)*)
+    };
 }
 
 /// Reads a scalar `const` from a shader, and gives its value as a Rust constant.
@@ -53,8 +42,8 @@ macro_rules! wgsl_binding {
 /// The build fails if the name is missing, is an `override`, or is not a scalar.
 #[macro_export]
 macro_rules! wgsl_const {
-    ($shader:expr, $name:expr $(, defs = $defs:expr)? $(,)?) => {
-        $crate::__private::reflect_wgsl!($crate, constant, $shader, $name $(, defs = $defs)?)
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro!($crate, wgsl_const, $($arguments)*)
     };
 }
 
@@ -73,18 +62,7 @@ macro_rules! wgsl_const {
 /// The build fails if the entry point is missing, or if its size depends on an `override`.
 #[macro_export]
 macro_rules! wgsl_workgroup_size {
-    ($shader:expr, $entry:expr $(, defs = $defs:expr)? $(,)?) => {
-        $crate::__private::reflect_wgsl!($crate, workgroup_size, $shader, $entry $(, defs = $defs)?)
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro!($crate, wgsl_workgroup_size, $($arguments)*)
     };
-}
-
-/// The body of `wgsl_binding!`.
-#[track_caller]
-pub const fn checked_binding<T>(
-    (block, binding): &(BlockLayout<'_>, Binding<T>),
-    info: &'static StructInfo,
-    exceptions: &Exceptions<'_>,
-) -> Binding<T> {
-    assert_block(block, info, exceptions);
-    *binding
 }

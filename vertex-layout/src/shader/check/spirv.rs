@@ -49,12 +49,8 @@ impl Shader {
 /// ```
 #[macro_export]
 macro_rules! assert_spirv_vertex {
-    ($shader:expr, $entry:expr, [$($buffer:ty $(as $step:ident)?),* $(,)?] $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_vertex(
-            $crate::__private::reflect_spirv!($crate, inputs, $shader, $entry $(, $option = $list)*),
-            $crate::__private::Buffers::new(&[$($crate::__private::vertex_info::<$buffer>()),*]),
-            &$crate::__check_exceptions!(vertex; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_spirv_vertex, $($arguments)* }
     };
 }
 
@@ -73,12 +69,8 @@ macro_rules! assert_spirv_vertex {
 /// ```
 #[macro_export]
 macro_rules! assert_spirv_struct {
-    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_spirv!($crate, structure, $shader, $name $(, $option = $list)*),
-            $crate::__private::block_info::<$block>(),
-            &$crate::__check_exceptions!(block; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_spirv_struct, $($arguments)* }
     };
 }
 
@@ -99,11 +91,7 @@ macro_rules! assert_spirv_struct {
 /// ```
 #[macro_export]
 macro_rules! assert_spirv_binding {
-    ($shader:expr, $name:expr, $block:ty $(, $option:ident = $list:expr)* $(,)?) => {
-        const _: () = $crate::__private::assert_block(
-            &$crate::__private::reflect_spirv!($crate, binding, $shader, $name $(, $option = $list)*),
-            $crate::__private::block_info::<$block>(),
-            &$crate::__check_exceptions!(block; $($option = $list,)*),
-        );
+    ($($arguments:tt)*) => {
+        $crate::__private::shader_macro! { $crate, assert_spirv_binding, $($arguments)* }
     };
 }
