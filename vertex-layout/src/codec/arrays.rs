@@ -16,7 +16,7 @@ pub(super) fn write_elements<T: Encode, P: Placement, K: Kernel>(
     out: Out<'_>,
     kernel: K,
 ) {
-    let (values, last) = values.split_at(values.len() - usize::from(P::LAST_IS_SHORT));
+    let (values, last) = values.split_at(with_whole_stride::<P>(values.len()));
     let end = values.len().saturating_mul(P::STRIDE);
     for (value, out) in values.iter().zip(out.take(end).chunks(P::STRIDE)) {
         value.__write::<P, K>(out, kernel);
@@ -28,14 +28,20 @@ pub(super) fn write_elements<T: Encode, P: Placement, K: Kernel>(
     }
 }
 
-/// Fills every slot from one stride of `bytes`, or fills none.
+/// How many of `count` elements have a whole stride to themselves.
+#[inline(always)]
+fn with_whole_stride<P: Placement>(count: usize) -> usize {
+    if P::LAST_IS_SHORT { count - 1 } else { count }
+}
+
+/// Initialises each element of `room` from one stride of `bytes`, or fails and initialises none.
 #[inline(always)]
 pub(super) fn read_elements<T: Decode, P: Placement, K: Kernel>(
     bytes: &[u8],
     room: &mut [MaybeUninit<T>],
     kernel: K,
 ) -> ReadResult {
-    let whole = room.len() - usize::from(P::LAST_IS_SHORT);
+    let whole = with_whole_stride::<P>(room.len());
     let (bytes, last) = bytes.split_at(whole.saturating_mul(P::STRIDE));
     let mut partial = Partial { room, filled: 0 };
     for (element, bytes) in partial.room.iter_mut().zip(bytes.chunks_exact(P::STRIDE)) {
@@ -49,7 +55,8 @@ pub(super) fn read_elements<T: Decode, P: Placement, K: Kernel>(
     Ok(())
 }
 
-/// Drops the elements that were read before one failed or panicked.
+/// An array or a slice that is being read. If an element fails or panics, this drops those before
+/// it.
 struct Partial<'a, T> {
     room: &'a mut [MaybeUninit<T>],
     filled: usize,
@@ -58,13 +65,15 @@ struct Partial<'a, T> {
 impl<T> Drop for Partial<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: the first `filled` slots hold valid values, which nothing else owns or will use.
-        unsafe { (&raw mut self.room[..self.filled] as *mut [T]).drop_in_place() };
+        let filled = &raw mut self.room[..self.filled] as *mut [T];
+        // SAFETY: the first `filled` elements are valid values, which nothing else owns or will
+        // use.
+        unsafe { filled.drop_in_place() };
     }
 }
 
 // SAFETY: Rust puts no gap between the elements of an array, which is what `HostType::array` says.
-// Each of the three functions fills its output.
+// `write_numbers`, `write_cached` and `write_elements` each fill all of their output.
 unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
     const __HOST_TYPE: HostType = HostType::array(&T::__HOST_TYPE, N);
     type __Dimensions = [T::__Dimensions; N];
@@ -85,7 +94,8 @@ unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
     }
 }
 
-// SAFETY: each of the three functions fills every element if it succeeds.
+// SAFETY: `read_numbers`, `slices::read` and `read_elements` each initialise every element if they
+// succeed.
 unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
     #[inline(always)]
     fn __read<P: Placement, K: Kernel>(

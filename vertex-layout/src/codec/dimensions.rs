@@ -4,7 +4,8 @@ use core::marker::PhantomData;
 
 use bytemuck::Pod;
 
-/// A type's arrays, with every stand-in resolved. Those of a `Mat3` are `[[Innermost<f32>; 3]; 3]`.
+/// The arrays that a type goes to the GPU as. Those of a `Mat3` are `[[Innermost<f32>; 3]; 3]`, for
+/// which `Each<G>` is `[[G; 3]; 3]` and `Rows<G>` is `[G; 3]`.
 pub trait Dimensions {
     /// What the arrays hold.
     type Innermost;
@@ -12,7 +13,8 @@ pub trait Dimensions {
     type Each<G: Pod>: Pod;
     /// The arrays, with `G` for each innermost array.
     type Rows<G: Pod>: Pod;
-    /// `Rows<G>` of `[Self; N]`.
+    /// `Rows<G>` of `[Self; N]`. An array asks its element for this, because only the element knows
+    /// whether that array is the innermost one.
     type RowsOfArray<G: Pod, const N: usize>: Pod;
 }
 

@@ -41,10 +41,7 @@ pub struct Field<T, V> {
     types: PhantomData<fn(&mut T, &mut V)>,
 }
 
-#[cfg_attr(
-    not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))),
-    expect(dead_code)
-)]
+#[allow(dead_code, reason = "only a typed buffer writes one field")]
 impl<T: GpuData, V> Field<T, V> {
     /// # Safety
     ///
@@ -82,18 +79,19 @@ impl<T: GpuData, V> Field<T, V> {
         self.info.offset
     }
 
-    /// With the padding that fills its last word, since a GPU copies whole words.
+    /// The field's size, with any padding that completes its last word. A GPU copies whole words.
     pub(crate) fn size(&self) -> usize {
         let end = self.info.end();
-        min(round_up(end, 4), end + self.info.padding) - self.info.offset
+        let padded_end = min(round_up(end, 4), end + self.info.padding);
+        padded_end - self.info.offset
     }
 
     /// Writes `value` as the field's options say, and zero to the rest of `out`.
     pub(crate) fn write(&self, value: &V, out: Out<'_>) {
         // Only the struct knows the field's adapter, so this goes through the struct's walk.
         let cursor = WriteCursor::for_one_field::<T, V>(self.info.list_index, value, out);
-        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the slot's
-        // type is `V`.
+        // SAFETY: `__new` saw that `T` is a derived struct, and its caller vouched that the
+        // field's type is `V`.
         let Ok(()) = unsafe { T::__write_fields(cursor, Fallback) };
     }
 }

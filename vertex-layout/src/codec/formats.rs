@@ -92,12 +92,16 @@ pub(super) fn encode<P: Placement>(host: &[u8], out: Out<'_>, kernel: impl Kerne
                 (_, Scalar::U16 | Scalar::I16) => {
                     out.fill(&bytes_of(&kernel.low_words(codes))[..size])
                 }
-                _ => out.fill(
-                    &(x & 0x3ff | (y & 0x3ff) << 10 | (z & 0x3ff) << 20 | w << 30).to_ne_bytes(),
-                ),
+                _ => out.fill(&pack_10_10_10_2(codes).to_ne_bytes()),
             }
         }
     }
+}
+
+#[inline(always)]
+fn pack_10_10_10_2([x, y, z, w]: [i32; 4]) -> i32 {
+    const TEN_BITS: i32 = 0x3ff;
+    (x & TEN_BITS) | ((y & TEN_BITS) << 10) | ((z & TEN_BITS) << 20) | (w << 30)
 }
 
 /// Reads the format's bytes, and returns four components of the host's float at the start of an
@@ -152,6 +156,7 @@ fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
         }
         (Encoding::Snorm10, _) => {
             let [word, ..] = components::<i32>(bytes);
+            // Shifting a component to the top and back down extends its sign.
             [
                 word << 22 >> 22,
                 word << 12 >> 22,
@@ -166,14 +171,20 @@ fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
     }
 }
 
-/// Narrows on the way to a half. Rounding to nearest twice can land on a false tie; an odd last bit
-/// remembers that something was cut off, so the second rounding gives what one alone would.
+/// Narrows an `f64` that will then be rounded to an `f16`.
+///
+/// Rounding to nearest twice can go wrong: a value just above the middle of two halves may become
+/// exactly the middle, which then rounds to even. So this cuts the extra bits off, and sets the
+/// last bit if any were lost. The second rounding then gives what a single one would.
 #[inline]
 fn narrow_to_odd(wide: f64) -> f32 {
     let near = wide as f32;
     if f64::from(near) == wide || !near.is_finite() {
         return near;
     }
-    let toward_zero = near.to_bits() - u32::from(f64::from(near).abs() > wide.abs());
+    let mut toward_zero = near.to_bits();
+    if f64::from(near).abs() > wide.abs() {
+        toward_zero -= 1;
+    }
     f32::from_bits(toward_zero | 1)
 }

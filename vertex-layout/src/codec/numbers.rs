@@ -77,7 +77,9 @@ pub(super) fn read_whole<T: Encode>(bytes: &[u8], room: &mut [MaybeUninit<T>]) -
 macro_rules! plain_data {
     ($($(#[$attribute:meta])* [$($params:tt)*] $ty:ty: $host_type:expr, $innermost:ty;)+) => {$(
         $(#[$attribute])*
-        // SAFETY: the type has no padding. `write_numbers` fills its output.
+        // SAFETY: the host type claims that all of the type's bytes are initialised. That is true
+        // of a number, of `PhantomData`, which has none, and of `Padding`, which wraps a `Pod`
+        // value. `write_numbers` fills its output.
         unsafe impl<$($params)*> Encode for $ty {
             const __HOST_TYPE: HostType = $host_type;
             type __Dimensions = Innermost<$innermost>;
@@ -88,7 +90,7 @@ macro_rules! plain_data {
             }
         }
 
-        // SAFETY: `read_numbers` fills the value, and any bits are valid.
+        // SAFETY: `read_numbers` writes every byte of the value, and any bits are a valid one.
         unsafe impl<$($params)*> Decode for $ty {
             #[inline(always)]
             fn __read<P: Placement, K: Kernel>(
@@ -115,8 +117,8 @@ plain_data! {
     [T: bytemuck::Pod] super::Padding<T>: HostType::bytes(size_of::<T>()), ();
 }
 
-// SAFETY: a `bool` is one initialised byte, and `HostType::scalar` does not claim that any bits are
-// one.
+// SAFETY: a `bool` is one initialised byte, and `HostType::scalar` does not claim that any byte is
+// a valid `bool`. Both branches of `__write` fill their output.
 unsafe impl Encode for bool {
     const __HOST_TYPE: HostType = HostType::scalar(Scalar::Bool);
     type __Dimensions = Innermost<Self>;
@@ -131,7 +133,7 @@ unsafe impl Encode for bool {
     }
 }
 
-// SAFETY: it always writes the value.
+// SAFETY: `__read` always writes a `bool` that comes from a comparison, and never the stored byte.
 unsafe impl Decode for bool {
     /// Anything but zero is true, as it is in a shader.
     #[inline(always)]
@@ -140,11 +142,8 @@ unsafe impl Decode for bool {
         value: &mut MaybeUninit<Self>,
         _: K,
     ) -> ReadResult {
-        value.write(
-            bytes[..const { P::TYPE.data_size() }]
-                .iter()
-                .any(|&byte| byte != 0),
-        );
+        let stored = &bytes[..const { P::TYPE.data_size() }];
+        value.write(stored.iter().any(|&byte| byte != 0));
         Ok(())
     }
 }

@@ -1,7 +1,9 @@
-//! Places in a layout, as type parameters.
+//! Types on the GPU, as type parameters.
 //!
-//! The code that reads and writes a value is generic over its place. So every offset and every
-//! choice of conversion is a constant, even in a debug build and even for a generic struct.
+//! The same Rust type has different bytes in different fields, depending on the rule and on the
+//! field's options. The code that reads and writes a value takes those as a type parameter, its
+//! [`Placement`]. So every offset and every choice of conversion is a constant, even in a debug
+//! build and even for a generic struct.
 
 use core::marker::PhantomData;
 
@@ -9,9 +11,9 @@ use super::Encode;
 use super::formats::Conversion;
 use crate::layout::{Composition, FieldInfo, GpuType, Rule, TypeKind};
 
-/// Where a value goes in the GPU's bytes.
+/// How a value is stored in the GPU's bytes.
 pub trait Placement {
-    /// The type there, with its rule and options.
+    /// Its type, with its rule and options.
     const TYPE: GpuType;
     /// Its size under the rule.
     const SIZE: usize = Self::TYPE.extent().size;
@@ -24,7 +26,7 @@ pub trait Placement {
     const CONVERSION: Option<Conversion> = Conversion::of(&Self::TYPE);
 }
 
-/// An element or a component of what is at `P`.
+/// The placement of an element or a component of the value that `P` places.
 pub(crate) struct ElementPlacement<P>(PhantomData<P>);
 
 impl<P: Placement> Placement for ElementPlacement<P> {
@@ -39,10 +41,10 @@ const fn element(ty: &GpuType) -> (GpuType, usize) {
         Composition::Array {
             element, stride, ..
         } => (element, stride),
-        Composition::Vector(vector) => (
-            GpuType::new(TypeKind::Scalar(vector.host), ty.rule),
-            vector.scalar.size(),
-        ),
+        Composition::Vector(vector) => {
+            let component = GpuType::new(TypeKind::Scalar(vector.host), ty.rule);
+            (component, vector.scalar.size())
+        }
         Composition::Struct(info) => (*ty, info.size),
     }
 }
@@ -76,7 +78,7 @@ pub(super) const fn first_offset<T: Encode>(list_index: usize) -> Option<usize> 
     }
 }
 
-/// The place of the field in a slot.
+/// The placement of a struct's field.
 pub(super) struct FieldPlacement<At>(PhantomData<At>);
 
 impl<At: ListedField> Placement for FieldPlacement<At> {

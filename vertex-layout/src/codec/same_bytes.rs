@@ -6,13 +6,14 @@ use core::slice;
 
 use super::Encode;
 use crate::layout::{HostMemory, HostType, TypeKind};
+use crate::message::same_bytes;
 
 /// How the memory of a `T` relates to that of the `R` that stands for it. Only `unsafe` code can
 /// claim anything, so [`trait@crate::FieldType`] can be a safe trait.
 pub struct SameBytes<T, R> {
     /// A `T` starts with the scalars of its `R`.
     to_repr: bool,
-    /// And the scalars of any `R` are the `T` that it stands for.
+    /// The reverse holds too: the scalars of any `R` are a valid `T`, the one that it stands for.
     from_repr: bool,
     /// The distance between a `T`'s columns, if it is not that of an `R`'s.
     column_stride: Option<usize>,
@@ -85,24 +86,26 @@ impl<T, R: Encode> SameBytes<T, R> {
     ///
     /// `variants` must have every value of `T`, and this must be evaluated in a constant.
     pub const unsafe fn of_enum(mut variants: &[(T, R)]) -> Self {
-        let mut is_same = Self::IS_SAME_SIZE;
-        while let (true, [(variant, integer), rest @ ..]) = (is_same, variants) {
-            let (variant, integer) = (
-                (&raw const *variant).cast::<u8>(),
-                (&raw const *integer).cast::<u8>(),
-            );
+        if !Self::IS_SAME_SIZE {
+            return Self::UNKNOWN;
+        }
+        while let [(variant, integer), rest @ ..] = variants {
+            let variant = (&raw const *variant).cast::<u8>();
+            let integer = (&raw const *integer).cast::<u8>();
             // SAFETY: both are borrowed and have this size. Constant evaluation rejects a byte that
             // is uninitialised.
-            let (a, b) = unsafe {
-                (
-                    slice::from_raw_parts(variant, size_of::<T>()),
-                    slice::from_raw_parts(integer, size_of::<T>()),
-                )
+            let is_same = unsafe {
+                let variant = slice::from_raw_parts(variant, size_of::<T>());
+                let integer = slice::from_raw_parts(integer, size_of::<T>());
+                same_bytes(variant, integer)
             };
-            (is_same, variants) = (crate::message::same_bytes(a, b), rest);
+            if !is_same {
+                return Self::UNKNOWN;
+            }
+            variants = rest;
         }
         Self {
-            to_repr: is_same,
+            to_repr: true,
             ..Self::UNKNOWN
         }
     }
@@ -152,14 +155,14 @@ impl<T, R: Encode> SameBytes<T, R> {
     pub(super) fn borrow(self, value: &T) -> Option<&R> {
         assert!(self.can_borrow());
         let repr = (&raw const *value).cast::<R>();
+        let is_aligned = align_of::<T>() >= align_of::<R>() || repr.is_aligned();
+        if !is_aligned {
+            return None;
+        }
         // SAFETY: the claim is that the bytes are those of an `R`. They have its size, and are
         // aligned for it. An `R` with known memory has interior mutability only in skipped fields,
         // which writing never touches.
-        if align_of::<T>() >= align_of::<R>() || repr.is_aligned() {
-            Some(unsafe { &*repr })
-        } else {
-            None
-        }
+        Some(unsafe { &*repr })
     }
 
     /// Room for a `T` as room for an `R`. Once that holds an `R`, it holds the `T` that the `R`

@@ -46,13 +46,13 @@ impl<T: FieldType<Repr: ReadData>> StandInBack for T {
     }
 }
 
-/// One impl for every `StandIn` would do, but rustc would then name that trait in each error about
-/// a field's type.
+/// Implements [`Encode`] and [`Decode`] for each kind of [`StandIn`]. One impl for all of them
+/// would work, but rustc would then name that private trait in each error about a field's type.
 macro_rules! stand_ins {
     ($($(#[$attribute:meta])* <$($param:ident$(: $bound:ident)?),+> $ty:ty: $writes:path, $reads:path;)+) => {$(
         $(#[$attribute])*
-        // SAFETY: `host_type` claims only what `SameBytes` and the `Repr` do. Each branch of
-        // `write` fills its output.
+        // SAFETY: `host_type` claims about the memory only what `SameBytes` and the `Repr`'s own
+        // impl vouch for. Each branch of `write` fills its output.
         unsafe impl<$($param$(: $bound)?),+> Encode for $ty where Self: $writes {
             const __HOST_TYPE: HostType = host_type::<Self>();
             type __Dimensions = <<Self as StandIn>::Repr as Encode>::__Dimensions;
@@ -88,7 +88,9 @@ stand_ins! {
 const fn host_type<T: StandIn>() -> HostType {
     let mut host_type = T::SAME_BYTES.host_type();
     if let TypeKind::Matrix { is_transposed, .. } = &mut host_type.kind {
-        *is_transposed ^= T::TRANSPOSES;
+        if T::TRANSPOSES {
+            *is_transposed = !*is_transposed;
+        }
     }
     host_type
 }
@@ -143,9 +145,9 @@ fn read_decoded<T: StandInBack, P: Placement, K: Kernel>(
     value: &mut MaybeUninit<T>,
     kernel: K,
 ) -> ReadResult {
-    value.write(
-        T::decode(read_value::<T::Repr, P, K>(bytes, kernel)?).ok_or(Invalid::at::<P>(bytes))?,
-    );
+    let repr = read_value::<T::Repr, P, K>(bytes, kernel)?;
+    let decoded = T::decode(repr).ok_or(Invalid::at::<P>(bytes))?;
+    value.write(decoded);
     Ok(())
 }
 

@@ -57,7 +57,7 @@ impl<'a> StoredValue<'a> {
         }
     }
 
-    pub(crate) fn at(self, offset: usize, ty: GpuType) -> Self {
+    fn at(self, offset: usize, ty: GpuType) -> Self {
         Self {
             ty,
             bytes: &self.bytes[offset..],
@@ -78,18 +78,18 @@ impl fmt::Debug for StoredValue<'_> {
             Composition::Vector(vector) if vector.components == 1 => {
                 Number::read(vector.scalar, &self.bytes[..vector.size()]).fmt(f)
             }
-            Composition::Vector(vector) => f
-                .debug_list()
-                .entries(self.numbers(vector.scalar, vector.components))
-                .finish(),
+            Composition::Vector(vector) => {
+                let numbers = self.numbers(vector.scalar, vector.components);
+                f.debug_list().entries(numbers).finish()
+            }
             Composition::Array {
                 element,
                 len,
                 stride,
-            } => f
-                .debug_list()
-                .entries((0..len).map(|index| self.at(index * stride, element)))
-                .finish(),
+            } => {
+                let elements = (0..len).map(|index| self.at(index * stride, element));
+                f.debug_list().entries(elements).finish()
+            }
             Composition::Struct(info) => debug_fields(self.bytes, info.name, info.fields, f),
         }
     }
@@ -99,9 +99,11 @@ impl PartialEq for StoredValue<'_> {
     fn eq(&self, other: &Self) -> bool {
         let same_at = |offset, ty| self.at(offset, ty) == other.at(offset, ty);
         match self.ty.composition() {
-            Composition::Vector(vector) => self
-                .numbers(vector.scalar, vector.components)
-                .eq(other.numbers(vector.scalar, vector.components)),
+            Composition::Vector(vector) => {
+                let ours = self.numbers(vector.scalar, vector.components);
+                let theirs = other.numbers(vector.scalar, vector.components);
+                ours.eq(theirs)
+            }
             Composition::Array {
                 element,
                 len,

@@ -69,7 +69,7 @@ pub unsafe trait Encode: Sized {
     const __HOST_TYPE: HostType;
     /// The arrays around its scalars, for the padded twin.
     type __Dimensions: Dimensions;
-    /// The offset of each slot in a derived struct's memory.
+    /// The offset in a derived struct's memory of each field in the derive's list.
     const __OFFSETS: &'static [usize] = &[];
 
     /// The type as a field under this rule. rustc evaluates it once, however many fields have the

@@ -1,8 +1,8 @@
 //! The walk over a struct's fields, which writing and reading share.
-//!
 //! The derive emits no code for a field. It lists the fields' types as a tree of pairs, such as
 //! `(Leaf<A>, (Leaf<B>, Leaf<C>))`, and has the compiler prove that the list is complete and has
-//! the right types.
+//! the right types. The list has the fields that go to the GPU, `padding` included, in the order of
+//! their declaration. For reading, the skipped fields follow them.
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
@@ -34,23 +34,22 @@ impl Direction for Writing {
 pub struct WriteCursor<'a> {
     start: *const u8,
     out: Out<'a>,
-    /// The one slot to visit, if not all. `out` is then for that field alone.
+    /// The index of the one field to visit, if not all. `out` is then for that field alone.
     only: Option<usize>,
 }
 
 impl<'a> WriteCursor<'a> {
-    /// A cursor for a `T` that would have `value` in this slot. It is valid if the slot's type is
-    /// exactly `V`.
+    /// A cursor for a `T` that would have `value` as the field at `list_index`. It is valid if that
+    /// field's type is exactly `V`.
     #[allow(dead_code, reason = "only a typed buffer writes one field")]
     pub(super) fn for_one_field<T: Encode, V>(
         list_index: usize,
         value: &'a V,
         out: Out<'a>,
     ) -> Self {
+        let field = (&raw const *value).cast::<u8>();
         Self {
-            start: (&raw const *value)
-                .cast::<u8>()
-                .wrapping_sub(T::__OFFSETS[list_index]),
+            start: field.wrapping_sub(T::__OFFSETS[list_index]),
             out,
             only: Some(list_index),
         }
@@ -88,9 +87,9 @@ pub trait FieldList<D: Direction> {
     ///
     /// # Safety
     ///
-    /// The cursor must be one for `At::Owner`. From `At` on, each slot of that struct must hold the
-    /// type that this list has for it, or the type that a transparent or packed wrapper in the list
-    /// wraps.
+    /// The cursor must be one for `At::Owner`. From `At` on, each field of that struct must have
+    /// the type that this list has for it, or the type that a transparent or packed wrapper in the
+    /// list wraps.
     unsafe fn walk<At: ListedField>(
         cursor: D::Cursor<'_>,
         kernel: impl Kernel,
@@ -113,14 +112,10 @@ impl<F: Encode> FieldList<Writing> for Leaf<F> {
             (None, Some(next)) => cursor.out.take(next).skip(At::OFFSET),
             (None, None) => cursor.out.skip(At::OFFSET),
         };
-        // SAFETY: the caller promises that the slot holds an `F`, and the cursor borrows it.
+        let address = cursor.start.wrapping_add(const { host_offset::<F, At>() });
+        // SAFETY: the caller promises that the field is an `F`, and the cursor borrows it.
         // `host_offset` shows that it is aligned.
-        let field = unsafe {
-            &*cursor
-                .start
-                .wrapping_add(const { host_offset::<F, At>() })
-                .cast::<F>()
-        };
+        let field = unsafe { &*address.cast::<F>() };
         field.__write::<FieldPlacement<At>, _>(out, kernel);
         Ok(())
     }
@@ -134,16 +129,13 @@ impl<F: Decode> FieldList<Reading> for Leaf<F> {
         cursor: ReadCursor<'_>,
         kernel: impl Kernel,
     ) -> Result<FieldGuard<F>, Invalid> {
-        let field = cursor
-            .start
-            .wrapping_add(const { host_offset::<F, At>() })
-            .cast::<F>();
-        // SAFETY: the caller promises that the slot is room for an `F`, and the cursor borrows it
+        let address = cursor.start.wrapping_add(const { host_offset::<F, At>() });
+        // SAFETY: the caller promises that the field is room for an `F`, and the cursor borrows it
         // exclusively. `host_offset` shows that it is aligned. A `MaybeUninit` needs no valid
         // contents.
-        let room = unsafe { &mut *field.cast::<MaybeUninit<F>>() };
+        let room = unsafe { &mut *address.cast::<MaybeUninit<F>>() };
         F::__read::<FieldPlacement<At>, _>(&cursor.bytes[At::OFFSET..], room, kernel)?;
-        Ok(FieldGuard(field))
+        Ok(FieldGuard(address.cast()))
     }
 }
 
@@ -157,17 +149,16 @@ impl<D: Direction, A: FieldList<D>, B: FieldList<D>> FieldList<D> for (A, B) {
         kernel: impl Kernel,
     ) -> Result<Self::Done, D::Error> {
         // SAFETY: the cursor is the caller's, and each half is the struct's list from its own first
-        // slot on.
+        // field on.
         unsafe {
-            Ok((
-                A::walk::<At>(cursor, kernel)?,
-                B::walk::<After<At, A, D>>(cursor, kernel)?,
-            ))
+            let first = A::walk::<At>(cursor, kernel)?;
+            let second = B::walk::<After<At, A, D>>(cursor, kernel)?;
+            Ok((first, second))
         }
     }
 }
 
-/// The first slot of a `T`.
+/// The first field of a `T`.
 struct First<T>(PhantomData<T>);
 
 impl<T: Encode> ListedField for First<T> {
@@ -175,7 +166,7 @@ impl<T: Encode> ListedField for First<T> {
     const INDEX: usize = 0;
 }
 
-/// The slot after the list `L`, which starts at `At`.
+/// The field after the list `L`, which starts at `At`.
 struct After<At, L, D>(PhantomData<(At, L, D)>);
 
 impl<At: ListedField, L: FieldList<D>, D: Direction> ListedField for After<At, L, D> {
@@ -187,7 +178,7 @@ impl<At: ListedField, L: FieldList<D>, D: Direction> ListedField for After<At, L
 const fn host_offset<F, At: ListedField>() -> usize {
     let offset = At::Owner::__OFFSETS[At::INDEX];
     assert!(
-        (offset | align_of::<At::Owner>()) % align_of::<F>() == 0,
+        align_of::<At::Owner>() >= align_of::<F>() && offset % align_of::<F>() == 0,
         "a field is not aligned; put `#[repr(packed)]` where the derive can see it, and not in another macro"
     );
     offset
@@ -223,8 +214,8 @@ impl Walker {
     ///
     /// # Safety
     ///
-    /// The cursor must be one for `T`, and `L` must be the list of its slots. For reading, `L` must
-    /// have every field that is not a `PhantomData`.
+    /// The cursor must be one for `T`, and `L` must be the list of its fields. For reading, `L`
+    /// must have every field that is not a `PhantomData`.
     #[inline(always)]
     pub unsafe fn walk<T: Encode, L: FieldList<D>, D: Direction>(
         self,
@@ -232,25 +223,24 @@ impl Walker {
         kernel: impl Kernel,
     ) -> Result<(), D::Error> {
         // SAFETY: these are the caller's promises.
-        mem::forget(unsafe { L::walk::<First<T>>(cursor, kernel) }?);
+        let guards = unsafe { L::walk::<First<T>>(cursor, kernel) }?;
+        // The struct is complete, so it owns its fields from now on.
+        mem::forget(guards);
         Ok(())
     }
 }
 
 #[inline(always)]
 pub(super) fn write_struct<T: Encode>(value: &T, out: Out<'_>, kernel: impl Kernel) {
+    // Each field writes the padding after it, which leaves any padding before the first.
     out.take(const { first_offset::<T>(0).unwrap() }).zero();
-    // SAFETY: the cursor points at a `T`, all of which is borrowed.
-    let Ok(()) = unsafe {
-        T::__write_fields(
-            WriteCursor {
-                start: (&raw const *value).cast(),
-                out,
-                only: None,
-            },
-            kernel,
-        )
+    let cursor = WriteCursor {
+        start: (&raw const *value).cast(),
+        out,
+        only: None,
     };
+    // SAFETY: the cursor points at a `T`, all of which is borrowed.
+    let Ok(()) = unsafe { T::__write_fields(cursor, kernel) };
 }
 
 #[inline(always)]
@@ -259,16 +249,12 @@ pub(super) fn read_struct<T: Decode>(
     value: &mut MaybeUninit<T>,
     kernel: impl Kernel,
 ) -> ReadResult {
+    let cursor = ReadCursor {
+        start: value.as_mut_ptr().cast(),
+        bytes,
+    };
     // SAFETY: the cursor points at aligned room for a `T`, which is borrowed exclusively.
-    unsafe {
-        T::__read_fields(
-            ReadCursor {
-                start: value.as_mut_ptr().cast(),
-                bytes,
-            },
-            kernel,
-        )
-    }
+    unsafe { T::__read_fields(cursor, kernel) }
 }
 
 /// Compiles only if the field has exactly the type `F`. A `*mut` allows no coercion, and no other
@@ -284,11 +270,12 @@ pub const fn address<F>(field: *mut F) -> *mut u8 {
 ///
 /// `fields` must point into the value that `start` points at.
 pub const unsafe fn offsets<T, const N: usize>(start: *mut T, fields: [*mut u8; N]) -> [usize; N] {
-    let (mut offsets, mut list_index) = ([0; N], 0);
-    while list_index < N {
+    let mut offsets = [0; N];
+    let mut index = 0;
+    while index < N {
         // SAFETY: both point into one value, and any distance is a whole number of bytes.
-        offsets[list_index] = unsafe { fields[list_index].offset_from(start.cast()) } as usize;
-        list_index += 1;
+        offsets[index] = unsafe { fields[index].offset_from(start.cast()) } as usize;
+        index += 1;
     }
     offsets
 }

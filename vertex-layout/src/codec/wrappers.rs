@@ -57,10 +57,9 @@ impl<T: Pod, R: GpuData> StandIn for Via<T, Cast<R>> {
 impl<T: Pod, R: ReadData> StandInBack for Via<T, Cast<R>> {
     #[inline(always)]
     fn decode(repr: R) -> Option<Self> {
-        Some(Self(
-            bytemuck::pod_read_unaligned(dense_bytes(slice::from_ref(&repr))),
-            PhantomData,
-        ))
+        let bytes = dense_bytes(slice::from_ref(&repr));
+        let value = bytemuck::pod_read_unaligned(bytes);
+        Some(Self(value, PhantomData))
     }
 }
 
@@ -95,7 +94,7 @@ impl<T: ReadData + Copy> StandInBack for Unaligned<T> {
 #[repr(C, packed)]
 pub struct Skipped<T>(T);
 
-// SAFETY: it always writes the value.
+// SAFETY: `__read` writes a whole default value before it returns `Ok`.
 unsafe impl<T: Default> Decode for Skipped<T> {
     #[inline(always)]
     fn __read<P: Placement, K: Kernel>(

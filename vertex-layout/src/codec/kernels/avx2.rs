@@ -34,15 +34,15 @@ fn enable<R>(work: impl FnOnce() -> R) -> R {
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn pack_halves(lanes: [f32; 4]) -> [u16; 4] {
-    cast(_mm_cvtsi128_si64(
-        _mm_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(lanes)),
-    ))
+    let halves = _mm_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(lanes));
+    cast(_mm_cvtsi128_si64(halves))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn unpack_halves(halves: [u16; 4]) -> [f32; 4] {
-    cast(_mm_cvtph_ps(_mm_cvtsi64_si128(cast(halves))))
+    let halves = _mm_cvtsi64_si128(cast(halves));
+    cast(_mm_cvtph_ps(halves))
 }
 
 #[inline]
@@ -55,33 +55,32 @@ fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
     } else {
         _mm_and_ps(x, _mm_cmpord_ps(x, x))
     };
-    let clamped = _mm_min_ps(_mm_max_ps(x, _mm_set1_ps(least)), _mm_set1_ps(1.0));
-    cast(_mm_cvtps_epi32(_mm_mul_ps(clamped, cast(scale))))
+    let raised = _mm_max_ps(x, _mm_set1_ps(least));
+    let clamped = _mm_min_ps(raised, _mm_set1_ps(1.0));
+    let scaled = _mm_mul_ps(clamped, cast(scale));
+    cast(_mm_cvtps_epi32(scaled))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
-    cast(_mm_max_ps(
-        _mm_div_ps(_mm_cvtepi32_ps(cast(codes)), cast(scale)),
-        _mm_set1_ps(-1.0),
-    ))
+    let floats = _mm_cvtepi32_ps(cast(codes));
+    let scaled = _mm_div_ps(floats, cast(scale));
+    cast(_mm_max_ps(scaled, _mm_set1_ps(-1.0)))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn low_bytes(codes: [i32; 4]) -> [u8; 4] {
-    cast(_mm_cvtsi128_si32(_mm_shuffle_epi8(
-        cast(codes),
-        _mm_set1_epi32(0x0c08_0400),
-    )))
+    let byte_indices = _mm_set1_epi32(0x0c08_0400);
+    let gathered = _mm_shuffle_epi8(cast(codes), byte_indices);
+    cast(_mm_cvtsi128_si32(gathered))
 }
 
 #[inline]
 #[target_feature(enable = "avx2,f16c")]
 fn low_words(codes: [i32; 4]) -> [u16; 4] {
-    cast(_mm_cvtsi128_si64(_mm_shuffle_epi8(
-        cast(codes),
-        _mm_set1_epi64x(0x0d0c_0908_0504_0100),
-    )))
+    let byte_indices = _mm_set1_epi64x(0x0d0c_0908_0504_0100);
+    let gathered = _mm_shuffle_epi8(cast(codes), byte_indices);
+    cast(_mm_cvtsi128_si64(gathered))
 }

@@ -59,7 +59,7 @@ impl Kernel for Fallback {
     }
 }
 
-/// Unlike `f32::max`, this is one instruction: it owes NaN nothing.
+/// This is one instruction. `f32::max` takes several, because it must handle a NaN on either side.
 #[inline(always)]
 fn at_least(x: f32, least: f32) -> f32 {
     if x > least { x } else { least }
@@ -72,7 +72,8 @@ fn at_most(x: f32, most: f32) -> f32 {
 
 #[inline(always)]
 fn clamp(x: f32, least: f32) -> f32 {
-    at_most(at_least(if x.is_nan() { 0.0 } else { x }, least), 1.0)
+    let number = if x.is_nan() { 0.0 } else { x };
+    at_most(at_least(number, least), 1.0)
 }
 
 /// Near 1.5 × 2²³ floats are 1 apart, so adding it rounds, with ties to even.
@@ -93,17 +94,16 @@ pub(super) const LEAST_NORMAL: f32 = 1.0 / 16384.0;
 fn to_half(x: f32) -> u16 {
     // 2¹⁶ would be the half after the largest, and has the bits of infinity.
     let size = at_most(x.abs(), 65536.0);
-    let binade = at_least(size, LEAST_NORMAL).to_bits() & EXPONENT;
-    // Floats that are 2¹³ times larger lie as far apart as halves do here, so adding one rounds.
-    let anchor = f32::from_bits(binade + (EXTRA_BITS << 23));
+    let exponent = at_least(size, LEAST_NORMAL).to_bits() & EXPONENT;
+    // Floats that are 2¹³ times larger are as far apart as halves are here. So adding one rounds to
+    // a half, and the change in its bits counts the halves that `size` spans.
+    let anchor = f32::from_bits(exponent + (EXTRA_BITS << 23));
     let steps = (anchor + size).to_bits() - anchor.to_bits();
-    let number = ((binade - LEAST_NORMAL.to_bits()) >> EXTRA_BITS) + steps;
-    let payload = if x.is_nan() {
-        0x200 | x.to_bits() >> EXTRA_BITS & 0x3ff
-    } else {
-        0
-    };
-    (x.to_bits() >> 16 & 0x8000 | number | payload) as u16
+    let number = ((exponent - LEAST_NORMAL.to_bits()) >> EXTRA_BITS) + steps;
+    let quiet_payload = 0x200 | ((x.to_bits() >> EXTRA_BITS) & 0x3ff);
+    let payload = if x.is_nan() { quiet_payload } else { 0 };
+    let sign = (x.to_bits() >> 16) & 0x8000;
+    (sign | number | payload) as u16
 }
 
 #[inline(always)]
@@ -115,5 +115,6 @@ fn from_half(half: u16) -> f32 {
     let finite = if size < 0x400 { subnormal } else { normal };
     let special = if size >= 0x7c00 { EXPONENT } else { 0 };
     let quiet = if size > 0x7c00 { 1 << 22 } else { 0 };
-    f32::from_bits(u32::from(half & 0x8000) << 16 | finite | special | quiet)
+    let sign = u32::from(half & 0x8000) << 16;
+    f32::from_bits(sign | finite | special | quiet)
 }

@@ -55,17 +55,18 @@ fn unpack_halves(halves: [u16; 4]) -> [f32; 4] {
 #[target_feature(enable = "neon")]
 fn quantize(lanes: [f32; 4], least: f32, scale: [f32; 4]) -> [i32; 4] {
     // A NaN passes through to the conversion, which makes it 0.
-    let clamped = vminq_f32(vmaxq_f32(cast(lanes), vdupq_n_f32(least)), vdupq_n_f32(1.0));
-    cast(vcvtnq_s32_f32(vmulq_f32(clamped, cast(scale))))
+    let raised = vmaxq_f32(cast(lanes), vdupq_n_f32(least));
+    let clamped = vminq_f32(raised, vdupq_n_f32(1.0));
+    let scaled = vmulq_f32(clamped, cast(scale));
+    cast(vcvtnq_s32_f32(scaled))
 }
 
 #[inline]
 #[target_feature(enable = "neon")]
 fn dequantize(codes: [i32; 4], scale: [f32; 4]) -> [f32; 4] {
-    cast(vmaxq_f32(
-        vdivq_f32(vcvtq_f32_s32(cast(codes)), cast(scale)),
-        vdupq_n_f32(-1.0),
-    ))
+    let floats = vcvtq_f32_s32(cast(codes));
+    let scaled = vdivq_f32(floats, cast(scale));
+    cast(vmaxq_f32(scaled, vdupq_n_f32(-1.0)))
 }
 
 #[inline]

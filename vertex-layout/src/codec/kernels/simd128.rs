@@ -25,25 +25,20 @@ impl Kernel for Simd128 {
         let absolute = v128_and(x, u32x4_splat(!0 >> 1));
         // Floats without a sign compare as their bits do, and a NaN is the largest.
         let size = i32x4_min(absolute, f32x4_splat(65536.0));
-        let binade = v128_and(
-            i32x4_max(size, f32x4_splat(LEAST_NORMAL)),
-            u32x4_splat(EXPONENT),
-        );
-        let anchor = i32x4_add(binade, u32x4_splat(EXTRA_BITS << 23));
+        let normal_size = i32x4_max(size, f32x4_splat(LEAST_NORMAL));
+        let exponent = v128_and(normal_size, u32x4_splat(EXPONENT));
+        let anchor = i32x4_add(exponent, u32x4_splat(EXTRA_BITS << 23));
         let steps = i32x4_sub(f32x4_add(anchor, size), anchor);
-        let mut half = i32x4_add(
-            u32x4_shr(i32x4_sub(binade, f32x4_splat(LEAST_NORMAL)), EXTRA_BITS),
-            steps,
-        );
+        let half_exponent = i32x4_sub(exponent, f32x4_splat(LEAST_NORMAL));
+        let mut half = i32x4_add(u32x4_shr(half_exponent, EXTRA_BITS), steps);
         let is_nan = f32x4_ne(x, x);
         if v128_any_true(is_nan) {
-            let payload = v128_or(
-                v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff)),
-                u32x4_splat(0x200),
-            );
-            half = v128_or(half, v128_and(payload, is_nan));
+            let payload = v128_and(u32x4_shr(x, EXTRA_BITS), u32x4_splat(0x3ff));
+            let quiet_payload = v128_or(payload, u32x4_splat(0x200));
+            half = v128_or(half, v128_and(quiet_payload, is_nan));
         }
-        self.low_words(cast(v128_or(half, u32x4_shr(v128_xor(x, absolute), 16))))
+        let sign = u32x4_shr(v128_xor(x, absolute), 16);
+        self.low_words(cast(v128_or(half, sign)))
     }
 
     #[inline(always)]
@@ -84,17 +79,15 @@ impl Kernel for Simd128 {
 
     #[inline(always)]
     fn low_bytes(self, codes: [i32; 4]) -> [u8; 4] {
-        cast(u32x4_extract_lane::<0>(u8x16_swizzle(
-            cast(codes),
-            u32x4_splat(0x0c08_0400),
-        )))
+        let byte_indices = u32x4_splat(0x0c08_0400);
+        let gathered = u8x16_swizzle(cast(codes), byte_indices);
+        cast(u32x4_extract_lane::<0>(gathered))
     }
 
     #[inline(always)]
     fn low_words(self, codes: [i32; 4]) -> [u16; 4] {
-        cast(u64x2_extract_lane::<0>(u8x16_swizzle(
-            cast(codes),
-            u64x2_splat(0x0d0c_0908_0504_0100),
-        )))
+        let byte_indices = u64x2_splat(0x0d0c_0908_0504_0100);
+        let gathered = u8x16_swizzle(cast(codes), byte_indices);
+        cast(u64x2_extract_lane::<0>(gathered))
     }
 }

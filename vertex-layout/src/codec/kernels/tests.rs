@@ -50,10 +50,8 @@ fn assert_matches_the_reference(kernel: impl Kernel) {
                 .map(|i| (lanes[i].clamp(least, 1.0) * scale[i]).round_ties_even() as i32);
             let codes = kernel.quantize(lanes, least, scale);
             assert_eq!(codes, expected, "{x:e}");
-            assert_eq!(
-                (kernel.low_bytes(codes), kernel.low_words(codes)),
-                (codes.map(|c| c as u8), codes.map(|c| c as u16))
-            );
+            assert_eq!(kernel.low_bytes(codes), codes.map(|code| code as u8));
+            assert_eq!(kernel.low_words(codes), codes.map(|code| code as u16));
         }
     }
     for bits in 0..=u16::MAX {
@@ -62,7 +60,8 @@ fn assert_matches_the_reference(kernel: impl Kernel) {
             kernel.unpack_halves(halves).map(f32::to_bits),
             halves.map(|h| f16::from_bits(h).to_f32_const().to_bits())
         );
-        let (unsigned, signed) = (f32::from(bits), f32::from(bits as i16));
+        let unsigned = f32::from(bits);
+        let signed = f32::from(bits as i16);
         assert_eq!(
             kernel.dequantize(
                 [bits.into(), (bits as i16).into(), -128, -2],
