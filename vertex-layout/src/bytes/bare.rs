@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::contents::{Arrangement, Contents, ItemPlacement, SealedContents};
-use super::output::{ByteOutput, read_strided, write_contents};
-use super::read::read_all;
+use super::output::{ByteOutput, write_to_output};
+use super::reader::{Spacing, read_values};
 use super::values::Values;
 use super::write::bytes_of;
 use crate::codec::{GpuData, ReadData};
@@ -57,7 +57,8 @@ pub struct TightArray<T>(pub(super) PhantomData<T>);
 /// ```
 pub struct StorageArray<T>(pub(super) PhantomData<T>);
 
-/// `array` is the runtime-sized array, under the rule that its name stands for.
+/// The arrangement of the `TightArray` or `StorageArray` called `name`, whose type is `array`. It
+/// rejects elements that such an array cannot hold.
 #[track_caller]
 const fn arrange(name: &'static str, array: GpuType) -> Arrangement {
     let Composition::Array {
@@ -133,7 +134,7 @@ macro_rules! bare_array {
                 values: impl Values<T, Kind>,
                 out: impl ByteOutput,
             ) -> Result<usize, Error> {
-                write_contents::<Self, Kind>(|_| {}, values, out)
+                write_to_output::<Self, Kind>(|_| {}, values, out)
             }
         }
 
@@ -144,7 +145,8 @@ macro_rules! bare_array {
             ///
             /// [`Error::PartialElement`] or [`Error::InvalidValue`].
             pub fn from_bytes(bytes: &[u8]) -> Result<Vec<T>, Error> {
-                read_all::<T, ItemPlacement<Self>>(bytes, 0)
+                let spacing = Spacing::whole_strides(0, Self::STRIDE);
+                read_values::<T, ItemPlacement<Self>>(bytes, spacing)
             }
 
             /// Like [`crate::from_strided_bytes`].
@@ -153,7 +155,8 @@ macro_rules! bare_array {
             ///
             /// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
             pub fn from_strided_bytes(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
-                read_strided::<T, ItemPlacement<Self>>(bytes, stride)
+                let spacing = Spacing::strided::<ItemPlacement<Self>>(stride)?;
+                read_values::<T, ItemPlacement<Self>>(bytes, spacing)
             }
         }
     };

@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::write::total_size;
+use super::writer::total_size;
 use crate::codec::{GpuData, Placement};
 use crate::error::Error;
 use crate::layout::{GpuType, max};
@@ -56,14 +56,11 @@ impl<T: BufferObject> SealedContents for T {
 /// The positions of a buffer's elements.
 #[derive(Clone, Copy, Debug)]
 pub struct Arrangement {
-    #[cfg_attr(
-        not(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31"))),
-        expect(dead_code)
-    )]
+    #[allow(dead_code, reason = "only a typed buffer has a label")]
     pub(crate) name: &'static str,
     pub(crate) header: Option<GpuType>,
     pub(crate) element: GpuType,
-    /// Of the first element.
+    /// The offset of the first element.
     pub(crate) offset: usize,
     pub(crate) stride: usize,
     pub(crate) min_binding_size: usize,
@@ -90,7 +87,7 @@ impl Arrangement {
     }
 }
 
-/// The place of an element of `C`.
+/// The placement of an element of `C`.
 pub(crate) struct ItemPlacement<C>(PhantomData<C>);
 
 impl<C: Contents> Placement for ItemPlacement<C> {

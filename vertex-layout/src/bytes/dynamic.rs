@@ -2,9 +2,10 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::slice;
 
-use super::read::read_spaced;
-use super::write::{first_bytes, total_size, write_padded, write_spaced};
+use super::reader::{Spacing, read_values};
+use super::writer::{first_bytes, total_size, write_slice};
 use crate::codec::Out;
 use crate::error::Error;
 use crate::layout::round_up;
@@ -68,7 +69,8 @@ impl DynamicOffsets {
     ///
     /// [`Error::Overflow`].
     pub fn to_bytes<T: BufferObject>(self, values: &[T]) -> Result<Vec<u8>, Error> {
-        let mut bytes = vec![0; total_size(0, values.len(), self.stride::<T>())?];
+        let size = total_size(0, values.len(), self.stride::<T>())?;
+        let mut bytes = vec![0; size];
         self.write_bytes(values, &mut bytes)?;
         Ok(bytes)
     }
@@ -83,9 +85,11 @@ impl DynamicOffsets {
         values: &[T],
         out: &mut [u8],
     ) -> Result<usize, Error> {
-        let out = first_bytes(out, total_size(0, values.len(), self.stride::<T>())?)?;
-        write_spaced::<T, StructPlacement<T>>(values, self.stride::<T>(), out);
-        Ok(out.len())
+        let stride = self.stride::<T>();
+        let size = total_size(0, values.len(), stride)?;
+        let out = first_bytes(Out::new(out), size)?;
+        write_slice::<T, StructPlacement<T>>(values, stride, out);
+        Ok(size)
     }
 
     /// Appends one value at the next aligned offset, and returns that offset. The values in one
@@ -95,10 +99,12 @@ impl DynamicOffsets {
     ///
     /// [`Error::Overflow`] if the offset does not fit a `u32`. `bytes` is then untouched.
     pub fn push<T: BufferObject>(self, bytes: &mut Vec<u8>, value: &T) -> Result<u32, Error> {
-        let offset = dynamic_offset(bytes.len().div_ceil(self.alignment), self.alignment)?;
-        let (start, stride) = (offset as usize, self.stride::<T>());
-        bytes.resize(total_size(start, 1, stride)?, 0);
-        write_padded::<T, StructPlacement<T>>(value, Out::new(&mut bytes[start..]));
+        let index = bytes.len().div_ceil(self.alignment);
+        let offset = dynamic_offset(index, self.alignment)?;
+        let start = offset as usize;
+        let end = total_size(start, 1, self.stride::<T>())?;
+        bytes.resize(end, 0);
+        self.write_bytes(slice::from_ref(value), &mut bytes[start..])?;
         Ok(offset)
     }
 
@@ -108,10 +114,12 @@ impl DynamicOffsets {
     ///
     /// [`Error::PartialElement`] or [`Error::InvalidValue`].
     pub fn from_bytes<T: Readable>(self, bytes: &[u8]) -> Result<Vec<T>, Error> {
-        read_spaced::<T, StructPlacement<T>>(bytes, self.stride::<T>())
+        let spacing = Spacing::whole_strides(0, self.stride::<T>());
+        read_values::<T, StructPlacement<T>>(bytes, spacing)
     }
 }
 
 pub(crate) fn dynamic_offset(count: usize, stride: usize) -> Result<u32, Error> {
-    u32::try_from(total_size(0, count, stride)?).map_err(|_| Error::Overflow { count, stride })
+    let offset = total_size(0, count, stride)?;
+    u32::try_from(offset).map_err(|_| Error::Overflow { count, stride })
 }

@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::contents::{Arrangement, Contents, ItemPlacement, SealedContents};
-use super::output::{ByteOutput, write_contents};
-use super::read::{read_all, read_header};
+use super::output::{ByteOutput, write_to_output};
+use super::reader::{Spacing, read_values};
 use super::values::Values;
-use super::write::total_size;
-use crate::codec::{ElementPlacement, GpuData, Placement, ReadData, write_one};
+use super::writer::total_size;
+use crate::codec::{ElementPlacement, GpuData, Placement, ReadData, read_one, write_one};
 use crate::error::Error;
 use crate::layout::{
     Composition, FieldInfo, GpuType, Rule, StructInfo, TypeKind, max, require_plain_strides,
@@ -43,7 +43,7 @@ use crate::object::{BufferObject, Readable, StructPlacement};
 /// ```
 pub struct HeaderAndArray<H, T>(pub(super) PhantomData<(H, T)>);
 
-/// The place of the array.
+/// The placement of the array.
 struct ArrayPlacement<H, T>(PhantomData<(H, T)>);
 
 impl<H: BufferObject, T: GpuData> Placement for ArrayPlacement<H, T> {
@@ -107,7 +107,8 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
     ///
     /// [`Error::Overflow`].
     pub fn to_binding_bytes(header: &H, items: &[T]) -> Result<Vec<u8>, Error> {
-        let mut bytes = vec![0; Self::__ARRANGEMENT.binding_size(items.len(), Self::STRIDE)?];
+        let size = Self::__ARRANGEMENT.binding_size(items.len(), Self::STRIDE)?;
+        let mut bytes = vec![0; size];
         Self::write_bytes(header, items, &mut bytes)?;
         Ok(bytes)
     }
@@ -144,7 +145,7 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
         items: impl Values<T, Kind>,
         out: impl ByteOutput,
     ) -> Result<usize, Error> {
-        write_contents::<Self, Kind>(
+        write_to_output::<Self, Kind>(
             |out| write_one::<H, StructPlacement<H>>(header, out),
             items,
             out,
@@ -167,22 +168,22 @@ impl<H: BufferObject, T: GpuData> HeaderAndArray<H, T> {
                 available: bytes.len(),
             });
         }
-        Ok((
-            read_header(bytes)?,
-            read_all::<T, ItemPlacement<Self>>(bytes, Self::ARRAY_OFFSET)?,
-        ))
+        let header = read_one::<H, StructPlacement<H>>(bytes, 0, None)?;
+        let spacing = Spacing::whole_strides(Self::ARRAY_OFFSET, Self::STRIDE);
+        let items = read_values::<T, ItemPlacement<Self>>(bytes, spacing)?;
+        Ok((header, items))
     }
 }
 
+/// The array as one more field of `header`. It rejects elements that the header's rule cannot hold.
 #[track_caller]
 const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
-    if (TypeKind::Array {
+    let one_element = TypeKind::Array {
         element,
         len: 1,
         host_stride: 0,
-    })
-    .is_empty_array()
-    {
+    };
+    if one_element.is_empty_array() {
         message!(
             "the array after `{}` has elements of `{}`, which take no bytes",
             header.name,
@@ -195,10 +196,8 @@ const fn items(header: &StructInfo, element: &'static TypeKind) -> FieldInfo {
             why.panic();
         }
     }
-    let mut field = FieldInfo::unplaced(
-        "items",
-        GpuType::new(TypeKind::RuntimeArray { element }, header.rule),
-    );
+    let ty = GpuType::new(TypeKind::RuntimeArray { element }, header.rule);
+    let mut field = FieldInfo::unplaced("items", ty);
     if matches!(header.rule, Rule::Wgsl) {
         require_wgsl_scalars(&field);
     }

@@ -6,9 +6,9 @@ use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
 use core::slice::ChunksExact;
 
-use crate::codec::{self, Invalid, Placement, ReadData};
+use super::reader::{Spacing, append_values, read_values};
+use crate::codec;
 use crate::error::Error;
-use crate::layout::GpuType;
 use crate::object::{Readable, StructPlacement};
 
 /// Reads the values that `bytes` holds. The bytes may be unaligned, and their padding is ignored.
@@ -30,7 +30,28 @@ use crate::object::{Readable, StructPlacement};
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`].
 pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
-    read_all::<T, StructPlacement<T>>(bytes, 0)
+    read_values::<T, StructPlacement<T>>(bytes, Spacing::whole_strides(0, T::SIZE))
+}
+
+/// Like [`from_bytes`], with one value every `stride` bytes. The input may end anywhere in the gap
+/// after the last one.
+///
+/// ```
+/// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]
+/// struct Cell { heat: f32 }
+///
+/// // Two values, 256 bytes apart.
+/// let cells = vertex_layout::from_strided_bytes::<Cell>(&[0; 260], 256)?;
+/// assert_eq!(cells.len(), 2);
+/// # Ok::<(), vertex_layout::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::StrideTooSmall`], [`Error::PartialElement`] or [`Error::InvalidValue`].
+pub fn from_strided_bytes<T: Readable>(bytes: &[u8], stride: usize) -> Result<Vec<T>, Error> {
+    let spacing = Spacing::strided::<StructPlacement<T>>(stride)?;
+    read_values::<T, StructPlacement<T>>(bytes, spacing)
 }
 
 /// Like [`from_bytes`], but it appends to a vector, which can be reused.
@@ -49,7 +70,7 @@ pub fn from_bytes<T: Readable>(bytes: &[u8]) -> Result<Vec<T>, Error> {
 ///
 /// [`Error::PartialElement`] or [`Error::InvalidValue`]. `values` then holds what it held before.
 pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Result<(), Error> {
-    append_all::<T, StructPlacement<T>>(values, bytes, 0)
+    append_values::<T, StructPlacement<T>>(values, bytes, Spacing::whole_strides(0, T::SIZE))
 }
 
 /// Like [`from_bytes`], but lazy. It reads one element at a time, and allocates only to describe an
@@ -69,9 +90,8 @@ pub fn extend_from_bytes<T: Readable>(values: &mut Vec<T>, bytes: &[u8]) -> Resu
 ///
 /// [`Error::PartialElement`]. Each item may be an [`Error::InvalidValue`].
 pub fn iter_bytes<T: Readable>(bytes: &[u8]) -> Result<Elements<'_, T>, Error> {
-    require_whole(bytes, 0, T::SIZE)?;
+    Spacing::whole_strides(0, T::SIZE).count(bytes)?;
     Ok(Elements {
-        bytes,
         chunks: bytes.chunks_exact(T::SIZE).enumerate(),
         element: PhantomData,
     })
@@ -79,7 +99,6 @@ pub fn iter_bytes<T: Readable>(bytes: &[u8]) -> Result<Elements<'_, T>, Error> {
 
 /// The iterator that [`iter_bytes`] returns. It skips elements without reading them.
 pub struct Elements<'a, T> {
-    bytes: &'a [u8],
     chunks: Enumerate<ChunksExact<'a, u8>>,
     element: PhantomData<fn() -> T>,
 }
@@ -87,14 +106,7 @@ pub struct Elements<'a, T> {
 impl<T: Readable> Elements<'_, T> {
     #[inline]
     fn read(&self, (index, chunk): (usize, &[u8])) -> Result<T, Error> {
-        codec::read_one::<T, StructPlacement<T>>(&chunk[..T::SIZE]).map_err(|invalid| {
-            invalid.describe(
-                self.bytes,
-                index * T::SIZE,
-                StructPlacement::<T>::TYPE,
-                Some(index),
-            )
-        })
+        codec::read_one::<T, StructPlacement<T>>(&chunk[..T::SIZE], index * T::SIZE, Some(index))
     }
 }
 
@@ -131,7 +143,7 @@ impl<T> Clone for Elements<'_, T> {
     fn clone(&self) -> Self {
         Self {
             chunks: self.chunks.clone(),
-            ..*self
+            element: PhantomData,
         }
     }
 }
@@ -142,94 +154,4 @@ impl<T> fmt::Debug for Elements<'_, T> {
             .field("remaining", &self.chunks.len())
             .finish()
     }
-}
-
-/// The values in `input[start..]`, which are `P::STRIDE` bytes apart.
-#[inline]
-pub(super) fn read_all<T: ReadData, P: Placement>(
-    input: &[u8],
-    start: usize,
-) -> Result<Vec<T>, Error> {
-    let mut values = Vec::new();
-    append_all::<T, P>(&mut values, input, start)?;
-    Ok(values)
-}
-
-#[inline]
-fn append_all<T: ReadData, P: Placement>(
-    values: &mut Vec<T>,
-    input: &[u8],
-    start: usize,
-) -> Result<(), Error> {
-    require_whole(input, start, P::STRIDE)?;
-    reserve(values, (input.len() - start) / P::STRIDE)?;
-    codec::append::<T, P>(values, &input[start..])
-        .map_err(|invalid| describe(invalid, input, start, P::STRIDE, P::TYPE))
-}
-
-/// The values in `input`, which are `stride` bytes apart. That is at least `P::SIZE`.
-pub(crate) fn read_spaced<T: ReadData, P: Placement>(
-    input: &[u8],
-    stride: usize,
-) -> Result<Vec<T>, Error> {
-    require_whole(input, 0, stride)?;
-    read_chunks::<T, P>(input, stride)
-}
-
-/// As `read_spaced`, but the input may end as soon as the last value does.
-pub(super) fn read_chunks<T: ReadData, P: Placement>(
-    input: &[u8],
-    stride: usize,
-) -> Result<Vec<T>, Error> {
-    /// `P` without the padding that follows it in an array.
-    struct Alone<P>(PhantomData<P>);
-
-    impl<P: Placement> Placement for Alone<P> {
-        const TYPE: GpuType = P::TYPE;
-        const SIZE: usize = P::SIZE;
-    }
-
-    if stride == P::STRIDE && input.len().is_multiple_of(stride) {
-        return read_all::<T, P>(input, 0);
-    }
-    let mut values = Vec::new();
-    reserve(&mut values, input.len().div_ceil(stride))?;
-    for chunk in input.chunks(stride) {
-        codec::append::<T, Alone<P>>(&mut values, &chunk[..P::SIZE])
-            .map_err(|invalid| describe(invalid, input, 0, stride, P::TYPE))?;
-    }
-    Ok(values)
-}
-
-/// The header at the start of `input`, which may end as soon as the header's last field does.
-pub(crate) fn read_header<H: Readable>(input: &[u8]) -> Result<H, Error> {
-    codec::read_one::<H, StructPlacement<H>>(input)
-        .map_err(|invalid| invalid.describe(input, 0, StructPlacement::<H>::TYPE, None))
-}
-
-/// A large skipped field can make the values far larger than their bytes.
-#[inline]
-fn reserve<T>(values: &mut Vec<T>, count: usize) -> Result<(), Error> {
-    values.try_reserve(count).map_err(|_| Error::Overflow {
-        count,
-        stride: size_of::<T>(),
-    })
-}
-
-#[inline]
-fn require_whole(input: &[u8], start: usize, stride: usize) -> Result<(), Error> {
-    match (input.len() - start) % stride {
-        0 => Ok(()),
-        remainder => Err(Error::PartialElement {
-            offset: input.len() - remainder,
-            remainder,
-            stride,
-        }),
-    }
-}
-
-#[cold]
-fn describe(invalid: Invalid, input: &[u8], start: usize, stride: usize, ty: GpuType) -> Error {
-    let index = (invalid.offset_in(input) - start) / stride;
-    invalid.describe(input, start + index * stride, ty, Some(index))
 }

@@ -2,11 +2,10 @@
 
 use alloc::vec::Vec;
 use core::borrow::Borrow;
-use core::mem;
+use core::slice;
 
-use super::write::{write_padded, write_spaced};
+use super::writer::write_slice;
 use crate::codec::{GpuData, Out, Placement};
-use crate::error::Error;
 
 /// A known number of `T`s: a slice, an array, a `Vec`, or an `ExactSizeIterator` of `T` or `&T`.
 ///
@@ -58,7 +57,7 @@ macro_rules! slices {
 
             #[inline]
             fn __fill<P: Placement>(self, stride: usize, out: Out<'_>) -> Result<(), usize> {
-                write_spaced::<T, P>(self.as_ref(), stride, out);
+                write_slice::<T, P>(self.as_ref(), stride, out);
                 Ok(())
             }
         }
@@ -100,52 +99,12 @@ fn fill_one_by_one<T: GpuData, P: Placement>(
     out: Out<'_>,
 ) -> Result<(), usize> {
     for (index, out) in out.chunks(stride).enumerate() {
-        write_padded::<T, P>(values.next().ok_or(index)?.borrow(), out);
+        let value = values.next().ok_or(index)?;
+        write_slice::<T, P>(slice::from_ref(value.borrow()), stride, out);
     }
     // An iterator that goes on may never end, so it is asked for only one more.
-    values
-        .next()
-        .map_or(Ok(()), |_| Err(out.len() / stride + 1))
-}
-
-/// Writes `count` values, one every `stride` bytes, and zero to every other byte of `out`.
-///
-/// # Errors
-///
-/// [`Error::WrongLength`].
-#[inline]
-pub(crate) fn write_values<T, P: Placement, Kind>(
-    values: impl Values<T, Kind>,
-    count: usize,
-    stride: usize,
-    out: Out<'_>,
-) -> Result<(), Error> {
-    out.skip(count * stride).zero();
-    values
-        .__fill::<P>(stride, out.take(count * stride))
-        .map_err(|seen| Error::WrongLength {
-            promised: count,
-            seen,
-        })
-}
-
-/// Has `write` fill `out`. If that fails or panics, all of `out` is zero: wgpu sends its staging
-/// memory whatever happens, and hands it out uninitialised.
-#[inline]
-pub(crate) fn all_or_zero(
-    out: Out<'_>,
-    write: impl FnOnce(Out<'_>) -> Result<(), Error>,
-) -> Result<(), Error> {
-    struct ZeroOnDrop<'a>(Out<'a>);
-
-    impl Drop for ZeroOnDrop<'_> {
-        fn drop(&mut self) {
-            self.0.zero();
-        }
+    match values.next() {
+        None => Ok(()),
+        Some(_) => Err(out.len() / stride + 1),
     }
-
-    let guard = ZeroOnDrop(out);
-    write(out)?;
-    mem::forget(guard);
-    Ok(())
 }

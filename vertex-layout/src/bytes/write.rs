@@ -1,11 +1,12 @@
 //! Values to bytes.
 
-use alloc::borrow::Cow;
-use core::slice;
-
+use super::output::{ByteOutput, write_to_output};
+use super::values::Values;
+use super::writer::{first_bytes, total_size};
 use crate::codec::{self, GpuData, Out, Placement};
 use crate::error::Error;
 use crate::object::{BufferObject, StructPlacement};
+use alloc::borrow::Cow;
 
 /// Returns the values as the GPU reads them, with all padding set to zero.
 ///
@@ -34,8 +35,10 @@ pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
 
 pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
     total_size(0, values.len(), P::STRIDE)?;
-    Ok(codec::borrow::<T, P>(values)
-        .map_or_else(|| codec::to_vec::<T, P>(values).into(), Cow::Borrowed))
+    Ok(match codec::borrow::<T, P>(values) {
+        Some(bytes) => Cow::Borrowed(bytes),
+        None => Cow::Owned(codec::to_vec::<T, P>(values)),
+    })
 }
 
 /// Writes the values to the start of `out`, and returns the number of bytes.
@@ -55,16 +58,45 @@ pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_,
 ///
 /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
 pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
-    let out = first_bytes(out, byte_len::<T>(values.len())?)?;
+    let size = byte_len::<T>(values.len())?;
+    let out = first_bytes(Out::new(out), size)?;
     codec::write::<T, StructPlacement<T>>(values, out);
-    Ok(out.len())
+    Ok(size)
+}
+
+/// Like [`write_bytes`], but it also accepts an iterator as input and wgpu's write-only memory as
+/// output. It allocates nothing, and returns the number of bytes.
+///
+/// ```
+/// use vertex_layout::{VertexObject, write_iter};
+///
+/// #[derive(VertexObject)]
+/// #[layout(packed, instance)]
+/// struct Instance { position: [f32; 2] }
+///
+/// let mut bytes = [0; 1024];
+/// let instances = (0..100_u8).map(|x| Instance { position: [x.into(), 0.0] });
+/// assert_eq!(write_iter(instances, &mut bytes), Ok(800));
+/// ```
+///
+/// # Errors
+///
+/// [`Error::OutputTooShort`] or [`Error::Overflow`], and `out` is untouched. [`Error::WrongLength`]
+/// if an iterator's `len` was wrong. In that case, and after a panic, the bytes that it promised
+/// are set to zero.
+pub fn write_iter<T: BufferObject, Kind>(
+    values: impl Values<T, Kind>,
+    out: impl ByteOutput,
+) -> Result<usize, Error> {
+    write_to_output::<T, Kind>(|_| {}, values, out)
 }
 
 /// [`write_bytes`] as it runs where there are no vector instructions, for tests and benchmarks.
 pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
-    let out = first_bytes(out, byte_len::<T>(values.len())?)?;
+    let size = byte_len::<T>(values.len())?;
+    let out = first_bytes(Out::new(out), size)?;
     codec::write_by_fields::<T, StructPlacement<T>>(values, out);
-    Ok(out.len())
+    Ok(size)
 }
 
 /// Returns the number of bytes that `count` values take.
@@ -81,46 +113,4 @@ pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Re
 /// [`Error::Overflow`] if that exceeds `isize::MAX`, the most that a slice can hold.
 pub fn byte_len<T: BufferObject>(count: usize) -> Result<usize, Error> {
     total_size(0, count, T::SIZE)
-}
-
-#[inline]
-pub(crate) fn total_size(start: usize, count: usize, stride: usize) -> Result<usize, Error> {
-    let size = count
-        .checked_mul(stride)
-        .and_then(|size| size.checked_add(start));
-    size.filter(|&size| isize::try_from(size).is_ok())
-        .ok_or(Error::Overflow { count, stride })
-}
-
-#[inline]
-pub(super) fn first_bytes(out: &mut [u8], needed: usize) -> Result<Out<'_>, Error> {
-    let available = out.len();
-    out.get_mut(..needed)
-        .map(Out::new)
-        .ok_or(Error::OutputTooShort { needed, available })
-}
-
-/// Writes one value every `stride` bytes, which is at least `P::STRIDE`, and zero to every other
-/// byte of `out`.
-#[inline]
-pub(crate) fn write_spaced<T: GpuData, P: Placement>(values: &[T], stride: usize, out: Out<'_>) {
-    let end = values.len() * stride;
-    out.skip(end).zero();
-    if stride == P::STRIDE {
-        codec::write::<T, P>(values, out.take(end));
-    } else {
-        values
-            .iter()
-            .zip(out.chunks(stride))
-            .for_each(|(value, out)| write_padded::<T, P>(value, out));
-    }
-}
-
-/// Writes one value to `out`, which has at least a stride, and zero to the rest.
-#[inline(always)]
-pub(super) fn write_padded<T: GpuData, P: Placement>(value: &T, out: Out<'_>) {
-    codec::write::<T, P>(slice::from_ref(value), out.take(P::STRIDE));
-    if out.len() > P::STRIDE {
-        out.skip(P::STRIDE).zero();
-    }
 }

@@ -1,9 +1,12 @@
-//! A small type as a table of copies, and the loop that follows one in a debug build. There, code
-//! for each field would be large and slow.
+//! A small type as a table of byte ranges to copy.
+//!
+//! `{ position: [f32; 3], uv: [f32; 2] }` takes 20 bytes in memory and 32 on the GPU. Its table has
+//! two runs: 12 bytes from offset 0 to offset 0, and 8 bytes from offset 12 to offset 16. Every
+//! other byte of the output is zero. `shared_copy` and `avx2_copy` follow such a table.
 
 use core::marker::PhantomData;
 
-use super::{Encode, Out, Placement};
+use super::{Encode, Placement};
 use crate::layout::{Composition, FieldInfo, GpuType};
 
 /// A larger element has no table, but the elements of an array inside it may.
@@ -34,28 +37,25 @@ impl CopyTable {
     pub(super) const fn new<T: Encode, P: Placement>(is_reading: bool) -> Option<Self> {
         let memory = T::__HOST_TYPE.memory;
         let is_small = size_of::<T>() <= LARGEST && P::STRIDE <= LARGEST;
-        if !memory.is_known
-            || !is_small
-            || P::LAST_IS_SHORT
-            || (is_reading && !memory.takes_any_bits)
-        {
+        let needs_checks = is_reading && !memory.takes_any_bits;
+        if !memory.is_known || !is_small || P::LAST_IS_SHORT || needs_checks {
             return None;
         }
-        let (from_stride, to_stride) = oriented(size_of::<T>(), P::STRIDE, is_reading);
-        let runs = [Run {
+        let (from_stride, to_stride) = source_and_target(size_of::<T>(), P::STRIDE, is_reading);
+        let unused = Run {
             from: 0,
             to: 0,
             len: 0,
-        }; MOST_RUNS];
+        };
         let mut table = Self {
-            runs,
+            runs: [unused; MOST_RUNS],
             len: 0,
             from_stride,
             to_stride,
             is_reading,
         };
-        // The offsets in memory come from the `unsafe` trait alone. The place only gives the rule
-        // and the options.
+        // The offsets in memory come from the `unsafe` trait alone. The placement only gives the
+        // rule and the options.
         let ty = GpuType {
             kind: T::__HOST_TYPE.kind,
             ..P::TYPE
@@ -71,6 +71,8 @@ impl CopyTable {
         self.runs.split_at(self.len).0
     }
 
+    /// Adds the runs of a `ty` that is at offset `host` in memory and at `gpu` on the GPU. Returns
+    /// `false` if a table cannot express it.
     const fn add(&mut self, ty: &GpuType, offsets: &[usize], host: usize, gpu: usize) -> bool {
         match ty.composition() {
             Composition::Vector(vector) => {
@@ -81,18 +83,17 @@ impl CopyTable {
                 len,
                 stride,
             } => {
-                let (host_stride, mut index) = (ty.kind.host_stride(), 0);
-                while index < len
-                    && self.add(
-                        &element,
-                        offsets,
-                        host + index * host_stride,
-                        gpu + index * stride,
-                    )
-                {
+                let host_stride = ty.kind.host_stride();
+                let mut index = 0;
+                while index < len {
+                    let host = host + index * host_stride;
+                    let gpu = gpu + index * stride;
+                    if !self.add(&element, offsets, host, gpu) {
+                        return false;
+                    }
                     index += 1;
                 }
-                index == len
+                true
             }
             Composition::Struct(info) => {
                 self.add_fields(info.fields, offsets, host, gpu)
@@ -109,12 +110,9 @@ impl CopyTable {
         gpu: usize,
     ) -> bool {
         while let [field, rest @ ..] = fields {
-            if !self.add(
-                &field.ty,
-                field.memory.offsets,
-                host + offsets[field.list_index],
-                gpu + field.offset,
-            ) {
+            let host = host + offsets[field.list_index];
+            let gpu = gpu + field.offset;
+            if !self.add(&field.ty, field.memory.offsets, host, gpu) {
                 return false;
             }
             fields = rest;
@@ -122,24 +120,30 @@ impl CopyTable {
         true
     }
 
+    /// Adds a run, or lengthens the last one if this continues it on both sides.
     const fn push(&mut self, host: usize, gpu: usize, len: usize) -> bool {
-        let (from, to) = oriented(host, gpu, self.is_reading);
+        let (from, to) = source_and_target(host, gpu, self.is_reading);
         if from + len > self.from_stride || to + len > self.to_stride {
             return false;
         }
-        match self.runs.split_at_mut(self.len) {
-            ([.., last], _) if last.from + last.len == from && last.to + last.len == to => {
-                last.len += len
+        if self.len > 0 {
+            let last = &mut self.runs[self.len - 1];
+            if last.from + last.len == from && last.to + last.len == to {
+                last.len += len;
+                return true;
             }
-            (_, [free, ..]) => (*free, self.len) = (Run { from, to, len }, self.len + 1),
-            _ => return false,
         }
+        if self.len == MOST_RUNS {
+            return false;
+        }
+        self.runs[self.len] = Run { from, to, len };
+        self.len += 1;
         true
     }
 }
 
-/// The source's number, then the target's.
-const fn oriented(host: usize, gpu: usize, is_reading: bool) -> (usize, usize) {
+/// Orders a number for the CPU's side and one for the GPU's by the direction of the copy.
+const fn source_and_target(host: usize, gpu: usize, is_reading: bool) -> (usize, usize) {
     if is_reading { (gpu, host) } else { (host, gpu) }
 }
 
@@ -168,7 +172,7 @@ impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_RE
     #[inline(always)]
     pub(super) fn part(&self, range: core::ops::Range<usize>) -> Self {
         assert!(range.start <= range.end && range.end <= self.count);
-        let stride = oriented(size_of::<T>(), P::STRIDE, IS_READING).0;
+        let (stride, _) = source_and_target(size_of::<T>(), P::STRIDE, IS_READING);
         Self {
             start: self.start.wrapping_add(range.start * stride),
             count: range.len(),
@@ -199,71 +203,4 @@ impl<'a, T: Encode, P: Placement> CopySource<'a, T, P, true> {
             borrow: PhantomData,
         }
     }
-}
-
-/// Copies each run of each element, and writes zero to every other byte of `out`. The type must
-/// have a table.
-pub(super) fn copy<T: Encode, P: Placement, const IS_READING: bool>(
-    source: CopySource<'_, T, P, IS_READING>,
-    out: Out<'_>,
-) {
-    copy_runs(
-        UntypedSource {
-            table: CopySource::<T, P, IS_READING>::TABLE,
-            from: source.start(),
-            count: source.count(),
-        },
-        out,
-    );
-}
-
-/// A [`CopySource`] and its table without their types, so that the loop is compiled only once.
-struct UntypedSource {
-    table: &'static Option<CopyTable>,
-    from: *const u8,
-    count: usize,
-}
-
-/// Takes a batch of elements at a time, and one run of all those at a time. So the innermost loop
-/// copies a constant number of bytes, and the batch stays in the cache.
-fn copy_runs(UntypedSource { table, from, count }: UntypedSource, out: Out<'_>) {
-    const BATCH_BYTES: usize = 8 * LARGEST;
-
-    let table @ &CopyTable {
-        from_stride,
-        to_stride,
-        ..
-    } = table.as_ref().expect("the way was chosen for its table");
-    for first in (0..count).step_by(BATCH_BYTES / to_stride) {
-        let elements = (BATCH_BYTES / to_stride).min(count - first);
-        let batch = out.skip(first * to_stride).take(elements * to_stride);
-        batch.zero();
-        for run in table.runs() {
-            let mut done = 0;
-            while done < run.len {
-                let mut from = from.wrapping_add(first * from_stride + run.from + done);
-                let (mut to, mut left) = (batch.as_ptr().wrapping_add(run.to + done), elements);
-                macro_rules! copy_the_largest_piece {
-                    ($($size:literal)+) => {
-                        match run.len - done {
-                            $($size.. => {
-                                while left > 0 {
-                                    // SAFETY: the piece is inside a run of one element. So the
-                                    // `CopySource` guarantees what is read, and the target is inside
-                                    // `batch`, which is exclusive. Bytes need no alignment.
-                                    unsafe { *(to as *mut [u8; $size]) = *(from as *const [u8; $size]) };
-                                    (from, to) = (from.wrapping_add(from_stride), to.wrapping_add(to_stride));
-                                    left -= 1;
-                                }
-                                $size
-                            })+
-                            0 => unreachable!(),
-                        }
-                    };
-                }
-                done += copy_the_largest_piece!(128 64 32 16 12 8 4 2 1);
-            }
-        }
-    }
-    out.skip(count * to_stride).zero();
 }

@@ -9,8 +9,8 @@ use super::stored_value::StoredValue;
 use crate::error::Error;
 use crate::layout::{Composition, GpuType};
 
-/// Bytes that are no value of their type. It is all that the fast path carries; the field's name is
-/// worked out from it afterwards.
+/// The position of bytes that are no value of their type. A failed read returns only this, which
+/// keeps its loops small. [`describe`](Self::describe) works out the field's name afterwards.
 pub struct Invalid {
     address: usize,
     /// Tells an array or a struct from its first part, which has the same address.
@@ -41,46 +41,57 @@ impl Invalid {
         self.address - input.as_ptr().addr()
     }
 
-    /// The error for a `ty` that was being read from `input[start..]`.
+    /// The error for a `ty` that was being read from `bytes`, which start `start` bytes into the
+    /// user's input.
     #[cold]
     pub(crate) fn describe(
         self,
-        input: &[u8],
+        bytes: &[u8],
         start: usize,
         ty: GpuType,
         element: Option<usize>,
     ) -> Error {
-        let mut value = StoredValue {
+        let offset = self.offset_in(bytes);
+        let (field, ty) = part_at(ty, offset, self.depth);
+        let value = StoredValue {
             ty,
-            bytes: &input[start..],
+            bytes: &bytes[offset..],
         };
-        let mut path = String::new();
-        loop {
-            let offset = self.offset_in(value.bytes);
-            match value.ty.composition() {
-                _ if offset == 0 && depth(&value.ty) == self.depth => break,
-                Composition::Array {
-                    element, stride, ..
-                } => {
-                    let _ = write!(path, "[{}]", offset / stride);
-                    value = value.at(offset / stride * stride, element);
-                }
-                Composition::Struct(info) => {
-                    let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset)
-                    else {
-                        break;
-                    };
-                    let _ = write!(path, ".{}", field.name);
-                    value = value.at(field.offset, field.ty);
-                }
-                Composition::Vector(_) => break,
-            }
-        }
         Error::InvalidValue {
             element,
-            field: path.trim_start_matches('.').into(),
-            offset: self.offset_in(input),
+            field,
+            offset: start + offset,
             found: format!("{value:?}"),
         }
     }
+}
+
+/// The path, such as `lights[2].kind`, and the type of the part of a `ty` that starts at `offset`
+/// and has the given [`depth`].
+pub(super) fn part_at(mut ty: GpuType, mut offset: usize, part_depth: usize) -> (String, GpuType) {
+    let mut path = String::new();
+    while offset > 0 || depth(&ty) != part_depth {
+        match ty.composition() {
+            Composition::Array {
+                element, stride, ..
+            } => {
+                let _ = write!(path, "[{}]", offset / stride);
+                offset %= stride;
+                ty = element;
+            }
+            Composition::Struct(info) => {
+                let Some(field) = info.fields.iter().rfind(|field| field.offset <= offset) else {
+                    break;
+                };
+                if !path.is_empty() {
+                    path.push('.');
+                }
+                path.push_str(field.name);
+                offset -= field.offset;
+                ty = field.ty;
+            }
+            Composition::Vector(_) => break,
+        }
+    }
+    (path, ty)
 }

@@ -1,6 +1,5 @@
 //! The engine, which moves values to and from the GPU's bytes. Nearly all of the crate's `unsafe`
 //! code is here.
-//!
 //! A write goes down through these files, and a read takes the same path:
 //!
 //! | File | Its job |
@@ -12,15 +11,19 @@
 //! | `numbers` | Copies numbers, or hands them to `formats` and a kernel to convert |
 //! | `out` | Stores bytes, with a bounds check |
 //!
-//! A field that is a struct or an array repeats those steps for its own parts. For a type that is
-//! only copied, `table` and `avx2_copy` are shortcuts from `slices` to the store.
+//! A field that is a struct or an array repeats those steps for its own parts. A small type that is
+//! only copied takes a shortcut: `copy_table` lists its bytes, and `shared_copy` or `avx2_copy`
+//! follows that list.
 //!
-//! Memory safety rests on three things. [`Encode`] and [`Decode`] are `unsafe` traits, which
-//! describe a type's memory on the CPU; for a struct, `layout/host_memory.rs` works that out from
-//! its fields. Every access to the GPU's bytes is checked against a length, so a wrong offset on
-//! the GPU can only panic. Every write fills all of the [`Out`] that it is given, and every read
-//! that succeeds fills all of its slots. The safe functions in this folder must keep that promise,
-//! because `slices` hands out the memory afterwards.
+//! Memory safety rests on three things:
+//!
+//! - [`Encode`] and [`Decode`] are `unsafe` traits, which describe a type's memory on the CPU. For
+//!   a struct, `layout/host_memory.rs` works that out from its fields.
+//! - Every access to the GPU's bytes is checked against a length, so a wrong offset on the GPU can
+//!   only panic.
+//! - Every write fills all of the [`Out`] that it is given, and every read that succeeds
+//!   initialises all of its values. The safe functions in this folder must keep that promise too,
+//!   because `slices` hands out the memory afterwards.
 
 #![allow(unsafe_code)]
 
@@ -38,6 +41,7 @@ mod numbers;
 mod out;
 mod placement;
 mod same_bytes;
+mod shared_copy;
 mod slices;
 mod stand_in;
 mod stored_value;
@@ -55,6 +59,8 @@ pub(crate) use field_type::unsafe_field_types;
 pub(crate) use invalid::Invalid;
 pub use kernels::Kernel;
 pub(crate) use out::Out;
+#[allow(unused_imports, reason = "only wgpu has such memory")]
+pub(crate) use out::WriteOnlyBytes;
 pub(crate) use placement::{ElementPlacement, Placement};
 pub use same_bytes::SameBytes;
 pub(crate) use slices::{append, borrow, read_one, to_vec, write, write_by_fields, write_one};

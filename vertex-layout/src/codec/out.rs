@@ -100,19 +100,22 @@ impl<'a> Out<'a> {
     }
 }
 
-/// `WriteOnly` is an exclusive borrow of writable bytes, as an `Out` is.
-macro_rules! from_write_only {
-    ($($feature:literal $wgpu:ident,)+) => {$(
-        #[cfg(feature = $feature)]
-        impl<'a> From<&'a mut ::$wgpu::WriteOnly<'_, [u8]>> for Out<'a> {
-            fn from(stored_value: &'a mut ::$wgpu::WriteOnly<'_, [u8]>) -> Self {
-                Self { start: stored_value.as_raw_element_ptr().as_ptr(), len: stored_value.len(), borrow: PhantomData }
-            }
-        }
-    )+};
-}
+/// Another crate's handle to bytes that must not be read, and so cannot be a `&mut [u8]`.
+///
+/// # Safety
+///
+/// The bytes that `as_raw` returns must be writable, and nothing else may use them for as long as
+/// `self` stays borrowed.
+#[allow(dead_code, reason = "only wgpu has such memory")]
+pub(crate) unsafe trait WriteOnlyBytes {
+    fn as_raw(&mut self) -> *mut [u8];
 
-from_write_only! {
-    "wgpu-30" wgpu_30,
-    "wgpu-31" wgpu_31,
+    fn as_out(&mut self) -> Out<'_> {
+        let bytes = self.as_raw();
+        Out {
+            start: bytes.cast(),
+            len: bytes.len(),
+            borrow: PhantomData,
+        }
+    }
 }

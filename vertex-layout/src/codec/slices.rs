@@ -11,11 +11,12 @@ use core::mem::MaybeUninit;
 use super::arrays::{read_elements, write_elements};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::avx2_copy;
-use super::copy_table::{self, CopySource, CopyTable};
+use super::copy_table::{CopySource, CopyTable};
 use super::kernels::{Fallback, Simd};
 use super::numbers::{dense_bytes, read_whole, write_whole};
 use super::stand_in::read_value;
-use super::{Decode, Encode, Invalid, Kernel, Out, Placement, ReadResult};
+use super::{Decode, Encode, Kernel, Out, Placement, ReadResult, shared_copy};
+use crate::error::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Way {
@@ -75,12 +76,10 @@ pub(crate) fn borrow<T: Encode, P: Placement>(values: &[T]) -> Option<&[u8]> {
 pub(crate) fn to_vec<T: Encode, P: Placement>(values: &[T]) -> Vec<u8> {
     let len = values.len().saturating_mul(P::STRIDE);
     let mut bytes = Vec::with_capacity(len);
-    // This does not stream. The system clears each new page as it is touched, which puts it in the
-    // cache.
-    write_cached::<T, P>(
-        values,
-        Out::of_uninit(&mut bytes.spare_capacity_mut()[..len]),
-    );
+    let out = Out::of_uninit(&mut bytes.spare_capacity_mut()[..len]);
+    // This does not store past the caches. The system clears each new page as it is touched, which
+    // puts it in the cache anyway.
+    write_cached::<T, P>(values, out);
     // SAFETY: the capacity is at least `len`, and each way fills the whole of its output or panics.
     unsafe { bytes.set_len(len) };
     bytes
@@ -130,7 +129,8 @@ pub(super) fn write_converted<T: Encode, P: Placement>(values: &[T], out: Out<'_
 }
 
 pub(super) fn write_by_table<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
-    copy_table::copy(CopySource::<T, P, false>::of_values(values), out);
+    let source = CopySource::<T, P, false>::of_values(values);
+    shared_copy::copy(source, out);
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -164,13 +164,13 @@ pub(crate) fn append<T: Encode + Decode, P: Placement>(
     let count = bytes.len() / P::STRIDE;
     values.reserve(count);
     read::<T, P>(bytes, &mut values.spare_capacity_mut()[..count])?;
-    // SAFETY: the capacity is there, as the slice above shows, and a way that succeeds has filled
-    // each slot.
+    // SAFETY: the capacity is there, as the slice above shows, and a way that succeeds has
+    // initialised each value.
     unsafe { values.set_len(values.len() + count) };
     Ok(())
 }
 
-/// Fills every slot from one stride of `bytes`, or fills none.
+/// Initialises each element of `room` from one stride of `bytes`, or fails and initialises none.
 #[inline(always)]
 pub(super) fn read<T: Encode + Decode, P: Placement>(
     bytes: &[u8],
@@ -207,10 +207,8 @@ pub(super) fn read_by_table<T: Encode, P: Placement>(
     bytes: &[u8],
     room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
-    copy_table::copy(
-        CopySource::<T, P, true>::of_bytes(bytes, room.len()),
-        Out::of_uninit(room),
-    );
+    let source = CopySource::<T, P, true>::of_bytes(bytes, room.len());
+    shared_copy::copy(source, Out::of_uninit(room));
     Ok(())
 }
 
@@ -220,10 +218,8 @@ pub(super) fn read_by_avx2<T: Encode + Decode, P: Placement>(
     bytes: &[u8],
     room: &mut [MaybeUninit<T>],
 ) -> ReadResult {
-    let done = avx2_copy::copy::<T, P, true, false>(
-        CopySource::of_bytes(bytes, room.len()),
-        Out::of_uninit(room),
-    );
+    let source = CopySource::of_bytes(bytes, room.len());
+    let done = avx2_copy::copy::<T, P, true, false>(source, Out::of_uninit(room));
     read_by_fields::<T, P>(&bytes[done * P::STRIDE..], &mut room[done..])
 }
 
@@ -235,8 +231,14 @@ pub(super) fn read_by_fields<T: Decode, P: Placement>(
     read_elements::<T, P, _>(bytes, room, Fallback)
 }
 
-/// Reads the value at the start of `bytes`, which may end as soon as the value does.
+/// Reads the value at the start of `bytes`, which may end as soon as the value does. An error calls
+/// it number `element`, and says that `bytes` are `start` bytes into the input.
 #[inline(always)]
-pub(crate) fn read_one<T: Decode, P: Placement>(bytes: &[u8]) -> Result<T, Invalid> {
+pub(crate) fn read_one<T: Decode, P: Placement>(
+    bytes: &[u8],
+    start: usize,
+    element: Option<usize>,
+) -> Result<T, Error> {
     read_value::<T, P, _>(bytes, Fallback)
+        .map_err(|invalid| invalid.describe(bytes, start, P::TYPE, element))
 }

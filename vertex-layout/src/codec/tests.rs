@@ -65,7 +65,7 @@ fn read_with<T: Readable>((name, read): NamedReader<T>, bytes: &[u8]) -> Box<[T]
         "{name} rejects a {}",
         type_name::<T>()
     );
-    // SAFETY: a read that succeeds fills every slot.
+    // SAFETY: a read that succeeds initialises every value.
     unsafe { room.assume_init() }
 }
 
@@ -78,14 +78,15 @@ fn write_with<T: Readable>((_, write): NamedWriter<T>, values: &[T], shift: usiz
 }
 
 fn assert_all_ways_agree<T: Readable>() {
-    let (simplest_writer, simplest_reader): (NamedWriter<T>, NamedReader<T>) = (
-        ("fields", write_by_fields::<T, StructPlacement<T>>),
-        ("fields", read_by_fields::<T, StructPlacement<T>>),
-    );
-    let ((writers, readers), mut rng) = (ways::<T>(), Rng::with_seed(T::SIZE as u64));
+    let simplest_writer: NamedWriter<T> = ("fields", write_by_fields::<T, StructPlacement<T>>);
+    let simplest_reader: NamedReader<T> = ("fields", read_by_fields::<T, StructPlacement<T>>);
+    let (writers, readers) = ways::<T>();
+    let mut rng = Rng::with_seed(T::SIZE as u64);
     // Every count that makes up to eight vectors or two groups, and one that makes several batches
     // of any way.
-    for count in (0..=(256 / T::SIZE).max(17)).chain([if T::SIZE < 100 { 131 } else { 19 }]) {
+    let small_counts = 0..=(256 / T::SIZE).max(17);
+    let large_count = if T::SIZE < 100 { 131 } else { 19 };
+    for count in small_counts.chain([large_count]) {
         let shift = [0, 1, 16, 4, 7][count % 5];
         let mut input = vec![0; shift + count * T::SIZE];
         rng.fill(&mut input);
@@ -234,10 +235,11 @@ chosen! {
     many_gaps COPY COPY ([glam_034::Vec3A; 40]);
 }
 
-/// Without this, the comparisons above could pass with `avx2_copy` leaving all the work to `fields`.
+/// Without this, the comparisons above could pass with `avx2_copy` leaving all the work to
+/// `fields`.
 #[test]
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
-fn vectors_copy_all_whole_groups() {
+fn the_avx2_copy_takes_all_whole_groups() {
     use super::avx2_copy;
     use super::copy_table::CopySource;
 
@@ -245,7 +247,8 @@ fn vectors_copy_all_whole_groups() {
     #[layout(crate = crate)]
     struct Point([f32; 3]);
 
-    let (mut values, mut bytes) = (vec![Point([1.0; 3]); 19], [0; 19 * 16]);
+    let mut values = vec![Point([1.0; 3]); 19];
+    let mut bytes = [0; 19 * 16];
     assert_eq!(
         avx2_copy::copy::<_, StructPlacement<Point>, false, false>(
             CopySource::of_values(&values),

@@ -49,10 +49,8 @@ pub trait BufferObject: GpuData + Derived {
         Self: HasTwin,
     {
         let mut twin = Zeroable::zeroed();
-        codec::write::<Self, StructPlacement<Self>>(
-            slice::from_ref(self),
-            Out::new(bytes_of_mut(&mut twin)),
-        );
+        let out = Out::new(bytes_of_mut(&mut twin));
+        codec::write::<Self, StructPlacement<Self>>(slice::from_ref(self), out);
         twin
     }
 
@@ -67,9 +65,7 @@ pub trait BufferObject: GpuData + Derived {
     where
         Self: HasTwin + Readable,
     {
-        let bytes = bytes_of(twin);
-        read_one::<Self, StructPlacement<Self>>(bytes)
-            .map_err(|invalid| invalid.describe(bytes, 0, StructPlacement::<Self>::TYPE, Some(0)))
+        read_one::<Self, StructPlacement<Self>>(bytes_of(twin), 0, Some(0))
     }
 }
 
@@ -141,7 +137,7 @@ pub const fn info_of<T: BufferObject>() -> &'static StructInfo {
     T::INFO
 }
 
-/// The place of a whole `T`.
+/// The placement of a whole `T`, under its own rule.
 pub(crate) struct StructPlacement<T>(PhantomData<T>);
 
 impl<T: BufferObject> Placement for StructPlacement<T> {

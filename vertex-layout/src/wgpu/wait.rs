@@ -35,7 +35,9 @@ impl Signal {
 
     fn wake(&self) {
         let waker = self.state().waker.take();
-        waker.into_iter().for_each(Waker::wake);
+        if let Some(waker) = waker {
+            waker.wake();
+        }
     }
 
     /// Waits for the outcome. `poll_device` must not block. Without it, the application has to poll
@@ -47,9 +49,9 @@ impl Signal {
         poll_fn(move |context| {
             // The task is running, so the callback need not wake it.
             self.state().waker = None;
-            poll_device
-                .as_ref()
-                .map_or(Ok(()), |poll_device| poll_device())?;
+            if let Some(poll_device) = &poll_device {
+                poll_device()?;
+            }
 
             let mut state = self.state();
             if let Some(outcome) = state.outcome.clone() {
@@ -127,10 +129,8 @@ pub(super) fn block_on<T>(
         if let Err(error) = poll_device() {
             return Some(Err(error));
         }
-        match future
-            .as_mut()
-            .poll(&mut Context::from_waker(Waker::noop()))
-        {
+        let mut context = Context::from_waker(Waker::noop());
+        match future.as_mut().poll(&mut context) {
             Poll::Ready(output) => return Some(output),
             Poll::Pending if cfg!(target_family = "wasm") => break,
             Poll::Pending => std::thread::sleep(pause),

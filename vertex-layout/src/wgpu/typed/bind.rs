@@ -34,11 +34,12 @@ impl<C: Contents> TypedBuffer<C> {
     /// [`Error::OutOfBounds`].
     pub fn slice(&self, elements: impl RangeBounds<usize>) -> Result<BufferSlice<'_>, Error> {
         let Range { start, end } = self.bytes_of(self.elements(elements)?);
-        Ok(self.raw.slice(if start < end {
+        let bytes = if start < end {
             start as u64..end as u64
         } else {
             EMPTY_SLICE
-        }))
+        };
+        Ok(self.raw.slice(bytes))
     }
 
     /// The bind group entry that puts this buffer in a shader's variable. The `binding` comes from
@@ -63,11 +64,9 @@ impl<C: Contents> TypedBuffer<C> {
     pub fn entry(&self, binding: Binding<C>) -> BindGroupEntry<'_> {
         let mut size = self.bind();
         if binding.address_space() == AddressSpace::Uniform {
-            size = size.min(
-                binding
-                    .min_size()
-                    .next_multiple_of(self.stride.next_multiple_of(WORD) as u64),
-            );
+            let stride = self.stride.next_multiple_of(WORD) as u64;
+            let variable_size = binding.min_size().next_multiple_of(stride);
+            size = size.min(variable_size);
         }
         BindGroupEntry {
             binding: binding.binding(),

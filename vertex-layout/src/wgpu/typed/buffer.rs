@@ -9,9 +9,9 @@ use core::sync::atomic::{AtomicBool, Ordering};
 use super::bind::next_generation;
 use super::device::{binding_limit, create_buffer, offset_alignment, rejected};
 use super::wgpu::{self, BufferUsages, Device};
-use crate::bytes::contents::{ItemPlacement, WORD};
+use crate::bytes::contents::WORD;
 use crate::bytes::output::SealedByteOutput;
-use crate::bytes::values::write_values;
+use crate::bytes::writer::write_items;
 use crate::bytes::{Contents, DynamicOffsets, Values};
 use crate::error::Error;
 use crate::object::BufferObject;
@@ -133,11 +133,8 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
         values: impl Values<C::Element, Kind>,
         usage: BufferUsages,
     ) -> Result<Self, Error> {
-        Self::filled(
-            device,
-            Descriptor::new::<C>(values.__count(), usage),
-            values,
-        )
+        let descriptor = Descriptor::new::<C>(values.__count(), usage);
+        Self::filled(device, descriptor, values)
     }
 
     fn filled<Kind>(
@@ -148,12 +145,7 @@ impl<C: Contents<Header = ()>> TypedBuffer<C> {
         let mut buffer = Self::create(device, descriptor, true)?;
         buffer.len = buffer.capacity;
         let mut view = buffer.raw.get_mapped_range_mut(..).map_err(rejected)?;
-        write_values::<_, ItemPlacement<C>, _>(
-            values,
-            buffer.len,
-            buffer.stride,
-            view.slice(..).__out(),
-        )?;
+        write_items::<C, Kind>(values, buffer.len, buffer.stride, view.slice(..).__out())?;
         drop(view);
         buffer.raw.unmap();
         Ok(buffer)
@@ -215,14 +207,11 @@ impl<C: Contents> TypedBuffer<C> {
         label: &str,
         usage: BufferUsages,
     ) -> Result<Self, Error> {
-        Self::create(
-            device,
-            Descriptor {
-                label: label.into(),
-                ..Descriptor::new::<C>(capacity, usage)
-            },
-            false,
-        )
+        let descriptor = Descriptor {
+            label: label.into(),
+            ..Descriptor::new::<C>(capacity, usage)
+        };
+        Self::create(device, descriptor, false)
     }
 
     fn create(
@@ -271,14 +260,12 @@ impl<C: Contents> TypedBuffer<C> {
         // Elements at the device's alignment can be bound one at a time, however many there are.
         let is_bound_whole =
             self.is_bound() || !self.stride.is_multiple_of(self.alignment as usize);
-        let limit = binding_limit(
-            device,
-            if is_bound_whole {
-                self.raw.usage()
-            } else {
-                BufferUsages::empty()
-            },
-        );
+        let binding_usage = if is_bound_whole {
+            self.raw.usage()
+        } else {
+            BufferUsages::empty()
+        };
+        let limit = binding_limit(device, binding_usage);
         let size = C::__ARRANGEMENT.binding_size(len, self.stride)? as u64;
         if size > limit {
             return Err(Error::BufferTooLarge { size, limit });
@@ -288,8 +275,10 @@ impl<C: Contents> TypedBuffer<C> {
         }
 
         let limit = limit.min(isize::MAX as u64) as usize;
-        let most = (limit - limit % WORD).saturating_sub(C::__ARRANGEMENT.offset) / self.stride;
-        let capacity = self.capacity.saturating_mul(2).min(most).max(len);
+        let whole_words = limit - limit % WORD;
+        let most = whole_words.saturating_sub(C::__ARRANGEMENT.offset) / self.stride;
+        let doubled = self.capacity.saturating_mul(2);
+        let capacity = doubled.min(most).max(len);
         let descriptor = Descriptor {
             label: self.label.clone(),
             capacity,
@@ -378,11 +367,11 @@ impl<C> Clone for TypedBuffer<C> {
 
 impl<C> fmt::Debug for TypedBuffer<C> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = f.debug_struct("TypedBuffer");
-        fields
+        f.debug_struct("TypedBuffer")
             .field("label", &self.label)
             .field("len", &self.len)
-            .field("capacity", &self.capacity);
-        fields.field("stride", &self.stride).finish_non_exhaustive()
+            .field("capacity", &self.capacity)
+            .field("stride", &self.stride)
+            .finish_non_exhaustive()
     }
 }

@@ -17,7 +17,7 @@ pub(super) fn rejected(reason: impl ToString) -> Error {
 
 /// While it lives, errors that the device raises on this thread are kept from its error handler.
 pub(super) struct Catch {
-    // Scopes close in reverse order, and fields drop in this one.
+    // wgpu wants the inner scope closed first, and fields are dropped in the order of declaration.
     inner: ErrorScopeGuard,
     outer: ErrorScopeGuard,
 }
@@ -33,12 +33,15 @@ impl Catch {
 
     /// Stops catching at once. The future says whether there was an error.
     pub(super) fn finish(self) -> impl Future<Output = Result<(), Error>> {
-        let (invalid, out_of_memory) = (self.inner.pop(), self.outer.pop());
+        let invalid = self.inner.pop();
+        let out_of_memory = self.outer.pop();
         async {
-            out_of_memory
-                .await
-                .or(invalid.await)
-                .map_or(Ok(()), |error| Err(rejected(error)))
+            let out_of_memory = out_of_memory.await;
+            let invalid = invalid.await;
+            match out_of_memory.or(invalid) {
+                Some(error) => Err(rejected(error)),
+                None => Ok(()),
+            }
         }
     }
 }
@@ -65,11 +68,9 @@ pub(super) fn create_buffer(
         return Err(Error::MappedUsage);
     }
     // wgpu's WebGPU back end would panic.
-    if usage.intersects(BufferUsages::BLAS_INPUT | BufferUsages::TLAS_INPUT)
-        && !device
-            .features()
-            .contains(wgpu::Features::EXPERIMENTAL_RAY_QUERY)
-    {
+    let is_for_rays = usage.intersects(BufferUsages::BLAS_INPUT | BufferUsages::TLAS_INPUT);
+    let ray_query = wgpu::Features::EXPERIMENTAL_RAY_QUERY;
+    if is_for_rays && !device.features().contains(ray_query) {
         return Err(rejected(
             "the usages `BLAS_INPUT` and `TLAS_INPUT` need the feature `EXPERIMENTAL_RAY_QUERY`",
         ));
@@ -87,7 +88,8 @@ pub(super) fn create_buffer(
     }
     let catch = Catch::new(device);
     let buffer = device.create_buffer(&descriptor);
-    match pin!(catch.finish()).poll(&mut Context::from_waker(Waker::noop())) {
+    let outcome = pin!(catch.finish());
+    match outcome.poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(Err(error)) => Err(error),
         _ if descriptor.mapped_at_creation => Ok(buffer),
         _ => require_alive(device).map(|()| buffer),
@@ -97,11 +99,10 @@ pub(super) fn create_buffer(
 /// A lost device raises no errors, and hands out invalid buffers. Mapping one is the only way to
 /// tell at once.
 fn require_alive(device: &Device) -> Result<(), Error> {
-    let (label, usage) = (Some("vertex-layout probe"), BufferUsages::MAP_WRITE);
     let probe = device.create_buffer(&wgpu::BufferDescriptor {
-        label,
+        label: Some("vertex-layout probe"),
         size: 4,
-        usage,
+        usage: BufferUsages::MAP_WRITE,
         mapped_at_creation: true,
     });
     probe
@@ -128,14 +129,11 @@ pub(super) fn binding_limit(device: &Device, usage: BufferUsages) -> u64 {
 
 pub(super) fn offset_alignment(device: &Device, usage: BufferUsages) -> u32 {
     let limits = device.limits();
-    match (
-        usage.contains(BufferUsages::UNIFORM),
-        usage.contains(BufferUsages::STORAGE),
-    ) {
-        (true, false) => limits.min_uniform_buffer_offset_alignment,
-        (false, true) => limits.min_storage_buffer_offset_alignment,
-        _ => limits
-            .min_uniform_buffer_offset_alignment
-            .max(limits.min_storage_buffer_offset_alignment),
+    let uniform = limits.min_uniform_buffer_offset_alignment;
+    let storage = limits.min_storage_buffer_offset_alignment;
+    match usage & (BufferUsages::UNIFORM | BufferUsages::STORAGE) {
+        BufferUsages::UNIFORM => uniform,
+        BufferUsages::STORAGE => storage,
+        _ => uniform.max(storage),
     }
 }

@@ -7,11 +7,11 @@ use super::buffer::TypedBuffer;
 use super::device::{Catch, poll, rejected};
 use super::wgpu::{self, BufferUsages, Device, PollType, Queue};
 use crate::bytes::contents::{ItemPlacement, WORD};
-use crate::bytes::read::{read_header, read_spaced};
+use crate::bytes::reader::{Spacing, read_values};
 use crate::bytes::{Contents, HeaderAndArray};
-use crate::codec::{GpuData, ReadData};
+use crate::codec::{GpuData, ReadData, read_one};
 use crate::error::Error;
-use crate::object::Readable;
+use crate::object::{Readable, StructPlacement};
 use crate::wgpu::wait::{Signal, block_on};
 
 impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
@@ -30,21 +30,17 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         // of the device.
         let may_wait =
             !cfg!(target_family = "wasm") && device.adapter_info().backend != wgpu::Backend::Gl;
-        block_on(reading, || {
-            poll(
-                device,
-                if may_wait {
-                    PollType::wait_indefinitely()
-                } else {
-                    PollType::Poll
-                },
-            )
-        })
-        .unwrap_or_else(|| {
-            Err(rejected(
+        let how = if may_wait {
+            PollType::wait_indefinitely()
+        } else {
+            PollType::Poll
+        };
+        match block_on(reading, || poll(device, how.clone())) {
+            Some(result) => result,
+            None => Err(rejected(
                 "a browser cannot wait for the GPU; call `read_async`",
-            ))
-        })
+            )),
+        }
     }
 
     /// Like [`read`](Self::read), but it does not block, so it also works in a browser.
@@ -90,19 +86,16 @@ impl<C: Contents<Element: ReadData>> TypedBuffer<C> {
         elements: Result<Range<usize>, Error>,
         polls_device: bool,
     ) -> impl Future<Output = Result<Vec<C::Element>, Error>> + use<C> {
-        let stride = self.stride;
+        let spacing = Spacing::whole_strides(0, self.stride);
         let started = self.require_readable(device).and(elements).map(|elements| {
             let bytes = self.bytes_of(elements.clone());
-            (
-                elements.start,
-                bytes.start,
-                download(&self.raw, bytes, device, queue, polls_device),
-            )
+            let download = download(&self.raw, bytes.clone(), device, queue, polls_device);
+            (elements.start, bytes.start, download)
         });
         async move {
             let (first, offset, download) = started?;
             let (view, bytes) = download.await?;
-            read_spaced::<_, ItemPlacement<C>>(&view[bytes], stride)
+            read_values::<_, ItemPlacement<C>>(&view[bytes], spacing)
                 .map_err(|error| error.after(first, offset))
         }
     }
@@ -123,7 +116,7 @@ impl<H: Readable, T: GpuData> TypedBuffer<HeaderAndArray<H, T>> {
         let download = download(&self.raw, bytes, device, queue, self.polls_device);
         async {
             let (view, _) = download.await?;
-            read_header(&view)
+            read_one::<H, StructPlacement<H>>(&view, 0, None)
         }
     }
 }
@@ -179,7 +172,8 @@ fn download(
     // wgpu maps no less than a word.
     let bytes = if bytes.is_empty() { 0..0 } else { bytes };
     let start = bytes.start - bytes.start % WORD;
-    let size = (bytes.end.max(1).next_multiple_of(WORD) - start) as u64;
+    let end = bytes.end.max(1).next_multiple_of(WORD);
+    let size = (end - start) as u64;
 
     let catch = Catch::new(device);
     let copy = device.create_buffer(&wgpu::BufferDescriptor {
@@ -201,12 +195,9 @@ fn download(
     let device = device.clone();
     async move {
         outcome.await?;
-        mapped
-            .wait(polls_device.then_some(move || poll(&device, PollType::Poll)))
-            .await?;
-        Ok((
-            copy.get_mapped_range(..).map_err(rejected)?,
-            bytes.start - start..bytes.end - start,
-        ))
+        let poll_device = polls_device.then_some(move || poll(&device, PollType::Poll));
+        mapped.wait(poll_device).await?;
+        let view = copy.get_mapped_range(..).map_err(rejected)?;
+        Ok((view, bytes.start - start..bytes.end - start))
     }
 }

@@ -6,13 +6,11 @@ use super::bind::next_generation;
 use super::buffer::TypedBuffer;
 use super::device::rejected;
 use super::wgpu::{BufferSize, Device, Queue};
-use crate::bytes::contents::{ItemPlacement, WORD};
+use crate::bytes::contents::WORD;
 use crate::bytes::output::SealedByteOutput;
-use crate::bytes::values::{all_or_zero, write_values};
+use crate::bytes::writer::{all_or_zero, write_contents, write_items};
 use crate::bytes::{Contents, HeaderAndArray, Values};
-use crate::codec::Field;
-use crate::codec::Out;
-use crate::codec::{GpuData, write_one};
+use crate::codec::{Field, GpuData, Out, write_one};
 use crate::error::Error;
 use crate::object::{BufferObject, StructPlacement};
 
@@ -88,12 +86,13 @@ impl<C: Contents> TypedBuffer<C> {
     /// [`Error::UnalignedUpdate`] for a range that shares a word with an element outside it. In
     /// each case nothing is written.
     pub fn write(&self, queue: &Queue, start: usize, values: &[C::Element]) -> Result<(), Error> {
-        let bytes = self.bytes_of(self.elements(start..start.saturating_add(values.len()))?);
+        let end = start.saturating_add(values.len());
+        let bytes = self.bytes_of(self.elements(start..end)?);
         if values.is_empty() {
             return Ok(());
         }
         self.send(queue, self.with_filler(bytes), |out| {
-            write_values::<_, ItemPlacement<C>, _>(values, values.len(), self.stride, out)
+            write_items::<C, _>(values, values.len(), self.stride, out)
         })
     }
 
@@ -121,15 +120,13 @@ impl<C: Contents> TypedBuffer<C> {
         field: Field<C::Element, V>,
         value: &V,
     ) -> Result<(), Error> {
-        let start = self.bytes_of(self.elements(index..=index)?).start + field.offset();
-        self.send(
-            queue,
-            self.with_filler(start..start + field.size()),
-            |out| {
-                field.write(value, out);
-                Ok(())
-            },
-        )
+        let element = self.bytes_of(self.elements(index..=index)?);
+        let start = element.start + field.offset();
+        let bytes = self.with_filler(start..start + field.size());
+        self.send(queue, bytes, |out| {
+            field.write(value, out);
+            Ok(())
+        })
     }
 
     fn replace<Kind>(
@@ -139,39 +136,38 @@ impl<C: Contents> TypedBuffer<C> {
         write_header: impl FnOnce(Out<'_>),
         values: impl Values<C::Element, Kind>,
     ) -> Result<bool, Error> {
-        let (arrangement, len, stride) =
-            (const { &C::__ARRANGEMENT }, values.__count(), self.stride);
+        let arrangement = const { &C::__ARRANGEMENT };
+        let len = values.__count();
+        let stride = self.stride;
         // All that a binding covers is written, so that no shader sees an earlier element.
         let size = arrangement.binding_size(len, stride)?;
         let grown = self.grown(device, len)?;
-        grown.as_ref().unwrap_or(self).send(queue, 0..size, |out| {
-            write_header(out.take(arrangement.offset));
-            write_values::<_, ItemPlacement<C>, _>(
-                values,
-                len,
-                stride,
-                out.skip(arrangement.offset),
-            )
+        let target = grown.as_ref().unwrap_or(self);
+        target.send(queue, 0..size, |out| {
+            write_contents::<C, Kind>(write_header, values, len, stride, out)
         })?;
 
-        let is_stale = grown.is_some()
-            || (self.is_bound() && arrangement.binding_size(self.len, stride) != Ok(size));
+        let is_resized = arrangement.binding_size(self.len, stride) != Ok(size);
+        let is_stale = grown.is_some() || (is_resized && self.is_bound());
         if let Some(grown) = grown {
             *self = grown;
         }
         if is_stale {
             self.generation = next_generation();
         }
-        (self.len, self.is_unset) = (len, false);
+        self.len = len;
+        self.is_unset = false;
         Ok(is_stale)
     }
 
-    /// After the last element there is only filler, which may be written too, to make up a word.
+    /// Extends a range that ends with the last element to a whole word. The bytes after that
+    /// element hold nothing, so they may be overwritten.
     fn with_filler(&self, Range { start, end }: Range<usize>) -> Range<usize> {
-        start..if end == self.bytes_of(0..self.len).end {
-            end.next_multiple_of(WORD)
+        let last_end = self.bytes_of(0..self.len).end;
+        if end == last_end {
+            start..end.next_multiple_of(WORD)
         } else {
-            end
+            start..end
         }
     }
 
@@ -188,17 +184,14 @@ impl<C: Contents> TypedBuffer<C> {
         let Some(size) = BufferSize::new((end - start) as u64) else {
             return Ok(());
         };
-        let staging = queue.write_buffer_with(&self.raw, start as u64, size);
-        all_or_zero(
-            staging
-                .ok_or_else(|| rejected("wgpu gave no staging memory for the write"))?
-                .slice(..)
-                .__out(),
-            |out| {
-                touch_pages(out);
-                write(out)
-            },
-        )
+        let Some(mut staging) = queue.write_buffer_with(&self.raw, start as u64, size) else {
+            return Err(rejected("wgpu gave no staging memory for the write"));
+        };
+        let mut view = staging.slice(..);
+        all_or_zero(view.__out(), |out| {
+            touch_pages(out);
+            write(out)
+        })
     }
 }
 

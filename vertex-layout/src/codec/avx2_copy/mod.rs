@@ -1,0 +1,200 @@
+//! Follows a [`CopyTable`](super::copy_table::CopyTable) with AVX2, 32 bytes of output at a time.
+//!
+//! # The problem
+//!
+//! Field by field, a `[f32; 3]` and its padding take two or three small stores, and a processor
+//! makes only one or two stores in a cycle, whatever their size. Such a loop takes nearly twice as
+//! long as `memcpy`. The compiler does not widen the stores itself, because neighbouring fields
+//! move by different distances.
+//!
+//! # The trick
+//!
+//! A register has eight lanes of one 4-byte word each. A load may start at any address, so it can
+//! start wherever puts the wanted words in their lanes, and a mask then clears the other lanes. One
+//! load takes all the words that move by the same distance. The `or` of a few such loads is one
+//! store, in which the padding is zero because no load kept those lanes. Nothing is shuffled.
+//!
+//! For example, these `[f32; 3]`s each get a word of padding:
+//!
+//! ```text
+//! source               a0 a1 a2 b0 b1 b2 c0 c1 c2 ...
+//!
+//! load from word 0     a0 a1 a2 b0 b1 b2 c0 c1
+//!   masked             a0 a1 a2 0  0  0  0  0
+//! load from word -1    ?  a0 a1 a2 b0 b1 b2 c0
+//!   masked             0  0  0  0  b0 b1 b2 0
+//!
+//! store                a0 a1 a2 0  b0 b1 b2 0
+//! ```
+//!
+//! The `?` is outside the slice. Rust does not allow reading that, or a struct's own padding, even
+//! if a mask clears it afterwards. So a load that would cover such a byte reads only the words that
+//! it keeps, one by one.
+//!
+//! As the example shows, one store may serve several elements. So elements are copied in groups
+//! that fill whole stores, and the caller copies those that are left over. `plan` works out the
+//! loads of one group at compile time, and this file runs them.
+
+mod plan;
+
+use core::arch::x86_64::*;
+
+use bytemuck::{bytes_of, cast};
+
+use super::copy_table::CopySource;
+use super::kernels::Simd;
+use super::{Encode, Kernel, Out, Placement};
+use plan::{Group, LANES, Load, STORE};
+
+/// An output of this size is stored past the caches, which saves reading each line of it before it
+/// is overwritten.
+pub(super) const LEAST_TO_STREAM: usize = 16 << 20;
+/// A slice of more elements than this is worth an extra group to align its stores.
+const MOST_TO_LEAVE_UNALIGNED: usize = 128;
+
+/// Repeats `body` for each index. With a constant index each load is a constant, and LLVM does not
+/// always unroll a loop.
+macro_rules! unrolled {
+    (|$index:ident in LANES| $body:expr) => {
+        unrolled!($index $body, 0 1 2 3 4 5 6 7);
+    };
+    (|$index:ident in MOST_LOADS| $body:expr) => {
+        unrolled!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        unrolled!($index $body, 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
+    };
+    ($index:ident $body:expr, $($value:literal)+) => {$(
+        let $index: usize = $value;
+        $body;
+    )+};
+}
+
+impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_READING> {
+    #[inline(always)]
+    fn group(&self) -> &'static Option<Group> {
+        const { &Group::best(Self::TABLE) }
+    }
+}
+
+/// Copies the first elements, with zero between their runs, and returns how many. The caller copies
+/// the rest, which are all of them if the processor lacks AVX2 or the table does not fit this way.
+///
+/// With `STREAMS`, it stores past the caches if the stores can be aligned.
+#[inline(always)]
+pub(super) fn copy<T: Encode, P: Placement, const IS_READING: bool, const STREAMS: bool>(
+    source: CopySource<'_, T, P, IS_READING>,
+    out: Out<'_>,
+) -> usize {
+    let Some(group) = source.group() else {
+        return 0;
+    };
+    // For one value, such as an iterator's, detecting the processor would not pay.
+    if source.count() < 2 {
+        return 0;
+    }
+    let Some(kernel) = Simd::detect() else {
+        return 0;
+    };
+
+    // Aligned stores are faster, so a long slice is copied from its first element whose output is
+    // aligned. One extra group covers the elements before that, and writes a few others twice.
+    let stride = group.to_stride / group.elements;
+    let mut first = 0;
+    if source.count() > MOST_TO_LEAVE_UNALIGNED {
+        first = (0..group.elements)
+            .find(|element| is_aligned(out, element * stride))
+            .unwrap_or(0);
+    }
+    if first > 0 {
+        copy_groups::<T, P, IS_READING, false>(source.part(0..group.elements), out, kernel);
+    }
+    let source = source.part(first..source.count());
+    let out = out.skip(first * stride);
+
+    if STREAMS && is_aligned(out, 0) && group.to_stride.is_multiple_of(STORE) {
+        let done = copy_groups::<T, P, IS_READING, STREAMS>(source, out, kernel);
+        // SAFETY: the target has SSE2. This orders the streamed stores before any other access to
+        // those bytes.
+        unsafe { _mm_sfence() };
+        return first + done;
+    }
+    first + copy_groups::<T, P, IS_READING, false>(source, out, kernel)
+}
+
+#[inline(always)]
+fn is_aligned(out: Out<'_>, offset: usize) -> bool {
+    let address = out.as_ptr().addr() + offset;
+    address.is_multiple_of(STORE)
+}
+
+/// Copies all whole groups, and returns the number of elements in them.
+#[inline(always)]
+fn copy_groups<T: Encode, P: Placement, const IS_READING: bool, const STREAMS: bool>(
+    source: CopySource<'_, T, P, IS_READING>,
+    out: Out<'_>,
+    kernel: Simd,
+) -> usize {
+    kernel.enable(
+        #[inline(always)]
+        move || {
+            let Some(group) = source.group() else {
+                return 0;
+            };
+            let groups = source.count() / group.elements;
+            let out = out.take(groups * group.to_stride);
+            for (index, out) in out.chunks(group.to_stride).enumerate() {
+                let start = GroupStart {
+                    address: source.start().wrapping_add(index * group.from_stride),
+                    _kernel: kernel,
+                };
+                let mut vector = cast([0; LANES]);
+                unrolled!(|load in MOST_LOADS| if load < group.len {
+                    group.loads[load].run::<STREAMS>(start, &mut vector, out);
+                });
+            }
+            groups * group.elements
+        },
+    )
+}
+
+/// The start of a whole group in the `CopySource` that the loads were planned for.
+#[derive(Clone, Copy)]
+struct GroupStart {
+    address: *const u8,
+    /// Proof that the processor has AVX2.
+    _kernel: Simd,
+}
+
+impl Load {
+    /// Adds the loaded words to `vector`, and stores that if it is complete.
+    #[inline(always)]
+    fn run<const STREAMS: bool>(&self, start: GroupStart, vector: &mut __m256, out: Out<'_>) {
+        let from = start.address.wrapping_offset(self.from).cast::<u32>();
+        let mut words = [0; LANES];
+        // SAFETY: the kernel proves that the processor has AVX2. The whole load reads only words
+        // that the `CopySource` guarantees. The lanes of the mask are inside runs, which it
+        // guarantees too. These reads need no alignment.
+        unsafe {
+            if self.is_readable {
+                words = from.cast::<[u32; LANES]>().read_unaligned();
+            } else {
+                // AVX2 has a masked load, but it is no faster than this, and many in a row make
+                // valgrind crash.
+                unrolled!(|lane in LANES| if self.mask[lane] != 0 {
+                    words[lane] = from.wrapping_add(lane).read_unaligned();
+                });
+            }
+            let kept = _mm256_and_ps(cast(words), cast(self.mask));
+            *vector = _mm256_or_ps(*vector, kept);
+        }
+        let Some(store) = &self.store else { return };
+        let out = out.skip(store.to);
+        if STREAMS {
+            // SAFETY: the processor has AVX2, and `take` shows that the 32 bytes are writable.
+            // `copy` streams only if every store is aligned, and ends with a fence.
+            unsafe { _mm256_stream_ps(out.take(STORE).as_ptr().cast(), *vector) };
+        } else {
+            out.put(&bytes_of(vector)[..store.len]);
+        }
+        *vector = cast([0; LANES]);
+    }
+}
