@@ -105,9 +105,9 @@ pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};
 pub use object::{BufferObject, HasTwin, Readable};
 pub use vertex::{VertexBuffers, VertexObject};
-#[cfg(feature = "wgpu-29")]
-pub use wgpu::wgpu_29;
-#[cfg(feature = "wgpu-30")]
-pub use wgpu::wgpu_30;
-#[cfg(feature = "wgpu-31")]
-pub use wgpu::wgpu_31;
+#[allow(
+    unused_imports,
+    unreachable_pub,
+    reason = "each release's module needs its feature"
+)]
+pub use wgpu::*;

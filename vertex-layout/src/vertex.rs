@@ -24,21 +24,8 @@ use crate::object::BufferObject;
     label = "this needs a struct with `#[derive(VertexObject)]`"
 )]
 pub trait VertexObject: BufferObject {
-    /// The vertex buffer layout for wgpu 31. For several buffers, use [`crate::vertex_buffers!`].
-    #[cfg(feature = "wgpu-31")]
-    const LAYOUT: wgpu_31::VertexBufferLayout<'static> =
-        crate::wgpu_31::__layouts::layout_of::<Self>();
-    /// The same as [`LAYOUT`](Self::LAYOUT), with the release in its name.
-    #[cfg(feature = "wgpu-31")]
-    const LAYOUT_31: wgpu_31::VertexBufferLayout<'static> = Self::LAYOUT;
-    /// The vertex buffer layout for wgpu 30.
-    #[cfg(feature = "wgpu-30")]
-    const LAYOUT_30: wgpu_30::VertexBufferLayout<'static> =
-        crate::wgpu_30::__layouts::layout_of::<Self>();
-    /// The vertex buffer layout for wgpu 29.
-    #[cfg(feature = "wgpu-29")]
-    const LAYOUT_29: wgpu_29::VertexBufferLayout<'static> =
-        crate::wgpu_29::__layouts::layout_of::<Self>();
+    crate::wgpu::layout_constants!();
+
     /// The device features and limits that are needed to draw from this struct.
     const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
 }

@@ -33,7 +33,7 @@ pub use host_type::HostType;
 pub(crate) use host_type::TypeKind;
 pub(crate) use info::Twin;
 pub use info::{FieldInfo, StepMode, StructInfo};
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
+#[allow(unused_imports, reason = "only wgpu's layouts need it")]
 pub(crate) use plan::MOST_ATTRIBUTES;
 pub(crate) use plan::require_plain_strides;
 pub use plan::{Plan, Steps};
@@ -54,5 +54,6 @@ pub(crate) const fn max(a: usize, b: usize) -> usize {
 
 /// Saturates, so that an overflow surfaces as a size that [`Plan`] rejects by name.
 pub(crate) const fn round_up(size: usize, align: usize) -> usize {
-    size.saturating_add((align - size % align) % align)
+    let padding = (align - size % align) % align;
+    size.saturating_add(padding)
 }

@@ -28,18 +28,19 @@ pub fn features(needs: Requirements) -> Features {
 /// example.
 #[must_use]
 pub fn limits(needs: Requirements, mut base: Limits) -> Limits {
-    let narrow = |need| u32::try_from(need).unwrap_or(u32::MAX);
-    let (uniform, storage) = (
-        needs.uniform_binding_size as u64,
-        needs.storage_binding_size as u64,
+    let raise = |limit: &mut u32, need: usize| {
+        let need = u32::try_from(need).unwrap_or(u32::MAX);
+        *limit = need.max(*limit);
+    };
+    raise(&mut base.max_vertex_attributes, needs.vertex_attributes);
+    raise(&mut base.max_vertex_buffers, needs.vertex_buffers);
+    raise(
+        &mut base.max_vertex_buffer_array_stride,
+        needs.vertex_stride,
     );
-    base.max_vertex_attributes = base
-        .max_vertex_attributes
-        .max(narrow(needs.vertex_attributes));
-    base.max_vertex_buffers = base.max_vertex_buffers.max(narrow(needs.vertex_buffers));
-    base.max_vertex_buffer_array_stride = base
-        .max_vertex_buffer_array_stride
-        .max(narrow(needs.vertex_stride));
+
+    let uniform = needs.uniform_binding_size as u64;
+    let storage = needs.storage_binding_size as u64;
     base.max_uniform_buffer_binding_size = base.max_uniform_buffer_binding_size.max(uniform);
     base.max_storage_buffer_binding_size = base.max_storage_buffer_binding_size.max(storage);
     base.max_buffer_size = base.max_buffer_size.max(uniform).max(storage);

@@ -74,23 +74,6 @@ macro_rules! vertex_buffers {
     ($($buffers:tt)*) => { $crate::__layouts!(@slice wgpu_31 optional $($buffers)*) };
 }
 
-/// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 30.
-#[cfg(feature = "wgpu-30")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __vertex_buffers_30 {
-    ($($buffers:tt)*) => { $crate::__layouts!(@slice wgpu_30 optional $($buffers)*) };
-}
-
-/// [`vertex_buffers!`](crate::vertex_buffers) for wgpu 29. Its `buffers` holds no `Option`s, so no
-/// slot can be empty.
-#[cfg(feature = "wgpu-29")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __vertex_buffers_29 {
-    ($($buffers:tt)*) => { $crate::__layouts!(@slice wgpu_29 plain $($buffers)*) };
-}
-
 /// Turns a list of buffers into an array of layouts, with the items of `__layout_functions!` in
 /// scope.
 ///

@@ -13,9 +13,8 @@ impl Buffers {
         let mut cursor = self.first_attribute();
         while let Some(this) = cursor {
             let format = this.attribute().format;
-            if theirs[format as usize] == theirs[Format::Float32 as usize]
-                && !matches!(format, Format::Float32)
-            {
+            let is_float32 = theirs[format as usize] == theirs[Format::Float32 as usize];
+            if is_float32 && !matches!(format, Format::Float32) {
                 let (release, other): (u32, _) = match format {
                     Format::Snorm10_10_10_2 => (31, "`Snorm8x4`"),
                     Format::Unorm8x4Bgra => (24, "`Unorm8x4`"),
@@ -45,10 +44,12 @@ impl Buffers {
             format: Format::Float32,
             lanes: 1,
         }; N];
-        let (mut index, mut cursor) = (0, self.first_attribute());
+        let mut index = 0;
+        let mut cursor = self.first_attribute();
         while let Some(this) = cursor {
             all[index] = this.attribute();
-            (index, cursor) = (index + 1, this.next());
+            index += 1;
+            cursor = this.next();
         }
         all
     }
@@ -56,10 +57,9 @@ impl Buffers {
     /// The part of `all` that belongs to one buffer. `all` is in the order of
     /// [`attributes`](Self::attributes).
     pub const fn attributes_of<T>(self, buffer: usize, all: &[T]) -> &[T] {
-        all.split_at(self.attributes_before(buffer + 1))
-            .0
-            .split_at(self.attributes_before(buffer))
-            .1
+        let (up_to_end, _) = all.split_at(self.attributes_before(buffer + 1));
+        let (_, own) = up_to_end.split_at(self.attributes_before(buffer));
+        own
     }
 
     /// The stride of one buffer.
@@ -70,13 +70,10 @@ impl Buffers {
     /// Whether one buffer steps once for each instance. `chosen` overrides the struct's own step
     /// mode.
     pub const fn is_per_instance(self, buffer: usize, chosen: Option<StepMode>) -> bool {
-        matches!(
-            if chosen.is_some() {
-                chosen
-            } else {
-                self.0[buffer].step_mode
-            },
-            Some(StepMode::Instance)
-        )
+        let step_mode = match chosen {
+            Some(_) => chosen,
+            None => self.0[buffer].step_mode,
+        };
+        matches!(step_mode, Some(StepMode::Instance))
     }
 }

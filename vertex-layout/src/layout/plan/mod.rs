@@ -7,7 +7,6 @@ mod steps;
 
 pub(crate) use host::require_plain_strides;
 use locations::DEFAULT_MAX_ATTRIBUTES;
-#[cfg(any(feature = "wgpu-29", feature = "wgpu-30", feature = "wgpu-31"))]
 pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
