@@ -40,9 +40,9 @@ pub(crate) fn gpu_type(
     if names_parameter(&wrapper, &input.generics) {
         return wrapper;
     }
-    // With the condition's tokens at the option, a failure is the same error wherever the type is
-    // used, and rustc prints it once. The wrapper's tokens stay as they are, so that it wraps the
-    // very type that the derive proves.
+    // The generated code repeats this type several times. If the field does not fit its option,
+    // each repeat fails at the option's span with the same text, and rustc prints that only once.
+    // The wrapper keeps its own spans, so that its field type is exactly the struct's.
     let condition = relocate(quote!({ <#condition>::HOLDS }), option.span());
     quote!(#p::Gated<#wrapper, #condition>)
 }

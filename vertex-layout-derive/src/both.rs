@@ -10,53 +10,59 @@ use crate::model::Derive;
 
 const MESSAGE: &str = "a `VertexObject` is a `BufferObject` too; derive only `VertexObject`";
 
-/// The derive, the position of the struct's name, and the struct's tokens.
-type Call = (Derive, String, String);
+/// One run of a derive.
+struct Expansion {
+    derive: Derive,
+    /// Where the struct's name is.
+    position: String,
+    /// The struct's tokens.
+    text: String,
+}
 
 thread_local! {
-    static LATEST: RefCell<Option<Call>> = const { RefCell::new(None) };
+    static LATEST: RefCell<Option<Expansion>> = const { RefCell::new(None) };
 }
 
 /// An error if the other derive makes the struct's items.
-///
-/// A derive sees later `#[derive]` attributes, but not the list that it is in. There the only sign
-/// is that the other derive has just run, on the same tokens at the same position.
 pub(crate) fn reject(derive: Derive, tokens: &TokenStream, input: &DeriveInput) -> syn::Result<()> {
-    // Before Rust 1.88, only `Debug` tells where a span is. rustc prints a range of bytes. An
-    // editor prints something else, and is left out because it also runs the other derive on the
-    // same struct when the user changes the name.
-    let this = (
-        derive,
-        format!("{:?}", input.ident.span()),
-        tokens.to_string(),
-    );
-    let follows_other =
-        LATEST
-            .replace(Some(this.clone()))
-            .is_some_and(|(other, position, text)| {
-                other != derive
-                    && position.contains("bytes(")
-                    && position == this.1
-                    && text == this.2
-            });
+    if follows_other(derive, tokens, input) || precedes_other(derive, input) {
+        return Err(Error::new(Span::call_site().into(), MESSAGE));
+    }
+    Ok(())
+}
 
-    let other = if derive == Derive::VertexObject {
-        "BufferObject"
-    } else {
-        "VertexObject"
+/// A derive does not see the `#[derive]` list that it is in. The only sign of the other derive in
+/// that list is that it has just run, on the same tokens at the same position.
+fn follows_other(derive: Derive, tokens: &TokenStream, input: &DeriveInput) -> bool {
+    // Before Rust 1.88, only `Debug` tells where a span is.
+    let this = Expansion {
+        derive,
+        position: format!("{:?}", input.ident.span()),
+        text: tokens.to_string(),
     };
-    let lists = input
+    // rustc prints a range of bytes, and an editor prints something else. An editor is ignored,
+    // because it also runs both derives on one struct when the user changes one for the other.
+    let is_rustc = this.position.contains("bytes(");
+    let is_repeat = LATEST.with_borrow(|latest| {
+        latest.as_ref().is_some_and(|latest| {
+            latest.derive != derive && latest.position == this.position && latest.text == this.text
+        })
+    });
+    LATEST.set(Some(this));
+    is_rustc && is_repeat
+}
+
+/// Whether a later `#[derive]` attribute, which a derive does see, names the other derive.
+fn precedes_other(derive: Derive, input: &DeriveInput) -> bool {
+    let other = match derive {
+        Derive::VertexObject => "BufferObject",
+        Derive::BufferObject => "VertexObject",
+    };
+    input
         .attrs
         .iter()
-        .filter(|attribute| attribute.path().is_ident("derive"));
-    let mut later = lists
+        .filter(|attribute| attribute.path().is_ident("derive"))
         .flat_map(|list| list.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated))
-        .flatten();
-    let precedes_other = later.any(|path| path.is_ident(other));
-
-    if follows_other || precedes_other {
-        Err(Error::new(Span::call_site().into(), MESSAGE))
-    } else {
-        Ok(())
-    }
+        .flatten()
+        .any(|path| path.is_ident(other))
 }

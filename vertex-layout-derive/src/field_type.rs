@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields};
+use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Variant};
 
 use crate::errors::Errors;
 use crate::generics::{looks_like_marker, names_parameter, where_clause};
@@ -21,7 +21,8 @@ struct FieldTypeImpl {
 
 pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
-    let p = &private_module(read_crate_only(&input.attrs, &mut errors).as_ref());
+    let krate = read_crate_only(&input.attrs, &mut errors);
+    let p = &private_module(krate.as_ref());
     reject_inner_options(input, &mut errors);
     let parts = match &input.data {
         Data::Enum(data) => of_enum(input, data, p),
@@ -31,7 +32,7 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
             "a union cannot be a field; write a newtype or an enum",
         )),
     };
-    // After a mistake the type passes for a `u32`, so that its uses add no errors.
+    // After a mistake the type is treated as a `u32`, so that its uses add no errors.
     let FieldTypeImpl {
         repr,
         to_repr,
@@ -50,7 +51,8 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     });
     let errors = errors.finish().err().map(Error::into_compile_error);
 
-    let (name, (params, arguments, _)) = (&input.ident, input.generics.split_for_impl());
+    let name = &input.ident;
+    let (params, arguments, _) = input.generics.split_for_impl();
     let bounds = where_clause(&input.generics, bound);
     let same_bytes = same_bytes.iter();
     quote! {
@@ -81,24 +83,20 @@ fn reject_inner_options(input: &DeriveInput, errors: &mut Errors) {
         Data::Struct(data) => data.fields.iter().flat_map(|field| &field.attrs).collect(),
         Data::Union(_) => Vec::new(),
     };
-    for attribute in inner
-        .into_iter()
-        .filter(|attribute| attribute.path().is_ident("layout"))
-    {
-        errors.at(
-            &attribute.meta,
-            "`FieldType` takes no options here; put them on the field that has this type",
-        );
+    for attribute in inner {
+        if attribute.path().is_ident("layout") {
+            errors.at(
+                &attribute.meta,
+                "`FieldType` takes no options here; put them on the field that has this type",
+            );
+        }
     }
 }
 
 fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result<FieldTypeImpl> {
     let name = &input.ident;
-    if let Some(variant) = data
-        .variants
-        .iter()
-        .find(|variant| !matches!(variant.fields, Fields::Unit))
-    {
+    let has_data = |variant: &&Variant| !matches!(variant.fields, Fields::Unit);
+    if let Some(variant) = data.variants.iter().find(has_data) {
         let message = "an enum is stored as one integer, so its variants cannot hold data; \
          move the data to fields of the struct";
         return Err(Error::new_spanned(&variant.fields, message));
@@ -122,7 +120,12 @@ fn of_enum(input: &DeriveInput, data: &DataEnum, p: &TokenStream) -> syn::Result
     let integer = quote!(<Self as #p::FieldType>::Repr);
     Ok(FieldTypeImpl {
         to_repr: quote!(match *self { #(Self::#variants => Self::#variants as #integer,)* }),
-        from_repr: quote!(#(if __repr == Self::#variants as #integer { return #p::Some(Self::#variants); })* #p::None),
+        from_repr: quote! {
+            #(if __repr == Self::#variants as #integer {
+                return #p::Some(Self::#variants);
+            })*
+            #p::None
+        },
         // The `match` proves that these are all of the enum's values.
         same_bytes: Some(quote!(of_enum(&[#((Self::#variants, Self::#variants as #integer)),*]))),
         repr,

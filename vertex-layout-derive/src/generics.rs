@@ -1,38 +1,47 @@
 //! Moves a field's type out of its struct, and tells which generic parameters it depends on.
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, TokenStreamExt, quote};
 use syn::{DeriveInput, GenericParam, Generics, Type};
 
 /// The tokens with each `Self` that means the struct spelled out. An array's length may declare
 /// items, in which `Self` means another type.
 pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenStream {
+    let mut output = TokenStream::new();
     let mut is_in_item = false;
-    let each = tokens
-        .into_token_stream()
-        .into_iter()
-        .map(|token| match token {
-            TokenTree::Ident(word) if word == "Self" && !is_in_item => {
-                let (name, arguments) = (&input.ident, input.generics.split_for_impl().1);
+    for token in tokens.into_token_stream() {
+        match token {
+            token if is_in_item => {
+                is_in_item = !ends_item(&token);
+                output.append(token);
+            }
+            TokenTree::Ident(word) if word == "Self" => {
+                let name = &input.ident;
+                let (_, arguments, _) = input.generics.split_for_impl();
                 let arguments = arguments.as_turbofish();
-                quote!(#name #arguments)
+                output.extend(quote!(#name #arguments));
             }
-            TokenTree::Group(group) if !is_in_item => {
-                regroup(&group, without_self(group.stream(), input)).into()
+            TokenTree::Ident(word) => {
+                is_in_item = ITEMS_WITH_SELF.iter().any(|keyword| word == keyword);
+                output.append(word);
             }
-            token => {
-                match &token {
-                    TokenTree::Ident(word) => {
-                        is_in_item |= ITEMS_WITH_SELF.contains(&word.to_string().as_str())
-                    }
-                    TokenTree::Group(group) => is_in_item = group.delimiter() != Delimiter::Brace,
-                    TokenTree::Punct(punct) => is_in_item &= punct.as_char() != ';',
-                    TokenTree::Literal(_) => {}
-                }
-                token.into()
+            TokenTree::Group(group) => {
+                let inner = without_self(group.stream(), input);
+                output.append(regroup(&group, inner));
             }
-        });
-    each.collect()
+            other => output.append(other),
+        }
+    }
+    output
+}
+
+/// An item ends with its body in braces, or with a semicolon.
+fn ends_item(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+        TokenTree::Punct(punct) => punct.as_char() == ';',
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
+    }
 }
 
 const ITEMS_WITH_SELF: [&str; 4] = ["impl", "trait", "struct", "enum"];
@@ -54,13 +63,9 @@ pub(crate) fn without_lifetimes(tokens: impl ToTokens, generics: &Generics) -> T
 /// An entry of `padded_for`, in which the struct's lifetimes may also be `'_`, with each of those
 /// as `'static`.
 pub(crate) fn static_instance(instance: impl ToTokens, generics: &Generics) -> TokenStream {
-    rewrite(
-        without_lifetimes(instance, generics),
-        &|ident, is_lifetime| {
-            let is_elided = is_lifetime && ident == "_" && generics.lifetimes().next().is_some();
-            is_elided.then(|| Ident::new("static", ident.span()).into_token_stream())
-        },
-    )
+    let tokens = without_lifetimes(instance, generics);
+    let has_lifetimes = generics.lifetimes().next().is_some();
+    rename_lifetimes(tokens, "static", &|name| has_lifetimes && name == "_")
 }
 
 /// A bound that holds for any lifetimes. rustc finds two bounds that differ only in those
@@ -74,38 +79,35 @@ fn with_lifetime(name: &str, tokens: impl ToTokens, generics: &Generics) -> Toke
     if generics.lifetimes().next().is_none() {
         return tokens.into_token_stream();
     }
-    rewrite(tokens.into_token_stream(), &|ident, is_lifetime| {
-        let declared = generics
-            .lifetimes()
-            .any(|param| param.lifetime.ident == *ident);
-        (is_lifetime && declared).then(|| Ident::new(name, ident.span()).into_token_stream())
+    let declared = lifetime_names(generics);
+    rename_lifetimes(tokens.into_token_stream(), name, &|name| {
+        declared.contains(&name)
     })
 }
 
 /// Whether the tokens name a type or const parameter.
 pub(crate) fn names_type_or_const(tokens: &TokenStream, generics: &Generics) -> bool {
-    mentions(tokens, &names(generics).collect::<Vec<_>>(), false)
-}
-
-/// The type and const parameters.
-fn names(generics: &Generics) -> impl Iterator<Item = &Ident> {
-    generics
-        .type_params()
-        .map(|param| &param.ident)
-        .chain(generics.const_params().map(|param| &param.ident))
+    let types = generics.type_params().map(|param| &param.ident);
+    let constants = generics.const_params().map(|param| &param.ident);
+    let names: Vec<_> = types.chain(constants).collect();
+    mentions(tokens, &names, false)
 }
 
 /// Whether the tokens name any parameter.
 pub(crate) fn names_parameter(tokens: &TokenStream, generics: &Generics) -> bool {
-    let lifetimes: Vec<_> = generics
-        .lifetimes()
-        .map(|param| &param.lifetime.ident)
-        .collect();
-    names_type_or_const(tokens, generics) || mentions(tokens, &lifetimes, true)
+    names_type_or_const(tokens, generics) || mentions(tokens, &lifetime_names(generics), true)
 }
 
-/// Whether the type is written as `PhantomData<...>`. This is the one place that goes by a name: it
-/// lets a struct whose parameters are only markers keep its twin. The output checks the guess.
+fn lifetime_names(generics: &Generics) -> Vec<&Ident> {
+    generics
+        .lifetimes()
+        .map(|param| &param.lifetime.ident)
+        .collect()
+}
+
+/// Whether the type is written as `PhantomData<...>`. This is the one place where the derive looks
+/// at a type's name. It lets a struct whose parameters are only markers keep its twin, and the
+/// generated code proves that the field really is one.
 pub(crate) fn looks_like_marker(ty: &Type) -> bool {
     match ty {
         Type::Group(group) => looks_like_marker(&group.elem),
@@ -143,46 +145,60 @@ pub(crate) fn where_clause(
     generics: &Generics,
     bounds: impl IntoIterator<Item = TokenStream>,
 ) -> TokenStream {
-    let (own, bounds) = (
-        generics
-            .where_clause
-            .iter()
-            .flat_map(|clause| &clause.predicates),
-        bounds.into_iter(),
-    );
+    let own = generics
+        .where_clause
+        .iter()
+        .flat_map(|clause| &clause.predicates);
+    let bounds = bounds.into_iter();
     quote!(where #(#own,)* #(#bounds,)*)
 }
 
+/// Whether one of `names` is in the tokens at any depth, after a `'` if `as_lifetime` and otherwise
+/// without one.
 fn mentions(tokens: &TokenStream, names: &[&Ident], as_lifetime: bool) -> bool {
-    let found = std::cell::Cell::new(false);
-    if !names.is_empty() {
-        rewrite(tokens.clone(), &|ident, is_lifetime| {
-            found.set(found.get() || (is_lifetime == as_lifetime && names.contains(&ident)));
-            None
-        });
+    if names.is_empty() {
+        return false;
     }
-    found.get()
+    let mut is_lifetime = false;
+    for token in tokens.clone() {
+        let is_found = match &token {
+            TokenTree::Ident(ident) => is_lifetime == as_lifetime && names.contains(&ident),
+            TokenTree::Group(group) => mentions(&group.stream(), names, as_lifetime),
+            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        };
+        if is_found {
+            return true;
+        }
+        is_lifetime = starts_lifetime(&token);
+    }
+    false
 }
 
-/// Replaces identifiers at any depth. `replace` learns whether a `'` comes before each.
-fn rewrite(
+/// Renames each lifetime that `is_chosen` accepts, at any depth.
+fn rename_lifetimes(
     tokens: TokenStream,
-    replace: &dyn Fn(&Ident, bool) -> Option<TokenStream>,
+    new_name: &str,
+    is_chosen: &dyn Fn(&Ident) -> bool,
 ) -> TokenStream {
-    let (mut output, mut after_quote) = (Vec::new(), false);
+    let mut output = TokenStream::new();
+    let mut is_lifetime = false;
     for token in tokens {
-        let is_quote = matches!(&token, TokenTree::Punct(punct) if punct.as_char() == '\'');
+        let is_quote = starts_lifetime(&token);
         match token {
-            TokenTree::Ident(ident) => match replace(&ident, after_quote) {
-                Some(other) => output.extend(other),
-                None => output.push(ident.into()),
-            },
-            TokenTree::Group(group) => {
-                output.push(regroup(&group, rewrite(group.stream(), replace)))
+            TokenTree::Ident(name) if is_lifetime && is_chosen(&name) => {
+                output.append(Ident::new(new_name, name.span()));
             }
-            other => output.push(other),
+            TokenTree::Group(group) => {
+                let inner = rename_lifetimes(group.stream(), new_name, is_chosen);
+                output.append(regroup(&group, inner));
+            }
+            other => output.append(other),
         }
-        after_quote = is_quote;
+        is_lifetime = is_quote;
     }
-    output.into_iter().collect()
+    output
+}
+
+fn starts_lifetime(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == '\'')
 }

@@ -27,7 +27,7 @@ pub(crate) struct Object<'a> {
     pub(crate) fields: Vec<ObjectField<'a>>,
     /// The layout depends on a type or const parameter.
     pub(crate) has_generic_layout: bool,
-    /// The path to the runtime crate's hidden module.
+    /// The path to the runtime crate's hidden module. Code that quotes it often calls it `p`.
     pub(crate) private: TokenStream,
 }
 
@@ -86,7 +86,8 @@ impl<'a> Object<'a> {
 
     /// The struct with its own parameters as arguments.
     pub(crate) fn ty(&self) -> TokenStream {
-        let (name, arguments) = (&self.input.ident, self.input.generics.split_for_impl().1);
+        let name = &self.input.ident;
+        let (_, arguments, _) = self.input.generics.split_for_impl();
         quote!(#name #arguments)
     }
 
@@ -101,13 +102,13 @@ impl<'a> Object<'a> {
         self.fields.iter().filter(move |field| field.role == role)
     }
 
-    /// The slots that are not padding.
+    /// The listed fields that are not padding.
     pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
         self.listed_fields()
             .filter(|(_, field)| field.options.padding.is_none())
     }
 
-    /// The fields that go to the runtime crate, each with its slot there.
+    /// The fields that the runtime crate lays out, each with its index in that list.
     pub(crate) fn listed_fields(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
         self.with_role(Role::Data)
             .enumerate()
@@ -166,26 +167,24 @@ fn has_generic_layout(
     options: &StructOptions,
     fields: &[ObjectField<'_>],
 ) -> bool {
-    let data = || fields.iter().filter(|field| field.role == Role::Data);
-    let on_fields = data().flat_map(|field| {
-        [
-            &field.options.align,
-            &field.options.size,
-            &field.options.location,
-        ]
-    });
-    let numbers = [&options.align, &options.location]
+    let mut types = Vec::new();
+    let mut numbers = vec![&options.align, &options.location];
+    for field in fields {
+        let is_data = field.role == Role::Data;
+        if is_data {
+            let options = &field.options;
+            numbers.extend([&options.align, &options.size, &options.location]);
+        }
+        // Under `host` a skipped field moves those after it.
+        if is_data || (options.is_host() && field.takes_room()) {
+            types.push(field.gpu_ty.clone());
+        }
+    }
+    numbers
         .into_iter()
-        .chain(on_fields)
-        .flatten();
-    let numbers = numbers.map(|number| generics::without_self(&number.value, input));
-    // Under `host` a skipped field moves those after it.
-    let types = fields
-        .iter()
-        .filter(|field| field.role == Role::Data || (options.is_host() && field.takes_room()));
-    types
-        .map(|field| field.gpu_ty.clone())
-        .chain(numbers)
+        .flatten()
+        .map(|number| generics::without_self(&number.value, input))
+        .chain(types)
         .any(|tokens| generics::names_type_or_const(&tokens, &input.generics))
 }
 

@@ -1,9 +1,9 @@
-//! The item's `#[repr(...)]` attributes. rustc judges them, so whatever is malformed is ignored.
+//! The item's `#[repr(...)]` attributes. rustc checks them, so whatever is malformed is ignored.
 
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::ext::IdentExt;
-use syn::{DeriveInput, Meta};
+use syn::{Attribute, DeriveInput, Meta};
 
 const INTEGERS: &[&str] = &["u8", "i8", "u16", "i16", "u32", "i32", "u64", "i64"];
 
@@ -21,21 +21,8 @@ pub(crate) struct Repr {
 
 impl Repr {
     pub(crate) fn read(input: &DeriveInput) -> Self {
-        let lists = input
-            .attrs
-            .iter()
-            .flat_map(|attribute| match &attribute.meta {
-                Meta::List(list)
-                    if list
-                        .path
-                        .get_ident()
-                        .is_some_and(|name| name.unraw() == "repr") =>
-                {
-                    flatten(list.tokens.clone())
-                }
-                _ => Vec::new(),
-            });
-        let (mut repr, mut tokens) = (Self::default(), lists.peekable());
+        let mut repr = Self::default();
+        let mut tokens = input.attrs.iter().flat_map(arguments).peekable();
         while let Some(token) = tokens.next() {
             let TokenTree::Ident(word) = token else {
                 continue;
@@ -55,6 +42,16 @@ impl Repr {
             }
         }
         repr
+    }
+}
+
+/// The tokens inside `#[repr(...)]`, and none for any other attribute.
+fn arguments(attribute: &Attribute) -> Vec<TokenTree> {
+    let name = attribute.path().get_ident();
+    let is_repr = name.is_some_and(|name| name.unraw() == "repr");
+    match &attribute.meta {
+        Meta::List(list) if is_repr => flatten(list.tokens.clone()),
+        _ => Vec::new(),
     }
 }
 

@@ -49,7 +49,8 @@ fn attribute(rng: &mut Rng) -> String {
 #[test]
 fn malformed_options_give_errors_and_never_a_panic() {
     let mut rng = Rng::with_seed(3);
-    let (mut rejected, mut accepted) = (0, 0);
+    let mut rejected = 0;
+    let mut accepted = 0;
     for _ in 0..4000 {
         let item = ITEMS[rng.usize(..ITEMS.len())];
         let source: String = item
@@ -66,11 +67,11 @@ fn malformed_options_give_errors_and_never_a_panic() {
             field_type::derive(&input),
         ];
         for output in outputs {
-            *if output.to_string().contains("compile_error") {
-                &mut rejected
+            if output.to_string().contains("compile_error") {
+                rejected += 1;
             } else {
-                &mut accepted
-            } += 1;
+                accepted += 1;
+            }
         }
     }
     assert!(

@@ -5,7 +5,7 @@ use syn::ext::IdentExt;
 
 use crate::errors::Errors;
 use crate::generics::{names_type_or_const, without_self};
-use crate::model::{Derive, Object};
+use crate::model::{Derive, Object, Role};
 use crate::options::name;
 
 pub(crate) fn object(object: &Object<'_>, errors: &mut Errors) {
@@ -65,11 +65,7 @@ fn vertex_options_need_a_vertex_object(object: &Object<'_>, errors: &mut Errors)
 }
 
 fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors) {
-    for field in object
-        .fields
-        .iter()
-        .filter(|field| field.options.skip.is_some())
-    {
+    for field in object.with_role(Role::Skipped) {
         for option in field.options.placing() {
             errors.at(
                 option,
@@ -80,16 +76,15 @@ fn skipped_fields_have_no_other_option(object: &Object<'_>, errors: &mut Errors)
 }
 
 fn padding_has_no_other_option(object: &Object<'_>, errors: &mut Errors) {
-    for field in object
-        .listed_fields()
-        .map(|(_, field)| field)
-        .filter(|field| field.options.padding.is_some())
-    {
-        for option in field
+    for (_, field) in object.listed_fields() {
+        if field.options.padding.is_none() {
+            continue;
+        }
+        let others = field
             .options
             .placing()
-            .filter(|option| *option != "padding")
-        {
+            .filter(|option| *option != "padding");
+        for option in others {
             errors.at(
                 option,
                 format!("`{option}` has no effect on padding; remove it, or remove `padding`"),
@@ -136,14 +131,12 @@ fn host_takes_the_struct_as_it_is(object: &Object<'_>, errors: &mut Errors) {
     }
     for (_, field) in object.values() {
         let options = &field.options;
-        for option in [
+        let moving = [
             name(&options.align),
             name(&options.size),
             name(&options.packed),
-        ]
-        .into_iter()
-        .flatten()
-        {
+        ];
+        for option in moving.into_iter().flatten() {
             errors.at(
                 option,
                 format!(
@@ -160,10 +153,8 @@ fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
     let Some(limit) = &object.options.max_attributes else {
         return;
     };
-    if names_type_or_const(
-        &without_self(&limit.value, object.input),
-        &object.input.generics,
-    ) {
+    let value = without_self(&limit.value, object.input);
+    if names_type_or_const(&value, &object.input.generics) {
         errors.at(
             &limit.value,
             "`max_attributes` cannot depend on a generic parameter; write the device's limit",
@@ -172,12 +163,10 @@ fn attribute_limit_is_not_generic(object: &Object<'_>, errors: &mut Errors) {
 }
 
 fn twin_has_a_name_of_its_own(object: &Object<'_>, errors: &mut Errors) {
-    if let Some(padded) = object
-        .options
-        .padded
-        .as_ref()
-        .filter(|padded| padded.value.unraw() == object.name())
-    {
+    let Some(padded) = &object.options.padded else {
+        return;
+    };
+    if padded.value.unraw() == object.name() {
         errors.at(
             &padded.value,
             "the padded twin is a separate struct, so it needs a name of its own",
@@ -200,9 +189,9 @@ fn twins_are_listed_only_for_generics(object: &Object<'_>, errors: &mut Errors) 
         (Some(list), _) => {
             let is_instance =
                 |ty: &syn::Path| ty.segments.last().is_some_and(|last| last.ident == *name);
-            for stranger in list.value.iter().filter(|ty| !is_instance(ty)) {
+            for other in list.value.iter().filter(|ty| !is_instance(ty)) {
                 errors.at(
-                    stranger,
+                    other,
                     format!("`padded_for` lists instances of this struct; write `{name}<...>`"),
                 );
             }

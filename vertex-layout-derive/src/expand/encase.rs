@@ -3,12 +3,13 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::punctuated::Punctuated;
-use syn::{Data, LitInt, MetaList, Token};
+use syn::{Attribute, Data, Expr, LitInt, MetaList, Token};
 
 use super::warning::warn;
 use super::{scoped, short_path};
 use crate::generics::{names_type_or_const, without_lifetimes, without_self};
 use crate::model::{Object, ObjectField, at};
+use crate::options::Given;
 
 const IS_COMPARED: bool = cfg!(feature = "encase-012");
 
@@ -16,6 +17,13 @@ const IS_COMPARED: bool = cfg!(feature = "encase-012");
 struct EncaseAttribute {
     value: usize,
     span: Span,
+}
+
+/// A field, and encase's attributes on it.
+struct AnnotatedField<'a> {
+    field: &'a ObjectField<'a>,
+    size: Option<EncaseAttribute>,
+    align: Option<EncaseAttribute>,
 }
 
 /// The comparison for the concrete type `ty`. It belongs inside `scoped`.
@@ -37,12 +45,18 @@ pub(super) fn for_parameters(object: &Object<'_>, info: &TokenStream) -> Option<
 
 fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenStream {
     let p = short_path();
-    let fields = with_attributes(object).map(|(ObjectField { name, ty, .. }, attributes)| {
-        let ty = if object.has_generic_layout { ty.clone() } else { without_lifetimes(ty, &object.input.generics) };
-        let [size, align] =
-            attributes.map(|given| given.map_or(quote!(#p::None), |EncaseAttribute { value, .. }| quote!(#p::Some(#value))));
-        quote!(#p::EncaseField { name: #name, ty: #p::EncaseProbe::<#ty>::ENCASE_LAYOUT, size: #size, align: #align })
+    let fields = annotated_fields(object).into_iter().map(|annotated| {
+        let name = &annotated.field.name;
+        let mut ty = annotated.field.ty.clone();
+        if !object.has_generic_layout {
+            ty = without_lifetimes(ty, &object.input.generics);
+        }
+        let layout = layout_of(&ty);
+        let size = optional_value(annotated.size);
+        let align = optional_value(annotated.align);
+        quote!(#p::EncaseField { name: #name, ty: #layout, size: #size, align: #align })
     });
+    let theirs = layout_of(ty);
     let checks = object.fields.iter().enumerate().map(|(index, field)| {
         let mut index = Literal::usize_unsuffixed(index);
         index.set_span(at(field.span));
@@ -53,7 +67,7 @@ fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenSt
         use #p::NoShaderType as _;
         let __both = #p::EncaseComparison {
             ours: #info,
-            theirs: #p::EncaseProbe::<#ty>::ENCASE_LAYOUT,
+            theirs: #theirs,
             fields: &[#(#fields),*],
         };
         #(#checks)*
@@ -61,79 +75,89 @@ fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenSt
     }
 }
 
+/// encase's layout of `ty`, as an `Option`. The trait `NoShaderType` must be in scope.
+fn layout_of(ty: &TokenStream) -> TokenStream {
+    let p = short_path();
+    quote!(#p::EncaseProbe::<#ty>::ENCASE_LAYOUT)
+}
+
+fn optional_value(attribute: Option<EncaseAttribute>) -> TokenStream {
+    let p = short_path();
+    match attribute {
+        Some(EncaseAttribute { value, .. }) => quote!(#p::Some(#value)),
+        None => quote!(#p::None),
+    }
+}
+
 /// A warning for each of encase's attributes that our options do not repeat, unless the layouts are
 /// compared.
 pub(super) fn attribute_warnings(object: &Object<'_>) -> Option<TokenStream> {
-    let (p, input) = (short_path(), object.input);
-    // The feature may be on while this struct uses another release of encase. Only a concrete type
-    // can be asked.
-    let is_not_compared = if names_type_or_const(&object.ty(), &input.generics) {
-        (!(IS_COMPARED && object.has_generic_layout)).into_token_stream()
-    } else {
-        let ty = without_lifetimes(object.ty(), &input.generics);
-        quote!({ use #p::NoShaderType as _; #p::EncaseProbe::<#ty>::ENCASE_LAYOUT.is_none() })
-    };
-    let pairs = with_attributes(object).flat_map(|(field, attributes)| {
-        attributes
-            .into_iter()
-            .zip([&field.options.size, &field.options.align])
-    });
-    let warnings = pairs.filter_map(|(attribute, option)| {
-        let EncaseAttribute { value, span } = attribute?;
-        let condition = match option
-            .as_ref()
-            .map(|option| without_self(&option.value, input))
-        {
-            None => is_not_compared.clone(),
-            Some(option) if names_type_or_const(&option, &input.generics) => return None,
-            Some(option) => {
-                let option = without_lifetimes(option, &input.generics);
-                quote!(#p::differs_from_attribute(#option, #value) && #is_not_compared)
-            }
-        };
-        Some(warn("encase_attribute", span, &condition))
-    });
-    let warnings: TokenStream = warnings.collect();
+    let mut warnings = TokenStream::new();
+    for AnnotatedField { field, size, align } in annotated_fields(object) {
+        warnings.extend(attribute_warning(object, size, &field.options.size));
+        warnings.extend(attribute_warning(object, align, &field.options.align));
+    }
     (!warnings.is_empty()).then(|| scoped(object, &warnings))
 }
 
-/// Each field with its `size` and its `align`. Anything malformed is ignored, because encase
-/// reports it.
-fn with_attributes<'a>(
-    object: &'a Object<'_>,
-) -> impl Iterator<Item = (&'a ObjectField<'a>, [Option<EncaseAttribute>; 2])> {
-    let declared = if let Data::Struct(data) = &object.input.data {
-        Some(&data.fields)
-    } else {
-        None
+fn attribute_warning(
+    object: &Object<'_>,
+    attribute: Option<EncaseAttribute>,
+    option: &Option<Given<Expr>>,
+) -> Option<TokenStream> {
+    let p = short_path();
+    let generics = &object.input.generics;
+    let EncaseAttribute { value, span } = attribute?;
+    let mut condition = is_not_compared(object);
+    if let Some(option) = option {
+        let ours = without_self(&option.value, object.input);
+        if names_type_or_const(&ours, generics) {
+            return None;
+        }
+        let ours = without_lifetimes(ours, generics);
+        condition = quote!(#p::differs_from_attribute(#ours, #value) && #condition);
+    }
+    Some(warn("encase_attribute", span, &condition))
+}
+
+/// A constant expression. A feature may be on while this struct uses another release of encase, but
+/// only a concrete type can be asked about that.
+fn is_not_compared(object: &Object<'_>) -> TokenStream {
+    let p = short_path();
+    let generics = &object.input.generics;
+    if names_type_or_const(&object.ty(), generics) {
+        let is_compared = IS_COMPARED && object.has_generic_layout;
+        return (!is_compared).into_token_stream();
+    }
+    let layout = layout_of(&without_lifetimes(object.ty(), generics));
+    quote!({ use #p::NoShaderType as _; #layout.is_none() })
+}
+
+fn annotated_fields<'a>(object: &'a Object<'_>) -> Vec<AnnotatedField<'a>> {
+    let Data::Struct(data) = &object.input.data else {
+        return Vec::new();
     };
-    object
-        .fields
-        .iter()
-        .zip(declared.into_iter().flatten())
-        .map(|(field, declared)| {
-            let lists = declared
-                .attrs
-                .iter()
-                .filter(|attribute| attribute.path().is_ident("shader"));
-            let entries: Vec<MetaList> = lists
-                .filter_map(|list| {
-                    list.parse_args_with(Punctuated::<MetaList, Token![,]>::parse_terminated)
-                        .ok()
-                })
-                .flatten()
-                .collect();
-            let find = |name| {
-                let number: LitInt = entries
-                    .iter()
-                    .find(|entry| entry.path.is_ident(name))?
-                    .parse_args()
-                    .ok()?;
-                Some(EncaseAttribute {
-                    value: number.base10_parse().ok()?,
-                    span: number.span(),
-                })
-            };
-            (field, ["size", "align"].map(find))
+    let pairs = object.fields.iter().zip(&data.fields);
+    pairs
+        .map(|(field, declared)| AnnotatedField {
+            field,
+            size: find_attribute(&declared.attrs, "size"),
+            align: find_attribute(&declared.attrs, "align"),
         })
+        .collect()
+}
+
+/// The `N` of `#[shader(name(N))]`. Anything malformed is ignored, because encase reports it.
+fn find_attribute(attributes: &[Attribute], name: &str) -> Option<EncaseAttribute> {
+    let entry = attributes
+        .iter()
+        .filter(|attribute| attribute.path().is_ident("shader"))
+        .flat_map(|list| list.parse_args_with(Punctuated::<MetaList, Token![,]>::parse_terminated))
+        .flatten()
+        .find(|entry| entry.path.is_ident(name))?;
+    let number: LitInt = entry.parse_args().ok()?;
+    Some(EncaseAttribute {
+        value: number.base10_parse().ok()?,
+        span: number.span(),
+    })
 }

@@ -8,63 +8,77 @@ mod warning;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
+use syn::Generics;
 use syn::ext::IdentExt;
-use syn::{ConstParam, GenericParam, TypeParam};
 
 use crate::model::{Object, generated};
+use plan::PlanTokens;
 pub(crate) use traits::{Bodies, implement};
 pub(crate) use twin::alias as twin_alias;
 
 pub(crate) fn object(object: &Object<'_>) -> TokenStream {
-    let (p, (steps, reports)) = (&object.private, plan::plan(object));
+    let items = if object.has_generic_layout {
+        with_generic_layout(object)
+    } else {
+        with_one_layout(object)
+    };
     let warnings = encase::attribute_warnings(object);
-    if object.has_generic_layout {
-        let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
-        let plan = quote!({ let __steps: &'static #p::Steps = const { #steps }; #reports #compare __steps.plan() });
-        let (traits, twins) = (
-            scoped(object, &implement(object, Bodies::of(object, plan))),
-            twin::listed(object),
-        );
-        return quote!(#traits #twins #warnings);
-    }
-    // A free constant, unlike an associated one, can size the twin of a struct that has lifetimes
-    // or marker parameters, and `cargo check` always evaluates it.
-    let made = format_ident!("__STEPS_OF_{}", object.name());
+    quote!(#items #warnings)
+}
+
+/// The layout is an associated constant, which rustc evaluates for each instance that is used.
+fn with_generic_layout(object: &Object<'_>) -> TokenStream {
+    let p = &object.private;
+    let PlanTokens { steps, reports } = plan::plan(object);
+    let compare = encase::for_parameters(object, &quote!(&__steps.plan().info()));
+    let plan = quote!({
+        let __steps: &'static #p::Steps = const { #steps };
+        #reports
+        #compare
+        __steps.plan()
+    });
+    let impls = implement(object, Bodies::of(object, plan));
+    let impls = scoped(object, &impls);
+    let twins = twin::listed(object);
+    quote!(#impls #twins)
+}
+
+/// The layout is a free constant. Unlike an associated one, that can size the twin of a struct that
+/// has lifetimes or marker parameters, and `cargo check` always evaluates it.
+fn with_one_layout(object: &Object<'_>) -> TokenStream {
+    let p = &object.private;
+    let PlanTokens { steps, reports } = plan::plan(object);
+    let steps = without_parameters(steps, &object.input.generics);
+    let steps_name = format_ident!("__STEPS_OF_{}", object.name());
     // rustc names this constant in each layout error, so it has the twin's name and not an internal
     // one. The twin is only a type, so the two do not clash.
     let plan = object.twin_name().into_token_stream();
-    let twin = twin::only(
-        object,
-        &plan,
-        &implement(object, Bodies::of(object, plan.clone())),
-    );
-    // Out here a parameter's name could mean another item. A macro in a field's type can hide such
-    // a name from the derive, so using one has to be an error.
-    let steps = object
-        .input
-        .generics
-        .params
-        .iter()
-        .fold(steps, |steps, param| {
-            let plain = |name: &Ident| generated(&name.unraw().to_string(), Span::call_site());
-            match param {
-                GenericParam::Type(TypeParam { ident, .. }) => {
-                    let name = plain(ident);
-                    quote!({ mod #name {} #steps })
-                }
-                GenericParam::Const(ConstParam { ident, .. }) => {
-                    let name = plain(ident);
-                    quote!({ fn #name() {} #steps })
-                }
-                GenericParam::Lifetime(_) => steps,
-            }
-        });
+    let impls = implement(object, Bodies::of(object, plan.clone()));
+    let twin = twin::only(object, &plan, &impls);
     quote! {
-        const #made: &#p::Steps = #steps;
-        const #plan: #p::Gated<&#p::Plan, { let __steps = #made; #reports true }> = #made.plan();
+        const #steps_name: &#p::Steps = #steps;
+        const #plan: #p::Gated<&#p::Plan, { let __steps = #steps_name; #reports true }> =
+            #steps_name.plan();
         #twin
-        #warnings
     }
+}
+
+/// Makes any use of the struct's type and const parameters in `expression` an error.
+///
+/// A macro in a field's type can hide a parameter `T` from the derive. In a free constant, `T` would
+/// then mean any other item of that name, and the layout would be that of the wrong type. So each
+/// name is shadowed by an item that is neither a type nor a number.
+fn without_parameters(mut expression: TokenStream, generics: &Generics) -> TokenStream {
+    let plain = |name: &Ident| generated(&name.unraw().to_string(), Span::call_site());
+    for param in generics.type_params() {
+        let name = plain(&param.ident);
+        expression = quote!({ mod #name {} #expression });
+    }
+    for param in generics.const_params() {
+        let name = plain(&param.ident);
+        expression = quote!({ fn #name() {} #expression });
+    }
+    expression
 }
 
 /// The runtime crate's hidden module, inside [`scoped`]. One token is quicker to compile than a
@@ -73,6 +87,7 @@ fn short_path() -> Ident {
     format_ident!("__vertex_layout")
 }
 
+/// Puts `items` in a scope of their own, in which [`short_path`] is defined.
 pub(crate) fn scoped(object: &Object<'_>, items: &TokenStream) -> TokenStream {
     let private = &object.private;
     quote!(const _: () = { use #private as __vertex_layout; #items };)

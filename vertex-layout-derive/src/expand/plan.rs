@@ -1,7 +1,7 @@
 //! The constant expression that lays the struct out: a call for each option and each field.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 use syn::Expr;
 
 use super::short_path;
@@ -9,14 +9,18 @@ use crate::generics::{without_lifetimes, without_self};
 use crate::model::{Derive, Object, ObjectField, Role, at};
 use crate::options::Given;
 
-/// A struct's `Steps`, and the statements that report an error from those in `__steps`.
-pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
-    let (private, p, options, name) = (
-        &object.private,
-        short_path(),
-        &object.options,
-        object.name(),
-    );
+pub(super) struct PlanTokens {
+    /// An expression for the struct's `&Steps`.
+    pub(super) steps: TokenStream,
+    /// The statements that report an error in `__steps`, each at its own token.
+    pub(super) reports: TokenStream,
+}
+
+pub(super) fn plan(object: &Object<'_>) -> PlanTokens {
+    let private = &object.private;
+    let p = short_path();
+    let options = &object.options;
+    let name = object.name();
     let count = object.listed_fields().count();
     let rule = rule(object);
     let step_mode = match (object.derive, &options.instance) {
@@ -32,25 +36,18 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
         count: 0,
     };
     if object.has_generic_layout {
-        calls.call(
-            "generic",
-            Span::call_site(),
-            options.padded_for.is_some().into_token_stream(),
-        );
+        let lists_twins = options.padded_for.is_some();
+        calls.call("generic", Span::call_site(), quote!(#lists_twins));
     }
     calls.flag("uniform", &options.uniform);
     calls.flag("portable", &options.portable);
     if options.is_host() {
-        object
-            .repr
-            .packed
-            .iter()
-            .for_each(|most| calls.call("repr_packed", Span::call_site(), most.clone()));
-        object
-            .repr
-            .aligns
-            .iter()
-            .for_each(|align| calls.call("repr_align", Span::call_site(), align.clone()));
+        if let Some(most_align) = &object.repr.packed {
+            calls.call("repr_packed", Span::call_site(), most_align.clone());
+        }
+        for align in &object.repr.aligns {
+            calls.call("repr_align", Span::call_site(), align.clone());
+        }
     }
     calls.number("struct_align", &options.align);
     calls.number("max_attributes", &options.max_attributes);
@@ -77,7 +74,7 @@ pub(super) fn plan(object: &Object<'_>) -> (TokenStream, TokenStream) {
         #calls
         __sized
     });
-    (steps, reports)
+    PlanTokens { steps, reports }
 }
 
 /// The variant of `Rule`.
@@ -91,6 +88,7 @@ pub(super) fn rule(object: &Object<'_>) -> Ident {
     format_ident!("{name}")
 }
 
+/// The calls on `Steps` so far, and a report for each.
 struct Calls<'a> {
     object: &'a Object<'a>,
     tokens: TokenStream,
@@ -99,36 +97,27 @@ struct Calls<'a> {
 }
 
 impl Calls<'_> {
-    fn field(
-        &mut self,
-        ObjectField {
-            name,
-            span,
-            gpu_ty,
-            options,
-            ..
-        }: &ObjectField<'_>,
-    ) {
-        let (p, ty) = (short_path(), self.in_scope(gpu_ty.clone()));
-        let under_rule = format_ident!("__{}", rule(self.object).to_string().to_uppercase());
-        let field = quote!(#name, <#ty as #p::Encode>::#under_rule);
+    fn field(&mut self, field: &ObjectField<'_>) {
+        let p = short_path();
+        let name = &field.name;
+        let span = field.span;
+        let options = &field.options;
+        let ty = self.in_scope(field.gpu_ty.clone());
+        let rule = rule(self.object).to_string();
+        let under_rule = format_ident!("__{}", rule.to_uppercase());
+        let arguments = quote!(#name, <#ty as #p::Encode>::#under_rule);
         if options.placing().next().is_none() {
-            return self.call("plain_field", *span, field);
+            return self.call("plain_field", span, arguments);
         }
         if options.padding.is_some() {
-            return self.call("padding", *span, field);
+            return self.call("padding", span, arguments);
         }
-        self.call("field", *span, field);
-        if let Some(cast) = options
-            .adapter
-            .as_ref()
-            .filter(|adapter| adapter.name == "cast")
-        {
-            self.call_for(
-                "cast",
-                cast.name.span(),
-                without_self(&cast.value, self.object.input),
-            );
+        self.call("field", span, arguments);
+        if let Some(adapter) = &options.adapter {
+            if adapter.name == "cast" {
+                let target = without_self(&adapter.value, self.object.input);
+                self.call_for("cast", adapter.name.span(), target);
+            }
         }
         self.flag("atomic", &options.atomic);
         self.flag("array", &options.array);
@@ -139,7 +128,7 @@ impl Calls<'_> {
         self.number("align", &options.align);
         self.number("size", &options.size);
         self.number("location", &options.location);
-        self.call("place", *span, quote!());
+        self.call("place", span, quote!());
     }
 
     fn flag(&mut self, method: &str, option: &Option<Given>) {
@@ -150,11 +139,8 @@ impl Calls<'_> {
 
     fn number(&mut self, method: &str, option: &Option<Given<Expr>>) {
         if let Some(given) = option {
-            self.call(
-                method,
-                given.name.span(),
-                self.in_scope(without_self(&given.value, self.object.input)),
-            );
+            let value = without_self(&given.value, self.object.input);
+            self.call(method, given.name.span(), self.in_scope(value));
         }
     }
 
@@ -166,7 +152,8 @@ impl Calls<'_> {
 
     /// A call that takes a type.
     fn call_for(&mut self, method: &str, span: Span, ty: TokenStream) {
-        let (method, ty) = (Ident::new(method, at(span)), self.in_scope(ty));
+        let method = Ident::new(method, at(span));
+        let ty = self.in_scope(ty);
         self.step(span, quote_spanned!(at(span)=> __plan.#method::<#ty>();));
     }
 
@@ -179,6 +166,7 @@ impl Calls<'_> {
         self.count += 1;
     }
 
+    /// A layout that is a free constant cannot name the struct's lifetimes.
     fn in_scope(&self, tokens: TokenStream) -> TokenStream {
         if self.object.has_generic_layout {
             tokens

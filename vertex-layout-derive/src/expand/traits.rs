@@ -20,25 +20,18 @@ pub(crate) struct Bodies {
 
 impl Bodies {
     pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
-        let (p, generics) = (&short_path(), &object.input.generics);
-        let listed = || object.listed_fields().map(|(_, field)| field);
-        let leaves = listed().map(|ObjectField { gpu_ty, .. }| match object.repr.packed {
-            Some(_) => quote!(#p::Leaf<#p::Unaligned<#gpu_ty>>),
-            None => quote!(#p::Leaf<#gpu_ty>),
-        });
-        let mut leaves: Vec<_> = leaves.collect();
-        let to_write = pairs(&leaves);
-        leaves.extend(
-            object
-                .with_role(Role::Skipped)
-                .map(|ObjectField { ty, .. }| quote!(#p::Leaf<#p::Skipped<#ty>>)),
-        );
-        let to_read = pairs(&leaves);
+        let p = short_path();
+        let generics = &object.input.generics;
+        let (to_write, to_read) = field_lists(object);
 
         // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant
         // under one.
-        let generic = listed()
-            .filter(|field| object.has_generic_layout && names_parameter(&field.gpu_ty, generics));
+        let mut bounds = Vec::new();
+        for (_, field) in object.listed_fields() {
+            if object.has_generic_layout && names_parameter(&field.gpu_ty, generics) {
+                bounds.push(bound(&field.gpu_ty, quote!(#p::GpuData), generics));
+            }
+        }
         // If a field's type was an error then so is the plan's, and rustc reports nothing about a
         // method call on that.
         let walker = if object.has_generic_layout {
@@ -51,14 +44,29 @@ impl Bodies {
             offsets: offsets(object),
             write: quote!(unsafe { #walker.walk::<Self, #to_write, #p::Writing>(__cursor, __kernel) }),
             read: quote!(unsafe { #p::Walker.walk::<Self, #to_read, #p::Reading>(__cursor, __kernel) }),
-            bounds: generic
-                .map(|field| bound(&field.gpu_ty, quote!(#p::GpuData), generics))
-                .collect(),
+            bounds,
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which
             // cannot be read can still be written.
             read_bound: Some(quote!(for<'__gpu> #to_read: #p::FieldList<#p::Reading>)),
         }
     }
+}
+
+/// The type that lists the fields to write, and the one that lists the fields to read.
+fn field_lists(object: &Object<'_>) -> (TokenStream, TokenStream) {
+    let p = short_path();
+    let mut leaves = Vec::new();
+    for ObjectField { gpu_ty, .. } in object.with_role(Role::Data) {
+        leaves.push(match object.repr.packed {
+            Some(_) => quote!(#p::Leaf<#p::Unaligned<#gpu_ty>>),
+            None => quote!(#p::Leaf<#gpu_ty>),
+        });
+    }
+    let to_write = pairs(&leaves);
+    for ObjectField { ty, .. } in object.with_role(Role::Skipped) {
+        leaves.push(quote!(#p::Leaf<#p::Skipped<#ty>>));
+    }
+    (to_write, pairs(&leaves))
 }
 
 /// The fields' offsets in memory, and the proof on which the `unsafe` impls rest.
@@ -68,10 +76,8 @@ impl Bodies {
 /// `address` proves that its field has the listed type. The runtime crate checks the alignment
 /// against these offsets.
 fn offsets(object: &Object<'_>) -> TokenStream {
-    let (p, all) = (
-        &short_path(),
-        object.fields.iter().map(|field| &field.member),
-    );
+    let p = short_path();
+    let all = object.fields.iter().map(|field| &field.member);
     let listed = object
         .with_role(Role::Data)
         .chain(object.with_role(Role::Skipped));
@@ -101,7 +107,8 @@ fn pairs(items: &[TokenStream]) -> TokenStream {
         return quote!(#(#items)*);
     }
     let (left, right) = items.split_at(items.len() / 2);
-    let (left, right) = (pairs(left), pairs(right));
+    let left = pairs(left);
+    let right = pairs(right);
     quote!((#left, #right))
 }
 
@@ -116,8 +123,10 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
         bounds,
         read_bound,
     } = bodies;
-    let (p, ty, generics) = (&short_path(), object.ty(), &object.input.generics);
-    let params = generics.split_for_impl().0;
+    let p = &short_path();
+    let ty = object.ty();
+    let generics = &object.input.generics;
+    let (params, _, _) = generics.split_for_impl();
     let readable = where_clause(generics, bounds.iter().cloned().chain(read_bound));
     let writable = where_clause(generics, bounds);
 
@@ -128,6 +137,9 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             impl #params #ty #writable { #forwards }
         }
     });
+    // `Encode` is sound because `__HOST_TYPE` is computed from `__OFFSETS`, which are the real ones,
+    // and the walk fills the output. `Decode` is sound because its list has every field that holds
+    // a value. `offsets` proves both lists, which is also what `walk` requires.
     quote! {
         unsafe impl #params #p::Encode for #ty #writable {
             const __HOST_TYPE: #p::HostType = #p::host_type_of::<Self>();
@@ -167,7 +179,7 @@ fn forwards(p: &Ident, has_generic_layout: bool) -> TokenStream {
         /// The whole layout. It prints as a table.
         pub const INFO: &'static #p::StructInfo = #p::info_of::<Self>();
 
-        /// The value as the GPU sees it, with all padding zero.
+        /// The value as the GPU sees it, with zero in the padding that the rule adds.
         #[inline]
         pub fn to_padded(&self) -> <Self as #p::HasTwin>::Twin
         where

@@ -21,7 +21,9 @@ pub(super) fn for_instance(object: &Object<'_>, ty: &TokenStream) -> TokenStream
 
 /// A `Pod` struct whose memory is not its GPU layout. Only a struct with a `repr` can be `Pod`.
 fn pod_layout(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
-    let (p, repr, options) = (short_path(), &object.repr, &object.options);
+    let p = short_path();
+    let repr = &object.repr;
+    let options = &object.options;
     if !(repr.is_c || repr.is_transparent) || options.is_host() || options.copied.is_some() {
         return None;
     }
@@ -32,11 +34,12 @@ fn pod_layout(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
 /// A `VertexObject` with `uniform` and no rule, which gets `std140` although its author probably
 /// expects WGSL's rule.
 fn uniform_rule(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
-    let (p, options) = (short_path(), &object.options);
-    let uniform = options
-        .uniform
-        .as_ref()
-        .filter(|_| object.derive == Derive::VertexObject && options.rule.is_none())?;
+    let p = short_path();
+    let options = &object.options;
+    let uniform = options.uniform.as_ref()?;
+    if object.derive != Derive::VertexObject || options.rule.is_some() {
+        return None;
+    }
     let has_align = options.align.is_some();
     let condition = quote!(#p::differs_from_wgsl(<#ty as #p::BufferObject>::INFO, #has_align));
     Some(warn("uniform_rule", uniform.name.span(), &condition))
@@ -46,10 +49,8 @@ fn uniform_rule(object: &Object<'_>, ty: &TokenStream) -> Option<TokenStream> {
 pub(super) fn warn(name: &str, span: Span, condition: &TokenStream) -> TokenStream {
     // rustc does not report deprecated items in a derive's own tokens, so the call has the user's
     // span.
-    let (p, name) = (
-        Ident::new(&short_path().to_string(), span),
-        Ident::new(name, span),
-    );
+    let p = Ident::new(&short_path().to_string(), span);
+    let name = Ident::new(name, span);
     let condition = quote!({ #condition });
     let call = quote_spanned!(span=> #p::Warn::<#condition>::#name());
     // These levels keep it a warning in a crate that denies warnings, which must continue to build.

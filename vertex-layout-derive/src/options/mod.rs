@@ -49,31 +49,41 @@ pub(crate) struct StructOptions {
 impl StructOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |option| {
-            match option.name.to_string().as_str() {
-            rule if RULES.contains(&rule) => match &options.rule {
-                Some(Given { name: first, .. }) if first != rule => Err(option.error(format!(
-                    "`{first}` and `{rule}` are both rules, and a struct can have only one; remove one of them"
-                ))),
-                _ => option.flag(&mut options.rule),
-            },
-            "instance" => option.flag(&mut options.instance),
-            "location" => option.value(&mut options.location, "0", values::number),
-            "max_attributes" => option.value(&mut options.max_attributes, "32", values::number),
-            "uniform" => option.flag(&mut options.uniform),
-            "portable" => option.flag(&mut options.portable),
-            "copied" => option.flag(&mut options.copied),
-            "hlsl" => Err(option.error(
-                "there is no rule for HLSL; wgpu reads a block by WGSL's rule on Direct3D too, so write `wgsl`".into(),
-            )),
-            "align" => option.value(&mut options.align, "16", values::alignment),
-            "crate" => read_crate(option, &mut options.krate),
-            "padded" => option.value(&mut options.padded, "GpuVertex", values::name),
-            "padded_for" => option.list(&mut options.padded_for, "Lights<4>"),
+        each_option(attributes, errors, |option| options.add(option));
+        options
+    }
+
+    fn add(&mut self, option: &OptionInput<'_>) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            rule if RULES.contains(&rule) => self.add_rule(option),
+            "instance" => option.flag(&mut self.instance),
+            "location" => option.value(&mut self.location, "0", values::number),
+            "max_attributes" => option.value(&mut self.max_attributes, "32", values::number),
+            "uniform" => option.flag(&mut self.uniform),
+            "portable" => option.flag(&mut self.portable),
+            "copied" => option.flag(&mut self.copied),
+            "hlsl" => {
+                let message = "there is no rule for HLSL; \
+                    wgpu reads a block by WGSL's rule on Direct3D too, so write `wgsl`";
+                Err(option.error(message.into()))
+            }
+            "align" => option.value(&mut self.align, "16", values::alignment),
+            "crate" => read_crate(option, &mut self.krate),
+            "padded" => option.value(&mut self.padded, "GpuVertex", values::name),
+            "padded_for" => option.list(&mut self.padded_for, "Lights<4>"),
             _ => Err(unknown(option, ON_STRUCTS, ON_FIELDS, "a field")),
         }
-        });
-        options
+    }
+
+    fn add_rule(&mut self, option: &OptionInput<'_>) -> syn::Result<()> {
+        let rule = &option.name;
+        match name(&self.rule) {
+            Some(first) if first != rule => Err(option.error(format!(
+                "`{first}` and `{rule}` are both rules, and a struct can have only one; \
+                 remove one of them"
+            ))),
+            _ => option.flag(&mut self.rule),
+        }
     }
 
     pub(crate) fn is_host(&self) -> bool {
@@ -99,64 +109,52 @@ pub(crate) struct FieldOptions {
 impl FieldOptions {
     pub(crate) fn read(attributes: &[Attribute], errors: &mut Errors) -> Self {
         let mut options = Self::default();
-        each_option(attributes, errors, |option| {
-            match option.name.to_string().as_str() {
-                "location" => option.value(&mut options.location, "0", values::number),
-                "format" => option.value(&mut options.format, "Unorm8x4", values::format),
-                "skip" => option.flag(&mut options.skip),
-                "align" => option.value(&mut options.align, "16", values::alignment),
-                "size" => option.value(&mut options.size, "16", values::size),
-                "packed" => option.flag(&mut options.packed),
-                "array" => option.flag(&mut options.array),
-                "padding" => option.flag(&mut options.padding),
-                "atomic" => option.flag(&mut options.atomic),
-                adapter @ ("cast" | "into" | "with") => match &options.adapter {
-                    Some(Given { name: first, .. }) if first != adapter => {
-                        Err(option.error(format!(
-                            "`{first}` and `{adapter}` both say how to convert the field; \
-                     keep one, or write an adapter that does both"
-                        )))
-                    }
-                    _ => {
-                        let example = if adapter == "with" {
-                            "Octahedral"
-                        } else {
-                            "[f32; 4]"
-                        };
-                        option.value(&mut options.adapter, example, |input| input.parse())
-                    }
-                },
-                _ => Err(unknown(option, ON_FIELDS, ON_STRUCTS, "the struct")),
-            }
-        });
+        each_option(attributes, errors, |option| options.add(option));
         options
     }
 
-    /// The given options that affect the field's layout.
+    fn add(&mut self, option: &OptionInput<'_>) -> syn::Result<()> {
+        match option.name.to_string().as_str() {
+            "location" => option.value(&mut self.location, "0", values::number),
+            "format" => option.value(&mut self.format, "Unorm8x4", values::format),
+            "skip" => option.flag(&mut self.skip),
+            "align" => option.value(&mut self.align, "16", values::alignment),
+            "size" => option.value(&mut self.size, "16", values::size),
+            "packed" => option.flag(&mut self.packed),
+            "array" => option.flag(&mut self.array),
+            "padding" => option.flag(&mut self.padding),
+            "atomic" => option.flag(&mut self.atomic),
+            "cast" | "into" => self.add_adapter(option, "[f32; 4]"),
+            "with" => self.add_adapter(option, "Octahedral"),
+            _ => Err(unknown(option, ON_FIELDS, ON_STRUCTS, "the struct")),
+        }
+    }
+
+    fn add_adapter(&mut self, option: &OptionInput<'_>, example: &str) -> syn::Result<()> {
+        let adapter = &option.name;
+        match name(&self.adapter) {
+            Some(first) if first != adapter => Err(option.error(format!(
+                "`{first}` and `{adapter}` both say how to convert the field; \
+                 keep one, or write an adapter that does both"
+            ))),
+            _ => option.value(&mut self.adapter, example, |input| input.parse()),
+        }
+    }
+
+    /// The given options that affect the field's layout, which are all but `skip`.
     pub(crate) fn placing(&self) -> impl Iterator<Item = &Ident> {
-        let Self {
-            location,
-            format,
-            align,
-            size,
-            packed,
-            array,
-            padding,
-            atomic,
-            adapter,
-            skip: _,
-        } = self;
-        let flags = [packed, array, padding, atomic].map(name);
-        [
-            name(location),
-            name(format),
-            name(align),
-            name(size),
-            name(adapter),
-        ]
-        .into_iter()
-        .chain(flags)
-        .flatten()
+        let names = [
+            name(&self.location),
+            name(&self.format),
+            name(&self.align),
+            name(&self.size),
+            name(&self.adapter),
+            name(&self.packed),
+            name(&self.array),
+            name(&self.padding),
+            name(&self.atomic),
+        ];
+        names.into_iter().flatten()
     }
 }
 
@@ -202,19 +200,18 @@ fn unknown(
     other_place: &str,
 ) -> Error {
     let name = option.name.to_string();
-    option.error(if elsewhere.contains(&name.as_str()) {
-        format!("`{name}` does not belong here; move it to {other_place}")
-    } else if let Some(format) = values::FORMATS
+    let format = values::FORMATS
         .iter()
-        .find(|format| format.eq_ignore_ascii_case(&name))
-    {
+        .find(|format| format.eq_ignore_ascii_case(&name));
+    let message = if elsewhere.contains(&name.as_str()) {
+        format!("`{name}` does not belong here; move it to {other_place}")
+    } else if let Some(format) = format {
         format!("`{name}` is a format; write `format = {format}` on a field")
     } else if let Some(meant) = suggest::closest(&name, here) {
         format!("unknown option `{name}`; did you mean `{meant}`?")
     } else {
-        format!(
-            "unknown option `{name}`; write one of `{}`",
-            here.join("`, `")
-        )
-    })
+        let known = here.join("`, `");
+        format!("unknown option `{name}`; write one of `{known}`")
+    };
+    option.error(message)
 }

@@ -22,10 +22,10 @@ pub(super) fn each_option(
     errors: &mut Errors,
     mut read: impl FnMut(&OptionInput<'_>) -> syn::Result<()>,
 ) {
-    for attribute in attributes
-        .iter()
-        .filter(|attribute| attribute.path().is_ident("layout"))
-    {
+    for attribute in attributes {
+        if !attribute.path().is_ident("layout") {
+            continue;
+        }
         let Meta::List(list) = &attribute.meta else {
             errors.at(
                 &attribute.meta,
@@ -103,7 +103,8 @@ impl OptionInput<'_> {
         parse: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
     ) -> syn::Result<()> {
         let name = &self.name;
-        if self.rest.parse::<Option<Token![=]>>()?.is_none() || at_end(self.rest) {
+        let equals: Option<Token![=]> = self.rest.parse()?;
+        if equals.is_none() || at_end(self.rest) {
             return Err(self.error(format!(
                 "`{name}` needs a value; for example, write `{name} = {example}`"
             )));
@@ -113,7 +114,8 @@ impl OptionInput<'_> {
                 "`{name}` takes no string; remove the quotes, as in `{name} = {example}`"
             )));
         }
-        self.set(target, parse(self.rest)?)
+        let value = parse(self.rest)?;
+        self.set(target, value)
     }
 
     /// `name(Type, ...)`
@@ -122,10 +124,9 @@ impl OptionInput<'_> {
         target: &mut Option<Given<Vec<Path>>>,
         example: &str,
     ) -> syn::Result<()> {
+        let parse_paths = Punctuated::<Path, Token![,]>::parse_terminated;
         let types = match self.rest.parse() {
-            Ok(TokenTree::Group(group)) => Punctuated::<Path, Token![,]>::parse_terminated
-                .parse2(group.stream())
-                .ok(),
+            Ok(TokenTree::Group(group)) => parse_paths.parse2(group.stream()).ok(),
             _ => None,
         };
         match types.filter(|types| !types.is_empty()) {

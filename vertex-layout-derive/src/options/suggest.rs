@@ -15,15 +15,21 @@ pub(super) fn closest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str>
 
 /// The fewest insertions, deletions and replacements that turn `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
+    // `row[j]` is the distance from the letters of `a` so far to the first `j` letters of `b`.
     let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.iter().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, y) in b.iter().enumerate() {
-            let best = (diagonal + usize::from(x != y))
-                .min(row[j] + 1)
-                .min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
+    for (i, a_letter) in a.iter().enumerate() {
+        let mut next_row = vec![i + 1];
+        for (j, b_letter) in b.iter().enumerate() {
+            let replaced = if a_letter == b_letter {
+                row[j]
+            } else {
+                row[j] + 1
+            };
+            let inserted = next_row[j] + 1;
+            let deleted = row[j + 1] + 1;
+            next_row.push(replaced.min(inserted).min(deleted));
         }
+        row = next_row;
     }
     row[b.len()]
 }

@@ -1,6 +1,6 @@
 //! The values that options take.
 //!
-//! A number may be any constant expression, and the runtime crate judges it. Literals are judged
+//! A number may be any constant expression, and the runtime crate checks it. Literals are checked
 //! here as well, so that their mistakes are reported together with all the others.
 
 use proc_macro2::Ident;
@@ -74,14 +74,10 @@ pub(super) fn name(input: ParseStream<'_>) -> syn::Result<Ident> {
 /// A format's name, alone or as `wgpu::VertexFormat::Name`.
 pub(super) fn format(input: ParseStream<'_>) -> syn::Result<Ident> {
     let path = input.call(Path::parse_mod_style)?;
-    let Some(ident) = path
-        .segments
-        .into_iter()
-        .next_back()
-        .map(|segment| segment.ident)
-    else {
+    let Some(last) = path.segments.last() else {
         return Err(input.error("expected a format, such as `Unorm8x4`"));
     };
+    let ident = last.ident.clone();
     let name = ident.to_string();
     if FORMATS.contains(&name.as_str()) {
         return Ok(ident);
