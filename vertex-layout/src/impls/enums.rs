@@ -20,10 +20,15 @@ impl HasInteger for Signed<true> {
 /// The argument of [`CEnum`].
 #[track_caller]
 pub const fn is_signed(mut discriminants: &[i64]) -> bool {
-    let (mut fits_u32, mut fits_i32) = (true, true);
+    let mut fits_u32 = true;
+    let mut fits_i32 = true;
     while let [value, rest @ ..] = discriminants {
-        fits_u32 &= *value == *value as u32 as i64;
-        fits_i32 &= *value == *value as i32 as i64;
+        if *value < 0 || *value > u32::MAX as i64 {
+            fits_u32 = false;
+        }
+        if *value < i32::MIN as i64 || *value > i32::MAX as i64 {
+            fits_i32 = false;
+        }
         discriminants = rest;
     }
     assert!(

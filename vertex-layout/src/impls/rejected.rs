@@ -1,9 +1,23 @@
-//! Types that users try and that cannot work, each with its own reason.
+//! Gives each type that users try, and that cannot work, an error message of its own.
 //!
-//! Stable Rust can attach a message only to a trait, not to a trait and a type. So each of these
-//! types leads to a trait which nothing implements, and rustc reports that trait's message. They
-//! share one impl of `FieldType`, which never applies: with one each, rustc would list them as
-//! types that work.
+//! # The problem
+//!
+//! `#[diagnostic::on_unimplemented]` attaches one message to a trait, whatever the type. Without
+//! this file, a `String`, a `usize` and an `Option` would all get `FieldType`'s general message,
+//! which advises a feature or a derive that cannot help them.
+//!
+//! # The trick
+//!
+//! When an impl matches but its bound fails, rustc follows the bounds and reports the last one. So
+//! each of these types gets an impl of `FieldType` whose bounds lead to a trait that nothing
+//! implements, and that trait has the message. For a field of type `String`, rustc asks:
+//!
+//! 1. `String: FieldType`? The impl below matches, because `String: KnownType`.
+//! 2. `<String as KnownType>::Reason: Allowed<String>`? That reason has one impl, with a bound.
+//! 3. `Gpu: HoldsText<String>`? No, so it prints the message of `HoldsText`.
+//!
+//! The types share one impl of `FieldType`, with `Reason` to tell them apart. If each had its own,
+//! rustc would list them under "the following other types implement `FieldType`" in other errors.
 
 use alloc::boxed::Box;
 use alloc::rc::Rc;
@@ -12,12 +26,13 @@ use alloc::vec::Vec;
 
 use crate::codec::FieldType;
 
-/// A type of which there is something to say. An error names this trait for any other.
+/// A type that has a message here. For any other type, rustc mentions this trait in a note, which is
+/// why it is not called `Rejected`.
 pub trait KnownType {
     type Reason;
 }
 
-/// Would hold if the reason did not.
+/// Leads from a `Reason` to the trait with its message. The bound of each impl always fails.
 pub trait Allowed<T> {}
 
 #[doc(hidden)]
@@ -35,6 +50,7 @@ impl<T: KnownType<Reason: Allowed<T>>> FieldType for T {
 
 macro_rules! reject {
     ($($reason:ident $message:literal $label:literal { $([$($params:tt)*] $ty:ty,)+ })+) => {$(
+        /// Nothing implements this trait. It exists so that rustc prints its message.
         #[diagnostic::on_unimplemented(message = $message, label = $label)]
         pub trait $reason<T> {}
 
@@ -53,7 +69,8 @@ macro_rules! reject {
     )+};
 }
 
-/// The lifetime keeps rustc from rejecting a bound that has no type parameter as plainly false.
+/// The subject of the bounds that fail. rustc rejects a bound that it can see to be false where it
+/// is written, and `for<'gpu>` postpones that until the impl is used.
 pub struct Gpu<'a>(core::marker::PhantomData<&'a ()>);
 
 reject! {

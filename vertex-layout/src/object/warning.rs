@@ -19,7 +19,8 @@ impl<T: Pod + BufferObject> Probe<T> {
     /// A cast would put a value at the wrong offset. A struct that converts a field is not meant to
     /// be cast.
     pub const CAST_MISLEADS: bool = {
-        let (memory, ty) = (T::__HOST_TYPE.memory, T::INFO.as_type());
+        let memory = T::__HOST_TYPE.memory;
+        let ty = T::INFO.as_type();
         memory.is_known
             && !ty.converts()
             && (memory.size != T::INFO.size || !has_same_offsets(&ty, memory.offsets))
@@ -40,11 +41,14 @@ impl<T> NotPod for Probe<T> {}
 pub const fn differs_from_wgsl(info: &StructInfo, has_align: bool) -> bool {
     // If all strides are the same, so are all offsets. Only the rounding of the struct's size can
     // then differ.
-    let (mut fields, mut align) = (info.fields, 1);
+    let mut align = 1;
+    let mut fields = info.fields;
     while let [field, rest @ ..] = fields {
-        (fields, align) = (rest, max(align, field.align));
+        align = max(align, field.align);
+        fields = rest;
     }
-    has_stride_unlike_wgsl(info) || (!has_align && round_up(info.end(), align) != info.size)
+    let has_other_size = !has_align && round_up(info.end(), align) != info.size;
+    has_other_size || has_stride_unlike_wgsl(info)
 }
 
 const fn has_stride_unlike_wgsl(info: &StructInfo) -> bool {
@@ -54,10 +58,13 @@ const fn has_stride_unlike_wgsl(info: &StructInfo) -> bool {
             rule: Rule::Wgsl,
             ..field.ty
         };
-        if in_wgsl.extent().size != field.ty.extent().size
-            || matches!(field.ty.kind.innermost(), TypeKind::Struct(inner) if has_stride_unlike_wgsl(inner))
-        {
+        if in_wgsl.extent().size != field.ty.extent().size {
             return true;
+        }
+        if let TypeKind::Struct(inner) = field.ty.kind.innermost() {
+            if has_stride_unlike_wgsl(inner) {
+                return true;
+            }
         }
         fields = rest;
     }

@@ -1,9 +1,29 @@
-//! From a field's layout, which is a constant, to its type in the twin.
+//! Gives each field of the padded twin its type.
 //!
-//! The twin's field has the arrays that the user's field has, around a different core. Padding
-//! inside an array only ever follows a scalar or a vector, so it is spelled as extra components:
-//! `[[f32; 3]; 3]` becomes `[[f32; 4]; 3]`. The plan names the core with a number, and
-//! [`TwinField`] turns that into a type.
+//! # The problem
+//!
+//! A field's type in the twin depends on its layout. `[f32; 8]` stays as it is under `std430`, but
+//! under `std140` each element takes 16 bytes, and with `format = Unorm8` it holds `u8`s. The derive
+//! sees only tokens, which may be an alias, so it cannot write that type down. A `const fn` can work
+//! it out, but returns a value and not a type. And stable Rust cannot compute an array's length from
+//! a generic parameter, so no single impl can make a `[T; stride / size]`.
+//!
+//! # The trick
+//!
+//! The twin's field has the same arrays as the user's, and only the innermost type differs. That is
+//! a scalar, a short array of scalars, or another twin, because padding inside an array can be
+//! spelled as extra components. There are few enough such types to number them all. So the
+//! `const fn` returns a number, the *code*, and one impl for each code turns it back into a type.
+//!
+//! For example, take `normal: Mat3` under `std140`:
+//!
+//! 1. The derive writes the type `TwinField<Mat3, { PLANS.0.code }>`.
+//! 2. [`plan_twin_fields`] sees columns that are 16 bytes apart, and gives the code for "four
+//!    `f32`s in place of each vector".
+//! 3. The impl of [`Replace`] for that code asks `Mat3`'s [`Dimensions`] for its arrays with
+//!    `[f32; 4]` in place of each column, which is `[[f32; 4]; 3]`.
+//!
+//! Padding after a field needs no trick. It is a `[u8; N]` whose length is a constant.
 
 use bytemuck::Pod;
 use half::f16;
@@ -13,14 +33,17 @@ use crate::layout::{Composition, GpuType, Plan, Scalar, Twin, TypeKind};
 use crate::object::HasTwin;
 
 /// The type in the twin of a field of type `T`.
-pub type TwinField<T, const CODE: u16> = <Core<CODE> as Replace<T>>::Field;
+pub type TwinField<T, const CODE: u16> = <Code<CODE> as Replace<T>>::Field;
 
-/// Given a `compile_error!` as its argument, a type that rustc knows to be an error, and so says
-/// nothing more about. A macro that fails in place of a type would leave `()` behind.
+/// The twin of a struct with a mistake. The derive passes its `compile_error!` as `ERROR`, so rustc
+/// marks the type as an error and says nothing about its uses. A `compile_error!` directly in place
+/// of the type would become `()`, and each use of that would be another error.
 pub type Erroneous<const ERROR: u16> = TwinField<u8, ERROR>;
 
-pub struct Core<const CODE: u16>;
+/// A code as a type, so that each code can have its own impl.
+pub struct Code<const CODE: u16>;
 
+/// Replaces the innermost type of `T` by the one that the code stands for.
 pub trait Replace<T> {
     type Field: Pod;
 }
@@ -33,36 +56,38 @@ const NOTHING: u16 = u16::MAX - 1;
 /// A generic struct's twin.
 const LISTED: u16 = u16::MAX - 2;
 
-/// `components` of `scalar`, in place of a vector if `rows`, and otherwise of a scalar.
-const fn code(scalar: Scalar, rows: bool, components: usize) -> u16 {
-    (components as u16) << 5 | (scalar as u16) << 1 | rows as u16
+/// The code for `components` of `scalar`. They replace each vector if `is_vector`, and otherwise
+/// each scalar.
+const fn code(scalar: Scalar, is_vector: bool, components: usize) -> u16 {
+    let vector_bit = if is_vector { 1 } else { 0 };
+    ((components as u16) << 5) | ((scalar as u16) << 1) | vector_bit
 }
 
 /// An element never takes more than four components or 16 bytes, so the components are few enough
 /// to list.
-macro_rules! cores {
+macro_rules! codes {
     ($($number:ident $scalar:ident $($components:literal)*,)+) => {$(
-        cores!(@core $scalar 1, $number);
-        cores!(@core $scalar 2, [$number; 2]);
-        cores!(@core $scalar 3, [$number; 3]);
-        cores!(@core $scalar 4, [$number; 4]);
-        $(cores!(@core $scalar $components, [$number; $components]);)*
+        codes!(@impl $scalar 1, $number);
+        codes!(@impl $scalar 2, [$number; 2]);
+        codes!(@impl $scalar 3, [$number; 3]);
+        codes!(@impl $scalar 4, [$number; 4]);
+        $(codes!(@impl $scalar $components, [$number; $components]);)*
     )+};
-    (@core $scalar:ident $components:literal, $core:ty) => {
-        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, false, $components) }> {
-            type Field = <T::__Dimensions as Dimensions>::Each<$core>;
+    (@impl $scalar:ident $components:literal, $innermost:ty) => {
+        impl<T: GpuData> Replace<T> for Code<{ code(Scalar::$scalar, false, $components) }> {
+            type Field = <T::__Dimensions as Dimensions>::Each<$innermost>;
         }
-        impl<T: GpuData> Replace<T> for Core<{ code(Scalar::$scalar, true, $components) }> {
-            type Field = <T::__Dimensions as Dimensions>::Rows<$core>;
+        impl<T: GpuData> Replace<T> for Code<{ code(Scalar::$scalar, true, $components) }> {
+            type Field = <T::__Dimensions as Dimensions>::Rows<$innermost>;
         }
     };
 }
 
-cores! {
+codes! {
     i8 I8 16, u8 U8 16, i16 I16 8, u16 U16 8, i32 I32, u32 U32, i64 I64, u64 U64, f16 F16 8, f32 F32, f64 F64,
 }
 
-impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Core<STRUCT> {
+impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Code<STRUCT> {
     type Field = <T::__Dimensions as Dimensions>::Each<
         <<T::__Dimensions as Dimensions>::Innermost as HasTwin>::Twin,
     >;
@@ -80,12 +105,12 @@ pub unsafe trait ListedTwin<T> {}
 impl<
     T: GpuData<__Dimensions: Dimensions<Innermost = Inner>>,
     Inner: HasTwin<Twin: ListedTwin<Inner>>,
-> Replace<T> for Core<LISTED>
+> Replace<T> for Code<LISTED>
 {
     type Field = <T::__Dimensions as Dimensions>::Each<Inner::Twin>;
 }
 
-impl<T> Replace<T> for Core<NOTHING> {
+impl<T> Replace<T> for Code<NOTHING> {
     type Field = ();
 }
 
@@ -98,9 +123,9 @@ pub struct TwinFieldPlan {
     pub padding: usize,
 }
 
-/// The code of a type's core, and the bytes that the type takes in the twin. `room` is its stride,
-/// inside an array.
-const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
+/// The code of a type, and the bytes that the type takes in the twin. `stride` is the distance to
+/// the next element, if it is one.
+const fn code_and_size(ty: &GpuType, stride: Option<usize>) -> (u16, usize) {
     match ty.composition() {
         Composition::Array {
             element,
@@ -117,32 +142,25 @@ const fn code_and_size(ty: &GpuType, room: Option<usize>) -> (u16, usize) {
         },
         Composition::Vector(vector) => {
             // Outside an array, Metal's fourth component is left to the padding.
-            let components = if let Some(stride) = room {
+            let components = if let Some(stride) = stride {
                 stride / vector.scalar.size()
             } else {
                 vector.components
             };
-            (
-                code(
-                    vector.scalar,
-                    matches!(ty.kind, TypeKind::Vector { .. }),
-                    components,
-                ),
-                vector.size(),
-            )
+            let is_vector = matches!(ty.kind, TypeKind::Vector { .. });
+            (code(vector.scalar, is_vector, components), vector.size())
         }
     }
 }
 
-/// The twin's side of each of the plan's `N` slots.
+/// The twin's side of each of the `N` fields in the derive's list.
 pub const fn plan_twin_fields<const N: usize>(plan: &'static Plan) -> [TwinFieldPlan; N] {
-    let (mut plans, mut fields) = (
-        [TwinFieldPlan {
-            code: NOTHING,
-            padding: 0,
-        }; N],
-        plan.info().fields,
-    );
+    let absent = TwinFieldPlan {
+        code: NOTHING,
+        padding: 0,
+    };
+    let mut plans = [absent; N];
+    let mut fields = plan.info().fields;
     while let [field, rest @ ..] = fields {
         let (code, size) = match code_and_size(&field.ty, None) {
             // Under `scalar` the next field may start inside a struct's twin.
@@ -159,7 +177,7 @@ pub const fn plan_twin_fields<const N: usize>(plan: &'static Plan) -> [TwinField
 }
 
 /// The bytes before the first field.
-pub const fn lead(plan: &'static Plan) -> usize {
+pub const fn leading_padding(plan: &'static Plan) -> usize {
     plan.info().fields[0].offset
 }
 
