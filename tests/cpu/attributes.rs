@@ -12,7 +12,9 @@ fn the_layout_is_what_wgpus_own_macro_gives() {
     struct Vertex([f32; 3], [u16; 2], i32, [f16; 4], [i8; 4]);
 
     const LAYOUT: wgpu::VertexBufferLayout<'static> = Vertex::LAYOUT;
-    let attributes = &wgpu::vertex_attr_array![0 => Float32x3, 1 => Uint16x2, 2 => Sint32, 3 => Float16x4, 4 => Sint8x4];
+    let attributes = &wgpu::vertex_attr_array![
+        0 => Float32x3, 1 => Uint16x2, 2 => Sint32, 3 => Float16x4, 4 => Sint8x4,
+    ];
     assert_eq!(
         LAYOUT,
         wgpu::VertexBufferLayout {

@@ -99,7 +99,10 @@ impl EncaseComparison<'_> {
     /// of a nested struct are compared by that struct's own derive.
     #[track_caller]
     pub const fn check_field(&self, index: usize) {
-        let (Some(offset), Some((ours, ty))) = (self.their_offset(index), self.pair(index)) else {
+        let Some(offset) = self.their_offset(index) else {
+            return;
+        };
+        let Some((ours, ty)) = self.pair(index) else {
             return;
         };
         if offset != ours.offset {
@@ -135,10 +138,9 @@ impl EncaseComparison<'_> {
     pub const fn check_size(&self) {
         let Some(theirs) = self.theirs else { return };
         if theirs.size != self.ours.size {
-            let (ours, advice) = (
-                self.ours,
-                self.advice(self.fields.len(), 0, self.fields.len()),
-            );
+            let ours = self.ours;
+            let count = self.fields.len();
+            let advice = self.advice(count, 0, count);
             message!(
                 "`{}` takes {} bytes, but encase writes {}; {}",
                 ours.name,
@@ -162,9 +164,10 @@ impl EncaseComparison<'_> {
     /// Our layout of a field and encase's layout of its type, or `None` if the field is skipped or
     /// padding.
     const fn pair(&self, index: usize) -> Option<(&FieldInfo, EncaseLayout)> {
-        let (Some(ty), mut fields) = (self.fields[index].ty, self.ours.fields) else {
+        let Some(ty) = self.fields[index].ty else {
             return None;
         };
+        let mut fields = self.ours.fields;
         while let [field, rest @ ..] = fields {
             if same_text(field.name, self.fields[index].name) {
                 return Some((field, ty));
@@ -174,7 +177,7 @@ impl EncaseComparison<'_> {
         None
     }
 
-    /// Explains why the place after the first `before` fields differs, given that those fields
+    /// Explains why the offset after the first `before` fields differs, given that those fields
     /// start where they should. The cause is the size of the last of them, or the alignment of one
     /// of the fields `from..to`.
     const fn advice(&self, before: usize, mut from: usize, to: usize) -> Message {
@@ -263,7 +266,8 @@ impl EncaseComparison<'_> {
 
 /// Explains why the two crates give a field's type different sizes or alignments.
 const fn type_advice(field: &FieldInfo, theirs: EncaseLayout) -> Message {
-    let (name, ours) = (field.name, field.ty.extent());
+    let name = field.name;
+    let ours = field.ty.extent();
     if field.ty.format.is_some() {
         return message!(
             "encase does not convert, so remove `format` from `{}`",

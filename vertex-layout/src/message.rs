@@ -26,13 +26,17 @@ impl Message {
     /// The body of `message!`: `template`, with the next of `values` for each `{}`.
     pub(crate) const fn format(mut template: &str, mut values: &[Argument<'_>]) -> Self {
         let mut message = Self::EMPTY;
-        while let ([value, later @ ..], Some((before, after))) = (values, split_at_hole(template)) {
+        while let [value, later @ ..] = values {
+            let Some((before, after)) = split_at_hole(template) else {
+                break;
+            };
             message.push(before);
             match *value {
                 Argument::Text(text) => message.push(text),
                 Argument::Number(number) => message.push_number(number),
             }
-            (template, values) = (after, later);
+            template = after;
+            values = later;
         }
         message.push(template);
         message
@@ -44,10 +48,10 @@ impl Message {
         while !text.is_char_boundary(len) {
             len -= 1;
         }
-        let free = self.bytes.split_at_mut(self.len).1;
-        free.split_at_mut(len)
-            .0
-            .copy_from_slice(text.as_bytes().split_at(len).0);
+        let (fitting, _) = text.as_bytes().split_at(len);
+        let (_, free) = self.bytes.split_at_mut(self.len);
+        let (target, _) = free.split_at_mut(len);
+        target.copy_from_slice(fitting);
         self.len += len;
     }
 
@@ -97,7 +101,8 @@ pub(crate) const fn same_bytes(mut a: &[u8], mut b: &[u8]) -> bool {
         if *a_last != *b_last {
             return false;
         }
-        (a, b) = (a_rest, b_rest);
+        a = a_rest;
+        b = b_rest;
     }
     a.is_empty() && b.is_empty()
 }

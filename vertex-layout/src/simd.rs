@@ -1,8 +1,8 @@
 //! Vectors and matrices under the names that Metal and Swift give them.
 //!
 //! Each is an alias of a plain array, so it is built and indexed as one. Under `#[layout(metal)]`
-//! each takes the size and alignment that Metal's shading language gives its namesake. `Float4x3`
-//! is four columns of three.
+//! each takes the size and alignment that Metal's shading language gives the type of that name.
+//! `Float4x3` is four columns of three.
 //!
 //! Swift and C differ for three or four 64-bit components, which they align to 16 bytes and not to 32.
 //! [The rules](crate::manual::rules) give the options that match them.

@@ -28,7 +28,7 @@ pub struct Attribute {
     pub lanes: usize,
 }
 
-/// How to join the steps on the way to an attribute.
+/// How to spell the path to an attribute.
 #[derive(Clone, Copy)]
 pub(crate) enum Spelling {
     /// `lights[1].color`
@@ -67,7 +67,7 @@ impl FieldInfo {
         }
     }
 
-    /// The first location, in a buffer whose unpinned fields start at `base`.
+    /// The first location, if the fields without a fixed location start at `base`.
     pub(crate) const fn first_location(&self, base: u32) -> u32 {
         match self.location {
             Some(location) if self.has_fixed_location => location,
@@ -82,18 +82,12 @@ impl FieldInfo {
     }
 
     pub(crate) const fn attribute(&self, index: usize, base: u32) -> Attribute {
-        let (offset, format, lanes) = self.descend(index, &mut None);
-        Attribute {
-            location: self.first_location(base) + index as u32,
-            offset,
-            format,
-            lanes,
-        }
+        self.descend(index, base, &mut None)
     }
 
     pub(crate) const fn attribute_name(&self, index: usize, spelling: Spelling) -> Message {
         let mut name = Message::new(self.name);
-        self.descend(index, &mut Some((&mut name, spelling)));
+        self.descend(index, 0, &mut Some((&mut name, spelling)));
         name
     }
 
@@ -101,9 +95,12 @@ impl FieldInfo {
     const fn descend(
         &self,
         mut index: usize,
+        base: u32,
         path: &mut Option<(&mut Message, Spelling)>,
-    ) -> (usize, Format, usize) {
-        let (mut ty, mut offset) = (self.ty, self.offset);
+    ) -> Attribute {
+        let location = self.first_location(base) + index as u32;
+        let mut ty = self.ty;
+        let mut offset = self.offset;
         loop {
             match ty.composition() {
                 Composition::Vector(vector) => {
@@ -111,14 +108,22 @@ impl FieldInfo {
                         note_index(path, index);
                     }
                     let (format, components) = vector.fetch();
-                    return (offset + index * format.size(), format, components);
+                    return Attribute {
+                        location,
+                        offset: offset + index * format.size(),
+                        format,
+                        lanes: components,
+                    };
                 }
                 Composition::Array {
                     element, stride, ..
                 } => {
-                    let each = element.attribute_count();
-                    note_index(path, index / each);
-                    (ty, offset, index) = (element, offset + index / each * stride, index % each);
+                    let per_element = element.attribute_count();
+                    let element_index = index / per_element;
+                    note_index(path, element_index);
+                    ty = element;
+                    offset += element_index * stride;
+                    index %= per_element;
                 }
                 Composition::Struct(info) => {
                     let mut member = 0;
@@ -127,15 +132,9 @@ impl FieldInfo {
                         member += 1;
                     }
                     let member = &info.fields[member];
-                    if let Some((name, spelling)) = path {
-                        name.push(if matches!(spelling, Spelling::Rust) {
-                            "."
-                        } else {
-                            "_"
-                        });
-                        name.push(member.name);
-                    }
-                    (ty, offset) = (member.ty, offset + member.offset);
+                    note_field(path, member.name);
+                    ty = member.ty;
+                    offset += member.offset;
                 }
             }
         }
@@ -148,7 +147,8 @@ impl FieldInfo {
         other: &Self,
         other_base: u32,
     ) -> Option<u32> {
-        let (mine, theirs) = (self.first_location(base), other.first_location(other_base));
+        let mine = self.first_location(base);
+        let theirs = other.first_location(other_base);
         let first = if mine > theirs { mine } else { theirs };
         if first < self.end_location(base) && first < other.end_location(other_base) {
             Some(first)
@@ -156,6 +156,15 @@ impl FieldInfo {
             None
         }
     }
+}
+
+const fn note_field(path: &mut Option<(&mut Message, Spelling)>, field: &str) {
+    let Some((name, spelling)) = path else { return };
+    match spelling {
+        Spelling::Rust => name.push("."),
+        Spelling::Identifier => name.push("_"),
+    }
+    name.push(field);
 }
 
 const fn note_index(path: &mut Option<(&mut Message, Spelling)>, index: usize) {
@@ -179,7 +188,7 @@ pub(crate) const fn locations(first: u32, count: usize) -> Message {
     }
 }
 
-/// The complaint about a field whose locations are not all below `limit`.
+/// The error for a field whose locations are not all below `limit`.
 pub(crate) const fn past_the_limit(
     field: Message,
     first: u32,

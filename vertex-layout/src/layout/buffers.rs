@@ -14,6 +14,7 @@ pub(crate) struct FieldCursor {
     buffers: Buffers,
     buffer: usize,
     index: usize,
+    /// The location at which this buffer starts, unless it sets its own.
     base: u32,
 }
 
@@ -30,37 +31,20 @@ impl Buffers {
     pub const fn new(structs: &'static [&'static StructInfo]) -> Self {
         let buffers = Self(structs);
         let limit = buffers.limit();
-        let (mut cursor, mut taken_below) = (buffers.first(), 0);
+        let mut locations_end = 0;
+        let mut cursor = buffers.first();
         while let Some(this) = cursor {
-            let (field, first) = (this.field(), this.first_location());
+            let first = this.first_location();
             if this.end_location() > limit {
-                past_the_limit(this.name(), first, field.attribute_count(), limit).panic();
+                let count = this.field().attribute_count();
+                past_the_limit(this.name(), first, count, limit).panic();
             }
-            let mut earlier = if first < taken_below {
-                buffers.first()
-            } else {
-                None
-            };
-            while let Some(other) = earlier {
-                if other.buffer == this.buffer && other.index == this.index {
-                    break;
-                }
-                if let Some(shared) = field.shared_location(this.base, other.field(), other.base) {
-                    message!(
-                        "location {} is used twice: `{}` has {} and `{}` has {}; \
-                     change a `location = N`, or remove it so that the struct continues after the one before it",
-                        shared,
-                        other.name(),
-                        locations(other.first_location(), other.field().attribute_count()),
-                        this.name(),
-                        locations(first, field.attribute_count())
-                    )
-                    .panic();
-                }
-                earlier = other.next();
+            // Locations usually rise, and then no earlier field can have one of these.
+            if first < locations_end {
+                this.require_free_locations();
             }
-            if this.end_location() > taken_below {
-                taken_below = this.end_location();
+            if this.end_location() > locations_end {
+                locations_end = this.end_location();
             }
             cursor = this.next();
         }
@@ -69,7 +53,8 @@ impl Buffers {
 
     /// The limit belongs to the device, so one struct that raises it raises it for all.
     const fn limit(self) -> u32 {
-        let (mut limit, mut structs) = (0, self.0);
+        let mut limit = 0;
+        let mut structs = self.0;
         while let [info, rest @ ..] = structs {
             if info.max_attributes > limit {
                 limit = info.max_attributes;
@@ -117,7 +102,8 @@ impl Buffers {
 
     /// The number of attributes in the first `buffers` buffers.
     pub(crate) const fn attributes_before(self, buffers: usize) -> usize {
-        let (mut count, mut structs) = (0, self.0.split_at(buffers).0);
+        let mut count = 0;
+        let (mut structs, _) = self.0.split_at(buffers);
         while let [info, rest @ ..] = structs {
             count += info.as_type().attribute_count();
             structs = rest;
@@ -143,6 +129,31 @@ impl FieldCursor {
         self.field().end_location(self.base)
     }
 
+    /// Rejects a location of this field that an earlier field has too.
+    #[track_caller]
+    const fn require_free_locations(&self) {
+        let mut earlier = self.buffers.first();
+        while let Some(other) = earlier {
+            if other.buffer == self.buffer && other.index == self.index {
+                return;
+            }
+            let field = self.field();
+            if let Some(shared) = field.shared_location(self.base, other.field(), other.base) {
+                message!(
+                    "location {} is used twice: `{}` has {} and `{}` has {}; \
+                     change a `location = N`, or remove it so that the struct continues after the one before it",
+                    shared,
+                    other.name(),
+                    locations(other.first_location(), other.field().attribute_count()),
+                    self.name(),
+                    locations(self.first_location(), field.attribute_count())
+                )
+                .panic();
+            }
+            earlier = other.next();
+        }
+    }
+
     const fn name(&self) -> Message {
         message!("{}.{}", self.owner().name, self.field().name)
     }
@@ -158,7 +169,8 @@ impl FieldCursor {
             return None;
         }
         // The next struct continues after the highest location of this one.
-        let (mut base, mut fields) = (0, self.owner().fields);
+        let mut base = 0;
+        let mut fields = self.owner().fields;
         while let [field, rest @ ..] = fields {
             if field.end_location(self.base) > base {
                 base = field.end_location(self.base);

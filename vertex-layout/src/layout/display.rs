@@ -23,9 +23,9 @@ impl fmt::Display for StructInfo {
             heading.extend(["location", "format"]);
         }
         let mut rows: Vec<Vec<String>> = vec![heading.into_iter().map(String::from).collect()];
-        self.fields
-            .iter()
-            .for_each(|field| push_rows(field, &mut rows));
+        for field in self.fields {
+            push_rows(field, &mut rows);
+        }
 
         let width = |column: usize| {
             rows.iter()
@@ -45,11 +45,13 @@ impl fmt::Display for StructInfo {
         }
 
         write!(f, "\n{} of {} bytes are padding", self.padding(), self.size)?;
-        let lead = self.fields[0].offset;
-        match self.padding() - lead - self.fields.iter().map(|field| field.padding).sum::<usize>() {
-            0 => Ok(()),
-            inside => write!(f, ", {inside} of them inside fields"),
+        let before_fields = self.fields[0].offset;
+        let after_fields: usize = self.fields.iter().map(|field| field.padding).sum();
+        let inside = self.padding() - before_fields - after_fields;
+        if inside > 0 {
+            write!(f, ", {inside} of them inside fields")?;
         }
+        Ok(())
     }
 }
 
@@ -71,19 +73,16 @@ fn push_rows(field: &FieldInfo, rows: &mut Vec<Vec<String>>) {
         }
         count => {
             let first = field.first_location(0);
-            row.extend([
-                format!("{first}-{}", field.end_location(0) - 1),
-                format!("{count} attributes"),
-            ]);
+            let last = field.end_location(0) - 1;
+            row.extend([format!("{first}-{last}"), format!("{count} attributes")]);
             rows.push(row);
-            rows.extend((0..count).map(|index| {
+            for index in 0..count {
                 let name = format!("  {}", field.attribute_name(index, Spelling::Rust));
                 let offset = field.attribute(index, 0).offset.to_string();
-                [name, offset, String::new(), String::new()]
-                    .into_iter()
-                    .chain(fetch(index))
-                    .collect()
-            }));
+                let mut row = vec![name, offset, String::new(), String::new()];
+                row.extend(fetch(index));
+                rows.push(row);
+            }
         }
     }
 }

@@ -1,9 +1,9 @@
-//! A fault that is found inside a struct, and gathers the way to it on the way out.
+//! An error about a field, which may be deep inside nested structs.
 
 use super::FieldInfo;
 use crate::message::{Message, message};
 
-/// Text that reads on from a field's name.
+/// A path such as `light.color`, and the rest of the sentence that starts with it.
 pub(crate) struct FieldError {
     pub(crate) path: Message,
     pub(crate) text: Message,
@@ -17,6 +17,7 @@ impl FieldError {
         })
     }
 
+    /// The same error, seen from the struct that has the field `outer`.
     pub(crate) const fn inside(self, outer: &str) -> Result<(), Self> {
         Err(Self {
             path: message!("{}.{}", outer, self.path),

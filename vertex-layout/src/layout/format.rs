@@ -171,18 +171,15 @@ impl Format {
 
     /// The format that fetches `components` of `scalar` as they are.
     pub(crate) const fn plain(scalar: Scalar, components: usize) -> Option<Self> {
-        Self::find(
-            scalar,
-            if scalar.is_float() {
-                Encoding::Float
-            } else {
-                Encoding::Integer
-            },
-            components,
-        )
+        let encoding = if scalar.is_float() {
+            Encoding::Float
+        } else {
+            Encoding::Integer
+        };
+        Self::find(scalar, encoding, components)
     }
 
-    /// The format that is like this one but for its number of components.
+    /// The same kind of format, with another number of components.
     pub(crate) const fn with_components(self, components: usize) -> Option<Self> {
         Self::find(self.storage().0, self.encoding(), components)
     }

@@ -1,4 +1,4 @@
-//! A shape under a rule: its size, its alignment and its parts.
+//! A type under a rule: its size, its alignment and its parts.
 
 use super::{FieldInfo, Format, Rule, Scalar, StoredVector, StructInfo, TypeKind, max, round_up};
 
@@ -13,10 +13,10 @@ pub(crate) struct Extent {
 pub struct GpuType {
     pub(crate) kind: TypeKind,
     pub(crate) rule: Rule,
-    /// These two reach every vector inside an array or a matrix.
+    /// `format` and `packed` apply to every vector inside an array or a matrix.
     pub(crate) format: Option<Format>,
     pub(crate) packed: bool,
-    /// This one reaches the outermost level only.
+    /// `array` applies to the outermost level only.
     pub(crate) array: bool,
     /// Each scalar is an atomic, so there is no vector at any level.
     pub(crate) atomic: bool,
@@ -228,7 +228,8 @@ impl GpuType {
 pub(super) const fn largest_scalar(mut fields: &[FieldInfo]) -> usize {
     let mut largest = 1;
     while let [field, rest @ ..] = fields {
-        (largest, fields) = (max(largest, field.ty.largest_scalar()), rest);
+        largest = max(largest, field.ty.largest_scalar());
+        fields = rest;
     }
     largest
 }

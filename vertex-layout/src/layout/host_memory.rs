@@ -14,7 +14,7 @@ pub(crate) struct HostMemory {
     /// It is known, and any bits in its scalars, with zero between them, are the value that reading
     /// gives.
     pub(crate) takes_any_bits: bool,
-    /// The offset of each slot in the struct that the type is, or is an array of.
+    /// For a struct or an array of structs, the offset of each field in the derive's list.
     pub(crate) offsets: &'static [usize],
 }
 
@@ -44,25 +44,33 @@ impl HostMemory {
         size: usize,
         offsets: &'static [usize],
     ) -> Self {
-        // The slots that the plan does not count are skipped fields, which reading has to make.
+        // Skipped fields have offsets but are not in the plan. Reading has to construct them.
         let mut memory = Self {
             offsets,
             takes_any_bits: offsets.len() == info.list_len && !info.has_markers_to_construct,
             ..Self::numbers(size)
         };
-        let (mut covered, mut list_index) = (0, 0);
+        let mut covered = 0;
+        let mut list_index = 0;
         while list_index < info.list_len {
             if let Some(field) = info.listed_field(list_index) {
-                memory.is_known &= field.memory.is_known;
-                memory.takes_any_bits &= field.memory.takes_any_bits;
-                memory.is_dense &= field.memory.is_dense
-                    && offsets[list_index] == field.offset
-                    && field.ty.is_verbatim();
+                if !field.memory.is_known {
+                    memory.is_known = false;
+                }
+                if !field.memory.takes_any_bits {
+                    memory.takes_any_bits = false;
+                }
+                let is_in_place = offsets[list_index] == field.offset;
+                if !(field.memory.is_dense && is_in_place && field.ty.is_verbatim()) {
+                    memory.is_dense = false;
+                }
                 covered += field.memory.size;
             }
             list_index += 1;
         }
-        memory.is_dense &= covered == size && size == info.size;
+        if covered != size || size != info.size {
+            memory.is_dense = false;
+        }
         memory
     }
 }

@@ -37,8 +37,8 @@ pub(crate) enum TypeKind {
 #[derive(Clone, Copy, Debug)]
 pub struct HostType {
     pub(crate) kind: TypeKind,
-    /// The type is a primitive scalar or nested arrays of one, not a stand-in for them. Only these
-    /// gather into vectors and matrices: `[glam::Vec4; 4]` is an array.
+    /// The type is a primitive scalar or nested arrays of one, not a stand-in for them. Only an
+    /// array of these can be a vector or a matrix: `[glam::Vec4; 4]` is an array.
     pub(crate) primitive: bool,
     pub(crate) memory: HostMemory,
 }
@@ -62,7 +62,7 @@ impl HostType {
         }
     }
 
-    /// So many bytes in a row.
+    /// An array of `len` bytes.
     pub(crate) const fn bytes(len: usize) -> Self {
         let kind = TypeKind::Array {
             element: &TypeKind::Scalar(Scalar::U8),
@@ -77,16 +77,14 @@ impl HostType {
     }
 
     pub(crate) const fn array(element: &'static Self, len: usize) -> Self {
-        let (gathers, host_stride) = (
-            element.primitive && matches!(len, 2..=4),
-            element.memory.size,
-        );
+        let can_be_vector = element.primitive && matches!(len, 2..=4);
+        let host_stride = element.memory.size;
         let kind = match element.kind {
-            TypeKind::Scalar(scalar) if gathers => TypeKind::Vector {
+            TypeKind::Scalar(scalar) if can_be_vector => TypeKind::Vector {
                 scalar,
                 components: len,
             },
-            TypeKind::Vector { scalar, components } if gathers && scalar.is_float() => {
+            TypeKind::Vector { scalar, components } if can_be_vector && scalar.is_float() => {
                 TypeKind::Matrix {
                     scalar,
                     columns: len,
@@ -111,7 +109,7 @@ impl HostType {
         }
     }
 
-    /// A derived struct of `size` bytes. `offsets` has one entry for each slot.
+    /// A derived struct of `size` bytes. `offsets` has one entry for each listed field.
     pub(crate) const fn of_struct(
         info: &'static StructInfo,
         size: usize,

@@ -62,7 +62,7 @@ pub struct FieldInfo {
     pub(crate) attributes: usize,
     /// The location follows from a `location = N`, and so does not move in `vertex_buffers!`.
     pub(crate) has_fixed_location: bool,
-    /// The field's index among those that the derive handed over, `PhantomData` included.
+    /// The field's index in the derive's list, which includes padding and `PhantomData`.
     pub(crate) list_index: usize,
     pub(crate) memory: HostMemory,
     /// Only numbers that every rule accepts, with no option that changes them, so that nothing
@@ -90,27 +90,24 @@ impl FieldInfo {
 
     /// A field with no name, place or options yet. Const evaluation is slow, so this is worked out
     /// once for each type, and not once for each field.
-    pub(crate) const fn of_type(shape: HostType, rule: Rule) -> Self {
-        let mut field = Self {
-            memory: shape.memory,
-            ..Self::unplaced("", GpuType::new(shape.kind, rule))
-        };
+    pub(crate) const fn of_type(host: HostType, rule: Rule) -> Self {
+        let mut field = Self::unplaced("", GpuType::new(host.kind, rule));
+        field.memory = host.memory;
         field.measure();
-        field.is_ordinary = !shape.kind.is_empty_array()
-            && !matches!(
-                shape.kind.innermost(),
-                TypeKind::Struct(_) | TypeKind::Marker
-            )
-            && wgsl::check_wgsl_scalars(&field).is_ok();
+        let is_numbers = !matches!(
+            host.kind.innermost(),
+            TypeKind::Struct(_) | TypeKind::Marker
+        );
+        field.is_ordinary =
+            is_numbers && !host.kind.is_empty_array() && wgsl::check_wgsl_scalars(&field).is_ok();
         field
     }
 
     /// Takes the size, the alignment and the number of attributes from the type as it now is.
     pub(super) const fn measure(&mut self) {
-        Extent {
-            size: self.size,
-            align: self.align,
-        } = self.ty.extent();
+        let Extent { size, align } = self.ty.extent();
+        self.size = size;
+        self.align = align;
         self.attributes = self.ty.attribute_count();
         self.is_ordinary = false;
     }
@@ -161,7 +158,7 @@ pub struct StructInfo {
     pub(crate) is_portable: bool,
     /// A field that takes no bytes on the GPU has a value that reading has to make.
     pub(crate) has_markers_to_construct: bool,
-    /// The number of fields that the derive handed over, `PhantomData` included.
+    /// The length of the derive's list.
     pub(crate) list_len: usize,
     pub(crate) twin: Twin,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
@@ -201,7 +198,7 @@ impl StructInfo {
         GpuType::new(TypeKind::Struct(self), self.rule)
     }
 
-    /// The field that was handed over as number `list_index`, unless it takes no bytes.
+    /// The field at `list_index` in the derive's list, unless it takes no bytes.
     pub(crate) const fn listed_field(&self, list_index: usize) -> Option<&'static FieldInfo> {
         let mut index = min(list_index, self.fields.len() - 1);
         while index > 0 && self.fields[index].list_index > list_index {
@@ -220,7 +217,7 @@ impl StructInfo {
         None
     }
 
-    /// The offset of the first slot, from `list_index` on, that takes bytes.
+    /// The offset of the first field, from `list_index` on, that takes bytes.
     pub(crate) const fn offset_from(&self, list_index: usize) -> Option<usize> {
         match self.listed_field(list_index) {
             Some(field) => Some(field.offset),

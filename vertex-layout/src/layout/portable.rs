@@ -17,7 +17,7 @@ const LARGEST_UNIFORM: usize = 16 << 10;
 /// WebGL2 lets structs nest four deep, and the block that naga wraps a uniform in is one of them.
 const LEVELS: usize = 3;
 
-/// Whether `portable` would accept the struct, for tests that let devices judge it.
+/// Whether `portable` would accept the struct, for tests that compare that with real devices.
 #[must_use]
 pub const fn is_portable(info: &StructInfo, as_uniform: bool) -> bool {
     let info = &StructInfo {
@@ -55,7 +55,8 @@ pub(super) const fn check_field(owner: &StructInfo, field: &FieldInfo) -> Result
 }
 
 pub(super) const fn check_size(info: &StructInfo) -> Result<(), Message> {
-    let (name, size) = (info.name, info.size);
+    let name = info.name;
+    let size = info.size;
     if info.step_mode.is_some() && size > LARGEST_STRIDE {
         Err(message!(
             "`{}` has a stride of {} bytes, but WebGL2 allows at most {}; \
@@ -129,10 +130,7 @@ const fn check_attributes(field: &FieldInfo) -> Result<(), FieldError> {
 }
 
 const fn check_member(field: &FieldInfo, is_uniform: bool) -> Result<(), FieldError> {
-    if is_uniform
-        && is_array(&field.ty)
-        && matches!(field.ty.composition(), Composition::Array { element, .. } if is_array(&element))
-    {
+    if is_uniform && is_array_of_arrays(&field.ty) {
         return FieldError::about(
             field,
             message!(
@@ -185,6 +183,13 @@ const fn is_array(ty: &GpuType) -> bool {
     matches!(ty.composition(), Composition::Array { .. }) && !wgsl::is_wgsl_matrix(ty)
 }
 
+const fn is_array_of_arrays(ty: &GpuType) -> bool {
+    match ty.composition() {
+        Composition::Array { element, .. } => is_array(ty) && is_array(&element),
+        _ => false,
+    }
+}
+
 /// How deep structs nest in the type's generated WGSL. The generator adds structs of its own around
 /// an element that needs a wider stride, and for a long gap in a struct that cannot hold a `vec4`.
 const fn levels(ty: &GpuType) -> usize {
@@ -195,28 +200,32 @@ const fn levels(ty: &GpuType) -> usize {
         } => match element.composition() {
             Composition::Vector(vector) => {
                 let (scalar, components) = vector.as_block_member();
-                (Rule::Wgsl.vector(scalar, components).align < stride) as usize
+                let is_wrapped = Rule::Wgsl.vector(scalar, components).align < stride;
+                if is_wrapped { 1 } else { 0 }
             }
             _ => levels(&element),
         },
         Composition::Struct(info) => {
-            let (mut inner, mut end, mut fields) = (0, 0, info.fields);
-            loop {
-                let next = if let [field, ..] = fields {
-                    field.offset
-                } else {
-                    info.size
-                };
-                inner = max(inner, (info.align < 16 && next > end + 64) as usize);
-                let [field, rest @ ..] = fields else {
-                    break 1 + inner;
-                };
-                (inner, end, fields) = (
-                    max(inner, levels(&field.ty)),
-                    field.offset + field.ty.extent().size,
-                    rest,
-                );
+            let mut inner = 0;
+            let mut end = 0;
+            let mut fields = info.fields;
+            while let [field, rest @ ..] = fields {
+                inner = max(inner, gap_levels(info, end, field.offset));
+                inner = max(inner, levels(&field.ty));
+                end = field.offset + field.ty.extent().size;
+                fields = rest;
             }
+            1 + max(inner, gap_levels(info, end, info.size))
         }
+    }
+}
+
+/// The levels of structs that the generator uses to fill the bytes `start..end` of `owner`.
+const fn gap_levels(owner: &StructInfo, start: usize, end: usize) -> usize {
+    const LONG_GAP: usize = 64;
+    if owner.align < 16 && end > start + LONG_GAP {
+        1
+    } else {
+        0
     }
 }

@@ -57,7 +57,7 @@ impl StoredVector {
         self.conversion().is_none() && self.host.size() == self.scalar.size()
     }
 
-    /// One `u32` that is labelled as the four components packed in it.
+    /// Whether the field is one `u32` that already holds the four components of its format.
     const fn is_packed_word(self) -> bool {
         let Some(format) = self.format else {
             return false;
@@ -99,23 +99,28 @@ impl StoredVector {
         }
     }
 
+    /// The format that the field would have without the option.
+    const fn default_format(self) -> Format {
+        let scalar = if self.host.is_float() {
+            self.host
+        } else {
+            self.scalar
+        };
+        let unconverted = Self {
+            format: None,
+            scalar,
+            components: self.host_components,
+            ..self
+        };
+        unconverted.fetch().0
+    }
+
     /// Says what to write instead, if the chosen format does not fit.
     pub(crate) const fn check_format(self) -> Result<(), Message> {
         let Some(format) = self.format else {
             return Ok(());
         };
-        let plain = Self {
-            format: None,
-            scalar: if self.host.is_float() {
-                self.host
-            } else {
-                self.scalar
-            },
-            components: self.host_components,
-            ..self
-        }
-        .fetch()
-        .0;
+        let plain = self.default_format();
         if format as u8 == plain as u8 || self.is_packed_word() {
             return Ok(());
         }
@@ -146,7 +151,7 @@ impl StoredVector {
             return Ok(());
         }
         let instead = match format.with_components(self.host_components) {
-            Some(sibling) => sibling,
+            Some(fitting) => fitting,
             None => plain,
         };
         Err(message!(

@@ -52,14 +52,8 @@ const fn wider(vector: StoredVector) -> Message {
                 format.name()
             )
         }
-        _ => message!(
-            "use `{}`",
-            if vector.scalar.is_signed_integer() {
-                "i32"
-            } else {
-                "u32"
-            }
-        ),
+        _ if vector.scalar.is_signed_integer() => message!("use `i32`"),
+        _ => message!("use `u32`"),
     }
 }
 
@@ -106,26 +100,7 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
         );
     }
     if index > 0 {
-        let before = &fields[index - 1];
-        if let TypeKind::Struct(info) = before.ty.kind {
-            let (gap, least) = (field.offset - before.offset, round_up(info.size, 16));
-            if gap < least {
-                let fix = match field.ty.rule {
-                    Rule::Host => pad_before(least - gap),
-                    _ => message!("write `#[layout(size = {})]` on `{}`", least, before.name),
-                };
-                return FieldError::about(
-                    field,
-                    message!(
-                        "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; {}",
-                        gap,
-                        before.name,
-                        least,
-                        fix
-                    ),
-                );
-            }
-        }
+        check!(check_gap_after_struct(&fields[index - 1], field));
     }
     if let TypeKind::Struct(info) = field.ty.kind.innermost() {
         if let Err(error) = check_uniform_members(info) {
@@ -135,13 +110,41 @@ pub(super) const fn check_uniform(fields: &[FieldInfo], index: usize) -> Result<
     Ok(())
 }
 
+/// In a uniform, the member after a struct starts no earlier than that struct's size, rounded up to
+/// 16.
+const fn check_gap_after_struct(before: &FieldInfo, field: &FieldInfo) -> Result<(), FieldError> {
+    let TypeKind::Struct(info) = before.ty.kind else {
+        return Ok(());
+    };
+    let gap = field.offset - before.offset;
+    let least = round_up(info.size, 16);
+    if gap >= least {
+        return Ok(());
+    }
+    let fix = match field.ty.rule {
+        Rule::Host => pad_before(least - gap),
+        _ => message!("write `#[layout(size = {})]` on `{}`", least, before.name),
+    };
+    let text = message!(
+        "starts {} bytes after the struct `{}`, but a WGSL uniform needs {}; {}",
+        gap,
+        before.name,
+        least,
+        fix
+    );
+    FieldError::about(field, text)
+}
+
 /// `host` and `scalar` may put a vector or a column where WGSL cannot.
 const fn check_natural(field: &FieldInfo) -> Result<(), FieldError> {
-    let (mut ty, align) = (field.ty, natural_align(&field.ty));
+    let align = natural_align(&field.ty);
+    let mut ty = field.ty;
     if let TypeKind::Struct(inner) = ty.kind.innermost() {
         let size_matters = matches!(ty.kind, TypeKind::Array { .. }) || align > 16;
-        if let (true, Err(why)) = (size_matters, check_uniform_size(inner, inner.fields)) {
-            return FieldError::about(field, message!("cannot be in a uniform: {}", why));
+        if size_matters {
+            if let Err(why) = check_uniform_size(inner, inner.fields) {
+                return FieldError::about(field, message!("cannot be in a uniform: {}", why));
+            }
         }
     }
     while let Composition::Array {
@@ -187,7 +190,8 @@ const fn natural_align(ty: &GpuType) -> usize {
 const fn largest_natural_align(mut fields: &[FieldInfo]) -> usize {
     let mut align = 1;
     while let [field, rest @ ..] = fields {
-        (align, fields) = (max(align, natural_align(&field.ty)), rest);
+        align = max(align, natural_align(&field.ty));
+        fields = rest;
     }
     align
 }

@@ -32,7 +32,8 @@ pub fn vertex_descriptor<B: VertexBuffers>(
 ) -> Result<Retained<MTLVertexDescriptor>, DescriptorError> {
     let buffers = plan::<B>(first_buffer)?;
     let descriptor = MTLVertexDescriptor::new();
-    let (layouts, attributes) = (descriptor.layouts(), descriptor.attributes());
+    let layouts = descriptor.layouts();
+    let attributes = descriptor.attributes();
     for buffer in buffers {
         let step = if buffer.is_per_instance {
             MTLVertexStepFunction::PerInstance

@@ -96,7 +96,8 @@ pub(super) fn plan<B: VertexBuffers>(
     // Locations continue from one struct to the next, so they come from the list as a whole.
     let mut all = iter::successors(B::__BUFFERS.first_attribute(), |cursor| cursor.next());
     let buffers = B::__BUFFERS.0.iter().enumerate().map(|(position, info)| {
-        let (buffer, index) = (info.name, first_buffer.saturating_add(position));
+        let buffer = info.name;
+        let index = first_buffer.saturating_add(position);
         if index >= INDICES {
             return Err(DescriptorError::BufferIndex { buffer, index });
         }
@@ -174,10 +175,8 @@ mod tests {
             format,
             offset,
         };
-        let (vertex, sprite) = (
-            vec![at(0, 30, 0), at(1, 9, 16)],
-            vec![at(2, 29, 0), at(3, 29, 8), at(30, 49, 16)],
-        );
+        let vertex = vec![at(0, 30, 0), at(1, 9, 16)];
+        let sprite = vec![at(2, 29, 0), at(3, 29, 8), at(30, 49, 16)];
         let expected = vec![
             BufferPlan {
                 index: 29,

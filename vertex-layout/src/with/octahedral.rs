@@ -57,7 +57,8 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
 
     #[inline(always)]
     fn from_repr([u, v]: [f32; 2]) -> Option<T> {
-        let (u, v) = (u.clamp(-1.0, 1.0), v.clamp(-1.0, 1.0));
+        let u = u.clamp(-1.0, 1.0);
+        let v = v.clamp(-1.0, 1.0);
         let z = 1.0 - u.abs() - v.abs();
         let [x, y] = [u, v].map(|component| (component.abs() + z.min(0.0)).copysign(component));
         let scale = inverse_root(x * x + y * y + z * z);
@@ -65,11 +66,14 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
     }
 }
 
-/// `1 / sqrt(square)` from a third to 1, by Newton's method, since `core` has no square root.
+/// `1 / sqrt(square)`, for a `square` from a third to 1. It uses Newton's method, since `core` has no
+/// square root.
 #[inline(always)]
 fn inverse_root(square: f32) -> f32 {
     let square = f64::from(square);
-    (0..4).fold(2.0 - square, |guess, _| {
-        guess * (1.5 - 0.5 * square * guess * guess)
-    }) as f32
+    let mut guess = 2.0 - square;
+    for _ in 0..4 {
+        guess *= 1.5 - 0.5 * square * guess * guess;
+    }
+    guess as f32
 }

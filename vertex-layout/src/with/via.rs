@@ -13,13 +13,13 @@ use crate::codec::{GpuData, ReadData, StandIn, StandInBack, Via};
 /// `with = A`
 pub struct With<A>(PhantomData<A>);
 
-/// What `with` asks.
+/// The condition for the option `with`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an adapter for `{T}`",
     label = "give the field a type that `{Self}` takes, or write an adapter that implements `Adapter<{T}>`"
 )]
 pub trait Adapts<T> {
-    /// Naming it asks for the trait.
+    /// The derive names this constant, which makes rustc check the trait.
     const HOLDS: bool = true;
 }
 
@@ -46,14 +46,14 @@ impl<T, A: Adapter<T, Repr: ReadData>> StandInBack for Via<T, With<A>> {
 /// `into = R`
 pub struct Convert<R>(PhantomData<R>);
 
-/// What `into` asks.
+/// The condition for the option `into`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be converted into `{R}`",
     label = "`into` needs `Clone` and `Into<{R}>`; \
      name a field type that it converts into, or write an adapter and use `with`"
 )]
 pub trait ClonesInto<R> {
-    /// Naming it asks for the trait.
+    /// The derive names this constant, which makes rustc check the trait.
     const HOLDS: bool = true;
 }
 
@@ -76,27 +76,27 @@ impl<T: Clone + Into<R>, R: ReadData + TryInto<T>> StandInBack for Via<T, Conver
     }
 }
 
-/// What `cast` asks.
+/// The condition for the option `cast`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be cast to `{R}`: the field must be `Pod`, and the target a type that can be a field",
     label = "derive `bytemuck::Pod` for `{Self}` or turn on its library's `bytemuck` feature, or use \
      `into`, or write an adapter for `with`"
 )]
 pub trait Casts<R> {
-    /// Naming it asks for the trait.
+    /// The derive names this constant, which makes rustc check the trait.
     const HOLDS: bool = true;
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Pod, R: GpuData> Casts<R> for T {}
 
-/// What `padding` asks.
+/// The condition for the option `padding`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not `Pod`, so it cannot be padding",
     label = "use plain numbers, such as `[u32; 3]`"
 )]
 pub trait Pads {
-    /// Naming it asks for the trait.
+    /// The derive names this constant, which makes rustc check the trait.
     const HOLDS: bool = true;
 }
 

@@ -47,7 +47,7 @@ weights!(u8 u16);
 /// sum is `total`, and a weight of 0 leaves the sum as it was.
 #[inline(always)]
 fn share(weights: [f32; 4], total: f32) -> [u32; 4] {
-    // Four of these still have a sum.
+    // The sum of four of these is still finite.
     const LARGEST: f32 = f32::MAX / 8.0;
     // From 2²³ on floats are 1 apart, so adding it rounds, and the low bits are the integer.
     const ROUND: f32 = 8_388_608.0;

@@ -8,12 +8,15 @@ use super::Plan;
 use crate::layout::{Composition, FieldInfo, GpuType, TypeKind, gpu_type, max, min, round_up};
 use crate::message::{Message, check, message};
 
+/// The state of the `repr(C)` algorithm.
 pub(super) struct ReprC {
-    /// Of the latest field, even a skipped one.
+    /// The offset of the latest field, even if it is skipped.
     pub(super) offset: usize,
+    /// The size of that field.
     size: usize,
+    /// The alignment of that field.
     field_align: usize,
-    /// Of the struct.
+    /// The alignment of the struct so far.
     align: usize,
     /// The `N` of `repr(packed(N))`.
     most_align: usize,
@@ -54,7 +57,8 @@ impl Plan {
         if matches!(field.ty.kind, TypeKind::Marker) {
             return Ok(());
         }
-        (field.offset, field.align) = (self.host.offset, self.host.field_align);
+        field.offset = self.host.offset;
+        field.align = self.host.field_align;
         if let Composition::Vector(vector) = field.ty.innermost().composition() {
             if let Some(format) = vector.conversion() {
                 return Err(message!(
@@ -66,8 +70,8 @@ impl Plan {
                 ));
             }
         }
-        // What a function gives has to fill the field, or a cast of the struct would send other
-        // bytes.
+        // A value from `to_repr` or an adapter must be as large as its field. Otherwise a cast of
+        // the struct would upload other bytes than `to_bytes` does.
         let is_short = !field.memory.is_known && !fills(&field.ty, self.host.size);
         if field.size > self.host.size || is_short {
             return Err(message!(
@@ -94,7 +98,8 @@ impl Plan {
 
     pub(super) const fn take_host_size(&mut self) -> Result<(), Message> {
         let size = round_up(self.host.offset + self.host.size, self.host.align);
-        (self.info.size, self.info.align) = (size, self.host.align);
+        self.info.size = size;
+        self.info.align = self.host.align;
         let fields = self.fields.split_at(self.len).0;
         // wgpu wants a vertex stride that is a multiple of 4.
         let unit = if self.info.step_mode.is_some() {
@@ -120,8 +125,11 @@ impl Plan {
 /// The only gap that a value may leave in its `room` is the fourth component of a SIMD vector.
 const fn fills(ty: &GpuType, room: usize) -> bool {
     let size = ty.extent().size;
-    room == size
-        || matches!(ty.composition(), Composition::Vector(vector) if vector.components == 3 && room * 3 == size * 4)
+    match ty.composition() {
+        _ if room == size => true,
+        Composition::Vector(vector) => vector.components == 3 && room * 3 == size * 4,
+        _ => false,
+    }
 }
 
 pub(crate) const fn require_plain_strides(field: &FieldInfo, ty: &GpuType) -> Result<(), Message> {

@@ -31,7 +31,8 @@ impl Plan {
     }
 
     pub(super) const fn assign_locations(&mut self, index: usize) -> Result<(), Message> {
-        let (first, limit) = (self.next_location, self.info.max_attributes);
+        let first = self.next_location;
+        let limit = self.info.max_attributes;
         let field = &mut self.fields[index];
         let count = field.attributes;
         if first >= limit || count > (limit - first) as usize {
@@ -46,7 +47,8 @@ impl Plan {
         field.has_fixed_location = self.has_fixed_location;
         self.next_location = first + count as u32;
 
-        let (field, mut earlier) = (&self.fields[index], 0);
+        let field = &self.fields[index];
+        let mut earlier = 0;
         while first < self.locations_end && earlier < index {
             let other = &self.fields[earlier];
             if let Some(shared) = field.shared_location(0, other, 0) {
@@ -66,8 +68,8 @@ impl Plan {
             self.locations_end = self.next_location;
         }
 
-        // The rules align every vector well enough, but the loose ones and `packed`, here or
-        // further in, may not.
+        // Most rules align every vector well enough. `scalar` and `host` may not, and neither may
+        // the option `packed`, on this field or inside a nested struct.
         if !field.is_ordinary || self.info.rule.has_scalar_alignment() {
             check!(require_fetchable(field, count));
         }

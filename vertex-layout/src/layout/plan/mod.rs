@@ -49,10 +49,8 @@ impl Plan {
         step_mode: Option<StepMode>,
     ) -> Plan<[FieldInfo; N]> {
         // wgpu wants a vertex stride that is a multiple of 4.
-        let align = max(
-            rule.least_struct_align(),
-            if step_mode.is_some() { 4 } else { 1 },
-        );
+        let stride_align = if step_mode.is_some() { 4 } else { 1 };
+        let align = max(rule.least_struct_align(), stride_align);
         Plan {
             info: StructInfo {
                 name,
@@ -144,21 +142,22 @@ impl Plan {
                     field.name
                 ));
             }
-            self.info.has_markers_to_construct |= !field.memory.takes_any_bits;
+            if !field.memory.takes_any_bits {
+                self.info.has_markers_to_construct = true;
+            }
             return Ok(());
         }
-        // Each call costs the user's build, so this uses few. No sum overflows, as all terms are
-        // checked.
+        // Constant evaluation is slow for each call, so `max` and `round_up` are written out here.
+        // No sum overflows, because each term is at most `LARGEST_SIZE`.
         if field.align > self.info.align {
             self.info.align = field.align;
         }
         if !matches!(self.info.rule, Rule::Host) {
             field.offset = (end + (field.align - 1)) & !(field.align - 1);
         }
-        if field.size > LARGEST_SIZE
-            || field.offset + field.size
-                > LARGEST_SIZE & !((self.info.align - 1) | (self.raised_align - 1))
-        {
+        let align_mask = (self.info.align - 1) | (self.raised_align - 1);
+        let largest_end = LARGEST_SIZE & !align_mask;
+        if field.size > LARGEST_SIZE || field.offset + field.size > largest_end {
             return Err(message!(
                 "the size of `{}` overflows at `{}`; make the field smaller",
                 self.info.name,
@@ -176,7 +175,7 @@ impl Plan {
         if self.info.step_mode.is_some() {
             check!(self.assign_locations(index));
         }
-        // Most fields need none of those checks, and the call would cost the user's build.
+        // Most fields need none of the remaining checks, and the call would cost the user's build.
         if self.fields[index].is_ordinary && !self.info.is_uniform && !self.info.is_portable {
             return Ok(());
         }
@@ -208,7 +207,8 @@ impl Plan {
         } else {
             self.info.size
         };
-        let (ty, size) = (GpuType::new(field.ty.kind, Rule::Packed), field.memory.size);
+        let ty = GpuType::new(field.ty.kind, Rule::Packed);
+        let size = field.memory.size;
         self.paddings += 1;
         let index = self.fields.len() - self.paddings;
         self.fields[index] = FieldInfo {
@@ -237,8 +237,8 @@ impl Plan {
         }
         self.info.align = max(self.info.align, self.raised_align);
         self.info.size = round_up(self.info.size, self.info.align);
-        // glslang lets the next member use a struct's trailing padding. Raised alignments are not
-        // its business.
+        // Under `scalar`, glslang lets the next member use a struct's trailing padding. GLSL cannot
+        // raise a struct's alignment, so a struct with `align` keeps its padding.
         let is_open_ended = matches!(self.info.rule, Rule::Scalar)
             && self.info.align == gpu_type::largest_scalar(self.fields.split_at(self.len).0);
         self.info.nested_size = if is_open_ended { end } else { self.info.size };

@@ -3,7 +3,7 @@
 //! An error has to be a const panic at the user's own token. But rustc adds a note for each use of
 //! a constant that panicked, and many things use the plan. So making it never panics: it stops at
 //! the first error. A second constant then calls `report` for each step, at that step's token, and
-//! nothing but a type uses that one.
+//! only a type uses that one. `object/gate.rs` explains why.
 
 use super::Plan;
 use crate::layout::{FieldInfo, Format, Rule, StepMode};
@@ -11,9 +11,9 @@ use crate::message::Message;
 
 /// A plan, and how far it got.
 pub struct Steps<Fields: ?Sized = [FieldInfo]> {
-    /// The steps that went well.
+    /// The number of steps that succeeded.
     done: usize,
-    rejection: Option<Message>,
+    error: Option<Message>,
     plan: Plan<Fields>,
 }
 
@@ -21,10 +21,10 @@ macro_rules! steps {
     ($($($step:ident$(<$ty:ident>)?($($name:ident: $argument:ty),*)),+ => $outcome:path;)+) => {$($(
         #[doc = concat!("Takes the step `Plan::", stringify!($step), "`.")]
         pub const fn $step$(<$ty>)?(&mut self, $($name: $argument),*) {
-            if let None = self.rejection {
+            if let None = self.error {
                 match $outcome(self.plan.$step$(::<$ty>)?($($name),*)) {
                     Ok(()) => self.done += 1,
-                    Err(rejection) => self.rejection = Some(rejection),
+                    Err(error) => self.error = Some(error),
                 }
             }
         }
@@ -40,7 +40,7 @@ impl Steps {
     ) -> Steps<[FieldInfo; N]> {
         Steps {
             done: 0,
-            rejection: None,
+            error: None,
             plan: Plan::new(name, rule, step_mode),
         }
     }
@@ -57,8 +57,9 @@ impl Steps {
     /// Panics if step number `step` failed.
     #[track_caller]
     pub const fn report(&self, step: usize) {
-        if let (true, Some(rejection)) = (step == self.done, &self.rejection) {
-            rejection.panic();
+        match &self.error {
+            Some(error) if step == self.done => error.panic(),
+            _ => {}
         }
     }
 
