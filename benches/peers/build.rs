@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use crate::report::{Report, against_first, median};
 
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+pub(crate) const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 struct Peer {
     name: &'static str,

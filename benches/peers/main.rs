@@ -1,7 +1,7 @@
 //! vertex-layout beside its peers, in one run. `docs/performance.md` has the method and the
 //! results.
 //!
-//! `cargo bench -- cache` and the like run one part.
+//! `cargo bench -p vertex-layout-benches -- cache` runs one part.
 
 mod build;
 mod compact;
@@ -9,9 +9,12 @@ mod contest;
 mod debug;
 mod padded;
 mod report;
+#[cfg(feature = "shader")]
 mod shader;
 mod shapes;
+#[cfg(feature = "shader")]
 mod spirv;
+#[cfg(feature = "upload")]
 mod upload;
 
 use report::Report;
@@ -22,9 +25,12 @@ fn main() {
         ("cache", in_the_cache),
         ("memory", in_memory),
         ("build", build::all),
+        #[cfg(feature = "shader")]
         ("shader", shader::all),
+        #[cfg(feature = "shader")]
         ("spirv", spirv::all),
         ("debug", debug::all),
+        #[cfg(feature = "upload")]
         ("upload", upload::all),
     ];
     let wanted: Vec<String> = std::env::args()
@@ -34,7 +40,7 @@ fn main() {
     let names: Vec<_> = parts.iter().map(|(name, _)| *name).collect();
     assert!(
         wanted.iter().all(|name| names.contains(&name.as_str())),
-        "usage: cargo bench [-- {}]",
+        "usage: cargo bench -p vertex-layout-benches [-- {}]",
         names.join(" ")
     );
 

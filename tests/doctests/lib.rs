@@ -1,5 +1,6 @@
 //! The README and the manual, so that their code runs as doctests.
-#![cfg(doctest)]
+//! `cargo test --workspace --doc` runs them.
+#![cfg(all(doctest, feature = "manual"))]
 
 #[doc = include_str!("../../README.md")]
 mod readme {}

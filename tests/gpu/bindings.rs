@@ -13,14 +13,11 @@ struct Scale([u32; 4]);
 #[derive(BufferObject, Clone, Debug, PartialEq)]
 struct Term([u32; 4]);
 
-const SCALE: Binding<Scale> = wgsl_binding!("tests/gpu/shaders/bindings.wgsl", "scale", Scale);
-const TERMS: Binding<Term> = wgsl_binding!("tests/gpu/shaders/bindings.wgsl", "terms", Term);
-const SUMS: Binding<Term> = wgsl_binding!("tests/gpu/shaders/bindings.wgsl", "sums", Term);
-const OFFSETS: Binding<StorageArray<u32>> = wgsl_binding!(
-    "tests/gpu/shaders/bindings.wgsl",
-    "offsets",
-    StorageArray<u32>
-);
+const SCALE: Binding<Scale> = wgsl_binding!("shaders/bindings.wgsl", "scale", Scale);
+const TERMS: Binding<Term> = wgsl_binding!("shaders/bindings.wgsl", "terms", Term);
+const SUMS: Binding<Term> = wgsl_binding!("shaders/bindings.wgsl", "sums", Term);
+const OFFSETS: Binding<StorageArray<u32>> =
+    wgsl_binding!("shaders/bindings.wgsl", "offsets", StorageArray<u32>);
 
 const LAYOUT: [wgpu::BindGroupLayoutEntry; 4] = [
     dynamic_layout_entry_for(SCALE, ShaderStages::COMPUTE),

@@ -17,7 +17,7 @@ fn command(example: &str, folder: &Path) -> Command {
         "run",
         "--quiet",
         "--manifest-path",
-        env!("CARGO_MANIFEST_PATH"),
+        concat!(env!("CARGO_MANIFEST_DIR"), "/../../Cargo.toml"),
         "--example",
         example,
         "--",
