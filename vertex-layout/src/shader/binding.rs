@@ -44,13 +44,13 @@ pub enum Access {
 /// # }
 /// ```
 pub struct Binding<T> {
-    slot: Slot,
+    info: BindingInfo,
     contents: PhantomData<fn() -> T>,
 }
 
 /// The part of a [`Binding`] that does not depend on its type.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Slot {
+struct BindingInfo {
     group: u32,
     binding: u32,
     space: AddressSpace,
@@ -69,7 +69,7 @@ impl<T> Binding<T> {
         min_size: u64,
     ) -> Self {
         Self {
-            slot: Slot {
+            info: BindingInfo {
                 group,
                 binding,
                 space,
@@ -83,32 +83,32 @@ impl<T> Binding<T> {
     /// The number in the variable's `@group` attribute.
     #[must_use]
     pub const fn group(self) -> u32 {
-        self.slot.group
+        self.info.group
     }
 
     /// The number in the variable's `@binding` attribute.
     #[must_use]
     pub const fn binding(self) -> u32 {
-        self.slot.binding
+        self.info.binding
     }
 
     /// Whether the variable is a uniform or a storage buffer.
     #[must_use]
     pub const fn address_space(self) -> AddressSpace {
-        self.slot.space
+        self.info.space
     }
 
     /// Whether the shader can write to the buffer.
     #[must_use]
     pub const fn access(self) -> Access {
-        self.slot.access
+        self.info.access
     }
 
     /// WebGPU's minimum binding size, in bytes: the size of the shader's type. A fixed-size array
     /// counts in full, and a runtime-sized array counts as one element.
     #[must_use]
     pub const fn min_size(self) -> u64 {
-        self.slot.min_size
+        self.info.min_size
     }
 }
 
@@ -123,7 +123,7 @@ impl<T> Copy for Binding<T> {}
 
 impl<T> PartialEq for Binding<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.slot == other.slot
+        self.info == other.info
     }
 }
 
@@ -131,19 +131,19 @@ impl<T> Eq for Binding<T> {}
 
 impl<T> Hash for Binding<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.slot.hash(state);
+        self.info.hash(state);
     }
 }
 
 impl<T> fmt::Debug for Binding<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Slot {
+        let BindingInfo {
             group,
             binding,
             space,
             access,
             min_size,
-        } = self.slot;
+        } = self.info;
         write!(f, "Binding<{}>", type_name::<T>())?;
         f.debug_struct("")
             .field("group", &group)

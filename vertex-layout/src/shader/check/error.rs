@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use crate::message::Message;
+use crate::message::{Message, message};
 use vertex_layout_shader::{Cause, Failure, SourceLine};
 
 /// The kind of a [`CheckError`].
@@ -90,11 +90,8 @@ impl CheckError {
     }
 
     pub(super) fn unreadable(failure: Failure) -> Self {
-        Self::new(
-            CheckErrorKind::of(failure.cause),
-            failure.line,
-            failure.to_string(),
-        )
+        let kind = CheckErrorKind::of(failure.cause);
+        Self::new(kind, failure.line, failure.to_string())
     }
 
     /// The kind of mismatch.
@@ -125,12 +122,42 @@ pub(super) struct Mismatch<'a> {
     pub(super) text: Message,
 }
 
-impl Mismatch<'_> {
+impl<'a> Mismatch<'a> {
+    pub(super) const fn new(
+        kind: CheckErrorKind,
+        source_line: SourceLine<'a>,
+        text: Message,
+    ) -> Self {
+        Self {
+            kind,
+            source_line,
+            text,
+        }
+    }
+
+    /// Appends advice, which is empty or starts with a semicolon.
+    pub(super) const fn with_hint(mut self, hint: Message) -> Self {
+        self.text.push(hint.as_str());
+        self
+    }
+
     pub(super) fn into_error(self) -> CheckError {
         let message = match self.source_line {
             SourceLine { file, line: 0 } => format!("{file}: {}", self.text),
             SourceLine { file, line } => format!("{file}:{line}: {}", self.text),
         };
         CheckError::new(self.kind, self.source_line.line, message)
+    }
+}
+
+/// Stops const evaluation if there is a mismatch.
+#[track_caller]
+pub(super) const fn require(result: Result<(), Mismatch<'_>>) {
+    let Err(mismatch) = result else {
+        return;
+    };
+    match mismatch.source_line {
+        SourceLine { file, line: 0 } => message!("{}: {}", file, mismatch.text).panic(),
+        SourceLine { file, line } => message!("{}:{}: {}", file, line, mismatch.text).panic(),
     }
 }

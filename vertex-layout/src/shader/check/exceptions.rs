@@ -10,7 +10,7 @@ use vertex_layout_shader::SourceLine;
 pub struct Exceptions<'a> {
     /// Vertex inputs that may have any number of components.
     pub any_lanes: &'a [&'a str],
-    /// Members or vertex inputs whose names are not judged.
+    /// StructPair or vertex inputs whose names are not judged.
     pub any_names: &'a [&'a str],
     /// Rust fields that the shader may leave out.
     pub unread: &'a [&'a str],
@@ -42,9 +42,6 @@ pub(super) const fn unknown<'a>(
     lack: &str,
     source_line: SourceLine<'a>,
 ) -> Mismatch<'a> {
-    Mismatch {
-        kind: NotFound,
-        source_line,
-        text: message!("`{}` lists \"{}\", but {} of that name", option, name, lack),
-    }
+    let text = message!("`{}` lists \"{}\", but {} of that name", option, name, lack);
+    Mismatch::new(NotFound, source_line, text)
 }

@@ -182,25 +182,25 @@ impl Name {
 
     /// Numbers count for little, because a shader may count from 1.
     pub(super) const fn likeness_to(&self, path: &Self) -> Likeness {
-        let (ours, own, theirs) = (
+        let (rust, own, shader) = (
             path.find(0, self),
             path.find(path.own, self),
             self.find(0, path),
         );
-        let is_all_theirs = ours.found > 0 && theirs.lacking == 0;
+        let is_all_theirs = rust.found > 0 && shader.lacking == 0;
         let is_own_name = is_all_theirs
             && own.lacking + own.shortened == 0
             && own.found > 0
             && self.numbers == path.numbers;
         Likeness {
-            shared: ours.found,
+            shared: rust.found,
             // Decorations only break ties, such as that of `min_v` with `u_min` and `v_min`.
-            unshared: MOST_WORDS * (ours.lacking + theirs.lacking)
-                + ours.decorations
-                + theirs.decorations,
+            unshared: MOST_WORDS * (rust.lacking + shader.lacking)
+                + rust.decorations
+                + shader.decorations,
             is_alike: is_all_theirs || (own.found > 0 && own.lacking == 0),
             is_own_name,
-            is_path: is_own_name && ours.lacking == 0,
+            is_path: is_own_name && rust.lacking == 0,
         }
     }
 

@@ -1,11 +1,10 @@
 //! The checks at compile time.
 
-use super::error::Mismatch;
+use super::error::require;
 use super::exceptions::Exceptions;
 use super::{block, vertex};
 use crate::layout::{Buffers, StructInfo};
-use crate::message::message;
-use vertex_layout_shader::{BlockLayout, Input, SourceLine};
+use vertex_layout_shader::{BlockLayout, Input};
 
 /// Fails the build unless a vertex entry point in a WGSL shader matches the given vertex buffers.
 ///
@@ -121,21 +120,4 @@ pub const fn assert_block(
     exceptions: &Exceptions<'_>,
 ) {
     require(block::compare(block, info, exceptions));
-}
-
-#[track_caller]
-const fn require(result: Result<(), Mismatch<'_>>) {
-    match result {
-        Ok(()) => {}
-        Err(Mismatch {
-            source_line: SourceLine { file, line: 0 },
-            text,
-            ..
-        }) => message!("{}: {}", file, text).panic(),
-        Err(Mismatch {
-            source_line: SourceLine { file, line },
-            text,
-            ..
-        }) => message!("{}:{}: {}", file, line, text).panic(),
-    }
 }

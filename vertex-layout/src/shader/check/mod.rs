@@ -3,10 +3,21 @@
 //! `vertex-layout-shader` turns a shader into plain data. The macros do that while compiling and
 //! [`Shader`] at run time; both then call the same `const fn`s, in `vertex` and `block`.
 
+/// `?` on an `Option`, for a `const fn`.
+macro_rules! some {
+    ($option:expr) => {
+        match $option {
+            Some(value) => value,
+            None => return None,
+        }
+    };
+}
+
 mod block;
 mod error;
 mod exceptions;
 mod likeness;
+mod locate;
 mod macros;
 mod names;
 mod numbers;

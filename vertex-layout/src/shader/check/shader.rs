@@ -11,7 +11,7 @@ use super::{block, vertex};
 use crate::block::Block;
 use crate::layout::StructInfo;
 use crate::vertex::VertexBuffers;
-use vertex_layout_shader::{Failure, Module, ParsedShader, Part, Parts, naga};
+use vertex_layout_shader::{BlockLayout, Failure, Input, Module, ParsedShader, Part, Parts, naga};
 
 /// A shader to check at run time, such as one that is hot-reloaded or that the program assembles.
 ///
@@ -86,15 +86,13 @@ impl Shader {
     /// preprocessor lines, its brackets may depend on the conditions, so an unclosed one is
     /// reported by each check instead.
     pub fn from_parts(parts: &[(&str, &str)]) -> Result<Self, CheckError> {
-        let list = parts
-            .iter()
-            .map(|(file, source)| Part::new(file, source).map(Arc::new));
-        let parts = list
-            .collect::<Result<_, _>>()
-            .and_then(|list| Parts::new(list, None));
-        Ok(Self::new(ParsedShader::Parts(Arc::new(
-            parts.map_err(CheckError::unreadable)?,
-        ))))
+        let mut list = Vec::new();
+        for (file, source) in parts {
+            let part = Part::new(file, source).map_err(CheckError::unreadable)?;
+            list.push(Arc::new(part));
+        }
+        let parts = Parts::new(list, None).map_err(CheckError::unreadable)?;
+        Ok(Self::new(ParsedShader::Parts(Arc::new(parts))))
     }
 
     /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line
@@ -105,9 +103,8 @@ impl Shader {
     /// layout. Use [`from_spirv`](Self::from_spirv) on the compiled shader instead.
     #[must_use]
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
-        Self::new(ParsedShader::Whole(Arc::new(Module::from_naga(
-            file, module, source,
-        ))))
+        let module = Module::from_naga(file, module, source);
+        Self::new(ParsedShader::Whole(Arc::new(module)))
     }
 
     /// Returns the same shader with the conditions in `defs` on, and all others off.
@@ -198,10 +195,11 @@ impl Shader {
             any_names: &borrowed(&self.any_names),
             unread: &[],
         };
-        verdict(self.source.read_inputs(entry_point, |declared| {
-            vertex::compare(self.source.file(), declared, B::__BUFFERS, &exceptions)
-                .map_err(Mismatch::into_error)
-        }))
+        let file = self.source.file();
+        let compare = |declared: &[Input<'_>]| {
+            vertex::compare(file, declared, B::__BUFFERS, &exceptions).map_err(Mismatch::into_error)
+        };
+        verdict(self.source.read_inputs(entry_point, compare))
     }
 
     /// Checks the struct `name`, as [`assert_wgsl_struct!`](crate::assert_wgsl_struct) does.
@@ -210,10 +208,8 @@ impl Shader {
     ///
     /// Returns the first mismatch.
     pub fn check_struct<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(
-            self.source
-                .read_struct(name, |found| self.compare(found, T::__INFO)),
-        )
+        let compare = |block: &BlockLayout<'_>| self.compare(block, T::__INFO);
+        verdict(self.source.read_struct(name, compare))
     }
 
     /// Checks the variable `name`, as [`assert_wgsl_binding!`](crate::assert_wgsl_binding) does.
@@ -230,28 +226,21 @@ impl Shader {
     ///
     /// Returns the first mismatch.
     pub fn check_binding<T: Block>(&self, name: &str) -> Result<(), CheckError> {
-        verdict(
-            self.source
-                .read_binding(name, |found| self.compare(found, T::__INFO)),
-        )
+        let compare = |block: &BlockLayout<'_>| self.compare(block, T::__INFO);
+        verdict(self.source.read_binding(name, compare))
     }
 
     fn compare(
         &self,
-        found: &vertex_layout_shader::BlockLayout<'_>,
+        block: &BlockLayout<'_>,
         info: &'static StructInfo,
     ) -> Result<(), CheckError> {
-        let (any_names, unread) = (&borrowed(&self.any_names), &borrowed(&self.unread));
-        block::compare(
-            found,
-            info,
-            &Exceptions {
-                any_lanes: &[],
-                any_names,
-                unread,
-            },
-        )
-        .map_err(Mismatch::into_error)
+        let exceptions = Exceptions {
+            any_lanes: &[],
+            any_names: &borrowed(&self.any_names),
+            unread: &borrowed(&self.unread),
+        };
+        block::compare(block, info, &exceptions).map_err(Mismatch::into_error)
     }
 }
 

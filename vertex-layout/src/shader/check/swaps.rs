@@ -19,8 +19,8 @@ struct Row {
     /// The location or the offset.
     at: usize,
     buffer: usize,
-    ours: Name,
-    theirs: Name,
+    rust: Name,
+    shader: Name,
     /// How much the shader's name resembles another field, if that is more than it resembles its
     /// own.
     astray: Option<Likeness>,
@@ -42,8 +42,8 @@ impl Table {
         let row = Row {
             at: 0,
             buffer: 0,
-            ours: Name::EMPTY,
-            theirs: Name::EMPTY,
+            rust: Name::EMPTY,
+            shader: Name::EMPTY,
             astray: None,
         };
         Self {
@@ -56,13 +56,13 @@ impl Table {
         self.len < MOST_ROWS
     }
 
-    /// `theirs` is empty if the shader does not read the field, or if its name is not to be judged.
-    pub(super) const fn push(&mut self, at: usize, buffer: usize, ours: &Name, theirs: &Name) {
+    /// `shader` is empty if the shader does not read the field, or if its name is not to be judged.
+    pub(super) const fn push(&mut self, at: usize, buffer: usize, rust: &Name, shader: &Name) {
         self.rows[self.len] = Row {
             at,
             buffer,
-            ours: *ours,
-            theirs: *theirs,
+            rust: *rust,
+            shader: *shader,
             astray: None,
         };
         self.len += 1;
@@ -100,10 +100,10 @@ impl Row {
     /// The likeness to the field that the shader's name resembles most, unless that is its own
     /// field.
     const fn better_likeness(&self, mut rows: &[Self]) -> Option<Likeness> {
-        let (mut best, mut is_better) = (self.theirs.likeness_to(&self.ours), false);
-        while let ([other, later @ ..], false) = (rows, self.theirs.is_empty()) {
-            if self.theirs.may_be_like(&other.ours) {
-                let likeness = self.theirs.likeness_to(&other.ours);
+        let (mut best, mut is_better) = (self.shader.likeness_to(&self.rust), false);
+        while let ([other, later @ ..], false) = (rows, self.shader.is_empty()) {
+            if self.shader.may_be_like(&other.rust) {
+                let likeness = self.shader.likeness_to(&other.rust);
                 if likeness.is_alike && likeness.is_above(&best) {
                     (best, is_better) = (likeness, true);
                 }
@@ -118,21 +118,21 @@ impl Row {
     /// `position` and nothing else.
     const fn named_after(&self, mut rows: &[Self]) -> Option<usize> {
         while let ([meant, later @ ..], Some(best)) = (rows, self.astray) {
-            let likeness = self.theirs.likeness_to(&meant.ours);
+            let likeness = self.shader.likeness_to(&meant.rust);
             rows = later;
             if !likeness.is_alike || best.is_above(&likeness) {
                 continue;
             }
             let (in_place, exchanged) = (
-                meant.theirs.likeness_to(&meant.ours),
-                meant.theirs.likeness_to(&self.ours),
+                meant.shader.likeness_to(&meant.rust),
+                meant.shader.likeness_to(&self.rust),
             );
             let is_mutual =
                 meant.astray.is_some() || (exchanged.is_alike && !in_place.is_above(&exchanged));
             let is_plain = (likeness.is_path
-                || (likeness.is_own_name && self.ours.is_sibling_of(&meant.ours)))
+                || (likeness.is_own_name && self.rust.is_sibling_of(&meant.rust)))
                 && self.buffer == meant.buffer
-                && self.theirs.likeness_to(&self.ours).shared == 0
+                && self.shader.likeness_to(&self.rust).shared == 0
                 && in_place.shared == 0;
             if is_mutual || is_plain {
                 return Some(meant.at);
@@ -146,11 +146,11 @@ impl Row {
     const fn misnumbered_with(&self, mut others: &[Self]) -> Option<usize> {
         while let [other, later @ ..] = others {
             let orders = (
-                self.theirs.is_before(&other.theirs),
-                self.ours.is_before(&other.ours),
+                self.shader.is_before(&other.shader),
+                self.rust.is_before(&other.rust),
             );
             if self.buffer == other.buffer
-                && matches!(orders, (Some(theirs), Some(ours)) if theirs != ours)
+                && matches!(orders, (Some(shader), Some(rust)) if shader != rust)
             {
                 return Some(other.at);
             }

@@ -1,42 +1,51 @@
-//! One view of a shader's types and of ours, so that whatever walks them is written once.
+//! One view of a shader's types and of Rust's, so that whatever walks them is written once.
 
-use super::names::same_letters;
-use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind, min};
-use crate::message::{Message, message, same_text};
 use vertex_layout_shader::{BlockLayout, Node, SourceLine};
 
-/// Where a runtime-sized array ends.
+use super::names::same_letters;
+use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind};
+use crate::message::{Message, message, same_text};
+
+/// The size of a runtime-sized array, and so the offset at which it ends.
 pub(super) const ENDLESS: usize = usize::MAX;
 
 /// A type on either side.
 #[derive(Clone, Copy)]
 pub(super) enum Tree<'a> {
+    /// A node of the block, by its index.
     Shader(&'a BlockLayout<'a>, usize),
     Rust(GpuType),
 }
 
-pub(super) enum Parts<'a> {
-    Vector(Vector<'a>),
-    /// A runtime-sized array has a `len` of 0.
-    Sequence {
-        element: Tree<'a>,
-        len: usize,
-        stride: usize,
-    },
+/// The outermost level of a type.
+pub(super) enum Shape<'a> {
+    Vector(VectorShape<'a>),
+    Sequence(SequenceShape<'a>),
     Struct,
 }
 
 /// A vector, or with one component a scalar.
 #[derive(Clone, Copy)]
-pub(super) struct Vector<'a> {
+pub(super) struct VectorShape<'a> {
+    /// The scalar's name in WGSL. It is empty for a type that no buffer can hold.
     pub(super) scalar: &'a str,
+    /// The size of one component.
     pub(super) width: usize,
     pub(super) components: usize,
-    /// On Rust's side, how it is stored.
-    pub(super) leaf: Option<StoredVector>,
+    /// On Rust's side, how the vector is stored.
+    pub(super) stored: Option<StoredVector>,
 }
 
-/// A member or a field.
+/// An array, or the columns of a matrix.
+#[derive(Clone, Copy)]
+pub(super) struct SequenceShape<'a> {
+    pub(super) element: Tree<'a>,
+    /// 0 for a runtime-sized array.
+    pub(super) len: usize,
+    pub(super) stride: usize,
+}
+
+/// A member of a shader's struct, or a field of a Rust struct.
 #[derive(Clone, Copy)]
 pub(super) struct Child<'a> {
     pub(super) index: usize,
@@ -45,188 +54,230 @@ pub(super) struct Child<'a> {
     pub(super) tree: Tree<'a>,
 }
 
+impl VectorShape<'_> {
+    pub(super) const fn size(&self) -> usize {
+        self.width * self.components
+    }
+}
+
+impl SequenceShape<'_> {
+    pub(super) const fn size(&self) -> usize {
+        if self.len == 0 {
+            return ENDLESS;
+        }
+        self.len.saturating_mul(self.stride)
+    }
+
+    /// The index of the element that contains the byte `offset`.
+    pub(super) const fn index_over(&self, offset: usize) -> Option<usize> {
+        if self.stride == 0 || offset >= self.size() {
+            return None;
+        }
+        Some(offset / self.stride)
+    }
+}
+
 impl Child<'_> {
     pub(super) const fn end(&self) -> usize {
         self.offset.saturating_add(self.tree.size())
     }
 }
 
+impl<'a> Shape<'a> {
+    const fn of_node(block: &'a BlockLayout<'a>, node: usize) -> Self {
+        match block.nodes[node] {
+            Node::Leaf {
+                scalar,
+                width,
+                components,
+            } => Self::Vector(VectorShape {
+                scalar,
+                width,
+                components,
+                stored: None,
+            }),
+            Node::Sequence {
+                element,
+                len,
+                stride,
+                ..
+            } => Self::Sequence(SequenceShape {
+                element: Tree::Shader(block, element),
+                len,
+                stride,
+            }),
+            Node::Struct { .. } => Self::Struct,
+            Node::Opaque => Self::Vector(VectorShape {
+                scalar: "",
+                width: 1,
+                components: 1,
+                stored: None,
+            }),
+        }
+    }
+
+    const fn of_rust_type(ty: &GpuType) -> Self {
+        match ty.composition() {
+            Composition::Vector(stored) => Self::Vector(VectorShape {
+                scalar: stored.scalar.name(),
+                width: stored.scalar.size(),
+                components: stored.components,
+                stored: Some(stored),
+            }),
+            Composition::Array {
+                element,
+                len,
+                stride,
+            } => Self::Sequence(SequenceShape {
+                element: Tree::Rust(element),
+                len,
+                stride,
+            }),
+            Composition::Struct(_) => Self::Struct,
+        }
+    }
+}
+
 impl<'a> Tree<'a> {
-    pub(super) const fn parts(&self) -> Parts<'a> {
-        match *self {
-            Self::Shader(block, node) => match block.nodes[node] {
-                Node::Leaf {
-                    scalar,
-                    width,
-                    components,
-                } => Parts::Vector(Vector {
-                    scalar,
-                    width,
-                    components,
-                    leaf: None,
-                }),
-                Node::Sequence {
-                    element,
-                    len,
-                    stride,
-                    ..
-                } => Parts::Sequence {
-                    element: Self::Shader(block, element),
-                    len,
-                    stride,
-                },
-                Node::Struct { .. } => Parts::Struct,
-                Node::Opaque => Parts::Vector(Vector {
-                    scalar: "",
-                    width: 1,
-                    components: 1,
-                    leaf: None,
-                }),
-            },
-            Self::Rust(ty) => match ty.composition() {
-                Composition::Vector(
-                    leaf @ StoredVector {
-                        scalar, components, ..
-                    },
-                ) => Parts::Vector(Vector {
-                    scalar: scalar.name(),
-                    width: scalar.size(),
-                    components,
-                    leaf: Some(leaf),
-                }),
-                Composition::Array {
-                    element,
-                    len,
-                    stride,
-                } => Parts::Sequence {
-                    element: Self::Rust(element),
-                    len,
-                    stride,
-                },
-                Composition::Struct(_) => Parts::Struct,
-            },
+    pub(super) const fn shape(&self) -> Shape<'a> {
+        match self {
+            Self::Shader(block, node) => Shape::of_node(block, *node),
+            Self::Rust(ty) => Shape::of_rust_type(ty),
         }
     }
 
     /// The type, if it is the shader's.
     pub(super) const fn node(&self) -> Option<Node<'a>> {
-        if let Self::Shader(block, node) = *self {
-            Some(block.nodes[node])
-        } else {
-            None
+        match *self {
+            Self::Shader(block, node) => Some(block.nodes[node]),
+            Self::Rust(_) => None,
         }
     }
 
     /// The layout, if this is a Rust struct.
     pub(super) const fn info(&self) -> Option<&'static StructInfo> {
-        if let Self::Rust(GpuType {
-            kind: TypeKind::Struct(info),
-            ..
-        }) = *self
-        {
-            Some(info)
-        } else {
-            None
+        let Self::Rust(ty) = self else {
+            return None;
+        };
+        match ty.kind {
+            TypeKind::Struct(info) => Some(info),
+            _ => None,
+        }
+    }
+
+    pub(super) const fn as_vector(&self) -> Option<VectorShape<'a>> {
+        match self.shape() {
+            Shape::Vector(vector) => Some(vector),
+            _ => None,
+        }
+    }
+
+    pub(super) const fn as_sequence(&self) -> Option<SequenceShape<'a>> {
+        match self.shape() {
+            Shape::Sequence(sequence) => Some(sequence),
+            _ => None,
         }
     }
 
     pub(super) const fn is_struct(&self) -> bool {
-        matches!(self.parts(), Parts::Struct)
+        matches!(self.shape(), Shape::Struct)
     }
 
     pub(super) const fn is_matrix(&self) -> bool {
         match *self {
-            Self::Shader(block, node) => matches!(
-                block.nodes[node],
-                Node::Sequence {
-                    is_matrix: true,
-                    ..
-                }
-            ),
+            Self::Shader(block, node) => match block.nodes[node] {
+                Node::Sequence { is_matrix, .. } => is_matrix,
+                _ => false,
+            },
             Self::Rust(ty) => ty.is_matrix(),
         }
     }
 
     pub(super) const fn size(&self) -> usize {
-        match (*self, self.parts()) {
-            (_, Parts::Vector(vector)) => vector.width * vector.components,
-            (_, Parts::Sequence { len: 0, .. }) => ENDLESS,
-            (_, Parts::Sequence { len, stride, .. }) => len.saturating_mul(stride),
-            (Self::Shader(block, node), Parts::Struct) => {
-                if let Node::Struct { size, .. } = block.nodes[node] {
-                    size
-                } else {
-                    unreachable!()
-                }
-            }
-            (Self::Rust(ty), Parts::Struct) => ty.extent().size,
+        match (self.shape(), self, self.node()) {
+            (Shape::Vector(vector), ..) => vector.size(),
+            (Shape::Sequence(sequence), ..) => sequence.size(),
+            (Shape::Struct, Self::Rust(ty), _) => ty.extent().size,
+            (Shape::Struct, _, Some(Node::Struct { size, .. })) => size,
+            (Shape::Struct, ..) => unreachable!(),
         }
     }
 
-    /// How many members or fields it has; none if it is no struct.
+    /// The number of members or fields, which is 0 for a type that is not a struct.
     pub(super) const fn count(&self) -> usize {
         match (self.node(), self.info()) {
             (Some(Node::Struct { count, .. }), _) => count,
-            (_, Some(info)) => info.fields.len() + info.tail.is_some() as usize,
+            (_, Some(info)) if info.tail.is_some() => info.fields.len() + 1,
+            (_, Some(info)) => info.fields.len(),
             _ => 0,
         }
     }
 
     pub(super) const fn child(&self, index: usize) -> Option<Child<'a>> {
-        match *self {
-            Self::Shader(block, node) => match block.nodes[node] {
-                Node::Struct { first, count, .. } if index < count => {
-                    let member = &block.members[first + index];
-                    Some(Child {
-                        index,
-                        name: member.name,
-                        offset: member.offset,
-                        tree: Self::Shader(block, member.node),
-                    })
-                }
-                _ => None,
-            },
-            Self::Rust(_) => {
-                let Some(info) = self.info() else { return None };
-                let Some(field) = info.member(index) else {
-                    return None;
-                };
-                Some(Child {
-                    index,
-                    name: field.name,
-                    offset: field.offset,
-                    tree: Self::Rust(field.ty),
-                })
-            }
+        if let Self::Shader(block, node) = *self {
+            let member = match block.nodes[node] {
+                Node::Struct { first, count, .. } if index < count => &block.members[first + index],
+                _ => return None,
+            };
+            return Some(Child {
+                index,
+                name: member.name,
+                offset: member.offset,
+                tree: Self::Shader(block, member.node),
+            });
         }
+        let info = some!(self.info());
+        let field = some!(info.member(index));
+        Some(Child {
+            index,
+            name: field.name,
+            offset: field.offset,
+            tree: Self::Rust(field.ty),
+        })
     }
 
-    /// The last child that starts at or before `offset`, and where the one after that starts.
-    pub(super) const fn child_from(&self, offset: usize) -> (Option<Child<'a>>, usize) {
-        let (mut found, mut next, mut low, mut high) = (None, ENDLESS, 0, self.count());
+    /// The number of children that start at or before `offset`.
+    pub(super) const fn children_up_to(&self, offset: usize) -> usize {
+        let mut low = 0_usize;
+        let mut high = self.count();
         while low < high {
-            let child = self.child(low.midpoint(high)).unwrap();
-            if child.offset <= offset {
-                (found, low) = (Some(child), child.index + 1);
+            let middle = low.midpoint(high);
+            if self.child(middle).unwrap().offset <= offset {
+                low = middle + 1;
             } else {
-                (next, high) = (child.offset, child.index);
+                high = middle;
             }
         }
-        (found, next)
+        low
     }
 
-    /// The child whose bytes include the one at `offset`.
+    /// The last child that starts at or before `offset`.
+    pub(super) const fn child_from(&self, offset: usize) -> Option<Child<'a>> {
+        let index = some!(self.children_up_to(offset).checked_sub(1));
+        self.child(index)
+    }
+
+    /// The child that starts at `offset`.
+    pub(super) const fn child_at(&self, offset: usize) -> Option<Child<'a>> {
+        match self.child_from(offset) {
+            Some(child) if child.offset == offset => Some(child),
+            _ => None,
+        }
+    }
+
+    /// The child that contains the byte `offset`.
     pub(super) const fn child_over(&self, offset: usize) -> Option<Child<'a>> {
-        match self.child_from(offset).0 {
+        match self.child_from(offset) {
             Some(child) if offset < child.end() => Some(child),
             _ => None,
         }
     }
 
+    /// The child of this name, apart from letter case and underscores.
     pub(super) const fn child_named(&self, name: &str) -> Option<Child<'a>> {
-        // This runs for each pair of a member and a field, so it does without a `Child` where it
-        // can.
         let mut index = 0;
+        // This runs for each pair of a member and a field, so it skips Rust's fields without making
+        // a `Child` of each.
         if let Some(&StructInfo { fields, .. }) = self.info() {
             while index < fields.len() && !same_letters(fields[index].name, name) {
                 index += 1;
@@ -243,10 +294,9 @@ impl<'a> Tree<'a> {
 
     /// The vector or the struct inside any arrays and matrices.
     pub(super) const fn innermost(self) -> Self {
-        if let Parts::Sequence { element, .. } = self.parts() {
-            element.innermost()
-        } else {
-            self
+        match self.as_sequence() {
+            Some(sequence) => sequence.element.innermost(),
+            None => self,
         }
     }
 
@@ -261,7 +311,8 @@ impl<'a> Tree<'a> {
             }
             return false;
         }
-        let (tree, mut index) = (self.innermost(), 0);
+        let tree = self.innermost();
+        let mut index = 0;
         while let Some(child) = tree.child(index) {
             if same_text(child.name, name) || child.tree.contains(name) {
                 return true;
@@ -271,38 +322,31 @@ impl<'a> Tree<'a> {
         false
     }
 
-    /// Steps through any arrays to the child that contains the byte `offset`. Its offset counts
-    /// from `self`.
-    pub(super) const fn descendant_over(mut self, offset: usize) -> Option<Child<'a>> {
-        let mut within = offset;
-        while let Parts::Sequence {
-            element,
-            len,
-            stride,
-        } = self.parts()
-        {
-            if stride == 0 || (len > 0 && within / stride >= len) {
-                return None;
-            }
-            (self, within) = (element, within % stride);
+    /// Steps through any arrays to the child that contains the byte `offset`. The child's offset
+    /// counts from the start of `self`.
+    pub(super) const fn descendant_over(self, offset: usize) -> Option<Child<'a>> {
+        let mut tree = self;
+        let mut start = 0;
+        while let Some(sequence) = tree.as_sequence() {
+            let index = some!(sequence.index_over(offset - start));
+            start += index * sequence.stride;
+            tree = sequence.element;
         }
-        let Some(child) = self.child_over(within) else {
-            return None;
-        };
-        Some(Child {
-            offset: offset - within + child.offset,
-            ..child
-        })
+        let mut child = some!(tree.child_over(offset - start));
+        child.offset += start;
+        Some(child)
     }
 
     /// The only child of a struct that has nothing else.
     pub(super) const fn only_child(&self) -> Option<Child<'a>> {
-        match self.child(0) {
-            Some(child) if child.offset == 0 && self.count() == 1 => Some(child),
-            _ => None,
+        if self.count() == 1 {
+            self.child_at(0)
+        } else {
+            None
         }
     }
 
+    /// The type inside any structs that have only one child.
     pub(super) const fn unwrapped(mut self) -> Self {
         while let Some(child) = self.only_child() {
             self = child.tree;
@@ -310,25 +354,19 @@ impl<'a> Tree<'a> {
         self
     }
 
-    /// Where the shader declares this struct's member `index`, or without that the struct.
-    pub(super) const fn source_line(&self, index: Option<usize>) -> Option<SourceLine<'a>> {
-        let Self::Shader(block, node) = *self else {
-            return None;
-        };
-        match (block.nodes[node], index) {
-            (Node::Struct { first, .. }, Some(index)) => {
+    /// Where the shader declares this struct's member `index`.
+    pub(super) const fn member_line(&self, index: usize) -> Option<SourceLine<'a>> {
+        match (self, self.node()) {
+            (Self::Shader(block, _), Some(Node::Struct { first, .. })) => {
                 Some(block.members[first + index].source_line)
             }
-            (Node::Struct { source_line, .. }, None) => Some(source_line),
             _ => None,
         }
     }
 
     /// The `#[layout(padding)]` field that contains the byte `offset`.
     pub(super) const fn padding_over(&self, offset: usize) -> Option<&'static FieldInfo> {
-        let Some(&StructInfo { mut paddings, .. }) = self.info() else {
-            return None;
-        };
+        let mut paddings = some!(self.info()).paddings;
         while let [padding, rest @ ..] = paddings {
             if padding.offset <= offset && offset < padding.end() {
                 return Some(padding);
@@ -337,112 +375,9 @@ impl<'a> Tree<'a> {
         }
         None
     }
-
-    /// What is at this byte offset.
-    pub(super) const fn locate(mut self, offset: usize) -> Spot<'a> {
-        let mut spot = Spot::NOTHING;
-        loop {
-            let within = offset - spot.start;
-            match self.parts() {
-                Parts::Vector(vector) => {
-                    if within < vector.width * vector.components {
-                        (spot.vector, spot.until) =
-                            (Some(vector), spot.start + vector.width * vector.components);
-                    }
-                    return spot;
-                }
-                Parts::Sequence { len, stride, .. }
-                    if stride == 0 || (len > 0 && within / stride >= len) =>
-                {
-                    return spot;
-                }
-                Parts::Sequence {
-                    element,
-                    len,
-                    stride,
-                } => {
-                    spot.enter(len, stride, within / stride);
-                    spot.is_in_four_columns = len == 4 && self.is_matrix();
-                    self = element;
-                }
-                Parts::Struct => {
-                    if let Some(padding) = self.padding_over(within) {
-                        (spot.padding, spot.until) =
-                            (Some(padding.name), spot.start + padding.end());
-                        return spot;
-                    }
-                    let (child, next) = self.child_from(within);
-                    spot.until = min(spot.until, spot.start.saturating_add(next));
-                    let Some(child) = child else { return spot };
-                    (self, spot.start) = (child.tree, spot.start + child.offset);
-                }
-            }
-        }
-    }
 }
 
-/// What a type has at one byte.
-pub(super) struct Spot<'a> {
-    /// `None` in a gap.
-    pub(super) vector: Option<Vector<'a>>,
-    /// Where the vector starts.
-    pub(super) start: usize,
-    /// Where the vector or the gap ends.
-    pub(super) until: usize,
-    /// The name of the `#[layout(padding)]` field, if the gap is one.
-    pub(super) padding: Option<&'static str>,
-    /// The vector is a column of a matrix of four.
-    pub(super) is_in_four_columns: bool,
-    /// Each at least doubles the size, so no type has more.
-    repeats: [Repeat; 32],
-    depth: usize,
-}
-
-/// An array around a [`Spot`]: up to `end`, its bytes mean the same every `stride`.
-#[derive(Clone, Copy)]
-pub(super) struct Repeat {
-    pub(super) stride: usize,
-    pub(super) end: usize,
-}
-
-impl Spot<'_> {
-    const NOTHING: Self = Self {
-        vector: None,
-        start: 0,
-        until: ENDLESS,
-        padding: None,
-        is_in_four_columns: false,
-        repeats: [Repeat { stride: 0, end: 0 }; 32],
-        depth: 0,
-    };
-
-    /// From the outermost array in.
-    pub(super) const fn repeats(&self) -> &[Repeat] {
-        self.repeats.split_at(self.depth).0
-    }
-
-    /// Steps into the element `index` of an array.
-    const fn enter(&mut self, len: usize, stride: usize, index: usize) {
-        let size = if len == 0 {
-            ENDLESS
-        } else {
-            len.saturating_mul(stride)
-        };
-        if self.depth > 0 && self.repeats[self.depth - 1].stride == size {
-            // Rows with nothing between them are one long row.
-            self.repeats[self.depth - 1].stride = stride;
-        } else if len != 1 && self.depth < self.repeats.len() {
-            self.repeats[self.depth] = Repeat {
-                stride,
-                end: min(self.until, self.start.saturating_add(size)),
-            };
-            self.depth += 1;
-        }
-        self.start += index * stride;
-        self.until = min(self.until, self.start.saturating_add(stride));
-    }
-}
-
+/// A scalar or a vector as WGSL writes it.
 pub(super) const fn wgsl_vector(scalar: &str, components: usize) -> Message {
     if components == 1 {
         Message::new(scalar)

@@ -6,79 +6,112 @@
 use crate::layout::{Scalar, min};
 use crate::message::same_text;
 use crate::shader::check::exceptions::{Exceptions, lists};
+use crate::shader::check::locate::{AtOffset, Repetition};
 use crate::shader::check::names::{is_named_as_padding, same_letters};
-use crate::shader::check::tree::{ENDLESS, Parts, Repeat, Spot, Tree};
+use crate::shader::check::tree::{ENDLESS, Tree};
 
-/// A shader's type and ours, which start at the same byte.
+/// A type of the shader and a Rust type, which start at the same byte.
 #[derive(Clone, Copy)]
 pub(super) struct Sides<'a> {
-    pub(super) theirs: Tree<'a>,
-    pub(super) ours: Tree<'a>,
+    pub(super) shader: Tree<'a>,
+    pub(super) rust: Tree<'a>,
     pub(super) exceptions: &'a Exceptions<'a>,
 }
 
-impl Sides<'_> {
-    /// The first offset that one side misreads, or that only one has a use for.
+impl<'a> Sides<'a> {
+    /// Two other types, with the same exceptions.
+    pub(super) const fn with(&self, shader: Tree<'a>, rust: Tree<'a>) -> Self {
+        Self {
+            shader,
+            rust,
+            exceptions: self.exceptions,
+        }
+    }
+
+    /// The first offset that the shader misreads, or that only one side has a use for.
     pub(super) const fn first_difference(&self) -> Option<usize> {
         self.sweep(0, ENDLESS)
     }
 
     const fn sweep(&self, mut offset: usize, end: usize) -> Option<usize> {
         while offset < end {
-            let (theirs, ours) = (self.theirs.locate(offset), self.ours.locate(offset));
-            offset = if let Some(repeat) =
-                common_repeat(theirs.repeats(), ours.repeats(), offset, end)
-            {
-                if let Some(difference) = self.sweep(offset, offset + repeat.stride) {
-                    return Some(difference);
-                }
-                repeat.end
-            } else if agree(&theirs, &ours)
-                || (theirs.vector.is_none() && self.may_go_unread(&ours, offset))
-            {
-                min(theirs.until, ours.until)
-            } else if let Some(end) = self.end_of_padding(offset) {
-                end
-            } else {
-                return Some(offset);
-            };
+            match self.end_of_agreement(offset, end) {
+                Ok(next) => offset = next,
+                Err(difference) => return Some(difference),
+            }
         }
         None
     }
 
-    const fn may_go_unread(&self, ours: &Spot<'_>, offset: usize) -> bool {
-        let (mut tree, mut within) = (self.ours, offset);
-        while let (Some(field), [_, ..]) = (tree.descendant_over(within), self.exceptions.unread) {
+    /// One step of the sweep. Returns the offset to go on from, or that of a difference.
+    const fn end_of_agreement(&self, offset: usize, limit: usize) -> Result<usize, usize> {
+        let shader = self.shader.locate(offset);
+        let rust = self.rust.locate(offset);
+        if let Some(period) = common_repetition(&shader, &rust, offset, limit) {
+            return match self.sweep(offset, offset + period.stride) {
+                Some(difference) => Err(difference),
+                None => Ok(period.end),
+            };
+        }
+        let is_unread = shader.vector.is_none();
+        if agree(&shader, &rust) || (is_unread && self.may_go_unread(&rust, offset)) {
+            return Ok(min(shader.end, rust.end));
+        }
+        match self.end_of_padding(offset) {
+            Some(end) => Ok(end),
+            None => Err(offset),
+        }
+    }
+
+    /// Whether the shader may ignore the data that Rust has at `offset`.
+    pub(super) const fn may_go_unread(&self, rust: &AtOffset<'_>, offset: usize) -> bool {
+        self.is_listed_as_unread(offset) || self.is_spare_component(rust, offset)
+    }
+
+    const fn is_listed_as_unread(&self, offset: usize) -> bool {
+        if self.exceptions.unread.is_empty() {
+            return false;
+        }
+        let mut tree = self.rust;
+        let mut within = offset;
+        while let Some(field) = tree.descendant_over(within) {
             if lists(self.exceptions.unread, field.name) {
                 return true;
             }
-            (tree, within) = (field.tree, within - field.offset);
+            tree = field.tree;
+            within -= field.offset;
         }
-        self.is_spare_component(ours, offset)
+        false
     }
 
     /// Whether this is the fourth component of a vector that the shader reads as three. The last
     /// row of a 4×4 matrix does not count, because it holds a projection.
-    const fn is_spare_component(&self, ours: &Spot<'_>, offset: usize) -> bool {
-        let Some(vector) = ours.vector else {
+    const fn is_spare_component(&self, rust: &AtOffset<'_>, offset: usize) -> bool {
+        let Some(stored) = rust.vector else {
             return false;
         };
-        if vector.components != 4 || offset < ours.until - vector.width {
+        let is_fourth = stored.components == 4 && offset >= rust.end - stored.width;
+        if !is_fourth {
             return false;
         }
-        let theirs = self.theirs.locate(ours.start);
-        matches!(theirs.vector, Some(read) if read.components == 3 && read.width == vector.width)
-            && theirs.start == ours.start
-            && !(theirs.is_in_four_columns && ours.is_in_four_columns)
+        let shader = self.shader.locate(rust.start);
+        let Some(read) = shader.vector else {
+            return false;
+        };
+        let reads_three = read.components == 3 && read.width == stored.width;
+        let is_last_row = has_four_columns(&shader) && has_four_columns(rust);
+        reads_three && shader.start == rust.start && !is_last_row
     }
 
     /// If the byte `offset` is in a member of the shader that is only padding, returns where that
     /// member ends.
-    pub(super) const fn end_of_padding(&self, offset: usize) -> Option<usize> {
-        let (mut tree, mut start) = (self.theirs, 0);
+    const fn end_of_padding(&self, offset: usize) -> Option<usize> {
+        let mut tree = self.shader;
+        let mut start = 0;
         while let Some(member) = tree.descendant_over(offset - start) {
-            let end = (start + member.offset).saturating_add(data_size(member.tree));
-            (tree, start) = (member.tree, start + member.offset);
+            tree = member.tree;
+            start += member.offset;
+            let end = start.saturating_add(data_size(tree));
             if self.is_padding(member.name, start, end) {
                 return Some(end);
             }
@@ -90,34 +123,31 @@ impl Sides<'_> {
     /// none.
     const fn is_padding(&self, name: &str, mut offset: usize, end: usize) -> bool {
         let is_declared = is_named_as_padding(name) || lists(self.exceptions.any_names, name);
+        let has_underscore = matches!(name.as_bytes(), [b'_', ..]);
         while offset < end {
-            let ours = self.ours.locate(offset);
-            let fits = match ours.padding {
-                Some(field) => {
-                    is_declared
-                        || matches!(name.as_bytes(), [b'_', ..])
-                        || same_letters(name, field)
-                }
-                None => is_declared && (ours.vector.is_none() || self.may_go_unread(&ours, offset)),
+            let rust = self.rust.locate(offset);
+            let fits = match rust.padding {
+                Some(field) => is_declared || has_underscore || same_letters(name, field),
+                None => is_declared && (rust.vector.is_none() || self.may_go_unread(&rust, offset)),
             };
             if !fits {
                 return false;
             }
-            offset = ours.until;
+            offset = rust.end;
         }
         true
     }
 }
 
+const fn has_four_columns(side: &AtOffset<'_>) -> bool {
+    matches!(side.matrix, Some(matrix) if matrix.len == 4)
+}
+
 /// The size without the gap after an array's last element. In SPIR-V, the next member may start in
 /// that gap.
 const fn data_size(tree: Tree<'_>) -> usize {
-    match tree.parts() {
-        Parts::Sequence {
-            element,
-            len: len @ 1..,
-            stride,
-        } => (len - 1) * stride + data_size(element),
+    match tree.as_sequence() {
+        Some(array) if array.len > 0 => (array.len - 1) * array.stride + data_size(array.element),
         _ => tree.size(),
     }
 }
@@ -126,51 +156,50 @@ const fn data_size(tree: Tree<'_>) -> usize {
 ///
 /// A 32-bit integer may also read narrower scalars. The sweep rejects it at any byte that they do
 /// not fill.
-const fn agree(theirs: &Spot<'_>, ours: &Spot<'_>) -> bool {
-    match (theirs.vector, ours.vector) {
-        (None, None) => true,
-        (Some(read), Some(stored)) => {
-            let is_word = same_text(read.scalar, Scalar::U32.name())
-                || same_text(read.scalar, Scalar::I32.name());
-            (same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4))
-                && theirs
-                    .start
-                    .abs_diff(ours.start)
-                    .is_multiple_of(stored.width)
-        }
-        _ => false,
-    }
+const fn agree(shader: &AtOffset<'_>, rust: &AtOffset<'_>) -> bool {
+    let (Some(read), Some(stored)) = (shader.vector, rust.vector) else {
+        return shader.vector.is_none() && rust.vector.is_none();
+    };
+    let is_word =
+        same_text(read.scalar, Scalar::U32.name()) || same_text(read.scalar, Scalar::I32.name());
+    let can_read = same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4);
+    let shift = shader.start.abs_diff(rust.start);
+    can_read && shift.is_multiple_of(stored.width)
 }
 
-/// The farthest stretch from `offset`, and before `limit`, in which both sides repeat together.
-const fn common_repeat(
-    mut theirs: &[Repeat],
-    ours: &[Repeat],
+/// The longest stretch from `offset`, and before `limit`, in which both sides repeat together.
+const fn common_repetition(
+    shader: &AtOffset<'_>,
+    rust: &AtOffset<'_>,
     offset: usize,
     limit: usize,
-) -> Option<Repeat> {
-    let mut best: Option<Repeat> = None;
-    while let [one, inner @ ..] = theirs {
-        let mut rest = ours;
-        while let [other, inner @ ..] = rest {
-            let (stride, end) = (
-                lcm(one.stride, other.stride),
-                min(min(one.end, other.end), limit),
-            );
-            if stride < end - offset && !matches!(best, Some(best) if best.end > end) {
-                best = Some(Repeat { stride, end });
+) -> Option<Repetition> {
+    let mut longest = Repetition { stride: 0, end: 0 };
+    let mut shader_arrays = shader.repetitions();
+    while let [shader_array, inner @ ..] = shader_arrays {
+        shader_arrays = inner;
+        let mut rust_arrays = rust.repetitions();
+        while let [rust_array, inner @ ..] = rust_arrays {
+            rust_arrays = inner;
+            let stride = least_common_multiple(shader_array.stride, rust_array.stride);
+            let end = min(shader_array.end, rust_array.end);
+            let end = min(end, limit);
+            let repeats = stride < end - offset;
+            if repeats && end >= longest.end {
+                longest = Repetition { stride, end };
             }
-            rest = inner;
         }
-        theirs = inner;
     }
-    best
+    if longest.end > 0 { Some(longest) } else { None }
 }
 
-const fn lcm(a: usize, b: usize) -> usize {
-    let (mut divisor, mut rest) = (a, b);
-    while rest > 0 {
-        (divisor, rest) = (rest, divisor % rest);
+const fn least_common_multiple(a: usize, b: usize) -> usize {
+    (a / greatest_common_divisor(a, b)).saturating_mul(b)
+}
+
+const fn greatest_common_divisor(a: usize, b: usize) -> usize {
+    if b == 0 {
+        return a;
     }
-    (a / divisor).saturating_mul(b)
+    greatest_common_divisor(b, a % b)
 }

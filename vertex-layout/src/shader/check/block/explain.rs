@@ -1,149 +1,127 @@
 //! Explains why two types differ, in the terms in which they were written.
 //!
-//! `bytes` and `names` give the verdict and an offset. From there, this descends through whatever
+//! `bytes` and `swaps` give the verdict and an offset. From there, this descends through whatever
 //! still corresponds, down to the member, the length or the stride that is the cause.
 
+use super::hints;
 use super::identical::are_identical;
-use super::members::Members;
+use super::members::StructPair;
 use super::names::Stray;
-use super::pair::{Pair, partly_padding_hint, reorder_hint, undeclared_hint};
+use super::pair::Pair;
 use crate::message::{Message, check, message};
 use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::swaps::Swap;
-use crate::shader::check::tree::{Child, Parts, Tree};
+use crate::shader::check::tree::{Child, SequenceShape, Shape, Tree};
 
 impl<'a> Pair<'a> {
-    /// Fails unless the two match in bytes and in names.
+    /// Fails if the two differ in their bytes, or if their names suggest a swap.
     pub(super) const fn compare(&self) -> Result<(), Mismatch<'a>> {
-        if are_identical(&self.theirs.tree, &self.ours.tree) {
+        if are_identical(&self.shader.tree, &self.rust.tree) {
             return Ok(());
         }
         let sides = self.sides();
-        let (offset, stray) = match sides.first_difference() {
-            Some(offset) => (offset, None),
-            None => match sides.first_stray() {
-                Some(stray) => (stray.offset(), Some(stray)),
-                None => return Ok(()),
-            },
-        };
+        if let Some(offset) = sides.first_difference() {
+            check!(self.explain_by_parts(offset, false));
+            return Err(self.differ_at(offset));
+        }
+        if let Some(stray) = sides.first_stray() {
+            check!(self.explain_by_parts(stray.offset(), true));
+            return Err(self.stray(stray));
+        }
+        Ok(())
+    }
 
-        let (theirs, ours) = (&self.theirs, &self.ours);
-        if let Some(only) = wrapped(&theirs.tree, &ours.tree) {
-            check!(
-                Self {
-                    theirs: theirs.child(&only),
-                    ..*self
-                }
-                .compare()
-            );
-        } else if let Some(only) = wrapped(&ours.tree, &theirs.tree) {
-            check!(
-                Self {
-                    ours: ours.child(&only),
-                    ..*self
-                }
-                .compare()
-            );
-        } else {
-            match (theirs.tree.parts(), ours.tree.parts()) {
-                (Parts::Struct, Parts::Struct) => {
-                    check!(Members::of(self).blame(offset, stray.is_some()))
-                }
-                (Parts::Struct, _) | (_, Parts::Struct) => {}
-                (Parts::Sequence { .. }, Parts::Sequence { .. }) => check!(self.blame_sequences()),
-                _ => return Err(self.differ_in_type()),
+    /// Looks for the cause of a difference at `offset` among the parts of the two types. It returns
+    /// `Ok` if their parts do not correspond.
+    const fn explain_by_parts(&self, offset: usize, is_of_names: bool) -> Result<(), Mismatch<'a>> {
+        let Self { shader, rust, .. } = self;
+        if let Some(member) = wrapped(&shader.tree, &rust.tree) {
+            return self.with(shader.child(&member), *rust).compare();
+        }
+        if let Some(field) = wrapped(&rust.tree, &shader.tree) {
+            return self.with(*shader, rust.child(&field)).compare();
+        }
+        match (shader.tree.shape(), rust.tree.shape()) {
+            (Shape::Struct, Shape::Struct) => StructPair::of(self).explain(offset, is_of_names),
+            (Shape::Struct, _) | (_, Shape::Struct) => Ok(()),
+            (Shape::Sequence(read), Shape::Sequence(stored)) => {
+                self.explain_sequences(&read, &stored)
             }
-        }
-        Err(if let Some(stray) = stray {
-            self.stray(stray)
-        } else {
-            self.byte(offset)
-        })
-    }
-
-    const fn blame_sequences(&self) -> Result<(), Mismatch<'a>> {
-        let (
-            Parts::Sequence {
-                element,
-                len,
-                stride,
-            },
-            Parts::Sequence {
-                element: ours,
-                len: our_len,
-                stride: our_stride,
-            },
-        ) = (self.theirs.tree.parts(), self.ours.tree.parts())
-        else {
-            return Ok(());
-        };
-        let elements = Self {
-            theirs: self.theirs.element(element),
-            ours: self.ours.element(ours),
-            ..*self
-        }
-        .compare();
-        let are_structs = element.is_struct() && ours.is_struct();
-        if self.theirs.tree.is_matrix()
-            && (len != our_len || elements.is_err() || stride == our_stride)
-        {
-            Err(self.differ_in_type())
-        } else if len != our_len && (elements.is_ok() || are_structs || len == 0 || our_len == 0) {
-            Err(self.differ(ArrayLength, length(len), length(our_len)))
-        } else if len != our_len {
-            Err(self.differ_in_type())
-        } else if elements.is_ok() && stride != our_stride {
-            Err(self.differ_in_stride(stride, our_stride))
-        } else {
-            elements
+            _ => Err(self.differ_in_type()),
         }
     }
 
-    /// What each side has at a byte, where they group their bytes differently.
-    const fn byte(&self, offset: usize) -> Mismatch<'a> {
-        let there = Self {
-            theirs: self.theirs.at(offset),
-            ours: self.ours.at(offset),
-            ..*self
-        };
-        let (theirs, ours) = (
-            self.theirs.tree.locate(offset),
-            self.ours.tree.locate(offset),
-        );
-        let is_whole_field =
-            matches!(self.ours.tree.descendant_over(offset), Some(field) if field.offset == offset);
-        match (theirs.vector, ours.vector) {
-            (Some(_), Some(_)) => there.differ_in_type(),
-            (Some(_), None) => Self { ours: self.ours, ..there }.differ(
-                MemberCount,
-                message!("reads offset {}", offset),
-                match ours.padding {
-                    Some(padding) if self.ours.tree.locate(theirs.start).vector.is_some() => {
-                        message!("has no data there{}", partly_padding_hint(padding))
-                    }
-                    Some(padding) => message!(
-                        "has only the padding field `{}` there, so the shader gets no data; add a field for it, or if \
-                         the shader never reads it, start its name with an underscore",
-                        padding
-                    ),
-                    None => message!("has no data there under `{}`", self.ours.rule()),
-                },
-            ),
-            (None, _) => Self { theirs: self.theirs, ..there }.differ(
-                MemberCount,
-                message!("declares nothing at offset {}", offset),
-                message!(
-                    "is there under `{}`{}",
-                    self.ours.rule(),
-                    undeclared_hint(there.ours.last_name(), self.ours.rule(), is_whole_field)
-                ),
-            ),
+    const fn explain_sequences(
+        &self,
+        shader: &SequenceShape<'a>,
+        rust: &SequenceShape<'a>,
+    ) -> Result<(), Mismatch<'a>> {
+        let shader_element = self.shader.element(shader.element);
+        let rust_element = self.rust.element(rust.element);
+        let elements = self.with(shader_element, rust_element).compare();
+
+        let same_len = shader.len == rust.len;
+        if same_len && elements.is_ok() && shader.stride != rust.stride {
+            return Err(self.differ_in_stride(shader.stride, rust.stride));
         }
+        if self.shader.tree.is_matrix() {
+            return Err(self.differ_in_type());
+        }
+        if same_len {
+            return elements;
+        }
+        let are_structs = shader.element.is_struct() && rust.element.is_struct();
+        let is_runtime_sized = shader.len == 0 || rust.len == 0;
+        if elements.is_ok() || are_structs || is_runtime_sized {
+            return Err(self.differ(ArrayLength, length(shader.len), length(rust.len)));
+        }
+        Err(self.differ_in_type())
+    }
+
+    /// Says what each side has at a byte, where they group their bytes differently.
+    const fn differ_at(&self, offset: usize) -> Mismatch<'a> {
+        let member = self.shader.at(offset);
+        let field = self.rust.at(offset);
+        let read = self.shader.tree.locate(offset);
+        let stored = self.rust.tree.locate(offset);
+        let rule = self.rust.rule();
+
+        if read.vector.is_none() {
+            let is_whole_field = match self.rust.tree.descendant_over(offset) {
+                Some(outer_field) => outer_field.offset == offset,
+                None => false,
+            };
+            let hint = hints::undeclared_field(field.last_name(), rule, is_whole_field);
+            let in_shader = message!("declares nothing at offset {}", offset);
+            let in_rust = message!("is there under `{}`{}", rule, hint);
+            return self
+                .with(self.shader, field)
+                .differ(MemberCount, in_shader, in_rust);
+        }
+        if stored.vector.is_some() {
+            return self.with(member, field).differ_in_type();
+        }
+
+        let starts_on_data = self.rust.tree.locate(read.start).vector.is_some();
+        let in_rust = match stored.padding {
+            Some(padding) if starts_on_data => {
+                message!("has no data there{}", hints::partly_padding(padding))
+            }
+            Some(padding) => message!(
+                "has only the padding field `{}` there, so the shader gets no data; add a field \
+                 for it, or if the shader never reads it, start its name with an underscore",
+                padding
+            ),
+            None => message!("has no data there under `{}`", rule),
+        };
+        let in_shader = message!("reads offset {}", offset);
+        self.with(member, self.rust)
+            .differ(MemberCount, in_shader, in_rust)
     }
 
     const fn stray(&self, stray: Stray<'_>) -> Mismatch<'a> {
-        let (offset, theirs) = (stray.offset(), self.theirs.at(stray.offset()));
+        let (offset, shader) = (stray.offset(), self.shader.at(stray.offset()));
         let (name, evidence) = match stray {
             Stray::Exact { name, .. } => (name, message!("Rust's `{}` is at another offset", name)),
             Stray::Alike(Swap {
@@ -155,11 +133,11 @@ impl<'a> Pair<'a> {
                     "its name fits"
                 };
                 let other = if is_numbered {
-                    self.theirs.at(meant)
+                    self.shader.at(meant)
                 } else {
-                    self.ours.at(meant)
+                    self.rust.at(meant)
                 };
-                let name = if let Some(member) = self.theirs.tree.descendant_over(offset) {
+                let name = if let Some(member) = self.shader.tree.descendant_over(offset) {
                     member.name
                 } else {
                     ""
@@ -170,39 +148,40 @@ impl<'a> Pair<'a> {
                 )
             }
         };
-        let ours = self.ours.at(offset);
+        let rust = self.rust.at(offset);
         let text = if name.is_empty() {
             message!(
                 "`{}` in the shader reads `{}`, but Rust's fields are out of order",
-                theirs.path,
-                ours.path
+                shader.path,
+                rust.path
             )
         } else {
             message!(
                 "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but {}{}",
-                self.theirs.path,
+                self.shader.path,
                 name,
                 offset,
-                ours.path,
+                rust.path,
                 evidence,
-                reorder_hint(name)
+                hints::reorder(name)
             )
         };
         Mismatch {
             kind: SwappedNames,
-            source_line: theirs.source_line,
+            source_line: shader.source_line,
             text,
         }
     }
 }
 
-/// The one child of `tree`, if that rather than `tree` is what `other` stands for.
+/// The only child of `tree`, if `other` corresponds to that child and not to `tree` itself.
 const fn wrapped<'a>(tree: &Tree<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
-    match tree.only_child() {
-        Some(only) if !other.is_struct() => Some(only),
-        Some(only) if only.tree.is_struct() && other.child_named(only.name).is_none() => Some(only),
-        _ => None,
+    let only = some!(tree.only_child());
+    let is_extra_level = only.tree.is_struct() && other.child_named(only.name).is_none();
+    if !other.is_struct() || is_extra_level {
+        return Some(only);
     }
+    None
 }
 
 const fn length(len: usize) -> Message {

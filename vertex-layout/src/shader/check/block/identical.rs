@@ -4,40 +4,33 @@
 //! to evaluate.
 
 use crate::message::same_text;
-use crate::shader::check::tree::{Parts, Tree};
+use crate::shader::check::tree::{Shape, Tree};
 
 /// Whether the two have the same scalars, lengths, strides, offsets and member names at every
 /// level.
-pub(super) const fn are_identical(theirs: &Tree<'_>, ours: &Tree<'_>) -> bool {
-    match (theirs.parts(), ours.parts()) {
-        (Parts::Vector(read), Parts::Vector(stored)) => {
+pub(super) const fn are_identical(shader: &Tree<'_>, rust: &Tree<'_>) -> bool {
+    match (shader.shape(), rust.shape()) {
+        (Shape::Vector(read), Shape::Vector(stored)) => {
             read.components == stored.components && same_text(read.scalar, stored.scalar)
         }
-        (
-            Parts::Sequence {
-                element,
-                len,
-                stride,
-            },
-            Parts::Sequence {
-                element: our_element,
-                len: our_len,
-                stride: our_stride,
-            },
-        ) => len == our_len && stride == our_stride && are_identical(&element, &our_element),
-        (Parts::Struct, Parts::Struct) => {
-            let mut index = 0;
-            while let (Some(member), Some(field)) = (theirs.child(index), ours.child(index)) {
-                if member.offset != field.offset
-                    || !same_text(member.name, field.name)
-                    || !are_identical(&member.tree, &field.tree)
-                {
-                    return false;
-                }
-                index += 1;
-            }
-            theirs.count() == ours.count()
+        (Shape::Sequence(read), Shape::Sequence(stored)) => {
+            read.len == stored.len
+                && read.stride == stored.stride
+                && are_identical(&read.element, &stored.element)
         }
+        (Shape::Struct, Shape::Struct) => have_identical_children(shader, rust),
         _ => false,
     }
+}
+
+const fn have_identical_children(shader: &Tree<'_>, rust: &Tree<'_>) -> bool {
+    let mut index = 0;
+    while let (Some(member), Some(field)) = (shader.child(index), rust.child(index)) {
+        let is_in_place = member.offset == field.offset && same_text(member.name, field.name);
+        if !is_in_place || !are_identical(&member.tree, &field.tree) {
+            return false;
+        }
+        index += 1;
+    }
+    shader.count() == rust.count()
 }

@@ -1,11 +1,12 @@
-//! Compares a struct or a variable of a shader with a Rust struct.
+//! Compares a struct or a variable of a shader with a Rust type.
 //!
-//! `bytes`, `names` and `swaps` give the verdict, and `explain` gives the message. This file
-//! handles what concerns the block as a whole: its size, and the runtime-sized array that may end
-//! it.
+//! `bytes` and `swaps` give the verdict. `explain`, `members` and `hints` give the message. This
+//! file handles what concerns the block as a whole: its size, and the runtime-sized array that may
+//! end it.
 
 mod bytes;
 mod explain;
+mod hints;
 mod identical;
 mod members;
 mod names;
@@ -14,208 +15,197 @@ mod portable;
 mod row_major;
 mod swaps;
 
+use vertex_layout_shader::{BlockLayout, Usage};
+
 use bytes::Sides;
-use pair::{Named, Pair};
+use pair::{NamedType, Pair};
 
 use super::error::CheckErrorKind::{Offset, Size};
 use super::error::Mismatch;
 use super::exceptions::{Exceptions, unknown};
-use super::tree::{ENDLESS, Parts, Tree};
+use super::tree::{ENDLESS, Tree};
 use crate::layout::StructInfo;
 use crate::message::{Message, check, message};
-use vertex_layout_shader::{BlockLayout, Usage};
 
 pub(super) const fn compare<'a>(
     block: &'a BlockLayout<'a>,
     info: &'static StructInfo,
     exceptions: &'a Exceptions<'a>,
 ) -> Result<(), Mismatch<'a>> {
-    let (root, source_line) = (
-        Tree::Shader(block, block.nodes.len() - 1),
-        block.source_line,
-    );
+    let shader = NamedType {
+        tree: Tree::Shader(block, block.nodes.len() - 1),
+        path: Message::new(block.name),
+        source_line: block.source_line,
+    };
+    let rust = NamedType {
+        tree: Tree::Rust(info.as_type()),
+        path: Message::new(info.name),
+        source_line: block.source_line,
+    };
+    check!(all_exist("any_names", exceptions.any_names, &shader));
+    check!(all_exist("unread", exceptions.unread, &rust));
+
     let pair = Pair {
-        theirs: Named {
-            tree: root,
-            path: Message::new(block.name),
-            source_line,
-        },
-        ours: Named {
-            tree: Tree::Rust(info.as_type()),
-            path: Message::new(info.name),
-            source_line,
-        },
+        shader,
+        rust,
         exceptions,
     };
-    check!(all_exist(
-        "any_names",
-        exceptions.any_names,
-        &pair.theirs,
-        "in the shader has no member"
-    ));
-    check!(all_exist(
-        "unread",
-        exceptions.unread,
-        &pair.ours,
-        "in Rust has no field"
-    ));
-
-    let bytes = compare_block(block, info, pair);
+    let verdict = compare_block(block, info, &pair);
     if !block.row_major.is_empty() {
-        check!(row_major::check(&pair, bytes.is_ok()));
+        check!(row_major::check(&pair, verdict.is_ok()));
     }
-    bytes
-}
-
-const fn compare_block<'a>(
-    block: &'a BlockLayout<'a>,
-    info: &StructInfo,
-    pair: Pair<'a>,
-) -> Result<(), Mismatch<'a>> {
-    let root = pair.theirs.tree;
-    // A struct whose only member is a runtime-sized array stands for that array.
-    let array = if root.unwrapped().size() == ENDLESS {
-        tail(pair.theirs).0
-    } else {
-        pair.theirs
-    };
-    // The shader's element, its stride and Rust's element, if only the elements are to be compared.
-    let elements = match (array.tree.parts(), pair.ours.tree.unwrapped().parts()) {
-        // Only a `StorageArray` has no fields.
-        (
-            Parts::Sequence {
-                element, stride, ..
-            },
-            Parts::Sequence { element: ours, .. },
-        ) if info.fields.is_empty() => Some((element, stride, pair.ours.element(ours))),
-        (
-            Parts::Sequence {
-                element,
-                len,
-                stride,
-            },
-            _,
-        ) if info.tail.is_none() && (len == 0 || is_element(pair.sides(), element)) => {
-            Some((element, stride, pair.ours))
-        }
-        _ => None,
-    };
-    if let Some((element, stride, ours)) = elements {
-        check!(
-            Pair {
-                theirs: array.element(element),
-                ours,
-                ..pair
-            }
-            .compare()
-        );
-        if stride != info.size {
-            return Err(Pair {
-                theirs: array,
-                ..pair
-            }
-            .differ_in_stride(stride, info.size));
-        }
-    } else {
-        check!(pair.compare());
-        check!(if info.tail.is_some() {
-            compare_tails(&pair)
-        } else {
-            compare_sizes(&pair, info.size, block.usage)
-        });
-    }
-    if info.is_portable {
-        portable::check(block, root, info)
-    } else {
-        Ok(())
-    }
+    verdict
 }
 
 const fn all_exist<'a>(
     option: &str,
     mut names: &[&str],
-    side: &Named<'a>,
-    lack: &str,
+    side: &NamedType<'a>,
 ) -> Result<(), Mismatch<'a>> {
     while let [name, later @ ..] = names {
         if !side.tree.contains(name) {
-            return Err(unknown(
-                option,
-                name,
-                message!("`{}` {}", side.path, lack).as_str(),
-                side.source_line,
-            ));
+            let lack = match side.tree {
+                Tree::Shader(..) => message!("`{}` in the shader has no member", side.path),
+                Tree::Rust(_) => message!("`{}` in Rust has no field", side.path),
+            };
+            return Err(unknown(option, name, lack.as_str(), side.source_line));
         }
         names = later;
     }
     Ok(())
 }
 
-/// Whether our struct stands for one element of a variable that is an array, and not for all of it.
-const fn is_element(whole: Sides<'_>, element: Tree<'_>) -> bool {
-    let wraps_an_array = matches!(whole.ours.unwrapped().parts(), Parts::Sequence { .. });
-    !whole.theirs.is_matrix()
-        && whole.first_difference().is_some()
-        && (Sides {
-            theirs: element,
-            ..whole
-        }
-        .first_difference()
-        .is_none()
-            || (!wraps_an_array && whole.ours.size() < whole.theirs.size()))
-}
-
-/// An index and `arrayLength` mean the same on both sides only if the arrays start and step alike.
-const fn compare_tails<'a>(pair: &Pair<'a>) -> Result<(), Mismatch<'a>> {
-    let ((theirs, offset, stride), (ours, our_offset, our_stride)) =
-        (tail(pair.theirs), tail(pair.ours));
-    let tails = Pair {
-        theirs,
-        ours,
-        ..*pair
-    };
-    if offset != our_offset {
-        let ours = message!("is at offset {} under `{}`", our_offset, ours.rule());
-        Err(tails.differ(Offset, message!("is at offset {}", offset), ours))
-    } else if stride != our_stride {
-        Err(tails.differ_in_stride(stride, our_stride))
+const fn compare_block<'a>(
+    block: &'a BlockLayout<'a>,
+    info: &StructInfo,
+    pair: &Pair<'a>,
+) -> Result<(), Mismatch<'a>> {
+    // A struct whose only member is a runtime-sized array stands for that array.
+    let array = if pair.shader.tree.unwrapped().size() == ENDLESS {
+        Tail::of(pair.shader).array
     } else {
-        Ok(())
+        pair.shader
+    };
+    if let Some(elements) = elements(pair, &array, info) {
+        check!(elements.compare());
+        let stride = stride(&array.tree);
+        if stride != info.size {
+            return Err(pair
+                .with(array, pair.rust)
+                .differ_in_stride(stride, info.size));
+        }
+    } else if info.tail.is_some() {
+        check!(pair.compare());
+        check!(compare_tails(pair));
+    } else {
+        check!(pair.compare());
+        check!(compare_sizes(pair, info.size, block.usage));
+    }
+    if info.is_portable {
+        check!(portable::check(block, pair.shader.tree, info));
+    }
+    Ok(())
+}
+
+/// The elements to compare, if the shader has an array and Rust gives only the type of its
+/// elements.
+const fn elements<'a>(
+    pair: &Pair<'a>,
+    array: &NamedType<'a>,
+    info: &StructInfo,
+) -> Option<Pair<'a>> {
+    let sequence = some!(array.tree.as_sequence());
+    let element = array.element(sequence.element);
+    let is_storage_array = info.fields.is_empty();
+    if is_storage_array {
+        let items = some!(pair.rust.tree.unwrapped().as_sequence());
+        return Some(pair.with(element, pair.rust.element(items.element)));
+    }
+    if info.tail.is_none() && (sequence.len == 0 || is_element(pair.sides(), sequence.element)) {
+        return Some(pair.with(element, pair.rust));
+    }
+    None
+}
+
+/// Whether the Rust type stands for one element of a fixed-size array, and not for all of it.
+const fn is_element(whole: Sides<'_>, element: Tree<'_>) -> bool {
+    if whole.shader.is_matrix() || whole.first_difference().is_none() {
+        return false;
+    }
+    if whole.with(element, whole.rust).first_difference().is_none() {
+        return true;
+    }
+    // It matches neither, so this only chooses the more helpful message.
+    let wraps_an_array = whole.rust.unwrapped().as_sequence().is_some();
+    !wraps_an_array && whole.rust.size() < whole.shader.size()
+}
+
+const fn stride(array: &Tree<'_>) -> usize {
+    match array.as_sequence() {
+        Some(sequence) => sequence.stride,
+        None => 0,
     }
 }
 
-/// The array that ends a type, its offset and its stride.
-const fn tail(mut last: Named<'_>) -> (Named<'_>, usize, usize) {
-    let mut offset = 0;
-    while let (Some(child), _) = last.tree.child_from(usize::MAX) {
-        (last, offset) = (last.child(&child), offset + child.offset);
+/// The array that ends a type.
+struct Tail<'a> {
+    array: NamedType<'a>,
+    offset: usize,
+}
+
+impl<'a> Tail<'a> {
+    const fn of(whole: NamedType<'a>) -> Self {
+        let mut array = whole;
+        let mut offset = 0;
+        while let Some(last) = array.tree.child_from(ENDLESS) {
+            array = array.child(&last);
+            offset += last.offset;
+        }
+        Self { array, offset }
     }
-    (
-        last,
-        offset,
-        if let Parts::Sequence { stride, .. } = last.tree.parts() {
-            stride
-        } else {
-            0
-        },
-    )
+}
+
+/// An index and `arrayLength` mean the same on both sides only if the arrays have the same offset
+/// and the same stride.
+const fn compare_tails<'a>(pair: &Pair<'a>) -> Result<(), Mismatch<'a>> {
+    let shader = Tail::of(pair.shader);
+    let rust = Tail::of(pair.rust);
+    let arrays = pair.with(shader.array, rust.array);
+    if shader.offset != rust.offset {
+        let in_shader = message!("is at offset {}", shader.offset);
+        let in_rust = message!("is at offset {} under `{}`", rust.offset, rust.array.rule());
+        return Err(arrays.differ(Offset, in_shader, in_rust));
+    }
+    let shader_stride = stride(&shader.array.tree);
+    let rust_stride = stride(&rust.array.tree);
+    if shader_stride != rust_stride {
+        return Err(arrays.differ_in_stride(shader_stride, rust_stride));
+    }
+    Ok(())
 }
 
 /// wgpu binds a buffer that is longer than the shader's type, such as one with `align = 256` for
 /// dynamic offsets, but no shorter one. In an array or a struct, a size also places what follows.
-const fn compare_sizes<'a>(pair: &Pair<'a>, ours: usize, usage: Usage) -> Result<(), Mismatch<'a>> {
-    let theirs = pair.theirs.tree.size();
-    let fix = if theirs > ours {
+const fn compare_sizes<'a>(
+    pair: &Pair<'a>,
+    rust_size: usize,
+    usage: Usage,
+) -> Result<(), Mismatch<'a>> {
+    let shader_size = pair.shader.tree.size();
+    let hint = if shader_size > rust_size {
         message!(
-            "shorten the shader's struct, or lengthen Rust's by ending it with a `#[layout(padding)]` field"
+            "; shorten the shader's struct, or lengthen Rust's by ending it with a \
+             `#[layout(padding)]` field"
         )
-    } else if theirs < ours && matches!(usage, Usage::Held) {
+    } else if shader_size < rust_size && matches!(usage, Usage::Held) {
         message!(
-            "it is part of an array or another struct, so end the shader's struct with padding members"
+            "; it is part of an array or another struct, so end the shader's struct with padding \
+             members"
         )
     } else {
         return Ok(());
     };
-    let ours = message!("has {} bytes under `{}`; {}", ours, pair.ours.rule(), fix);
-    Err(pair.differ(Size, message!("has {} bytes", theirs), ours))
+    let in_shader = message!("has {} bytes", shader_size);
+    let in_rust = message!("has {} bytes under `{}`", rust_size, pair.rust.rule());
+    Err(pair.differ(Size, in_shader, in_rust).with_hint(hint))
 }

@@ -8,7 +8,7 @@ use super::bytes::Sides;
 use crate::shader::check::exceptions::lists;
 use crate::shader::check::names::{is_named_as_padding, same_letters, same_name};
 use crate::shader::check::swaps::Swap;
-use crate::shader::check::tree::{Child, ENDLESS, Parts, Tree};
+use crate::shader::check::tree::{Child, ENDLESS, SequenceShape, Shape, Tree};
 
 /// A member of the shader whose name seems to belong at another offset.
 #[derive(Clone, Copy)]
@@ -43,34 +43,34 @@ impl Stray<'_> {
 impl<'a> Sides<'a> {
     /// The first stray, in types whose bytes agree.
     pub(super) const fn first_stray(&self) -> Option<Stray<'a>> {
-        let exact = match (self.theirs.parts(), self.ours.parts()) {
-            (Parts::Struct, Parts::Struct) => self.stray_member(),
+        let exact = match (self.shader.shape(), self.rust.shape()) {
+            (Shape::Struct, Shape::Struct) => self.stray_member(),
             (
-                Parts::Sequence {
-                    element: theirs,
+                Shape::Sequence(SequenceShape {
+                    element: shader,
                     stride,
                     ..
-                },
-                Parts::Sequence {
-                    element: ours,
+                }),
+                Shape::Sequence(SequenceShape {
+                    element: rust,
                     stride: ours_too,
                     ..
-                },
+                }),
             ) if stride == ours_too => {
                 return Self {
-                    theirs,
-                    ours,
+                    shader,
+                    rust,
                     ..*self
                 }
                 .first_stray();
             }
-            _ if !self.theirs.innermost().is_struct() && !self.ours.innermost().is_struct() => {
+            _ if !self.shader.innermost().is_struct() && !self.rust.innermost().is_struct() => {
                 return None;
             }
-            _ => match (wrapped(&self.theirs), wrapped(&self.ours)) {
-                (Some(theirs), _) => return Self { theirs, ..*self }.first_stray(),
-                (_, Some(ours)) => return Self { ours, ..*self }.first_stray(),
-                _ => self.stray_inside(self.theirs, 0),
+            _ => match (wrapped(&self.shader), wrapped(&self.rust)) {
+                (Some(shader), _) => return Self { shader, ..*self }.first_stray(),
+                (_, Some(rust)) => return Self { rust, ..*self }.first_stray(),
+                _ => self.stray_inside(self.shader, 0),
             },
         };
         if exact.is_some() {
@@ -85,26 +85,26 @@ impl<'a> Sides<'a> {
 
     const fn stray_member(&self) -> Option<Stray<'a>> {
         let mut index = 0;
-        while let Some(member @ Child { name, offset, .. }) = self.theirs.child(index) {
-            let field = partner(&self.theirs, &member, &self.ours);
+        while let Some(member @ Child { name, offset, .. }) = self.shader.child(index) {
+            let field = partner(&self.shader, &member, &self.rust);
             if !matches!(field, Some(field) if same_letters(field.name, name))
                 && !lists(self.exceptions.any_names, name)
             {
-                let is_ours = match self.ours.child_named(name) {
+                let is_ours = match self.rust.child_named(name) {
                     // A member may be named after something that it holds.
                     Some(namesake) if is_namesake(namesake.name, name) => {
-                        !has_name_at(self.theirs, name, namesake.offset)
+                        !has_name_at(self.shader, name, namesake.offset)
                     }
                     _ => field.is_none() && self.is_regrouped_name(name),
                 };
-                if is_ours && !has_name_at(self.ours, name, offset) {
+                if is_ours && !has_name_at(self.rust, name, offset) {
                     return Some(Stray::Exact { name, offset });
                 }
             }
             if let Some(field) = field {
                 if let Some(stray) = (Self {
-                    theirs: member.tree,
-                    ours: field.tree,
+                    shader: member.tree,
+                    rust: field.tree,
                     ..*self
                 })
                 .first_stray()
@@ -124,11 +124,11 @@ impl<'a> Sides<'a> {
     const fn stray_inside(&self, mut tree: Tree<'a>, start: usize) -> Option<Stray<'a>> {
         // If the names of two elements are in place, so are those of all.
         let mut second = None;
-        while let Parts::Sequence {
+        while let Shape::Sequence(SequenceShape {
             element,
             len,
             stride,
-        } = tree.parts()
+        }) = tree.shape()
         {
             (tree, second) = (
                 element,
@@ -152,7 +152,7 @@ impl<'a> Sides<'a> {
                 continue;
             }
             if self.is_regrouped_name(name)
-                && !has_name_at(self.ours, name, start + offset)
+                && !has_name_at(self.rust, name, start + offset)
                 && !lists(self.exceptions.any_names, name)
             {
                 return Some(Stray::Exact {
@@ -174,15 +174,15 @@ impl<'a> Sides<'a> {
     /// Whether Rust has the name in a field that does not correspond to a single member.
     const fn is_regrouped_name(&self, name: &str) -> bool {
         let mut index = 0;
-        while let Some(field) = self.ours.child(index) {
+        while let Some(field) = self.rust.child(index) {
             if (is_namesake(field.name, name) || has_name(field.tree, name))
-                && partner(&self.ours, &field, &self.theirs).is_none()
+                && partner(&self.rust, &field, &self.shader).is_none()
             {
                 return true;
             }
             index += 1;
         }
-        index == 0 && has_name(self.ours, name)
+        index == 0 && has_name(self.rust, name)
     }
 }
 
@@ -209,7 +209,7 @@ pub(super) const fn partner<'a>(
     child: &Child<'a>,
     other: &Tree<'a>,
 ) -> Option<Child<'a>> {
-    let (Some(partner), _) = other.child_from(child.offset) else {
+    let Some(partner) = other.child_from(child.offset) else {
         return None;
     };
     let (end, partners_end) = (child.end(), partner.end());

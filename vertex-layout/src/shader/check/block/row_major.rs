@@ -1,27 +1,27 @@
 //! Finds a Rust matrix that a shader would read as its transpose. Only SPIR-V has row-major
 //! matrices.
 
-use super::pair::{Named, Pair};
+use super::pair::{NamedType, Pair};
 use crate::layout::{GpuType, TypeKind};
 use crate::message::{check, message};
 use crate::shader::check::error::CheckErrorKind::Type;
 use crate::shader::check::error::Mismatch;
-use crate::shader::check::tree::{Parts, Tree};
+use crate::shader::check::tree::{SequenceShape, Shape, Tree};
 
 /// Looks at each Rust matrix. If the bytes do not agree, this only improves the message, so it
 /// stops after the first element of each array.
 pub(super) const fn check<'a>(pair: &Pair<'a>, bytes_agree: bool) -> Result<(), Mismatch<'a>> {
-    walk(pair, pair.ours.tree, 0, bytes_agree)
+    walk(pair, pair.rust.tree, 0, bytes_agree)
 }
 
 const fn walk<'a>(
     pair: &Pair<'a>,
-    ours: Tree<'a>,
+    rust: Tree<'a>,
     start: usize,
     bytes_agree: bool,
 ) -> Result<(), Mismatch<'a>> {
     let mut index = 0;
-    match (ours, ours.parts()) {
+    match (rust, rust.shape()) {
         (
             Tree::Rust(GpuType {
                 kind:
@@ -34,28 +34,28 @@ const fn walk<'a>(
             }),
             _,
         ) => {
-            if ours.is_matrix() && !is_transposed {
+            if rust.is_matrix() && !is_transposed {
                 check!(compare(pair, columns, start));
             }
         }
         (
             _,
-            Parts::Sequence {
+            Shape::Sequence(SequenceShape {
                 element,
                 len,
                 stride,
-            },
-        ) if !matches!(element.parts(), Parts::Vector(_)) => {
+            }),
+        ) if !matches!(element.shape(), Shape::Vector(_)) => {
             let has_more = bytes_agree
                 && len > 1
-                && !repeats(pair.theirs.tree, start, stride, (len - 1) * stride);
+                && !repeats(pair.shader.tree, start, stride, (len - 1) * stride);
             while index < if has_more { len } else { 1 } {
                 check!(walk(pair, element, start + index * stride, bytes_agree));
                 index += 1;
             }
         }
         _ => {
-            while let Some(field) = ours.child(index) {
+            while let Some(field) = rust.child(index) {
                 check!(walk(pair, field.tree, start + field.offset, bytes_agree));
                 index += 1;
             }
@@ -66,9 +66,9 @@ const fn walk<'a>(
 
 /// Whether the shader has the same thing every `stride` bytes from `start`, until past
 /// `start + last`.
-const fn repeats(theirs: Tree<'_>, start: usize, stride: usize, last: usize) -> bool {
-    let spot = theirs.locate(start);
-    let mut arrays = spot.repeats();
+const fn repeats(shader: Tree<'_>, start: usize, stride: usize, last: usize) -> bool {
+    let spot = shader.locate(start);
+    let mut arrays = spot.repetitions();
     while let [array, inner @ ..] = arrays {
         if stride.is_multiple_of(array.stride) && array.end > start + last {
             return true;
@@ -80,24 +80,24 @@ const fn repeats(theirs: Tree<'_>, start: usize, stride: usize, last: usize) -> 
 
 /// Compares a Rust matrix of `columns` columns with any row-major matrix at the same offset.
 const fn compare<'a>(pair: &Pair<'a>, columns: usize, offset: usize) -> Result<(), Mismatch<'a>> {
-    let Some(theirs) = matrix_at(pair.theirs, offset) else {
+    let Some(shader) = matrix_at(pair.shader, offset) else {
         return Ok(());
     };
-    let Parts::Sequence {
+    let Shape::Sequence(SequenceShape {
         element, len: rows, ..
-    } = theirs.tree.parts()
+    }) = shader.tree.shape()
     else {
         return Ok(());
     };
-    let (Parts::Vector(row), Some(ours)) = (element.parts(), matrix_at(pair.ours, offset)) else {
+    let (Shape::Vector(row), Some(rust)) = (element.shape(), matrix_at(pair.rust, offset)) else {
         return Ok(());
     };
     // Only the shape can show that a matrix has been transposed by hand, and a square shape shows
     // nothing.
-    if !is_row_major(theirs.tree) || (row.components != columns && row.components != rows) {
+    if !is_row_major(shader.tree) || (row.components != columns && row.components != rows) {
         return Ok(());
     }
-    let fix = match ours.path.as_str().as_bytes() {
+    let fix = match rust.path.as_str().as_bytes() {
         [.., b']'] => {
             "make each element a struct whose field has `#[layout(with = vertex_layout::with::Rows)]`"
         }
@@ -110,23 +110,23 @@ const fn compare<'a>(pair: &Pair<'a>, columns: usize, offset: usize) -> Result<(
         fix
     );
     Err(Pair {
-        theirs,
-        ours,
+        shader,
+        rust,
         ..*pair
     }
     .differ(Type, message!("is row-major"), ours_has))
 }
 
 /// The matrix that starts at `offset`.
-const fn matrix_at(mut named: Named<'_>, mut offset: usize) -> Option<Named<'_>> {
+const fn matrix_at(mut named: NamedType<'_>, mut offset: usize) -> Option<NamedType<'_>> {
     while !named.tree.is_matrix() {
-        if let Parts::Sequence {
+        if let Shape::Sequence(SequenceShape {
             element,
             stride: stride @ 1..,
             ..
-        } = named.tree.parts()
+        }) = named.tree.shape()
         {
-            named = Named {
+            named = NamedType {
                 tree: element,
                 path: message!("{}[{}]", named.path, offset / stride),
                 ..named

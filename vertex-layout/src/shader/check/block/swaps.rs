@@ -9,14 +9,14 @@ use crate::shader::check::exceptions::lists;
 use crate::shader::check::likeness::Name;
 use crate::shader::check::names::{is_named_as_padding, same_letters};
 use crate::shader::check::swaps::{Swap, Table};
-use crate::shader::check::tree::{ENDLESS, Parts, Tree};
+use crate::shader::check::tree::{ENDLESS, SequenceShape, Shape, Tree};
 
 impl Sides<'_> {
     /// Looks for names that suggest a swap. The names inside a member that corresponds to one field
     /// are left out, because they are judged on their own.
     pub(super) const fn first_swap(&self) -> Option<Swap> {
         let (mut table, mut offset) = (Table::EMPTY, 0);
-        while offset < self.ours.size() && table.has_room() {
+        while offset < self.rust.size() && table.has_room() {
             offset = self.add_row(&mut table, offset);
         }
         table.first_swap()
@@ -25,56 +25,56 @@ impl Sides<'_> {
     /// Adds the names that both sides have for the byte `offset`, and returns the next offset to
     /// look at.
     const fn add_row(&self, table: &mut Table, offset: usize) -> usize {
-        let (member, field) = (self.theirs.child_over(offset), self.ours.child_over(offset));
+        let (member, field) = (self.shader.child_over(offset), self.rust.child_over(offset));
         let mut are_partners = false;
         if let (Some(member), Some(field)) = (member, field) {
-            are_partners = partner(&self.theirs, &member, &self.ours).is_some();
+            are_partners = partner(&self.shader, &member, &self.rust).is_some();
             if are_partners && same_letters(member.name, field.name) {
                 return field.end();
             }
         }
-        let (read, stored) = (self.theirs.locate(offset), self.ours.locate(offset));
+        let (read, stored) = (self.shader.locate(offset), self.rust.locate(offset));
         if stored.vector.is_none() {
-            return stored.until;
+            return stored.end;
         }
-        let (mut theirs, mut ours) = (Cursor::new(self.theirs), Cursor::new(self.ours));
+        let (mut shader, mut rust) = (Cursor::new(self.shader), Cursor::new(self.rust));
         let is_read = read.vector.is_some();
         // A lone scalar has no name to compare.
-        if !ours.enter(offset) || (is_read && !theirs.enter(offset)) {
+        if !rust.enter(offset) || (is_read && !shader.enter(offset)) {
             return ENDLESS;
         }
-        while is_read && !are_partners && !is_named_as_padding(theirs.name) {
-            let is_same = theirs.start == ours.start && theirs.end == ours.end;
-            let is_ours_larger = ours.end - ours.start >= theirs.end - theirs.start;
-            if (is_same && ours.is_vector())
+        while is_read && !are_partners && !is_named_as_padding(shader.name) {
+            let is_same = shader.start == rust.start && shader.end == rust.end;
+            let is_ours_larger = rust.end - rust.start >= shader.end - shader.start;
+            if (is_same && rust.is_vector())
                 || !(if is_ours_larger {
-                    &mut ours
+                    &mut rust
                 } else {
-                    &mut theirs
+                    &mut shader
                 })
                 .enter(offset)
             {
                 break;
             }
         }
-        if theirs.repeats_until > 0 && ours.repeats_until > 0 {
-            return min(theirs.repeats_until, ours.repeats_until);
+        if shader.repeats_until > 0 && rust.repeats_until > 0 {
+            return min(shader.repeats_until, rust.repeats_until);
         }
         let is_judged = is_read
-            && !is_named_as_padding(theirs.name)
-            && !lists(self.exceptions.any_names, theirs.name);
-        if is_judged || (ours.start == offset && !is_named_as_padding(ours.name)) {
+            && !is_named_as_padding(shader.name)
+            && !lists(self.exceptions.any_names, shader.name);
+        if is_judged || (rust.start == offset && !is_named_as_padding(rust.name)) {
             let name = if is_judged {
-                Name::new(theirs.path.as_str())
+                Name::new(shader.path.as_str())
             } else {
                 Name::EMPTY
             };
-            table.push(offset, 0, &Name::new(ours.path.as_str()), &name);
+            table.push(offset, 0, &Name::new(rust.path.as_str()), &name);
         }
         if are_partners {
-            ours.end
+            rust.end
         } else {
-            min(ours.end, if is_read { theirs.end } else { read.until })
+            min(rust.end, if is_read { shader.end } else { read.end })
         }
     }
 }
@@ -106,7 +106,7 @@ impl<'a> Cursor<'a> {
     }
 
     const fn is_vector(&self) -> bool {
-        !matches!(self.tree, Some(tree) if !matches!(tree.parts(), Parts::Vector(_)))
+        !matches!(self.tree, Some(tree) if !matches!(tree.shape(), Shape::Vector(_)))
     }
 
     /// Moves one level down, towards the byte `offset`. Returns whether there is such a level.
@@ -114,13 +114,13 @@ impl<'a> Cursor<'a> {
         let (Some(tree), within) = (self.tree, offset - self.start) else {
             return false;
         };
-        let (element, stride, size) = match tree.parts() {
-            Parts::Vector(vector) if vector.components > 1 => (None, vector.width, vector.width),
-            Parts::Sequence {
+        let (element, stride, size) = match tree.shape() {
+            Shape::Vector(vector) if vector.components > 1 => (None, vector.width, vector.width),
+            Shape::Sequence(SequenceShape {
                 element,
                 stride: stride @ 1..,
                 ..
-            } => (Some(element), stride, element.size()),
+            }) => (Some(element), stride, element.size()),
             _ => {
                 let Some(child) = tree.child_over(within) else {
                     return false;

@@ -1,17 +1,18 @@
 //! Compares the inputs of a vertex entry point with the attributes of the vertex buffers.
 
+mod attributes;
 mod names;
 mod types;
+
+use vertex_layout_shader::{Input, SourceLine};
 
 use super::error::CheckErrorKind::UnfedLocation;
 use super::error::Mismatch;
 use super::exceptions::{Exceptions, lists, unknown};
 use crate::layout::Buffers;
 use crate::message::{check, message, same_text};
-use names::{named, path};
-use vertex_layout_shader::{Input, SourceLine};
 
-/// `file` is the place of an error that concerns no particular input.
+/// An error that concerns no particular input names only `file`.
 pub(super) const fn compare<'a>(
     file: &'a str,
     inputs: &[Input<'a>],
@@ -20,62 +21,51 @@ pub(super) const fn compare<'a>(
 ) -> Result<(), Mismatch<'a>> {
     check!(all_exist(file, "any_lanes", exceptions.any_lanes, inputs));
     check!(all_exist(file, "any_names", exceptions.any_names, inputs));
-    let (mut rest, mut is_renamed) = (inputs, false);
+    let mut is_renamed = false;
+    let mut rest = inputs;
     while let [input, later @ ..] = rest {
-        let fed = if let Some(location) = input.location {
-            buffers.at_location(location)
-        } else {
-            named(buffers, input.name)
-        };
-        let Some(fed) = fed else {
+        let Some(fed) = attributes::read_by(input, buffers) else {
             return Err(unfed(input, buffers));
         };
-        if !names::is_named_after(input, fed) && !lists(exceptions.any_names, input.name) {
+        if !attributes::has_name(fed, input.name) && !lists(exceptions.any_names, input.name) {
             is_renamed = true;
             check!(names::compare_exactly(input, fed, inputs, buffers));
         }
-        check!(types::compare(
-            input,
-            fed,
-            inputs,
-            lists(exceptions.any_lanes, input.name)
-        ));
+        let any_lanes = lists(exceptions.any_lanes, input.name);
+        check!(types::compare(input, fed, inputs, any_lanes));
         rest = later;
     }
     if is_renamed {
-        names::compare_loosely(inputs, buffers, exceptions.any_names)
-    } else {
-        Ok(())
+        check!(names::compare_loosely(
+            inputs,
+            buffers,
+            exceptions.any_names
+        ));
     }
+    Ok(())
 }
 
 const fn unfed<'a>(input: &Input<'a>, buffers: Buffers) -> Mismatch<'a> {
-    let hint = match named(buffers, input.name) {
-        Some(meant) => message!(
-            "`{}` is at location {}",
-            path(meant),
-            meant.attribute().location
-        ),
-        None => message!("add a field for it, or list the buffer that has one"),
-    };
     let text = match input.location {
         Some(location) => message!(
-            "`{}` reads location {}, which no buffer feeds; {}",
+            "`{}` reads location {}, which no buffer feeds",
             input.name,
-            location,
-            hint
+            location
         ),
         None => message!(
-            "`{}` has no `@location`, and no buffer has a field of that name; {}",
-            input.name,
-            hint
+            "`{}` has no `@location`, and no buffer has a field of that name",
+            input.name
         ),
     };
-    Mismatch {
-        kind: UnfedLocation,
-        source_line: input.source_line,
-        text,
-    }
+    let hint = match attributes::named(buffers, input.name) {
+        Some(meant) => message!(
+            "; `{}` is at location {}",
+            attributes::path(meant),
+            meant.attribute().location
+        ),
+        None => message!("; add a field for it, or list the buffer that has one"),
+    };
+    Mismatch::new(UnfedLocation, input.source_line, text).with_hint(hint)
 }
 
 const fn all_exist<'a>(
@@ -84,21 +74,22 @@ const fn all_exist<'a>(
     mut names: &[&str],
     inputs: &[Input<'_>],
 ) -> Result<(), Mismatch<'a>> {
-    'names: while let [name, later @ ..] = names {
-        names = later;
-        let mut rest = inputs;
-        while let [input, later @ ..] = rest {
-            if same_text(input.name, name) {
-                continue 'names;
-            }
-            rest = later;
+    while let [name, later @ ..] = names {
+        if !has_input(inputs, name) {
+            let lack = "the entry point has no input";
+            return Err(unknown(option, name, lack, SourceLine::file(file)));
         }
-        return Err(unknown(
-            option,
-            name,
-            "the entry point has no input",
-            SourceLine::file(file),
-        ));
+        names = later;
     }
     Ok(())
+}
+
+const fn has_input(mut inputs: &[Input<'_>], name: &str) -> bool {
+    while let [input, later @ ..] = inputs {
+        if same_text(input.name, name) {
+            return true;
+        }
+        inputs = later;
+    }
+    false
 }

@@ -1,7 +1,8 @@
 //! Notices an input that has the name of one attribute and the location of another.
 
+use super::attributes::{named, path, reader_of};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
-use crate::message::{Message, message, same_text};
+use crate::message::{message, same_text};
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::exceptions::lists;
@@ -9,10 +10,6 @@ use crate::shader::check::likeness::Name;
 use crate::shader::check::names::same_name;
 use crate::shader::check::swaps::{Swap, Table};
 use vertex_layout_shader::Input;
-
-pub(super) const fn is_named_after(input: &Input<'_>, attribute: AttributeCursor) -> bool {
-    same_name(attribute.name(Spelling::Identifier).as_str(), input.name)
-}
 
 /// An input with the exact name of another attribute is a mistake, unless that attribute is in
 /// another buffer and is read too, or the shader merely counts from one.
@@ -43,7 +40,7 @@ pub(super) const fn compare_exactly<'a>(
 
 /// Whether the input is, say, `model_1` for the attribute `model_0`, in a shader with no `model_0`.
 const fn counts_from_one(input: &Input<'_>, fed: &str, mut inputs: &[Input<'_>]) -> bool {
-    let (Some((stem, theirs)), Some((our_stem, ours))) = (numbered(input.name), numbered(fed))
+    let (Some((stem, shader)), Some((our_stem, rust))) = (numbered(input.name), numbered(fed))
     else {
         return false;
     };
@@ -53,7 +50,7 @@ const fn counts_from_one(input: &Input<'_>, fed: &str, mut inputs: &[Input<'_>])
         }
         inputs = later;
     }
-    same_text(stem, our_stem) && theirs > 0 && theirs - 1 == ours
+    same_text(stem, our_stem) && shader > 0 && shader - 1 == rust
 }
 
 /// What comes before the number that ends a name, and that number.
@@ -78,16 +75,16 @@ pub(super) const fn compare_loosely<'a>(
 ) -> Result<(), Mismatch<'a>> {
     let (mut table, mut cursor) = (Table::EMPTY, buffers.first_attribute());
     while let (Some(attribute), true) = (cursor, table.has_room()) {
-        let theirs = match reader_of(attribute, inputs) {
+        let shader = match reader_of(attribute, inputs) {
             Some(input) if !lists(any_names, input.name) => Name::new(input.name),
             _ => Name::EMPTY,
         };
-        let ours = Name::new(attribute.name(Spelling::Rust).as_str());
+        let rust = Name::new(attribute.name(Spelling::Rust).as_str());
         table.push(
             attribute.attribute().location as usize,
             attribute.buffer(),
-            &ours,
-            &theirs,
+            &rust,
+            &shader,
         );
         cursor = attribute.next();
     }
@@ -125,20 +122,6 @@ pub(super) const fn compare_loosely<'a>(
     })
 }
 
-pub(super) const fn reader_of<'i, 'a>(
-    attribute: AttributeCursor,
-    mut inputs: &'i [Input<'a>],
-) -> Option<&'i Input<'a>> {
-    let location = attribute.attribute().location;
-    while let [input, later @ ..] = inputs {
-        if matches!(input.location, Some(own) if own == location) {
-            return Some(input);
-        }
-        inputs = later;
-    }
-    None
-}
-
 const fn swapped<'a>(
     input: &Input<'a>,
     fed: AttributeCursor,
@@ -159,19 +142,4 @@ const fn swapped<'a>(
         source_line: input.source_line,
         text,
     }
-}
-
-pub(super) const fn named(buffers: Buffers, name: &str) -> Option<AttributeCursor> {
-    let mut cursor = buffers.first_attribute();
-    while let Some(slot) = cursor {
-        if same_name(slot.name(Spelling::Identifier).as_str(), name) {
-            break;
-        }
-        cursor = slot.next();
-    }
-    cursor
-}
-
-pub(super) const fn path(slot: AttributeCursor) -> Message {
-    message!("{}.{}", slot.owner().name, slot.name(Spelling::Rust))
 }

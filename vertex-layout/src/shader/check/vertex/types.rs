@@ -1,13 +1,15 @@
 //! Compares the type of an input with the format of its attribute.
 
-use super::names::{path, reader_of};
+use vertex_layout_shader::Input;
+
+use super::attributes::{path, reader_of};
 use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
 use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
-use crate::shader::check::error::Mismatch;
+use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::tree::{Tree, wgsl_vector};
-use vertex_layout_shader::Input;
 
+/// `fed` is the attribute at the location of `input`, which is one of `inputs`.
 pub(super) const fn compare<'a>(
     input: &Input<'a>,
     fed: AttributeCursor,
@@ -15,64 +17,171 @@ pub(super) const fn compare<'a>(
     any_lanes: bool,
 ) -> Result<(), Mismatch<'a>> {
     let attribute = fed.attribute();
-    let kind = if !can_read(input, &attribute) {
-        ScalarKind
-    } else if input.components != attribute.lanes && !any_lanes {
-        Lanes
-    } else if fed.owner().is_portable
-        && !(is(input, Scalar::F32) || is(input, Scalar::I32) || is(input, Scalar::U32))
-    {
-        let text = message!(
-            "`{}` is `portable`, but `{}` in the shader is `{}`, which OpenGL and many browsers do not support; \
-             declare it as `{}`",
-            fed.owner().name,
-            input.name,
-            wgsl_vector(input.scalar, input.components),
-            wgsl_vector(attribute.format.shader_scalar().name(), input.components)
-        );
-        return Err(Mismatch {
-            kind: ScalarKind,
-            source_line: input.source_line,
-            text,
-        });
-    } else {
-        return Ok(());
-    };
+    if !can_read(input, &attribute) {
+        return Err(differ(ScalarKind, input, fed).with_hint(hint(input, fed, inputs)));
+    }
+    if input.components != attribute.lanes && !any_lanes {
+        return Err(differ(Lanes, input, fed).with_hint(hint(input, fed, inputs)));
+    }
+    let has_32_bits = is(input, Scalar::F32) || is_word(input);
+    if fed.owner().is_portable && !has_32_bits {
+        return Err(unportable(input, fed));
+    }
+    Ok(())
+}
+
+const fn differ<'a>(kind: CheckErrorKind, input: &Input<'a>, fed: AttributeCursor) -> Mismatch<'a> {
+    let attribute = fed.attribute();
     let text = message!(
-        "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`{}",
+        "`{}` at location {} is `{}`, but `{}` is `{}`, which a shader reads as `{}`",
         input.name,
         attribute.location,
         wgsl_vector(input.scalar, input.components),
         path(fed),
         attribute.format.name(),
-        wgsl_vector(attribute.format.shader_scalar().name(), attribute.lanes),
-        hint(input, fed, inputs)
+        input_type(&attribute, attribute.lanes)
     );
-    Err(Mismatch {
-        kind,
-        source_line: input.source_line,
-        text,
-    })
+    Mismatch::new(kind, input.source_line, text)
+}
+
+const fn unportable<'a>(input: &Input<'a>, fed: AttributeCursor) -> Mismatch<'a> {
+    let text = message!(
+        "`{}` is `portable`, but `{}` in the shader is `{}`, which OpenGL and many browsers do not \
+         support; declare it as `{}`",
+        fed.owner().name,
+        input.name,
+        wgsl_vector(input.scalar, input.components),
+        input_type(&fed.attribute(), input.components)
+    );
+    Mismatch::new(ScalarKind, input.source_line, text)
+}
+
+/// The usual WGSL type of an input that reads so many components of the attribute.
+const fn input_type(attribute: &Attribute, components: usize) -> Message {
+    wgsl_vector(attribute.format.shader_scalar().name(), components)
 }
 
 const fn is(input: &Input<'_>, scalar: Scalar) -> bool {
     same_text(input.scalar, scalar.name())
 }
 
+const fn is_word(input: &Input<'_>) -> bool {
+    is(input, Scalar::U32) || is(input, Scalar::I32)
+}
+
 /// WebGPU converts its float formats to `f16` or `f32`, but Vulkan feeds doubles only to doubles.
 /// A 16-bit integer reads whatever fits in it.
 const fn can_read(input: &Input<'_>, attribute: &Attribute) -> bool {
-    let (scalar, is_narrow) = (
-        attribute.format.shader_scalar(),
-        attribute.format.storage().0.is_narrow_integer(),
-    );
-    is(input, scalar)
-        || match scalar {
-            Scalar::F32 => is(input, Scalar::F16),
-            Scalar::U32 => is_narrow && is(input, Scalar::U16),
-            Scalar::I32 => is_narrow && is(input, Scalar::I16),
-            _ => false,
-        }
+    let scalar = attribute.format.shader_scalar();
+    if is(input, scalar) {
+        return true;
+    }
+    let is_narrow = stored_scalar(attribute).is_narrow_integer();
+    match scalar {
+        Scalar::F32 => is(input, Scalar::F16),
+        Scalar::U32 => is_narrow && is(input, Scalar::U16),
+        Scalar::I32 => is_narrow && is(input, Scalar::I16),
+        _ => false,
+    }
+}
+
+const fn stored_scalar(attribute: &Attribute) -> Scalar {
+    attribute.format.storage().0
+}
+
+/// The Rust side of an attribute.
+struct StoredAttribute {
+    vector: StoredVector,
+    /// It is not an element of an array, so `cast` and `with`, which take a whole field, apply.
+    is_whole_field: bool,
+}
+
+/// Says what to write so that the shader gets what it seems to want, and loses nothing.
+const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Message {
+    let attribute = fed.attribute();
+    let found = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
+    let stored = StoredAttribute {
+        vector: found.vector.unwrap().stored.unwrap(),
+        is_whole_field: found.repetitions().is_empty(),
+    };
+    if reads_bytes_as_words(input, stored.vector) {
+        words_hint(input, &stored)
+    } else if can_read(input, &attribute) {
+        components_hint(input, fed, inputs, &stored)
+    } else {
+        scalar_hint(input, &attribute, stored.vector)
+    }
+}
+
+/// Whether the input is 32-bit integers with exactly the bytes of a vector of narrower scalars.
+const fn reads_bytes_as_words(input: &Input<'_>, stored: StoredVector) -> bool {
+    let is_narrow = stored.host.size() < 4 && !stored.host.is(Scalar::Bool);
+    is_word(input) && input.components * 4 == stored.size() && is_narrow && stored.is_verbatim()
+}
+
+const fn words_hint(input: &Input<'_>, stored: &StoredAttribute) -> Message {
+    let words = match input.components {
+        1 => Message::new(input.scalar),
+        components => message!("[{}; {}]", input.scalar, components),
+    };
+    let fix = if !stored.is_whole_field {
+        message!("make each element a `{}`", words)
+    } else if stored.vector.format.is_some() {
+        message!("write `cast = {}` in place of its `format`", words)
+    } else {
+        message!("write `#[layout(cast = {})]` on the field", words)
+    };
+    message!("; to read its bytes as words, {}", fix)
+}
+
+const fn scalar_hint(input: &Input<'_>, attribute: &Attribute, stored: StoredVector) -> Message {
+    let wants_floats = is(input, Scalar::F32) || is(input, Scalar::F16);
+    let gives_integers = matches!(attribute.format.encoding(), Encoding::Integer);
+    if wants_floats && gives_integers && stored.host.is_narrow_integer() {
+        return message!(
+            "; to read fractions, give the field a `Unorm` or `Snorm` `format`; to read whole \
+             numbers, declare an integer input and convert it in the shader"
+        );
+    }
+    Message::EMPTY
+}
+
+const fn components_hint(
+    input: &Input<'_>,
+    fed: AttributeCursor,
+    inputs: &[Input<'_>],
+    stored: &StoredAttribute,
+) -> Message {
+    let attribute = fed.attribute();
+    let host = stored.vector.host;
+    let has_filled_fourth = attribute.lanes == 3 && attribute.format.components() == 4;
+    if input.components == 4 && has_filled_fourth {
+        let fix = if host.is(Scalar::F32) && stored.is_whole_field {
+            "write `#[layout(with = vertex_layout::with::ExtendOne)]` on the field"
+        } else {
+            "give the field a fourth component"
+        };
+        return message!(
+            "; its fourth component is stored as 0, so for a `w` of 1 {}",
+            fix
+        );
+    }
+    if let Some(last) = last_of_group(input, fed, inputs) {
+        return message!(
+            "; an input reads only one field, so group the fields from `{}` to `{}` into one \
+             `[{}; {}]`",
+            path(fed),
+            path(last),
+            host.name(),
+            input.components
+        );
+    }
+    let condition = if input.components < attribute.lanes {
+        "declare every component, or if the shader needs only the first"
+    } else {
+        "if the components differ on purpose"
+    };
+    message!("; {}, list \"{}\" in `any_lanes`", condition, input.name)
 }
 
 /// If the input seems meant to read several neighbouring fields as one vector, returns the last of
@@ -82,99 +191,25 @@ const fn last_of_group(
     fed: AttributeCursor,
     inputs: &[Input<'_>],
 ) -> Option<AttributeCursor> {
-    let (first, mut last) = (fed.attribute(), fed);
+    let first = fed.attribute();
+    let mut last = fed;
     let mut components = first.lanes;
     while components < input.components {
-        let Some(next) = last.next() else { return None };
-        let attribute = next.attribute();
-        let has_own_input =
-            matches!(reader_of(next, inputs), Some(reader) if reader.components == attribute.lanes);
-        if next.buffer() != fed.buffer()
-            || !attribute.format.storage().0.is(first.format.storage().0)
-            || (has_own_input && first.lanes > 1)
-        {
+        last = some!(last.next());
+        let attribute = last.attribute();
+        let is_similar =
+            last.buffer() == fed.buffer() && stored_scalar(&attribute).is(stored_scalar(&first));
+        let has_own_input = match reader_of(last, inputs) {
+            Some(reader) => reader.components == attribute.lanes,
+            None => false,
+        };
+        if !is_similar || (has_own_input && first.lanes > 1) {
             return None;
         }
-        (last, components) = (next, components + attribute.lanes);
+        components += attribute.lanes;
     }
-    if components == input.components {
-        Some(last)
-    } else {
-        None
+    if components != input.components {
+        return None;
     }
-}
-
-/// Says what to write so that the shader gets what it seems to want, and loses nothing.
-const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> Message {
-    let attribute = fed.attribute();
-    let spot = Tree::Rust(fed.owner().as_type()).locate(attribute.offset);
-    let Some(leaf @ StoredVector { host, .. }) = spot.vector.unwrap().leaf else {
-        unreachable!()
-    };
-    // `cast` and `with` take a whole field.
-    let is_whole_field = spot.repeats().is_empty();
-    let reads_words =
-        (is(input, Scalar::U32) || is(input, Scalar::I32)) && input.components * 4 == leaf.size();
-
-    if reads_words && host.size() < 4 && leaf.is_verbatim() && !host.is(Scalar::Bool) {
-        let words = match input.components {
-            1 => Message::new(input.scalar),
-            components => message!("[{}; {}]", input.scalar, components),
-        };
-        match leaf.format {
-            _ if !is_whole_field => message!(
-                "; to read its bytes as words, make each element a `{}`",
-                words
-            ),
-            Some(_) => message!(
-                "; to read its bytes as words, write `cast = {}` in place of its `format`",
-                words
-            ),
-            None => message!(
-                "; to read its bytes as words, write `#[layout(cast = {})]` on the field",
-                words
-            ),
-        }
-    } else if !can_read(input, &attribute) {
-        let wants_floats = is(input, Scalar::F32) || is(input, Scalar::F16);
-        if wants_floats
-            && host.is_narrow_integer()
-            && matches!(attribute.format.encoding(), Encoding::Integer)
-        {
-            message!(
-                "; to read fractions, give the field a `Unorm` or `Snorm` `format`; \
-                 to read whole numbers, declare an integer input and convert it in the shader"
-            )
-        } else {
-            Message::EMPTY
-        }
-    } else if input.components == 4 && attribute.lanes == 3 && attribute.format.components() == 4 {
-        let fix = if host.is(Scalar::F32) && is_whole_field {
-            "write `#[layout(with = vertex_layout::with::ExtendOne)]` on the field"
-        } else {
-            "give the field a fourth component"
-        };
-        message!(
-            "; its fourth component is stored as 0, so for a `w` of 1 {}",
-            fix
-        )
-    } else if let Some(last) = last_of_group(input, fed, inputs) {
-        message!(
-            "; an input reads only one field, so group the fields from `{}` to `{}` into one `[{}; {}]`",
-            path(fed),
-            path(last),
-            host.name(),
-            input.components
-        )
-    } else if input.components < attribute.lanes {
-        message!(
-            "; declare every component, or if the shader needs only the first, list \"{}\" in `any_lanes`",
-            input.name
-        )
-    } else {
-        message!(
-            "; if the components differ on purpose, list \"{}\" in `any_lanes`",
-            input.name
-        )
-    }
+    Some(last)
 }

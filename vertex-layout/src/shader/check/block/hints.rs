@@ -1,0 +1,104 @@
+//! The advice that ends an error about a struct. Each function returns a clause that starts with
+//! a semicolon, or nothing if its advice would not make the program right.
+
+use super::bytes::Sides;
+use crate::layout::{Composition, Rule};
+use crate::message::{Message, message, same_text};
+use crate::shader::check::names::is_named_as_padding;
+use crate::shader::check::tree::{Child, Tree};
+
+/// For a Rust field whose type does not match the shader's.
+pub(super) const fn mark_as_padding(field: &str) -> Message {
+    if !is_named_as_padding(field) {
+        return Message::EMPTY;
+    }
+    message!("; if it holds no data, mark it `#[layout(padding)]`")
+}
+
+/// For a Rust field where the shader declares nothing. `moves_nothing` says that the shader can
+/// leave the field out without moving the members after it.
+pub(super) const fn undeclared_field(field: &str, rule: &str, moves_nothing: bool) -> Message {
+    if is_named_as_padding(field) && same_text(rule, "host") {
+        mark_as_padding(field)
+    } else if is_named_as_padding(field) {
+        message!(
+            "{}, or remove it, because a rule that inserts padding needs no padding fields",
+            mark_as_padding(field)
+        )
+    } else if moves_nothing {
+        message!(
+            "; if this shader does not need it, list \"{}\" in `unread`",
+            field
+        )
+    } else {
+        Message::EMPTY
+    }
+}
+
+/// For a member that reads both data and the padding field `padding`.
+pub(super) const fn partly_padding(padding: &str) -> Message {
+    message!(
+        "; the member extends into the padding field `{}`, so make the member smaller, or if it is \
+         meant to read that field, remove the field's `#[layout(padding)]`",
+        padding
+    )
+}
+
+/// For a member whose name suggests a swap.
+pub(super) const fn reorder(member: &str) -> Message {
+    message!(
+        "; use the same order on both sides, or if this is intended, list \"{}\" in `any_names`",
+        member
+    )
+}
+
+/// For a flat array, which has the scalars of a matrix or of an array of vectors, but not their
+/// alignment or padding.
+pub(super) const fn cast_flat_array(sides: &Sides<'_>) -> Message {
+    let (Some(columns), Some(flat)) = (sides.shader.as_sequence(), sides.rust.as_sequence()) else {
+        return Message::EMPTY;
+    };
+    let (Some(column), Some(element)) = (columns.element.as_vector(), flat.element.as_vector())
+    else {
+        return Message::EMPTY;
+    };
+    let has_scalars = element.components == 1 && same_text(element.scalar, column.scalar);
+    if !has_scalars || columns.len == 0 || !flat.len.is_multiple_of(columns.len) {
+        return Message::EMPTY;
+    }
+    let rows = flat.len / columns.len;
+    // The last row of a 4×4 matrix may not go unread.
+    let is_four_by_four = columns.len == 4 && sides.shader.is_matrix();
+    let has_spare_row = rows * column.width == columns.stride && !is_four_by_four;
+    if rows < 2 || (rows != column.components && !has_spare_row) {
+        return Message::EMPTY;
+    }
+    message!(
+        "; to store it as {} vectors, add `#[layout(cast = [[{}; {}]; {}])]`",
+        columns.len,
+        element.scalar,
+        rows,
+        columns.len
+    )
+}
+
+/// For a Rust vector, which has the bytes of the shader's array but not its alignment. Under
+/// `std140` an array would not have the right bytes.
+pub(super) const fn store_as_array(member: &Child<'_>, field: &Child<'_>) -> Message {
+    let Tree::Rust(ty) = field.tree else {
+        return Message::EMPTY;
+    };
+    let Composition::Vector(stored) = ty.composition() else {
+        return Message::EMPTY;
+    };
+    let is_plain_vector = stored.components > 1 && stored.format.is_none();
+    let has_tight_arrays = matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Metal);
+    let is_earlier_array = member.tree.as_sequence().is_some() && member.offset < field.offset;
+    if !(is_plain_vector && has_tight_arrays && is_earlier_array) {
+        return Message::EMPTY;
+    }
+    message!(
+        "; `{}` is a vector in Rust, unless it has `#[layout(array)]`",
+        field.name
+    )
+}
