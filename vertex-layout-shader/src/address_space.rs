@@ -2,103 +2,87 @@
 
 use crate::data::{Cause, Node, SourceLine, Usage};
 use crate::failure::Failure;
-use crate::types::Types;
+use crate::types::{Types, is_array};
 
-/// Checks the variable `name`, whose type is the last of `types`.
-pub(crate) fn check<'a>(
-    types: &Types<'a>,
-    name: &'a str,
-    source_line: SourceLine<'a>,
-    usage: Usage,
-) -> Result<(), Failure> {
+/// Fails unless the root of `types` is allowed where `usage` puts it.
+pub(crate) fn check(types: &Types<'_>, usage: Usage) -> Result<(), Failure> {
     match usage {
         Usage::Uniform | Usage::Immediate if types.has_atomics => {
             let text = format!(
-                "`{name}` contains an atomic, which only a `storage` variable may; use a plain integer"
+                "`{}` contains an atomic, which only a `storage` variable may; use a plain integer",
+                types.root.name
             );
-            Err(Failure::new(Cause::Type, source_line, text))
+            Err(Failure::new(Cause::Type, types.root.source_line, text))
         }
-        Usage::Uniform => check_uniform(types, name, source_line),
-        Usage::Immediate => check_immediate(types, name, source_line),
+        Usage::Uniform => check_uniform(types),
+        Usage::Immediate => check_immediate(types),
         _ => Ok(()),
     }
 }
 
-fn check_immediate<'a>(
-    types: &Types<'a>,
-    name: &'a str,
-    source_line: SourceLine<'a>,
-) -> Result<(), Failure> {
-    let array = types.find(name, source_line, |node| {
-        matches!(
-            node,
-            Node::Sequence {
-                is_matrix: false,
-                ..
-            }
-        )
-    });
-    let narrow = types.find(name, source_line, |node| {
-        matches!(
-            node,
-            Node::Leaf {
-                scalar: "u16" | "i16",
-                ..
-            }
-        )
-    });
-    let (member, what, fix) = match (array, narrow) {
-        (Some(member), _) => (member, "is an array", "declare vectors or separate members"),
-        (_, Some(member)) => (
-            member,
-            "has 16-bit integers",
-            "declare a `u32` for each two of them",
-        ),
-        _ => return Ok(()),
+fn check_immediate(types: &Types<'_>) -> Result<(), Failure> {
+    if let Some(member) = types.find_member(is_array) {
+        let text = format!(
+            "`{}` is an array, which `var<immediate>` does not allow; declare vectors or separate \
+             members, or use a buffer",
+            member.name
+        );
+        return Err(Failure::new(Cause::Type, member.source_line, text));
+    }
+    let is_16_bit_integer = |node: Node<'_>| match node {
+        Node::Leaf { scalar, .. } => scalar == "u16" || scalar == "i16",
+        _ => false,
     };
-    let text = format!(
-        "`{}` {what}, which `var<immediate>` does not allow; {fix}, or use a buffer",
-        member.name
-    );
-    Err(Failure::new(Cause::Type, member.source_line, text))
+    if let Some(member) = types.find_member(is_16_bit_integer) {
+        let text = format!(
+            "`{}` has 16-bit integers, which `var<immediate>` does not allow; declare a `u32` for \
+             each two of them, or use a buffer",
+            member.name
+        );
+        return Err(Failure::new(Cause::Type, member.source_line, text));
+    }
+    Ok(())
 }
 
-fn check_uniform(
-    types: &Types<'_>,
-    name: &str,
-    source_line: SourceLine<'_>,
-) -> Result<(), Failure> {
+fn check_uniform(types: &Types<'_>) -> Result<(), Failure> {
+    let root = types.root;
     for &node in &types.nodes {
         let Node::Struct { name: owner, .. } = node else {
             continue;
         };
-        let mut free_from = 0;
+        // Where the previous member ends if it is a struct, whose size a uniform rounds up.
+        let mut reserved_until = 0;
         for member in types.members_of(node) {
-            let (path, offset) = (format!("{owner}.{}", member.name), member.offset);
-            check_arrays(types, member.node, &path, member.source_line)?;
-            let (align, size) = match types.nodes[member.node] {
-                Node::Struct { size, .. } => (16, size.next_multiple_of(16)),
-                Node::Sequence {
-                    is_matrix: false, ..
-                } => (16, 0),
-                _ => (1, 0),
-            };
-            let least = offset.max(free_from).next_multiple_of(align);
-            if offset != least {
+            let path = format!("{owner}.{}", member.name);
+            let offset = member.offset;
+            check_uniform_arrays(types, member.node, &path, member.source_line)?;
+
+            let mut first_allowed = offset.max(reserved_until);
+            match types.nodes[member.node] {
+                Node::Struct { size, .. } => {
+                    first_allowed = first_allowed.next_multiple_of(16);
+                    reserved_until = offset + size.next_multiple_of(16);
+                }
+                other if is_array(other) => first_allowed = first_allowed.next_multiple_of(16),
+                _ => {}
+            }
+            if offset != first_allowed {
                 let text = format!(
-                    "`{path}` is at offset {offset}, but in the uniform `{name}` a struct, an array and the \
-                     member after a struct must start at a multiple of 16; move it to offset {least} on both sides, \
-                     with `@align(16)` and `#[layout(align = 16)]`, or bind it as `storage`"
+                    "`{path}` is at offset {offset}, but in the uniform `{}` a struct, an array \
+                     and the member after a struct must start at a multiple of 16; move it to \
+                     offset {first_allowed} on both sides, with `@align(16)` and \
+                     `#[layout(align = 16)]`, or bind it as `storage`",
+                    root.name
                 );
                 return Err(Failure::new(Cause::Offset, member.source_line, text));
             }
-            free_from = offset + size;
         }
     }
-    check_arrays(types, types.nodes.len() - 1, name, source_line)
+    check_uniform_arrays(types, root.node, root.name, root.source_line)
 }
 
-fn check_arrays(
+/// Checks the length and the stride of `node` if it is an array, and of any arrays directly in it.
+fn check_uniform_arrays(
     types: &Types<'_>,
     mut node: usize,
     path: &str,

@@ -8,8 +8,8 @@ use crate::module::Module;
 use crate::types::{Types, name_of};
 use crate::{address_space, portable};
 
-/// A declaration that was asked for.
-pub(crate) struct Root<'a> {
+/// The struct or the variable that a check asked for.
+pub(crate) struct BlockDeclaration<'a> {
     module: &'a Module,
     name: &'a str,
     ty: Handle<naga::Type>,
@@ -17,107 +17,89 @@ pub(crate) struct Root<'a> {
     pub(crate) usage: Usage,
 }
 
-impl<'a> Root<'a> {
+impl<'a> BlockDeclaration<'a> {
     pub(crate) fn of_struct(module: &'a Module, name: &'a str) -> Result<Self, Failure> {
         let types = &module.naga.types;
-        // naga declares structs of its own, under names that WGSL reserves.
-        let structs = || {
-            let all = types
-                .iter()
-                .filter(|(_, ty)| matches!(ty.inner, TypeInner::Struct { .. }));
-            all.map(|(handle, ty)| (handle, name_of(&ty.name)))
-                .filter(|(_, name)| !name.starts_with("__"))
+        let structs = || types.iter().filter(|(_, ty)| is_declared_struct(ty));
+        let Some((ty, _)) = structs().find(|(_, ty)| name_of(&ty.name) == name) else {
+            let present = structs().map(|(_, ty)| name_of(&ty.name));
+            return Err(Failure::not_found(module.file(), "struct", name, present));
         };
-        let Some((ty, _)) = structs().find(|&(_, other)| other == name) else {
-            let present = structs().map(|(_, name)| name);
-            return Err(Failure::not_found(
-                module.origin.source_line(0).file,
-                "struct",
-                name,
-                present,
-            ));
-        };
-        let is_held = types.iter().any(|(_, other)| match other.inner {
-            TypeInner::Array { base, .. } => base == ty,
-            TypeInner::Struct { ref members, .. } => members.iter().any(|member| member.ty == ty),
+        let is_held = types.iter().any(|(_, other)| match &other.inner {
+            TypeInner::Array { base, .. } => *base == ty,
+            TypeInner::Struct { members, .. } => members.iter().any(|member| member.ty == ty),
             _ => false,
         });
-        let usage = if is_held { Usage::Held } else { Usage::Alone };
         Ok(Self {
             module,
             name,
             ty,
             source_line: module.source_line(types.get_span(ty)),
-            usage,
+            usage: if is_held { Usage::Held } else { Usage::Alone },
         })
     }
 
     pub(crate) fn of_binding(module: &'a Module, name: &'a str) -> Result<Self, Failure> {
         let variables = &module.naga.global_variables;
-        let bindings = || {
-            variables
-                .iter()
-                .filter_map(|(handle, variable)| match variable.space {
-                    AddressSpace::Uniform => Some((handle, variable, Usage::Uniform)),
-                    AddressSpace::Storage { .. } => Some((handle, variable, Usage::Storage)),
-                    AddressSpace::Immediate => Some((handle, variable, Usage::Immediate)),
-                    _ => None,
-                })
-        };
-        let Some((handle, variable, usage)) =
-            bindings().find(|(_, variable, _)| name_of(&variable.name) == name)
-        else {
-            let present = bindings().map(|(_, variable, _)| name_of(&variable.name));
-            return Err(Failure::not_found(
-                module.origin.source_line(0).file,
-                "buffer binding",
+        let mut present = Vec::new();
+        for (handle, variable) in variables.iter() {
+            let usage = match variable.space {
+                AddressSpace::Uniform => Usage::Uniform,
+                AddressSpace::Storage { .. } => Usage::Storage,
+                AddressSpace::Immediate => Usage::Immediate,
+                _ => continue,
+            };
+            if name_of(&variable.name) != name {
+                present.push(name_of(&variable.name));
+                continue;
+            }
+            // Each element of a `binding_array` is a buffer of its own.
+            let ty = match module.naga.types[variable.ty].inner {
+                TypeInner::BindingArray { base, .. } => base,
+                _ => variable.ty,
+            };
+            return Ok(Self {
+                module,
                 name,
-                present,
-            ));
-        };
-        // Each element of a `binding_array` is a buffer of its own.
-        let ty = match module.naga.types[variable.ty].inner {
-            TypeInner::BindingArray { base, .. } => base,
-            _ => variable.ty,
-        };
-        Ok(Self {
-            module,
-            name,
-            ty,
-            source_line: module.source_line(variables.get_span(handle)),
-            usage,
-        })
+                ty,
+                source_line: module.source_line(variables.get_span(handle)),
+                usage,
+            });
+        }
+        let file = module.file();
+        Err(Failure::not_found(file, "buffer binding", name, present))
     }
 
+    /// Lends the layout to `reader`, unless its address space does not allow the type.
     pub(crate) fn read<T>(self, reader: impl FnOnce(&BlockLayout<'_>) -> T) -> Result<T, Failure> {
-        let Self {
-            module,
-            name,
-            ty,
-            source_line,
-            usage,
-        } = self;
-        let types = Types::of(module, ty, source_line)?;
-        address_space::check(&types, name, source_line, usage)?;
-        let failures = [Usage::Uniform, usage]
-            .map(|usage| portable::check(&types, name, source_line, usage).err());
-        let [unportable_as_uniform, unportable] = failures.each_ref().map(|failure| {
-            failure.as_ref().map(|failure| Unportable {
-                cause: failure.cause,
-                source_line: failure.source_line(),
-                text: &failure.text,
-            })
-        });
-        let (nodes, members) = (&types.nodes, &types.members);
+        let types = Types::of(self.module, self.ty, self.name, self.source_line)?;
+        address_space::check(&types, self.usage)?;
+
+        // Only the Rust type says whether these two matter, so they are data and not errors.
+        let as_uniform = portable::check(&types, Usage::Uniform).err();
+        let as_declared = portable::check(&types, self.usage).err();
         Ok(reader(&BlockLayout {
-            name,
-            source_line,
-            usage,
-            nodes,
-            members,
+            name: self.name,
+            source_line: self.source_line,
+            usage: self.usage,
+            nodes: &types.nodes,
+            members: &types.members,
             row_major: &[],
-            unportable_as_uniform,
-            unportable,
+            unportable_as_uniform: as_uniform.as_ref().map(unportable),
+            unportable: as_declared.as_ref().map(unportable),
         }))
+    }
+}
+
+/// naga declares structs of its own, under names that WGSL reserves.
+fn is_declared_struct(ty: &naga::Type) -> bool {
+    matches!(ty.inner, TypeInner::Struct { .. }) && !name_of(&ty.name).starts_with("__")
+}
+
+fn unportable(failure: &Failure) -> Unportable<'_> {
+    Unportable {
+        cause: failure.cause,
+        source_line: failure.source_line(),
+        text: &failure.text,
     }
 }

@@ -143,7 +143,7 @@ pub struct BlockLayout<'a> {
     pub source_line: SourceLine<'a>,
     /// What the shader does with it.
     pub usage: Usage,
-    /// Each type after those that it holds, so the block's own is the last.
+    /// Each type comes after the types in it, so the block's own type is the last.
     pub nodes: &'a [Node<'a>],
     /// The members of every struct in `nodes`.
     pub members: &'a [Member<'a>],

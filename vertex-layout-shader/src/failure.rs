@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::data::{Cause, SourceLine};
 
-/// Why there is nothing to compare. It prints as `file:line: text`.
+/// An error or a warning about a shader. It prints as `file:line: text`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
     /// The kind of error.
@@ -28,15 +28,15 @@ impl Failure {
         }
     }
 
-    /// The shader has no `what` of that name, but has those that are `present`.
+    /// The shader has no `noun`, such as "struct", called `name`. It has those in `present`.
     pub(crate) fn not_found<'a>(
         file: &str,
-        what: &str,
+        noun: &str,
         name: &str,
-        present: impl Iterator<Item = &'a str>,
+        present: impl IntoIterator<Item = &'a str>,
     ) -> Self {
         let text = format!(
-            "there is no {what} `{name}`; the shader has {}",
+            "there is no {noun} `{name}`; the shader has {}",
             quoted(present)
         );
         Self::new(Cause::NotFound, SourceLine::file(file), text)
@@ -46,8 +46,9 @@ impl Failure {
     /// needed.
     pub(crate) fn template(placeholder: &str, source_line: SourceLine<'_>) -> Self {
         let text = format!(
-            "`{}` is a template placeholder, so the check cannot know what will be in its place; check the finished \
-             text instead, either from a build script's output or at run time with `Shader::parse_wgsl`",
+            "`{}` is a template placeholder, so the check cannot know what will be in its place; \
+             check the finished text instead, either from a build script's output or at run time \
+             with `Shader::parse_wgsl`",
             placeholder.lines().next().unwrap_or_default()
         );
         Self::new(Cause::Unresolved, source_line, text)
@@ -71,8 +72,8 @@ impl fmt::Display for Failure {
 }
 
 /// The names in backticks with commas between them, or "none".
-pub(crate) fn quoted<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    let names: Vec<_> = names.collect();
+pub(crate) fn quoted<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<_> = names.into_iter().collect();
     if names.is_empty() {
         "none".into()
     } else {

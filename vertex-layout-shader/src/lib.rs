@@ -11,9 +11,12 @@
 //! ```
 
 mod address_space;
+mod advice;
 mod block;
 mod data;
+mod direct3d;
 mod failure;
+mod front_end;
 mod inputs;
 mod limits;
 mod module;
@@ -23,6 +26,7 @@ mod parts;
 mod portable;
 mod source;
 mod spirv;
+mod stack;
 mod tokens;
 mod types;
 

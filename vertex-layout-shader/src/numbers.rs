@@ -1,8 +1,8 @@
 //! The numbers that a shader states: bindings, constants and workgroup sizes.
 
-use naga::{AddressSpace, Expression, Handle, Literal, StorageAccess, TypeInner};
+use naga::{AddressSpace, Expression, Handle, Literal, ShaderStage, StorageAccess, TypeInner};
 
-use crate::block::Root;
+use crate::block::BlockDeclaration;
 use crate::data::{BlockLayout, Cause};
 use crate::failure::Failure;
 use crate::parts::{Category, Extra, Parts};
@@ -36,14 +36,14 @@ impl ParsedShader {
         reader: impl FnOnce(&BlockLayout<'_>, BufferBinding) -> T,
     ) -> Result<T, Failure> {
         let module = self.module(Category::Binding, name, Extra::Numbers)?;
-        Root::of_binding(&module, name)?.read(|block| match buffer_binding(&module.naga, name) {
-            Ok(buffer_binding) => Ok(reader(block, buffer_binding)),
-            Err(reason) => {
+        BlockDeclaration::of_binding(&module, name)?.read(|block| {
+            let binding = buffer_binding(&module.naga, name).map_err(|reason| {
                 let text = format!(
                     "`{name}` {reason}; to check only its type, use `assert_wgsl_binding!`"
                 );
-                Err(Failure::new(Cause::Type, block.source_line, text))
-            }
+                Failure::new(Cause::Type, block.source_line, text)
+            })?;
+            Ok(reader(block, binding))
         })?
     }
 
@@ -51,54 +51,30 @@ impl ParsedShader {
     /// out.
     pub fn workgroup_size(&self, name: &str) -> Result<[u32; 3], Failure> {
         let module = self.module(Category::ComputeEntry, name, Extra::Numbers)?;
-        let entries = || {
-            module
-                .naga
-                .entry_points
-                .iter()
-                .filter(|entry| entry.stage.compute_like())
-        };
-        let Some(entry) = entries().find(|entry| entry.name == name) else {
-            let present = entries().map(|entry| entry.name.as_str());
-            return Err(Failure::not_found(
-                self.file(),
-                Category::ComputeEntry.noun(),
-                name,
-                present,
-            ));
-        };
-        if let Some(&size) = entry
-            .workgroup_size_overrides
-            .iter()
-            .flatten()
-            .flatten()
-            .next()
-        {
+        let noun = Category::ComputeEntry.noun();
+        let entry = module.entry_point(name, noun, ShaderStage::compute_like)?;
+        let overrides = entry.workgroup_size_overrides.unwrap_or_default();
+        if let Some(size) = overrides.into_iter().flatten().next() {
+            let span = module.naga.global_expressions.get_span(size);
             let text = format!(
-                "the workgroup size of `{name}` depends on an `override`, so it has no fixed value; declare a `const` \
-                 instead, or keep the size in Rust and set the `override` when you create the pipeline"
+                "the workgroup size of `{name}` depends on an `override`, so it has no fixed \
+                 value; declare a `const` instead, or keep the size in Rust and set the \
+                 `override` when you create the pipeline"
             );
-            return Err(Failure::new(
-                Cause::Type,
-                module.source_line(module.naga.global_expressions.get_span(size)),
-                text,
-            ));
+            return Err(Failure::new(Cause::Type, module.source_line(span), text));
         }
         Ok(entry.workgroup_size)
     }
 }
 
-/// An error is the reason why the variable has no slot.
+/// An error continues a sentence that starts with the name of the variable.
 fn buffer_binding(module: &naga::Module, name: &str) -> Result<BufferBinding, &'static str> {
-    let variable = module
-        .global_variables
-        .iter()
-        .map(|(_, each)| each)
-        .find(|each| name_of(&each.name) == name);
-    let variable = variable.ok_or("is not a variable")?;
-    let (is_uniform, is_writable) = match variable.space {
-        AddressSpace::Uniform => (true, false),
-        AddressSpace::Storage { access } => (false, access != StorageAccess::LOAD),
+    let mut variables = module.global_variables.iter();
+    let found = variables.find(|(_, variable)| name_of(&variable.name) == name);
+    let (_, variable) = found.ok_or("is not a variable")?;
+    let is_writable = match variable.space {
+        AddressSpace::Uniform => false,
+        AddressSpace::Storage { access } => access != StorageAccess::LOAD,
         _ => return Err("holds immediate data, so it has no group or binding number"),
     };
     let naga::ResourceBinding { group, binding } =
@@ -112,7 +88,7 @@ fn buffer_binding(module: &naga::Module, name: &str) -> Result<BufferBinding, &'
     Ok(BufferBinding {
         group,
         binding,
-        is_uniform,
+        is_uniform: variable.space == AddressSpace::Uniform,
         is_writable,
         min_size,
     })
@@ -122,21 +98,17 @@ impl Parts {
     /// The value of the scalar `const` called `name`.
     pub fn constant(&self, name: &str) -> Result<Literal, Failure> {
         let module = self.extract(Category::Constant, name, Extra::Nothing)?;
-        if let Some((handle, _)) = module
-            .naga
-            .overrides
+        let overrides = &module.naga.overrides;
+        if let Some((handle, _)) = overrides
             .iter()
             .find(|(_, each)| name_of(&each.name) == name)
         {
+            let source_line = module.source_line(overrides.get_span(handle));
             let text = format!(
-                "`{name}` is an `override`, so it has no fixed value; declare it as a `const`, or keep the value in \
-                 Rust and set the `override` when you create the pipeline"
+                "`{name}` is an `override`, so it has no fixed value; declare it as a `const`, or \
+                 keep the value in Rust and set the `override` when you create the pipeline"
             );
-            return Err(Failure::new(
-                Cause::Type,
-                module.source_line(module.naga.overrides.get_span(handle)),
-                text,
-            ));
+            return Err(Failure::new(Cause::Type, source_line, text));
         }
         let value = match initializer(&module.naga, name) {
             Some(expression) => scalar(&module.naga, expression),
@@ -144,24 +116,25 @@ impl Parts {
         };
         value.ok_or_else(|| {
             let text = format!(
-                "the constant `{name}` is not a scalar; declare a `const` for each number that Rust needs, and build \
-                 `{name}` from those"
+                "the constant `{name}` is not a scalar; declare a `const` for each number that \
+                 Rust needs, and build `{name}` from those"
             );
-            // The declaration that was asked for is the first that is copied.
+            // The first line of an excerpt is its `enable` line, and the declaration that was asked
+            // for comes next.
             Failure::new(Cause::Type, module.origin.source_line(2), text)
         })
     }
 
-    /// naga drops constants of abstract types from its module, so this has it convert one without
-    /// loss. Only an abstract integer converts to `i64`.
+    /// naga drops constants of abstract types, such as `const N = 4;`, from its module. So this adds
+    /// `const vertex_layout_probe: i64 = N;` and reads that instead. Only an abstract integer
+    /// converts to `i64`; if that fails, it tries `f64`. Neither conversion loses anything.
     fn abstract_constant(&self, name: &str) -> Option<Literal> {
         ["i64", "f64"].into_iter().find_map(|ty| {
             let probe = format!("const {PROBE}: {ty} = {name};");
-            let module = self
-                .extract(Category::Constant, name, Extra::Declaration(&probe))
-                .ok()?
-                .naga;
-            match scalar(&module, initializer(&module, PROBE)?)? {
+            let extra = Extra::Declaration(&probe);
+            let module = self.extract(Category::Constant, name, extra).ok()?;
+            let expression = initializer(&module.naga, PROBE)?;
+            match scalar(&module.naga, expression)? {
                 Literal::I64(value) => Some(Literal::AbstractInt(value)),
                 Literal::F64(value) => Some(Literal::AbstractFloat(value)),
                 _ => None,
@@ -178,6 +151,7 @@ fn initializer(module: &naga::Module, name: &str) -> Option<Handle<Expression>> 
         .map(|(_, each)| each.init)
 }
 
+/// The value of a constant expression, if it is a scalar.
 fn scalar(module: &naga::Module, mut expression: Handle<Expression>) -> Option<Literal> {
     loop {
         match module.global_expressions[expression] {

@@ -1,8 +1,8 @@
-//! The questions that can be put to a shader, whole or in parts.
+//! One interface to a whole WGSL file, a shader in parts, and a SPIR-V module.
 
 use std::sync::Arc;
 
-use crate::block::Root;
+use crate::block::BlockDeclaration;
 use crate::data::{BlockLayout, Cause, Input, SourceLine, Usage};
 use crate::failure::Failure;
 use crate::inputs::inputs;
@@ -27,13 +27,12 @@ impl ParsedShader {
     /// A file that is too large for naga to resolve quickly is read as a list of one part, once its
     /// syntax is checked.
     pub fn parse(file: &str, text: &str) -> Result<Self, Failure> {
-        Ok(match Module::parse(file, text)? {
-            Some(module) => Self::Whole(Arc::new(module)),
-            None => Self::Parts(Arc::new(Parts::new(
-                vec![Arc::new(Part::new(file, text)?)],
-                Some(&[]),
-            )?)),
-        })
+        if let Some(module) = Module::parse(file, text)? {
+            return Ok(Self::Whole(Arc::new(module)));
+        }
+        let part = Arc::new(Part::new(file, text)?);
+        let parts = Parts::new(vec![part], Some(&[]))?;
+        Ok(Self::Parts(Arc::new(parts)))
     }
 
     /// What the vertex entry point `name` reads from locations.
@@ -59,11 +58,11 @@ impl ParsedShader {
             return module.read_struct(name, reader);
         }
         let module = self.module(Category::Struct, name, Extra::Nothing)?;
-        let mut root = Root::of_struct(&module, name)?;
+        let mut block = BlockDeclaration::of_struct(&module, name)?;
         if matches!(self, Self::Parts(parts) if parts.is_held(name)) {
-            root.usage = Usage::Held;
+            block.usage = Usage::Held;
         }
-        root.read(reader)
+        block.read(reader)
     }
 
     /// The `uniform`, `storage` or immediate variable `name`. An invalid uniform is a failure.
@@ -76,19 +75,20 @@ impl ParsedShader {
             return module.read_binding(name, reader);
         }
         let module = self.module(Category::Binding, name, Extra::Nothing)?;
-        Root::of_binding(&module, name)?.read(reader)
+        BlockDeclaration::of_binding(&module, name)?.read(reader)
     }
 
     /// The name for a message that is about no one declaration.
     #[must_use]
     pub fn file(&self) -> &str {
         match self {
-            Self::Whole(module) => module.origin.source_line(0).file,
+            Self::Whole(module) => module.file(),
             Self::Parts(parts) => parts.first_file(),
             Self::Spirv(module) => module.file(),
         }
     }
 
+    /// A module that has the declaration `name`, if the shader has it.
     pub(crate) fn module(
         &self,
         category: Category,

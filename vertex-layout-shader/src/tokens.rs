@@ -42,6 +42,10 @@ impl Token {
         }
     }
 
+    pub(crate) fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
     pub(crate) fn text(self, source: &str) -> &str {
         &source[self.start as usize..self.end as usize]
     }
@@ -66,43 +70,44 @@ pub(crate) fn normalize(source: &str) -> String {
 
 /// The tokens of a text that is within the size limit.
 pub(crate) fn tokenize(file: &str, source: &str) -> Result<Vec<Token>, Failure> {
-    let (bytes, mut tokens) = (source.as_bytes(), Vec::new());
-    let (mut start, mut line) = (0, 1);
+    let bytes = source.as_bytes();
+    let mut tokens = Vec::new();
+    let mut start = 0;
+    let mut line = 1;
     while start < bytes.len() {
-        let (kind, len) = match bytes[start] {
+        match bytes[start] {
             b'\n' => {
                 line += 1;
-                (None, 1)
+                start += 1;
             }
-            b' ' | b'\t'..=b'\r' => (None, 1),
+            b' ' | b'\t'..=b'\r' => start += 1,
             b'/' if bytes.get(start + 1) == Some(&b'*') => {
-                let unclosed = || {
-                    Failure::new(
-                        Cause::Syntax,
-                        SourceLine { file, line },
-                        "this comment is never closed",
-                    )
+                let Some(len) = block_comment_len(&bytes[start..]) else {
+                    let text = "this comment is never closed";
+                    return Err(Failure::new(Cause::Syntax, SourceLine { file, line }, text));
                 };
-                let (len, lines) = block_comment(&bytes[start..]).ok_or_else(unclosed)?;
-                line += lines;
-                (None, len)
+                line += source[start..start + len].matches('\n').count();
+                start += len;
             }
-            _ => next(&source[start..]),
-        };
-        if let Some(kind) = kind {
-            tokens.push(Token {
-                kind,
-                start: start as u32,
-                end: (start + len) as u32,
-                line: line as u32,
-            });
+            _ => {
+                let (kind, len) = next(&source[start..]);
+                if let Some(kind) = kind {
+                    tokens.push(Token {
+                        kind,
+                        start: start as u32,
+                        end: (start + len) as u32,
+                        line: line as u32,
+                    });
+                }
+                start += len;
+            }
         }
-        start += len;
     }
     Ok(tokens)
 }
 
-/// What `rest` starts with, if it is a token, and its length.
+/// The kind and the length of the token that `rest` starts with. A line comment and a blank have a
+/// length, but no kind.
 fn next(rest: &str) -> (Option<Kind>, usize) {
     match *rest.as_bytes() {
         [b'/', b'/', ..] => (None, rest.find(ends_a_comment).unwrap_or(rest.len())),
@@ -112,12 +117,11 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
             _ => (Some(Kind::Mark(b'"')), 1),
         },
         [b'0'..=b'9', ..] => {
-            let is_part = |c: char| c.is_ascii_alphanumeric() || c == '.';
-            (
-                Some(Kind::Number),
-                rest.find(|c| !is_part(c)).unwrap_or(rest.len()),
-            )
+            let ends_the_number = |c: char| !c.is_ascii_alphanumeric() && c != '.';
+            let len = rest.find(ends_the_number).unwrap_or(rest.len());
+            (Some(Kind::Number), len)
         }
+        // All of ASCII but the letters and the underscore.
         [mark @ (0..b'A' | b'['..=b'^' | b'`' | b'{'..=0x7f), ..] => (Some(Kind::Mark(mark)), 1),
         _ => match word_len(rest) {
             0 => (None, rest.chars().next().map_or(1, char::len_utf8)),
@@ -128,10 +132,12 @@ fn next(rest: &str) -> (Option<Kind>, usize) {
 
 /// Whatever is neither ASCII nor blank counts as a letter, and naga judges it if it is needed.
 fn word_len(rest: &str) -> usize {
-    let (bytes, mut len) = (rest.as_bytes(), 0);
+    let bytes = rest.as_bytes();
+    let mut len = 0;
     while len < bytes.len() {
         len += match bytes[len] {
             b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9' | b'_' => 1,
+            // In UTF-8, the leading ones of a character's first byte give its length.
             lead @ 0x80.. if !rest[len..].starts_with(is_blank) => lead.leading_ones() as usize,
             _ => break,
         };
@@ -147,17 +153,54 @@ fn ends_a_comment(c: char) -> bool {
     matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// The bytes and the line ends in the comment that `text` starts with. Comments nest.
-fn block_comment(text: &[u8]) -> Option<(usize, usize)> {
-    let (mut len, mut lines, mut depth) = (2, 0, 1);
+/// The length of the comment that `text` starts with, if it is closed. Comments nest.
+fn block_comment_len(text: &[u8]) -> Option<usize> {
+    let mut len = 2;
+    let mut depth = 1;
     while depth > 0 {
         match text[len..] {
-            [b'/', b'*', ..] => (len, depth) = (len + 2, depth + 1),
-            [b'*', b'/', ..] => (len, depth) = (len + 2, depth - 1),
-            [b'\n', ..] => (len, lines) = (len + 1, lines + 1),
+            [b'/', b'*', ..] => {
+                depth += 1;
+                len += 2;
+            }
+            [b'*', b'/', ..] => {
+                depth -= 1;
+                len += 2;
+            }
             [_, ..] => len += 1,
             [] => return None,
         }
     }
-    Some((len, lines))
+    Some(len)
+}
+
+pub(crate) fn starts_a_declaration(word: &str) -> bool {
+    matches!(
+        word,
+        "struct" | "alias" | "const" | "override" | "var" | "fn"
+    )
+}
+
+/// For each attribute such as `@size(16)` that is called `name`, the `@` and the text of the first
+/// token in its brackets.
+pub(crate) fn literal_attributes<'a>(
+    source: &'a str,
+    tokens: &'a [Token],
+    name: &'a str,
+) -> impl Iterator<Item = (Token, &'a str)> {
+    tokens.windows(4).filter_map(move |window| match *window {
+        [at, own_name, _bracket, value] if at.is(b'@') && own_name.text(source) == name => {
+            Some((at, value.text(source)))
+        }
+        _ => None,
+    })
+}
+
+/// The value of one of WGSL's integer literals.
+pub(crate) fn integer(literal: &str) -> Option<i64> {
+    let digits = literal.trim_end_matches(['u', 'i']);
+    match digits.strip_prefix("0x").or(digits.strip_prefix("0X")) {
+        Some(hex) => i64::from_str_radix(hex, 16).ok(),
+        None => digits.parse().ok(),
+    }
 }

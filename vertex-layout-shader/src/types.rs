@@ -2,18 +2,21 @@
 
 use std::collections::HashMap;
 
-use naga::{ArraySize, Handle, ScalarKind, TypeInner};
+use naga::{ArraySize, Handle, ScalarKind, StructMember, TypeInner};
 
 use crate::data::{Cause, Member, Node, SourceLine};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
 use crate::module::Module;
 
-/// Follows the name of a declaration that shares its name with one in another part.
+/// Two files may each declare a `Light`, but naga gets both in one text. So the second is called
+/// `Light__in_part_2` there, after the index of its file. Messages show the original name.
 pub(crate) const RENAMED: &str = "__in_part_";
 
-/// A type and all that it holds, each after its own parts.
+/// A type and all the types in it. Each node comes after the nodes that it refers to.
 pub(crate) struct Types<'a> {
+    /// The struct or variable that was asked for, as if it were a member at offset 0.
+    pub(crate) root: Member<'a>,
     pub(crate) nodes: Vec<Node<'a>>,
     pub(crate) members: Vec<Member<'a>>,
     /// For each member, whether it has a `@location` or a `@builtin`.
@@ -23,18 +26,26 @@ pub(crate) struct Types<'a> {
     pub(crate) declared_aligns: Vec<usize>,
     /// For each node, how many structs and arrays deep it goes.
     depths: Vec<usize>,
+    /// The node of each type that has been added.
     known: HashMap<Handle<naga::Type>, usize>,
     module: &'a Module,
 }
 
 impl<'a> Types<'a> {
-    /// `source_line` is what to blame if the type is too deep.
+    /// Converts `ty`, which is the type of the struct or variable `name`.
     pub(crate) fn of(
         module: &'a Module,
-        root: Handle<naga::Type>,
-        source_line: SourceLine<'_>,
+        ty: Handle<naga::Type>,
+        name: &'a str,
+        source_line: SourceLine<'a>,
     ) -> Result<Self, Failure> {
         let mut types = Self {
+            root: Member {
+                name,
+                offset: 0,
+                node: 0,
+                source_line,
+            },
             nodes: Vec::new(),
             members: Vec::new(),
             is_io: Vec::new(),
@@ -44,155 +55,157 @@ impl<'a> Types<'a> {
             known: HashMap::new(),
             module,
         };
-        if types.add(root, DEEPEST_TYPE).is_none() {
+        let Some(node) = types.add(ty, DEEPEST_TYPE) else {
             let text = format!(
                 "structs and arrays are nested more than {DEEPEST_TYPE} deep, which is the limit"
             );
             return Err(Failure::new(Cause::TooLarge, source_line, text));
-        }
+        };
+        types.root.node = node;
         Ok(types)
     }
 
+    /// The members of a struct. Any other node has none.
     pub(crate) fn members_of(&self, node: Node<'_>) -> &[Member<'a>] {
-        if let Node::Struct { first, count, .. } = node {
-            &self.members[first..][..count]
-        } else {
-            &[]
+        match node {
+            Node::Struct { first, count, .. } => &self.members[first..][..count],
+            _ => &[],
         }
     }
 
-    /// The first member whose type is `found`, inside any arrays and matrices, or else the variable
-    /// `name` itself.
-    pub(crate) fn find(
-        &self,
-        name: &'a str,
-        source_line: SourceLine<'a>,
-        found: impl Fn(Node<'_>) -> bool,
-    ) -> Option<Member<'a>> {
-        let root = Member {
-            name,
-            offset: 0,
-            node: self.nodes.len() - 1,
-            source_line,
+    /// The first member for whose type, elements or columns `is_wanted` holds. The root counts as
+    /// the last member.
+    pub(crate) fn find_member(&self, is_wanted: impl Fn(Node<'_>) -> bool) -> Option<Member<'a>> {
+        let element_of = |node: &Node<'_>| match *node {
+            Node::Sequence { element, .. } => Some(self.nodes[element]),
+            _ => None,
         };
-        let element = |node: &Node<'_>| {
-            if let Node::Sequence { element, .. } = *node {
-                Some(self.nodes[element])
-            } else {
-                None
-            }
-        };
-        let mut all = self.members.iter().copied().chain([root]);
-        all.find(|member| std::iter::successors(Some(self.nodes[member.node]), element).any(&found))
+        let mut members = self.members.iter().copied().chain([self.root]);
+        members.find(|member| {
+            let own_type = self.nodes[member.node];
+            std::iter::successors(Some(own_type), element_of).any(&is_wanted)
+        })
     }
 
-    /// The type's node, unless it goes more than `room` deep.
-    fn add(&mut self, handle: Handle<naga::Type>, room: usize) -> Option<usize> {
+    /// Returns the type's node, or `None` if it has more than `levels_left` levels of structs and
+    /// arrays.
+    fn add(&mut self, handle: Handle<naga::Type>, levels_left: usize) -> Option<usize> {
         if let Some(&index) = self.known.get(&handle) {
-            return (self.depths[index] <= room).then_some(index);
+            return (self.depths[index] <= levels_left).then_some(index);
         }
-        let module = self.module;
-        let ty = &module.naga.types[handle];
-        self.has_atomics |= matches!(ty.inner, TypeInner::Atomic(_));
-        let index = match ty.inner {
+        let ty = &self.module.naga.types[handle].inner;
+        self.has_atomics |= matches!(ty, TypeInner::Atomic(_));
+        let index = match *ty {
             TypeInner::Matrix {
                 columns,
                 rows,
                 scalar,
             } => {
-                let element = self.push(leaf(&TypeInner::Vector { size: rows, scalar }), 0);
-                let stride = (rows as usize).next_power_of_two() * usize::from(scalar.width);
-                self.push(
-                    Node::Sequence {
-                        element,
-                        len: columns as usize,
-                        stride,
-                        is_matrix: true,
-                    },
-                    0,
-                )
+                let column = leaf(&TypeInner::Vector { size: rows, scalar });
+                let matrix = Node::Sequence {
+                    element: self.push(column, 0, 1),
+                    len: columns as usize,
+                    stride: (rows as usize).next_power_of_two() * usize::from(scalar.width),
+                    is_matrix: true,
+                };
+                self.push(matrix, 0, 1)
             }
             TypeInner::Array {
                 base,
-                size: size @ (ArraySize::Constant(_) | ArraySize::Dynamic),
+                size: ArraySize::Constant(len),
                 stride,
-            } => {
-                let len = if let ArraySize::Constant(len) = size {
-                    len.get() as usize
-                } else {
-                    0
-                };
-                let element = self.add(base, room.checked_sub(1)?)?;
-                let node = Node::Sequence {
-                    element,
-                    len,
-                    stride: stride as usize,
-                    is_matrix: false,
-                };
-                self.push(node, self.depths[element] + 1)
-            }
+            } => self.add_array(base, len.get(), stride, levels_left)?,
+            TypeInner::Array {
+                base,
+                size: ArraySize::Dynamic,
+                stride,
+            } => self.add_array(base, 0, stride, levels_left)?,
             TypeInner::Struct { ref members, span } => {
-                let (declaration, room) =
-                    (module.naga.types.get_span(handle), room.checked_sub(1)?);
-                let own = members.iter().zip(module.member_lines(declaration)).map(
-                    |(member, source_line)| {
-                        let node = self.add(member.ty, room)?;
-                        Some(Member {
-                            name: name_of(&member.name),
-                            offset: member.offset as usize,
-                            node,
-                            source_line,
-                        })
-                    },
-                );
-                let own: Vec<_> = own.collect::<Option<_>>()?;
-                let depth = own
-                    .iter()
-                    .map(|member| self.depths[member.node])
-                    .max()
-                    .unwrap_or(0);
-                let name = name_of(&ty.name);
-                let node = Node::Struct {
-                    name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
-                    size: span as usize,
-                    first: self.members.len(),
-                    count: own.len(),
-                    source_line: module.source_line(declaration),
-                };
-                self.members.extend(own);
-                self.is_io
-                    .extend(members.iter().map(|member| member.binding.is_some()));
-                self.push(node, depth + 1)
+                self.add_struct(handle, members, span, levels_left)?
             }
-            ref other => self.push(leaf(other), 0),
-        };
-        self.declared_aligns[index] = match self.nodes[index] {
-            Node::Sequence { element, .. } => self.declared_aligns[element],
-            node @ Node::Struct { .. } => {
-                let inner = self
-                    .members_of(node)
-                    .iter()
-                    .map(|member| self.declared_aligns[member.node]);
-                inner.fold(
-                    module.declared_align(module.naga.types.get_span(handle)),
-                    usize::max,
-                )
-            }
-            _ => 1,
+            _ => self.push(leaf(ty), 0, 1),
         };
         self.known.insert(handle, index);
         Some(index)
     }
 
-    fn push(&mut self, node: Node<'a>, depth: usize) -> usize {
+    fn add_array(
+        &mut self,
+        element: Handle<naga::Type>,
+        len: u32,
+        stride: u32,
+        levels_left: usize,
+    ) -> Option<usize> {
+        let element = self.add(element, levels_left.checked_sub(1)?)?;
+        let array = Node::Sequence {
+            element,
+            len: len as usize,
+            stride: stride as usize,
+            is_matrix: false,
+        };
+        Some(self.push(
+            array,
+            self.depths[element] + 1,
+            self.declared_aligns[element],
+        ))
+    }
+
+    fn add_struct(
+        &mut self,
+        handle: Handle<naga::Type>,
+        members: &'a [StructMember],
+        size: u32,
+        levels_left: usize,
+    ) -> Option<usize> {
+        let module = self.module;
+        let declaration = module.naga.types.get_span(handle);
+        let levels_left = levels_left.checked_sub(1)?;
+
+        // Nested structs add their members on the way, so this struct's are added afterwards.
+        let mut own_members = Vec::new();
+        let mut depth = 0;
+        let mut declared_align = module.declared_align(declaration);
+        for (member, source_line) in members.iter().zip(module.member_lines(declaration)) {
+            let node = self.add(member.ty, levels_left)?;
+            depth = depth.max(self.depths[node]);
+            declared_align = declared_align.max(self.declared_aligns[node]);
+            own_members.push(Member {
+                name: name_of(&member.name),
+                offset: member.offset as usize,
+                node,
+                source_line,
+            });
+        }
+
+        let name = name_of(&module.naga.types[handle].name);
+        let node = Node::Struct {
+            name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
+            size: size as usize,
+            first: self.members.len(),
+            count: own_members.len(),
+            source_line: module.source_line(declaration),
+        };
+        self.members.extend(own_members);
+        for member in members {
+            self.is_io.push(member.binding.is_some());
+        }
+        Some(self.push(node, depth + 1, declared_align))
+    }
+
+    fn push(&mut self, node: Node<'a>, depth: usize, declared_align: usize) -> usize {
         self.nodes.push(node);
         self.depths.push(depth);
-        self.declared_aligns.push(1);
+        self.declared_aligns.push(declared_align);
         self.nodes.len() - 1
     }
 }
 
-/// A scalar, an atomic or a vector; anything else is opaque.
+/// Whether a node is an array, as opposed to a matrix or anything else.
+pub(crate) fn is_array(node: Node<'_>) -> bool {
+    matches!(node, Node::Sequence { is_matrix, .. } if !is_matrix)
+}
+
+/// The node of a scalar, an atomic or a vector. Any other type is opaque.
 pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
     let (scalar, components) = match *ty {
         TypeInner::Scalar(scalar) | TypeInner::Atomic(scalar) => (scalar, 1),
@@ -219,6 +232,7 @@ pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
     }
 }
 
+/// A name from naga's module, for comparisons and messages.
 pub(crate) fn name_of(name: &Option<String>) -> &str {
     name.as_deref().unwrap_or("?")
 }

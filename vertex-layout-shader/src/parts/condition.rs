@@ -1,8 +1,8 @@
 //! Evaluates what follows `@if` or `#if`.
 
 use super::defs::{Def, Defs};
-use crate::limits::{DEEPEST_NESTING, integer};
-use crate::tokens::{Kind, Token};
+use crate::limits::DEEPEST_NESTING;
+use crate::tokens::{Kind, Token, integer};
 
 #[derive(Clone, Debug)]
 pub(super) enum Truth {

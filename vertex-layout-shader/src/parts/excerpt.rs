@@ -18,15 +18,18 @@ pub(super) struct Excerpt {
 
 impl Excerpt {
     pub(super) fn parse(self) -> Result<Module, Failure> {
-        Module::build(&self.text, Origin::Parts(self.files, self.lines)).map_err(|failure| {
-            match failure.text.split('`').nth(1) {
-                Some(name)
-                    if failure.cause == Cause::Unresolved && self.missing_value.is_none() =>
-                {
-                    undeclared(name, failure.source_line())
-                }
-                _ => self.missing_value.unwrap_or(failure),
+        Module::parse_excerpt(
+            &self.text,
+            Origin::Parts {
+                files: self.files,
+                lines: self.lines,
+            },
+        )
+        .map_err(|failure| match failure.text.split('`').nth(1) {
+            Some(name) if failure.cause == Cause::Unresolved && self.missing_value.is_none() => {
+                undeclared(name, failure.source_line())
             }
+            _ => self.missing_value.unwrap_or(failure),
         })
     }
 

@@ -13,8 +13,8 @@ use super::outline::{Category, Outline, Siblings};
 use super::scope::{Id, Reference, Scope};
 use crate::data::{Cause, SourceLine};
 use crate::failure::{Failure, quoted};
-use crate::limits::{LARGEST_EXCERPT, integer};
-use crate::tokens::Kind;
+use crate::limits::LARGEST_EXCERPT;
+use crate::tokens::{Kind, integer};
 use crate::types::RENAMED;
 
 /// What a question needs in the text, besides the types of the declaration that it is about.
