@@ -67,11 +67,15 @@ fn check_uniform(types: &Types<'_>) -> Result<(), Failure> {
                 _ => {}
             }
             if offset != first_allowed {
+                let means = if types.module.has_imported_struct {
+                    "with padding members, since naga_oil ignores `@align` in an imported struct"
+                } else {
+                    "with `@align(16)` and `#[layout(align = 16)]`"
+                };
                 let text = format!(
                     "`{path}` is at offset {offset}, but in the uniform `{}` a struct, an array \
                      and the member after a struct must start at a multiple of 16; move it to \
-                     offset {first_allowed} on both sides, with `@align(16)` and \
-                     `#[layout(align = 16)]`, or bind it as `storage`",
+                     offset {first_allowed} on both sides, {means}, or bind it as `storage`",
                     root.name
                 );
                 return Err(Failure::new(Cause::Offset, member.source_line, text));

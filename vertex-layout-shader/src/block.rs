@@ -85,6 +85,7 @@ impl<'a> BlockDeclaration<'a> {
             nodes: &types.nodes,
             members: &types.members,
             row_major: &[],
+            has_imported_struct: self.module.has_imported_struct,
             unportable_as_uniform: as_uniform.as_ref().map(unportable),
             unportable: as_declared.as_ref().map(unportable),
         }))

@@ -149,6 +149,8 @@ pub struct BlockLayout<'a> {
     pub members: &'a [Member<'a>],
     /// The nodes of the matrices that are row-major in the shader's source language. WGSL has none.
     pub row_major: &'a [usize],
+    /// It has a struct that naga_oil imports, so its `@align` and `@size` have been ignored.
+    pub has_imported_struct: bool,
     /// Why it is not portable as a uniform.
     pub unportable_as_uniform: Option<Unportable<'a>>,
     /// Why it is not portable in its own address space, which for a struct is taken to be

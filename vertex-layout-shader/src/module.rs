@@ -8,6 +8,7 @@ use crate::failure::Failure;
 use crate::front_end::MeasuredSource;
 use crate::limits::check_size;
 use crate::tokens::{Token, integer, literal_attributes, normalize, tokenize};
+use crate::types::unreserved;
 
 /// naga 31 requires these `enable` lines. naga 29 has the same features without them, and rejects
 /// the lines. They go before the first line of a file, so that no line number changes.
@@ -17,6 +18,8 @@ const ONCE_IMPLIED: &str = "enable wgpu_f64, wgpu_binding_array, wgpu_per_vertex
 pub struct Module {
     pub(crate) naga: naga::Module,
     pub(crate) origin: Origin,
+    /// See [`BlockLayout::has_imported_struct`](crate::BlockLayout::has_imported_struct).
+    pub(crate) has_imported_struct: bool,
     /// The tokens of the text that naga's spans refer to.
     tokens: Vec<Token>,
     /// The position and the value of each `@align` that has a literal. naga's module does not keep
@@ -67,6 +70,7 @@ impl Module {
         Self {
             naga,
             origin,
+            has_imported_struct: false,
             tokens,
             aligns,
         }
@@ -122,10 +126,12 @@ impl Module {
     ) -> Result<&EntryPoint, Failure> {
         let all = &self.naga.entry_points;
         let wanted = || all.iter().filter(|entry| is_wanted(entry.stage));
-        wanted().find(|entry| entry.name == name).ok_or_else(|| {
-            let present = wanted().map(|entry| entry.name.as_str());
-            Failure::not_found(self.file(), noun, name, present)
-        })
+        wanted()
+            .find(|entry| entry.name == name || entry.name == unreserved(name))
+            .ok_or_else(|| {
+                let present = wanted().map(|entry| entry.name.as_str());
+                Failure::not_found(self.file(), noun, name, present)
+            })
     }
 
     /// The largest `@align` in a struct's declaration, or 1.

@@ -7,7 +7,7 @@ use crate::data::{BlockLayout, Cause};
 use crate::failure::Failure;
 use crate::parts::{Category, Extra, Parts};
 use crate::source::ParsedShader;
-use crate::types::name_of;
+use crate::types::{name_of, unreserved};
 
 /// The name of the constant that we add to a shader, to learn the value of one of its own.
 const PROBE: &str = "vertex_layout_probe";
@@ -130,7 +130,7 @@ impl Parts {
     /// converts to `i64`; if that fails, it tries `f64`. Neither conversion loses anything.
     fn abstract_constant(&self, name: &str) -> Option<Literal> {
         ["i64", "f64"].into_iter().find_map(|ty| {
-            let probe = format!("const {PROBE}: {ty} = {name};");
+            let probe = format!("const {PROBE}: {ty} = {};", unreserved(name));
             let extra = Extra::Declaration(&probe);
             let module = self.extract(Category::Constant, name, extra).ok()?;
             let expression = initializer(&module.naga, PROBE)?;

@@ -13,6 +13,10 @@ use crate::module::Module;
 /// `Light__in_part_2` there, after the index of its file. Messages show the original name.
 pub(crate) const RENAMED: &str = "__in_part_";
 
+/// Older releases of naga allow names that naga 31 reserves, or that it would confuse with an
+/// address space, as in `var<uniform> uniform`. In an excerpt, such a name has this suffix.
+const RESERVED: &str = "__is_reserved";
+
 /// A type and all the types in it. Each node comes after the nodes that it refers to.
 pub(crate) struct Types<'a> {
     /// The struct or variable that was asked for, as if it were a member at offset 0.
@@ -28,7 +32,7 @@ pub(crate) struct Types<'a> {
     depths: Vec<usize>,
     /// The node of each type that has been added.
     known: HashMap<Handle<naga::Type>, usize>,
-    module: &'a Module,
+    pub(crate) module: &'a Module,
 }
 
 impl<'a> Types<'a> {
@@ -234,5 +238,19 @@ pub(crate) fn leaf(ty: &TypeInner) -> Node<'static> {
 
 /// A name from naga's module, for comparisons and messages.
 pub(crate) fn name_of(name: &Option<String>) -> &str {
-    name.as_deref().unwrap_or("?")
+    let name = name.as_deref().unwrap_or("?");
+    name.strip_suffix(RESERVED).unwrap_or(name)
+}
+
+/// A name that naga accepts, and that [`name_of`] turns back into `name`.
+pub(crate) fn unreserved(name: &str) -> String {
+    let is_in_var = matches!(
+        name,
+        "uniform" | "storage" | "immediate" | "read" | "read_write"
+    );
+    if is_in_var || naga::keywords::wgsl::RESERVED.contains(&name) {
+        format!("{name}{RESERVED}")
+    } else {
+        name.into()
+    }
 }

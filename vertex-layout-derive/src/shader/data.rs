@@ -43,6 +43,7 @@ impl DataWriter<'_> {
         let nodes = block.nodes.iter().map(|node| self.node(node));
         let members = block.members.iter().map(|member| self.member(member));
         let row_major = block.row_major;
+        let has_imported_struct = block.has_imported_struct;
         let unportable_as_uniform = self.unportable(block.unportable_as_uniform);
         let unportable = self.unportable(block.unportable);
         quote!(#p::BlockLayout {
@@ -52,6 +53,7 @@ impl DataWriter<'_> {
             nodes: &[#(#p::Node::#nodes),*],
             members: &[#(#members),*],
             row_major: &[#(#row_major),*],
+            has_imported_struct: #has_imported_struct,
             unportable_as_uniform: #unportable_as_uniform,
             unportable: #unportable,
         })

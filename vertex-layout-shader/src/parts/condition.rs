@@ -7,8 +7,12 @@ use crate::tokens::{Kind, Token, integer};
 #[derive(Clone, Debug)]
 pub(super) enum Truth {
     Known(bool),
-    /// It depends on these names. With none, the condition cannot be read.
+    /// It depends on these names. With no names, the condition cannot be read.
     Unknown(Vec<String>),
+}
+
+impl Truth {
+    pub(super) const UNREADABLE: Self = Self::Unknown(Vec::new());
 }
 
 /// Whether `name` is defined at all, as `#ifdef` asks.
@@ -19,53 +23,59 @@ pub(super) fn is_defined(name: &str, defs: &Defs) -> Truth {
     }
 }
 
-/// Evaluates names, integers, `true`, `false` and `defined`, joined by `!`, comparisons, `&&` and
-/// `||`.
-pub(super) fn evaluate(source: &str, tokens: &[Token], defs: &Defs, is_wesl: bool) -> Truth {
-    let has_features = is_wesl
-        && !tokens
-            .iter()
-            .any(|token| token.is(b'=') || token.is(b'<') || token.is(b'>'));
-    let rest = match tokens {
-        [rest @ .., last] if is_wesl && last.is(b',') => rest,
+/// Evaluates the condition of an `#if`. It may have names, integers, `true`, `false` and `defined`,
+/// joined by `!`, comparisons, `&&` and `||`.
+pub(super) fn evaluate_directive(source: &str, tokens: &[Token], defs: &Defs) -> Truth {
+    evaluate(source, tokens, defs, false)
+}
+
+/// Evaluates the arguments of an `@if`, which may end with a comma.
+pub(super) fn evaluate_attribute(source: &str, tokens: &[Token], defs: &Defs) -> Truth {
+    let compares = |token: &Token| token.is(b'=') || token.is(b'<') || token.is(b'>');
+    let names_are_features = !tokens.iter().any(compares);
+    let tokens = match tokens {
+        [condition @ .., last] if last.is(b',') => condition,
         _ => tokens,
     };
-    let mut parser = Parser {
+    evaluate(source, tokens, defs, names_are_features)
+}
+
+fn evaluate(source: &str, tokens: &[Token], defs: &Defs, names_are_features: bool) -> Truth {
+    let mut parser = ConditionParser {
         source,
-        rest,
+        rest: tokens,
         defs,
-        has_features,
+        names_are_features,
         names: Vec::new(),
         depth: 0,
     };
-    match parser
-        .any()
-        .filter(|_| parser.rest.is_empty())
-        .map(Value::truth)
-    {
-        Some(Some(truth)) => Truth::Known(truth),
-        Some(None) => Truth::Unknown(parser.names),
-        None => Truth::Unknown(Vec::new()),
+    let Some(value) = parser.disjunction() else {
+        return Truth::UNREADABLE;
+    };
+    if !parser.rest.is_empty() {
+        return Truth::UNREADABLE;
+    }
+    match value.truth() {
+        Some(truth) => Truth::Known(truth),
+        None => Truth::Unknown(parser.names),
     }
 }
 
 #[derive(Clone, Copy)]
-enum Value {
+enum Operand {
     Flag(bool),
     Number(i64),
-    /// A value that is neither; it is on, but compares with nothing.
+    /// Any other value. It counts as true, but cannot be compared.
     Other,
     Unknown,
 }
 
-impl Value {
+impl Operand {
     fn of(literal: &str) -> Self {
-        literal
-            .parse()
-            .map(Self::Flag)
-            .ok()
-            .or(integer(literal).map(Self::Number))
-            .unwrap_or(Self::Other)
+        if let Ok(flag) = literal.parse() {
+            return Self::Flag(flag);
+        }
+        integer(literal).map_or(Self::Other, Self::Number)
     }
 
     fn truth(self) -> Option<bool> {
@@ -78,59 +88,64 @@ impl Value {
     }
 }
 
-/// Each rule gives `None` for text that it cannot read.
-struct Parser<'a> {
+/// A recursive-descent parser. Each rule returns `None` for text that it cannot read.
+struct ConditionParser<'a> {
     source: &'a str,
     rest: &'a [Token],
     defs: &'a Defs,
-    /// The names are WESL's features. Those are on or off, whatever the value of a constant of the
-    /// same name.
-    has_features: bool,
+    /// WESL's features are on or off, whatever the value of a constant of the same name.
+    names_are_features: bool,
+    /// The names that have been looked up.
     names: Vec<String>,
+    /// The number of open brackets.
     depth: usize,
 }
 
-impl<'a> Parser<'a> {
-    fn any(&mut self) -> Option<Value> {
-        self.joined("||", true, |parser| {
-            parser.joined("&&", false, Self::comparison)
-        })
+impl<'a> ConditionParser<'a> {
+    fn disjunction(&mut self) -> Option<Operand> {
+        self.chain("||", true, Self::conjunction)
     }
 
-    /// One operand that is `decisive` decides the whole, whatever is known of the others.
-    fn joined(
+    fn conjunction(&mut self) -> Option<Operand> {
+        self.chain("&&", false, Self::comparison)
+    }
+
+    /// Reads operands with `operator` between them. If one of them equals `decisive`, so does the
+    /// result, even if others are unknown: `FOG || true` is true.
+    fn chain(
         &mut self,
         operator: &str,
         decisive: bool,
-        operand: fn(&mut Self) -> Option<Value>,
-    ) -> Option<Value> {
+        operand: fn(&mut Self) -> Option<Operand>,
+    ) -> Option<Operand> {
         let mut value = operand(self)?;
         while self.eat(operator) {
-            value = match (value.truth(), operand(self)?.truth()) {
-                (left, right) if left == Some(decisive) || right == Some(decisive) => {
-                    Value::Flag(decisive)
-                }
-                (Some(_), Some(_)) => Value::Flag(!decisive),
-                _ => Value::Unknown,
+            let left = value.truth();
+            let right = operand(self)?.truth();
+            value = if left == Some(decisive) || right == Some(decisive) {
+                Operand::Flag(decisive)
+            } else if left.is_some() && right.is_some() {
+                Operand::Flag(!decisive)
+            } else {
+                Operand::Unknown
             };
         }
         Some(value)
     }
 
-    fn comparison(&mut self) -> Option<Value> {
+    fn comparison(&mut self) -> Option<Operand> {
         let left = self.negation()?;
-        let Some(operator) = ["==", "!=", "<=", ">=", "<", ">"]
-            .into_iter()
-            .find(|operator| self.eat(operator))
-        else {
+        let operators = ["==", "!=", "<=", ">=", "<", ">"];
+        let Some(operator) = operators.into_iter().find(|operator| self.eat(operator)) else {
             return Some(left);
         };
-        let order = match (left, self.negation()?) {
-            (Value::Number(left), Value::Number(right)) => left.cmp(&right),
-            (Value::Flag(left), Value::Flag(right)) => left.cmp(&right),
-            _ => return Some(Value::Unknown),
+        let right = self.negation()?;
+        let order = match (left, right) {
+            (Operand::Number(left), Operand::Number(right)) => left.cmp(&right),
+            (Operand::Flag(left), Operand::Flag(right)) => left.cmp(&right),
+            _ => return Some(Operand::Unknown),
         };
-        Some(Value::Flag(match operator {
+        Some(Operand::Flag(match operator {
             "==" => order.is_eq(),
             "!=" => order.is_ne(),
             "<=" => order.is_le(),
@@ -140,51 +155,68 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    fn negation(&mut self) -> Option<Value> {
-        let negations = std::iter::from_fn(|| self.eat("!").then_some(())).count();
-        let value = self.operand()?;
-        Some(match value.truth() {
-            Some(truth) if negations > 0 => Value::Flag(truth == negations.is_multiple_of(2)),
-            _ => value,
-        })
+    fn negation(&mut self) -> Option<Operand> {
+        let mut negations = 0;
+        while self.eat("!") {
+            negations += 1;
+        }
+        let mut value = self.operand()?;
+        for _ in 0..negations {
+            if let Some(truth) = value.truth() {
+                value = Operand::Flag(!truth);
+            }
+        }
+        Some(value)
     }
 
-    fn operand(&mut self) -> Option<Value> {
+    fn operand(&mut self) -> Option<Operand> {
         if self.depth < DEEPEST_NESTING && self.eat("(") {
             self.depth += 1;
-            let value = self.any()?;
+            let value = self.disjunction()?;
             self.depth -= 1;
             return self.eat(")").then_some(value);
         }
         if self.eat("-") {
-            return integer(self.take(Kind::Number)?).map(|number| Value::Number(-number));
+            let number = integer(self.take(Kind::Number)?)?;
+            return Some(Operand::Number(-number));
         }
         if let Some(literal) = self.take(Kind::Number) {
-            return integer(literal).map(Value::Number);
+            return integer(literal).map(Operand::Number);
         }
         match self.take(Kind::Word)? {
-            literal @ ("true" | "false") => Some(Value::of(literal)),
-            "defined" => {
-                let is_bracketed = self.eat("(");
-                let name = self.take(Kind::Word)?;
-                let value = match self.look_up(name) {
-                    Def::Unknown => Value::Unknown,
-                    def => Value::Flag(*def != Def::Off),
-                };
-                (!is_bracketed || self.eat(")")).then_some(value)
-            }
-            name => Some(match self.look_up(name) {
-                Def::Off => Value::Flag(false),
-                Def::On => Value::Flag(true),
-                Def::Value(_) if self.has_features && self.defs.is_feature(name) => {
-                    Value::Flag(true)
-                }
-                Def::Value(literal) if self.has_features && integer(literal) == Some(0) => {
-                    Value::Unknown
-                }
-                Def::Value(literal) => Value::of(literal),
-                Def::Unknown => Value::Unknown,
-            }),
+            literal @ ("true" | "false") => Some(Operand::of(literal)),
+            "defined" => self.defined(),
+            name => Some(self.value_of(name)),
+        }
+    }
+
+    /// Reads the `NAME` or `(NAME)` after `defined`.
+    fn defined(&mut self) -> Option<Operand> {
+        let has_bracket = self.eat("(");
+        let name = self.take(Kind::Word)?;
+        if has_bracket && !self.eat(")") {
+            return None;
+        }
+        Some(match self.look_up(name) {
+            Def::Unknown => Operand::Unknown,
+            def => Operand::Flag(*def != Def::Off),
+        })
+    }
+
+    fn value_of(&mut self, name: &str) -> Operand {
+        let literal = match self.look_up(name) {
+            Def::Off => return Operand::Flag(false),
+            Def::On => return Operand::Flag(true),
+            Def::Unknown => return Operand::Unknown,
+            Def::Value(literal) => literal,
+        };
+        if self.names_are_features && self.defs.is_feature(name) {
+            Operand::Flag(true)
+        } else if self.names_are_features && integer(literal) == Some(0) {
+            // Bevy turns on every name that has a number, and WESL does not.
+            Operand::Unknown
+        } else {
+            Operand::of(literal)
         }
     }
 
@@ -193,23 +225,23 @@ impl<'a> Parser<'a> {
         self.defs.get(name)
     }
 
+    /// Consumes the next token if it is of this kind.
     fn take(&mut self, kind: Kind) -> Option<&'a str> {
-        let (first, rest) = self
-            .rest
-            .split_first()
-            .filter(|(first, _)| first.kind == kind)?;
+        let (first, rest) = self.rest.split_first()?;
+        if first.kind != kind {
+            return None;
+        }
         self.rest = rest;
         Some(first.text(self.source))
     }
 
+    /// Consumes the next tokens if they are these marks.
     fn eat(&mut self, marks: &str) -> bool {
         let Some((first, rest)) = self.rest.split_at_checked(marks.len()) else {
             return false;
         };
-        let is_next = first
-            .iter()
-            .zip(marks.bytes())
-            .all(|(token, mark)| token.is(mark));
+        let mut pairs = first.iter().zip(marks.bytes());
+        let is_next = pairs.all(|(token, mark)| token.is(mark));
         if is_next {
             self.rest = rest;
         }

@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use super::branch::{Branches, Doubts};
+use super::attributes::SiblingConditions;
+use super::branches::Undecided;
 use super::by_name::ByName;
-use super::condition::{Truth, evaluate};
 use super::defs::Defs;
 use super::preprocess::Preprocessed;
+use crate::data::SourceLine;
 use crate::failure::Failure;
 use crate::limits::match_brackets;
-use crate::tokens::{Kind, Token};
+use crate::tokens::{Kind, Token, starts_a_declaration};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {
@@ -35,9 +36,14 @@ impl Category {
             Self::ComputeEntry => "compute entry point",
         }
     }
+
+    /// Whether a type or a constant expression can refer to such a declaration.
+    pub(super) fn is_type_or_value(self) -> bool {
+        matches!(self, Self::Struct | Self::Alias | Self::Constant)
+    }
 }
 
-/// Ranges and indices are into the outline's tokens.
+/// Its ranges and indices are into the outline's tokens.
 pub(super) struct Declaration {
     pub(super) category: Category,
     pub(super) name: usize,
@@ -45,206 +51,137 @@ pub(super) struct Declaration {
     pub(super) tokens: Range<usize>,
     /// Its `@group`, `@binding` and `@workgroup_size`.
     pub(super) numbers: Vec<Range<usize>>,
-    /// From its `@if`. Those from `#` lines belong to its tokens.
-    pub(super) doubts: Doubts,
+    /// The conditions of its `@if`. Those of `#` lines belong to its tokens.
+    pub(super) undecided: Undecided,
 }
 
 pub(super) struct Outline {
-    pub(super) kept: Preprocessed,
+    pub(super) code: Preprocessed,
+    /// See [`match_brackets`].
     partners: Vec<usize>,
     pub(super) declarations: Vec<Declaration>,
     /// Indices into `declarations`.
     pub(super) named: ByName<usize>,
-}
-
-/// `@name(arguments)`
-pub(super) struct Attribute<'a> {
-    pub(super) name: &'a str,
-    arguments: Range<usize>,
-    pub(super) tokens: Range<usize>,
-}
-
-impl Attribute<'_> {
-    pub(super) fn is_condition(&self) -> bool {
-        matches!(self.name, "if" | "elif" | "else")
-    }
-}
-
-/// The `@if` that the next declaration, member or parameter may continue with `@elif` or `@else`.
-pub(super) struct Siblings {
-    outer: Doubts,
-    branches: Option<Branches>,
-}
-
-impl Siblings {
-    pub(super) fn new(outer: Doubts) -> Self {
-        Self {
-            outer,
-            branches: None,
-        }
-    }
+    /// The tokens of every top-level item that may be on, function bodies included, but not of
+    /// imports.
+    pub(super) items: Vec<Range<usize>>,
 }
 
 impl Outline {
-    pub(super) fn new(kept: Preprocessed, defs: &Defs) -> Result<Self, Failure> {
-        let partners = match_brackets(&kept.part.file, &kept.part.source, &kept.tokens)?;
+    pub(super) fn new(code: Preprocessed, defs: &Defs) -> Result<Self, Failure> {
+        let partners = match_brackets(&code.part.file, &code.part.source, &code.tokens)?;
+        let all = 0..code.tokens.len();
         let mut outline = Self {
-            kept,
+            code,
             partners,
             declarations: Vec::new(),
             named: ByName::new(),
+            items: Vec::new(),
         };
-        outline.split(0..outline.kept.tokens.len(), None, defs);
+        outline.split(all, Undecided::default(), defs);
         Ok(outline)
     }
 
+    pub(super) fn file(&self) -> &str {
+        &self.code.part.file
+    }
+
     pub(super) fn token(&self, index: usize) -> Token {
-        self.kept.tokens[index]
+        self.code.tokens[index]
     }
 
-    /// Empty past the end.
+    /// The text of a token. It is empty past the last one.
     pub(super) fn text(&self, index: usize) -> &str {
-        self.kept
-            .tokens
-            .get(index)
-            .map_or("", |&token| self.kept.part.text(token))
+        let token = self.code.tokens.get(index);
+        token.map_or("", |&token| self.code.part.text(token))
     }
 
-    /// The index after a token, or after the whole group if it opens one.
+    pub(super) fn source_line(&self, index: usize) -> SourceLine<'_> {
+        self.code.part.source_line(self.token(index))
+    }
+
+    /// The index after a token, or after its closing bracket if it is an opening one.
     pub(super) fn after(&self, index: usize) -> usize {
         self.partners[index] + 1
     }
 
-    /// The attribute that `tokens` start with.
-    pub(super) fn attribute(&self, tokens: Range<usize>) -> Option<Attribute<'_>> {
-        let (start, name, open) = (tokens.start, tokens.start + 1, tokens.start + 2);
-        if name >= tokens.end || !self.token(start).is(b'@') || !self.token(name).is_word() {
-            return None;
-        }
-        let (arguments, end) = if self.text(open) == "(" {
-            (open + 1..self.partners[open], self.after(open))
-        } else {
-            (open..open, open)
-        };
-        Some(Attribute {
-            name: self.text(name),
-            arguments,
-            tokens: start..end,
-        })
+    /// Whether a token follows the one before it with no space between them.
+    pub(super) fn touches_previous(&self, index: usize) -> bool {
+        index > 0 && self.token(index - 1).end == self.token(index).start
     }
 
-    /// The attributes that `tokens` start with, which are taken from them.
-    pub(super) fn take_attributes(&self, tokens: &mut Range<usize>) -> Vec<Attribute<'_>> {
-        let next = || {
-            self.attribute(tokens.clone())
-                .inspect(|attribute| tokens.start = attribute.tokens.end)
-        };
-        std::iter::from_fn(next).collect()
-    }
-
-    /// `None` if the conditions among `attributes` leave their owner out, and otherwise its doubts.
-    pub(super) fn decide(
-        &self,
-        attributes: &[Attribute<'_>],
-        siblings: &mut Siblings,
-        defs: &Defs,
-    ) -> Option<Doubts> {
-        let (mut doubts, mut earlier) = (siblings.outer.clone(), siblings.branches.take());
-        for attribute in attributes
-            .iter()
-            .filter(|attribute| attribute.is_condition())
-        {
-            let truth = || {
-                evaluate(
-                    &self.kept.part.source,
-                    &self.kept.tokens[attribute.arguments.clone()],
-                    defs,
-                    true,
-                )
-            };
-            let (branches, truth) = match (attribute.name, earlier.take()) {
-                ("if", _) => (Branches::new(doubts), truth()),
-                ("elif", Some(branches)) => (branches, truth()),
-                (_, Some(branches)) => (branches, Truth::Known(true)),
-                (_, None) => (Branches::new(doubts), Truth::Unknown(Vec::new())),
-            };
-            doubts = siblings
-                .branches
-                .insert(branches)
-                .next(truth, self.token(attribute.tokens.start).line)?;
-        }
-        Some(doubts)
-    }
-
-    fn split(&mut self, mut rest: Range<usize>, outer: Doubts, defs: &Defs) {
-        let mut siblings = Siblings::new(outer);
+    /// Adds the items in `rest`, which is the whole part or the inside of an `@if(...) { ... }`.
+    fn split(&mut self, mut rest: Range<usize>, outer: Undecided, defs: &Defs) {
+        let mut conditions = SiblingConditions::new(outer);
         while !rest.is_empty() {
             let attributes = self.take_attributes(&mut rest);
             // Some dialects put words such as `public` before the keyword.
-            while !rest.is_empty()
-                && self.token(rest.start).is_word()
-                && !self.is_keyword(rest.start)
-            {
-                rest.start += 1;
-            }
-            if rest.is_empty() {
+            let is_modifier = |index| self.token(index).is_word() && !self.is_keyword(index);
+            let Some(start) = rest.clone().find(|&index| !is_modifier(index)) else {
                 return;
-            }
-            let tokens = rest.start..self.end_of_item(rest.clone());
+            };
+            let tokens = start..self.end_of_item(start..rest.end);
             rest.start = tokens.end;
-            if attributes.is_empty() && !self.is_keyword(tokens.start) {
+            if attributes.is_empty() && !self.is_keyword(start) {
                 continue;
             }
-            let is_vertex = attributes
-                .iter()
-                .any(|attribute| attribute.name == "vertex");
-            let numbers = attributes
-                .iter()
-                .filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"));
-            let numbers = numbers.map(|attribute| attribute.tokens.clone()).collect();
-            let Some(doubts) = self.decide(&attributes, &mut siblings, defs) else {
+            let Some(undecided) = conditions.decide(self, &attributes, defs) else {
                 continue;
             };
-            match self.text(tokens.start) {
-                "{" => self.split(tokens.start + 1..tokens.end - 1, doubts, defs),
-                "import" => {
-                    let doubts = doubts.or_else(|| self.kept.doubts_at(tokens.start).clone());
-                    self.kept.imports.read(
-                        &self.kept.part,
-                        &self.kept.tokens[tokens.start + 1..tokens.end],
-                        &doubts,
-                    );
-                }
-                _ => self.declare(tokens, is_vertex, numbers, doubts),
+            let is_vertex = attributes.iter().any(|each| each.name == "vertex");
+            let numbers = attributes
+                .into_iter()
+                .filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"))
+                .map(|each| each.tokens)
+                .collect();
+            match self.text(start) {
+                "{" => self.split(start + 1..tokens.end - 1, undecided, defs),
+                "import" => self.import(tokens, undecided),
+                _ => self.declare(tokens, is_vertex, numbers, undecided),
             }
         }
     }
 
+    /// Whether a token is the keyword of a top-level item, and not a step of a path.
     fn is_keyword(&self, index: usize) -> bool {
-        let is_in_path =
-            self.text(index + 1) == "::" || (index > 0 && self.token(index - 1).kind == Kind::Path);
-        match self.text(index) {
-            "import" => index == 0 || self.token(index - 1).kind != Kind::Path,
-            "struct" | "alias" | "const" | "override" | "var" | "fn" => !is_in_path,
-            "enable" | "requires" | "diagnostic" | "const_assert" => !is_in_path,
-            _ => false,
+        if index > 0 && self.token(index - 1).kind == Kind::Path {
+            return false;
+        }
+        let word = self.text(index);
+        let is_directive = matches!(word, "enable" | "requires" | "diagnostic" | "const_assert");
+        if is_directive || starts_a_declaration(word) {
+            self.text(index + 1) != "::"
+        } else {
+            word == "import"
         }
     }
 
-    /// An item ends with its semicolon or its body, or else where the next one plainly starts.
+    /// An item ends with its semicolon or its body, or else where the next one clearly starts.
     fn end_of_item(&self, tokens: Range<usize>) -> usize {
         if !self.is_keyword(tokens.start) {
             return self.after(tokens.start);
         }
-        let (keyword, mut index) = (self.text(tokens.start), tokens.start + 1);
+        let keyword = self.text(tokens.start);
+        let has_body = matches!(keyword, "struct" | "fn");
+        let mut index = tokens.start + 1;
         while index < tokens.end && !self.is_keyword(index) {
-            match (self.text(index), keyword) {
-                (";", _) | ("{", "struct" | "fn") => return self.after(index),
-                ("@", _) if keyword != "fn" => break,
+            match self.text(index) {
+                ";" => return self.after(index),
+                "{" if has_body => return self.after(index),
+                "@" if keyword != "fn" => break,
                 _ => index = self.after(index),
             }
         }
         index
+    }
+
+    fn import(&mut self, tokens: Range<usize>, mut undecided: Undecided) {
+        let code = &mut self.code;
+        if undecided.is_empty() {
+            undecided = code.undecided_at(tokens.start).clone();
+        }
+        let tree = &code.tokens[tokens.start + 1..tokens.end];
+        code.imports.read(&code.part, tree, &undecided);
     }
 
     fn declare(
@@ -252,18 +189,17 @@ impl Outline {
         mut tokens: Range<usize>,
         is_vertex: bool,
         numbers: Vec<Range<usize>>,
-        doubts: Doubts,
+        undecided: Undecided,
     ) {
+        self.items.push(tokens.clone());
         let mut name = tokens.start + 1;
         let category = match (self.text(tokens.start), self.text(tokens.start + 2)) {
             ("struct", _) => Category::Struct,
             ("alias", _) => Category::Alias,
             ("const" | "override", _) => Category::Constant,
             ("var", "uniform" | "storage" | "immediate" | "push_constant") => {
-                name = tokens
-                    .clone()
-                    .find(|&index| self.token(index).is(b'>'))
-                    .map_or(tokens.end, |index| index + 1);
+                let closing = tokens.clone().find(|&index| self.token(index).is(b'>'));
+                name = closing.map_or(tokens.end, |index| index + 1);
                 Category::Binding
             }
             ("fn", "(") if is_vertex => {
@@ -276,16 +212,17 @@ impl Outline {
             }
             _ => return,
         };
-        if name < tokens.end && self.token(name).is_word() {
-            self.named
-                .add(self.text(name).into(), self.declarations.len());
-            self.declarations.push(Declaration {
-                category,
-                name,
-                tokens,
-                numbers,
-                doubts,
-            });
+        if name >= tokens.end || !self.token(name).is_word() {
+            return;
         }
+        let text = self.code.part.text(self.token(name));
+        self.named.add(text, self.declarations.len());
+        self.declarations.push(Declaration {
+            category,
+            name,
+            tokens,
+            numbers,
+            undecided,
+        });
     }
 }

@@ -35,15 +35,10 @@ impl Part {
 
     /// The text from the first of `tokens` to the last.
     pub(super) fn span(&self, tokens: &[Token]) -> &str {
-        tokens
-            .first()
-            .zip(tokens.last())
-            .map_or("", |(first, last)| {
-                self.text(Token {
-                    end: last.end,
-                    ..*first
-                })
-            })
+        let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else {
+            return "";
+        };
+        &self.source[first.start as usize..last.end as usize]
     }
 
     pub(super) fn source_line(&self, token: Token) -> SourceLine<'_> {

@@ -1,277 +1,342 @@
-//! Follows the `#` lines of naga_oil and of C-like preprocessors.
+//! Follows the `#` lines of one part, as naga_oil or a C-like preprocessor would.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::branch::{Branches, Doubts};
-use super::by_name::ByName;
-use super::condition::{Truth, evaluate, is_defined};
-use super::defs::{Def, Defs};
+use super::branches::{Branches, Undecided};
+use super::condition::{Truth, evaluate_directive, is_defined};
+use super::defs::Def;
 use super::dialect::{Dialect, first_comparison};
-use super::imports::Import;
+use super::directives::{Directive, Segment, Segments};
+use super::imports::Imports;
+use super::includes::Definitions;
 use super::part::Part;
-use super::paths::{Address, steps};
 use crate::data::Cause;
 use crate::failure::Failure;
-use crate::tokens::{Kind, Token};
+use crate::tokens::Token;
 
 /// A part without its `#` lines, and without the branches that are known to be off.
 pub(super) struct Preprocessed {
     pub(super) part: Arc<Part>,
     pub(super) tokens: Vec<Token>,
-    /// From each index in `tokens` on, the doubts that they stand under.
-    doubts: Vec<(usize, Doubts)>,
-    pub(super) imports: ByName<Import>,
-    pub(super) address: Address,
+    pub(super) imports: Imports,
+    /// From each index in `tokens` on, the conditions that the tokens depend on.
+    undecided: Vec<(usize, Undecided)>,
+    /// The tokens of each `#if` whose result an uncertain `#include` could change, in order. See
+    /// [`Definitions::uncertain_include`].
+    assumed: Vec<Range<usize>>,
 }
 
 impl Preprocessed {
-    pub(super) fn doubts_at(&self, index: usize) -> &Doubts {
-        &self.doubts[self.doubts.partition_point(|&(from, _)| from <= index) - 1].1
+    pub(super) fn undecided_at(&self, index: usize) -> &Undecided {
+        let later = self.undecided.partition_point(|&(from, _)| from <= index);
+        &self.undecided[later - 1].1
+    }
+
+    /// Whether an uncertain `#include` could add to these tokens, or remove any of them.
+    pub(super) fn is_assumed(&self, tokens: Range<usize>) -> bool {
+        let next = self
+            .assumed
+            .partition_point(|range| range.end <= tokens.start);
+        self.assumed
+            .get(next)
+            .is_some_and(|range| range.start < tokens.end)
     }
 }
 
-/// An `#if` that has not met its `#endif`.
-struct Open {
-    start: Token,
+/// An `#include` at the top level, in a branch that may be on.
+pub(super) struct Include<'a> {
+    pub(super) directive: Directive<'a>,
+    pub(super) is_undecided: bool,
+    /// An earlier, uncertain `#include` could turn this one off.
+    pub(super) is_assumed: bool,
+}
+
+/// An `#if` whose `#endif` is still to come.
+struct OpenIf<'a> {
+    directive: Directive<'a>,
     branches: Branches,
     has_else: bool,
-    /// What `Preprocessor::state` was outside it.
-    outside: Option<Doubts>,
-    /// What `Preprocessor::nesting` was at its start.
+    /// [`Preprocessor::branch`] outside it.
+    outer_branch: Option<Undecided>,
+    /// [`Preprocessor::nesting`] at its start.
     nesting: isize,
+    /// The number of tokens that were kept before it.
+    first_token: usize,
 }
 
-struct Preprocessor<'a> {
+pub(super) struct Preprocessor<'a> {
     part: &'a Part,
     dialect: Dialect,
-    defs: &'a mut Defs,
-    out: Preprocessed,
-    open: Vec<Open>,
-    /// `None` in a branch that is left out.
-    state: Option<Doubts>,
-    /// The brackets that are open in what has been kept.
+    segments: Segments<'a>,
+    output: Preprocessed,
+    open: Vec<OpenIf<'a>>,
+    /// The conditions that the current branch depends on, or `None` if it is off.
+    branch: Option<Undecided>,
+    /// The number of open brackets in the tokens that have been kept.
     nesting: isize,
+    /// The index in `open` of the outermost `#if` that an uncertain `#include` could change.
+    assumed_from: Option<usize>,
+    /// The `#include` of this part is itself inside such an `#if`.
+    is_all_assumed: bool,
+    has_include_guard: bool,
 }
 
-/// In the C dialect, a `#define` changes `defs` for the parts that follow too.
-pub(super) fn preprocess(
-    part: &Arc<Part>,
-    dialect: Dialect,
-    defs: &mut Defs,
-) -> Result<Preprocessed, Failure> {
-    let out = Preprocessed {
-        part: Arc::clone(part),
-        tokens: Vec::with_capacity(part.tokens.len()),
-        doubts: vec![(0, None)],
-        imports: ByName::new(),
-        address: Address {
-            file: steps(&part.file),
-            declared: Vec::new(),
-        },
-    };
-    let mut this = Preprocessor {
-        part,
-        dialect,
-        defs,
-        out,
-        open: Vec::new(),
-        state: Some(None),
-        nesting: 0,
-    };
-
-    for (directive, tokens) in lines(part) {
-        if let Some(name) = directive {
-            this.follow(name, &tokens[2..])?;
-        }
-        // Inside a declaration, a line that is not understood may stand for members, so it must not
-        // vanish.
-        let is_kept =
-            directive.is_none_or(|name| this.nesting > 0 && !is_understood(part.text(name)));
-        if is_kept && this.state.is_some() {
-            this.nesting += tokens.iter().map(|token| token.nesting()).sum::<isize>();
-            this.out.tokens.extend(tokens);
+impl<'a> Preprocessor<'a> {
+    pub(super) fn new(part: &'a Arc<Part>, dialect: Dialect, is_all_assumed: bool) -> Self {
+        Self {
+            part,
+            dialect,
+            segments: part.segments(),
+            output: Preprocessed {
+                part: Arc::clone(part),
+                tokens: Vec::with_capacity(part.tokens.len()),
+                imports: Imports::new(),
+                undecided: vec![(0, Undecided::default())],
+                assumed: Vec::new(),
+            },
+            open: Vec::new(),
+            branch: Some(Undecided::default()),
+            nesting: 0,
+            assumed_from: None,
+            is_all_assumed,
+            has_include_guard: part.has_include_guard(),
         }
     }
-    match this.open.pop() {
-        Some(Open { start, .. }) => Err(this.reject(start, "has no `#endif`")),
-        None => Ok(this.out),
-    }
-}
 
-fn is_understood(directive: &str) -> bool {
-    ["if", "el", "endif", "define", "undef", "import", "pragma"]
-        .iter()
-        .any(|start| directive.starts_with(start))
-}
-
-/// The name and the arguments of each directive.
-pub(super) fn directives(part: &Part) -> impl Iterator<Item = (Token, &[Token])> {
-    lines(part).filter_map(|(name, tokens)| Some((name?, &tokens[2..])))
-}
-
-/// Splits a part into directives, each with its name, and the runs of tokens between them. `#NAME`
-/// is not a directive but stands for a value, and an import continues while a brace is open.
-fn lines(part: &Part) -> impl Iterator<Item = (Option<Token>, &[Token])> {
-    let tokens = &part.tokens[..];
-    let name_at = move |index: usize| {
-        let starts_a_line =
-            tokens[index].is(b'#') && (index == 0 || tokens[index - 1].line != tokens[index].line);
-        tokens
-            .get(index + 1)
-            .copied()
-            .filter(|&name| starts_a_line && part.text(name).starts_with(char::is_lowercase))
-    };
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = end;
-        let name = (start < tokens.len()).then(|| name_at(start))?;
-        end += 1;
-        if let Some(name) = name {
-            let (is_import, mut nesting) = (part.text(name) == "import", 0);
-            end += 1;
-            while end < tokens.len()
-                && (tokens[end].line == tokens[end - 1].line || (is_import && nesting > 0))
-            {
-                (nesting, end) = (nesting + tokens[end].nesting(), end + 1);
-            }
-        } else {
-            while end < tokens.len() && !(tokens[end].is(b'#') && name_at(end).is_some()) {
-                end += 1;
-            }
-        }
-        Some((name, &tokens[start..end]))
-    })
-}
-
-impl Preprocessor<'_> {
-    fn follow(&mut self, name: Token, arguments: &[Token]) -> Result<(), Failure> {
-        let part = self.part;
-        match (part.text(name), arguments) {
-            (test @ ("if" | "ifdef" | "ifndef"), _) => {
-                let mut branches = Branches::new(self.state.clone().flatten());
-                if self.state.is_none() {
-                    branches.settle();
+    /// Reads on until the next `#include`, which the caller must follow before it calls this again.
+    /// At the end of the part, it returns `None`.
+    pub(super) fn advance(
+        &mut self,
+        definitions: &mut Definitions,
+    ) -> Result<Option<Include<'a>>, Failure> {
+        while let Some(segment) = self.segments.next() {
+            let directive = match segment {
+                Segment::Code(tokens) => {
+                    self.keep(tokens);
+                    continue;
                 }
-                let (outside, nesting) = (self.state.clone(), self.nesting);
-                self.open.push(Open {
-                    start: name,
-                    branches,
-                    has_else: false,
-                    outside,
-                    nesting,
-                });
-                self.enter(name, Some((test, arguments)))
+                Segment::Directive(directive) => directive,
+            };
+            self.follow(directive, definitions)?;
+
+            // Inside a declaration, a line that is not understood may stand for members. Keeping it
+            // makes that an error, if the declaration is needed.
+            if self.nesting > 0 && !is_understood(directive.name) {
+                self.keep(directive.tokens);
+            } else if let ("include", Some(undecided)) = (directive.name, &self.branch) {
+                return Ok(Some(Include {
+                    directive,
+                    is_undecided: !undecided.is_empty(),
+                    is_assumed: self.is_assumed(),
+                }));
             }
-            ("else", []) => self.enter(name, None),
-            ("else", [test, arguments @ ..]) => {
-                self.enter(name, Some((part.text(*test), arguments)))
-            }
-            (
-                test @ ("elif" | "elifdef" | "elifndef" | "elseif" | "elseifdef" | "elseifndef"),
-                _,
-            ) => self.enter(
-                name,
-                Some((
-                    test.trim_start_matches("else").trim_start_matches("el"),
-                    arguments,
-                )),
-            ),
-            ("endif", _) => {
-                let Some(open) = self.open.pop() else {
-                    return Err(self.reject(name, "has no `#if` before it"));
-                };
-                self.switch_to(open.outside);
-                Ok(())
-            }
-            ("import", _) if arguments.iter().map(|token| token.nesting()).sum::<isize>() > 0 => {
-                Err(self.reject(name, "has a bracket that is never closed"))
-            }
-            (other, _) => {
-                self.declare(other, arguments);
-                Ok(())
-            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn finish(mut self) -> Result<Preprocessed, Failure> {
+        if let Some(open) = self.open.last() {
+            return Err(self.reject(open.directive, "has no `#endif`"));
+        }
+        if self.is_all_assumed {
+            self.output.assumed.clear();
+            self.output.assumed.push(0..self.output.tokens.len());
+        }
+        Ok(self.output)
+    }
+
+    fn is_assumed(&self) -> bool {
+        self.is_all_assumed || self.assumed_from.is_some()
+    }
+
+    fn keep(&mut self, tokens: &[Token]) {
+        if self.branch.is_some() {
+            self.nesting += nesting(tokens);
+            self.output.tokens.extend(tokens);
         }
     }
 
-    /// Starts a branch, which has a test unless it is a bare `#else`.
-    fn enter(&mut self, name: Token, test: Option<(&str, &[Token])>) -> Result<(), Failure> {
-        let (is_naga_oil, directive) = (self.dialect == Dialect::NagaOil, self.part.text(name));
-        let truth = match test {
-            None => Truth::Known(true),
-            // naga_oil takes any word that starts with `else` for an `#else`.
-            Some(_) if is_naga_oil && directive.starts_with("el") && directive != "else" => {
-                Truth::Known(directive.starts_with("else"))
+    fn follow(
+        &mut self,
+        directive: Directive<'a>,
+        definitions: &mut Definitions,
+    ) -> Result<(), Failure> {
+        match directive.name {
+            "if" | "ifdef" | "ifndef" => {
+                self.open_if(directive);
+                self.enter_branch(directive, definitions)?;
             }
-            Some(("if", condition)) => {
-                let condition = first_comparison(condition)
-                    .filter(|_| is_naga_oil)
-                    .unwrap_or(condition);
-                evaluate(&self.part.source, condition, self.defs, false)
+            "else" | "elif" | "elifdef" | "elifndef" | "elseif" | "elseifdef" | "elseifndef" => {
+                self.enter_branch(directive, definitions)?;
             }
-            Some((test @ ("ifdef" | "ifndef"), [def, rest @ ..]))
-                if is_naga_oil || rest.is_empty() =>
-            {
-                match is_defined(self.part.text(*def), self.defs) {
-                    Truth::Known(is_defined) => Truth::Known(is_defined == (test == "ifdef")),
-                    unknown => unknown,
-                }
-            }
-            Some(_) => Truth::Unknown(Vec::new()),
-        };
-        let open = match self.open.last_mut() {
-            Some(open) if !open.has_else => open,
-            Some(_) => return Err(self.reject(name, "comes after an `#else`")),
-            None => return Err(self.reject(name, "has no `#if` before it")),
-        };
-        open.has_else = test.is_none();
-        // Undecided branches are all kept, but of several that open the same bracket, one must do.
-        if self.nesting != open.nesting {
-            open.branches.settle();
+            "endif" => self.close_if(directive)?,
+            "import" => self.import(directive)?,
+            "define" | "undef" if self.dialect == Dialect::C => self.define(directive, definitions),
+            _ => {}
         }
-        let state = open.branches.next(truth, name.line);
-        self.switch_to(state);
         Ok(())
     }
 
-    fn switch_to(&mut self, state: Option<Doubts>) {
-        self.out
-            .doubts
-            .push((self.out.tokens.len(), state.clone().flatten()));
-        self.state = state;
+    fn open_if(&mut self, directive: Directive<'a>) {
+        let mut branches = Branches::new(self.branch.clone().unwrap_or_default());
+        if self.branch.is_none() {
+            branches.finish();
+        }
+        self.open.push(OpenIf {
+            directive,
+            branches,
+            has_else: false,
+            outer_branch: self.branch.clone(),
+            nesting: self.nesting,
+            first_token: self.output.tokens.len(),
+        });
     }
 
-    /// Handles a directive that is not a condition. Those that say nothing about names are ignored.
-    fn declare(&mut self, directive: &str, arguments: &[Token]) {
-        let (part, Some(doubts)) = (self.part, &self.state) else {
-            return;
+    fn enter_branch(
+        &mut self,
+        directive: Directive<'a>,
+        definitions: &Definitions,
+    ) -> Result<(), Failure> {
+        let truth = self.evaluate(directive, definitions);
+        let is_guard = self.has_include_guard && self.open.len() == 1;
+        let could_change = !is_guard && definitions.could_change(self.part, directive.arguments);
+        let open = match self.open.last_mut() {
+            Some(open) if !open.has_else => open,
+            Some(_) => return Err(self.reject(directive, "comes after an `#else`")),
+            None => return Err(self.reject(directive, "has no `#if` before it")),
         };
-        match (directive, arguments) {
-            ("import", _) => self.out.imports.read(part, arguments, doubts),
-            ("define_import_path", _) => {
-                let path = arguments
-                    .iter()
-                    .filter(|token| matches!(token.kind, Kind::Word | Kind::Quoted));
-                self.out.address.declared =
-                    path.flat_map(|token| steps(part.text(*token))).collect();
+        open.has_else = directive.name == "else" && directive.arguments.is_empty();
+        // Undecided branches are all kept. But if each opens a bracket, as with two signatures of
+        // one function, only the first is, so that the brackets still match.
+        if self.nesting != open.nesting {
+            open.branches.finish();
+        }
+        let branch = open.branches.enter(truth, directive.tokens[0].line);
+        if could_change && open.outer_branch.is_some() {
+            self.assumed_from.get_or_insert(self.open.len() - 1);
+        }
+        self.switch_to(branch);
+        Ok(())
+    }
+
+    /// Evaluates the test of a directive that starts a branch.
+    fn evaluate(&self, directive: Directive<'_>, definitions: &Definitions) -> Truth {
+        let name = directive.name;
+        match (name, directive.arguments) {
+            ("else", []) => Truth::Known(true),
+            ("else", [test, rest @ ..]) => self.test(self.part.text(*test), rest, definitions),
+            // naga_oil takes any word that starts with `else` for an `#else`, and has no `#elif`.
+            _ if self.dialect == Dialect::NagaOil && name.starts_with("el") => {
+                Truth::Known(name.starts_with("else"))
             }
-            ("define" | "undef", [name, value @ ..]) if self.dialect == Dialect::C => {
-                let def = match value {
-                    _ if doubts.is_some() => Def::Unknown,
-                    _ if directive == "undef" => Def::Off,
-                    [] => Def::On,
-                    _ => Def::with_value(part.span(value)).unwrap_or(Def::Unknown),
-                };
-                self.defs.set(part.text(*name), def);
+            (_, arguments) => {
+                let test = name.trim_start_matches("else").trim_start_matches("el");
+                self.test(test, arguments, definitions)
             }
-            _ => {}
         }
     }
 
-    fn reject(&self, directive: Token, fault: &str) -> Failure {
+    /// Evaluates `arguments` after an `if`, an `ifdef` or an `ifndef`.
+    fn test(&self, test: &str, arguments: &[Token], definitions: &Definitions) -> Truth {
+        let defs = &definitions.defs;
+        let is_naga_oil = self.dialect == Dialect::NagaOil;
+        match (test, arguments) {
+            ("if", _) => {
+                let comparison = first_comparison(arguments).filter(|_| is_naga_oil);
+                evaluate_directive(&self.part.source, comparison.unwrap_or(arguments), defs)
+            }
+            ("ifdef" | "ifndef", [name, rest @ ..]) if is_naga_oil || rest.is_empty() => {
+                match is_defined(self.part.text(*name), defs) {
+                    Truth::Known(is_defined) if test == "ifndef" => Truth::Known(!is_defined),
+                    truth => truth,
+                }
+            }
+            _ => Truth::UNREADABLE,
+        }
+    }
+
+    fn close_if(&mut self, directive: Directive<'_>) -> Result<(), Failure> {
+        let Some(open) = self.open.pop() else {
+            return Err(self.reject(directive, "has no `#if` before it"));
+        };
+        if self.assumed_from == Some(self.open.len()) {
+            self.assumed_from = None;
+            let assumed = &mut self.output.assumed;
+            // An `#if` inside this one may have been recorded already.
+            while assumed
+                .last()
+                .is_some_and(|inner| inner.start >= open.first_token)
+            {
+                assumed.pop();
+            }
+            assumed.push(open.first_token..self.output.tokens.len());
+        }
+        self.switch_to(open.outer_branch);
+        Ok(())
+    }
+
+    fn switch_to(&mut self, branch: Option<Undecided>) {
+        let undecided = branch.clone().unwrap_or_default();
+        self.output
+            .undecided
+            .push((self.output.tokens.len(), undecided));
+        self.branch = branch;
+    }
+
+    fn import(&mut self, directive: Directive<'_>) -> Result<(), Failure> {
+        if nesting(directive.arguments) > 0 {
+            return Err(self.reject(directive, "has a bracket that is never closed"));
+        }
+        if let Some(undecided) = &self.branch {
+            self.output
+                .imports
+                .read(self.part, directive.arguments, undecided);
+        }
+        Ok(())
+    }
+
+    /// Follows a `#define` or an `#undef` of the C dialect.
+    fn define(&self, directive: Directive<'_>, definitions: &mut Definitions) {
+        let Some((&name, value)) = directive.arguments.split_first() else {
+            return;
+        };
+        let name = self.part.text(name);
+        // This also holds in a branch that is off, because the `#include` could turn it on.
+        if self.is_assumed() {
+            definitions.assumed.insert(name.into());
+        }
+        let Some(undecided) = &self.branch else {
+            return;
+        };
+        let def = if !undecided.is_empty() {
+            Def::Unknown
+        } else if directive.name == "undef" {
+            Def::Off
+        } else if value.is_empty() {
+            Def::On
+        } else {
+            Def::with_value(self.part.span(value)).unwrap_or(Def::Unknown)
+        };
+        definitions.set(name, def);
+    }
+
+    fn reject(&self, directive: Directive<'_>, fault: &str) -> Failure {
+        let text = format!("this `#{}` {fault}", directive.name);
         Failure::new(
             Cause::Syntax,
-            self.part.source_line(directive),
-            format!("this `#{}` {fault}", self.part.text(directive)),
+            self.part.source_line(directive.tokens[1]),
+            text,
         )
     }
+}
+
+/// The number of brackets that `tokens` open, less those that they close.
+fn nesting(tokens: &[Token]) -> isize {
+    tokens.iter().map(|token| token.nesting()).sum()
+}
+
+fn is_understood(directive: &str) -> bool {
+    let starts = ["if", "el", "endif", "define", "undef", "import", "pragma"];
+    starts.iter().any(|start| directive.starts_with(start))
 }

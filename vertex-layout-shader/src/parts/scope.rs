@@ -1,257 +1,131 @@
-//! Finds the declaration that a name refers to.
+//! The declarations of all parts, under one set of `defs` and in one dialect.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
-use super::branch::Doubts;
-use super::defs::{Def, Defs};
-use super::imports::Import;
-use super::outline::{Category, Declaration, Outline};
-use super::paths::steps;
+use super::dialect::DialectSigns;
+use super::includes::{Definitions, Inclusion, PreprocessedParts};
+use super::modules::Wildcards;
+use super::outline::{Declaration, Outline};
+use super::paths::PathIndex;
+use super::uses::TypeUses;
+use crate::data::SourceLine;
+use crate::failure::Failure;
 
 /// One declaration, by its part and its index there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Id {
+pub(super) struct DeclarationId {
     pub(super) part: usize,
     pub(super) index: usize,
 }
 
-/// All parts under one set of `defs`.
+/// The declarations of one name in one part. There are several if undecided conditions choose
+/// between them, and there is always at least one.
+pub(super) type Candidate = Vec<DeclarationId>;
+
 pub(super) struct Scope {
     pub(super) outlines: Vec<Outline>,
-    pub(super) defs: Defs,
-}
-
-/// A use of a name, such as `Light` or `a::b::Light`.
-#[derive(Default)]
-pub(super) struct Reference<'a> {
-    /// The declaration's own name, whatever an import calls it.
-    pub(super) name: &'a str,
-    /// The index after its last token.
-    pub(super) end: usize,
-    /// For each part that it may refer to, the declarations there. A part has several if conditions
-    /// choose one.
-    pub(super) choices: Vec<Vec<Id>>,
-    /// The doubts of the imports that it may go through.
-    pub(super) doubts: Vec<&'a Doubts>,
-    /// It has a path or is imported, so it cannot be one of WGSL's own names.
-    pub(super) is_foreign: bool,
-    /// The module that it names, if no part seems to be that module.
-    pub(super) unlisted: Option<String>,
-    /// The part that it names, if that part does not have the name.
-    pub(super) lacking: Option<usize>,
+    pub(super) definitions: Definitions,
+    pub(super) inclusions: Vec<Inclusion>,
+    /// See [`PreprocessedParts::unlisted`].
+    pub(super) unlisted_includes: Vec<Option<String>>,
+    pub(super) paths: Arc<PathIndex>,
+    pub(super) signs: DialectSigns,
+    /// For each name, the parts that declare it, in the order of the list.
+    declarers: HashMap<String, Vec<usize>>,
+    /// The same for each top-level part and the parts that it includes.
+    included_declarers: Vec<HashMap<String, Vec<usize>>>,
+    /// For each part, filled in when it is first needed.
+    pub(super) wildcards: Vec<OnceLock<Wildcards>>,
+    pub(super) uses: OnceLock<TypeUses>,
 }
 
 impl Scope {
-    pub(super) fn declaration(&self, id: Id) -> &Declaration {
+    pub(super) fn new(
+        preprocessed: PreprocessedParts,
+        paths: Arc<PathIndex>,
+        signs: DialectSigns,
+    ) -> Result<Self, Failure> {
+        let count = preprocessed.parts.len();
+        let mut scope = Self {
+            outlines: Vec::with_capacity(count),
+            definitions: preprocessed.definitions,
+            inclusions: preprocessed.inclusions,
+            unlisted_includes: preprocessed.unlisted,
+            paths,
+            signs,
+            declarers: HashMap::new(),
+            included_declarers: vec![HashMap::new(); count],
+            wildcards: (0..count).map(|_| OnceLock::new()).collect(),
+            uses: OnceLock::new(),
+        };
+        for code in preprocessed.parts {
+            let outline = Outline::new(code, &scope.definitions.defs)?;
+            scope.add(outline);
+        }
+        Ok(scope)
+    }
+
+    fn add(&mut self, outline: Outline) {
+        let part = self.outlines.len();
+        for name in outline.named.names() {
+            self.declarers.entry(name.into()).or_default().push(part);
+            if let Inclusion::Under(top) = self.inclusions[part] {
+                let declarers = &mut self.included_declarers[top];
+                declarers.entry(name.into()).or_default().push(part);
+            }
+        }
+        self.outlines.push(outline);
+    }
+
+    pub(super) fn file(&self, part: usize) -> &str {
+        self.outlines[part].file()
+    }
+
+    pub(super) fn declaration(&self, id: DeclarationId) -> &Declaration {
         &self.outlines[id.part].declarations[id.index]
     }
 
-    pub(super) fn name(&self, id: Id) -> &str {
+    pub(super) fn name(&self, id: DeclarationId) -> &str {
         self.outlines[id.part].text(self.declaration(id).name)
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = Id> {
-        let of_part = |(part, outline): (_, &Outline)| {
-            (0..outline.declarations.len()).map(move |index| Id { part, index })
-        };
-        self.outlines.iter().enumerate().flat_map(of_part)
+    pub(super) fn source_line(&self, id: DeclarationId) -> SourceLine<'_> {
+        self.outlines[id.part].source_line(self.declaration(id).name)
     }
 
-    /// The declarations of `name` that `fit`, in the first of `parts` that has any.
-    pub(super) fn find(
+    pub(super) fn all(&self) -> impl Iterator<Item = DeclarationId> {
+        let parts = self.outlines.iter().enumerate();
+        parts.flat_map(|(part, outline)| {
+            let indices = 0..outline.declarations.len();
+            indices.map(move |index| DeclarationId { part, index })
+        })
+    }
+
+    /// The parts that declare `name`, in the order of the list.
+    pub(super) fn declarers(&self, name: &str) -> &[usize] {
+        self.declarers.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// Those of them that `#include` lines join with `part` into one text.
+    pub(super) fn declarers_joined_with(&self, part: usize, name: &str) -> &[usize] {
+        let Inclusion::Under(top) = self.inclusions[part] else {
+            return &[];
+        };
+        let declarers = &self.included_declarers[top];
+        declarers.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The wanted declarations of `name` in one part, if there are any.
+    pub(super) fn declared_in(
         &self,
-        parts: impl Iterator<Item = usize>,
-        name: &str,
-        fits: impl Fn(Id) -> bool,
-    ) -> Vec<Id> {
-        let in_part = |part: usize| -> Vec<Id> {
-            self.outlines[part]
-                .named
-                .get(name)
-                .iter()
-                .map(|&index| Id { part, index })
-                .filter(|&id| fits(id))
-                .collect()
-        };
-        parts
-            .map(in_part)
-            .find(|found| !found.is_empty())
-            .unwrap_or_default()
-    }
-
-    /// Reads the name that starts at the token `start` of the declaration `user`.
-    pub(super) fn resolve(&self, user: Id, start: usize) -> Reference<'_> {
-        let outline = &self.outlines[user.part];
-        let (mut last, limit) = (start, self.declaration(user).tokens.end);
-        while last + 2 < limit
-            && outline.text(last + 1) == "::"
-            && outline.token(last + 2).is_word()
-        {
-            last += 2;
-        }
-        let mut reference = Reference {
-            name: outline.text(last),
-            end: last + 1,
-            ..Reference::default()
-        };
-        let mut module: Vec<_> = (start..last)
-            .step_by(2)
-            .flat_map(|index| steps(outline.text(index)))
-            .collect();
-        if module.is_empty() {
-            let own = self.find([user.part].into_iter(), reference.name, |id| {
-                self.is_type_or_value(id)
-            });
-            let import = own
-                .is_empty()
-                .then(|| self.import(user.part, reference.name, &mut reference.doubts));
-            if let Some(import) = import.flatten() {
-                (reference.name, module) = (&import.name, import.module.clone());
-            } else {
-                let elsewhere = || {
-                    self.find(0..self.outlines.len(), reference.name, |id| {
-                        self.is_type_or_value(id)
-                    })
-                };
-                let found = if own.is_empty() { elsewhere() } else { own };
-                reference
-                    .choices
-                    .extend((!found.is_empty()).then_some(found));
-                return reference;
-            }
-        } else if let Some(import) =
-            self.import(user.part, outline.text(start), &mut reference.doubts)
-        {
-            module.splice(..1, import.module.iter().chain([&import.name]).cloned());
-        }
-        reference.is_foreign = true;
-        self.follow(user, module, &mut reference);
-        reference
-    }
-
-    fn is_type_or_value(&self, id: Id) -> bool {
-        matches!(
-            self.declaration(id).category,
-            Category::Struct | Category::Alias | Category::Constant
-        )
-    }
-
-    /// The import that gives `name` its meaning in a part. Its conditions matter if there are
-    /// several such imports.
-    fn import<'a>(
-        &'a self,
         part: usize,
         name: &str,
-        doubts: &mut Vec<&'a Doubts>,
-    ) -> Option<&'a Import> {
-        let all = self.outlines[part].kept.imports.get(name);
-        if all.len() > 1 || all.first()?.name != name {
-            doubts.extend(all.iter().map(|import| &import.doubts));
-        }
-        all.first()
-    }
-
-    /// Looks for the name in the parts that fit `module` best, and follows their re-exports.
-    fn follow<'a>(&'a self, user: Id, module: Vec<String>, reference: &mut Reference<'a>) {
-        let (mut pending, mut visited) =
-            (vec![(user.part, module, reference.name)], HashSet::new());
-        while let Some((from, module, name)) = pending.pop() {
-            reference.name = name;
-            // A path never leads back to its user, as in `const N = constants::N`.
-            let declared = |part| {
-                self.find([part].into_iter(), name, |id| {
-                    self.is_type_or_value(id) && id != user
-                })
-            };
-            for part in self.best_parts(from, &module, |part| !declared(part).is_empty(), reference)
-            {
-                let found = declared(part);
-                if found.is_empty() {
-                    let import = self
-                        .import(part, name, &mut reference.doubts)
-                        .filter(|_| visited.insert((part, name)));
-                    pending.extend(
-                        import.map(|import| (part, import.module.clone(), import.name.as_str())),
-                    );
-                } else if !reference.choices.contains(&found) {
-                    reference.choices.push(found);
-                }
-            }
-        }
-    }
-
-    /// The parts that the part `from` may mean by `module`, among those that declare or re-export
-    /// the name.
-    fn best_parts(
-        &self,
-        from: usize,
-        module: &[String],
-        declares: impl Fn(usize) -> bool,
-        reference: &mut Reference<'_>,
-    ) -> Vec<usize> {
-        let address = |part: usize| &self.outlines[part].kept.address;
-        let path = address(from).absolute(module);
-        let fits =
-            (0..self.outlines.len()).map(|part| (part, address(part).fit(&path, address(from))));
-        let exports = |part: usize| {
-            part != from
-                && !self.outlines[part]
-                    .kept
-                    .imports
-                    .get(reference.name)
-                    .is_empty()
-        };
-        let (mut providers, others): (Vec<_>, Vec<_>) =
-            fits.partition(|&(part, fit)| declares(part) || (fit.shared > 0 && exports(part)));
-        let best = providers
-            .iter()
-            .map(|&(_, fit)| fit)
-            .max()
-            .unwrap_or_default();
-
-        // WESL's package `constants` holds the values that the program supplies.
-        let is_constants = module.last().is_some_and(|last| last == "constants");
-        let has_value = matches!(self.defs.get(reference.name), Def::Value(_));
-        if is_constants && has_value && (module.len() == 1 || best.shared == 0) {
-            return Vec::new();
-        }
-        if let Some(&(part, _)) = others
-            .iter()
-            .find(|&&(part, fit)| part != from && fit.is_complete && fit.shared > best.shared)
-        {
-            reference.lacking = Some(part);
-            return Vec::new();
-        }
-        if !best.is_plausible {
-            reference.unlisted = Some(module.join("::"));
-        }
-        providers.retain(|&(_, fit)| fit == best);
-        if providers.len() > 1 && !best.is_complete {
-            providers.retain(|&(part, _)| part != from);
-        }
-        providers.into_iter().map(|(part, _)| part).collect()
-    }
-
-    /// The declarations that an array or a struct in any part holds, under any alias.
-    pub(super) fn held(&self) -> HashSet<Id> {
-        let (mut pending, mut aliases) = (Vec::new(), HashMap::new());
-        for user in self.all() {
-            let (outline, declaration) = (&self.outlines[user.part], self.declaration(user));
-            for index in declaration.name + 1..declaration.tokens.end {
-                let targets = || self.resolve(user, index).choices.concat();
-                match (outline.text(index - 1), declaration.category) {
-                    (":", Category::Struct) => pending.extend(targets()),
-                    ("<", _) if outline.text(index - 2) == "array" => pending.extend(targets()),
-                    ("=", Category::Alias) => _ = aliases.insert(user, targets()),
-                    _ => {}
-                }
-            }
-        }
-        let mut held = HashSet::new();
-        while let Some(id) = pending.pop() {
-            held.insert(id);
-            pending.extend(aliases.remove(&id).unwrap_or_default());
-        }
-        held
+        is_wanted: &dyn Fn(DeclarationId) -> bool,
+    ) -> Option<Candidate> {
+        let indices = self.outlines[part].named.get(name).iter();
+        let ids = indices.map(|&index| DeclarationId { part, index });
+        let found: Candidate = ids.filter(|&id| is_wanted(id)).collect();
+        (!found.is_empty()).then_some(found)
     }
 }

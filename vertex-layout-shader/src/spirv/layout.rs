@@ -120,6 +120,7 @@ impl<'a> Layout<'a> {
             nodes: &self.nodes,
             members: &members.collect::<Vec<_>>(),
             row_major: &self.row_major,
+            has_imported_struct: false,
             unportable_as_uniform: None,
             unportable: None,
         })

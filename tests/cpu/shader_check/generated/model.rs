@@ -82,13 +82,13 @@ impl Ty {
     /// folder of its own, some members are switched off, and a namesake that must not be used comes
     /// first.
     pub(super) fn parts(&self, rng: &mut Rng) -> Result<Shader, CheckError> {
-        let (is_wesl, mut parts) = (
-            rng.bool(),
-            vec![(
-                "decoy/types.wesl".into(),
-                "struct T { a: i32 } const ONE = 2;".into(),
-            )],
-        );
+        // naga_oil would ignore `@align` and `@size` in these imported structs.
+        let text = self.whole();
+        let is_wesl = rng.bool() || text.contains("@align") || text.contains("@size");
+        let mut parts = vec![(
+            "decoy/types.wesl".into(),
+            "struct T { a: i32 } const ONE = 2;".into(),
+        )];
         let root = self.spell(&mut |lines| {
             let conditional = |line| match (rng.u8(..4), is_wesl) {
                 (0, true) => format!("@if(OFF) extra: u32, @elif(ON) {line}"),

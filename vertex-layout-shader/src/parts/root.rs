@@ -1,0 +1,101 @@
+//! Finds the declaration that a check asks for, as the first listed file would.
+//!
+//! If that file declares the name, imports it, or reaches it by a path such as `prepass::view`, that
+//! decides. Otherwise the first part that declares it is taken. Whatever is uncertain here is a
+//! warning, and never an error.
+
+use std::collections::HashSet;
+
+use super::by_name::MOST_MEANINGS;
+use super::outline::Outline;
+use super::resolve::{Resolution, Wanted};
+use super::scope::Scope;
+use crate::tokens::Kind;
+
+/// The index of the first listed part.
+const FIRST: usize = 0;
+
+impl Scope {
+    /// The result has exactly one candidate, or there is none.
+    pub(super) fn resolve_root<'a>(
+        &'a self,
+        name: &'a str,
+        is_wanted: Wanted<'_>,
+    ) -> Option<Resolution<'a>> {
+        let mut resolution = Resolution {
+            name,
+            ..Resolution::default()
+        };
+        if let Some(own) = self.declared_in(FIRST, name, is_wanted) {
+            resolution.candidates.push(own);
+            return Some(resolution);
+        }
+
+        let imports = &self.outlines[FIRST].code.imports.named;
+        for import in imports.get(name) {
+            self.follow_import(FIRST, import, is_wanted, &mut resolution);
+        }
+        if !resolution.is_imported && !self.find_nearby(FIRST, is_wanted, &mut resolution) {
+            // The file may have the declaration under another name, or use it through its module.
+            for import in imports.values().filter(|import| import.name == name) {
+                self.follow_import(FIRST, import, is_wanted, &mut resolution);
+            }
+            for (start, last) in paths_to(&self.outlines[FIRST], name) {
+                self.follow_path(FIRST, start, last, is_wanted, &mut resolution);
+            }
+        }
+        if resolution.candidates.is_empty() {
+            return self.resolve_root_anywhere(name, is_wanted, resolution);
+        }
+
+        resolution
+            .candidates
+            .sort_by_key(|candidate| candidate[0].part);
+        let others = resolution.candidates.split_off(1);
+        resolution.alternatives.extend(others);
+        Some(resolution)
+    }
+
+    /// `failed` is the look-up through the first file, which found nothing.
+    fn resolve_root_anywhere<'a>(
+        &'a self,
+        name: &'a str,
+        is_wanted: Wanted<'_>,
+        failed: Resolution<'_>,
+    ) -> Option<Resolution<'a>> {
+        let mut resolution = Resolution {
+            name,
+            ..Resolution::default()
+        };
+        self.find_anywhere(FIRST, is_wanted, &mut resolution);
+        if failed.is_imported {
+            resolution.missing_from = Some(failed.missing_from.unwrap_or(FIRST));
+        }
+        (!resolution.candidates.is_empty()).then_some(resolution)
+    }
+}
+
+/// The first and the last token of each different path in a part that ends with `name`.
+fn paths_to(outline: &Outline, name: &str) -> Vec<(usize, usize)> {
+    let follows_a_step = |index: usize| {
+        index >= 2
+            && outline.token(index - 1).kind == Kind::Path
+            && matches!(outline.token(index - 2).kind, Kind::Word | Kind::Quoted)
+    };
+    let mut paths = Vec::new();
+    let mut seen = HashSet::new();
+    for last in outline.items.iter().cloned().flatten() {
+        if outline.text(last) != name || outline.text(last + 1) == "::" {
+            continue;
+        }
+        let mut start = last;
+        while follows_a_step(start) {
+            start -= 2;
+        }
+        let text = outline.code.part.span(&outline.code.tokens[start..last]);
+        if start < last && paths.len() < MOST_MEANINGS && seen.insert(text) {
+            paths.push((start, last));
+        }
+    }
+    paths
+}
