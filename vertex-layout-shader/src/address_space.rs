@@ -21,10 +21,10 @@ pub(crate) fn check(types: &Types<'_>, usage: Usage) -> Result<(), Failure> {
 }
 
 fn check_immediate(types: &Types<'_>) -> Result<(), Failure> {
-    if let Some(member) = types.find_member(is_array) {
+    let is_runtime_sized = |node: Node<'_>| matches!(node, Node::Sequence { len: 0, .. });
+    if let Some(member) = types.find_member(is_runtime_sized) {
         let text = format!(
-            "`{}` is an array, which `var<immediate>` does not allow; declare vectors or separate \
-             members, or use a buffer",
+            "`{}` is runtime-sized, which immediate data cannot be; bind it as `storage`",
             member.name
         );
         return Err(Failure::new(Cause::Type, member.source_line, text));

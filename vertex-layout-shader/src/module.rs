@@ -80,7 +80,8 @@ impl Module {
     /// returns `None`.
     pub(crate) fn parse(file: &str, source: &str) -> Result<Option<Self>, Failure> {
         check_size(file, source.len() as u64)?;
-        let source = [ONCE_IMPLIED, &normalize(source)].concat();
+        let mut source = [ONCE_IMPLIED, &normalize(source)].concat();
+        rename_push_constants(&mut source);
         let origin = Origin::File(file.into());
         let explain = |failure| with_advice(origin.locate(failure), &source);
 
@@ -169,5 +170,23 @@ impl Module {
         let index_at = |offset| tokens.partition_point(|token| (token.start as usize) < offset);
         let indices = index_at(range.start)..index_at(range.end);
         tokens.get(indices).unwrap_or_default()
+    }
+}
+
+/// Up to wgpu 27, `var<immediate>` was called `var<push_constant>`, which naga 31 rejects.
+fn rename_push_constants(source: &mut String) {
+    if !source.contains("push_constant") {
+        return;
+    }
+    // If this fails, it is reported when the text is parsed.
+    let tokens = tokenize("", source).unwrap_or_default();
+    for window in tokens.windows(3) {
+        let [var, bracket, space] = *window else {
+            continue;
+        };
+        if var.text(source) == "var" && bracket.is(b'<') && space.text(source) == "push_constant" {
+            // The spaces keep all later tokens in their places.
+            source.replace_range(space.start as usize..space.end as usize, "immediate    ");
+        }
     }
 }

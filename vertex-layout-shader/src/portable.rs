@@ -6,7 +6,7 @@
 
 use crate::data::{Cause, Node, Usage};
 use crate::failure::Failure;
-use crate::types::Types;
+use crate::types::{Types, is_array};
 use crate::{direct3d, opengl};
 
 /// Fails unless the root of `types` is portable where `usage` puts it.
@@ -60,6 +60,14 @@ fn check_nested_align(types: &Types<'_>) -> Result<(), Failure> {
 }
 
 fn check_immediate(types: &Types<'_>) -> Result<(), Failure> {
+    if let Some(member) = types.find_member(is_array) {
+        let text = format!(
+            "`{}` is an array, which `var<immediate>` does not allow in wgpu 31; declare vectors \
+             or separate members, or use a buffer",
+            member.name
+        );
+        return Err(Failure::new(Cause::Type, member.source_line, text));
+    }
     let root = types.root;
     if !matches!(types.nodes[root.node], Node::Struct { .. }) {
         let text = format!(

@@ -22,7 +22,7 @@ pub enum ParsedShader {
 }
 
 impl ParsedShader {
-    /// Parses one complete, valid file. `file` is only used in error messages.
+    /// Parses one complete file. `file` is only used in error messages.
     ///
     /// A file that is too large for naga to resolve quickly is read as a list of one part, once its
     /// syntax is checked.

@@ -65,7 +65,7 @@ fn any_buffer_variable_is_found() {
 }
 
 #[test]
-fn an_address_space_rejects_exactly_the_types_that_naga_rejects() {
+fn an_address_space_rejects_the_types_that_every_naga_rejects() {
     #[derive(BufferObject)]
     #[layout(std430)]
     struct Words([u32; 4]);
@@ -89,6 +89,9 @@ fn an_address_space_rejects_exactly_the_types_that_naga_rejects() {
             let is_valid = Validator::new(ValidationFlags::all(), Capabilities::all())
                 .validate(&module)
                 .is_ok();
+            // naga 30 allows arrays in an immediate.
+            let has_array = matches!(ty, "array<vec4u, 1>" | "Padded" | "Outer");
+            let is_valid = is_valid || (has_array && space == "var<immediate>");
             for shader in [
                 whole(&source),
                 Shader::from_parts(&[("a.wgsl", &source)]).unwrap(),
@@ -101,11 +104,12 @@ fn an_address_space_rejects_exactly_the_types_that_naga_rejects() {
             rejections += usize::from(!is_valid);
         }
     }
-    assert_eq!(rejections, 8);
+    assert_eq!(rejections, 5);
+    check::<Light>("var<immediate> it: array<f32, 4>").unwrap();
     assert_says(
-        check::<Light>("var<immediate> it: array<f32, 4>"),
+        check::<Light>("var<immediate> it: array<f32>"),
         Type,
-        "`it` is an array, which `var<immediate>`",
+        "`it` is runtime-sized",
     );
     // The releases of wgpu that call it this allow arrays.
     let older = Shader::from_parts(&[("a.wgsl", "var<push_constant> it: array<f32, 4>;")]).unwrap();

@@ -1,7 +1,7 @@
-//! Conditions that naga_oil, WESL and the C preprocessor read differently.
+//! What naga_oil, WESL, the C preprocessor and older releases of naga read differently.
 //!
 //! The expected readings come from naga_oil's `compose/preprocess.rs` and WESL's "Conditional
-//! Translation".
+//! Translation". `tests/oracles/composers` runs the real programs.
 
 use vertex_layout::shader::CheckErrorKind::*;
 use vertex_layout::shader::{CheckError, Shader};
@@ -51,7 +51,8 @@ fn a_plain_dialect_is_followed_and_an_unclear_one_is_rejected() {
 
 #[test]
 fn an_unclear_dialect_passes_where_both_readings_agree() {
-    let source = "#define N 1\n#if N == 1 && N < 2\nstruct S { a: array<f32, #{N}> }\n#endif\n#ifdef X\n#define Y\n#endif";
+    let source = "#define N 1\n#if N == 1 && N < 2\nstruct S { a: array<f32, #{N}> }\n#endif\n\
+                  #ifdef X\n#define Y\n#endif";
     check("", source, &[]).unwrap();
     check(
         "",
@@ -98,4 +99,35 @@ fn zero_does_not_decide_a_wesl_feature() {
         &["LEVEL=0"],
     )
     .unwrap();
+}
+
+#[test]
+fn a_push_constant_is_an_immediate() {
+    let source = "struct S { push_constant: f32 }\nvar < /* old */ push_constant > it: S;\nstruct T { a: u32 }";
+    let whole = Shader::parse_wgsl("a.wgsl", source).unwrap();
+    let parts = Shader::from_parts(&[("a.wgsl", source)]).unwrap();
+    for shader in [whole, parts] {
+        shader.check_binding::<S>("it").unwrap();
+        shader
+            .with_any_names(&["push_constant"])
+            .check_struct::<S>("S")
+            .unwrap();
+        assert_says(shader.check_struct::<S>("T"), Type, "a.wgsl:3: ");
+    }
+}
+
+#[test]
+fn what_only_an_older_naga_accepts_passes_as_a_list() {
+    let table = format!("const TABLE = array({});", "1u, ".repeat(4096));
+    for (variable, other) in [("uniform", ""), ("storage", ""), ("it", &table)] {
+        let source = format!(
+            "struct S {{ a: f32 }} @group(0) @binding(0) var<uniform> {variable}: S;
+            @group(0) @binding(1) var<storage> other: S; {other}"
+        );
+        let whole = Shader::parse_wgsl("a.wgsl", &source).map(drop);
+        let advice = r#"write its path as a list, ["a.wgsl"], which checks only what is needed"#;
+        assert_says(whole, Syntax, advice);
+        let parts = Shader::from_parts(&[("a.wgsl", &source)]).unwrap();
+        parts.check_binding::<S>(variable).unwrap();
+    }
 }

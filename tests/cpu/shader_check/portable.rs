@@ -158,14 +158,14 @@ fn direct3d_gets_no_padding_before_a_location() {
 }
 
 #[test]
-fn an_immediate_must_suit_direct3d_on_wgpu_30() {
+fn an_immediate_must_suit_wgpu_31_and_direct3d_on_wgpu_30() {
     #[derive(BufferObject)]
     #[layout(portable)]
     struct Four([f32; 4]);
     let check = |space: &str, ty: &str| {
         let structs =
             "struct Two { a: f32, b: f32 } struct Late { c: vec2f, two: Two } struct Early { two: Two, c: vec2f }
-            struct Turn { m: mat2x2f }";
+            struct Turn { m: mat2x2f } struct Listed { all: array<f32, 4> }";
         whole(&format!("{structs} {space} it: {ty};")).check_binding::<Four>("it")
     };
     assert_says(
@@ -174,6 +174,9 @@ fn an_immediate_must_suit_direct3d_on_wgpu_30() {
         "`Late.two` is at offset 8, but on Direct3D at 16",
     );
     assert_says(check("var<immediate>", "vec4f"), Type, "is not a struct");
+    for space in ["var<immediate>", "var<push_constant>"] {
+        assert_says(check(space, "Listed"), Type, "`all` is an array");
+    }
     check("var<immediate>", "Early").unwrap();
     check("var<immediate>", "Turn").unwrap();
     check("@group(0) @binding(0) var<storage>", "Late").unwrap();

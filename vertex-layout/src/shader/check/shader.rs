@@ -46,11 +46,14 @@ impl Shader {
         }
     }
 
-    /// Parses one complete, valid WGSL file. `file` is only used in error messages.
+    /// Parses one complete WGSL file. `file` is only used in error messages.
+    ///
+    /// It does not run naga's validator, so wgpu may still reject a shader that passes. For a
+    /// shader that only an older naga accepts, use [`from_parts`](Self::from_parts).
     ///
     /// # Errors
     ///
-    /// [`Syntax`](super::CheckErrorKind::Syntax) if the text is not valid WGSL, and
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if naga 31 cannot parse the text, and
     /// [`TooLarge`](super::CheckErrorKind::TooLarge) if it exceeds a limit.
     pub fn parse_wgsl(file: &str, source: &str) -> Result<Self, CheckError> {
         ParsedShader::parse(file, source)
@@ -62,8 +65,8 @@ impl Shader {
     /// be WESL, the dialect of naga_oil, or a piece of WGSL that the program joins with others.
     ///
     /// Only the declaration that a check asks for, and those that it depends on, have to be valid.
-    /// A plain name is looked up in the part that uses it, and then in the other parts in order. An
-    /// imported name is looked up in the part whose path fits the import best.
+    /// Its name is resolved as the first part would resolve it, imports included. The manual has
+    /// [the rules](crate::manual::composing).
     ///
     /// ```
     /// use vertex_layout::shader::{CheckErrorKind, Shader};
