@@ -120,3 +120,31 @@ fn it_has_only_its_scalars_alignment() {
         (4, 256)
     );
 }
+
+#[test]
+#[allow(non_snake_case, non_upper_case_globals)]
+fn its_name_is_still_free_for_a_function_a_static_or_a_variant() {
+    enum Command {
+        GpuSpot(u32),
+    }
+    use Command::*;
+
+    #[derive(vertex_layout::BufferObject)]
+    #[layout(padded = GpuLight)]
+    struct Light(u32);
+    #[derive(vertex_layout::BufferObject)]
+    #[layout(padded = GpuSpot)]
+    struct Spot(u32);
+    #[derive(VertexObject)]
+    struct Sun(u32);
+
+    fn GpuLight(power: u32) -> GpuLight {
+        Light(power).into()
+    }
+    static SunPadded: u32 = 3;
+
+    let GpuSpot(power) = GpuSpot(2);
+    let spot: GpuSpot = Spot(power).into();
+    let sun: SunPadded = Sun(SunPadded).into();
+    assert_eq!([GpuLight(1)._0, spot._0, sun._0], [1, 2, 3]);
+}

@@ -50,9 +50,9 @@ fn with_one_layout(object: &Object<'_>) -> TokenStream {
     let PlanTokens { steps, reports } = plan::plan(object);
     let steps = without_parameters(steps, &object.input.generics);
     let steps_name = format_ident!("__STEPS_OF_{}", object.name());
-    // rustc names this constant in each layout error, so it has the twin's name and not an internal
-    // one. The twin is only a type, so the two do not clash.
-    let plan = object.twin_name().into_token_stream();
+    // rustc names this constant in each layout error, so its name should read well. It cannot have
+    // the twin's, which the user may also have given to a function, a static or a variant.
+    let plan = format_ident!("_layout_of_{}", object.name()).into_token_stream();
     let impls = implement(object, Bodies::of(object, plan.clone()));
     let twin = twin::only(object, &plan, &impls);
     quote! {
