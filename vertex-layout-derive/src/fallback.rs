@@ -8,12 +8,14 @@ use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 
 use crate::expand::{Bodies, implement, scoped, twin_alias};
+use crate::generics::for_impl;
 use crate::model::Object;
 
 pub(crate) fn object(object: &Object<'_>, errors: syn::Error) -> TokenStream {
     let p = &object.private;
     let ty = object.ty();
-    let (params, _, bounds) = object.input.generics.split_for_impl();
+    let params = for_impl(&object.input.generics);
+    let bounds = &object.input.generics.where_clause;
     let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
     let first = errors.next();
 

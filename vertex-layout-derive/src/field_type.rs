@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Attribute, Data, DataEnum, DeriveInput, Error, Fields, Variant};
 
 use crate::errors::Errors;
-use crate::generics::{looks_like_marker, names_parameter, where_clause};
+use crate::generics::{for_impl, looks_like_marker, names_parameter, where_clause};
 use crate::options::{private_module, read_crate_only};
 use crate::repr::Repr;
 
@@ -52,7 +52,8 @@ pub(crate) fn derive(input: &DeriveInput) -> TokenStream {
     let errors = errors.finish().err().map(Error::into_compile_error);
 
     let name = &input.ident;
-    let (params, arguments, _) = input.generics.split_for_impl();
+    let params = for_impl(&input.generics);
+    let (_, arguments, _) = input.generics.split_for_impl();
     let bounds = where_clause(&input.generics, bound);
     let same_bytes = same_bytes.iter();
     quote! {

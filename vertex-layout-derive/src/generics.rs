@@ -4,6 +4,8 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt, quote};
 use syn::{DeriveInput, GenericParam, Generics, Type};
 
+use crate::model::at;
+
 /// The tokens with each `Self` that means the struct spelled out. An array's length may declare
 /// items, in which `Self` means another type.
 pub(crate) fn without_self(tokens: impl ToTokens, input: &DeriveInput) -> TokenStream {
@@ -118,6 +120,19 @@ pub(crate) fn looks_like_marker(ty: &Type) -> bool {
             .is_some_and(|segment| segment.ident == "PhantomData"),
         _ => false,
     }
+}
+
+/// The struct's parameters as an impl declares them.
+///
+/// Most generated impls use each lifetime once, which `single_use_lifetimes` would report on the
+/// user's own token. The lint ignores a lifetime that a derive declared.
+pub(crate) fn for_impl(generics: &Generics) -> TokenStream {
+    let mut generics = generics.clone();
+    for param in generics.lifetimes_mut() {
+        let span = at(param.lifetime.span());
+        param.lifetime.set_span(span);
+    }
+    generics.split_for_impl().0.into_token_stream()
 }
 
 /// The type and const parameters as an alias declares them, which is without bounds.

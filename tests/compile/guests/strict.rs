@@ -4,6 +4,8 @@
 #![forbid(unsafe_code, dead_code, deprecated)]
 #![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications)]
 #![deny(rust_2018_idioms, unused_results, unused_lifetimes, trivial_casts, trivial_numeric_casts)]
+#![deny(single_use_lifetimes, redundant_lifetimes, let_underscore_drop, unnameable_types, unused_import_braces)]
+#![deny(unsafe_op_in_unsafe_fn, non_ascii_idents, unit_bindings, variant_size_differences, unused_macro_rules)]
 #![deny(clippy::all, clippy::pedantic)]
 
 use core::marker::PhantomData;
@@ -44,6 +46,19 @@ pub struct Public<'a, Space> {
 #[derive(BufferObject, Debug)]
 #[layout(padded_for(Many<f32, 5>))]
 pub struct Many<T, const N: usize>(pub [T; N]);
+
+/// A struct whose lifetimes are only in skipped fields.
+#[derive(BufferObject, Debug)]
+pub struct Named<'a, 'b>(pub f32, #[layout(skip)] pub &'a str, #[layout(skip)] pub &'b mut [u8]);
+
+/// The same, with a generic layout.
+#[derive(BufferObject, Debug)]
+#[layout(padded_for(NamedList<'_, 5>))]
+pub struct NamedList<'a, const N: usize>(pub [f32; N], #[layout(skip)] pub &'a str);
+
+/// A newtype with a lifetime.
+#[derive(FieldType, Debug)]
+pub struct Handle<'a>(pub u32, PhantomData<&'a ()>);
 
 #[derive(VertexObject)]
 struct Private(f32, [u32; 2]);

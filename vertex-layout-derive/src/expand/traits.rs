@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::short_path;
-use crate::generics::{bound, names_parameter, where_clause};
+use crate::generics::{bound, for_impl, names_parameter, where_clause};
 use crate::model::{Derive, Object, ObjectField, Role};
 
 /// What differs between the real impls and those that stand in for them after an error.
@@ -126,7 +126,7 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
     let p = &short_path();
     let ty = object.ty();
     let generics = &object.input.generics;
-    let (params, _, _) = generics.split_for_impl();
+    let params = for_impl(generics);
     let readable = where_clause(generics, bounds.iter().cloned().chain(read_bound));
     let writable = where_clause(generics, bounds);
 

@@ -8,7 +8,7 @@ use syn::{Index, Member, Path, Visibility};
 use super::plan::rule;
 use super::warning::for_instance;
 use super::{scoped, short_path};
-use crate::generics::{for_alias, static_instance, where_clause, without_lifetimes};
+use crate::generics::{for_alias, for_impl, static_instance, where_clause, without_lifetimes};
 use crate::model::{Object, ObjectField, generated};
 
 /// The twin of a struct whose layout depends on no parameter. `impls` share its scope.
@@ -16,7 +16,7 @@ pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream)
     let p = short_path();
     let ty = object.ty();
     let generics = &object.input.generics;
-    let (params, _, _) = generics.split_for_impl();
+    let params = for_impl(generics);
 
     // Without this bound, a field that borrows would be rejected once more for each impl.
     let has_lifetimes = generics.lifetimes().next().is_some();
@@ -41,7 +41,8 @@ pub(super) fn listed(object: &Object<'_>) -> TokenStream {
     };
     let p = &object.private;
     let ty = object.ty();
-    let (params, _, bounds) = object.input.generics.split_for_impl();
+    let params = for_impl(&object.input.generics);
+    let bounds = &object.input.generics.where_clause;
 
     let field_types = object.listed_fields().map(|(index, field)| {
         let field_type = &field.gpu_ty;
