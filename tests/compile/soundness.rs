@@ -79,9 +79,8 @@ const PROGRAMS: &[(&str, Option<&str>)] = &[
     ("#[derive(FieldType)] struct S(u32); impl BufferObject for S { const SIZE: usize = 15; }", Some("by hand")),
 ];
 
-#[test]
-fn a_struct_that_is_not_what_the_derive_saw_does_not_build() {
-    let project = Project::with_features("soundness", &[]);
+fn project_with_replace(name: &str) -> Project {
+    let project = Project::with_features(name, &[]);
     std::fs::create_dir(project.0.join("later")).unwrap();
     project.write(
         "later/Cargo.toml",
@@ -89,7 +88,12 @@ fn a_struct_that_is_not_what_the_derive_saw_does_not_build() {
     );
     project.write("later/lib.rs", REPLACE);
     project.depend_on("later", "path = 'later'");
+    project
+}
 
+#[test]
+fn a_struct_that_is_not_what_the_derive_saw_does_not_build() {
+    let project = project_with_replace("soundness");
     for (program, error) in PROGRAMS {
         project.write("src/main.rs", format!("{PRELUDE}\n{program}"));
         let output = project.cargo("build");
@@ -102,6 +106,69 @@ fn a_struct_that_is_not_what_the_derive_saw_does_not_build() {
         assert!(
             error.is_none_or(|error| text.contains(error)),
             "{program}\n{text}"
+        );
+    }
+}
+
+/// `Label` is a field type, and has an adapter and a default, only if its trait object has the
+/// label's own lifetime. `to_repr` stores a borrow of that lifetime in the object's box.
+const LABEL: &str = "#![allow(warnings)]
+use {later::replace, std::cell::RefCell, std::fmt::Display, vertex_layout::{with::Adapter, *}};
+struct Label<'a, T: ?Sized>(&'a str, RefCell<Box<T>>);
+impl<'a> FieldType for Label<'a, dyn Display + 'a> {
+    type Repr = u32;
+    fn to_repr(&self) -> u32 { *self.1.borrow_mut() = Box::new(self.0); 0 }
+    fn from_repr(_: u32) -> Option<Self> { None }
+}
+struct Stores;
+impl<'a> Adapter<Label<'a, dyn Display + 'a>> for Stores {
+    type Repr = u32;
+    fn to_repr(label: &Label<'a, dyn Display + 'a>) -> u32 { label.to_repr() }
+    fn from_repr(_: u32) -> Option<Label<'a, dyn Display + 'a>> { None }
+}
+struct Leaky<T: ?Sized>(Box<T>);
+impl FieldType for Leaky<dyn Display> {
+    type Repr = u32;
+    fn to_repr(&self) -> u32 { 0 }
+    fn from_repr(_: u32) -> Option<Self> { None }
+}
+fn write<'a>(value: S<'a>) { to_bytes(&[value]); }
+fn main() {}";
+
+/// In each, `@` stands for the trait object's lifetime. With `+ 'a` the program is right. Without
+/// it the field is `'static`, although an expression would infer `'a` from the same tokens.
+const WITH_TRAIT_OBJECTS: &[&str] = &[
+    "struct S<'a> { label: Label<'a, dyn Display @> }",
+    "struct S<'a>(f32, [Label<'a, dyn Display @>; 2]);",
+    "struct S<'a>(#[layout(with = Stores)] Label<'a, dyn Display @>);",
+    "struct S<'a, const N: usize = 5>([f32; N], Label<'a, dyn Display @>);",
+    // A macro hides the lifetime from the derive, which then adds no bound for the field.
+    "struct S<'a, const N: usize = 5>([f32; N], label!());",
+    // The reverse: the real field has `'a`, and the tokens that the derive saw mean `'static`.
+    "#[replace(struct S<'a>(Leaky<dyn Display + 'a>, &'a u8);)]
+     struct S<'a>(Leaky<dyn Display>, #[layout(skip)] &'a u8);",
+];
+
+#[test]
+fn a_trait_objects_default_lifetime_is_not_inferred_again() {
+    let project = project_with_replace("trait-objects");
+    for item in WITH_TRAIT_OBJECTS {
+        let program = format!(
+            "{LABEL}
+             macro_rules! label {{ () => {{ Label<'a, dyn Display @> }} }}
+             #[derive(BufferObject)] {item}"
+        );
+        if item.contains('@') || item.contains("label!") {
+            project.write("src/main.rs", program.replace('@', "+ 'a"));
+            assert_eq!(project.diagnostics("check"), [""; 0], "{item}");
+        }
+        project.write("src/main.rs", program.replace('@', ""));
+        let errors = project.diagnostics("check").concat();
+        assert!(
+            errors.contains("lifetime")
+                || errors.contains("escapes")
+                || errors.contains("general enough"),
+            "{item}\n{errors}"
         );
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Data, DeriveInput, Member, Visibility};
+use syn::{Data, DeriveInput, Index, Member, Visibility};
 
 use crate::adapter::gpu_type;
 use crate::errors::Errors;
@@ -33,6 +33,8 @@ pub(crate) struct Object<'a> {
 
 pub(crate) struct ObjectField<'a> {
     pub(crate) member: Member,
+    /// The index among all of the struct's fields.
+    pub(crate) position: usize,
     /// The name without any `r#`, or the index.
     pub(crate) name: String,
     /// The name, or in a tuple struct the type.
@@ -63,8 +65,10 @@ impl<'a> Object<'a> {
             Data::Struct(data) => data
                 .fields
                 .iter()
-                .zip(data.fields.members())
-                .map(|(field, member)| ObjectField::read(field, member, input, &private, errors))
+                .enumerate()
+                .map(|(position, field)| {
+                    ObjectField::read(field, position, input, &private, errors)
+                })
                 .collect(),
             Data::Enum(_) | Data::Union(_) => Vec::new(),
         };
@@ -103,13 +107,13 @@ impl<'a> Object<'a> {
     }
 
     /// The listed fields that are not padding.
-    pub(crate) fn values(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
+    pub(crate) fn values(&self) -> impl Iterator<Item = (Index, &ObjectField<'a>)> {
         self.listed_fields()
             .filter(|(_, field)| field.options.padding.is_none())
     }
 
     /// The fields that the runtime crate lays out, each with its index in that list.
-    pub(crate) fn listed_fields(&self) -> impl Iterator<Item = (syn::Index, &ObjectField<'a>)> {
+    pub(crate) fn listed_fields(&self) -> impl Iterator<Item = (Index, &ObjectField<'a>)> {
         self.with_role(Role::Data)
             .enumerate()
             .map(|(index, field)| (index.into(), field))
@@ -119,7 +123,7 @@ impl<'a> Object<'a> {
 impl<'a> ObjectField<'a> {
     fn read(
         field: &'a syn::Field,
-        member: Member,
+        position: usize,
         input: &DeriveInput,
         private: &TokenStream,
         errors: &mut Errors,
@@ -137,6 +141,13 @@ impl<'a> ObjectField<'a> {
         } else {
             Role::Data
         };
+        let member = match &field.ident {
+            Some(ident) => Member::Named(ident.clone()),
+            None => Member::Unnamed(Index {
+                index: position as u32,
+                span: field.ty.span(),
+            }),
+        };
         let (name, span) = match &member {
             Member::Named(ident) => (ident.unraw().to_string(), ident.span()),
             Member::Unnamed(index) => (index.index.to_string(), field.ty.span()),
@@ -144,6 +155,7 @@ impl<'a> ObjectField<'a> {
         let gpu_ty = gpu_type(&ty, &options, input, private);
         Self {
             member,
+            position,
             name,
             span,
             vis: &field.vis,

@@ -34,10 +34,10 @@ pub use crate::layout::{
 };
 pub use crate::object::gate::Gated;
 pub use crate::object::warning::{NotPod, Probe, Warn, differs_from_wgsl};
-pub use crate::object::{BufferObject, Derived, HasTwin, Readable, host_type_of, info_of};
+pub use crate::object::{BufferObject, Derived, FieldAt, HasTwin, Readable, host_type_of, info_of};
 pub use crate::padded::{
-    Erroneous, FieldAt, ListedTwin, TwinField, TwinFieldPlan, assert_size, debug_twin,
-    leading_padding, plan_twin_fields, twins_equal,
+    Erroneous, ListedTwin, TwinField, TwinFieldPlan, assert_size, debug_twin, leading_padding,
+    plan_twin_fields, twins_equal,
 };
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;

@@ -1,6 +1,7 @@
 //! The generated code. Nothing here can fail.
 
 mod encase;
+mod field_types;
 mod plan;
 mod traits;
 mod twin;
@@ -37,10 +38,16 @@ fn with_generic_layout(object: &Object<'_>) -> TokenStream {
         #compare
         __steps.plan()
     });
+    let field_types = field_types::define(object);
     let impls = implement(object, Bodies::of(object, plan));
-    let impls = scoped(object, &impls);
     let twins = twin::listed(object);
-    quote!(#impls #twins)
+    let items = scoped(object, &quote!(#field_types #impls #twins));
+    let alias = object
+        .options
+        .padded_for
+        .is_some()
+        .then(|| twin::alias(object));
+    quote!(#items #alias)
 }
 
 /// The layout is a free constant. Unlike an associated one, that can size the twin of a struct that
@@ -54,7 +61,8 @@ fn with_one_layout(object: &Object<'_>) -> TokenStream {
     // the twin's, which the user may also have given to a function, a static or a variant.
     let plan = format_ident!("_layout_of_{}", object.name()).into_token_stream();
     let impls = implement(object, Bodies::of(object, plan.clone()));
-    let twin = twin::only(object, &plan, &impls);
+    let field_types = field_types::define(object);
+    let twin = twin::only(object, &plan, &quote!(#field_types #impls));
     quote! {
         const #steps_name: &#p::Steps = #steps;
         const #plan: #p::Gated<&#p::Plan, { let __steps = #steps_name; #reports true }> =

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::short_path;
+use super::{field_types, short_path};
 use crate::generics::{bound, for_impl, names_parameter, where_clause};
 use crate::model::{Derive, Object, ObjectField, Role};
 
@@ -22,7 +22,9 @@ impl Bodies {
     pub(super) fn of(object: &Object<'_>, plan: TokenStream) -> Self {
         let p = short_path();
         let generics = &object.input.generics;
-        let (to_write, to_read) = field_lists(object);
+        let (to_write, to_read) = field_lists(object, |field| field_types::adapted(object, field));
+        // In a bound the tokens mean what they do in the struct, and errors can point at them.
+        let (_, readable) = field_lists(object, |field| field.gpu_ty.clone());
 
         // Lifetimes alone get no bound, because Rust 1.87 cannot evaluate the layout's constant
         // under one.
@@ -47,23 +49,26 @@ impl Bodies {
             bounds,
             // `for<'__gpu>` defers the bound to where the impl is used, so that a struct which
             // cannot be read can still be written.
-            read_bound: Some(quote!(for<'__gpu> #to_read: #p::FieldList<#p::Reading>)),
+            read_bound: Some(quote!(for<'__gpu> #readable: #p::FieldList<#p::Reading>)),
         }
     }
 }
 
 /// The type that lists the fields to write, and the one that lists the fields to read.
-fn field_lists(object: &Object<'_>) -> (TokenStream, TokenStream) {
+fn field_lists(
+    object: &Object<'_>,
+    type_of: impl Fn(&ObjectField<'_>) -> TokenStream,
+) -> (TokenStream, TokenStream) {
     let p = short_path();
     let mut leaves = Vec::new();
-    for ObjectField { gpu_ty, .. } in object.with_role(Role::Data) {
+    for ty in object.with_role(Role::Data).map(&type_of) {
         leaves.push(match object.repr.packed {
-            Some(_) => quote!(#p::Leaf<#p::Unaligned<#gpu_ty>>),
-            None => quote!(#p::Leaf<#gpu_ty>),
+            Some(_) => quote!(#p::Leaf<#p::Unaligned<#ty>>),
+            None => quote!(#p::Leaf<#ty>),
         });
     }
     let to_write = pairs(&leaves);
-    for ObjectField { ty, .. } in object.with_role(Role::Skipped) {
+    for ty in object.with_role(Role::Skipped).map(&type_of) {
         leaves.push(quote!(#p::Leaf<#p::Skipped<#ty>>));
     }
     (to_write, pairs(&leaves))
@@ -81,9 +86,11 @@ fn offsets(object: &Object<'_>) -> TokenStream {
     let listed = object
         .with_role(Role::Data)
         .chain(object.with_role(Role::Skipped));
-    let listed = listed.map(
-        |ObjectField { member, ty, .. }| quote!(#p::address::<#ty>(&raw mut (*__start).#member)),
-    );
+    let listed = listed.map(|field| {
+        let ty = field_types::declared(object, field);
+        let member = &field.member;
+        quote!(#p::address::<#ty>(&raw mut (*__start).#member))
+    });
     // A pattern of one field would also match a union, which does not accept `..`.
     let not_a_union = (object.fields.len() == 1).then(|| quote!(let Self { .. } = *__start;));
     let markers = object.with_role(Role::Marker).map(|field| &field.member);

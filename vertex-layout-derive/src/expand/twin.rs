@@ -3,11 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{Index, Member, Path, Visibility};
+use syn::{Member, Path, Visibility};
 
 use super::plan::rule;
 use super::warning::for_instance;
-use super::{scoped, short_path};
+use super::{field_types, scoped, short_path};
 use crate::generics::{for_alias, for_impl, static_instance, where_clause, without_lifetimes};
 use crate::model::{Object, ObjectField, generated};
 
@@ -29,42 +29,20 @@ pub(super) fn only(object: &Object<'_>, plan: &TokenStream, impls: &TokenStream)
     define(
         object,
         plan,
-        |_, field| without_lifetimes(&field.gpu_ty, generics),
+        |field| without_lifetimes(&field.gpu_ty, generics),
         &quote!(#impls #link #warning),
     )
 }
 
-/// A twin for each entry of `padded_for`, and an alias that picks one by its arguments.
+/// A twin for each entry of `padded_for`. They belong inside `scoped`, beside the field types.
 pub(super) fn listed(object: &Object<'_>) -> TokenStream {
-    let Some(list) = &object.options.padded_for else {
-        return TokenStream::new();
-    };
-    let p = &object.private;
-    let ty = object.ty();
-    let params = for_impl(&object.input.generics);
-    let bounds = &object.input.generics.where_clause;
-
-    let field_types = object.listed_fields().map(|(index, field)| {
-        let field_type = &field.gpu_ty;
-        quote! {
-            impl #params #p::FieldAt<#index> for __FieldsOf<#ty> #bounds {
-                type Type = #field_type;
-            }
-        }
-    });
-    let twins = list
-        .value
+    let instances = object
+        .options
+        .padded_for
         .iter()
-        .map(|instance| of_instance(object, instance));
-    let alias = alias(object);
-    quote! {
-        #alias
-        const _: () = {
-            struct __FieldsOf<T>(#p::PhantomData<T>);
-            #(#field_types)*
-            #(const _: () = { #twins };)*
-        };
-    }
+        .flat_map(|list| &list.value);
+    let twins = instances.map(|instance| of_instance(object, instance));
+    quote!(#(const _: () = { #twins };)*)
 }
 
 /// The twin for one entry of `padded_for`.
@@ -80,12 +58,12 @@ fn of_instance(object: &Object<'_>, instance: &Path) -> TokenStream {
     define(
         object,
         &plan,
-        |index, _| quote!(<__FieldsOf<#ty> as #p::FieldAt<#index>>::Type),
+        |field| field_types::adapted_in(&ty, field),
         &quote!(#link #warning #listed_twin),
     )
 }
 
-/// The name of a generic struct's twins.
+/// The name of a generic struct's twins: an alias that picks one by its arguments.
 pub(crate) fn alias(object: &Object<'_>) -> TokenStream {
     let p = &object.private;
     let vis = &object.input.vis;
@@ -106,7 +84,7 @@ fn doc(object: &Object<'_>) -> String {
 fn define(
     object: &Object<'_>,
     plan: &TokenStream,
-    type_of: impl Fn(&Index, &ObjectField<'_>) -> TokenStream,
+    type_of: impl Fn(&ObjectField<'_>) -> TokenStream,
     extra: &TokenStream,
 ) -> TokenStream {
     let p = &object.private;
@@ -121,7 +99,7 @@ fn define(
     for (index, field) in object.values() {
         let vis = field.vis;
         let name = name_in_twin(field);
-        let ty = type_of(&index, field);
+        let ty = type_of(field);
         let padding = format_ident!("{padding_prefix}{}", index.index);
         if !matches!(vis, Visibility::Inherited) {
             let doc = format!("`{}`, as the GPU stores it.", field.name);

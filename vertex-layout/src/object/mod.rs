@@ -79,6 +79,15 @@ pub trait Derived {
     const __PLAN: &'static Plan;
 }
 
+/// The types of one field of a struct that has parameters. Generated code names them through this
+/// trait, so that it reads their tokens only once.
+pub trait FieldAt<const POSITION: usize> {
+    /// The field's own type.
+    type Declared;
+    /// That type inside the wrapper for its adapter, if it has one.
+    type Adapted;
+}
+
 /// A struct that has a padded twin: any derived struct but a generic one, which has a twin for
 /// each entry of its `#[layout(padded_for(...))]`.
 ///

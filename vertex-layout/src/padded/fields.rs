@@ -181,12 +181,6 @@ pub const fn leading_padding(plan: &'static Plan) -> usize {
     plan.info().fields[0].offset
 }
 
-/// The type of a generic struct's field, so that a twin can name it for one set of arguments.
-pub trait FieldAt<const INDEX: usize> {
-    /// The field's type.
-    type Type;
-}
-
 /// Completes the proof that a twin is `Pod`. Its fields are, and each has the size that the plan
 /// gave it, so those sizes add up to the plan's. A gap between them would make the twin larger.
 pub const fn assert_size<Twin>(plan: &'static Plan) {

@@ -5,6 +5,5 @@ mod fields;
 
 pub use compare::{debug_twin, twins_equal};
 pub use fields::{
-    Erroneous, FieldAt, ListedTwin, TwinField, TwinFieldPlan, assert_size, leading_padding,
-    plan_twin_fields,
+    Erroneous, ListedTwin, TwinField, TwinFieldPlan, assert_size, leading_padding, plan_twin_fields,
 };
