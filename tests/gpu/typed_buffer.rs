@@ -328,6 +328,42 @@ fn the_generation_changes_just_when_a_bind_group_is_out_of_date() {
 }
 
 #[test]
+fn a_bind_group_from_any_clone_is_out_of_date_when_the_length_changes() {
+    let gpu = gpu();
+    let create =
+        || TypedBuffer::<StorageArray<u32>>::zeroed(&gpu.device, 6, BufferUsages::STORAGE).unwrap();
+    let shrink = |buffer: &mut TypedBuffer<StorageArray<u32>>| {
+        let before = buffer.generation();
+        let is_stale = buffer.set(&gpu.device, &gpu.queue, 0..3).unwrap();
+        assert_eq!(is_stale, buffer.generation() != before);
+        is_stale
+    };
+
+    // A clone is bound and dropped.
+    let mut original = create();
+    gpu.compute(FILL, &[original.clone().binding()], None);
+    assert!(shrink(&mut original));
+    gpu.compute(FILL, &[original.binding()], None);
+    assert_eq!(original.read(&gpu.device, &gpu.queue), Ok(vec![0, 1, 3]));
+
+    // The original is bound after it was cloned.
+    let original = create();
+    let mut clone = original.clone();
+    let _ = original.binding();
+    drop(original);
+    assert!(shrink(&mut clone));
+
+    // A clone could be bound afterwards, with the old length.
+    let mut original = create();
+    let clone = original.clone();
+    assert!(shrink(&mut original));
+    assert_ne!(clone.generation(), original.generation());
+
+    // No handle was bound, and no other is left.
+    assert!(!shrink(&mut create().clone()));
+}
+
+#[test]
 fn the_binding_of_a_buffer_with_dynamic_offsets_is_one_element() {
     let gpu = gpu();
     let mut spaced =

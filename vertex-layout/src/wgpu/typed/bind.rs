@@ -89,8 +89,9 @@ impl<C: Contents> TypedBuffer<C> {
     ///
     /// That happens when [`set`](Self::set) replaces the underlying buffer. It also happens when
     /// `set` changes the length after a call to [`binding`](Self::binding) or
-    /// [`entry`](Self::entry), because those cover the length. Buffers that were created separately
-    /// never have the same generation. The [type's example](Self) uses it.
+    /// [`entry`](Self::entry), because those cover the length. A call on a clone counts too, and
+    /// so does a clone that still exists. Buffers that were created separately never have the same
+    /// generation. The [type's example](Self) uses it.
     #[must_use]
     pub fn generation(&self) -> u64 {
         self.generation

@@ -58,7 +58,8 @@ pub struct TypedBuffer<C> {
     /// It came from `with_dynamic_offsets`, so a binding covers one element.
     pub(super) has_dynamic_offsets: bool,
     /// A binding of all the elements has been handed out, so a bind group may depend on the length.
-    pub(super) is_bound: AtomicBool,
+    /// All handles to one `raw` share this.
+    pub(super) is_bound: Arc<AtomicBool>,
     pub(super) generation: u64,
     /// It has only a capacity so far: nothing has given it a length, not even zero.
     pub(super) is_unset: bool,
@@ -243,7 +244,7 @@ impl<C: Contents> TypedBuffer<C> {
             alignment: offset_alignment(device, usage),
             label,
             has_dynamic_offsets: false,
-            is_bound: AtomicBool::new(false),
+            is_bound: Arc::default(),
             generation: next_generation(),
             is_unset: !mapped_at_creation && capacity > 0,
             polls_device: true,
@@ -288,6 +289,7 @@ impl<C: Contents> TypedBuffer<C> {
         Ok(Some(Self {
             raw: Self::create(device, descriptor, false)?.raw,
             capacity,
+            is_bound: Arc::new(self.is_bound().into()),
             ..self.clone()
         }))
     }
@@ -318,6 +320,13 @@ impl<C: Contents> TypedBuffer<C> {
 
     pub(super) fn is_bound(&self) -> bool {
         self.is_bound.load(Ordering::Relaxed)
+    }
+
+    /// Whether a bind group can have this generation and the present length: one was made from any
+    /// handle, or a clone can still make one.
+    pub(super) fn may_be_bound(&self) -> bool {
+        let has_clones = Arc::strong_count(&self.is_bound) > 1;
+        self.is_bound() || (has_clones && !self.has_dynamic_offsets)
     }
 
     pub(super) fn elements(
@@ -352,14 +361,14 @@ impl<C: Contents> TypedBuffer<C> {
 }
 
 /// A clone is another handle to the same buffer, as with `wgpu::Buffer`. It has a length of its
-/// own, and it keeps the old buffer when the other handle grows.
+/// own, and it keeps the old buffer when the other handle grows. So a handle whose length changes
+/// gets a new [`generation`](TypedBuffer::generation) if any handle was bound, or still could be.
 impl<C> Clone for TypedBuffer<C> {
     fn clone(&self) -> Self {
-        let is_bound = self.is_bound.load(Ordering::Relaxed).into();
         Self {
             raw: self.raw.clone(),
             label: self.label.clone(),
-            is_bound,
+            is_bound: self.is_bound.clone(),
             ..*self
         }
     }

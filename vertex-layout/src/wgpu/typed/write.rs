@@ -148,7 +148,7 @@ impl<C: Contents> TypedBuffer<C> {
         })?;
 
         let is_resized = arrangement.binding_size(self.len, stride) != Ok(size);
-        let is_stale = grown.is_some() || (is_resized && self.is_bound());
+        let is_stale = grown.is_some() || (is_resized && self.may_be_bound());
         if let Some(grown) = grown {
             *self = grown;
         }
