@@ -1,4 +1,5 @@
-//! The feature `encase-012` rejects a struct exactly if encase writes other bytes for it.
+//! The features `encase-012` and `encase-013` reject a struct exactly if encase writes other bytes
+//! for it.
 
 use std::fmt::Write;
 
@@ -8,16 +9,36 @@ use crate::project::Project;
 
 const DERIVES: &str = "#[derive(Clone, Copy, encase::ShaderType, vertex_layout::BufferObject)]";
 
-fn project(name: &str, features: &[&str]) -> Project {
+/// A release of encase, and a release of glam that supports it.
+struct Release {
+    encase: &'static str,
+    glam: &'static str,
+    /// Our features, of which the first is glam's.
+    features: &'static [&'static str],
+}
+
+const ENCASE_012: Release = Release {
+    encase: "version = '0.12'",
+    glam: "version = '0.32'\nfeatures = ['encase']",
+    features: &["glam-032", "encase-012"],
+};
+
+const ENCASE_013: Release = Release {
+    encase: "version = '0.13'",
+    glam: "version = '0.33'\nfeatures = ['encase-013']",
+    features: &["glam-033", "encase-013"],
+};
+
+fn project(name: &str, release: &Release, features: &[&str]) -> Project {
     let project = Project::with_features(name, features);
-    project.depend_on("encase", "version = '0.12'");
-    project.depend_on("glam", "version = '0.32'\nfeatures = ['encase']");
+    project.depend_on("encase", release.encase);
+    project.depend_on("glam", release.glam);
     project
 }
 
-/// The line and the text of each error that the feature gives for `source`.
-fn errors(name: &str, source: &str) -> Vec<(usize, String)> {
-    let project = project(name, &["encase-012", "glam-032"]);
+/// The line and the text of each error that the release's feature gives for `source`.
+fn errors(name: &str, release: &Release, source: &str) -> Vec<(usize, String)> {
+    let project = project(name, release, release.features);
     project.write(
         "src/lib.rs",
         format!("#![allow(dead_code, unused_imports)] use glam::*; {source}"),
@@ -139,7 +160,7 @@ fn have_the_same_bytes(cases: &[Case], declarations: &str) -> Vec<bool> {
         }}
         fn main() {{ {calls} }}"
     );
-    let project = project("encase-bytes", &["glam-032"]);
+    let project = project("encase-bytes", &ENCASE_012, &ENCASE_012.features[..1]);
     project.write("src/main.rs", program);
     let output = project.cargo("run");
     assert!(
@@ -162,7 +183,7 @@ fn random_structs_are_rejected_exactly_if_encase_writes_other_bytes() {
     }
     let declarations: String = cases.iter().map(|case| case.declaration.as_str()).collect();
     let same = have_the_same_bytes(&cases, &declarations);
-    let errors = errors("encase-random", &declarations);
+    let errors = errors("encase-random", &ENCASE_012, &declarations);
     let is_rejected = |index: usize| errors.iter().any(|(line, _)| *line == index + 1);
 
     // A struct that contains a rejected one cannot be built, whatever is said about it.
@@ -271,6 +292,11 @@ const ADVICE: &[(&str, &[&str], &str)] = &[
 
 #[test]
 fn each_error_names_the_field_and_its_advice_works() {
+    assert_advice_works(&ENCASE_012);
+    assert_advice_works(&ENCASE_013);
+}
+
+fn assert_advice_works(release: &Release) {
     let module = |(index, source): (usize, &str)| {
         format!(
             "mod m{index} {{ use glam::*; {DERIVES} {} }}\n",
@@ -279,6 +305,7 @@ fn each_error_names_the_field_and_its_advice_works() {
     };
     let wrong = errors(
         "encase-advice",
+        release,
         &ADVICE
             .iter()
             .map(|case| case.0)
@@ -299,5 +326,5 @@ fn each_error_names_the_field_and_its_advice_works() {
         .enumerate()
         .map(module)
         .collect();
-    assert_eq!(errors("encase-advice", &mended), []);
+    assert_eq!(errors("encase-advice", release, &mended), []);
 }

@@ -3,8 +3,9 @@
 //! Bevy uploads uniforms with encase. A shader check says something about those bytes only if both
 //! layouts agree.
 //!
-//! Only `probe` depends on the feature `encase-012`. The rest is always compiled, because Cargo can
-//! enable the derive crate's feature for a build dependency without enabling this crate's.
+//! Only the probes depend on the features `encase-012` and `encase-013`. The rest is always
+//! compiled, because Cargo can enable the derive crate's feature for a build dependency without
+//! enabling this crate's.
 
 use core::marker::PhantomData;
 
@@ -20,45 +21,68 @@ pub struct EncaseLayout {
     offsets: &'static [u64],
 }
 
-/// Finds encase's layout of `T`. Its inherent constant, if `T` has one, takes precedence over
-/// [`NoShaderType`]'s.
+/// Finds encase's layout of `T`. It has an inherent constant for each release whose `ShaderType` a
+/// `T` implements, and that takes precedence over [`NoShaderType`]'s.
 pub struct EncaseProbe<T>(PhantomData<T>);
 
-/// The answer for a type that encase 0.12 does not know, and for every type without the feature.
+/// The answer for a release that does not know the type, or whose feature is off.
 pub trait NoShaderType {
-    /// There is nothing to compare.
-    const ENCASE_LAYOUT: Option<EncaseLayout> = None;
+    /// There is nothing to compare with encase 0.12.
+    const ENCASE_012: Option<EncaseLayout> = None;
+    /// There is nothing to compare with encase 0.13.
+    const ENCASE_013: Option<EncaseLayout> = None;
 }
 
 impl<T> NoShaderType for EncaseProbe<T> {}
 
-#[cfg(feature = "encase-012")]
-mod probe {
-    use encase_012::ShaderType;
-    use encase_012::private::{ArrayMetadata, MatrixMetadata, StructMetadata};
+/// The layout from whichever release knows the type.
+#[must_use]
+pub const fn either_layout(
+    older: Option<EncaseLayout>,
+    newer: Option<EncaseLayout>,
+) -> Option<EncaseLayout> {
+    if newer.is_some() { newer } else { older }
+}
 
-    use super::{EncaseLayout, EncaseProbe};
+macro_rules! probes {
+    ($($feature:literal $encase:ident $constant:ident,)+) => {$(
+        #[cfg(feature = $feature)]
+        mod $encase {
+            use ::$encase::ShaderType;
+            use ::$encase::private::{ArrayMetadata, MatrixMetadata, StructMetadata};
 
-    /// What `T`'s metadata says about its fields.
-    pub trait FieldOffsets<T> {
-        const OFFSETS: &'static [u64] = &[];
-    }
+            use super::{EncaseLayout, EncaseProbe};
 
-    impl<T> FieldOffsets<T> for () {}
-    impl<T> FieldOffsets<T> for ArrayMetadata {}
-    impl<T> FieldOffsets<T> for MatrixMetadata {}
-    impl<T: ShaderType<ExtraMetadata = Self>, const N: usize> FieldOffsets<T> for StructMetadata<N> {
-        const OFFSETS: &'static [u64] = &T::METADATA.extra.offsets;
-    }
+            /// What `T`'s metadata says about its fields.
+            pub trait FieldOffsets<T> {
+                const OFFSETS: &'static [u64] = &[];
+            }
 
-    impl<T: ShaderType<ExtraMetadata: FieldOffsets<T>>> EncaseProbe<T> {
-        /// encase's layout of `T`.
-        pub const ENCASE_LAYOUT: Option<EncaseLayout> = Some(EncaseLayout {
-            size: T::METADATA.min_size().get() as usize,
-            align: T::METADATA.alignment().get() as usize,
-            offsets: T::ExtraMetadata::OFFSETS,
-        });
-    }
+            impl<T> FieldOffsets<T> for () {}
+            impl<T> FieldOffsets<T> for ArrayMetadata {}
+            impl<T> FieldOffsets<T> for MatrixMetadata {}
+            impl<T, const N: usize> FieldOffsets<T> for StructMetadata<N>
+            where
+                T: ShaderType<ExtraMetadata = Self>,
+            {
+                const OFFSETS: &'static [u64] = &T::METADATA.extra.offsets;
+            }
+
+            impl<T: ShaderType<ExtraMetadata: FieldOffsets<T>>> EncaseProbe<T> {
+                /// This release's layout of `T`.
+                pub const $constant: Option<EncaseLayout> = Some(EncaseLayout {
+                    size: T::METADATA.min_size().get() as usize,
+                    align: T::METADATA.alignment().get() as usize,
+                    offsets: T::ExtraMetadata::OFFSETS,
+                });
+            }
+        }
+    )+};
+}
+
+probes! {
+    "encase-012" encase_012 ENCASE_012,
+    "encase-013" encase_013 ENCASE_013,
 }
 
 /// A field as encase sees it.

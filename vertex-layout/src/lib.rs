@@ -53,7 +53,7 @@
 //! | `wgpu-30`, `wgpu-29` | the layouts for those releases, and for 30 a typed buffer |
 //! | `glam-029` to `glam-034`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
-//! | `encase-012` | compares a struct's layout with encase's, if it also derives `ShaderType` |
+//! | `encase-012`, `encase-013` | compares a struct's layout with encase's, if it also derives `ShaderType` |
 //! | `shader-check` | checks of WGSL and SPIR-V, and constants from WGSL. It depends on naga |
 //! | `objc2-metal-03` | `metal::vertex_descriptor`, on Apple targets |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |

@@ -25,7 +25,7 @@ pub use crate::codec::{
     WriteResult, Writing, address, offsets,
 };
 pub use crate::encase::{
-    EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute,
+    EncaseComparison, EncaseField, EncaseProbe, NoShaderType, differs_from_attribute, either_layout,
 };
 pub use crate::error::Error;
 pub use crate::impls::enums::{CEnum, is_signed};

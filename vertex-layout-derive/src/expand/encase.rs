@@ -11,7 +11,7 @@ use crate::generics::{names_type_or_const, without_lifetimes, without_self};
 use crate::model::{Object, ObjectField, at};
 use crate::options::Given;
 
-const IS_COMPARED: bool = cfg!(feature = "encase-012");
+const IS_COMPARED: bool = cfg!(any(feature = "encase-012", feature = "encase-013"));
 
 /// A `size(N)` or an `align(N)` in encase's `#[shader(...)]`.
 struct EncaseAttribute {
@@ -78,7 +78,8 @@ fn compare(object: &Object<'_>, ty: &TokenStream, info: &TokenStream) -> TokenSt
 /// encase's layout of `ty`, as an `Option`. The trait `NoShaderType` must be in scope.
 fn layout_of(ty: &TokenStream) -> TokenStream {
     let p = short_path();
-    quote!(#p::EncaseProbe::<#ty>::ENCASE_LAYOUT)
+    let probe = quote!(#p::EncaseProbe::<#ty>);
+    quote!(#p::either_layout(#probe::ENCASE_012, #probe::ENCASE_013))
 }
 
 fn optional_value(attribute: Option<EncaseAttribute>) -> TokenStream {

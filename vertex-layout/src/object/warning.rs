@@ -100,6 +100,6 @@ warnings! {
         differ from those of the same struct in WGSL; write `#[layout(wgsl, uniform)]` to use WGSL's layout, or \
         `#[layout(std140, uniform)]` to keep these bytes",
     encase_attribute: "encase applies this attribute and vertex-layout does not, so their layouts can differ; \
-        repeat it as `#[layout(size = N)]` or `#[layout(align = N)]`, or enable the feature `encase-012` to have \
-        the two layouts compared",
+        repeat it as `#[layout(size = N)]` or `#[layout(align = N)]`, or enable the feature `encase-012` or \
+        `encase-013`, whichever is your release, to have the two layouts compared",
 }
