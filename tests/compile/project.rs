@@ -67,6 +67,17 @@ impl Project {
             .unwrap()
     }
 
+    /// A line in this format for each package that is built.
+    pub(crate) fn tree(&self, format: &str) -> String {
+        let output = Command::new(env!("CARGO"))
+            .args(["tree", "--prefix=none", "--format", format])
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
     /// Runs cargo, and returns a line for each error or warning. It fails exactly if there is an
     /// error.
     pub(crate) fn diagnostics(&self, subcommand: &str) -> Vec<String> {

@@ -1,6 +1,7 @@
 //! What vertex-layout does in a user's build.
 
 mod beside_encase;
+mod dependencies;
 mod first_steps;
 mod guest;
 mod mistakes;
