@@ -52,13 +52,20 @@ pub trait FieldType: Sized {
 
 /// Implements [`FieldType`] for each row of a table, and vouches for the memory of its type.
 ///
+/// A row has the type, its `Repr`, and the conversions to and from that. It may end in `if` and a
+/// constant condition. Where that is false, the row claims nothing and the conversions are used.
+///
 /// # Safety
 ///
-/// Each row must meet the conditions of the `SameBytes` constructor that the table names first.
+/// Wherever its condition is true, each row must meet the requirements of the `SameBytes`
+/// constructor that the table names first.
 macro_rules! unsafe_field_types {
     (
         $claim:ident $arguments:tt:
-        $(impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr;)+
+        $(
+            impl$(<$param:ident: $bound:path>)? for $ty:ty: $repr:ty, $to:expr, $from:expr
+            $(, if $condition:expr)?;
+        )+
     ) => {$(
         impl$(<$param: $bound + Copy>)? $crate::codec::FieldType for $ty {
             type Repr = $repr;
@@ -76,9 +83,12 @@ macro_rules! unsafe_field_types {
             }
 
             #[allow(unsafe_code)]
-            const __SAME_BYTES: $crate::codec::SameBytes<Self, $repr> =
-                // SAFETY: the table's author promises this.
-                unsafe { $crate::codec::SameBytes::$claim $arguments };
+            const __SAME_BYTES: $crate::codec::SameBytes<Self, $repr> = {
+                // SAFETY: these are this macro's own requirements, and the comment on each table
+                // says why its rows meet them. A claim whose condition is false is dropped unused.
+                let claim = unsafe { $crate::codec::SameBytes::$claim $arguments };
+                claim$(.only_if($condition))?
+            };
         }
     )+};
 }

@@ -110,6 +110,17 @@ impl<T, R: Encode> SameBytes<T, R> {
         }
     }
 
+    /// This claim if `is_proven`, and otherwise none.
+    #[allow(dead_code, reason = "only the maths libraries have such rows")]
+    pub(crate) const fn only_if(self, is_proven: bool) -> Self {
+        if is_proven { self } else { Self::UNKNOWN }
+    }
+
+    #[allow(dead_code, reason = "only the maths libraries have such rows")]
+    pub(crate) const fn is_claimed(&self) -> bool {
+        self.to_repr
+    }
+
     /// The `R`'s type, with what is known of a `T`'s memory.
     pub(super) const fn host_type(&self) -> HostType {
         let HostType {

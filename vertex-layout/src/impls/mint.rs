@@ -2,35 +2,52 @@
 
 use mint_05 as mint;
 
-use crate::codec::unsafe_field_types;
-use crate::codec::{FieldType, GpuData};
+use super::order::{in_order, is_vouched_for};
+use crate::codec::{FieldType, GpuData, unsafe_field_types};
 
-macro_rules! as_arrays {
-    ($($name:ident: $repr:ty,)+) => {
+/// Each of these types is nothing but `T`s in public fields, so any `T`s make a valid one. Each
+/// row's condition proves that they are in the order of the array.
+macro_rules! vectors {
+    ($($name:ident $len:literal: $($($field:ident).+),+;)+) => {
         unsafe_field_types! {
             both_ways():
-            $(impl<T: GpuData> for mint::$name<T>: $repr, |value| (*value).into(), Self::from;)+
+            $(impl<T: GpuData> for mint::$name<T>: [T; $len], |value| (*value).into(), Self::from,
+                if in_order!($($($field).+),+; size_of::<T>());)+
+        }
+    };
+}
+
+vectors! {
+    Vector2 2: x, y;
+    Vector3 3: x, y, z;
+    Vector4 4: x, y, z, w;
+    Point2 2: x, y;
+    Point3 3: x, y, z;
+    Quaternion 4: v.x, v.y, v.z, s;
+}
+
+/// The same holds for matrices, whose public fields are the vectors above.
+macro_rules! matrices {
+    ($($name:ident: $columns:literal x $column:ident $rows:literal: $($field:ident),+;)+) => {
+        unsafe_field_types! {
+            both_ways():
+            $(impl<T: GpuData> for mint::$name<T>: [[T; $rows]; $columns], |value| (*value).into(), Self::from,
+                if in_order!($($field),+; size_of::<[T; $rows]>()) && is_vouched_for::<mint::$column<T>>();)+
         }
     };
 }
 
 // mint names a matrix by its rows first: `ColumnMatrix2x3` is three columns of two.
-as_arrays! {
-    Vector2: [T; 2],
-    Vector3: [T; 3],
-    Vector4: [T; 4],
-    Point2: [T; 2],
-    Point3: [T; 3],
-    Quaternion: [T; 4],
-    ColumnMatrix2: [[T; 2]; 2],
-    ColumnMatrix2x3: [[T; 2]; 3],
-    ColumnMatrix2x4: [[T; 2]; 4],
-    ColumnMatrix3x2: [[T; 3]; 2],
-    ColumnMatrix3: [[T; 3]; 3],
-    ColumnMatrix3x4: [[T; 3]; 4],
-    ColumnMatrix4x2: [[T; 4]; 2],
-    ColumnMatrix4x3: [[T; 4]; 3],
-    ColumnMatrix4: [[T; 4]; 4],
+matrices! {
+    ColumnMatrix2: 2 x Vector2 2: x, y;
+    ColumnMatrix2x3: 3 x Vector2 2: x, y, z;
+    ColumnMatrix2x4: 4 x Vector2 2: x, y, z, w;
+    ColumnMatrix3x2: 2 x Vector3 3: x, y;
+    ColumnMatrix3: 3 x Vector3 3: x, y, z;
+    ColumnMatrix3x4: 4 x Vector3 3: x, y, z, w;
+    ColumnMatrix4x2: 2 x Vector4 4: x, y;
+    ColumnMatrix4x3: 3 x Vector4 4: x, y, z;
+    ColumnMatrix4: 4 x Vector4 4: x, y, z, w;
 }
 
 /// A row-major matrix goes as the same matrix stored by columns, which is how shaders read one.

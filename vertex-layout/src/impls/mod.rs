@@ -1,10 +1,13 @@
 //! The tables of other crates' types that can be fields, and of those that cannot.
 //!
 //! A row of `unsafe_field_types!` vouches that a type's components are in memory in the order of
-//! its `Repr`. The rows are the only claims about memory outside `codec`, and the tests compare
-//! each with the type's own methods.
+//! its `Repr`. Where the type's fields are public, `in_order!` proves that for the release and the
+//! target being built. Otherwise the comment on the table gives the reason, and the tests compare
+//! each row with the type's own methods.
 
 pub(crate) mod enums;
+#[allow(unused, reason = "only the maths libraries need it")]
+mod order;
 mod rejected;
 mod wrappers;
 

@@ -6,6 +6,7 @@ use core::num::{NonZero, Saturating, Wrapping};
 use crate::codec::unsafe_field_types;
 use crate::codec::{FieldType, GpuData};
 
+// Both are `repr(transparent)` around one public `T`, so any `T` is a valid one.
 unsafe_field_types! {
     both_ways():
     impl<T: GpuData> for Wrapping<T>: T, |value| value.0, Self;
@@ -14,7 +15,8 @@ unsafe_field_types! {
 
 macro_rules! non_zero {
     ($($integer:ident)+) => {$(
-        // The standard library promises that a `NonZero` has its integer's bytes.
+        // The standard library promises that a `NonZero` has its integer's bytes. Zero is not
+        // valid, so reading has to check.
         unsafe_field_types! {
             one_way():
             impl for NonZero<$integer>: $integer, |value| value.get(), Self::new;

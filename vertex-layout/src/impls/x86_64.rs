@@ -5,6 +5,8 @@ use core::arch::x86_64::{__m128, __m128d, __m128i};
 
 use bytemuck::cast;
 
+// The standard library documents each as its components in order, with no padding, and any bits are
+// valid. `cast` compiles only because both sides are `Pod`.
 crate::codec::unsafe_field_types! {
     both_ways():
     impl for __m128: [f32; 4], |v| cast(*v), cast::<_, Self>;
