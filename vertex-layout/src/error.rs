@@ -73,6 +73,22 @@ pub enum Error {
         /// What is stored there, as text.
         found: String,
     },
+    /// A field's `format` cannot hold a value. Only [`check_ranges`](crate::check_ranges) reports this.
+    #[non_exhaustive]
+    OutOfRange {
+        /// The element's index.
+        element: usize,
+        /// The path to the scalar, the vector or the column, such as `lights[2].color`.
+        field: String,
+        /// The index of the component, or `None` for a scalar.
+        component: Option<usize>,
+        /// The value after any adapter, as text.
+        found: String,
+        /// The name of the format.
+        format: &'static str,
+        /// What the format holds, as text such as `0 to 1`.
+        range: &'static str,
+    },
     /// A size or an offset does not fit its integer type.
     #[non_exhaustive]
     Overflow {
@@ -190,8 +206,19 @@ impl fmt::Display for Error {
                 }
                 write!(f, ", at offset {offset}, holds {found}, which is not a valid value of its type")
             }
-            Self::Overflow { count, stride } => write!(f, "the size of {count} elements of {stride} bytes overflows"),
-            Self::InvalidAlignment { alignment } => write!(f, "the alignment {alignment} is not a power of two"),
+            Self::OutOfRange { element, field, component, found, format, range } => {
+                write!(f, "`{field}` of element {element} has {found}")?;
+                if let Some(component) = component {
+                    write!(f, " in component {component}")?;
+                }
+                write!(f, ", but the range of `{format}` is {range}")
+            }
+            Self::Overflow { count, stride } => {
+                write!(f, "the size of {count} elements of {stride} bytes overflows")
+            }
+            Self::InvalidAlignment { alignment } => {
+                write!(f, "the alignment {alignment} is not a power of two")
+            }
             Self::OutOfBounds { start, end, len } => {
                 write!(f, "elements {start}..{end} are not inside a buffer of {len} elements")
             }

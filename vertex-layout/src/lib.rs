@@ -39,6 +39,7 @@
 //! |---|---|
 //! | use an enum or a type of your own as a field | [`derive@FieldType`] |
 //! | use another crate's type, or another encoding | `cast`, `into` and [`with`] |
+//! | find values that a `format` would clamp | [`check_ranges`] |
 //! | write without allocating | [`write_bytes`], [`write_iter`] |
 //! | lay out a runtime-sized array or dynamic offsets | [`StorageArray`], [`HeaderAndArray`], [`DynamicOffsets`] |
 //! | have a wgpu buffer that knows its element type | [`wgpu_31::TypedBuffer`] |

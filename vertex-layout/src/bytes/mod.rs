@@ -24,4 +24,4 @@ pub use immediates::immediates;
 pub use output::ByteOutput;
 pub use read::{Elements, extend_from_bytes, from_bytes, from_strided_bytes, iter_bytes};
 pub use values::Values;
-pub use write::{byte_len, to_bytes, write_bytes, write_iter};
+pub use write::{byte_len, check_ranges, to_bytes, write_bytes, write_iter};

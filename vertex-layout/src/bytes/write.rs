@@ -1,12 +1,13 @@
 //! Values to bytes.
 
+use alloc::borrow::Cow;
+
 use super::output::{ByteOutput, write_to_output};
 use super::values::Values;
 use super::writer::{first_bytes, total_size};
 use crate::codec::{self, GpuData, Out, Placement};
 use crate::error::Error;
 use crate::object::{BufferObject, StructPlacement};
-use alloc::borrow::Cow;
 
 /// Returns the values as the GPU reads them, with all padding set to zero.
 ///
@@ -97,6 +98,32 @@ pub fn write_bytes_portably<T: BufferObject>(values: &[T], out: &mut [u8]) -> Re
     let out = first_bytes(Out::new(out), size)?;
     codec::write_by_fields::<T, StructPlacement<T>>(values, out);
     Ok(size)
+}
+
+/// Finds the first value that its field's `format` cannot hold.
+///
+/// Writing never fails for such a value. A normalised format clamps it and turns a NaN into 0, and
+/// a float format overflows to infinity. Call this where data comes in, such as after loading a
+/// model. It sees each value after its adapter, and costs more than writing does.
+///
+/// ```
+/// use vertex_layout::{VertexObject, check_ranges};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { #[layout(format = Unorm16x2)] uv: [f32; 2] }
+///
+/// let tiled = [Vertex { uv: [0.0, 1.0] }, Vertex { uv: [0.0, 2.5] }];
+/// assert_eq!(
+///     check_ranges(&tiled).unwrap_err().to_string(),
+///     "`uv` of element 1 has 2.5 in component 1, but the range of `Unorm16x2` is 0 to 1",
+/// );
+/// ```
+///
+/// # Errors
+///
+/// [`Error::OutOfRange`].
+pub fn check_ranges<T: BufferObject>(values: &[T]) -> Result<(), Error> {
+    codec::check_ranges::<T, StructPlacement<T>>(values)
 }
 
 /// Returns the number of bytes that `count` values take.

@@ -84,7 +84,8 @@ unsafe impl<T: Encode, const N: usize> Encode for [T; N] {
             return write_numbers::<Self, P, K>(self, out, kernel);
         }
         let write: fn(&[T], Out<'_>, K) = const {
-            if P::SIZE > SHORT {
+            // A slice chooses its own kernel.
+            if P::SIZE > SHORT && !K::INSPECTS {
                 |values, out, _| slices::write_cached::<T, ElementPlacement<P>>(values, out)
             } else {
                 write_elements::<T, ElementPlacement<P>, K>

@@ -8,12 +8,14 @@ use crate::layout::{Composition, Encoding, Format, GpuType, Scalar};
 /// How one scalar or vector of floats is converted.
 #[derive(Clone, Copy)]
 pub struct Conversion {
-    host: Scalar,
-    stored: Scalar,
+    pub(super) format: Format,
+    pub(super) host: Scalar,
+    pub(super) stored: Scalar,
     encoding: Encoding,
     size: usize,
-    /// For normalised formats: the least float, and the code that stands for 1 in each component.
-    least: f32,
+    /// For a normalised format, the least float.
+    pub(super) least: f32,
+    /// For a normalised format, the code that stands for 1 in each component.
     scale: [f32; 4],
 }
 
@@ -26,6 +28,7 @@ impl Conversion {
             return None;
         };
         Some(Self {
+            format,
             host: vector.host,
             stored: vector.scalar,
             encoding: format.encoding(),
@@ -54,7 +57,7 @@ const fn scale(format: Format) -> [f32; 4] {
 
 /// Four components from up to four; those that are missing are zero.
 #[inline(always)]
-fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
+pub(super) fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
     let mut components = [T::zeroed(); 4];
     bytes_of_mut(&mut components)[..bytes.len()].copy_from_slice(bytes);
     components
@@ -62,18 +65,22 @@ fn components<T: Pod>(bytes: &[u8]) -> [T; 4] {
 
 /// Converts the floats in `host`, and fills `out` with the format's bytes and zeros.
 #[inline(always)]
-pub(super) fn encode<P: Placement>(host: &[u8], out: Out<'_>, kernel: impl Kernel) {
-    let Some(Conversion {
+pub(super) fn encode<P: Placement, K: Kernel>(host: &[u8], out: Out<'_>, kernel: K) {
+    let Some(conversion) = P::CONVERSION else {
+        unreachable!()
+    };
+    if K::INSPECTS {
+        kernel.inspect(conversion, host, out);
+    }
+    let Conversion {
         host: from,
         stored,
         encoding,
         size,
         least,
         scale,
-    }) = P::CONVERSION
-    else {
-        unreachable!()
-    };
+        ..
+    } = conversion;
     let floats: [f32; 4] = match (from, stored) {
         (Scalar::F16, _) => kernel.unpack_halves(components(host)),
         (Scalar::F64, Scalar::F16) => components(host).map(narrow_to_odd),
@@ -177,7 +184,7 @@ fn codes(bytes: &[u8], stored: Scalar, encoding: Encoding) -> [i32; 4] {
 /// exactly the middle, which then rounds to even. So this cuts the extra bits off, and sets the
 /// last bit if any were lost. The second rounding then gives what a single one would.
 #[inline]
-fn narrow_to_odd(wide: f64) -> f32 {
+pub(super) fn narrow_to_odd(wide: f64) -> f32 {
     let near = wide as f32;
     if f64::from(near) == wide || !near.is_finite() {
         return near;

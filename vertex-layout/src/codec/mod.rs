@@ -1,5 +1,6 @@
 //! The engine, which moves values to and from the GPU's bytes. Nearly all of the crate's `unsafe`
 //! code is here.
+//!
 //! A write goes down through these files, and a read takes the same path:
 //!
 //! | File | Its job |
@@ -40,6 +41,7 @@ mod kernels;
 mod numbers;
 mod out;
 mod placement;
+mod ranges;
 mod same_bytes;
 mod shared_copy;
 mod slices;
@@ -62,6 +64,7 @@ pub(crate) use out::Out;
 #[allow(unused_imports, reason = "only wgpu has such memory")]
 pub(crate) use out::WriteOnlyBytes;
 pub(crate) use placement::{ElementPlacement, Placement};
+pub(crate) use ranges::check_ranges;
 pub use same_bytes::SameBytes;
 pub(crate) use slices::{append, borrow, read_one, to_vec, write, write_by_fields, write_one};
 pub(crate) use stand_in::{StandIn, StandInBack};

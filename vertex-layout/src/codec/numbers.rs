@@ -27,7 +27,7 @@ pub(super) fn write_numbers<T: Encode, P: Placement, K: Kernel>(
 ) {
     let bytes = dense_bytes(slice::from_ref(value));
     if const { P::CONVERSION.is_some() } {
-        formats::encode::<P>(bytes, out, kernel)
+        formats::encode::<P, K>(bytes, out, kernel)
     } else {
         out.fill(bytes)
     }

@@ -1,4 +1,5 @@
 //! The walk over a struct's fields, which writing and reading share.
+//!
 //! The derive emits no code for a field. It lists the fields' types as a tree of pairs, such as
 //! `(Leaf<A>, (Leaf<B>, Leaf<C>))`, and has the compiler prove that the list is complete and has
 //! the right types. The list has the fields that go to the GPU, `padding` included, in the order of

@@ -20,12 +20,21 @@ mod tests;
 )]
 mod processor;
 
+use super::Out;
+use super::formats::Conversion;
 pub(super) use fallback::Fallback;
 pub(super) use processor::Simd;
 
 /// Arithmetic on four lanes at once. A value of the type proves that the processor has its
 /// instructions.
 pub trait Kernel: Copy {
+    /// Whether the kernel has to see every float that is converted. Only `check_ranges` has one that
+    /// does.
+    const INSPECTS: bool = false;
+
+    /// With `INSPECTS`, this is called before the floats in `host` are converted into `out`.
+    fn inspect(self, _conversion: Conversion, _host: &[u8], _out: Out<'_>) {}
+
     /// The kernel, if this processor can run it.
     fn detect() -> Option<Self>;
 
