@@ -102,6 +102,28 @@ fn elements_smaller_than_a_word_are_updated_in_whole_words() {
 }
 
 #[test]
+fn the_advice_for_one_triangle_of_short_indices_works() {
+    let gpu = gpu();
+    let indices =
+        TypedBuffer::<vertex_layout::TightArray<u16>>::init(&gpu.device, 0..9, BufferUsages::INDEX)
+            .unwrap();
+    let error = indices
+        .write(&gpu.queue, 3, &[30, 40, 50])
+        .unwrap_err()
+        .to_string();
+    assert!(
+        error.contains("even index") && !error.contains("align"),
+        "{error}"
+    );
+
+    indices.write(&gpu.queue, 2, &[2, 30, 40, 50]).unwrap();
+    assert_eq!(
+        indices.read(&gpu.device, &gpu.queue),
+        Ok(vec![0, 1, 2, 30, 40, 50, 6, 7, 8])
+    );
+}
+
+#[test]
 fn what_the_device_would_reject_is_an_error() {
     #[derive(BufferObject)]
     struct Vast(#[layout(size = 1 << 30)] u32);

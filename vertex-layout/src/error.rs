@@ -120,6 +120,8 @@ pub enum Error {
         start: usize,
         /// One past the last byte.
         end: usize,
+        /// The elements are bare values, such as `u16` indices, which take no layout options.
+        is_bare: bool,
     },
     /// A dynamic offset was requested, but the buffer's elements are not at the alignment that the
     /// device requires.
@@ -222,11 +224,19 @@ impl fmt::Display for Error {
             Self::OutOfBounds { start, end, len } => {
                 write!(f, "elements {start}..{end} are not inside a buffer of {len} elements")
             }
-            Self::UnalignedUpdate { start, end } => write!(
-                f,
-                "bytes {start}..{end} cannot be updated alone, since the GPU copies whole 4-byte words; \
-                 update their neighbours too, or write `#[layout(align = 4)]` on what shares the word"
-            ),
+            Self::UnalignedUpdate { start, end, is_bare } => {
+                let advice = if *is_bare {
+                    "so that the range starts and ends at a multiple of 4 bytes, as an even index \
+                     of `u16`s does; or call `set`, or store 32-bit values"
+                } else {
+                    "or write `#[layout(align = 4)]` on what shares the word"
+                };
+                write!(
+                    f,
+                    "bytes {start}..{end} cannot be updated alone, since the GPU copies whole \
+                     4-byte words; update their neighbours too, {advice}"
+                )
+            }
             Self::UnalignedStride { stride, alignment } => write!(
                 f,
                 "the elements are {stride} bytes apart, but a dynamic offset must be a multiple of {alignment}; \

@@ -12,6 +12,7 @@ use crate::bytes::writer::{all_or_zero, write_contents, write_items};
 use crate::bytes::{Contents, HeaderAndArray, Values};
 use crate::codec::{Field, GpuData, Out, write_one};
 use crate::error::Error;
+use crate::layout::TypeKind;
 use crate::object::{BufferObject, StructPlacement};
 
 impl<C: Contents<Header = ()>> TypedBuffer<C> {
@@ -179,7 +180,13 @@ impl<C: Contents> TypedBuffer<C> {
         write: impl FnOnce(Out<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         if !start.is_multiple_of(WORD) || !end.is_multiple_of(WORD) {
-            return Err(Error::UnalignedUpdate { start, end });
+            let element = C::__ARRANGEMENT.element.kind.innermost();
+            let is_bare = !matches!(element, TypeKind::Struct(_));
+            return Err(Error::UnalignedUpdate {
+                start,
+                end,
+                is_bare,
+            });
         }
         let Some(size) = BufferSize::new((end - start) as u64) else {
             return Ok(());
