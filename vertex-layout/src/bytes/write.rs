@@ -9,7 +9,9 @@ use crate::codec::{self, GpuData, Out, Placement};
 use crate::error::Error;
 use crate::object::{BufferObject, StructPlacement};
 
-/// Returns the values as the GPU reads them, with all padding set to zero.
+/// Returns the values as the GPU reads them.
+///
+/// The padding that the rule adds is zero. A field with the option `padding` keeps its value.
 ///
 /// If the struct's memory already is those bytes, which is decided at compile time, they are
 /// borrowed. Otherwise there is one allocation, of the exact size.
@@ -44,7 +46,8 @@ pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_,
 
 /// Writes the values to the start of `out`, and returns the number of bytes.
 ///
-/// It allocates nothing. `out` may be unaligned and may hold old data: padding is written as zero.
+/// It allocates nothing. `out` may be unaligned and may hold old data, because the padding is
+/// written too.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject, Debug, PartialEq)]

@@ -30,7 +30,8 @@ use crate::layout::{FieldInfo, GpuType, HostType, Plan, StructInfo};
     message = "`{Self}` is not a struct with a GPU layout",
     label = "this needs a struct with `#[derive(BufferObject)]` or `#[derive(VertexObject)]`",
     note = "a bare number, vector or matrix has no layout rule that gives its stride; \
-     use `TightArray` for vertices and indices, or `StorageArray` for a shader's `array`"
+     use `TightArray` for vertices and indices, or `StorageArray` for a shader's `array`",
+    note = "a padded twin already is the GPU's bytes; get them with `bytemuck::cast_slice` or `bytemuck::bytes_of`"
 )]
 pub trait BufferObject: GpuData + Derived {
     /// The size in bytes on the GPU. It is also the stride, and the size of the padded twin.
@@ -42,7 +43,7 @@ pub trait BufferObject: GpuData + Derived {
     /// The whole layout. It prints as a table.
     const INFO: &'static StructInfo = &Self::__PLAN.info();
 
-    /// The value as the GPU sees it, with all padding zero.
+    /// The value as the GPU sees it, with zero in the padding that the rule adds.
     #[inline]
     fn to_padded(&self) -> Self::Twin
     where
