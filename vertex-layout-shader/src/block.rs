@@ -84,7 +84,7 @@ impl<'a> BlockDeclaration<'a> {
             usage: self.usage,
             nodes: &types.nodes,
             members: &types.members,
-            row_major: &[],
+            row_major: &types.row_major,
             has_imported_struct: self.module.has_imported_struct,
             unportable_as_uniform: as_uniform.as_ref().map(unportable),
             unportable: as_declared.as_ref().map(unportable),

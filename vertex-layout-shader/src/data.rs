@@ -147,7 +147,7 @@ pub struct BlockLayout<'a> {
     pub nodes: &'a [Node<'a>],
     /// The members of every struct in `nodes`.
     pub members: &'a [Member<'a>],
-    /// The nodes of the matrices that are row-major in the shader's source language. WGSL has none.
+    /// The nodes of the matrices that are row-major in the shader's source language.
     pub row_major: &'a [usize],
     /// It has a struct that naga_oil imports, so its `@align` and `@size` have been ignored.
     pub has_imported_struct: bool,

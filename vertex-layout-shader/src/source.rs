@@ -55,7 +55,7 @@ impl ParsedShader {
         reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
-            return module.read_struct(name, reader);
+            return Ok(module.struct_layout(name)?.read(reader));
         }
         let module = self.module(Category::Struct, name, Extra::Nothing)?;
         let mut block = BlockDeclaration::of_struct(&module, name)?;
@@ -72,7 +72,7 @@ impl ParsedShader {
         reader: impl FnOnce(&BlockLayout<'_>) -> T,
     ) -> Result<T, Failure> {
         if let Self::Spirv(module) = self {
-            return module.read_binding(name, reader);
+            return Ok(module.binding_layout(name)?.read(reader));
         }
         let module = self.module(Category::Binding, name, Extra::Nothing)?;
         BlockDeclaration::of_binding(&module, name)?.read(reader)

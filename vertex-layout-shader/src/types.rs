@@ -8,6 +8,7 @@ use crate::data::{Cause, Member, Node, SourceLine};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
 use crate::module::Module;
+use crate::slang::{SlangWrapper, as_matrix};
 
 /// Two files may each declare a `Light`, but naga gets both in one text. So the second is called
 /// `Light__in_part_2` there, after the index of its file. Messages show the original name.
@@ -26,6 +27,8 @@ pub(crate) struct Types<'a> {
     /// For each member, whether it has a `@location` or a `@builtin`.
     pub(crate) is_io: Vec<bool>,
     pub(crate) has_atomics: bool,
+    /// The nodes of the row-major matrices in Slang's WGSL output.
+    pub(crate) row_major: Vec<usize>,
     /// For each node, the largest `@align` in it, at any depth.
     pub(crate) declared_aligns: Vec<usize>,
     /// For each node, how many structs and arrays deep it goes.
@@ -54,6 +57,7 @@ impl<'a> Types<'a> {
             members: Vec::new(),
             is_io: Vec::new(),
             has_atomics: false,
+            row_major: Vec::new(),
             declared_aligns: Vec::new(),
             depths: Vec::new(),
             known: HashMap::new(),
@@ -182,6 +186,11 @@ impl<'a> Types<'a> {
         }
 
         let name = name_of(&module.naga.types[handle].name);
+        if let ([only], Some(SlangWrapper::RowMajorMatrix)) =
+            (&mut own_members[..], SlangWrapper::of(name))
+        {
+            only.node = self.add_row_major(only.node);
+        }
         let node = Node::Struct {
             name: name.split_once(RENAMED).map_or(name, |(name, _)| name),
             size: size as usize,
@@ -194,6 +203,16 @@ impl<'a> Types<'a> {
             self.is_io.push(member.binding.is_some());
         }
         Some(self.push(node, depth + 1, declared_align))
+    }
+
+    /// Adds a copy of an array as a row-major matrix. Other members may share the array itself.
+    fn add_row_major(&mut self, array: usize) -> usize {
+        let Some(matrix) = as_matrix(&self.nodes, array) else {
+            return array;
+        };
+        let node = self.push(matrix, 0, 1);
+        self.row_major.push(node);
+        node
     }
 
     fn push(&mut self, node: Node<'a>, depth: usize, declared_align: usize) -> usize {

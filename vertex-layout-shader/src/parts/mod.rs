@@ -33,7 +33,7 @@ mod warnings;
 use std::collections::HashSet;
 use std::sync::{Arc, OnceLock};
 
-use defs::Defs;
+pub(crate) use defs::{Def, Defs};
 use dialect::{Dialect, DialectSigns};
 pub(crate) use excerpt::Extra;
 use excerpt::{Excerpt, ExcerptRequest};

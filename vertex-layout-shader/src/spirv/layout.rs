@@ -1,39 +1,52 @@
-//! From a struct type and its decorations to nodes and members.
+//! Turns a struct type and its decorations into nodes and members.
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 
-use super::names::{Wrapper, slang_wrapper, struct_name, unnamed};
+use super::language::SourceLanguage;
+use super::names::{struct_name, unnamed};
 use super::spec::decoration::{ARRAY_STRIDE, MATRIX_STRIDE, OFFSET, ROW_MAJOR};
-use super::spec::language::{ESSL, GLSL, HLSL, SLANG};
-use super::{Id, Spirv, Type, Vector};
+use super::{Id, Spirv, SpirvType, SpirvVector};
 use crate::data::{BlockLayout, Cause, Member, Node, Usage};
 use crate::failure::Failure;
 use crate::limits::DEEPEST_TYPE;
+use crate::slang::{SlangWrapper, as_matrix};
 
-/// A struct and all the types that it contains, each after its own parts.
-pub(super) struct Layout<'a> {
+/// A struct and all the types that it contains, each after the types in it.
+pub(crate) struct SpirvLayout<'a> {
     module: &'a Spirv,
+    /// What messages call it.
+    pub(super) name: &'a str,
+    /// The stride of an array of the struct, which fixes its size.
+    pub(super) stride: Option<u32>,
     nodes: Vec<Node<'a>>,
-    /// The name, the offset and the node of each member.
-    members: Vec<(Cow<'a, str>, usize, usize)>,
+    members: Vec<SpirvMember<'a>>,
     row_major: Vec<usize>,
-    /// Whether a matrix that is row-major in the source language has the `RowMajor` decoration, if
-    /// that is known.
-    row_major_is_decorated: Option<bool>,
-    known: HashMap<(Id, MatrixLayout), Placed>,
+    /// The path of the first square matrix that may be row-major or column-major.
+    pub(super) matrix_of_unknown_order: Option<String>,
+    /// The path of the first array whose length relies on the default of a specialisation constant,
+    /// and that constant.
+    pub(super) default_length: Option<(String, Id)>,
+    known: HashMap<(Id, MatrixDecorations), AddedType>,
+}
+
+#[derive(PartialEq)]
+struct SpirvMember<'a> {
+    name: Cow<'a, str>,
+    offset: u64,
+    ty: AddedType,
 }
 
 /// The decorations that a member passes down, through any arrays, to its matrix.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct MatrixLayout {
+struct MatrixDecorations {
     stride: Option<u32>,
     has_row_major: bool,
 }
 
-/// A type that has been added.
-#[derive(Clone, Copy)]
-struct Placed {
+/// A type that has a node.
+#[derive(Clone, Copy, PartialEq)]
+struct AddedType {
     node: usize,
     /// Where its last byte of data ends. SPIR-V gives a type no size, and the next member may start
     /// right there.
@@ -43,29 +56,21 @@ struct Placed {
     depth: usize,
 }
 
-impl<'a> Layout<'a> {
+impl<'a> SpirvLayout<'a> {
     /// `name` is what messages call the struct `id`.
-    pub(super) fn of(module: &'a Spirv, id: Id, name: &str) -> Result<Self, Failure> {
-        // HLSL and Slang write `floatRxC` as a SPIR-V matrix of R columns, which exchanges the two
-        // decorations.
-        let is_in = |languages: [u32; 2]| {
-            !module.languages.is_empty()
-                && module
-                    .languages
-                    .iter()
-                    .all(|language| languages.contains(language))
-        };
+    pub(super) fn of(module: &'a Spirv, id: Id, name: &'a str) -> Result<Self, Failure> {
         let mut layout = Self {
             module,
+            name,
+            stride: None,
             nodes: Vec::new(),
             members: Vec::new(),
             row_major: Vec::new(),
-            row_major_is_decorated: is_in([GLSL, ESSL])
-                .then_some(true)
-                .or(is_in([HLSL, SLANG]).then_some(false)),
+            matrix_of_unknown_order: None,
+            default_length: None,
             known: HashMap::new(),
         };
-        let root = layout.add(id, MatrixLayout::default(), name, DEEPEST_TYPE)?;
+        let root = layout.add(id, MatrixDecorations::default(), name, DEEPEST_TYPE)?;
         if root.end == 0 {
             return Err(module.failure(Cause::Type, format!("`{name}` has no members")));
         }
@@ -74,51 +79,47 @@ impl<'a> Layout<'a> {
 
     /// Whether a buffer that suits one of the two also suits the other.
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
-        let same_node = |pair| match pair {
-            (
-                &Node::Struct { first, count, .. },
-                &Node::Struct {
-                    first: start,
-                    count: len,
-                    ..
-                },
-            ) => (first, count) == (start, len),
-            (ours, theirs) => format!("{ours:?}") == format!("{theirs:?}"),
+        // The names of the structs may differ.
+        let shape = |node: &Node<'_>| match node {
+            Node::Struct { first, count, .. } => format!("{first} {count}"),
+            _ => format!("{node:?}"),
         };
-        self.nodes.len() == other.nodes.len()
-            && self.nodes.iter().zip(&other.nodes).all(same_node)
-            && (&self.members, &self.row_major) == (&other.members, &other.row_major)
+        self.nodes
+            .iter()
+            .map(shape)
+            .eq(other.nodes.iter().map(shape))
+            && self.members == other.members
+            && self.row_major == other.row_major
     }
 
-    /// `stride` is that of an array of this struct, which fixes its size.
-    pub(super) fn read<T>(
-        mut self,
-        name: &str,
-        stride: Option<u32>,
-        reader: impl FnOnce(&BlockLayout<'_>) -> T,
-    ) -> T {
-        if let (Some(Node::Struct { size, .. }), Some(stride)) = (self.nodes.last_mut(), stride) {
+    /// Lends the layout to `reader`.
+    pub(crate) fn read<T>(mut self, reader: impl FnOnce(&BlockLayout<'_>) -> T) -> T {
+        if let (Some(Node::Struct { size, .. }), Some(stride)) =
+            (self.nodes.last_mut(), self.stride)
+        {
             *size = stride as usize;
         }
         let source_line = self.module.source_line();
-        let members = self.members.iter().map(|(name, offset, node)| Member {
-            name,
-            offset: *offset,
-            node: *node,
+        let members = self.members.iter().map(|member| Member {
+            name: &member.name,
+            offset: member.offset as usize,
+            node: member.ty.node,
             source_line,
         });
+        let members: Vec<_> = members.collect();
+        // The restrictions of WGSL and WebGL2 on uniforms do not apply, so a uniform block counts
+        // as storage.
+        let usage = if self.stride.is_some() {
+            Usage::Held
+        } else {
+            Usage::Storage
+        };
         reader(&BlockLayout {
-            name,
+            name: self.name,
             source_line,
-            // The restrictions of WGSL and WebGL2 on uniforms do not apply, so a uniform block
-            // counts as storage.
-            usage: if stride.is_some() {
-                Usage::Held
-            } else {
-                Usage::Storage
-            },
+            usage,
             nodes: &self.nodes,
-            members: &members.collect::<Vec<_>>(),
+            members: &members,
             row_major: &self.row_major,
             has_imported_struct: false,
             unportable_as_uniform: None,
@@ -126,73 +127,82 @@ impl<'a> Layout<'a> {
         })
     }
 
-    fn invalid(&self, path: &str, fault: &str) -> Failure {
-        self.module
-            .failure(Cause::Syntax, format!("invalid SPIR-V: `{path}` {fault}"))
-    }
-
     fn too_deep(&self) -> Failure {
-        self.module.failure(
-            Cause::TooLarge,
-            format!("structs and arrays nest past the limit of {DEEPEST_TYPE}"),
-        )
+        let text = format!("structs and arrays nest past the limit of {DEEPEST_TYPE}");
+        self.module.failure(Cause::TooLarge, text)
     }
 
-    /// `path` names the type in messages, and `room` is how deep it may go.
+    /// Adds a type unless it has a node already. `path` names it in messages.
     fn add(
         &mut self,
         id: Id,
-        matrix: MatrixLayout,
+        mut matrix: MatrixDecorations,
         path: &str,
-        room: usize,
-    ) -> Result<Placed, Failure> {
+        levels_left: usize,
+    ) -> Result<AddedType, Failure> {
+        if matches!(self.module.ty(id), SpirvType::Struct(_)) {
+            matrix = MatrixDecorations::default();
+        }
+        let added = match self.known.get(&(id, matrix)) {
+            Some(&added) => added,
+            None => self.add_new(id, matrix, path, levels_left)?,
+        };
+        if added.depth > levels_left {
+            return Err(self.too_deep());
+        }
+        if added.end > u32::MAX.into() {
+            let text = format!("`{path}` is larger than 4 GiB");
+            return Err(self.module.failure(Cause::TooLarge, text));
+        }
+        self.known.insert((id, matrix), added);
+        Ok(added)
+    }
+
+    fn add_new(
+        &mut self,
+        id: Id,
+        matrix: MatrixDecorations,
+        path: &str,
+        levels_left: usize,
+    ) -> Result<AddedType, Failure> {
         let module = self.module;
-        let matrix = if matches!(module.ty(id), Type::Struct(_)) {
-            MatrixLayout::default()
-        } else {
-            matrix
-        };
-        if let Some(&placed) = self.known.get(&(id, matrix)) {
-            return if placed.depth <= room {
-                Ok(placed)
-            } else {
+        if let Some(vector) = module.vector(id) {
+            return Ok(self.add_vector(vector));
+        }
+        match module.ty(id) {
+            &SpirvType::Matrix {
+                column,
+                count: count @ 2..=4,
+            } => self.add_matrix(column, count as usize, matrix, path),
+            SpirvType::Array { .. } | SpirvType::Struct(_) if levels_left == 0 => {
                 Err(self.too_deep())
-            };
-        }
-        let placed = match (module.ty(id), module.vector(id)) {
-            (_, Some(vector)) => self.leaf(vector),
-            (
-                &Type::Matrix {
-                    column,
-                    count: count @ 2..=4,
-                },
-                _,
-            ) => self.matrix(column, count as usize, matrix, path)?,
-            (Type::Array { .. } | Type::Struct(_), _) if room == 0 => return Err(self.too_deep()),
-            (&Type::Array { element, length }, _) => {
-                let len = length.map_or(Ok(0), |constant| module.array_length(constant, path))?;
-                let element = self.add(element, matrix, path, room - 1)?;
-                self.sequence(
-                    element,
-                    len,
-                    module.decoration((id, None), ARRAY_STRIDE),
-                    false,
-                    path,
-                )?
             }
-            (Type::Struct(members), _) => self.structure(id, members, path, room - 1)?,
+            &SpirvType::Array { element, length } => {
+                let len = self.array_length(length, path)?;
+                let element = self.add(element, matrix, path, levels_left - 1)?;
+                let stride = module.decoration((id, None), ARRAY_STRIDE);
+                let mut array = self.add_sequence(element, len, stride, false, path)?;
+                array.depth += 1;
+                Ok(array)
+            }
+            SpirvType::Struct(members) => self.add_struct(id, members, path, levels_left - 1),
             _ => {
-                return Err(module.failure(
-                    Cause::Type,
-                    format!("`{path}` has a type that no Rust field can match"),
-                ));
+                let text = format!("`{path}` has a type that no Rust field can match");
+                Err(module.failure(Cause::Type, text))
             }
-        };
-        if placed.end > u32::MAX.into() {
-            return Err(module.failure(Cause::TooLarge, format!("`{path}` is larger than 4 GiB")));
         }
-        self.known.insert((id, matrix), placed);
-        Ok(placed)
+    }
+
+    /// It is 0 for a runtime-sized array.
+    fn array_length(&mut self, constant: Option<Id>, path: &str) -> Result<usize, Failure> {
+        let Some(constant) = constant else {
+            return Ok(0);
+        };
+        let length = self.module.array_length(constant, path)?;
+        if let Some(id) = length.default_of {
+            self.default_length.get_or_insert_with(|| (path.into(), id));
+        }
+        Ok(length.value as usize)
     }
 
     fn push(&mut self, node: Node<'a>) -> usize {
@@ -200,186 +210,183 @@ impl<'a> Layout<'a> {
         self.nodes.len() - 1
     }
 
-    fn leaf(
-        &mut self,
-        Vector {
-            scalar,
-            width,
-            components,
-        }: Vector,
-    ) -> Placed {
-        let node = self.push(Node::Leaf {
-            scalar,
-            width,
-            components,
-        });
-        Placed {
-            node,
-            end: (width * components) as u64,
+    fn add_vector(&mut self, vector: SpirvVector) -> AddedType {
+        AddedType {
+            node: self.push(vector.node()),
+            end: (vector.width * vector.components) as u64,
             is_runtime_sized: false,
             depth: 0,
         }
     }
 
     /// The node describes the vectors as they are in memory, which under `RowMajor` are the rows.
-    fn matrix(
+    fn add_matrix(
         &mut self,
         column: Id,
         columns: usize,
-        layout: MatrixLayout,
+        decorations: MatrixDecorations,
         path: &str,
-    ) -> Result<Placed, Failure> {
-        let Some(column) = self
-            .module
-            .vector(column)
-            .filter(|column| column.components > 1)
-        else {
-            return Err(self.invalid(path, "is a matrix whose columns are not vectors"));
+    ) -> Result<AddedType, Failure> {
+        let module = self.module;
+        let Some(mut vector) = module.vector(column).filter(|it| it.components > 1) else {
+            return Err(module.invalid(path, "is a matrix whose columns are not vectors"));
         };
-        let rows = column.components;
-        let (len, components) = if layout.has_row_major {
-            (rows, columns)
-        } else {
-            (columns, rows)
-        };
-        let vector = self.leaf(Vector {
-            components,
-            ..column
-        });
-        let matrix = self.sequence(vector, len, layout.stride, true, path)?;
-        if self.row_major_is_decorated == Some(layout.has_row_major) {
-            self.row_major.push(matrix.node);
+        let mut len = columns;
+        if decorations.has_row_major {
+            std::mem::swap(&mut len, &mut vector.components);
+        }
+        let element = self.add_vector(vector);
+        let matrix = self.add_sequence(element, len, decorations.stride, true, path)?;
+
+        let may_be_rows =
+            module.language == SourceLanguage::GlslOrHlsl || decorations.has_row_major;
+        match module.language.transposes() {
+            Some(transposes) if transposes != decorations.has_row_major => {
+                self.row_major.push(matrix.node);
+            }
+            None if may_be_rows && len == vector.components => {
+                self.matrix_of_unknown_order
+                    .get_or_insert_with(|| path.into());
+            }
+            _ => {}
         }
         Ok(matrix)
     }
 
     /// A runtime-sized array has a `len` of 0.
-    fn sequence(
+    fn add_sequence(
         &mut self,
-        element: Placed,
+        element: AddedType,
         len: usize,
         stride: Option<u32>,
         is_matrix: bool,
         path: &str,
-    ) -> Result<Placed, Failure> {
+    ) -> Result<AddedType, Failure> {
         let Some(stride) = stride else {
-            return Err(self.invalid(path, "has no stride decoration"));
+            return Err(self.module.invalid(path, "has no stride decoration"));
         };
         if element.end == 0 || element.end > stride.into() || element.is_runtime_sized {
-            return Err(self.invalid(
-                path,
-                &format!("has elements that do not fit its stride of {stride} bytes"),
-            ));
+            let fault = format!("has elements that do not fit its stride of {stride} bytes");
+            return Err(self.does_not_fit(path, &fault));
         }
-        Ok(Placed {
-            node: self.push(Node::Sequence {
-                element: element.node,
-                len,
-                stride: stride as usize,
-                is_matrix,
-            }),
-            end: len.saturating_sub(1) as u64 * u64::from(stride) + element.end,
+        let node = Node::Sequence {
+            element: element.node,
+            len,
+            stride: stride as usize,
+            is_matrix,
+        };
+        let last_offset = len.saturating_sub(1) as u64 * u64::from(stride);
+        Ok(AddedType {
+            node: self.push(node),
+            end: last_offset + element.end,
             is_runtime_sized: len == 0,
-            depth: element.depth + usize::from(!is_matrix),
+            depth: element.depth,
         })
     }
 
-    fn structure(
+    fn add_struct(
         &mut self,
         id: Id,
         types: &[Id],
         path: &str,
-        room: usize,
-    ) -> Result<Placed, Failure> {
-        let module = self.module;
+        levels_left: usize,
+    ) -> Result<AddedType, Failure> {
         let mut members = Vec::new();
         for (index, &ty) in (0..).zip(types) {
-            let decoration = |decoration| module.decoration((id, Some(index)), decoration);
-            let name = module
-                .name((id, Some(index)))
-                .map_or_else(|| unnamed(index).into(), Cow::from);
-            // A long path is cut short, so that the time to build it does not grow with the names
-            // in the file.
-            let path = format!("{path:.200}.{name:.100}");
-            let Some(offset) = decoration(OFFSET) else {
-                return Err(self.invalid(&path, "has no `Offset` decoration"));
-            };
-            let layout = MatrixLayout {
-                stride: decoration(MATRIX_STRIDE),
-                has_row_major: decoration(ROW_MAJOR).is_some(),
-            };
-            members.push((name, u64::from(offset), self.add(ty, layout, &path, room)?));
+            members.push(self.member(id, index, ty, path, levels_left)?);
         }
         // An empty struct takes no bytes, and explicit offsets may come in any order.
-        members.retain(|(.., placed)| placed.end > 0);
-        members.sort_by_key(|&(_, offset, _)| offset);
+        members.retain(|member| member.ty.end > 0);
+        members.sort_by_key(|member| member.offset);
 
-        let name = module.name((id, None)).unwrap_or("struct");
-        if let ([(_, 0, only)], Some(wrapper)) = (&members[..], slang_wrapper(name)) {
-            return Ok(self.unwrap(*only, wrapper));
+        let name = self.module.name((id, None)).unwrap_or("struct");
+        if let ([only], Some(wrapper)) = (&members[..], SlangWrapper::of(name)) {
+            if only.offset == 0 {
+                return Ok(self.unwrap(only.ty, wrapper));
+            }
         }
-        let mut whole = Placed {
+
+        let mut whole = AddedType {
             node: 0,
             end: 0,
             is_runtime_sized: false,
             depth: 1,
         };
-        for (name, offset, placed) in &members {
-            if *offset < whole.end || whole.is_runtime_sized {
-                return Err(
-                    self.invalid(&format!("{path}.{name}"), "overlaps the member before it")
-                );
+        for member in &members {
+            if member.offset < whole.end || whole.is_runtime_sized {
+                let path = format!("{path}.{}", member.name);
+                return Err(self.does_not_fit(&path, "overlaps the member before it"));
             }
-            whole = Placed {
-                end: offset + placed.end,
-                depth: whole.depth.max(placed.depth + 1),
-                ..*placed
-            };
+            whole.end = member.offset + member.ty.end;
+            whole.is_runtime_sized = member.ty.is_runtime_sized;
+            whole.depth = whole.depth.max(member.ty.depth + 1);
         }
-        let (first, count, size) = (self.members.len(), members.len(), whole.end as usize);
-        self.members.extend(
-            members
-                .into_iter()
-                .map(|(name, offset, placed)| (name, offset as usize, placed.node)),
-        );
-        let node = self.push(Node::Struct {
+        whole.node = self.push(Node::Struct {
             name: struct_name(name),
-            size,
-            first,
-            count,
-            source_line: module.source_line(),
+            size: whole.end as usize,
+            first: self.members.len(),
+            count: members.len(),
+            source_line: self.module.source_line(),
         });
-        Ok(Placed { node, ..whole })
+        self.members.extend(members);
+        Ok(whole)
+    }
+
+    /// Adds the type of one member of the struct `owner`, which messages call `path`.
+    fn member(
+        &mut self,
+        owner: Id,
+        index: u32,
+        ty: Id,
+        path: &str,
+        levels_left: usize,
+    ) -> Result<SpirvMember<'a>, Failure> {
+        let module = self.module;
+        let target = (owner, Some(index));
+        let name = match module.name(target) {
+            Some(name) => Cow::from(name),
+            None => Cow::from(unnamed(index)),
+        };
+        // A long path is cut short, so that the time to build it does not grow with the names in
+        // the file. The user did not write a wrapper's member.
+        let path = match module.name((owner, None)).and_then(SlangWrapper::of) {
+            Some(_) => path.into(),
+            None => format!("{path:.200}.{name:.100}"),
+        };
+        let Some(offset) = module.decoration(target, OFFSET) else {
+            return Err(module.invalid(&path, "has no `Offset` decoration"));
+        };
+        let matrix = MatrixDecorations {
+            stride: module.decoration(target, MATRIX_STRIDE),
+            has_row_major: module.decoration(target, ROW_MAJOR).is_some(),
+        };
+        Ok(SpirvMember {
+            name,
+            offset: offset.into(),
+            ty: self.add(ty, matrix, &path, levels_left)?,
+        })
+    }
+
+    /// The error for something that is larger than the space that the decorations give it.
+    fn does_not_fit(&self, path: &str, fault: &str) -> Failure {
+        if !self.module.constants.are_specialised {
+            return self.module.invalid(path, fault);
+        }
+        let text = format!(
+            "with these `defs`, `{path}` {fault}; offsets do not follow a specialisation constant, \
+             so make the array that it sizes the last member of its block"
+        );
+        self.module.failure(Cause::Offset, text)
     }
 
     /// Gives back the type that the user wrote. The node is a copy, because other members may share
     /// the array.
-    fn unwrap(&mut self, array: Placed, wrapper: Wrapper) -> Placed {
-        let mut node = self.nodes[array.node];
-        if let (
-            Node::Sequence {
-                element,
-                len: 2..=4,
-                is_matrix,
-                ..
-            },
-            Wrapper::Matrix { is_row_major },
-        ) = (&mut node, wrapper)
-        {
-            *is_matrix = matches!(
-                self.nodes[*element],
-                Node::Leaf {
-                    components: 2..,
-                    ..
-                }
-            );
-            if *is_matrix && is_row_major {
-                self.row_major.push(self.nodes.len());
-            }
+    fn unwrap(&mut self, array: AddedType, wrapper: SlangWrapper) -> AddedType {
+        let matrix = as_matrix(&self.nodes, array.node).filter(|_| wrapper != SlangWrapper::Array);
+        let node = self.push(matrix.unwrap_or(self.nodes[array.node]));
+        if matrix.is_some() && wrapper == SlangWrapper::RowMajorMatrix {
+            self.row_major.push(node);
         }
-        Placed {
-            node: self.push(node),
-            ..array
-        }
+        AddedType { node, ..array }
     }
 }

@@ -11,15 +11,21 @@ mod constants;
 mod decode;
 mod find;
 mod inputs;
+mod instructions;
+mod language;
 mod layout;
 mod names;
 mod spec;
+mod warnings;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
+use constants::Constants;
 pub use decode::{LARGEST_SPIRV, check_spirv_size};
+use language::SourceLanguage;
+pub use warnings::{SpirvWarning, WarningCondition};
 
-use crate::data::{Cause, SourceLine};
+use crate::data::{Cause, Node, SourceLine};
 use crate::failure::Failure;
 
 /// The number by which SPIR-V refers to a type, a constant, a variable or a function.
@@ -29,25 +35,28 @@ type Id = u32;
 type Target = (Id, Option<u32>);
 
 /// The declarations of a SPIR-V module.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Spirv {
     file: String,
-    /// The operand of each `OpSource`.
-    languages: Vec<u32>,
+    language: SourceLanguage,
     /// No type in here contains itself, except through a pointer.
-    types: BTreeMap<Id, Type>,
-    /// The constants that could be the length of an array.
-    constants: HashMap<Id, u32>,
+    types: BTreeMap<Id, SpirvType>,
+    constants: Constants,
     /// The global variables.
-    variables: BTreeMap<Id, Variable>,
-    vertex_entries: Vec<EntryPoint>,
+    variables: BTreeMap<Id, GlobalVariable>,
+    entry_points: Vec<SpirvEntryPoint>,
+    /// Each function, paired with each function that it calls and each block that it reads.
+    function_uses: BTreeSet<(Id, Id)>,
+    /// The types of the buffer addresses that functions use, each with whether one is indexed.
+    used_pointers: BTreeMap<Id, bool>,
     /// Sorted by target.
     names: Vec<(Target, String)>,
     /// The first operand of each decoration, or 0 if it has none. Sorted by target and decoration.
     decorations: Vec<((Target, u32), u32)>,
 }
 
-enum Type {
+#[derive(Clone)]
+enum SpirvType {
     /// `name` is the one that Rust and WGSL use.
     Scalar {
         name: &'static str,
@@ -75,23 +84,45 @@ enum Type {
     Opaque,
 }
 
-struct Variable {
+#[derive(Clone)]
+struct GlobalVariable {
     /// The type of its contents. An untyped variable may have none.
     ty: Option<Id>,
     storage_class: u32,
 }
 
-struct EntryPoint {
+#[derive(Clone)]
+struct SpirvEntryPoint {
     name: String,
+    is_vertex: bool,
+    function: Id,
     interface: Vec<Id>,
 }
 
 /// A scalar or a vector.
 #[derive(Clone, Copy)]
-struct Vector {
+struct SpirvVector {
     scalar: &'static str,
     width: usize,
     components: usize,
+}
+
+impl SpirvVector {
+    fn node(self) -> Node<'static> {
+        Node::Leaf {
+            scalar: self.scalar,
+            width: self.width,
+            components: self.components,
+        }
+    }
+}
+
+impl SpirvType {
+    /// Whether it is a pointer that a buffer can hold.
+    fn is_buffer_address(&self) -> bool {
+        matches!(self, Self::Pointer { storage_class, .. }
+            if *storage_class == spec::class::PHYSICAL_STORAGE_BUFFER)
+    }
 }
 
 impl Spirv {
@@ -107,16 +138,20 @@ impl Spirv {
         Failure::new(cause, self.source_line(), text)
     }
 
+    /// `fault` continues a sentence that starts with `path`.
+    fn invalid(&self, path: &str, fault: &str) -> Failure {
+        self.failure(Cause::Syntax, format!("invalid SPIR-V: `{path}` {fault}"))
+    }
+
     /// Types that the reader does not know, such as images, are opaque.
-    fn ty(&self, id: Id) -> &Type {
-        self.types.get(&id).unwrap_or(&Type::Opaque)
+    fn ty(&self, id: Id) -> &SpirvType {
+        self.types.get(&id).unwrap_or(&SpirvType::Opaque)
     }
 
     /// A block that has no instance name has an empty one, which counts as none.
     fn name(&self, target: Target) -> Option<&str> {
-        look_up(&self.names, target)
-            .map(String::as_str)
-            .filter(|name| !name.is_empty())
+        let name = look_up(&self.names, target)?;
+        (!name.is_empty()).then_some(name)
     }
 
     fn decoration(&self, target: Target, decoration: u32) -> Option<u32> {
@@ -124,47 +159,31 @@ impl Spirv {
     }
 
     /// A buffer address counts as the `u64` that Rust writes for it.
-    fn vector(&self, id: Id) -> Option<Vector> {
-        let (component, components) = match *self.ty(id) {
-            Type::Vector {
-                component,
-                count: count @ 2..=4,
-            } => (component, count as usize),
-            _ => (id, 1),
-        };
-        match *self.ty(component) {
-            Type::Scalar { name, width } => Some(Vector {
-                scalar: name,
-                width,
-                components,
-            }),
-            Type::Pointer {
-                storage_class: spec::class::PHYSICAL_STORAGE_BUFFER,
-                ..
-            } => Some(Vector {
-                scalar: "u64",
-                width: 8,
-                components,
-            }),
-            _ => None,
+    fn vector(&self, id: Id) -> Option<SpirvVector> {
+        if let SpirvType::Vector {
+            component,
+            count: count @ 2..=4,
+        } = *self.ty(id)
+        {
+            let scalar = self.scalar(component)?;
+            return Some(SpirvVector {
+                components: count as usize,
+                ..scalar
+            });
         }
+        self.scalar(id)
     }
 
-    /// `owner` names the array in a message.
-    fn array_length(&self, constant: Id, owner: &str) -> Result<usize, Failure> {
-        match self.constants.get(&constant) {
-            Some(&length @ 1..) => Ok(length as usize),
-            Some(0) => Err(self.failure(
-                Cause::Syntax,
-                format!("invalid SPIR-V: `{owner}` is an array of length 0"),
-            )),
-            None => {
-                let text = format!(
-                    "the length of `{owner}` cannot be computed; it must be a positive integer constant, or integer \
-                     arithmetic on specialisation constants"
-                );
-                Err(self.failure(Cause::Unresolved, text))
-            }
+    fn scalar(&self, id: Id) -> Option<SpirvVector> {
+        let scalar = |scalar, width| SpirvVector {
+            scalar,
+            width,
+            components: 1,
+        };
+        match self.ty(id) {
+            &SpirvType::Scalar { name, width } => Some(scalar(name, width)),
+            ty if ty.is_buffer_address() => Some(scalar("u64", 8)),
+            _ => None,
         }
     }
 }
@@ -172,8 +191,6 @@ impl Spirv {
 /// A module has many names and decorations, and a check needs few, so sorting them is cheaper than
 /// hashing them.
 fn look_up<K: Ord, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
-    sorted
-        .binary_search_by(|(other, _)| other.cmp(&key))
-        .ok()
-        .map(|index| &sorted[index].1)
+    let index = sorted.binary_search_by(|(other, _)| other.cmp(&key)).ok()?;
+    Some(&sorted[index].1)
 }

@@ -8,6 +8,8 @@ pub(super) mod op {
     pub(crate) const SOURCE: u32 = 3;
     pub(crate) const NAME: u32 = 5;
     pub(crate) const MEMBER_NAME: u32 = 6;
+    pub(crate) const EXT_INST_IMPORT: u32 = 11;
+    pub(crate) const EXT_INST: u32 = 12;
     pub(crate) const ENTRY_POINT: u32 = 15;
     pub(crate) const TYPE_VOID: u32 = 19;
     pub(crate) const TYPE_INT: u32 = 21;
@@ -29,6 +31,11 @@ pub(super) mod op {
     pub(crate) const FUNCTION_END: u32 = 56;
     pub(crate) const FUNCTION_CALL: u32 = 57;
     pub(crate) const VARIABLE: u32 = 59;
+    pub(crate) const LOAD: u32 = 61;
+    pub(crate) const ACCESS_CHAIN: u32 = 65;
+    pub(crate) const IN_BOUNDS_ACCESS_CHAIN: u32 = 66;
+    pub(crate) const PTR_ACCESS_CHAIN: u32 = 67;
+    pub(crate) const IN_BOUNDS_PTR_ACCESS_CHAIN: u32 = 70;
     pub(crate) const DECORATE: u32 = 71;
     pub(crate) const MEMBER_DECORATE: u32 = 72;
     pub(crate) const DECORATION_GROUP: u32 = 73;
@@ -64,6 +71,7 @@ pub(super) mod op {
 }
 
 pub(super) mod decoration {
+    pub(crate) const SPEC_ID: u32 = 1;
     pub(crate) const ROW_MAJOR: u32 = 4;
     pub(crate) const ARRAY_STRIDE: u32 = 6;
     pub(crate) const MATRIX_STRIDE: u32 = 7;
@@ -91,4 +99,18 @@ pub(super) mod language {
     pub(crate) const GLSL: u32 = 2;
     pub(crate) const HLSL: u32 = 5;
     pub(crate) const SLANG: u32 = 11;
+}
+
+/// The tools that write SPIR-V, by their numbers in Khronos's registry.
+pub(super) mod generator {
+    pub(crate) const GLSLANG: u32 = 8;
+    pub(crate) const SHADERC: u32 = 13;
+    pub(crate) const DXC: u32 = 14;
+    pub(crate) const SLANG: u32 = 40;
+}
+
+/// The extended instruction set for debug information.
+pub(super) mod debug_info {
+    pub(crate) const NAME: &str = "NonSemantic.Shader.DebugInfo.100";
+    pub(crate) const COMPILATION_UNIT: u32 = 1;
 }
