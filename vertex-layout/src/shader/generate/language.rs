@@ -23,7 +23,7 @@ pub enum Language {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Directives {
     pub(super) are_wanted: bool,
-    /// The release that reads the text.
+    /// The release of wgpu that reads the text.
     pub(super) wgpu: u32,
 }
 
@@ -34,21 +34,41 @@ impl Directives {
     };
 }
 
-/// A scalar's name in GLSL, the prefix of its vectors there, and its name in MSL.
-#[rustfmt::skip]
-pub(super) const SPELLINGS: [(Scalar, &str, &str, &str); 12] = [
-    (Scalar::Bool, "bool",      "b",   "bool"),
-    (Scalar::I8,   "int8_t",    "i8",  "char"),
-    (Scalar::U8,   "uint8_t",   "u8",  "uchar"),
-    (Scalar::I16,  "int16_t",   "i16", "short"),
-    (Scalar::U16,  "uint16_t",  "u16", "ushort"),
-    (Scalar::I32,  "int",       "i",   "int"),
-    (Scalar::U32,  "uint",      "u",   "uint"),
-    (Scalar::I64,  "int64_t",   "i64", "long"),
-    (Scalar::U64,  "uint64_t",  "u64", "ulong"),
-    (Scalar::F16,  "float16_t", "f16", "half"),
-    (Scalar::F32,  "float",     "",    "float"),
-    (Scalar::F64,  "double",    "d",   "double"),
+/// How GLSL and MSL spell a scalar.
+#[derive(Clone, Copy)]
+pub(super) struct ScalarSpelling {
+    pub(super) glsl: &'static str,
+    /// What comes before `vec` and `mat` in GLSL.
+    pub(super) glsl_prefix: &'static str,
+    pub(super) msl: &'static str,
+}
+
+const fn spelling(
+    glsl: &'static str,
+    glsl_prefix: &'static str,
+    msl: &'static str,
+) -> ScalarSpelling {
+    ScalarSpelling {
+        glsl,
+        glsl_prefix,
+        msl,
+    }
+}
+
+/// In the order of the variants of [`Scalar`].
+pub(super) const SPELLINGS: [ScalarSpelling; 12] = [
+    spelling("bool", "b", "bool"),
+    spelling("int8_t", "i8", "char"),
+    spelling("uint8_t", "u8", "uchar"),
+    spelling("int16_t", "i16", "short"),
+    spelling("uint16_t", "u16", "ushort"),
+    spelling("int", "i", "int"),
+    spelling("uint", "u", "uint"),
+    spelling("int64_t", "i64", "long"),
+    spelling("uint64_t", "u64", "ulong"),
+    spelling("float16_t", "f16", "half"),
+    spelling("float", "", "float"),
+    spelling("double", "d", "double"),
 ];
 
 impl Language {
@@ -60,11 +80,11 @@ impl Language {
         }
     }
 
-    /// The rule by which the language reads a struct that we placed by `ours`.
-    pub(super) const fn rule(self, ours: Rule) -> Rule {
-        match (self, ours) {
+    /// The rule by which the language reads a struct that has `rust_rule` in Rust.
+    pub(super) const fn rule(self, rust_rule: Rule) -> Rule {
+        match (self, rust_rule) {
             (Self::Wgsl, _) => Rule::Wgsl,
-            (Self::Glsl, Rule::Std140 | Rule::Scalar) => ours,
+            (Self::Glsl, Rule::Std140 | Rule::Scalar) => rust_rule,
             (Self::Glsl, _) => Rule::Std430,
             (Self::Msl, _) => Rule::Metal,
         }
@@ -89,22 +109,28 @@ impl Language {
 
     /// A vector, or with one component a scalar.
     pub(super) fn vector(self, scalar: Scalar, components: usize) -> String {
-        let (_, glsl, prefix, msl) = SPELLINGS[scalar as usize];
+        let ScalarSpelling {
+            glsl,
+            glsl_prefix,
+            msl,
+        } = SPELLINGS[scalar as usize];
         match (self, components) {
             (Self::Wgsl, 1) => scalar.name().into(),
             (Self::Glsl, 1) => glsl.into(),
             (Self::Msl, 1) => msl.into(),
             (Self::Wgsl, _) => format!("vec{components}<{}>", scalar.name()),
-            (Self::Glsl, _) => format!("{prefix}vec{components}"),
+            (Self::Glsl, _) => format!("{glsl_prefix}vec{components}"),
             (Self::Msl, _) => format!("{msl}{components}"),
         }
     }
 
     pub(super) fn matrix(self, scalar: Scalar, columns: usize, rows: usize) -> String {
-        let (_, _, prefix, msl) = SPELLINGS[scalar as usize];
+        let ScalarSpelling {
+            glsl_prefix, msl, ..
+        } = SPELLINGS[scalar as usize];
         match self {
             Self::Wgsl => format!("mat{columns}x{rows}<{}>", scalar.name()),
-            Self::Glsl => format!("{prefix}mat{columns}x{rows}"),
+            Self::Glsl => format!("{glsl_prefix}mat{columns}x{rows}"),
             Self::Msl => format!("{msl}{columns}x{rows}"),
         }
     }
@@ -119,12 +145,13 @@ impl Language {
         let lines: BTreeSet<&str> = scalars
             .filter_map(|scalar| self.directive(scalar, directives))
             .collect();
-        lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         if lines.is_empty() {
-            Ok(())
-        } else {
-            writeln!(f)
+            return Ok(());
         }
+        for line in lines {
+            writeln!(f, "{line}")?;
+        }
+        writeln!(f)
     }
 
     fn directive(self, scalar: Scalar, directives: Directives) -> Option<&'static str> {

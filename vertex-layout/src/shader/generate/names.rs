@@ -9,12 +9,12 @@ use super::{Language, reserved};
 
 /// The names in use in one scope.
 #[derive(Clone)]
-pub(super) struct Names {
+pub(super) struct Identifiers {
     language: Language,
     taken: BTreeSet<String>,
 }
 
-impl Names {
+impl Identifiers {
     pub(super) fn new(language: Language) -> Self {
         Self {
             language,
@@ -26,10 +26,11 @@ impl Names {
         self.taken.extend(names.map(String::from));
     }
 
-    /// `wish`, changed as little as the language and the scope allow.
-    pub(super) fn claim(&mut self, wish: &str) -> String {
-        let stem = self.legalise(wish);
-        let (mut name, mut number) = (stem.clone(), 1);
+    /// Takes the name `wanted`, changed as little as the language and the scope allow.
+    pub(super) fn claim(&mut self, wanted: &str) -> String {
+        let stem = self.make_valid(wanted);
+        let mut name = stem.clone();
+        let mut number = 1;
         while !self.taken.insert(name.clone()) {
             number += 1;
             name = format!("{}_{number}", stem.trim_end_matches('_'));
@@ -37,22 +38,23 @@ impl Names {
         name
     }
 
-    /// A name for each wish. Those that need no change go first, so that they keep theirs.
-    pub(super) fn claim_all(&mut self, wishes: &[impl AsRef<str>]) -> Vec<String> {
-        let wishes = wishes.iter().map(AsRef::as_ref);
-        let kept: Vec<bool> = wishes
-            .clone()
-            .map(|wish| self.legalise(wish) == wish && self.taken.insert(wish.into()))
-            .collect();
-        wishes
-            .zip(kept)
-            .map(|(wish, kept)| if kept { wish.into() } else { self.claim(wish) })
-            .collect()
+    /// Claims each name. Those that need no change go first, so that no other takes their place.
+    pub(super) fn claim_all(&mut self, wanted_names: &[impl AsRef<str>]) -> Vec<String> {
+        let mut unchanged = Vec::new();
+        for wanted in wanted_names.iter().map(AsRef::as_ref) {
+            let is_free = self.make_valid(wanted) == wanted && self.taken.insert(wanted.into());
+            unchanged.push(is_free.then(|| String::from(wanted)));
+        }
+        let mut names = Vec::new();
+        for (wanted, name) in wanted_names.iter().zip(unchanged) {
+            names.push(name.unwrap_or_else(|| self.claim(wanted.as_ref())));
+        }
+        names
     }
 
-    fn legalise(&self, wish: &str) -> String {
+    fn make_valid(&self, wanted: &str) -> String {
         let mut name = String::new();
-        for letter in wish.chars() {
+        for letter in wanted.chars() {
             match letter {
                 _ if letter.is_ascii_alphanumeric() => name.push(letter),
                 // Each language reserves some or all names with two underscores in a row.

@@ -49,44 +49,57 @@ pub(super) fn contains(language: Language, word: &str) -> bool {
 }
 
 fn names_a_type(language: Language, word: &str) -> bool {
-    // `vec3`, `mat4x3` and `float2x2`, without their numbers.
-    let stem = word.strip_suffix(['2', '3', '4']).map(|rest| {
-        rest.strip_suffix('x')
-            .and_then(|rest| rest.strip_suffix(['2', '3', '4']))
-            .unwrap_or(rest)
-    });
+    let stem = without_dimensions(word);
     match language {
         Language::Wgsl => matches!(stem, Some("vec" | "mat")),
         Language::Glsl => {
-            let prefix =
-                stem.and_then(|stem| stem.strip_suffix("vec").or(stem.strip_suffix("mat")));
-            matches!(prefix, Some("h" | "f" | "f32" | "f64" | "i32" | "u32"))
-                || SPELLINGS
-                    .iter()
-                    .any(|&(_, scalar, vectors, _)| word == scalar || prefix == Some(vectors))
-                || names_a_glsl_image(word)
+            let is_scalar = SPELLINGS.iter().any(|spelling| spelling.glsl == word);
+            is_scalar || stem.is_some_and(is_glsl_vector_or_matrix) || names_a_glsl_image(word)
         }
         Language::Msl => {
-            let scalar = stem.map_or(word, |stem| stem.strip_prefix("packed_").unwrap_or(stem));
-            SPELLINGS.iter().any(|spelling| spelling.3 == scalar)
+            let scalar = match stem {
+                Some(stem) => stem.strip_prefix("packed_").unwrap_or(stem),
+                None => word,
+            };
+            SPELLINGS.iter().any(|spelling| spelling.msl == scalar)
         }
     }
 }
 
+/// `vec` for `vec3`, and `mat` for `mat4x3`.
+fn without_dimensions(word: &str) -> Option<&str> {
+    const DIMENSIONS: [char; 3] = ['2', '3', '4'];
+    let stem = word.strip_suffix(DIMENSIONS)?;
+    let matrix_stem = stem
+        .strip_suffix('x')
+        .and_then(|rest| rest.strip_suffix(DIMENSIONS));
+    Some(matrix_stem.unwrap_or(stem))
+}
+
+fn is_glsl_vector_or_matrix(stem: &str) -> bool {
+    let Some(prefix) = stem.strip_suffix("vec").or(stem.strip_suffix("mat")) else {
+        return false;
+    };
+    matches!(prefix, "h" | "f" | "f32" | "f64" | "i32" | "u32")
+        || SPELLINGS
+            .iter()
+            .any(|spelling| spelling.glsl_prefix == prefix)
+}
+
 /// `sampler2D`, `uimageCube`, `subpassInputMS` and some two hundred like them.
 fn names_a_glsl_image(word: &str) -> bool {
-    let unprefixed = ["", "i", "u", "f16", "i64", "u64"]
+    let prefixes = ["", "i", "u", "f16", "i64", "u64"];
+    let mut stems = prefixes
         .iter()
         .filter_map(|prefix| word.strip_prefix(prefix));
-    unprefixed.into_iter().any(|word| {
-        let shape = ["sampler", "texture", "image"]
-            .iter()
-            .find_map(|kind| word.strip_prefix(kind));
-        word.starts_with("subpassInput")
-            || shape.is_some_and(|shape| {
-                ["1D", "2D", "3D", "Cube", "Buffer", "External"]
-                    .iter()
-                    .any(|start| shape.starts_with(start))
-            })
-    })
+    stems.any(names_a_float_image)
+}
+
+fn names_a_float_image(word: &str) -> bool {
+    let kinds = ["sampler", "texture", "image"];
+    let shapes = ["1D", "2D", "3D", "Cube", "Buffer", "External"];
+    match kinds.iter().find_map(|kind| word.strip_prefix(kind)) {
+        Some(rest) => shapes.iter().any(|shape| rest.starts_with(shape)),
+        None => word.starts_with("subpassInput"),
+    }
 }

@@ -5,7 +5,7 @@ use core::{fmt, iter};
 
 use super::Language;
 use super::language::Directives;
-use super::names::Names;
+use super::names::Identifiers;
 use crate::layout::{AttributeCursor, Buffers, Spelling};
 
 /// The vertex inputs in a shader language. Print it, or call `to_string`.
@@ -70,27 +70,25 @@ impl VertexInputSource<'_> {
 impl fmt::Display for VertexInputSource<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let language = self.language;
-        let slots: Vec<AttributeCursor> =
-            iter::successors(self.buffers.first_attribute(), AttributeCursor::next).collect();
-        let wishes: Vec<_> = slots
+        let first = self.buffers.first_attribute();
+        let cursors: Vec<_> = iter::successors(first, AttributeCursor::next).collect();
+        let wanted_names: Vec<_> = cursors
             .iter()
-            .map(|slot| slot.name(Spelling::Identifier))
+            .map(|cursor| cursor.name(Spelling::Identifier))
             .collect();
 
-        let scalars = slots
-            .iter()
-            .map(|slot| slot.attribute().format.shader_scalar());
+        let attributes = cursors.iter().map(AttributeCursor::attribute);
+        let scalars = attributes
+            .clone()
+            .map(|attribute| attribute.format.shader_scalar());
         language.write_directives(scalars, self.directives, f)?;
-        let mut names = Names::new(language);
+        let mut names = Identifiers::new(language);
         if language != Language::Glsl {
             writeln!(f, "struct {} {{", names.claim(self.name))?;
         }
-        for (slot, name) in slots.iter().zip(names.claim_all(&wishes)) {
-            let attribute = slot.attribute();
-            let (ty, location) = (
-                language.vector(attribute.format.shader_scalar(), attribute.lanes),
-                attribute.location,
-            );
+        for (attribute, name) in attributes.zip(names.claim_all(&wanted_names)) {
+            let ty = language.vector(attribute.format.shader_scalar(), attribute.lanes);
+            let location = attribute.location;
             match language {
                 Language::Wgsl => writeln!(f, "    @location({location}) {name}: {ty},")?,
                 Language::Glsl => writeln!(f, "layout(location = {location}) in {ty} {name};")?,

@@ -1,10 +1,11 @@
-//! Struct declarations whose offsets are ours, whatever the language's own rule.
+//! Struct declarations that have Rust's offsets, whatever the language's own rule.
 //!
 //! `lower` finds a type for each field that the language can put at the field's offset. `body` then
-//! places those types by the language's rule, and makes up each difference with padding.
+//! places those types by the language's rule, and fills each gap with a type from `padding`.
 
 mod body;
 mod lower;
+mod padding;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,7 +13,7 @@ use core::fmt;
 
 use super::Language;
 use super::language::Directives;
-use super::names::Names;
+use super::names::Identifiers;
 use crate::layout::{Extent, Rule, Scalar, StructInfo};
 
 /// Struct declarations in a shader language. Print it, or call `to_string`.
@@ -63,46 +64,41 @@ impl StructSource {
 
 impl fmt::Display for StructSource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `@size` can stand in for padded copies if only uniforms need them. `portable` also
-        // promises storage.
-        let mut others = Writer::new(self.language, self.structs, false);
-        others.lower_roots(|info| !info.is_uniform || info.is_portable);
-        let mut writer = Writer::new(self.language, self.structs, !others.has_padded_copy);
+        // A member may use `@size` instead of a padded copy of its struct, but only if nothing can
+        // bind it as storage. So a trial run finds out whether any other struct needs such a copy.
+        // A `portable` uniform counts too, since that option also covers storage.
+        let mut trial = StructWriter::new(self.language, self.structs, false);
+        trial.lower_roots(|info| !info.is_uniform || info.is_portable);
+        let mut writer = StructWriter::new(self.language, self.structs, !trial.has_padded_copy);
         writer.lower_roots(|_| true);
 
-        if self.directives.are_wanted
-            && self
-                .structs
-                .iter()
-                .any(|info| self.language.rule(info.rule) == Rule::Scalar)
-        {
+        let is_scalar_block = |info: &&StructInfo| self.language.rule(info.rule) == Rule::Scalar;
+        if self.directives.are_wanted && self.structs.iter().any(is_scalar_block) {
             writeln!(f, "#extension GL_EXT_scalar_block_layout : require")?;
         }
+        let scalars = writer.scalars.into_iter();
         self.language
-            .write_directives(writer.scalars.into_iter(), self.directives, f)?;
-        for (index, Declared { name, body, .. }) in writer.declared.iter().enumerate() {
-            write!(
-                f,
-                "{}{}{name} {}",
-                if index == 0 { "" } else { "\n" },
-                body.head,
-                body.members
-            )?;
+            .write_directives(scalars, self.directives, f)?;
+        for (index, DeclaredStruct { name, body, .. }) in writer.declared.iter().enumerate() {
+            if index > 0 {
+                writeln!(f)?;
+            }
+            write!(f, "{}{name} {}", body.head, body.members)?;
         }
         Ok(())
     }
 }
 
 #[derive(Clone)]
-struct Writer {
+struct StructWriter {
     language: Language,
     /// The rule by which the language reads the current struct.
     rule: Rule,
     /// The names of the declared structs.
-    names: Names,
+    names: Identifiers,
     /// The scalar types that the text uses.
     scalars: Vec<Scalar>,
-    declared: Vec<Declared>,
+    declared: Vec<DeclaredStruct>,
     /// The structs that the caller asked for.
     listed: &'static [&'static StructInfo],
     /// Only structs with the option `uniform` have a gap that padding members cannot fill.
@@ -114,30 +110,46 @@ struct Writer {
 }
 
 #[derive(Clone)]
-struct Declared {
-    wish: String,
+struct DeclaredStruct {
+    /// The name that was asked for, which may have been taken or invalid.
+    wanted: String,
     name: String,
-    body: body::Body,
+    body: body::StructBody,
 }
 
 /// A type in the language, and the extent that the language gives it.
-struct Native {
+struct ShaderType {
     base: String,
     /// The lengths of the arrays around `base`, outermost first. 0 is runtime-sized.
     lengths: Vec<usize>,
     extent: Extent,
 }
 
-struct Member<'a> {
+impl ShaderType {
+    /// A type that is not an array.
+    fn new(base: String, extent: Extent) -> Self {
+        Self {
+            base,
+            lengths: Vec::new(),
+            extent,
+        }
+    }
+
+    fn is_runtime_sized(&self) -> bool {
+        self.lengths.first() == Some(&0)
+    }
+}
+
+struct ShaderMember<'a> {
     name: &'a str,
-    ty: Native,
+    ty: ShaderType,
     offset: usize,
     /// `ty` has its size only through a `@size` attribute.
     has_size_attribute: bool,
 }
 
-impl<'a> Member<'a> {
-    fn new(name: &'a str, ty: Native, offset: usize) -> Self {
+impl<'a> ShaderMember<'a> {
+    fn new(name: &'a str, ty: ShaderType, offset: usize) -> Self {
         Self {
             name,
             ty,
@@ -147,24 +159,22 @@ impl<'a> Member<'a> {
     }
 }
 
-impl Writer {
+impl StructWriter {
     fn new(
         language: Language,
         listed: &'static [&'static StructInfo],
         is_for_uniforms: bool,
     ) -> Self {
-        let (names, scalars, declared) = (Names::new(language), Vec::new(), Vec::new());
-        let (rule, has_padded_copy, has_split_vector) = (Rule::Wgsl, false, false);
         Self {
             language,
-            rule,
-            names,
-            scalars,
-            declared,
+            rule: Rule::Wgsl,
+            names: Identifiers::new(language),
+            scalars: Vec::new(),
+            declared: Vec::new(),
             listed,
             is_for_uniforms,
-            has_padded_copy,
-            has_split_vector,
+            has_padded_copy: false,
+            has_split_vector: false,
         }
     }
 
@@ -176,38 +186,30 @@ impl Writer {
     }
 
     /// Declares a struct unless an equal one is there, and returns it as a type. No member may
-    /// have an alignment above `most`.
+    /// have an alignment above `max_align`.
     fn declare(
         &mut self,
-        wish: &str,
-        members: &[Member<'_>],
+        wanted: &str,
+        members: &[ShaderMember<'_>],
         extent: Extent,
-        most: usize,
-    ) -> Native {
-        let (body, align) = self.body(members, extent, most);
-        let base = match self
-            .declared
-            .iter()
-            .find(|other| other.wish == wish && other.body == body)
-        {
-            Some(earlier) => earlier.name.clone(),
-            None => {
-                let name = self.names.claim(wish);
-                self.declared.push(Declared {
-                    wish: wish.into(),
-                    name: name.clone(),
-                    body,
-                });
-                name
-            }
-        };
-        Native {
-            base,
-            lengths: Vec::new(),
-            extent: Extent { align, ..extent },
+        max_align: usize,
+    ) -> ShaderType {
+        let (body, align) = self.body(members, extent, max_align);
+        let is_same = |other: &&DeclaredStruct| other.wanted == wanted && other.body == body;
+        let extent = Extent { align, ..extent };
+        if let Some(earlier) = self.declared.iter().find(is_same) {
+            return ShaderType::new(earlier.name.clone(), extent);
         }
+        let name = self.names.claim(wanted);
+        self.declared.push(DeclaredStruct {
+            wanted: wanted.into(),
+            name: name.clone(),
+            body,
+        });
+        ShaderType::new(name, extent)
     }
 
+    /// Spells a vector, and notes that the text uses its scalar.
     fn vector(&mut self, scalar: Scalar, components: usize) -> String {
         self.scalars.push(scalar);
         self.language.vector(scalar, components)
