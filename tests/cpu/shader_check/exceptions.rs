@@ -206,3 +206,55 @@ struct Rest {
     offset: [f32; 2],
     layer: u32,
 }
+
+#[test]
+fn any_names_frees_the_order_of_a_vector_or_a_matrix() {
+    #[derive(BufferObject)]
+    struct Bgra {
+        b: f32,
+        g: f32,
+        r: f32,
+        a: f32,
+    }
+    #[derive(BufferObject)]
+    struct Tint {
+        c: Bgra,
+    }
+    #[derive(BufferObject)]
+    struct Palette {
+        c: [Bgra; 2],
+        gain: [f32; 4],
+    }
+    #[derive(BufferObject)]
+    struct Columns {
+        c1: [f32; 2],
+        c0: [f32; 2],
+    }
+    type Check = fn(&Shader) -> Result<(), CheckError>;
+    let cases: [(&str, Check); 6] = [
+        ("struct S { c: vec4f }", |shader| {
+            shader.check_struct::<Tint>("S")
+        }),
+        ("struct S { c: vec4f }", |shader| {
+            shader.check_struct::<Bgra>("S")
+        }),
+        ("struct S { c: array<vec4f, 2>, gain: vec4f }", |shader| {
+            shader.check_struct::<Palette>("S")
+        }),
+        ("struct S { c: mat2x2f }", |shader| {
+            shader.check_struct::<Columns>("S")
+        }),
+        ("@group(0) @binding(0) var<uniform> c: vec4f;", |shader| {
+            shader.check_binding::<Tint>("c")
+        }),
+        (
+            "@group(0) @binding(0) var<storage> c: array<vec4f>;",
+            |shader| shader.check_binding::<Bgra>("c"),
+        ),
+    ];
+    for (source, check) in cases {
+        let shader = whole(source);
+        assert_says(check(&shader), SwappedNames, "list \"c\" in `any_names`");
+        assert_eq!(check(&shader.with_any_names(&["c"])), Ok(()), "{source}");
+    }
+}

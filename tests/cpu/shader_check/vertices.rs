@@ -234,3 +234,19 @@ fn shaders_for_each_release_of_wgpu_pass() {
             .unwrap();
     }
 }
+
+#[test]
+fn an_instances_prefix_makes_a_name_another_thing() {
+    for inputs in [
+        "corner: vec2f, i_position: vec2f",
+        "corner: vec2f, iPosition: vec2f",
+    ] {
+        vertex!({ position: [f32; 2], center: [f32; 2] }, inputs).unwrap();
+    }
+    vertex!({ corner: [f32; 2], i_position: [f32; 2] }, "position: vec2f, center: vec2f").unwrap();
+    let swapped = "i_center: vec2f, i_position: vec2f";
+    assert_eq!(
+        kind(vertex!({ position: [f32; 2], center: [f32; 2] }, swapped)),
+        SwappedNames
+    );
+}

@@ -57,3 +57,10 @@ pub(crate) const fn round_up(size: usize, align: usize) -> usize {
     let padding = (align - size % align) % align;
     size.saturating_add(padding)
 }
+
+/// One step of a hash that a `const fn` can compute.
+#[cfg(feature = "shader-check")]
+pub(crate) const fn mix(state: u64, value: u64) -> u64 {
+    const ODD_CONSTANT: u64 = 0x9e37_79b9_7f4a_7c15;
+    (state ^ value).wrapping_mul(ODD_CONSTANT).rotate_left(29)
+}

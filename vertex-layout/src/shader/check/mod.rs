@@ -14,6 +14,7 @@ macro_rules! some {
 }
 
 mod block;
+mod cursor;
 mod error;
 mod exceptions;
 mod likeness;
@@ -23,7 +24,6 @@ mod names;
 mod numbers;
 mod shader;
 mod spirv;
-mod swaps;
 mod tree;
 mod vertex;
 

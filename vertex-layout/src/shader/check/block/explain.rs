@@ -6,12 +6,11 @@
 use super::hints;
 use super::identical::are_identical;
 use super::members::StructPair;
-use super::names::Stray;
 use super::pair::Pair;
-use crate::message::{Message, check, message};
+use crate::message::{Message, check, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
 use crate::shader::check::error::Mismatch;
-use crate::shader::check::swaps::Swap;
+use crate::shader::check::likeness::{Evidence, Swap};
 use crate::shader::check::tree::{Child, SequenceShape, Shape, Tree};
 
 impl<'a> Pair<'a> {
@@ -25,9 +24,9 @@ impl<'a> Pair<'a> {
             check!(self.explain_by_parts(offset, false));
             return Err(self.differ_at(offset));
         }
-        if let Some(stray) = sides.first_stray() {
-            check!(self.explain_by_parts(stray.offset(), true));
-            return Err(self.stray(stray));
+        if let Some(swap) = sides.first_swap(self.shader.last_name()) {
+            check!(self.explain_by_parts(swap.at, true));
+            return Err(self.swapped(&swap));
         }
         Ok(())
     }
@@ -120,57 +119,42 @@ impl<'a> Pair<'a> {
             .differ(MemberCount, in_shader, in_rust)
     }
 
-    const fn stray(&self, stray: Stray<'_>) -> Mismatch<'a> {
-        let (offset, shader) = (stray.offset(), self.shader.at(stray.offset()));
-        let (name, evidence) = match stray {
-            Stray::Exact { name, .. } => (name, message!("Rust's `{}` is at another offset", name)),
-            Stray::Alike(Swap {
-                meant, is_numbered, ..
-            }) => {
-                let evidence = if is_numbered {
-                    "it is out of order with"
-                } else {
-                    "its name fits"
-                };
-                let other = if is_numbered {
-                    self.shader.at(meant)
-                } else {
-                    self.rust.at(meant)
-                };
-                let name = if let Some(member) = self.shader.tree.descendant_over(offset) {
-                    member.name
-                } else {
-                    ""
-                };
-                (
-                    name,
-                    message!("{} `{}` at offset {}", evidence, other.path, meant),
+    const fn swapped(&self, swap: &Swap) -> Mismatch<'a> {
+        let member = self.shader.at(swap.at);
+        let field = self.rust.at(swap.at);
+        let meant = self.rust.at(swap.meant);
+        let other_member = self.shader.at(swap.meant);
+        let text = match swap.evidence {
+            Evidence::Order if same_text(member.path.as_str(), other_member.path.as_str()) => {
+                message!(
+                    "`{}` in the shader reads `{}` before `{}`, but their names suggest the opposite \
+                 order",
+                    member.path,
+                    field.path,
+                    meant.path
                 )
             }
-        };
-        let rust = self.rust.at(offset);
-        let text = if name.is_empty() {
-            message!(
-                "`{}` in the shader reads `{}`, but Rust's fields are out of order",
-                shader.path,
-                rust.path
-            )
-        } else {
-            message!(
-                "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but {}{}",
+            Evidence::Order => message!(
+                "`{}` in the shader reads `{}` and `{}` reads `{}`, but their names suggest the \
+                 opposite order",
+                member.path,
+                field.path,
+                other_member.path,
+                meant.path
+            ),
+            Evidence::SameName | Evidence::Resemblance => message!(
+                "`{}` in the shader has `{}` at offset {}, where Rust has `{}`, but its name fits \
+                 `{}` at offset {}",
                 self.shader.path,
-                name,
-                offset,
-                rust.path,
-                evidence,
-                hints::reorder(name)
-            )
+                member.last_name(),
+                swap.at,
+                field.path,
+                meant.path,
+                swap.meant
+            ),
         };
-        Mismatch {
-            kind: SwappedNames,
-            source_line: shader.source_line,
-            text,
-        }
+        let hint = hints::reorder(member.last_name());
+        Mismatch::new(SwappedNames, member.source_line, text).with_hint(hint)
     }
 }
 

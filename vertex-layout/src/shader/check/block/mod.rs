@@ -9,7 +9,6 @@ mod explain;
 mod hints;
 mod identical;
 mod members;
-mod names;
 mod pair;
 mod portable;
 mod row_major;
@@ -25,7 +24,7 @@ use super::error::Mismatch;
 use super::exceptions::{Exceptions, unknown};
 use super::tree::{ENDLESS, Tree};
 use crate::layout::StructInfo;
-use crate::message::{Message, check, message};
+use crate::message::{Message, check, message, same_text};
 
 pub(super) const fn compare<'a>(
     block: &'a BlockLayout<'a>,
@@ -63,7 +62,9 @@ const fn all_exist<'a>(
     side: &NamedType<'a>,
 ) -> Result<(), Mismatch<'a>> {
     while let [name, later @ ..] = names {
-        if !side.tree.contains(name) {
+        // A variable that is a vector or a matrix has no other name to put in `any_names`.
+        let is_variable = side.tree.node().is_some() && same_text(side.path.as_str(), name);
+        if !is_variable && !side.tree.contains(name) {
             let lack = match side.tree {
                 Tree::Shader(..) => message!("`{}` in the shader has no member", side.path),
                 Tree::Rust(_) => message!("`{}` in Rust has no field", side.path),

@@ -1,146 +1,233 @@
-//! Pairs the members of a shader's struct with the fields at the same offsets, so that their names
-//! can be compared.
+//! Runs the likeness test on two types whose bytes agree.
+//!
+//! A member that has the bytes of one field corresponds to that field, whatever it is called, and
+//! the names inside the two are compared only with each other. Where the sides group their bytes
+//! differently, whole paths are compared, such as `dx` with `d[0]`.
 
 use super::bytes::Sides;
-use super::names::partner;
 use crate::layout::min;
-use crate::message::{Message, message};
+use crate::shader::check::cursor::PathCursor;
 use crate::shader::check::exceptions::lists;
-use crate::shader::check::likeness::Name;
+use crate::shader::check::likeness::{Grouping, NameLetters, NameRow, NameTable, SplitName, Swap};
 use crate::shader::check::names::{is_named_as_padding, same_letters};
-use crate::shader::check::swaps::{Swap, Table};
-use crate::shader::check::tree::{ENDLESS, SequenceShape, Shape, Tree};
+use crate::shader::check::tree::{Child, ENDLESS, Shape, Tree};
 
-impl Sides<'_> {
-    /// Looks for names that suggest a swap. The names inside a member that corresponds to one field
-    /// are left out, because they are judged on their own.
-    pub(super) const fn first_swap(&self) -> Option<Swap> {
-        let (mut table, mut offset) = (Table::EMPTY, 0);
-        while offset < self.rust.size() && table.has_room() {
-            offset = self.add_row(&mut table, offset);
+impl<'a> Sides<'a> {
+    /// The first swap that the names suggest. `name` is the shader's name for the whole.
+    pub(super) const fn first_swap(&self, name: &str) -> Option<Swap> {
+        let has_members = self.shader.innermost().is_struct();
+        let has_fields = self.rust.innermost().is_struct();
+        // A vector or a matrix has no names inside it, so its own name in `any_names` frees it.
+        if !has_members && (!has_fields || lists(self.exceptions.any_names, name)) {
+            return None;
         }
-        table.first_swap()
+        match (self.shader.shape(), self.rust.shape()) {
+            (Shape::Struct, Shape::Struct) => match self.swap_inside_members() {
+                Some(swap) => Some(swap),
+                None => self.swap_at_this_level(),
+            },
+            (Shape::Sequence(shader), Shape::Sequence(rust)) if shader.stride == rust.stride => {
+                self.with(shader.element, rust.element).first_swap(name)
+            }
+            _ => match (only_data(&self.shader), only_data(&self.rust)) {
+                (Some(member), _) => self.with(member.tree, self.rust).first_swap(member.name),
+                (_, Some(field)) => self.with(self.shader, field.tree).first_swap(name),
+                _ => self.swap_at_this_level(),
+            },
+        }
+    }
+
+    const fn swap_inside_members(&self) -> Option<Swap> {
+        let mut index = 0;
+        while let Some(member) = self.shader.child(index) {
+            index += 1;
+            let Some(field) = self.field_of(&member) else {
+                continue;
+            };
+            if let Some(mut swap) = self.with(member.tree, field.tree).first_swap(member.name) {
+                swap.at += member.offset;
+                swap.meant += member.offset;
+                return Some(swap);
+            }
+        }
+        None
+    }
+
+    /// The field that has the bytes of `member`. Either may be longer by some padding.
+    const fn field_of(&self, member: &Child<'a>) -> Option<Child<'a>> {
+        let field = some!(self.rust.child_at(member.offset));
+        if member.end() == field.end() {
+            return Some(field);
+        }
+        let member_fits = member.end() <= next_data(&self.rust, &field);
+        let field_fits = field.end() <= next_data(&self.shader, member);
+        if member_fits && field_fits {
+            return Some(field);
+        }
+        None
+    }
+
+    /// Past the first full table, only a field's very name counts as evidence.
+    const fn swap_at_this_level(&self) -> Option<Swap> {
+        let mut offset = 0;
+        let mut swap = self.next_table(&mut offset).first_swap();
+        while swap.is_none() && offset < self.rust.size() {
+            swap = self.next_table(&mut offset).first_same_name();
+        }
+        swap
+    }
+
+    /// Fills a table from `offset` on, and moves `offset` past its rows.
+    const fn next_table(&self, offset: &mut usize) -> NameTable {
+        let mut table = NameTable::EMPTY;
+        while *offset < self.rust.size() && table.has_room() {
+            *offset = self.add_row(&mut table, *offset);
+        }
+        table
     }
 
     /// Adds the names that both sides have for the byte `offset`, and returns the next offset to
     /// look at.
-    const fn add_row(&self, table: &mut Table, offset: usize) -> usize {
-        let (member, field) = (self.shader.child_over(offset), self.rust.child_over(offset));
-        let mut are_partners = false;
-        if let (Some(member), Some(field)) = (member, field) {
-            are_partners = partner(&self.shader, &member, &self.rust).is_some();
-            if are_partners && same_letters(member.name, field.name) {
+    const fn add_row(&self, table: &mut NameTable, offset: usize) -> usize {
+        let mut grouping = Grouping::Regrouped;
+        if let Some((member, field)) = self.whole_field_over(offset) {
+            if same_letters(member.name, field.name) {
                 return field.end();
             }
+            grouping = Grouping::WholeField;
         }
-        let (read, stored) = (self.shader.locate(offset), self.rust.locate(offset));
+        let stored = self.rust.locate(offset);
         if stored.vector.is_none() {
-            return stored.end;
+            return min(stored.end, self.add_padding_row(table, offset));
         }
-        let (mut shader, mut rust) = (Cursor::new(self.shader), Cursor::new(self.rust));
-        let is_read = read.vector.is_some();
+        let read = self.shader.locate(offset);
+        let mut row = NameRow::new(offset, grouping);
+        row.is_read = read.vector.is_some();
+
+        let mut shader = PathCursor::new(self.shader);
+        let mut rust = PathCursor::new(self.rust);
         // A lone scalar has no name to compare.
-        if !rust.enter(offset) || (is_read && !shader.enter(offset)) {
+        if !rust.enter(offset) || (row.is_read && !shader.enter(offset)) {
             return ENDLESS;
         }
-        while is_read && !are_partners && !is_named_as_padding(shader.name) {
-            let is_same = shader.start == rust.start && shader.end == rust.end;
-            let is_ours_larger = rust.end - rust.start >= shader.end - shader.start;
-            if (is_same && rust.is_vector())
-                || !(if is_ours_larger {
-                    &mut rust
-                } else {
-                    &mut shader
-                })
-                .enter(offset)
-            {
-                break;
-            }
+        let is_regrouped = matches!(grouping, Grouping::Regrouped);
+        if row.is_read && is_regrouped {
+            descend_to_same_bytes(&mut shader, &mut rust, offset);
         }
-        if shader.repeats_until > 0 && rust.repeats_until > 0 {
-            return min(shader.repeats_until, rust.repeats_until);
+        if let (Some(shader_end), Some(rust_end)) = (shader.repeats_until, rust.repeats_until) {
+            return min(shader_end, rust_end);
         }
-        let is_judged = is_read
-            && !is_named_as_padding(shader.name)
-            && !lists(self.exceptions.any_names, shader.name);
-        if is_judged || (rust.start == offset && !is_named_as_padding(rust.name)) {
-            let name = if is_judged {
-                Name::new(shader.path.as_str())
-            } else {
-                Name::EMPTY
-            };
-            table.push(offset, 0, &Name::new(rust.path.as_str()), &name);
+        if self.name_row(&mut row, &shader, &rust) {
+            table.push(&row);
         }
-        if are_partners {
+
+        if !is_regrouped {
             rust.end
+        } else if row.is_read {
+            min(rust.end, shader.end)
         } else {
-            min(rust.end, if is_read { shader.end } else { read.end })
+            min(rust.end, read.end)
+        }
+    }
+
+    /// Rust has a gap at `offset`, so a member there is padding. Its name still counts if a field
+    /// has it: in `t, gain, pad` for `t, pad`, the member `gain` gets no data.
+    const fn add_padding_row(&self, table: &mut NameTable, offset: usize) -> usize {
+        let Some(member) = self.shader.child_at(offset) else {
+            return ENDLESS;
+        };
+        if !lists(self.exceptions.any_names, member.name) {
+            let mut row = NameRow::new(offset, Grouping::WholeField);
+            row.shader_letters = Some(NameLetters::new(member.name));
+            table.push(&row);
+        }
+        member.end()
+    }
+
+    const fn whole_field_over(&self, offset: usize) -> Option<(Child<'a>, Child<'a>)> {
+        let member = some!(self.shader.child_over(offset));
+        let field = some!(self.field_of(&member));
+        if offset >= field.end() {
+            return None;
+        }
+        Some((member, field))
+    }
+
+    /// Puts into the row those names that can be evidence. Returns whether there are any.
+    const fn name_row(
+        &self,
+        row: &mut NameRow,
+        shader: &PathCursor<'_>,
+        rust: &PathCursor<'_>,
+    ) -> bool {
+        let is_compared = row.is_read && !lists(self.exceptions.any_names, shader.name);
+        let has_words = is_compared && !is_named_as_padding(shader.name);
+        let starts_a_field = rust.start == row.at;
+        if has_words {
+            row.shader = SplitName::new(shader.path.as_str(), shader.last_index);
+        }
+        if has_words || (starts_a_field && !is_named_as_padding(rust.name)) {
+            row.rust = SplitName::new(rust.path.as_str(), rust.last_index);
+        }
+
+        // A member may be named after any of the fields around the scalar that it reads.
+        let is_own_name = has_name_over(self.rust, shader.name, row.at);
+        if is_compared && !shader.name.is_empty() && !is_own_name {
+            row.shader_letters = Some(NameLetters::new(shader.name));
+        }
+        if !rust.name.is_empty() && !(is_compared && is_own_name) {
+            row.rust_letters = Some(NameLetters::new(rust.name));
+        }
+        has_words || starts_a_field
+    }
+}
+
+/// Enters the larger of the two, until both are one scalar or one vector with the same bytes.
+const fn descend_to_same_bytes(
+    shader: &mut PathCursor<'_>,
+    rust: &mut PathCursor<'_>,
+    offset: usize,
+) {
+    while !is_named_as_padding(shader.name) {
+        if shader.has_bytes_of(rust) && rust.is_vector() {
+            return;
+        }
+        let has_moved = if rust.size() >= shader.size() {
+            rust.enter(offset)
+        } else {
+            shader.enter(offset)
+        };
+        if !has_moved {
+            return;
         }
     }
 }
 
-/// A member, an element or a component, and the path to it.
-struct Cursor<'a> {
-    /// `None` for a component of a vector.
-    tree: Option<Tree<'a>>,
-    path: Message,
-    /// The last name in the path.
-    name: &'a str,
-    start: usize,
-    end: usize,
-    /// If this is past the fourth element of an array, the end of that array, and otherwise 0. Once
-    /// both sides are that far into arrays, their names only repeat.
-    repeats_until: usize,
+/// Whether a child of this name contains the byte `offset`, at any depth.
+const fn has_name_over(tree: Tree<'_>, name: &str, offset: usize) -> bool {
+    let Some(child) = tree.descendant_over(offset) else {
+        return false;
+    };
+    same_letters(child.name, name) || has_name_over(child.tree, name, offset - child.offset)
 }
 
-impl<'a> Cursor<'a> {
-    const fn new(tree: Tree<'a>) -> Self {
-        Self {
-            tree: Some(tree),
-            path: Message::EMPTY,
-            name: "",
-            start: 0,
-            end: tree.size(),
-            repeats_until: 0,
+/// The offset of the first child after `child` that is not named as padding.
+const fn next_data(parent: &Tree<'_>, child: &Child<'_>) -> usize {
+    let mut index = child.index + 1;
+    while let Some(next) = parent.child(index) {
+        if !is_named_as_padding(next.name) {
+            return next.offset;
         }
+        index += 1;
     }
+    ENDLESS
+}
 
-    const fn is_vector(&self) -> bool {
-        !matches!(self.tree, Some(tree) if !matches!(tree.shape(), Shape::Vector(_)))
+/// What a struct wraps, if it has nothing else but padding.
+const fn only_data<'a>(tree: &Tree<'a>) -> Option<Child<'a>> {
+    let first = some!(tree.child_at(0));
+    if next_data(tree, &first) != ENDLESS {
+        return None;
     }
-
-    /// Moves one level down, towards the byte `offset`. Returns whether there is such a level.
-    const fn enter(&mut self, offset: usize) -> bool {
-        let (Some(tree), within) = (self.tree, offset - self.start) else {
-            return false;
-        };
-        let (element, stride, size) = match tree.shape() {
-            Shape::Vector(vector) if vector.components > 1 => (None, vector.width, vector.width),
-            Shape::Sequence(SequenceShape {
-                element,
-                stride: stride @ 1..,
-                ..
-            }) => (Some(element), stride, element.size()),
-            _ => {
-                let Some(child) = tree.child_over(within) else {
-                    return false;
-                };
-                self.path.push(".");
-                self.path.push(child.name);
-                (self.tree, self.name) = (Some(child.tree), child.name);
-                (self.start, self.end) = (
-                    self.start + child.offset,
-                    self.start.saturating_add(child.end()),
-                );
-                return true;
-            }
-        };
-        if within / stride >= 4 && self.repeats_until == 0 {
-            self.repeats_until = self.end;
-        }
-        self.path.push(message!("[{}]", within / stride).as_str());
-        (self.tree, self.start) = (element, offset - within % stride);
-        self.end = self.start + size;
-        true
-    }
+    Some(first)
 }

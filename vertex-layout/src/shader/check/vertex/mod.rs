@@ -1,7 +1,7 @@
 //! Compares the inputs of a vertex entry point with the attributes of the vertex buffers.
 
 mod attributes;
-mod names;
+mod swaps;
 mod types;
 
 use vertex_layout_shader::{Input, SourceLine};
@@ -9,6 +9,7 @@ use vertex_layout_shader::{Input, SourceLine};
 use super::error::CheckErrorKind::UnfedLocation;
 use super::error::Mismatch;
 use super::exceptions::{Exceptions, lists, unknown};
+use super::likeness::{Evidence, Swap};
 use crate::layout::Buffers;
 use crate::message::{check, message, same_text};
 
@@ -21,26 +22,41 @@ pub(super) const fn compare<'a>(
 ) -> Result<(), Mismatch<'a>> {
     check!(all_exist(file, "any_lanes", exceptions.any_lanes, inputs));
     check!(all_exist(file, "any_names", exceptions.any_names, inputs));
-    let mut is_renamed = false;
+
+    let swap = swaps::find(inputs, buffers, exceptions.any_names);
+    // A misplaced input often has the wrong type too, and the swap is then the cause to report.
+    if !matches!(
+        swap,
+        Some(Swap {
+            evidence: Evidence::SameName,
+            ..
+        })
+    ) {
+        check!(compare_types(inputs, buffers, exceptions.any_lanes));
+    }
+    match swap {
+        Some(swap) => Err(swaps::error(&swap, inputs, buffers)),
+        None => Ok(()),
+    }
+}
+
+const fn compare_types<'a>(
+    inputs: &[Input<'a>],
+    buffers: Buffers,
+    any_lanes: &[&str],
+) -> Result<(), Mismatch<'a>> {
     let mut rest = inputs;
     while let [input, later @ ..] = rest {
         let Some(fed) = attributes::read_by(input, buffers) else {
             return Err(unfed(input, buffers));
         };
-        if !attributes::has_name(fed, input.name) && !lists(exceptions.any_names, input.name) {
-            is_renamed = true;
-            check!(names::compare_exactly(input, fed, inputs, buffers));
-        }
-        let any_lanes = lists(exceptions.any_lanes, input.name);
-        check!(types::compare(input, fed, inputs, any_lanes));
-        rest = later;
-    }
-    if is_renamed {
-        check!(names::compare_loosely(
+        check!(types::compare(
+            input,
+            fed,
             inputs,
-            buffers,
-            exceptions.any_names
+            lists(any_lanes, input.name)
         ));
+        rest = later;
     }
     Ok(())
 }
