@@ -26,6 +26,7 @@ mod bindings;
 mod blocks;
 mod conditions;
 mod dialects;
+mod exact_names;
 mod exceptions;
 mod fuzz;
 mod generated;

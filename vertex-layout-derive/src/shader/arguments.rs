@@ -8,9 +8,9 @@ use syn::{Error, Token, token};
 use super::strings::StringArgument;
 
 /// The options of a check of vertex inputs.
-pub(super) const VERTEX_OPTIONS: &[&str] = &["any_names", "any_lanes", "defs"];
+pub(super) const VERTEX_OPTIONS: &[&str] = &["names", "any_names", "any_lanes", "defs"];
 /// The options of a check of a struct or a variable.
-pub(super) const BLOCK_OPTIONS: &[&str] = &["any_names", "unread", "defs"];
+pub(super) const BLOCK_OPTIONS: &[&str] = &["names", "any_names", "unread", "defs"];
 
 /// One path, or a list of the paths of a shader's parts.
 pub(super) struct ShaderPaths {
@@ -66,7 +66,13 @@ impl CheckOptions {
 
     /// The options as a constant of the runtime crate's type `Exceptions`.
     pub(super) fn exceptions(&self, private: &TokenStream) -> TokenStream {
-        let fields = self.lists.iter().map(|(name, list)| quote!(#name: &#list));
+        let fields = self.lists.iter().map(|(name, list)| {
+            if name == "names" {
+                quote!(#name: #private::Some(&#list))
+            } else {
+                quote!(#name: &#list)
+            }
+        });
         quote!(#private::Exceptions { #(#fields,)* ..#private::Exceptions::NONE })
     }
 }

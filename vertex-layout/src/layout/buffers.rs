@@ -203,6 +203,12 @@ impl AttributeCursor {
         self.placed.buffer
     }
 
+    /// The field that the attribute is, or is a part of.
+    #[cfg(feature = "shader-check")]
+    pub(crate) const fn field(&self) -> FieldCursor {
+        self.placed
+    }
+
     pub(crate) const fn attribute(&self) -> Attribute {
         self.placed.field().attribute(self.index, self.placed.base)
     }

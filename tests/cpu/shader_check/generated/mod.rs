@@ -2,6 +2,7 @@
 //! reads must fail, and any other must pass. `SHADER_MUTATION_ROUNDS=2000` makes it a long run.
 
 mod blocks;
+mod exchanges;
 mod model;
 mod vertices;
 

@@ -10,8 +10,10 @@ use vertex_layout_shader::SourceLine;
 pub struct Exceptions<'a> {
     /// Vertex inputs that may have any number of components.
     pub any_lanes: &'a [&'a str],
-    /// StructPair or vertex inputs whose names are not judged.
+    /// StructPair or vertex inputs whose names are not compared.
     pub any_names: &'a [&'a str],
+    /// If present, names must be exact, apart from these pairs of the shader's name and Rust's.
+    pub names: Option<&'a [(&'a str, &'a str)]>,
     /// Rust fields that the shader may leave out.
     pub unread: &'a [&'a str],
 }
@@ -21,6 +23,7 @@ impl Exceptions<'_> {
     pub const NONE: Self = Self {
         any_lanes: &[],
         any_names: &[],
+        names: None,
         unread: &[],
     };
 }

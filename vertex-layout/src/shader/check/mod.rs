@@ -16,6 +16,7 @@ macro_rules! some {
 mod block;
 mod cursor;
 mod error;
+mod exact;
 mod exceptions;
 mod likeness;
 mod locate;

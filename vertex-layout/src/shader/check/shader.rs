@@ -34,6 +34,7 @@ use vertex_layout_shader::{BlockLayout, Failure, Input, Module, ParsedShader, Pa
 pub struct Shader {
     source: ParsedShader,
     any_names: Vec<String>,
+    names: Option<Vec<(String, String)>>,
     unread: Vec<String>,
 }
 
@@ -42,6 +43,7 @@ impl Shader {
         Self {
             source,
             any_names: Vec::new(),
+            names: None,
             unread: Vec::new(),
         }
     }
@@ -172,6 +174,31 @@ impl Shader {
         }
     }
 
+    /// Returns the same shader, whose members and vertex inputs must now have exactly the names of
+    /// the fields that they read, apart from letter case and underscores.
+    ///
+    /// Each entry allows one other name: the shader's first, and then Rust's. The list may be
+    /// empty, and replaces any earlier one. A check fails if it does not find a listed name. The
+    /// manual has [the rules](crate::manual::shaders#exact-names).
+    ///
+    /// ```
+    /// #[derive(vertex_layout::BufferObject)]
+    /// struct Fog { near: f32, far: f32 }
+    ///
+    /// let shader = vertex_layout::shader::Shader::parse_wgsl("fog.wgsl", "struct Fog { start: f32, far: f32 }")?;
+    /// assert!(shader.with_names(&[]).check_struct::<Fog>("Fog").is_err());
+    /// shader.with_names(&[("start", "near")]).check_struct::<Fog>("Fog")?;
+    /// # Ok::<(), vertex_layout::shader::CheckError>(())
+    /// ```
+    #[must_use]
+    pub fn with_names(&self, names: &[(&str, &str)]) -> Self {
+        let owned = |&(shader, rust): &(&str, &str)| (shader.into(), rust.into());
+        Self {
+            names: Some(names.iter().map(owned).collect()),
+            ..self.clone()
+        }
+    }
+
     /// Checks a vertex entry point, as [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) does. `B`
     /// is one struct, or a tuple with one struct for each buffer.
     ///
@@ -193,8 +220,10 @@ impl Shader {
         entry_point: &str,
         inputs: &[&str],
     ) -> Result<(), CheckError> {
+        let names = self.name_entries();
         let exceptions = Exceptions {
             any_lanes: inputs,
+            names: names.as_deref(),
             any_names: &borrowed(&self.any_names),
             unread: &[],
         };
@@ -238,12 +267,19 @@ impl Shader {
         block: &BlockLayout<'_>,
         info: &'static StructInfo,
     ) -> Result<(), CheckError> {
+        let names = self.name_entries();
         let exceptions = Exceptions {
             any_lanes: &[],
+            names: names.as_deref(),
             any_names: &borrowed(&self.any_names),
             unread: &borrowed(&self.unread),
         };
         block::compare(block, info, &exceptions).map_err(Mismatch::into_error)
+    }
+
+    fn name_entries(&self) -> Option<Vec<(&str, &str)>> {
+        let entries = self.names.as_ref()?.iter();
+        Some(entries.map(|(shader, rust)| (&**shader, &**rust)).collect())
     }
 }
 

@@ -38,7 +38,7 @@ impl Shader {
 /// provide.
 ///
 /// It checks what [`assert_wgsl_vertex!`](crate::assert_wgsl_vertex) checks, and accepts the
-/// options `any_lanes` and `any_names`. The path is relative to the crate's `Cargo.toml`.
+/// options `names`, `any_lanes` and `any_names`. The path is relative to the crate's `Cargo.toml`.
 ///
 /// ```
 /// #[derive(vertex_layout::VertexObject)]
@@ -57,7 +57,7 @@ macro_rules! assert_spirv_vertex {
 /// Fails the build unless a struct in a SPIR-V file has the same layout as a Rust type.
 ///
 /// It checks what [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks, and accepts the
-/// options `unread` and `any_names`. A buffer must use the struct, because SPIR-V gives no other
+/// options `names`, `unread` and `any_names`. A buffer must use the struct, because SPIR-V gives no other
 /// struct a layout.
 ///
 /// ```

@@ -2,6 +2,7 @@
 
 use vertex_layout_shader::{BlockLayout, Node, SourceLine};
 
+use super::exact::mentions;
 use super::names::same_letters;
 use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind};
 use crate::message::{Message, message, same_text};
@@ -52,6 +53,27 @@ pub(super) struct Child<'a> {
     pub(super) name: &'a str,
     pub(super) offset: usize,
     pub(super) tree: Tree<'a>,
+}
+
+/// What to look for among the names in a type.
+#[derive(Clone, Copy)]
+pub(super) enum NameTest<'a> {
+    /// Exactly this text.
+    Text(&'a str),
+    /// This name, apart from letter case and underscores.
+    Letters(&'a str),
+    /// Whatever this half of an entry in the option `names` could refer to.
+    Entry(&'a str),
+}
+
+impl NameTest<'_> {
+    const fn accepts(self, name: &str) -> bool {
+        match self {
+            Self::Text(text) => same_text(text, name),
+            Self::Letters(letters) => same_letters(letters, name),
+            Self::Entry(entry) => mentions(entry, name),
+        }
+    }
 }
 
 impl VectorShape<'_> {
@@ -139,6 +161,11 @@ impl<'a> Shape<'a> {
 }
 
 impl<'a> Tree<'a> {
+    /// The type of the block itself, which is its last node.
+    pub(super) const fn of_block(block: &'a BlockLayout<'a>) -> Self {
+        Self::Shader(block, block.nodes.len() - 1)
+    }
+
     pub(super) const fn shape(&self) -> Shape<'a> {
         match self {
             Self::Shader(block, node) => Shape::of_node(block, *node),
@@ -300,11 +327,11 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Whether a whole block has a member or a field of exactly this name, at any depth.
-    pub(super) const fn contains(self, name: &str) -> bool {
+    /// Whether a whole block has a member or a field that passes the test, at any depth.
+    pub(super) const fn contains(self, name: NameTest<'_>) -> bool {
         if let Self::Shader(&BlockLayout { mut members, .. }, _) = self {
             while let [member, rest @ ..] = members {
-                if same_text(member.name, name) {
+                if name.accepts(member.name) {
                     return true;
                 }
                 members = rest;
@@ -314,10 +341,23 @@ impl<'a> Tree<'a> {
         let tree = self.innermost();
         let mut index = 0;
         while let Some(child) = tree.child(index) {
-            if same_text(child.name, name) || child.tree.contains(name) {
+            if name.accepts(child.name) || child.tree.contains(name) {
                 return true;
             }
             index += 1;
+        }
+        matches!(name, NameTest::Entry(_)) && tree.has_padding_field(name)
+    }
+
+    const fn has_padding_field(&self, name: NameTest<'_>) -> bool {
+        let Some(&StructInfo { mut paddings, .. }) = self.info() else {
+            return false;
+        };
+        while let [padding, rest @ ..] = paddings {
+            if name.accepts(padding.name) {
+                return true;
+            }
+            paddings = rest;
         }
         false
     }

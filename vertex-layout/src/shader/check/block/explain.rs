@@ -14,7 +14,8 @@ use crate::shader::check::likeness::{Evidence, Swap};
 use crate::shader::check::tree::{Child, SequenceShape, Shape, Tree};
 
 impl<'a> Pair<'a> {
-    /// Fails if the two differ in their bytes, or if their names suggest a swap.
+    /// Fails if the two differ in their bytes. Unless names are exact, it also fails if they suggest a
+    /// swap.
     pub(super) const fn compare(&self) -> Result<(), Mismatch<'a>> {
         if are_identical(&self.shader.tree, &self.rust.tree) {
             return Ok(());
@@ -23,6 +24,9 @@ impl<'a> Pair<'a> {
         if let Some(offset) = sides.first_difference() {
             check!(self.explain_by_parts(offset, false));
             return Err(self.differ_at(offset));
+        }
+        if self.exceptions.names.is_some() {
+            return Ok(());
         }
         if let Some(swap) = sides.first_swap(self.shader.last_name()) {
             check!(self.explain_by_parts(swap.at, true));

@@ -1,14 +1,16 @@
 //! Compares a struct or a variable of a shader with a Rust type.
 //!
-//! `bytes` and `swaps` give the verdict. `explain`, `members` and `hints` give the message. This
-//! file handles what concerns the block as a whole: its size, and the runtime-sized array that may
-//! end it.
+//! `bytes` gives the verdict on the layout, and `swaps` or `exact` that on the names. `explain`,
+//! `members` and `hints` give the message. This file handles what concerns the block as a whole:
+//! its size, and the runtime-sized array that may end it.
 
 mod bytes;
+mod exact;
 mod explain;
 mod hints;
 mod identical;
 mod members;
+mod options;
 mod pair;
 mod portable;
 mod row_major;
@@ -21,18 +23,30 @@ use pair::{NamedType, Pair};
 
 use super::error::CheckErrorKind::{Offset, Size};
 use super::error::Mismatch;
-use super::exceptions::{Exceptions, unknown};
+use super::exceptions::Exceptions;
 use super::tree::{ENDLESS, Tree};
 use crate::layout::StructInfo;
-use crate::message::{Message, check, message, same_text};
+use crate::message::{Message, check, message};
+
+pub(super) use options::{BlockPair, options_exist};
 
 pub(super) const fn compare<'a>(
     block: &'a BlockLayout<'a>,
     info: &'static StructInfo,
     exceptions: &'a Exceptions<'a>,
 ) -> Result<(), Mismatch<'a>> {
+    check!(options_exist(&[BlockPair { block, info }], exceptions));
+    compare_contents(block, info, exceptions)
+}
+
+/// [`compare`], for options that are shared with other blocks and so may name what this one lacks.
+pub(super) const fn compare_contents<'a>(
+    block: &'a BlockLayout<'a>,
+    info: &'static StructInfo,
+    exceptions: &'a Exceptions<'a>,
+) -> Result<(), Mismatch<'a>> {
     let shader = NamedType {
-        tree: Tree::Shader(block, block.nodes.len() - 1),
+        tree: Tree::of_block(block),
         path: Message::new(block.name),
         source_line: block.source_line,
     };
@@ -41,9 +55,6 @@ pub(super) const fn compare<'a>(
         path: Message::new(info.name),
         source_line: block.source_line,
     };
-    check!(all_exist("any_names", exceptions.any_names, &shader));
-    check!(all_exist("unread", exceptions.unread, &rust));
-
     let pair = Pair {
         shader,
         rust,
@@ -54,26 +65,6 @@ pub(super) const fn compare<'a>(
         check!(row_major::check(&pair, verdict.is_ok()));
     }
     verdict
-}
-
-const fn all_exist<'a>(
-    option: &str,
-    mut names: &[&str],
-    side: &NamedType<'a>,
-) -> Result<(), Mismatch<'a>> {
-    while let [name, later @ ..] = names {
-        // A variable that is a vector or a matrix has no other name to put in `any_names`.
-        let is_variable = side.tree.node().is_some() && same_text(side.path.as_str(), name);
-        if !is_variable && !side.tree.contains(name) {
-            let lack = match side.tree {
-                Tree::Shader(..) => message!("`{}` in the shader has no member", side.path),
-                Tree::Rust(_) => message!("`{}` in Rust has no field", side.path),
-            };
-            return Err(unknown(option, name, lack.as_str(), side.source_line));
-        }
-        names = later;
-    }
-    Ok(())
 }
 
 const fn compare_block<'a>(
@@ -87,8 +78,13 @@ const fn compare_block<'a>(
     } else {
         pair.shader
     };
-    if let Some(elements) = elements(pair, &array, info) {
-        check!(elements.compare());
+    let elements = elements(pair, &array, info);
+    let compared = match &elements {
+        Some(elements) => elements,
+        None => pair,
+    };
+    check!(compared.compare());
+    if elements.is_some() {
         let stride = stride(&array.tree);
         if stride != info.size {
             return Err(pair
@@ -96,11 +92,12 @@ const fn compare_block<'a>(
                 .differ_in_stride(stride, info.size));
         }
     } else if info.tail.is_some() {
-        check!(pair.compare());
         check!(compare_tails(pair));
     } else {
-        check!(pair.compare());
         check!(compare_sizes(pair, info.size, block.usage));
+    }
+    if let Some(entries) = pair.exceptions.names {
+        check!(exact::compare(compared, entries));
     }
     if info.is_portable {
         check!(portable::check(block, pair.shader.tree, info));

@@ -15,10 +15,7 @@ use crate::shader::check::tree::{Child, ENDLESS, Shape, Tree};
 impl<'a> Sides<'a> {
     /// The first swap that the names suggest. `name` is the shader's name for the whole.
     pub(super) const fn first_swap(&self, name: &str) -> Option<Swap> {
-        let has_members = self.shader.innermost().is_struct();
-        let has_fields = self.rust.innermost().is_struct();
-        // A vector or a matrix has no names inside it, so its own name in `any_names` frees it.
-        if !has_members && (!has_fields || lists(self.exceptions.any_names, name)) {
+        if !self.has_names_to_compare(name) {
             return None;
         }
         match (self.shader.shape(), self.rust.shape()) {
@@ -35,6 +32,13 @@ impl<'a> Sides<'a> {
                 _ => self.swap_at_this_level(),
             },
         }
+    }
+
+    /// A vector or a matrix has no names inside it, so its own `name` in `any_names` frees it.
+    pub(super) const fn has_names_to_compare(&self, name: &str) -> bool {
+        let has_members = self.shader.innermost().is_struct();
+        let has_fields = self.rust.innermost().is_struct();
+        has_members || (has_fields && !lists(self.exceptions.any_names, name))
     }
 
     const fn swap_inside_members(&self) -> Option<Swap> {
@@ -144,7 +148,8 @@ impl<'a> Sides<'a> {
         member.end()
     }
 
-    const fn whole_field_over(&self, offset: usize) -> Option<(Child<'a>, Child<'a>)> {
+    /// The member and the field that contain the byte `offset`, if the two correspond.
+    pub(super) const fn whole_field_over(&self, offset: usize) -> Option<(Child<'a>, Child<'a>)> {
         let member = some!(self.shader.child_over(offset));
         let field = some!(self.field_of(&member));
         if offset >= field.end() {

@@ -1,6 +1,7 @@
 //! Compares the inputs of a vertex entry point with the attributes of the vertex buffers.
 
 mod attributes;
+mod exact;
 mod swaps;
 mod types;
 
@@ -23,6 +24,15 @@ pub(super) const fn compare<'a>(
     check!(all_exist(file, "any_lanes", exceptions.any_lanes, inputs));
     check!(all_exist(file, "any_names", exceptions.any_names, inputs));
 
+    if let Some(entries) = exceptions.names {
+        let names = exact::InputNames {
+            inputs,
+            buffers,
+            entries,
+        };
+        check!(names.compare(file, exceptions.any_names));
+        return compare_types(inputs, buffers, exceptions.any_lanes);
+    }
     let swap = swaps::find(inputs, buffers, exceptions.any_names);
     // A misplaced input often has the wrong type too, and the swap is then the cause to report.
     if !matches!(
