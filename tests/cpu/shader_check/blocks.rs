@@ -349,3 +349,23 @@ mod millions {
         );
     }
 }
+
+#[test]
+fn two_matrices_of_different_shapes_do_not_match() {
+    for result in [
+        block!(#[layout(packed)] { m: glam::Affine3A }, "m: mat3x4f"),
+        block!(#[layout(packed)] { m: [[f32; 3]; 4] }, "m: mat3x4f"),
+        block!(#[layout(host)] #[repr(C)] { m: [[f32; 3]; 4] }, "m: mat3x4f"),
+        block!(#[layout(packed)] { all: [[[f32; 3]; 4]; 5] }, "all: array<mat3x4f, 5>"),
+        block!({ m: [[f32; 2]; 4] }, "m: mat2x4f"),
+        block!({ m: [[f32; 4]; 2] }, "m: mat4x2f"),
+        block!({ m: glam::Mat4 }, "top: mat4x2f, bottom: mat4x2f"),
+    ] {
+        assert_eq!(kind(result), Type);
+    }
+    // Only one side has a matrix, or the columns are the same.
+    block!(#[layout(packed)] { m: [f32; 12] }, "m: mat3x4f").unwrap();
+    block!(#[layout(packed)] { m: [[f32; 3]; 4] }, "m: array<vec4f, 3>").unwrap();
+    block!({ m: glam::Mat4 }, "left: mat2x4f, right: mat2x4f").unwrap();
+    block!({ a: glam::Mat2, b: glam::Mat2 }, "both: mat2x4f").unwrap();
+}

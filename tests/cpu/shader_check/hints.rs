@@ -1,6 +1,7 @@
 //! Each hint of the check, and the program that comes of following it.
 
 use vertex_layout::shader::CheckErrorKind::*;
+use vertex_layout::with::{Octahedral, Rows};
 use vertex_layout::{BufferObject, HeaderAndArray, f16};
 
 use super::{assert_says, whole};
@@ -247,4 +248,15 @@ fn every_omitted_field_is_listed_at_once() {
         MemberCount,
         r#"list "exposure", "time", "frame" in `unread`"#,
     );
+}
+
+#[test]
+fn a_matrix_that_the_shader_reads_transposed() {
+    let result = block!(#[layout(packed)] { m: [[f32; 3]; 4] }, "m: mat3x4f");
+    assert_says(
+        result,
+        Type,
+        "`#[layout(with = vertex_layout::with::Rows)]`",
+    );
+    block!(#[layout(packed)] { #[layout(with = Rows)] m: [[f32; 3]; 4] }, "m: mat3x4f").unwrap();
 }

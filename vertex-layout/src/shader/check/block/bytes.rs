@@ -164,7 +164,17 @@ const fn agree(shader: &AtOffset<'_>, rust: &AtOffset<'_>) -> bool {
         same_text(read.scalar, Scalar::U32.name()) || same_text(read.scalar, Scalar::I32.name());
     let can_read = same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4);
     let shift = shader.start.abs_diff(rust.start);
-    can_read && shift.is_multiple_of(stored.width)
+    can_read && shift.is_multiple_of(stored.width) && !are_matrices_of_two_shapes(shader, rust)
+}
+
+/// Four columns of three floats have the bytes of three columns of four, but the shader would
+/// multiply by nonsense. A matrix that fits in one column of the other is only being packed.
+const fn are_matrices_of_two_shapes(shader: &AtOffset<'_>, rust: &AtOffset<'_>) -> bool {
+    let (Some(read), Some(stored)) = (shader.matrix, rust.matrix) else {
+        return false;
+    };
+    let is_packed = stored.size() <= read.stride || read.size() <= stored.stride;
+    read.stride != stored.stride && !is_packed
 }
 
 /// The longest stretch from `offset`, and before `limit`, in which both sides repeat together.

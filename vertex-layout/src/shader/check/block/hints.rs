@@ -102,3 +102,39 @@ pub(super) const fn store_as_array(member: &Child<'_>, field: &Child<'_>) -> Mes
         field.name
     )
 }
+
+/// For a Rust matrix that has as many scalars as the shader's, in another shape.
+pub(super) const fn reshape_matrix(sides: &Sides<'_>) -> Message {
+    let (Some(read), Some(stored)) = (matrix_shape(&sides.shader), matrix_shape(&sides.rust))
+    else {
+        return Message::EMPTY;
+    };
+    let is_transposed = read.columns == stored.rows && read.rows == stored.columns;
+    if !is_transposed || read.columns == read.rows {
+        return Message::EMPTY;
+    }
+    message!(
+        "; the shader has {} columns and Rust has {}, so write \
+         `#[layout(with = vertex_layout::with::Rows)]` to store the transpose, which the shader \
+         multiplies as `v * m`",
+        read.columns,
+        stored.columns
+    )
+}
+
+struct MatrixShape {
+    columns: usize,
+    rows: usize,
+}
+
+const fn matrix_shape(tree: &Tree<'_>) -> Option<MatrixShape> {
+    if !tree.is_matrix() {
+        return None;
+    }
+    let columns = some!(tree.as_sequence());
+    let column = some!(columns.element.as_vector());
+    Some(MatrixShape {
+        columns: columns.len,
+        rows: column.components,
+    })
+}
