@@ -194,12 +194,17 @@ fn an_argument_that_the_macro_cannot_evaluate_gives_one_clear_error() {
             r#"include_str!("mesh.wgsl")"#,
             "`concat!` and `env!`",
         ),
+        (
+            r#""mesh.wgsl""#,
+            r#""struct Globals { time: f32 }""#,
+            "this is a shader's text",
+        ),
         (r#""mesh.wgsl""#, "[]", "the list of parts is empty"),
         ("Globals);", "Globals, defs = DEFS);", "write the list out"),
         (
             "Globals);",
             "Globals, any_lanes = []);",
-            "takes only the options `defs`, `unread` and `any_names`",
+            "the options here are `names`, `any_names`, `unread`, `defs`",
         ),
         (
             "Globals);",

@@ -260,3 +260,76 @@ fn a_matrix_that_the_shader_reads_transposed() {
     );
     block!(#[layout(packed)] { #[layout(with = Rows)] m: [[f32; 3]; 4] }, "m: mat3x4f").unwrap();
 }
+
+#[test]
+fn an_encoded_field_that_the_shader_reads_as_decoded() {
+    let check = |input| vertex!({ #[layout(with = Octahedral, format = Snorm16x2)] normal: [f32; 3], size: f32 }, input);
+    let error = check("normal: vec3f").unwrap_err().to_string();
+    assert!(!error.contains("any_lanes"), "{error}");
+    assert_says(
+        check("normal: vec3f"),
+        Lanes,
+        "declare the input as `vec2<f32>` and decode it",
+    );
+    check("normal: vec2f").unwrap();
+}
+
+#[test]
+fn a_vector_that_the_shader_uses_as_padding() {
+    let told =
+        "it is at offset 16 and does not fill the gap at offset 4; declare it as 3 `u32` members";
+    let check = |padding| {
+        let members = &format!("t: f32, {padding}");
+        let later = &format!("{members}, tint: vec4f");
+        let array = &format!("struct T {{ {members} }}");
+        #[derive(BufferObject)]
+        #[layout(align = 16)]
+        struct Time {
+            t: f32,
+        }
+        [
+            block!({ t: f32, tint: [f32; 4] }, later),
+            block!(#[layout(align = 16)] { t: f32 }, members),
+            block!({ all: [Time; 5] }, "all: array<T, 5>", array),
+            block!(#[layout(host)] #[repr(C)] { t: f32, #[layout(padding)] _pad: [u32; 3], tint: [f32; 4] }, later),
+        ]
+    };
+    for result in check("_pad: vec3u") {
+        let error = result.unwrap_err().to_string();
+        assert!(error.contains(told), "{error}");
+    }
+    for result in check("_pad0: u32, _pad1: u32, _pad2: u32") {
+        result.unwrap();
+    }
+}
+
+#[test]
+fn a_padding_field_that_the_shader_aligns() {
+    let members = "gain: f32, _pad: vec3f";
+    let result = block!({ gain: f32, #[layout(padding)] _pad: [f32; 3] }, members);
+    assert_says(
+        result,
+        Size,
+        "remove `#[layout(padding)]` from `_pad` and give it the type `[f32; 3]`",
+    );
+    block!({ gain: f32, _pad: [f32; 3] }, members).unwrap();
+}
+
+#[test]
+fn integers_that_differ_in_sign() {
+    let told = "declare the member with `u32`, or make the field's scalar `i32`";
+    assert_says(block!({ n: u32 }, "n: i32"), Type, told);
+    assert_says(block!({ n: [u32; 2] }, "n: vec2i"), Type, told);
+    assert_says(block!({ n: [u32; 5] }, "n: array<i32, 5>"), Type, told);
+    let told = "declare the input as `vec2<i32>`, or make the field unsigned";
+    assert_says(vertex!({ n: [i32; 2] }, "n: vec2u"), ScalarKind, told);
+}
+
+#[test]
+fn a_host_bool_that_the_shader_reads_as_a_word() {
+    for members in ["on: u32, t: f32", "enabled: u32, t: f32"] {
+        let result = block!(#[layout(host)] #[repr(C)] { on: bool, t: f32 }, members);
+        assert_says(result, Type, "make the field a `u32` that holds 0 or 1");
+        block!(#[layout(host)] #[repr(C)] { on: u32, t: f32 }, members).unwrap();
+    }
+}

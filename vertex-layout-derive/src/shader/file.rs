@@ -43,6 +43,11 @@ impl File<Vec<u8>> {
             let text = "the path is relative to `CARGO_MANIFEST_DIR`, which is not set";
             return Err(error_in(name, text));
         };
+        if is_shader_text(&name.value) {
+            let text = "this is a shader's text, but the macro takes the path of a file; save it \
+                        as a file, or check the text at run time with `Shader::parse_wgsl`";
+            return Err(Error::new(name.span, text));
+        }
         let path = Path::new(&root).join(&name.value);
         let unreadable = |error| unreadable(name, &error);
 
@@ -63,6 +68,11 @@ impl File<Vec<u8>> {
             contents,
         })
     }
+}
+
+/// Every declaration in WGSL ends with a brace or a semicolon, and no shader file's name does.
+fn is_shader_text(path: &str) -> bool {
+    path.contains('\n') || path.trim_end().ends_with(['}', ';'])
 }
 
 fn error_in(name: &StringArgument, text: &str) -> Error {

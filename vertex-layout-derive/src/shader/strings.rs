@@ -96,6 +96,11 @@ impl Parse for StringArgument {
             Some("concat") => Self::from_concat(operands.stream(), span),
             Some("env") => Self::from_env(&path, operands.stream()),
             Some("stringify") => Ok(Self::new(operands.stream().to_string(), span)),
+            Some("include_str" | "include_bytes" | "include_wgsl" | "include_spirv") => {
+                let text = "the macro reads the file itself, so write only its path, or build the \
+                            path with `concat!` and `env!`";
+                Err(Error::new(span, text))
+            }
             _ => Err(not_a_string(span)),
         }
     }

@@ -5,7 +5,7 @@ use vertex_layout_shader::{BlockLayout, Node, SourceLine};
 use super::exact::mentions;
 use super::names::same_letters;
 use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind};
-use crate::message::{Message, message, same_text};
+use crate::message::{Message, message, same_bytes, same_text};
 
 /// The size of a runtime-sized array, and so the offset at which it ends.
 pub(super) const ENDLESS: usize = usize::MAX;
@@ -423,5 +423,15 @@ pub(super) const fn wgsl_vector(scalar: &str, components: usize) -> Message {
         Message::new(scalar)
     } else {
         message!("vec{}<{}>", components, scalar)
+    }
+}
+
+/// Whether the two scalars are, say, `u32` and `i32`.
+pub(super) const fn differ_only_in_sign(a: &str, b: &str) -> bool {
+    match (a.as_bytes(), b.as_bytes()) {
+        ([b'u', a_bits @ ..], [b'i', b_bits @ ..]) | ([b'i', a_bits @ ..], [b'u', b_bits @ ..]) => {
+            same_bytes(a_bits, b_bits)
+        }
+        _ => false,
     }
 }

@@ -7,6 +7,7 @@ use super::hints;
 use super::identical::are_identical;
 use super::members::StructPair;
 use super::pair::Pair;
+use crate::layout::Scalar;
 use crate::message::{Message, check, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{ArrayLength, MemberCount, SwappedNames};
 use crate::shader::check::error::Mismatch;
@@ -62,11 +63,13 @@ impl<'a> Pair<'a> {
     ) -> Result<(), Mismatch<'a>> {
         let shader_element = self.shader.element(shader.element);
         let rust_element = self.rust.element(rust.element);
-        let elements = self.with(shader_element, rust_element).compare();
+        let pair = self.with(shader_element, rust_element);
+        let elements = pair.compare();
 
         let same_len = shader.len == rust.len;
         if same_len && elements.is_ok() && shader.stride != rust.stride {
-            return Err(self.differ_in_stride(shader.stride, rust.stride));
+            let error = self.differ_in_stride(shader.stride, rust.stride);
+            return Err(hints::with_padding_vector(error, &pair.sides()));
         }
         if self.shader.tree.is_matrix() {
             return Err(self.differ_in_type());
@@ -104,6 +107,10 @@ impl<'a> Pair<'a> {
         }
         if stored.vector.is_some() {
             return self.with(member, field).differ_in_type();
+        }
+        let first_field = self.rust.at(read.start);
+        if is_bool(&first_field.tree) {
+            return self.with(member, first_field).differ_in_type();
         }
 
         let starts_on_data = self.rust.tree.locate(read.start).vector.is_some();
@@ -170,6 +177,13 @@ const fn wrapped<'a>(tree: &Tree<'a>, other: &Tree<'a>) -> Option<Child<'a>> {
         return Some(only);
     }
     None
+}
+
+const fn is_bool(tree: &Tree<'_>) -> bool {
+    match tree.as_vector() {
+        Some(vector) => matches!(vector.stored, Some(stored) if stored.host.is(Scalar::Bool)),
+        None => false,
+    }
 }
 
 const fn length(len: usize) -> Message {

@@ -2,10 +2,11 @@
 //! a semicolon, or nothing if its advice would not make the program right.
 
 use super::bytes::Sides;
-use crate::layout::{Composition, Rule};
+use crate::layout::{Composition, Rule, Scalar};
 use crate::message::{Message, message, same_text};
+use crate::shader::check::error::Mismatch;
 use crate::shader::check::names::is_named_as_padding;
-use crate::shader::check::tree::{Child, Tree};
+use crate::shader::check::tree::{Child, Tree, VectorShape, differ_only_in_sign};
 
 /// For a Rust field whose type does not match the shader's.
 pub(super) const fn mark_as_padding(field: &str) -> Message {
@@ -137,4 +138,108 @@ const fn matrix_shape(tree: &Tree<'_>) -> Option<MatrixShape> {
         columns: columns.len,
         rows: column.components,
     })
+}
+
+/// For two types that differ only in their scalar.
+pub(super) const fn change_scalar(sides: &Sides<'_>) -> Message {
+    let read = sides.shader.innermost().as_vector();
+    let stored = sides.rust.innermost().as_vector();
+    let (Some(read), Some(stored)) = (read, stored) else {
+        return Message::EMPTY;
+    };
+    let is_integer = matches!(read.scalar.as_bytes(), [b'i' | b'u', ..]);
+    match stored.stored {
+        Some(vector) if is_integer && vector.host.is(Scalar::Bool) && stored.width < read.width => {
+            message!(
+                "; under this rule a `bool` has one byte, so make the field a `{}` that holds 0 or 1",
+                read.scalar
+            )
+        }
+        _ if differ_only_in_sign(read.scalar, stored.scalar) => message!(
+            "; declare the member with `{}`, or make the field's scalar `{}`",
+            stored.scalar,
+            read.scalar
+        ),
+        _ => Message::EMPTY,
+    }
+}
+
+/// Adds [`split_padding_vector`] to an error, if it applies.
+pub(super) const fn with_padding_vector<'a>(
+    error: Mismatch<'a>,
+    sides: &Sides<'_>,
+) -> Mismatch<'a> {
+    match split_padding_vector(sides) {
+        Some(hint) => error.with_hint(hint),
+        None => error,
+    }
+}
+
+/// For a struct in which a padding member is a vector, such as `_pad: vec3u` after one float. The
+/// vector's alignment moves it past the gap that it was meant to fill.
+pub(super) const fn split_padding_vector(sides: &Sides<'_>) -> Option<Message> {
+    let mut gap = 0;
+    let mut index = 0;
+    while let Some(member) = sides.shader.child(index) {
+        let is_moved = member.offset > gap && is_named_as_padding(member.name);
+        if let (true, Some(vector)) = (is_moved, member.tree.as_vector()) {
+            if vector.components > 1 && is_rust_padding(sides.rust, gap, vector.size()) {
+                return Some(padding_vector(sides.rust, &member, &vector, gap));
+            }
+        }
+        gap = member.end();
+        index += 1;
+    }
+    None
+}
+
+/// Whether Rust has room for `size` bytes of padding at `start`.
+const fn is_rust_padding(rust: Tree<'_>, start: usize, size: usize) -> bool {
+    match rust.child_over(start) {
+        Some(field) => is_named_as_padding(field.name) && start + size <= field.end(),
+        None => {
+            let next = rust.child(rust.children_up_to(start));
+            let end = match next {
+                Some(field) => field.offset,
+                None => rust.size(),
+            };
+            rust.is_struct() && start + size <= end
+        }
+    }
+}
+
+const fn padding_vector(
+    rust: Tree<'_>,
+    member: &Child<'_>,
+    vector: &VectorShape<'_>,
+    gap: usize,
+) -> Message {
+    let scalars = message!(
+        "declare it as {} `{}` members",
+        vector.components,
+        vector.scalar
+    );
+    let aligns_vectors = match rust {
+        Tree::Rust(ty) => matches!(ty.rule, Rule::Wgsl | Rule::Std430 | Rule::Std140),
+        Tree::Shader(..) => false,
+    };
+    let fix = match rust.padding_over(gap) {
+        Some(field) if aligns_vectors && field.size == vector.size() => message!(
+            "a padding field is not aligned, so remove `#[layout(padding)]` from `{}` and give it \
+             the type `[{}; {}]`, or in the shader {}",
+            field.name,
+            vector.scalar,
+            vector.components,
+            scalars
+        ),
+        _ => scalars,
+    };
+    message!(
+        "; the shader's `{}` is aligned as a vector, so it is at offset {} and does not fill the \
+         gap at offset {}; {}",
+        member.name,
+        member.offset,
+        gap,
+        fix
+    )
 }

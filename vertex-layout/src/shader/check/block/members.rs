@@ -209,7 +209,7 @@ impl<'p, 'a> StructPair<'p, 'a> {
         if matches!(kind, SwappedNames) {
             return error;
         }
-        error
+        hints::with_padding_vector(error, &self.pair.sides())
             .with_hint(hints::store_as_array(member, field))
             .with_hint(hints::cast_flat_array(&pair.sides()))
     }
@@ -277,7 +277,12 @@ impl<'p, 'a> StructPair<'p, 'a> {
     /// The error for a member that Rust lacks.
     const fn extra(&self, member: &Child<'a>) -> Mismatch<'a> {
         let position = self.position(member.index);
-        let cause = message!("Rust has no `{}` as member {}", member.name, position + 1);
+        let cause = message!(
+            "Rust has no `{}` as member {}, at offset {}",
+            member.name,
+            position + 1,
+            member.offset
+        );
         let mut error = self.differ_in_count(cause);
         error.source_line = self.pair.shader.child(member).source_line;
         if member.tree.size() == ENDLESS && !member.tree.is_struct() {
@@ -285,7 +290,7 @@ impl<'p, 'a> StructPair<'p, 'a> {
                 "; for a runtime-sized array, use `HeaderAndArray`"
             ));
         }
-        error
+        hints::with_padding_vector(error, &self.pair.sides())
     }
 
     /// The error for a field that the shader lacks.

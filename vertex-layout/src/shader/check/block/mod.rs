@@ -87,9 +87,10 @@ const fn compare_block<'a>(
     if elements.is_some() {
         let stride = stride(&array.tree);
         if stride != info.size {
-            return Err(pair
+            let error = pair
                 .with(array, pair.rust)
-                .differ_in_stride(stride, info.size));
+                .differ_in_stride(stride, info.size);
+            return Err(hints::with_padding_vector(error, &compared.sides()));
         }
     } else if info.tail.is_some() {
         check!(compare_tails(pair));
@@ -191,10 +192,13 @@ const fn compare_sizes<'a>(
 ) -> Result<(), Mismatch<'a>> {
     let shader_size = pair.shader.tree.size();
     let hint = if shader_size > rust_size {
-        message!(
-            "; shorten the shader's struct, or lengthen Rust's by ending it with a \
-             `#[layout(padding)]` field"
-        )
+        match hints::split_padding_vector(&pair.sides()) {
+            Some(hint) => hint,
+            None => message!(
+                "; shorten the shader's struct, or lengthen Rust's by ending it with a \
+                 `#[layout(padding)]` field"
+            ),
+        }
     } else if shader_size < rust_size && matches!(usage, Usage::Held) {
         message!(
             "; it is part of an array or another struct, so end the shader's struct with padding \

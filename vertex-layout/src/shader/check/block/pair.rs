@@ -135,6 +135,7 @@ impl<'a> Pair<'a> {
             .with_hint(hints::mark_as_padding(self.rust.last_name()))
             .with_hint(hints::cast_flat_array(&self.sides()))
             .with_hint(hints::reshape_matrix(&self.sides()))
+            .with_hint(hints::change_scalar(&self.sides()))
     }
 
     pub(super) const fn differ_in_stride(&self, shader: usize, rust: usize) -> Mismatch<'a> {

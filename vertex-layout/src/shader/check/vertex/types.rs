@@ -3,11 +3,11 @@
 use vertex_layout_shader::Input;
 
 use super::attributes::{path, reader_of};
-use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector};
+use crate::layout::{Attribute, AttributeCursor, Encoding, Scalar, StoredVector, StructInfo};
 use crate::message::{Message, message, same_text};
 use crate::shader::check::error::CheckErrorKind::{Lanes, ScalarKind};
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
-use crate::shader::check::tree::{Tree, wgsl_vector};
+use crate::shader::check::tree::{Tree, differ_only_in_sign, wgsl_vector};
 
 /// `fed` is the attribute at the location of `input`, which is one of `inputs`.
 pub(super) const fn compare<'a>(
@@ -94,6 +94,8 @@ struct StoredAttribute {
     vector: StoredVector,
     /// It is not an element of an array, so `cast` and `with`, which take a whole field, apply.
     is_whole_field: bool,
+    /// The field's value goes through an adapter or a `FieldType`, which may encode it.
+    is_converted: bool,
 }
 
 /// Says what to write so that the shader gets what it seems to want, and loses nothing.
@@ -103,6 +105,7 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> 
     let stored = StoredAttribute {
         vector: found.vector.unwrap().stored.unwrap(),
         is_whole_field: found.repetitions().is_empty(),
+        is_converted: is_converted(fed.owner(), attribute.offset),
     };
     if reads_bytes_as_words(input, stored.vector) {
         words_hint(input, &stored)
@@ -110,6 +113,18 @@ const fn hint(input: &Input<'_>, fed: AttributeCursor, inputs: &[Input<'_>]) -> 
         components_hint(input, fed, inputs, &stored)
     } else {
         scalar_hint(input, &attribute, stored.vector)
+    }
+}
+
+/// Looks at the innermost field that contains the byte `offset`.
+const fn is_converted(owner: &'static StructInfo, offset: usize) -> bool {
+    let Some(child) = Tree::Rust(owner.as_type()).child_over(offset) else {
+        return false;
+    };
+    let within = (offset - child.offset) % child.tree.innermost().size();
+    match child.tree.innermost().info() {
+        Some(inner) => is_converted(inner, within),
+        None => !owner.fields[child.index].memory.is_known,
     }
 }
 
@@ -143,6 +158,18 @@ const fn scalar_hint(input: &Input<'_>, attribute: &Attribute, stored: StoredVec
              numbers, declare an integer input and convert it in the shader"
         );
     }
+    if differ_only_in_sign(input.scalar, attribute.format.shader_scalar().name()) {
+        let sign = if is(input, Scalar::I32) {
+            "signed"
+        } else {
+            "unsigned"
+        };
+        return message!(
+            "; declare the input as `{}`, or make the field {}",
+            input_type(attribute, attribute.lanes),
+            sign
+        );
+    }
     Message::EMPTY
 }
 
@@ -166,6 +193,9 @@ const fn components_hint(
             fix
         );
     }
+    if stored.is_converted && input.components > attribute.lanes {
+        return decoding_hint(input, &attribute);
+    }
     if let Some(last) = last_of_group(input, fed, inputs) {
         return message!(
             "; an input reads only one field, so group the fields from `{}` to `{}` into one \
@@ -182,6 +212,26 @@ const fn components_hint(
         "if the components differ on purpose"
     };
     message!("; {}, list \"{}\" in `any_lanes`", condition, input.name)
+}
+
+/// With `any_lanes`, the GPU would fill the missing components, and leave an encoding undecoded.
+const fn decoding_hint(input: &Input<'_>, attribute: &Attribute) -> Message {
+    let decode = message!(
+        "; the field is converted before it is stored, so declare the input as `{}` and decode it \
+         in the shader",
+        input_type(attribute, attribute.lanes)
+    );
+    if attribute.lanes == 2 && input.components == 3 {
+        return message!(
+            "{}; for `Octahedral`, the function is in `Octahedral::WGSL`",
+            decode
+        );
+    }
+    message!(
+        "{}, or if the GPU is to fill the rest from (0, 0, 0, 1), list \"{}\" in `any_lanes`",
+        decode,
+        input.name
+    )
 }
 
 /// If the input seems meant to read several neighbouring fields as one vector, returns the last of
