@@ -94,6 +94,7 @@ impl<T: GpuData> SealedBlock for StorageArray<T> {
         has_markers_to_construct: false,
         list_len: 0,
         twin: Twin::None,
+        fingerprint: None,
         tail: Some(Self::ITEMS),
     };
 }

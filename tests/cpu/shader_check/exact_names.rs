@@ -166,7 +166,7 @@ fn padding_faces_padding() {
     assert_fails(exact!({ sun: Vec3, #[layout(padding)] spare: f32 }, "sun: vec3f, _old: f32"));
     assert_fails(exact_vertex!({ a: f32, _pad: f32 }, "a: f32, exposure: f32"));
 
-    for padding in ["_pad0", "PADDING", "unused_1", "__reserved", "dummy"] {
+    for padding in ["_pad0", "PADDING", "unused_1", "_1_reserved", "dummy"] {
         let members = &format!("sun: vec3f, {padding}: f32");
         exact!({ sun: Vec3 }, members).unwrap();
         exact!({ sun: Vec4 }, members).unwrap();
@@ -306,7 +306,7 @@ fn a_wrapper_and_a_runtime_sized_array_need_no_name() {
         .unwrap();
     assert_fails(shader.check_struct::<HeaderAndArray<Range, Range>>("Block"));
     let shader = members("points: array<Xy>").with_names(&[]);
-    shader.check_struct::<StorageArray<Xy>>("Block").unwrap();
+    shader.check_struct::<StorageArray<Vec2>>("Block").unwrap();
     assert_fails(shader.check_struct::<Range>("Block"));
 }
 

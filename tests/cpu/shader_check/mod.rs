@@ -34,6 +34,7 @@ mod hints;
 mod imports;
 mod mutations;
 mod names;
+mod nesting;
 mod parts;
 mod portable;
 mod regrouping;

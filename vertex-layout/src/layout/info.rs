@@ -161,6 +161,8 @@ pub struct StructInfo {
     /// The length of the derive's list.
     pub(crate) list_len: usize,
     pub(crate) twin: Twin,
+    /// Identifies a struct that holds other structs, for the shader check.
+    pub(crate) fingerprint: Option<u64>,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
     pub(crate) tail: Option<&'static FieldInfo>,
 }

@@ -7,6 +7,7 @@ mod attribute;
 mod buffers;
 mod display;
 mod field_error;
+mod fingerprint;
 mod format;
 mod gpu_type;
 mod host_memory;
@@ -59,7 +60,6 @@ pub(crate) const fn round_up(size: usize, align: usize) -> usize {
 }
 
 /// One step of a hash that a `const fn` can compute.
-#[cfg(feature = "shader-check")]
 pub(crate) const fn mix(state: u64, value: u64) -> u64 {
     const ODD_CONSTANT: u64 = 0x9e37_79b9_7f4a_7c15;
     (state ^ value).wrapping_mul(ODD_CONSTANT).rotate_left(29)

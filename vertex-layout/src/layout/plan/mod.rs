@@ -35,6 +35,7 @@ pub struct Plan<Fields: ?Sized = [FieldInfo]> {
     /// One past the highest location so far.
     locations_end: u32,
     has_fixed_location: bool,
+    holds_structs: bool,
     /// The placed fields are `fields[..len]`, and the current one is `fields[len]`.
     len: usize,
     /// Padding fields fill `fields` from its end.
@@ -67,6 +68,7 @@ impl Plan {
                 has_markers_to_construct: false,
                 list_len: 0,
                 twin: Twin::Own,
+                fingerprint: None,
                 tail: None,
             },
             host: host::ReprC::START,
@@ -75,6 +77,7 @@ impl Plan {
             next_location: 0,
             locations_end: 0,
             has_fixed_location: false,
+            holds_structs: false,
             len: 0,
             fields: [FieldInfo::unplaced("", GpuType::new(TypeKind::Marker, rule)); N],
         }
@@ -123,6 +126,7 @@ impl Plan {
         }
         if let TypeKind::Struct(inner) = field.ty.kind.innermost() {
             check!(inner.require_rule(self.info.rule, self.info.name));
+            self.holds_structs = true;
         }
         Ok(())
     }
@@ -266,11 +270,15 @@ impl Plan {
         } else {
             self.fields.split_at(self.fields.len() - self.paddings).1
         };
-        StructInfo {
+        let mut info = StructInfo {
             fields: self.fields.split_at(self.len).0,
             paddings,
             ..self.info
+        };
+        if self.holds_structs && cfg!(feature = "shader-check") {
+            info.fingerprint = Some(info.compute_fingerprint());
         }
+        info
     }
 }
 

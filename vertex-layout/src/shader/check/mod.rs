@@ -21,6 +21,7 @@ mod exceptions;
 mod likeness;
 mod locate;
 mod macros;
+mod memo;
 mod names;
 mod numbers;
 mod shader;

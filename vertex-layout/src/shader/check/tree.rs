@@ -3,6 +3,7 @@
 use vertex_layout_shader::{BlockLayout, Node, SourceLine};
 
 use super::exact::mentions;
+use super::memo::PassedPairs;
 use super::names::same_letters;
 use crate::layout::{Composition, FieldInfo, GpuType, StoredVector, StructInfo, TypeKind};
 use crate::message::{Message, message, same_bytes, same_text};
@@ -338,14 +339,22 @@ impl<'a> Tree<'a> {
             }
             return false;
         }
+        self.has_field(name, &mut PassedPairs::new())
+    }
+
+    const fn has_field(self, name: NameTest<'_>, searched: &mut PassedPairs) -> bool {
         let tree = self.innermost();
+        if searched.contains(&tree, &tree) {
+            return false;
+        }
         let mut index = 0;
         while let Some(child) = tree.child(index) {
-            if name.accepts(child.name) || child.tree.contains(name) {
+            if name.accepts(child.name) || child.tree.has_field(name, searched) {
                 return true;
             }
             index += 1;
         }
+        searched.insert(&tree, &tree);
         matches!(name, NameTest::Entry(_)) && tree.has_padding_field(name)
     }
 

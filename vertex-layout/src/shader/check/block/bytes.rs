@@ -7,6 +7,7 @@ use crate::layout::{Scalar, min};
 use crate::message::same_text;
 use crate::shader::check::exceptions::{Exceptions, lists};
 use crate::shader::check::locate::{AtOffset, Repetition};
+use crate::shader::check::memo::PassedPairs;
 use crate::shader::check::names::{is_named_as_padding, same_letters};
 use crate::shader::check::tree::{ENDLESS, Tree};
 
@@ -30,12 +31,21 @@ impl<'a> Sides<'a> {
 
     /// The first offset that the shader misreads, or that only one side has a use for.
     pub(super) const fn first_difference(&self) -> Option<usize> {
-        self.sweep(0, ENDLESS)
+        self.sweep(0, ENDLESS, &mut PassedPairs::new())
     }
 
-    const fn sweep(&self, mut offset: usize, end: usize) -> Option<usize> {
+    const fn sweep(
+        &self,
+        mut offset: usize,
+        end: usize,
+        passed: &mut PassedPairs,
+    ) -> Option<usize> {
         while offset < end {
-            match self.end_of_agreement(offset, end) {
+            offset = self.skip_nested_structs(offset, passed);
+            if offset >= end {
+                break;
+            }
+            match self.end_of_agreement(offset, end, passed) {
                 Ok(next) => offset = next,
                 Err(difference) => return Some(difference),
             }
@@ -43,12 +53,38 @@ impl<'a> Sides<'a> {
         None
     }
 
+    /// While both sides have a struct of structs at `offset`, compares those two alone, and returns
+    /// how far they agree. What surrounds them may still excuse their first difference.
+    const fn skip_nested_structs(&self, mut offset: usize, passed: &mut PassedPairs) -> usize {
+        while let (Some(member), Some(field)) =
+            (self.shader.child_at(offset), self.rust.child_at(offset))
+        {
+            let Some((shader, rust)) = structs_of_structs(member.tree, field.tree) else {
+                break;
+            };
+            if !passed.contains(&shader, &rust) {
+                let Some(difference) = self.with(shader, rust).sweep(0, ENDLESS, passed) else {
+                    passed.insert(&shader, &rust);
+                    continue;
+                };
+                return offset + min(difference, rust.size());
+            }
+            offset = offset.saturating_add(data_size(field.tree));
+        }
+        offset
+    }
+
     /// One step of the sweep. Returns the offset to go on from, or that of a difference.
-    const fn end_of_agreement(&self, offset: usize, limit: usize) -> Result<usize, usize> {
+    const fn end_of_agreement(
+        &self,
+        offset: usize,
+        limit: usize,
+        passed: &mut PassedPairs,
+    ) -> Result<usize, usize> {
         let shader = self.shader.locate(offset);
         let rust = self.rust.locate(offset);
         if let Some(period) = common_repetition(&shader, &rust, offset, limit) {
-            return match self.sweep(offset, offset + period.stride) {
+            return match self.sweep(offset, offset + period.stride, passed) {
                 Some(difference) => Err(difference),
                 None => Ok(period.end),
             };
@@ -137,6 +173,22 @@ impl<'a> Sides<'a> {
         }
         true
     }
+}
+
+/// The two structs of one size that these types are, or are equal arrays of, if Rust's holds other
+/// structs.
+const fn structs_of_structs<'a>(shader: Tree<'a>, rust: Tree<'a>) -> Option<(Tree<'a>, Tree<'a>)> {
+    if let (Some(read), Some(stored)) = (shader.as_sequence(), rust.as_sequence()) {
+        if read.len != stored.len || read.stride != stored.stride {
+            return None;
+        }
+        return structs_of_structs(read.element, stored.element);
+    }
+    let holds_structs = some!(rust.info()).fingerprint.is_some();
+    if holds_structs && shader.is_struct() && shader.size() == rust.size() {
+        return Some((shader, rust));
+    }
+    None
 }
 
 const fn has_four_columns(side: &AtOffset<'_>) -> bool {

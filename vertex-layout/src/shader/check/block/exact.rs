@@ -17,6 +17,7 @@ use crate::shader::check::exact::{
     split_first_step,
 };
 use crate::shader::check::exceptions::lists;
+use crate::shader::check::memo::PassedPairs;
 use crate::shader::check::names::{is_only_padding, same_letters, strip_letters};
 use crate::shader::check::tree::{NameTest, Tree};
 
@@ -24,28 +25,41 @@ pub(super) const fn compare<'a>(
     pair: &Pair<'a>,
     entries: NameEntries<'a>,
 ) -> Result<(), Mismatch<'a>> {
-    let Pair { shader, rust, .. } = pair;
     // An entry can require a member to read a field of another name than its own.
-    if entries.is_empty() && are_identical(&shader.tree, &rust.tree) {
+    if entries.is_empty() && are_identical(&pair.shader.tree, &pair.rust.tree) {
         return Ok(());
     }
+    compare_types(pair, entries, &mut PassedPairs::new())
+}
+
+const fn compare_types<'a>(
+    pair: &Pair<'a>,
+    entries: NameEntries<'a>,
+    passed: &mut PassedPairs,
+) -> Result<(), Mismatch<'a>> {
+    let Pair { shader, rust, .. } = pair;
     if !pair.sides().has_names_to_compare(shader.last_name()) {
         return Ok(());
     }
     if let (Some(read), Some(stored)) = (shader.tree.as_sequence(), rust.tree.as_sequence()) {
         if read.stride == stored.stride {
             let elements = pair.with(shader.element(read.element), rust.element(stored.element));
-            return compare(&elements, entries);
+            return compare_types(&elements, entries, passed);
         }
     }
     match (shader.tree.only_child(), rust.tree.only_child()) {
         (Some(member), _) if !rust.tree.is_struct() => {
-            compare(&pair.with(shader.child(&member), *rust), entries)
+            compare_types(&pair.with(shader.child(&member), *rust), entries, passed)
         }
         (_, Some(field)) if !shader.tree.is_struct() => {
-            compare(&pair.with(*shader, rust.child(&field)), entries)
+            compare_types(&pair.with(*shader, rust.child(&field)), entries, passed)
         }
-        _ => NameSweep::new(pair, entries).run(),
+        _ if passed.contains(&shader.tree, &rust.tree) => Ok(()),
+        _ => {
+            check!(NameSweep::new(pair, entries, passed).run());
+            passed.insert(&shader.tree, &rust.tree);
+            Ok(())
+        }
     }
 }
 
@@ -54,6 +68,7 @@ struct NameSweep<'p, 'a> {
     pair: &'p Pair<'a>,
     entries: NameEntries<'a>,
     speller: Speller<'a>,
+    passed: &'p mut PassedPairs,
     origin: IndexOrigin,
     /// The offset of the member that reads fields called only `x`, `y` and so on. There can be one
     /// at most, because two such members could be exchanged unnoticed.
@@ -70,7 +85,11 @@ struct Descent<'a> {
 }
 
 impl<'p, 'a> NameSweep<'p, 'a> {
-    const fn new(pair: &'p Pair<'a>, entries: NameEntries<'a>) -> Self {
+    const fn new(
+        pair: &'p Pair<'a>,
+        entries: NameEntries<'a>,
+        passed: &'p mut PassedPairs,
+    ) -> Self {
         let owner = match pair.rust.tree.info() {
             Some(info) => info.name,
             None => "",
@@ -79,6 +98,7 @@ impl<'p, 'a> NameSweep<'p, 'a> {
             pair,
             entries,
             speller: Speller::new(entries, owner),
+            passed,
             origin: IndexOrigin::UNKNOWN,
             reader_of_bare_letters: None,
         }
@@ -254,7 +274,7 @@ impl<'p, 'a> NameSweep<'p, 'a> {
         false
     }
 
-    const fn compare_inside(&self, descent: &Descent<'a>) -> Result<(), Mismatch<'a>> {
+    const fn compare_inside(&mut self, descent: &Descent<'a>) -> Result<(), Mismatch<'a>> {
         let (Some(shader), Some(rust)) = (descent.shader.tree, descent.rust.tree) else {
             return Ok(());
         };
@@ -264,7 +284,7 @@ impl<'p, 'a> NameSweep<'p, 'a> {
         let mut pair = self.named(descent);
         pair.shader.tree = shader;
         pair.rust.tree = rust;
-        compare(&pair, self.entries)
+        compare_types(&pair, self.entries, self.passed)
     }
 
     /// The pair's own types, under the longer paths of the descent.

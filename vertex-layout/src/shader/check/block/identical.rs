@@ -4,11 +4,16 @@
 //! to evaluate.
 
 use crate::message::same_text;
+use crate::shader::check::memo::PassedPairs;
 use crate::shader::check::tree::{Shape, Tree};
 
 /// Whether the two have the same scalars, lengths, strides, offsets and member names at every
 /// level.
 pub(super) const fn are_identical(shader: &Tree<'_>, rust: &Tree<'_>) -> bool {
+    compare(shader, rust, &mut PassedPairs::new())
+}
+
+const fn compare(shader: &Tree<'_>, rust: &Tree<'_>, passed: &mut PassedPairs) -> bool {
     match (shader.shape(), rust.shape()) {
         (Shape::Vector(read), Shape::Vector(stored)) => {
             read.components == stored.components && same_text(read.scalar, stored.scalar)
@@ -16,21 +21,28 @@ pub(super) const fn are_identical(shader: &Tree<'_>, rust: &Tree<'_>) -> bool {
         (Shape::Sequence(read), Shape::Sequence(stored)) => {
             read.len == stored.len
                 && read.stride == stored.stride
-                && are_identical(&read.element, &stored.element)
+                && compare(&read.element, &stored.element, passed)
         }
-        (Shape::Struct, Shape::Struct) => have_identical_children(shader, rust),
+        (Shape::Struct, Shape::Struct) => compare_children(shader, rust, passed),
         _ => false,
     }
 }
 
-const fn have_identical_children(shader: &Tree<'_>, rust: &Tree<'_>) -> bool {
+const fn compare_children(shader: &Tree<'_>, rust: &Tree<'_>, passed: &mut PassedPairs) -> bool {
+    if passed.contains(shader, rust) {
+        return true;
+    }
+    if shader.count() != rust.count() {
+        return false;
+    }
     let mut index = 0;
     while let (Some(member), Some(field)) = (shader.child(index), rust.child(index)) {
         let is_in_place = member.offset == field.offset && same_text(member.name, field.name);
-        if !is_in_place || !are_identical(&member.tree, &field.tree) {
+        if !is_in_place || !compare(&member.tree, &field.tree, passed) {
             return false;
         }
         index += 1;
     }
-    shader.count() == rust.count()
+    passed.insert(shader, rust);
+    true
 }

@@ -9,26 +9,31 @@ use crate::layout::min;
 use crate::shader::check::cursor::PathCursor;
 use crate::shader::check::exceptions::lists;
 use crate::shader::check::likeness::{Grouping, NameLetters, NameRow, NameTable, SplitName, Swap};
+use crate::shader::check::memo::PassedPairs;
 use crate::shader::check::names::{is_named_as_padding, same_letters};
 use crate::shader::check::tree::{Child, ENDLESS, Shape, Tree};
 
 impl<'a> Sides<'a> {
     /// The first swap that the names suggest. `name` is the shader's name for the whole.
     pub(super) const fn first_swap(&self, name: &str) -> Option<Swap> {
+        self.find_swap(name, &mut PassedPairs::new())
+    }
+
+    const fn find_swap(&self, name: &str, passed: &mut PassedPairs) -> Option<Swap> {
         if !self.has_names_to_compare(name) {
             return None;
         }
         match (self.shader.shape(), self.rust.shape()) {
-            (Shape::Struct, Shape::Struct) => match self.swap_inside_members() {
-                Some(swap) => Some(swap),
-                None => self.swap_at_this_level(),
-            },
+            (Shape::Struct, Shape::Struct) => self.swap_in_structs(passed),
             (Shape::Sequence(shader), Shape::Sequence(rust)) if shader.stride == rust.stride => {
-                self.with(shader.element, rust.element).first_swap(name)
+                self.with(shader.element, rust.element)
+                    .find_swap(name, passed)
             }
             _ => match (only_data(&self.shader), only_data(&self.rust)) {
-                (Some(member), _) => self.with(member.tree, self.rust).first_swap(member.name),
-                (_, Some(field)) => self.with(self.shader, field.tree).first_swap(name),
+                (Some(member), _) => self
+                    .with(member.tree, self.rust)
+                    .find_swap(member.name, passed),
+                (_, Some(field)) => self.with(self.shader, field.tree).find_swap(name, passed),
                 _ => self.swap_at_this_level(),
             },
         }
@@ -41,20 +46,30 @@ impl<'a> Sides<'a> {
         has_members || (has_fields && !lists(self.exceptions.any_names, name))
     }
 
-    const fn swap_inside_members(&self) -> Option<Swap> {
+    const fn swap_in_structs(&self, passed: &mut PassedPairs) -> Option<Swap> {
+        if passed.contains(&self.shader, &self.rust) {
+            return None;
+        }
         let mut index = 0;
         while let Some(member) = self.shader.child(index) {
             index += 1;
             let Some(field) = self.field_of(&member) else {
                 continue;
             };
-            if let Some(mut swap) = self.with(member.tree, field.tree).first_swap(member.name) {
+            if let Some(mut swap) = self
+                .with(member.tree, field.tree)
+                .find_swap(member.name, passed)
+            {
                 swap.at += member.offset;
                 swap.meant += member.offset;
                 return Some(swap);
             }
         }
-        None
+        let swap = self.swap_at_this_level();
+        if swap.is_none() {
+            passed.insert(&self.shader, &self.rust);
+        }
+        swap
     }
 
     /// The field that has the bytes of `member`. Either may be longer by some padding.

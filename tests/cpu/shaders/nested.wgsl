@@ -1,0 +1,15 @@
+struct Level0 { first: f32, b: f32 }
+struct Level1 { a: Level0, b: Level0 }
+struct Level2 { a: Level1, b: Level1 }
+struct Level3 { a: Level2, b: Level2 }
+struct Level4 { a: Level3, b: Level3 }
+struct Level5 { a: Level4, b: Level4 }
+struct Level6 { a: Level5, b: Level5 }
+struct Level7 { a: Level6, b: Level6 }
+struct Level8 { a: Level7, b: Level7 }
+struct Level9 { a: Level8, b: Level8 }
+struct Level10 { a: Level9, b: Level9 }
+struct Level11 { a: Level10, b: Level10 }
+struct Level12 { a: Level11, b: Level11 }
+struct Level13 { a: Level12, b: Level12 }
+struct Level14 { a: Level13, b: Level13 }
