@@ -39,13 +39,6 @@ impl Definitions {
         }
         self.defs.set(name, def);
     }
-
-    /// Whether an uncertain `#include` could change a condition. The user's `defs` are trusted.
-    pub(super) fn could_change(&self, part: &Part, condition: &[Token]) -> bool {
-        let is_keyword = |word| matches!(word, "defined" | "if" | "ifdef" | "ifndef");
-        let mut names = words(part, condition).filter(|&word| !is_keyword(word));
-        self.uncertain_include.is_some() && names.any(|name| !self.defs.listed.contains(name))
-    }
 }
 
 /// How a part came to be read.

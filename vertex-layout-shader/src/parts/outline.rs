@@ -62,9 +62,9 @@ pub(super) struct Outline {
     pub(super) declarations: Vec<Declaration>,
     /// Indices into `declarations`.
     pub(super) named: ByName<usize>,
-    /// The tokens of every top-level item that may be on, function bodies included, but not of
-    /// imports.
-    pub(super) items: Vec<Range<usize>>,
+    /// The tokens of every top-level item that may be on, with its attributes and its body. Imports
+    /// do not count.
+    items: Vec<Range<usize>>,
 }
 
 impl Outline {
@@ -110,10 +110,17 @@ impl Outline {
         index > 0 && self.token(index - 1).end == self.token(index).start
     }
 
+    /// The indices of the tokens in `items` that are this word.
+    pub(super) fn mentions<'a>(&'a self, word: &'a str) -> impl Iterator<Item = usize> + 'a {
+        let indices = self.items.iter().cloned().flatten();
+        indices.filter(move |&index| self.text(index) == word)
+    }
+
     /// Adds the items in `rest`, which is the whole part or the inside of an `@if(...) { ... }`.
     fn split(&mut self, mut rest: Range<usize>, outer: Undecided, defs: &Defs) {
         let mut conditions = SiblingConditions::new(outer);
         while !rest.is_empty() {
+            let first_attribute = rest.start;
             let attributes = self.take_attributes(&mut rest);
             // Some dialects put words such as `public` before the keyword.
             let is_modifier = |index| self.token(index).is_word() && !self.is_keyword(index);
@@ -137,7 +144,10 @@ impl Outline {
             match self.text(start) {
                 "{" => self.split(start + 1..tokens.end - 1, undecided, defs),
                 "import" => self.import(tokens, undecided),
-                _ => self.declare(tokens, is_vertex, numbers, undecided),
+                _ => {
+                    self.items.push(first_attribute..tokens.end);
+                    self.declare(tokens, is_vertex, numbers, undecided);
+                }
             }
         }
     }
@@ -191,7 +201,6 @@ impl Outline {
         numbers: Vec<Range<usize>>,
         undecided: Undecided,
     ) {
-        self.items.push(tokens.clone());
         let mut name = tokens.start + 1;
         let category = match (self.text(tokens.start), self.text(tokens.start + 2)) {
             ("struct", _) => Category::Struct,

@@ -200,7 +200,8 @@ impl<'a> Preprocessor<'a> {
     ) -> Result<(), Failure> {
         let truth = self.evaluate(directive, definitions);
         let is_guard = self.has_include_guard && self.open.len() == 1;
-        let could_change = !is_guard && definitions.could_change(self.part, directive.arguments);
+        let has_name = directive.arguments.iter().any(|token| token.is_word());
+        let could_change = has_name && !is_guard && definitions.uncertain_include.is_some();
         let open = match self.open.last_mut() {
             Some(open) if !open.has_else => open,
             Some(_) => return Err(self.reject(directive, "comes after an `#else`")),

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::by_name::MOST_MEANINGS;
 use super::outline::Outline;
 use super::resolve::{Resolution, Wanted};
-use super::scope::Scope;
+use super::scope::{DeclarationId, Scope};
 use crate::tokens::Kind;
 
 /// The index of the first listed part.
@@ -36,13 +36,7 @@ impl Scope {
             self.follow_import(FIRST, import, is_wanted, &mut resolution);
         }
         if !resolution.is_imported && !self.find_nearby(FIRST, is_wanted, &mut resolution) {
-            // The file may have the declaration under another name, or use it through its module.
-            for import in imports.values().filter(|import| import.name == name) {
-                self.follow_import(FIRST, import, is_wanted, &mut resolution);
-            }
-            for (start, last) in paths_to(&self.outlines[FIRST], name) {
-                self.follow_path(FIRST, start, last, is_wanted, &mut resolution);
-            }
+            self.follow_other_mentions(FIRST, name, is_wanted, &mut resolution);
         }
         if resolution.candidates.is_empty() {
             return self.resolve_root_anywhere(name, is_wanted, resolution);
@@ -54,6 +48,31 @@ impl Scope {
         let others = resolution.candidates.split_off(1);
         resolution.alternatives.extend(others);
         Some(resolution)
+    }
+
+    /// Follows the imports that give `name` another name in a part, and the paths that end with it.
+    fn follow_other_mentions<'a>(
+        &'a self,
+        part: usize,
+        name: &str,
+        is_wanted: Wanted<'_>,
+        resolution: &mut Resolution<'a>,
+    ) {
+        let outline = &self.outlines[part];
+        let imports = outline.code.imports.named.values();
+        for import in imports.filter(|import| import.name == name) {
+            self.follow_import(part, import, is_wanted, resolution);
+        }
+        for (start, last) in paths_to(outline, name) {
+            self.follow_path(part, start, last, is_wanted, resolution);
+        }
+    }
+
+    /// Whether a part imports a declaration, or names it by a path.
+    pub(super) fn imports(&self, part: usize, declaration: DeclarationId) -> bool {
+        let mut resolution = Resolution::default();
+        self.follow_other_mentions(part, self.name(declaration), &|_| true, &mut resolution);
+        resolution.candidates.concat().contains(&declaration)
     }
 
     /// `failed` is the look-up through the first file, which found nothing.
@@ -84,8 +103,8 @@ fn paths_to(outline: &Outline, name: &str) -> Vec<(usize, usize)> {
     };
     let mut paths = Vec::new();
     let mut seen = HashSet::new();
-    for last in outline.items.iter().cloned().flatten() {
-        if outline.text(last) != name || outline.text(last + 1) == "::" {
+    for last in outline.mentions(name) {
+        if outline.text(last + 1) == "::" {
             continue;
         }
         let mut start = last;

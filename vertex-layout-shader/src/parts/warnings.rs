@@ -36,8 +36,8 @@ impl Guess {
 
         let text = if let Some(module) = &resolution.unlisted {
             format!(
-                "no listed file seems to be the module `{module}`, so `{name}` was taken from \
-                 `{file}`; list the file of `{module}`"
+                "no listed file seems to be `{module}` and to declare this name under these \
+                 `defs`, so `{name}` was taken from `{file}`; list the file of `{module}`"
             )
         } else if scope.inclusions[part] == Inclusion::Off && source_line.file != file {
             format!(
@@ -126,8 +126,9 @@ impl Scope {
             return None;
         }
         let text = format!(
-            "the check assumed that `@align` and `@size` apply in `{}`, but naga_oil ignores them \
-             in an imported struct; use padding members instead",
+            "the layout of `{}` depends on the file that reads it, because naga_oil ignores `@align` \
+             and `@size` in an imported struct, and the check compared only one layout; use \
+             padding members instead",
             assumed.name
         );
         Some(Failure::new(
