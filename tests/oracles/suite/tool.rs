@@ -3,15 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Writes a file into a folder that belongs to the running test, and returns the folder.
+/// A folder that belongs to the running test.
+fn own_folder() -> PathBuf {
+    let thread = std::thread::current();
+    let test = thread.name().unwrap_or_default().replace(':', "_");
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(test)
+}
+
+/// Writes a file into the test's own folder, and returns the folder.
 pub(crate) fn scratch(file: &str, text: &str) -> PathBuf {
-    let test = std::thread::current()
-        .name()
-        .unwrap_or_default()
-        .replace(':', "_");
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(test);
-    std::fs::create_dir_all(&folder).unwrap();
-    std::fs::write(folder.join(file), text).unwrap();
+    let folder = own_folder();
+    let path = folder.join(file);
+    std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+    std::fs::write(path, text).unwrap();
     folder
 }
 
