@@ -241,3 +241,8 @@ fn a_very_name_is_found_after_many_renamed_members() {
     check("a: f32, b: f32").unwrap();
     assert_eq!(kind(check("b: f32, a: f32")), SwappedNames);
 }
+
+#[test]
+fn the_fields_inside_padding_are_no_evidence() {
+    block!({ m0: f32, pad: Range, uv: f32 }, "a_near: array<f32, 2>, a_m0: f32, uv: f32").unwrap();
+}

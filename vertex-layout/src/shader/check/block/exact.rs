@@ -136,7 +136,7 @@ impl<'p, 'a> NameSweep<'p, 'a> {
         }
 
         let mut descent = Descent::new(sides.shader, sides.rust, offset);
-        descent.is_level |= sides.whole_field_over(offset).is_some();
+        descent.is_level |= sides.is_whole_field(offset);
         self.descend(&mut descent, offset);
         let Descent { shader, rust, .. } = &descent;
         let end = descent.end();

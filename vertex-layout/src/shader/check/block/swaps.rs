@@ -109,11 +109,15 @@ impl<'a> Sides<'a> {
     /// look at.
     const fn add_row(&self, table: &mut NameTable, offset: usize) -> usize {
         let mut grouping = Grouping::Regrouped;
-        if let Some((member, field)) = self.whole_field_over(offset) {
-            if same_letters(member.name, field.name) {
-                return field.end();
+        if let (Some(member), Some(field)) =
+            (self.shader.child_over(offset), self.rust.child_over(offset))
+        {
+            if self.field_of(&member).is_some() {
+                if same_letters(member.name, field.name) {
+                    return field.end();
+                }
+                grouping = Grouping::WholeField;
             }
-            grouping = Grouping::WholeField;
         }
         let stored = self.rust.locate(offset);
         if stored.vector.is_none() {
@@ -163,14 +167,12 @@ impl<'a> Sides<'a> {
         member.end()
     }
 
-    /// The member and the field that contain the byte `offset`, if the two correspond.
-    pub(super) const fn whole_field_over(&self, offset: usize) -> Option<(Child<'a>, Child<'a>)> {
-        let member = some!(self.shader.child_over(offset));
-        let field = some!(self.field_of(&member));
-        if offset >= field.end() {
-            return None;
-        }
-        Some((member, field))
+    /// Whether the byte `offset` is in a member and in the field that corresponds to it.
+    pub(super) const fn is_whole_field(&self, offset: usize) -> bool {
+        let Some(member) = self.shader.child_over(offset) else {
+            return false;
+        };
+        matches!(self.field_of(&member), Some(field) if offset < field.end())
     }
 
     /// Puts into the row those names that can be evidence. Returns whether there are any.
