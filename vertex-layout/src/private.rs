@@ -17,7 +17,7 @@ pub use core::{compile_error, include_bytes, stringify};
 
 pub use bytemuck::{Pod, Zeroable};
 
-pub use crate::block::block_info;
+pub use crate::block::{BareScalar, HeldBy, block_info};
 pub use crate::bytes::write::write_bytes_portably;
 pub use crate::codec::{
     Cast, Decode, Encode, FieldList, FieldType, GpuData, Innermost, Kernel, Leaf, Padding,
@@ -41,5 +41,5 @@ pub use crate::padded::{
 };
 #[cfg(feature = "shader-check")]
 pub use crate::shader::check::private::*;
-pub use crate::vertex::{VertexObject, vertex_info};
+pub use crate::vertex::{VertexBuffer, VertexObject, vertex_info};
 pub use crate::with::via::{Adapts, Casts, ClonesInto, Convert, Pads, With};

@@ -1,6 +1,10 @@
 //! The traits for structs that are read from vertex buffers.
 
-use crate::layout::{Buffers, Requirements, StructInfo};
+use crate::bytes::TightArray;
+use crate::bytes::contents::SealedContents;
+use crate::codec::GpuData;
+use crate::layout::{Buffers, FieldInfo, Requirements, StructInfo};
+use crate::message::{Message, message};
 use crate::object::BufferObject;
 
 /// A struct that a vertex stage can fetch. Derive it with [`derive@crate::VertexObject`].
@@ -30,17 +34,48 @@ pub trait VertexObject: BufferObject {
     const REQUIREMENTS: Requirements = Requirements::vertex::<Self>();
 }
 
-/// `T::INFO`, for macros that accept only a `VertexObject`.
-#[track_caller]
-pub const fn vertex_info<T: VertexObject>() -> &'static StructInfo {
-    assert!(
-        T::INFO.step_mode.is_some(),
-        "`VertexObject` cannot be implemented by hand; derive it"
-    );
-    T::INFO
+/// The layout of one vertex buffer, for macros.
+pub const fn vertex_info<T: VertexBuffer>() -> &'static StructInfo {
+    T::__VERTEX_INFO
 }
 
-/// The vertex buffers of a pipeline: one [`trait@VertexObject`], or a tuple of up to sixteen.
+/// What one vertex buffer can hold. It is not part of the public API.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no vertex layout",
+    label = "this needs a struct with `#[derive(VertexObject)]`, or a `TightArray`"
+)]
+pub trait VertexBuffer {
+    /// The layout of one element.
+    const __VERTEX_INFO: &'static StructInfo;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: VertexObject> VertexBuffer for T {
+    const __VERTEX_INFO: &'static StructInfo = {
+        assert!(
+            T::INFO.step_mode.is_some(),
+            "`VertexObject` cannot be implemented by hand; derive it"
+        );
+        T::INFO
+    };
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: GpuData> VertexBuffer for TightArray<T> {
+    const __VERTEX_INFO: &'static StructInfo =
+        &StructInfo::of_stream(Self::NAME.as_str(), Self::STREAM_FIELD, Self::STRIDE);
+}
+
+impl<T: GpuData> TightArray<T> {
+    const NAME: &'static Message = &message!("TightArray<{}>", T::__HOST_TYPE.kind.name());
+    const STREAM_FIELD: &'static [FieldInfo; 1] =
+        &[FieldInfo::of_stream(Self::__ARRANGEMENT.element)];
+}
+
+/// The vertex buffers of a pipeline: one buffer's type, or a tuple of up to sixteen.
+///
+/// A buffer's type is a [`trait@VertexObject`], or a [`TightArray`] for a stream of bare values. A
+/// stream has one attribute, or one for each column of a matrix.
 ///
 /// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). Only this crate implements
 /// the trait.
@@ -61,7 +96,7 @@ pub const fn vertex_info<T: VertexObject>() -> &'static StructInfo {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` has no vertex layout",
-    label = "this needs a struct with `#[derive(VertexObject)]`, or a tuple of them"
+    label = "this needs a struct with `#[derive(VertexObject)]`, a `TightArray`, or a tuple of them"
 )]
 pub trait VertexBuffers: sealed::SealedVertexBuffers {}
 
@@ -75,9 +110,9 @@ mod sealed {
 pub(crate) use sealed::SealedVertexBuffers;
 
 #[diagnostic::do_not_recommend]
-impl<T: VertexObject> VertexBuffers for T {}
+impl<T: VertexBuffer> VertexBuffers for T {}
 
-impl<T: VertexObject> SealedVertexBuffers for T {
+impl<T: VertexBuffer> SealedVertexBuffers for T {
     const __BUFFERS: Buffers = Buffers::new(&[vertex_info::<T>()]);
 }
 
@@ -95,9 +130,9 @@ pub(crate) use for_tuples;
 macro_rules! tuple_of_buffers {
     ($($name:ident)+) => {
         #[doc(hidden)]
-        impl<$($name: VertexObject),+> VertexBuffers for ($($name,)+) {}
+        impl<$($name: VertexBuffer),+> VertexBuffers for ($($name,)+) {}
 
-        impl<$($name: VertexObject),+> SealedVertexBuffers for ($($name,)+) {
+        impl<$($name: VertexBuffer),+> SealedVertexBuffers for ($($name,)+) {
             const __BUFFERS: Buffers = Buffers::new(&[$(vertex_info::<$name>()),+]);
         }
     };

@@ -22,6 +22,7 @@ macro_rules! vertex {
 }
 
 mod bad_input;
+mod bare;
 mod bindings;
 mod blocks;
 mod conditions;

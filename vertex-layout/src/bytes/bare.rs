@@ -17,7 +17,7 @@ use crate::message::message;
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///
 /// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values. It names the layout,
-/// for its own functions and for a typed buffer.
+/// for its own functions, for a typed buffer, and in a [list of vertex buffers](trait@crate::VertexBuffers).
 ///
 /// ```
 /// use vertex_layout::TightArray;
@@ -98,21 +98,19 @@ macro_rules! bare_array {
         }
 
         impl<T: GpuData> SealedContents for $name<T> {
-            const __ARRANGEMENT: Arrangement = arrange(
-                stringify!($name),
-                GpuType {
-                    packed: $packed,
-                    ..GpuType::new(
-                        TypeKind::RuntimeArray {
-                            element: &T::__HOST_TYPE.kind,
-                        },
-                        Rule::$rule,
-                    )
-                },
-            );
+            const __ARRANGEMENT: Arrangement = arrange(stringify!($name), Self::TYPE);
         }
 
         impl<T: GpuData> $name<T> {
+            pub(crate) const TYPE: GpuType = GpuType {
+                packed: $packed,
+                ..GpuType::new(
+                    TypeKind::RuntimeArray {
+                        element: &T::__HOST_TYPE.kind,
+                    },
+                    Rule::$rule,
+                )
+            };
             /// The distance between elements.
             pub const STRIDE: usize = Self::__ARRANGEMENT.stride;
 

@@ -209,6 +209,12 @@ impl AttributeCursor {
         self.placed
     }
 
+    /// Whether it is in a stream of bare values, and so has no name of the user's.
+    #[cfg(feature = "shader-check")]
+    pub(crate) const fn is_unnamed(&self) -> bool {
+        matches!(self.owner().bare, Some(super::Bare::Stream))
+    }
+
     pub(crate) const fn attribute(&self) -> Attribute {
         self.placed.field().attribute(self.index, self.placed.base)
     }

@@ -31,6 +31,20 @@ pub(crate) enum Twin {
     None,
 }
 
+/// What a [`StructInfo`] stands for if there is no struct. Whatever takes a layout can then take a
+/// bare value too.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Bare {
+    /// A number, a vector, a matrix or an array. It is the only field.
+    Value,
+    /// A `StorageArray`, with the layout of one of its values. The array is the `tail`.
+    StorageArray(&'static StructInfo),
+    /// A `TightArray` as a binding. The array is the `tail`.
+    TightArray,
+    /// A `TightArray` as a vertex buffer. Its element is the only field.
+    Stream,
+}
+
 /// The position of one field in the GPU's bytes.
 ///
 /// ```
@@ -163,6 +177,8 @@ pub struct StructInfo {
     pub(crate) twin: Twin,
     /// Identifies a struct that holds other structs, for the shader check.
     pub(crate) fingerprint: Option<u64>,
+    /// `None` for a derived struct.
+    pub(crate) bare: Option<Bare>,
     /// The runtime-sized array after the fields, in a `HeaderAndArray`.
     pub(crate) tail: Option<&'static FieldInfo>,
 }

@@ -4,6 +4,7 @@
 //! which has a size. A [`Plan`] places the types of a struct, and [`StructInfo`] is the result.
 
 mod attribute;
+mod bare;
 mod buffers;
 mod display;
 mod field_error;
@@ -32,7 +33,7 @@ pub(crate) use gpu_type::{Composition, Extent, GpuType};
 pub(crate) use host_memory::{HostMemory, has_same_offsets};
 pub use host_type::HostType;
 pub(crate) use host_type::TypeKind;
-pub(crate) use info::Twin;
+pub(crate) use info::{Bare, Twin};
 pub use info::{FieldInfo, StepMode, StructInfo};
 #[allow(unused_imports, reason = "only wgpu's layouts need it")]
 pub(crate) use plan::MOST_ATTRIBUTES;

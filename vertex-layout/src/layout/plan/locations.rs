@@ -6,7 +6,7 @@ use crate::layout::{FieldInfo, Rule, Spelling, min};
 use crate::message::{Message, check, message};
 
 /// WebGPU's default `maxVertexAttributes`.
-pub(super) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
+pub(crate) const DEFAULT_MAX_ATTRIBUTES: u32 = 16;
 /// Far above any device, and low enough to keep the attribute tables quick to build.
 pub(crate) const MOST_ATTRIBUTES: u32 = 1024;
 

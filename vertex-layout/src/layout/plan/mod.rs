@@ -6,7 +6,7 @@ mod options;
 mod steps;
 
 pub(crate) use host::require_plain_strides;
-use locations::DEFAULT_MAX_ATTRIBUTES;
+pub(super) use locations::DEFAULT_MAX_ATTRIBUTES;
 pub(crate) use locations::MOST_ATTRIBUTES;
 pub use steps::Steps;
 
@@ -69,6 +69,7 @@ impl Plan {
                 list_len: 0,
                 twin: Twin::Own,
                 fingerprint: None,
+                bare: None,
                 tail: None,
             },
             host: host::ReprC::START,

@@ -3,7 +3,7 @@
 
 use super::Language;
 use crate::layout::{
-    Attribute, Buffers, Composition, FieldError, FieldInfo, GpuType, Rule, Scalar, Spelling,
+    Attribute, Bare, Buffers, Composition, FieldError, FieldInfo, GpuType, Rule, Scalar, Spelling,
     StructInfo, TypeKind,
 };
 use crate::message::{Message, check, message};
@@ -16,6 +16,12 @@ pub(super) const fn check_structs(
     mut structs: &[&StructInfo],
 ) -> Result<(), FieldError> {
     while let [info, rest @ ..] = structs {
+        if matches!(info.bare, Some(Bare::Value | Bare::TightArray)) {
+            return Err(FieldError {
+                path: Message::new(info.name),
+                text: message!("is not a struct, so there is nothing to declare"),
+            });
+        }
         if let Err(error) = check_struct(language, info, 0) {
             return error.inside(info.name);
         }

@@ -8,6 +8,7 @@ use super::buffer::TypedBuffer;
 use super::wgpu::{
     BindGroupEntry, BindingResource, BufferBinding, BufferSize, BufferSlice, IndexFormat,
 };
+use crate::block::HeldBy;
 use crate::bytes::contents::WORD;
 use crate::bytes::dynamic::dynamic_offset;
 use crate::bytes::{Contents, TightArray};
@@ -43,7 +44,8 @@ impl<C: Contents> TypedBuffer<C> {
     }
 
     /// The bind group entry that puts this buffer in a shader's variable. The `binding` comes from
-    /// [`wgsl_binding!`](crate::wgsl_binding), and one for any other type does not compile.
+    /// [`wgsl_binding!`](crate::wgsl_binding), and one for any other type does not compile. A
+    /// buffer of `StorageArray<T>` also takes the binding of a single `T`.
     ///
     /// ```
     /// # use wgpu_31 as wgpu;
@@ -61,7 +63,7 @@ impl<C: Contents> TypedBuffer<C> {
     /// the variable holds. If the variable is an `array<T, N>` and the buffer has fewer than `N`
     /// elements, wgpu rejects the bind group.
     #[must_use]
-    pub fn entry(&self, binding: Binding<C>) -> BindGroupEntry<'_> {
+    pub fn entry(&self, binding: Binding<impl HeldBy<C>>) -> BindGroupEntry<'_> {
         let mut size = self.bind();
         if binding.address_space() == AddressSpace::Uniform {
             let stride = self.stride.next_multiple_of(WORD) as u64;

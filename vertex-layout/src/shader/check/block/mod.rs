@@ -25,7 +25,7 @@ use super::error::CheckErrorKind::{Offset, Size};
 use super::error::Mismatch;
 use super::exceptions::Exceptions;
 use super::tree::{ENDLESS, Tree};
-use crate::layout::StructInfo;
+use crate::layout::{Bare, StructInfo};
 use crate::message::{Message, check, message};
 
 pub(super) use options::{BlockPair, options_exist};
@@ -51,7 +51,10 @@ pub(super) const fn compare_contents<'a>(
         source_line: block.source_line,
     };
     let rust = NamedType {
-        tree: Tree::Rust(info.as_type()),
+        tree: match (info.bare, info.fields) {
+            (Some(Bare::Value), [value]) => Tree::Rust(value.ty),
+            _ => Tree::Rust(info.as_type()),
+        },
         path: Message::new(info.name),
         source_line: block.source_line,
     };
@@ -115,8 +118,7 @@ const fn elements<'a>(
 ) -> Option<Pair<'a>> {
     let sequence = some!(array.tree.as_sequence());
     let element = array.element(sequence.element);
-    let is_storage_array = info.fields.is_empty();
-    if is_storage_array {
+    if matches!(info.bare, Some(Bare::StorageArray(_) | Bare::TightArray)) {
         let items = some!(pair.rust.tree.unwrapped().as_sequence());
         return Some(pair.with(element, pair.rust.element(items.element)));
     }

@@ -60,7 +60,7 @@ const fn ends_with(text: &str, suffix: &str) -> bool {
 }
 
 /// The name without the digits or the component's letter that ends it, if it has either.
-pub(super) const fn without_part(name: &str) -> &str {
+pub(in crate::shader::check) const fn without_part(name: &str) -> &str {
     let mut stem = name.as_bytes();
     while let [earlier @ .., b'0'..=b'9' | b'_'] = stem {
         stem = earlier;

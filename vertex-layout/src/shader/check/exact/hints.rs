@@ -22,7 +22,8 @@ pub(in crate::shader::check) const fn hint_for_name(
         );
     }
     let field = trim_indices(path);
-    if field.len() == path.len() || !ends_with_a_part(name) {
+    let has_no_part = field.len() == path.len() || !ends_with_a_part(name);
+    if has_no_part && !field.is_empty() {
         return offer_entry(name, path);
     }
     let stem = trim_underscores(without_part(name));

@@ -13,7 +13,7 @@ mod entries;
 mod hints;
 mod steps;
 
-pub(super) use entries::{mentions, unknown_entry};
+pub(super) use entries::{mentions, unknown_entry, without_part};
 pub(super) use hints::hint_for_name;
 pub(super) use steps::{PathStep, has_names, only_name, split_first_step};
 

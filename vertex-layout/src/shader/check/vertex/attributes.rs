@@ -39,14 +39,24 @@ pub(super) const fn named(buffers: Buffers, name: &str) -> Option<AttributeCurso
 }
 
 pub(super) const fn has_name(attribute: AttributeCursor, name: &str) -> bool {
-    same_name(attribute.name(Spelling::Identifier).as_str(), name)
+    !attribute.is_unnamed() && same_name(attribute.name(Spelling::Identifier).as_str(), name)
 }
 
 /// How a message names the attribute: `Instance.model[2]`.
 pub(super) const fn path(attribute: AttributeCursor) -> Message {
+    if attribute.is_unnamed() {
+        return message!("{}{}", attribute.owner().name, indices(attribute));
+    }
     message!(
         "{}.{}",
         attribute.owner().name,
         attribute.name(Spelling::Rust)
     )
+}
+
+/// What follows the field's name in the attribute's path: `[2]` for a column of a matrix.
+pub(super) const fn indices(attribute: AttributeCursor) -> Message {
+    let path = attribute.name(Spelling::Rust);
+    let field = attribute.field().field().name;
+    Message::new(path.as_str().split_at(field.len()).1)
 }

@@ -2,13 +2,14 @@
 
 use vertex_layout_shader::{Input, SourceLine};
 
-use super::attributes::{path, reader_of};
+use super::attributes::{indices, path, reader_of};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
 use crate::message::{check, message};
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::exact::{
     IndexOrigin, NameEntries, NameMatch, Speller, hint_for_name, mentions, unknown_entry,
+    without_part,
 };
 use crate::shader::check::exceptions::lists;
 use crate::shader::check::names::{is_only_padding, same_letters};
@@ -52,14 +53,19 @@ impl<'a> InputNames<'_, 'a> {
         if is_only_padding(input.name) && is_only_padding(fed.field().field().name) {
             return Ok(());
         }
-        let Some(found) = self.spells(input.name, fed) else {
+        let found = if fed.is_unnamed() {
+            in_stream(input.name, fed)
+        } else {
+            self.spells(input.name, fed)
+        };
+        let Some(found) = found else {
             let is_taken = self.next_spelled(input.name, fed, self.buffers.first_attribute());
             return Err(self.misnamed(input, fed, is_taken.is_some()));
         };
         if !origin.accepts(fed.field().first_location() as usize, &found) {
             return Err(self.misnamed(input, fed, false));
         }
-        if self.entries.is_empty() && !found.is_partial {
+        if self.entries.is_empty() && !found.is_partial && !fed.is_unnamed() {
             return Ok(());
         }
         let mut from = self.buffers.first_attribute();
@@ -73,6 +79,9 @@ impl<'a> InputNames<'_, 'a> {
     }
 
     const fn spells(&self, name: &str, attribute: AttributeCursor) -> Option<NameMatch> {
+        if attribute.is_unnamed() {
+            return None;
+        }
         let speller = Speller::new(self.entries, attribute.owner().name);
         let field = attribute.field().field();
         // A field that wraps one attribute, such as `Meters(f32)`, needs no second step.
@@ -119,7 +128,7 @@ impl<'a> InputNames<'_, 'a> {
         let as_other = self.spells(input.name, other).unwrap();
         let is_listed_for_other = found.entry.is_none() && as_other.entry.is_some();
         let Some(reader) = reader_of(other, self.inputs) else {
-            return found.is_partial || is_listed_for_other;
+            return found.is_partial || is_listed_for_other || fed.is_unnamed();
         };
         if same_letters(reader.name, input.name) {
             return false;
@@ -142,7 +151,11 @@ impl<'a> InputNames<'_, 'a> {
         is_taken: bool,
     ) -> Mismatch<'a> {
         let speller = Speller::new(self.entries, fed.owner().name);
-        let field = fed.name(Spelling::Rust);
+        let field = if fed.is_unnamed() {
+            indices(fed)
+        } else {
+            fed.name(Spelling::Rust)
+        };
         let hint = hint_for_name(&speller, input.name, field.as_str(), is_taken);
         reads(input, fed).with_hint(hint)
     }
@@ -182,6 +195,17 @@ impl<'a> InputNames<'_, 'a> {
         }
         false
     }
+}
+
+/// A stream has no name, so any will do. Only the columns of a matrix must be in order.
+const fn in_stream(name: &str, attribute: AttributeCursor) -> Option<NameMatch> {
+    let indices = indices(attribute);
+    let stem = if indices.as_str().is_empty() {
+        name
+    } else {
+        without_part(name)
+    };
+    Speller::new(&[], "").spells(name, message!("{}{}", stem, indices).as_str())
 }
 
 const fn precedence(found: &NameMatch) -> usize {

@@ -2,7 +2,7 @@
 
 use vertex_layout_shader::Input;
 
-use super::attributes::{has_name, path, read_by, reader_of};
+use super::attributes::{has_name, indices, path, read_by, reader_of};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
 use crate::message::message;
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
@@ -55,8 +55,12 @@ const fn row(cursor: AttributeCursor, inputs: &[Input<'_>], any_names: &[&str]) 
     } else {
         Counter::Element
     };
-    row.rust = SplitName::new(cursor.name(Spelling::Rust).as_str(), last_index);
-    row.rust_letters = Some(NameLetters::new(cursor.name(Spelling::Identifier).as_str()));
+    if cursor.is_unnamed() {
+        row.rust = SplitName::new(indices(cursor).as_str(), last_index);
+    } else {
+        row.rust = SplitName::new(cursor.name(Spelling::Rust).as_str(), last_index);
+        row.rust_letters = Some(NameLetters::new(cursor.name(Spelling::Identifier).as_str()));
+    }
 
     let Some(input) = reader_of(cursor, inputs) else {
         return row;
