@@ -2,6 +2,7 @@
 
 use crate::data::{Cause, Node, SourceLine, Usage};
 use crate::failure::Failure;
+use crate::module::ImportedStructs;
 use crate::types::{Types, is_array};
 
 /// Fails unless the root of `types` is allowed where `usage` puts it.
@@ -67,7 +68,7 @@ fn check_uniform(types: &Types<'_>) -> Result<(), Failure> {
                 _ => {}
             }
             if offset != first_allowed {
-                let means = if types.module.has_imported_struct {
+                let means = if types.module.imported_structs != ImportedStructs::None {
                     "with padding members, since naga_oil ignores `@align` in an imported struct"
                 } else {
                     "with `@align(16)` and `#[layout(align = 16)]`"

@@ -4,7 +4,7 @@ use naga::{AddressSpace, Handle, TypeInner};
 
 use crate::data::{BlockLayout, SourceLine, Unportable, Usage};
 use crate::failure::Failure;
-use crate::module::Module;
+use crate::module::{ImportedStructs, Module};
 use crate::types::{Types, name_of};
 use crate::{address_space, portable};
 
@@ -85,7 +85,8 @@ impl<'a> BlockDeclaration<'a> {
             nodes: &types.nodes,
             members: &types.members,
             row_major: &types.row_major,
-            has_imported_struct: self.module.has_imported_struct,
+            has_ignored_attribute: self.module.imported_structs == ImportedStructs::WithAttributes,
+            has_signed_bools: false,
             unportable_as_uniform: as_uniform.as_ref().map(unportable),
             unportable: as_declared.as_ref().map(unportable),
         }))

@@ -149,8 +149,10 @@ pub struct BlockLayout<'a> {
     pub members: &'a [Member<'a>],
     /// The nodes of the matrices that are row-major in the shader's source language.
     pub row_major: &'a [usize],
-    /// It has a struct that naga_oil imports, so its `@align` and `@size` have been ignored.
-    pub has_imported_struct: bool,
+    /// An `@align` or a `@size` in it has been ignored, because naga_oil imports that struct.
+    pub has_ignored_attribute: bool,
+    /// A signed integer in it may be a `bool` in the source, as in Slang.
+    pub has_signed_bools: bool,
     /// Why it is not portable as a uniform.
     pub unportable_as_uniform: Option<Unportable<'a>>,
     /// Why it is not portable in its own address space, which for a struct is taken to be

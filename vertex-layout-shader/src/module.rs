@@ -18,13 +18,21 @@ const ONCE_IMPLIED: &str = "enable wgpu_f64, wgpu_binding_array, wgpu_per_vertex
 pub struct Module {
     pub(crate) naga: naga::Module,
     pub(crate) origin: Origin,
-    /// See [`BlockLayout::has_imported_struct`](crate::BlockLayout::has_imported_struct).
-    pub(crate) has_imported_struct: bool,
+    pub(crate) imported_structs: ImportedStructs,
     /// The tokens of the text that naga's spans refer to.
     tokens: Vec<Token>,
     /// The position and the value of each `@align` that has a literal. naga's module does not keep
     /// them.
     aligns: Vec<(usize, usize)>,
+}
+
+/// Whether a module has structs that naga_oil imports, and so strips of `@align` and `@size`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum ImportedStructs {
+    #[default]
+    None,
+    WithoutAttributes,
+    WithAttributes,
 }
 
 /// Where the text that naga parsed came from.
@@ -70,7 +78,7 @@ impl Module {
         Self {
             naga,
             origin,
-            has_imported_struct: false,
+            imported_structs: ImportedStructs::None,
             tokens,
             aligns,
         }

@@ -35,6 +35,16 @@ impl ParsedShader {
         Ok(Self::Parts(Arc::new(parts)))
     }
 
+    /// The same shader under other `defs`. They have no effect on a whole file.
+    #[must_use]
+    pub fn with_defs(&self, defs: &[&str]) -> Self {
+        match self {
+            Self::Whole(_) => self.clone(),
+            Self::Parts(parts) => Self::Parts(Arc::new(parts.with_defs(defs))),
+            Self::Spirv(module) => Self::Spirv(Arc::new(module.with_defs(defs))),
+        }
+    }
+
     /// What the vertex entry point `name` reads from locations.
     pub fn read_inputs<T>(
         &self,

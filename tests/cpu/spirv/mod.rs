@@ -62,7 +62,12 @@ struct Instance {
 }
 
 assert_spirv_struct!("shaders/lit.vert.spv", "Light", Light);
-assert_spirv_binding!("shaders/lit.vert.spv", "camera", Camera);
+assert_spirv_binding!(
+    "shaders/lit.vert.spv",
+    "camera",
+    Camera,
+    defs = ["CASCADES=3"]
+);
 assert_spirv_binding!("shaders/lit.vert.spv", "Lights", Lights);
 assert_spirv_binding!(
     "shaders/lit.vert.spv",

@@ -43,7 +43,8 @@ impl DataWriter<'_> {
         let nodes = block.nodes.iter().map(|node| self.node(node));
         let members = block.members.iter().map(|member| self.member(member));
         let row_major = block.row_major;
-        let has_imported_struct = block.has_imported_struct;
+        let has_ignored_attribute = block.has_ignored_attribute;
+        let has_signed_bools = block.has_signed_bools;
         let unportable_as_uniform = self.unportable(block.unportable_as_uniform);
         let unportable = self.unportable(block.unportable);
         quote!(#p::BlockLayout {
@@ -53,7 +54,8 @@ impl DataWriter<'_> {
             nodes: &[#(#p::Node::#nodes),*],
             members: &[#(#members),*],
             row_major: &[#(#row_major),*],
-            has_imported_struct: #has_imported_struct,
+            has_ignored_attribute: #has_ignored_attribute,
+            has_signed_bools: #has_signed_bools,
             unportable_as_uniform: #unportable_as_uniform,
             unportable: #unportable,
         })

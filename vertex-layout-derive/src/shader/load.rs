@@ -49,13 +49,16 @@ impl<'a> LoadedShader<'a> {
         shader: &'a ShaderPaths,
         defs: Option<&'a [StringArgument]>,
     ) -> syn::Result<Self> {
-        if shader.is_list || defs.is_some() {
-            let text = "a SPIR-V module is one compiled file, so give one path and no `defs`";
+        if shader.is_list {
+            let text = "a SPIR-V module is one compiled file, so give one path";
             return Err(Error::new(Span::call_site(), text));
         }
         let path = &shader.paths[0];
         let file = File::read_spirv(path)?;
-        let parsed = cache::spirv(&file).map_err(|failure| Error::new(path.span, failure))?;
+        let mut parsed = cache::spirv(&file).map_err(|failure| Error::new(path.span, failure))?;
+        if let Some(defs) = defs {
+            parsed = parsed.with_defs(&values(defs));
+        }
         Ok(Self {
             parsed,
             paths: &shader.paths,
@@ -117,6 +120,27 @@ pub(super) fn warning(text: &Failure, span: Span) -> TokenStream {
             #[deprecated(since = "TBD", note = #text)]
             const fn #name() {}
             #name()
+        };
+    }
+}
+
+/// Like [`warning`], but only if the constant expression `condition` is true.
+pub(super) fn warning_if(condition: &TokenStream, text: &Failure, span: Span) -> TokenStream {
+    let text = text.to_string();
+    let name = Ident::new("assumption", span);
+    quote! {
+        #[allow(forbidden_lint_groups, dead_code)]
+        #[warn(warnings, deprecated_in_future)]
+        const _: () = {
+            struct __Check<const ASSUMES: bool>;
+            impl __Check<true> {
+                #[deprecated(since = "TBD", note = #text)]
+                const fn #name() {}
+            }
+            impl __Check<false> {
+                const fn #name() {}
+            }
+            __Check::<{ #condition }>::#name()
         };
     }
 }

@@ -5,11 +5,11 @@ use quote::quote;
 use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Error, LitInt, Token, bracketed, parenthesized, token};
-use vertex_layout_shader::Failure;
+use vertex_layout_shader::{Failure, ParsedShader, Spirv, SpirvWarning, WarningCondition};
 
 use super::arguments::{BLOCK_OPTIONS, CheckOptions, ShaderPaths, VERTEX_OPTIONS, rust_type};
 use super::data::DataWriter;
-use super::load::{LoadedShader, warning};
+use super::load::{LoadedShader, warning, warning_if};
 use super::numbers;
 use super::strings::StringArgument;
 
@@ -85,7 +85,7 @@ impl MacroCall {
             Request::AssertVertex { buffers } => {
                 let file = parsed.file();
                 let inputs = parsed.read_inputs(name, |inputs| writer.inputs(inputs))?;
-                let buffers = quote!(#p::Buffers::new(&[#(#p::vertex_info::<#buffers>()),*]));
+                let buffers = buffer_list(&p, buffers);
                 Ok(quote!(#p::assert_vertex(#file, #inputs, #buffers, &#exceptions)))
             }
             Request::AssertStruct { ty } => {
@@ -112,8 +112,10 @@ impl MacroCall {
     }
 
     fn warnings(&self, shader: &LoadedShader<'_>) -> Vec<TokenStream> {
-        let vertex_layout_shader::ParsedShader::Parts(parts) = &shader.parsed else {
-            return Vec::new();
+        let parts = match &shader.parsed {
+            ParsedShader::Whole(_) => return Vec::new(),
+            ParsedShader::Parts(parts) => parts,
+            ParsedShader::Spirv(module) => return self.spirv_warnings(module),
         };
         let with_numbers = matches!(
             self.request,
@@ -123,6 +125,35 @@ impl MacroCall {
         let at_the_name = |text| warning(text, self.name.span);
         warnings.iter().map(at_the_name).collect()
     }
+
+    fn spirv_warnings(&self, module: &Spirv) -> Vec<TokenStream> {
+        let krate = &self.krate;
+        let p = quote!(#krate::__private);
+        let name = &self.name.value;
+        let block_info = |ty| quote!(#p::block_info::<#ty>());
+        let (warnings, rust) = match &self.request {
+            Request::AssertVertex { buffers } => {
+                (module.vertex_warnings(name), buffer_list(&p, buffers))
+            }
+            Request::AssertStruct { ty } => (module.struct_warnings(name), block_info(ty)),
+            Request::AssertBinding { ty } => (module.binding_warnings(name), block_info(ty)),
+            _ => return Vec::new(),
+        };
+        let item = |each: &SpirvWarning| {
+            let condition = match each.condition {
+                WarningCondition::Always => quote!(true),
+                WarningCondition::HasColumns => quote!(#p::has_columns(#rust)),
+                WarningCondition::ColumnAt(location) => quote!(#p::has_column_at(#rust, #location)),
+            };
+            warning_if(&condition, &each.failure, self.name.span)
+        };
+        warnings.iter().map(item).collect()
+    }
+}
+
+/// The `Buffers` of these vertex structs.
+fn buffer_list(private: &TokenStream, buffers: &[TokenStream]) -> TokenStream {
+    quote!(#private::Buffers::new(&[#(#private::vertex_info::<#buffers>()),*]))
 }
 
 impl Parse for MacroCall {

@@ -121,7 +121,8 @@ impl<'a> SpirvLayout<'a> {
             nodes: &self.nodes,
             members: &members,
             row_major: &self.row_major,
-            has_imported_struct: false,
+            has_ignored_attribute: false,
+            has_signed_bools: self.module.language == SourceLanguage::Slang,
             unportable_as_uniform: None,
             unportable: None,
         })

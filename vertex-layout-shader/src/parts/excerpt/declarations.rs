@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::writer::ExcerptWriter;
 use crate::failure::Failure;
+use crate::module::ImportedStructs;
 use crate::parts::attributes::SiblingConditions;
 use crate::parts::branches::Undecided;
 use crate::parts::outline::{Category, Declaration, Outline};
@@ -57,7 +58,9 @@ impl ExcerptWriter<'_> {
     fn write_list(&mut self, id: DeclarationId, mut rest: Range<usize>) {
         let outline = self.outline(id);
         let keeps_layout = self.request.attributes.are_kept_in(id.part);
-        self.excerpt.has_imported_struct |= !keeps_layout;
+        if !keeps_layout && self.excerpt.imported_structs == ImportedStructs::None {
+            self.excerpt.imported_structs = ImportedStructs::WithoutAttributes;
+        }
 
         let mut conditions = SiblingConditions::new(Undecided::default());
         while !rest.is_empty() {
@@ -76,6 +79,9 @@ impl ExcerptWriter<'_> {
             for attribute in attributes {
                 match attribute.name {
                     "size" | "align" if keeps_layout => self.copy(id, attribute.tokens),
+                    "size" | "align" => {
+                        self.excerpt.imported_structs = ImportedStructs::WithAttributes
+                    }
                     "location" => self.copy(id, attribute.tokens),
                     // Which built-in value it is does not matter, and naga may not know its name.
                     "builtin" => self.write(id, attribute.tokens.start, "@builtin(vertex_index) "),

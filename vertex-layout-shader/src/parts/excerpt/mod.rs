@@ -12,7 +12,7 @@ use super::warnings::Guess;
 use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::limits::LARGEST_EXCERPT;
-use crate::module::{Module, Origin};
+use crate::module::{ImportedStructs, Module, Origin};
 
 /// What a check needs in the text, besides the types of the declaration that it is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,8 +42,7 @@ pub(super) struct Excerpt {
     /// The error to report if the text is invalid, because it has `true` in place of a name without
     /// a value.
     missing_value: Option<Failure>,
-    /// It has a struct whose `@align` and `@size` naga_oil would ignore.
-    has_imported_struct: bool,
+    imported_structs: ImportedStructs,
     /// The names whose meaning was not certain.
     pub(super) guesses: Vec<Guess>,
     /// An uncertain `#include` could change the text.
@@ -78,7 +77,7 @@ impl Excerpt {
         };
         let failure = match Module::parse_excerpt(&self.text, origin) {
             Ok(mut module) => {
-                module.has_imported_struct = self.has_imported_struct;
+                module.imported_structs = self.imported_structs;
                 return Ok(module);
             }
             Err(failure) => failure,

@@ -39,6 +39,7 @@ pub(crate) mod private {
         BlockLayout, Cause, Input, Member, Node, SourceLine, Unportable, Usage,
     };
 
+    pub use super::block::row_major::{has_column_at, has_columns};
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
 }

@@ -115,15 +115,12 @@ impl Shader {
     /// Returns the same shader with the conditions in `defs` on, and all others off.
     ///
     /// An entry such as `"NAME=8"` also gives a value to `#{NAME}`, to `constants::NAME`, and to a
-    /// constant that no part declares. The list replaces any earlier one. It has no effect on a
-    /// shader that is not in parts.
+    /// constant that no part declares. In SPIR-V, it sets a specialisation constant. The list
+    /// replaces any earlier one. It has no effect on a whole WGSL file.
     #[must_use]
     pub fn with_defs(&self, defs: &[&str]) -> Self {
-        let ParsedShader::Parts(parts) = &self.source else {
-            return self.clone();
-        };
         Self {
-            source: ParsedShader::Parts(Arc::new(parts.with_defs(defs))),
+            source: self.source.with_defs(defs),
             ..self.clone()
         }
     }

@@ -57,8 +57,8 @@ macro_rules! assert_spirv_vertex {
 /// Fails the build unless a struct in a SPIR-V file has the same layout as a Rust type.
 ///
 /// It checks what [`assert_wgsl_struct!`](crate::assert_wgsl_struct) checks, and accepts the
-/// options `names`, `unread` and `any_names`. A buffer must use the struct, because SPIR-V gives no other
-/// struct a layout.
+/// options `names`, `unread` and `any_names`. Its `defs` set specialisation constants, as in
+/// `"LIGHTS=8"`. A buffer must use the struct, because SPIR-V gives no other struct a layout.
 ///
 /// ```
 /// #[derive(vertex_layout::BufferObject)]

@@ -34,6 +34,8 @@ pub(super) struct VectorShape<'a> {
     /// The size of one component.
     pub(super) width: usize,
     pub(super) components: usize,
+    /// On the shader's side, it is a signed integer that may be a `bool` in the source.
+    pub(super) may_be_bool: bool,
     /// On Rust's side, how the vector is stored.
     pub(super) stored: Option<StoredVector>,
 }
@@ -117,6 +119,7 @@ impl<'a> Shape<'a> {
                 scalar,
                 width,
                 components,
+                may_be_bool: block.has_signed_bools && matches!(scalar.as_bytes(), [b'i', ..]),
                 stored: None,
             }),
             Node::Sequence {
@@ -134,6 +137,7 @@ impl<'a> Shape<'a> {
                 scalar: "",
                 width: 1,
                 components: 1,
+                may_be_bool: false,
                 stored: None,
             }),
         }
@@ -145,6 +149,7 @@ impl<'a> Shape<'a> {
                 scalar: stored.scalar.name(),
                 width: stored.scalar.size(),
                 components: stored.components,
+                may_be_bool: false,
                 stored: Some(stored),
             }),
             Composition::Array {

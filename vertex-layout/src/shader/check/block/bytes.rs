@@ -214,7 +214,10 @@ const fn agree(shader: &AtOffset<'_>, rust: &AtOffset<'_>) -> bool {
     };
     let is_word =
         same_text(read.scalar, Scalar::U32.name()) || same_text(read.scalar, Scalar::I32.name());
-    let can_read = same_text(read.scalar, stored.scalar) || (is_word && stored.width < 4);
+    let is_bool = matches!(stored.stored, Some(vector) if vector.host.is(Scalar::Bool) && vector.format.is_none());
+    let can_read = same_text(read.scalar, stored.scalar)
+        || (is_word && stored.width < 4)
+        || (is_bool && read.may_be_bool && read.width == stored.width);
     let shift = shader.start.abs_diff(rust.start);
     can_read && shift.is_multiple_of(stored.width) && !are_matrices_of_two_shapes(shader, rust)
 }

@@ -13,7 +13,7 @@ mod members;
 mod options;
 mod pair;
 mod portable;
-mod row_major;
+pub(super) mod row_major;
 mod swaps;
 
 use vertex_layout_shader::{BlockLayout, Usage};
@@ -67,7 +67,17 @@ pub(super) const fn compare_contents<'a>(
     if !block.row_major.is_empty() {
         check!(row_major::check(&pair, verdict.is_ok()));
     }
-    verdict
+    match verdict {
+        Err(mut mismatch) if block.has_ignored_attribute => {
+            mismatch.text = message!(
+                "{}; naga_oil ignores `@align` and `@size` in an imported struct, so use padding \
+                 members instead",
+                mismatch.text
+            );
+            Err(mismatch)
+        }
+        _ => verdict,
+    }
 }
 
 const fn compare_block<'a>(
