@@ -10,6 +10,7 @@ use naga::{Span, TypeInner};
 use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::limits::{check_size_attributes, is_slow_to_resolve, match_brackets};
+use crate::resources::{VariableSet, variables_of_entry_points};
 use crate::stack::stack_size;
 use crate::tokens::{Token, tokenize};
 
@@ -20,6 +21,22 @@ pub(crate) struct MeasuredSource<'a> {
     pub(crate) tokens: Vec<Token>,
     partners: Vec<usize>,
     stack_size: usize,
+}
+
+/// A module, and all that a check needs to know about its function bodies.
+pub(crate) struct Declarations {
+    pub(crate) module: naga::Module,
+    /// For each entry point, the variables that it uses.
+    pub(crate) used_variables: Vec<VariableSet>,
+}
+
+impl Declarations {
+    pub(crate) fn of(module: naga::Module) -> Self {
+        Self {
+            used_variables: variables_of_entry_points(&module),
+            module,
+        }
+    }
 }
 
 impl<'a> MeasuredSource<'a> {
@@ -40,15 +57,14 @@ impl<'a> MeasuredSource<'a> {
         is_slow_to_resolve(self.source, &self.tokens, &self.partners)
     }
 
-    /// Returns a module that has the declarations, but no function bodies.
-    pub(crate) fn parse(&self) -> Result<naga::Module, Failure> {
+    pub(crate) fn parse(&self) -> Result<Declarations, Failure> {
         let parsed = self.run(|| parse_declarations(self.source))?;
-        let module = parsed.map_err(|error| self.invalid(&error))?;
-        if let Some(span) = overflowed_struct(&module) {
+        let declarations = parsed.map_err(|error| self.invalid(&error))?;
+        if let Some(span) = overflowed_struct(&declarations.module) {
             let text = "a `@size` in this struct is too large";
             return Err(Failure::new(Cause::TooLarge, self.source_line(span), text));
         }
-        Ok(module)
+        Ok(declarations)
     }
 
     /// Checks the syntax, without the slow work of resolving types and expressions.
@@ -128,13 +144,13 @@ fn span_of(error: &ParseError) -> Span {
 }
 
 /// Dropping statements recurses too, so they are dropped here, on the large stack.
-fn parse_declarations(source: &str) -> Result<naga::Module, ParseError> {
-    let mut module = naga::front::wgsl::parse_str(source)?;
-    module.functions.clear();
-    for entry in &mut module.entry_points {
+fn parse_declarations(source: &str) -> Result<Declarations, ParseError> {
+    let mut declarations = Declarations::of(naga::front::wgsl::parse_str(source)?);
+    declarations.module.functions.clear();
+    for entry in &mut declarations.module.entry_points {
         entry.function.body = naga::Block::new();
     }
-    Ok(module)
+    Ok(declarations)
 }
 
 /// Finds a struct in which a member reaches past the start of the next one. An optimised build of

@@ -24,6 +24,7 @@ mod numbers;
 mod opengl;
 mod parts;
 mod portable;
+mod resources;
 mod slang;
 mod source;
 mod spirv;
@@ -38,5 +39,8 @@ pub use module::Module;
 pub use naga;
 pub use numbers::BufferBinding;
 pub use parts::{Part, Parts};
+pub use resources::{
+    EntryPointName, Resource, ResourceKind, SampleType, Stages, UsedVariables, Variable,
+};
 pub use source::ParsedShader;
 pub use spirv::{LARGEST_SPIRV, Spirv, SpirvWarning, WarningCondition, check_spirv_size};

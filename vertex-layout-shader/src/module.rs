@@ -5,8 +5,9 @@ use naga::{EntryPoint, ShaderStage, Span};
 use crate::advice::with_advice;
 use crate::data::SourceLine;
 use crate::failure::Failure;
-use crate::front_end::MeasuredSource;
+use crate::front_end::{Declarations, MeasuredSource};
 use crate::limits::check_size;
+use crate::resources::VariableSet;
 use crate::tokens::{Token, integer, literal_attributes, normalize, tokenize};
 use crate::types::unreserved;
 
@@ -17,6 +18,10 @@ const ONCE_IMPLIED: &str = "enable wgpu_f64, wgpu_binding_array, wgpu_per_vertex
 /// A parsed shader.
 pub struct Module {
     pub(crate) naga: naga::Module,
+    /// For each entry point, the variables that it uses.
+    pub(crate) used_variables: Vec<VariableSet>,
+    /// The user's own text of a whole file, if it is known.
+    pub(crate) text: Option<String>,
     pub(crate) origin: Origin,
     pub(crate) imported_structs: ImportedStructs,
     /// The tokens of the text that naga's spans refer to.
@@ -71,12 +76,14 @@ impl Origin {
 }
 
 impl Module {
-    fn new(naga: naga::Module, origin: Origin, source: &str, tokens: Vec<Token>) -> Self {
+    fn new(declarations: Declarations, origin: Origin, source: &str, tokens: Vec<Token>) -> Self {
         let aligns = literal_attributes(source, &tokens, "align")
             .filter_map(|(at, literal)| Some((at.start as usize, integer(literal)? as usize)))
             .collect();
         Self {
-            naga,
+            naga: declarations.module,
+            used_variables: declarations.used_variables,
+            text: None,
             origin,
             imported_structs: ImportedStructs::None,
             tokens,
@@ -86,9 +93,9 @@ impl Module {
 
     /// Parses one complete file. If naga would be slow on it, this checks only its syntax, and
     /// returns `None`.
-    pub(crate) fn parse(file: &str, source: &str) -> Result<Option<Self>, Failure> {
-        check_size(file, source.len() as u64)?;
-        let mut source = [ONCE_IMPLIED, &normalize(source)].concat();
+    pub(crate) fn parse(file: &str, text: &str) -> Result<Option<Self>, Failure> {
+        check_size(file, text.len() as u64)?;
+        let mut source = [ONCE_IMPLIED, &normalize(text)].concat();
         rename_push_constants(&mut source);
         let origin = Origin::File(file.into());
         let explain = |failure| with_advice(origin.locate(failure), &source);
@@ -98,16 +105,18 @@ impl Module {
             measured.check_syntax().map_err(explain)?;
             return Ok(None);
         }
-        let naga = measured.parse().map_err(explain)?;
-        Ok(Some(Self::new(naga, origin, &source, measured.tokens)))
+        let declarations = measured.parse().map_err(explain)?;
+        let mut module = Self::new(declarations, origin, &source, measured.tokens);
+        module.text = Some(text.into());
+        Ok(Some(module))
     }
 
     /// Parses a text that was copied together from parts.
     pub(crate) fn parse_excerpt(source: &str, origin: Origin) -> Result<Self, Failure> {
         let locate = |failure| origin.locate(failure);
         let measured = MeasuredSource::new(source).map_err(locate)?;
-        let naga = measured.parse().map_err(locate)?;
-        Ok(Self::new(naga, origin, source, measured.tokens))
+        let declarations = measured.parse().map_err(locate)?;
+        Ok(Self::new(declarations, origin, source, measured.tokens))
     }
 
     /// Copies a module. If `source` is the text that it was parsed from, errors have line numbers.
@@ -118,7 +127,10 @@ impl Module {
             .filter(|source| u32::try_from(source.len()).is_ok())
             .unwrap_or_default();
         let tokens = tokenize(file, source).unwrap_or_default();
-        Self::new(module.clone(), Origin::File(file.into()), source, tokens)
+        let declarations = Declarations::of(module.clone());
+        let mut module = Self::new(declarations, Origin::File(file.into()), source, tokens);
+        module.text = Some(source.into());
+        module
     }
 
     /// The file to name in a message that is about no one declaration.

@@ -1,11 +1,13 @@
 //! The numbers that a shader states: bindings, constants and workgroup sizes.
 
+use std::sync::Arc;
+
 use naga::{AddressSpace, Expression, Handle, Literal, ShaderStage, StorageAccess, TypeInner};
 
 use crate::block::BlockDeclaration;
 use crate::data::{BlockLayout, Cause};
 use crate::failure::Failure;
-use crate::parts::{Category, Extra, Parts};
+use crate::parts::{Category, Extra, Part, Parts};
 use crate::source::ParsedShader;
 use crate::types::{name_of, unreserved};
 
@@ -45,6 +47,22 @@ impl ParsedShader {
             })?;
             Ok(reader(block, binding))
         })?
+    }
+
+    /// The value of the scalar `const` called `name`.
+    pub fn constant(&self, name: &str) -> Result<Literal, Failure> {
+        if let Self::Parts(parts) = self {
+            return parts.constant(name);
+        }
+        let module = self.whole()?;
+        let concrete =
+            initializer(&module.naga, name).and_then(|value| scalar(&module.naga, value));
+        if let Some(value) = concrete {
+            return Ok(value);
+        }
+        // naga drops abstract constants from a module, so they are looked up in the text.
+        let part = Part::new(module.file(), module.text.as_deref().unwrap_or_default())?;
+        Parts::new(vec![Arc::new(part)], None)?.constant(name)
     }
 
     /// The `@workgroup_size` of the entry point `name`, with 1 for each dimension that it leaves

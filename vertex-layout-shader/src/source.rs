@@ -106,13 +106,21 @@ impl ParsedShader {
         extra: Extra<'_>,
     ) -> Result<Arc<Module>, Failure> {
         match self {
-            Self::Whole(module) => Ok(Arc::clone(module)),
             Self::Parts(parts) => parts.extract(category, name, extra).map(Arc::new),
-            Self::Spirv(_) => Err(Failure::new(
-                Cause::Syntax,
-                SourceLine::file(self.file()),
-                "this is SPIR-V, not WGSL",
-            )),
+            _ => self.whole().cloned(),
         }
+    }
+
+    /// The module of a shader that is not in parts.
+    pub(crate) fn whole(&self) -> Result<&Arc<Module>, Failure> {
+        let Self::Whole(module) = self else {
+            let source_line = SourceLine::file(self.file());
+            return Err(Failure::new(
+                Cause::Syntax,
+                source_line,
+                "this is SPIR-V, not WGSL",
+            ));
+        };
+        Ok(module)
     }
 }

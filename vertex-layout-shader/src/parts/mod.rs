@@ -6,9 +6,11 @@
 //! | Split each part into declarations | `outline`, and `scope` for all parts together |
 //! | Find what a name refers to | `root` and `resolve`, with `modules` and `paths` for imports |
 //! | Copy the needed declarations for naga | `excerpt` |
+//! | Find the variables that an entry point uses | `variables`, with `bodies` for one function |
 //! | Say what had to be assumed | `warnings` |
 
 mod attributes;
+mod bodies;
 mod branches;
 mod by_name;
 mod condition;
@@ -28,10 +30,11 @@ mod resolve;
 mod root;
 mod scope;
 mod uses;
+mod variables;
 mod warnings;
 
-use std::collections::HashSet;
-use std::sync::{Arc, OnceLock};
+use std::collections::{HashMap, HashSet};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub(crate) use defs::{Def, Defs};
 use dialect::{Dialect, DialectSigns};
@@ -46,6 +49,7 @@ use scope::Scope;
 use crate::data::{Cause, SourceLine};
 use crate::failure::Failure;
 use crate::module::Module;
+use crate::resources::UsedVariables;
 
 /// A list of parts, under one set of `defs`.
 pub struct Parts {
@@ -56,6 +60,8 @@ pub struct Parts {
     /// is kept here until a declaration is asked for.
     scopes: Vec<Result<Scope, Failure>>,
     unmentioned_defs: OnceLock<Vec<Failure>>,
+    /// For each list of entry points that has been asked about.
+    used_variables: Mutex<HashMap<String, Result<Arc<UsedVariables>, Failure>>>,
 }
 
 impl Parts {
@@ -72,6 +78,7 @@ impl Parts {
             list,
             scopes: Vec::new(),
             unmentioned_defs: OnceLock::new(),
+            used_variables: Mutex::default(),
         };
         for &dialect in parts.signs.dialects() {
             let scope = match parts.preprocess(dialect, defs) {
@@ -95,6 +102,7 @@ impl Parts {
             signs: self.signs,
             scopes: scopes.collect(),
             unmentioned_defs: OnceLock::new(),
+            used_variables: Mutex::default(),
         }
     }
 
@@ -129,22 +137,48 @@ impl Parts {
         name: &str,
         extra: Extra<'_>,
     ) -> Result<Module, Failure> {
-        let excerpt_in = |scope: &Result<Scope, Failure>| {
-            let scope = scope.as_ref().map_err(Failure::clone)?;
-            excerpt(scope, category, name, extra)
-        };
-        let first = excerpt_in(&self.scopes[0]);
-        let second = self.scopes.get(1).map(excerpt_in);
+        self.extract_in(None, category, name, extra)
+    }
+
+    /// The same, if it may be known which `part` declares the name.
+    fn extract_in(
+        &self,
+        part: Option<usize>,
+        category: Category,
+        name: &str,
+        extra: Extra<'_>,
+    ) -> Result<Module, Failure> {
+        let excerpt_in = |scope: &Scope| excerpt(scope, part, category, name, extra);
+        let excerpt =
+            self.in_each_dialect(&format!("`{name}`"), excerpt_in, Excerpt::is_same_as)?;
+        excerpt.parse(self.first_scope()?)
+    }
+
+    fn first_scope(&self) -> Result<&Scope, Failure> {
+        self.scopes[0].as_ref().map_err(Failure::clone)
+    }
+
+    /// Reads `subject` in each dialect that the parts may be in. The results must be the same.
+    fn in_each_dialect<T>(
+        &self,
+        subject: &str,
+        read: impl Fn(&Scope) -> Result<T, Failure>,
+        are_the_same: impl Fn(&T, &T) -> bool,
+    ) -> Result<T, Failure> {
+        let read_in =
+            |scope: &Result<Scope, Failure>| read(scope.as_ref().map_err(Failure::clone)?);
+        let first = read_in(&self.scopes[0]);
+        let second = self.scopes.get(1).map(read_in);
         let do_dialects_agree = match (&first, &second) {
             (_, None) | (Err(_), Some(Err(_))) => true,
-            (Ok(first), Some(Ok(second))) => first.is_same_as(second),
+            (Ok(first), Some(Ok(second))) => are_the_same(first, second),
             // Any other error already says what to change.
             (Err(failure), Some(Ok(_))) => failure.cause != Cause::NotFound,
             (Ok(_), Some(Err(_))) => false,
         };
         if !do_dialects_agree {
             let text = format!(
-                "naga_oil and a C-like preprocessor would read `{name}` differently, and the \
+                "naga_oil and a C-like preprocessor would read {subject} differently, and the \
                  shader does not show which one it is for; naga_oil applies a `#define` to the \
                  whole shader even under a false condition, reads only the first comparison of an \
                  `#if`, and has no `#elif`, so put `#define` lines first and outside any \
@@ -152,14 +186,23 @@ impl Parts {
             );
             return Err(self.failure(Cause::Unresolved, text));
         }
-        let scope = self.scopes[0].as_ref().map_err(Failure::clone)?;
-        first?.parse(scope)
+        first
     }
 
     /// What a check of `name` has to assume, where that could change its verdict. `with_numbers`
     /// includes its `@group`, `@binding` and `@workgroup_size`.
     #[must_use]
     pub fn warnings(&self, name: &str, with_numbers: bool) -> Vec<Failure> {
+        self.warnings_in(None, name, with_numbers)
+    }
+
+    /// The same, if it may be known which `part` declares the name.
+    pub(crate) fn warnings_in(
+        &self,
+        part: Option<usize>,
+        name: &str,
+        with_numbers: bool,
+    ) -> Vec<Failure> {
         let Ok(scope) = &self.scopes[0] else {
             return Vec::new();
         };
@@ -172,7 +215,7 @@ impl Parts {
         let unmentioned = self
             .unmentioned_defs
             .get_or_init(|| warnings::unmentioned_defs(&self.list, listed));
-        let mut warnings = scope.warnings(name, extra);
+        let mut warnings = scope.warnings(part, name, extra);
         warnings.extend_from_slice(unmentioned);
         warnings
     }
@@ -190,12 +233,13 @@ impl Parts {
 
 fn excerpt(
     scope: &Scope,
+    part: Option<usize>,
     category: Category,
     name: &str,
     extra: Extra<'_>,
 ) -> Result<Excerpt, Failure> {
     let is_wanted = |id| scope.declaration(id).category == category;
-    let Some(resolution) = scope.resolve_root(name, &is_wanted) else {
+    let Some(resolution) = scope.resolve_root_in(part, name, &is_wanted) else {
         let mut seen = HashSet::new();
         let names = scope
             .all()

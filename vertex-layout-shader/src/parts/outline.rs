@@ -10,6 +10,7 @@ use super::preprocess::Preprocessed;
 use crate::data::SourceLine;
 use crate::failure::Failure;
 use crate::limits::match_brackets;
+use crate::resources::Stages;
 use crate::tokens::{Kind, Token, starts_a_declaration};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,6 +24,10 @@ pub(crate) enum Category {
     VertexEntry,
     /// An entry point that has a workgroup size.
     ComputeEntry,
+    /// A texture, a sampler, or another variable with no address space.
+    Handle,
+    /// Any other function or variable. No check is about one, but a function's body may name it.
+    Other,
 }
 
 impl Category {
@@ -34,6 +39,8 @@ impl Category {
             Self::Binding => "buffer binding",
             Self::VertexEntry => "vertex entry point",
             Self::ComputeEntry => "compute entry point",
+            Self::Handle => "texture or sampler",
+            Self::Other => "declaration",
         }
     }
 
@@ -53,6 +60,10 @@ pub(super) struct Declaration {
     pub(super) numbers: Vec<Range<usize>>,
     /// The conditions of its `@if`. Those of `#` lines belong to its tokens.
     pub(super) undecided: Undecided,
+    /// For a function, all that follows its name. It is empty for any other declaration.
+    pub(super) function: Range<usize>,
+    /// For an entry point, its stage.
+    pub(super) stage: Stages,
 }
 
 pub(super) struct Outline {
@@ -135,7 +146,10 @@ impl Outline {
             let Some(undecided) = conditions.decide(self, &attributes, defs) else {
                 continue;
             };
-            let is_vertex = attributes.iter().any(|each| each.name == "vertex");
+            let mut stage = Stages::NONE;
+            for attribute in &attributes {
+                stage.insert(Stages::of_attribute(attribute.name));
+            }
             let numbers = attributes
                 .into_iter()
                 .filter(|each| matches!(each.name, "group" | "binding" | "workgroup_size"))
@@ -146,7 +160,7 @@ impl Outline {
                 "import" => self.import(tokens, undecided),
                 _ => {
                     self.items.push(first_attribute..tokens.end);
-                    self.declare(tokens, is_vertex, numbers, undecided);
+                    self.declare(tokens, stage, numbers, undecided);
                 }
             }
         }
@@ -197,27 +211,41 @@ impl Outline {
     fn declare(
         &mut self,
         mut tokens: Range<usize>,
-        is_vertex: bool,
+        stage: Stages,
         numbers: Vec<Range<usize>>,
         undecided: Undecided,
     ) {
         let mut name = tokens.start + 1;
+        let is_function = self.text(tokens.start) == "fn";
+        let function = if is_function {
+            name + 1..tokens.end
+        } else {
+            0..0
+        };
         let category = match (self.text(tokens.start), self.text(tokens.start + 2)) {
             ("struct", _) => Category::Struct,
             ("alias", _) => Category::Alias,
             ("const" | "override", _) => Category::Constant,
-            ("var", "uniform" | "storage" | "immediate" | "push_constant") => {
+            ("var", ":") => Category::Handle,
+            ("var", space) if self.text(name) == "<" => {
                 let closing = tokens.clone().find(|&index| self.token(index).is(b'>'));
                 name = closing.map_or(tokens.end, |index| index + 1);
-                Category::Binding
+                match space {
+                    "uniform" | "storage" | "immediate" | "push_constant" => Category::Binding,
+                    _ => Category::Other,
+                }
             }
-            ("fn", "(") if is_vertex => {
+            ("fn", "(") if stage == Stages::VERTEX => {
                 tokens.end = tokens.end.min(self.after(name + 1));
                 Category::VertexEntry
             }
             ("fn", "(") if !numbers.is_empty() => {
                 tokens.end = name + 1;
                 Category::ComputeEntry
+            }
+            ("fn", "(") => {
+                tokens.end = name + 1;
+                Category::Other
             }
             _ => return,
         };
@@ -232,6 +260,8 @@ impl Outline {
             tokens,
             numbers,
             undecided,
+            function,
+            stage,
         });
     }
 }

@@ -48,8 +48,29 @@ impl Scope {
     /// Resolves the name or the path that starts at the token `start` of the declaration `user`. It
     /// also returns the index of the token after it.
     pub(super) fn resolve(&self, user: DeclarationId, start: usize) -> (Resolution<'_>, usize) {
-        let outline = &self.outlines[user.part];
         let limit = self.declaration(user).tokens.end;
+        let is_type_or_value = |id| self.declaration(id).category.is_type_or_value();
+        self.resolve_before(limit, user, start, &is_type_or_value)
+    }
+
+    /// The same in the body of the function `user`, where a name may refer to anything.
+    pub(super) fn resolve_in_body(
+        &self,
+        user: DeclarationId,
+        start: usize,
+    ) -> (Resolution<'_>, usize) {
+        let limit = self.declaration(user).function.end;
+        self.resolve_before(limit, user, start, &|_| true)
+    }
+
+    fn resolve_before(
+        &self,
+        limit: usize,
+        user: DeclarationId,
+        start: usize,
+        is_wanted: Wanted<'_>,
+    ) -> (Resolution<'_>, usize) {
+        let outline = &self.outlines[user.part];
         let mut last = start;
         while last + 2 < limit
             && outline.text(last + 1) == "::"
@@ -62,17 +83,16 @@ impl Scope {
             ..Resolution::default()
         };
 
-        let is_type_or_value = |id| self.declaration(id).category.is_type_or_value();
         // A path never leads back to its user, as in `const N = constants::N`.
-        let is_other = |id| id != user && is_type_or_value(id);
+        let is_other = |id| id != user && is_wanted(id);
         if last > start {
             self.follow_path(user.part, start, last, &is_other, &mut resolution);
-        } else if let Some(own) = self.declared_in(user.part, resolution.name, &is_type_or_value) {
+        } else if let Some(own) = self.declared_in(user.part, resolution.name, is_wanted) {
             resolution.candidates.push(own);
         } else if let Some(import) = self.import(user.part, resolution.name, &mut resolution) {
             self.follow_import(user.part, import, &is_other, &mut resolution);
-        } else if !self.find_nearby(user.part, &is_type_or_value, &mut resolution) {
-            self.find_anywhere(user.part, &is_type_or_value, &mut resolution);
+        } else if !self.find_nearby(user.part, is_wanted, &mut resolution) {
+            self.find_anywhere(user.part, is_wanted, &mut resolution);
         }
         (resolution, last + 1)
     }

@@ -16,6 +16,23 @@ use crate::tokens::Kind;
 const FIRST: usize = 0;
 
 impl Scope {
+    /// Like [`resolve_root`](Self::resolve_root), unless it is known which `part` declares the name.
+    pub(super) fn resolve_root_in<'a>(
+        &'a self,
+        part: Option<usize>,
+        name: &'a str,
+        is_wanted: Wanted<'_>,
+    ) -> Option<Resolution<'a>> {
+        let Some(part) = part else {
+            return self.resolve_root(name, is_wanted);
+        };
+        Some(Resolution {
+            name,
+            candidates: vec![self.declared_in(part, name, is_wanted)?],
+            ..Resolution::default()
+        })
+    }
+
     /// The result has exactly one candidate, or there is none.
     pub(super) fn resolve_root<'a>(
         &'a self,

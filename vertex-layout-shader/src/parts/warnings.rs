@@ -74,8 +74,14 @@ impl Guess {
 
 impl Scope {
     /// The warnings for a check of `name`. There are none if the check fails anyway.
-    pub(super) fn warnings(&self, name: &str, extra: Extra<'_>) -> Vec<Failure> {
-        let Some(resolution) = self.resolve_root(name, &|_| true) else {
+    pub(super) fn warnings(
+        &self,
+        part: Option<usize>,
+        name: &str,
+        extra: Extra<'_>,
+    ) -> Vec<Failure> {
+        let is_checked = |id| self.declaration(id).category != Category::Other;
+        let Some(resolution) = self.resolve_root_in(part, name, &is_checked) else {
             return Vec::new();
         };
         let root = &resolution.candidates[0];
@@ -92,17 +98,7 @@ impl Scope {
 
         let root_guess = Guess::of(self, &resolution, SourceLine::file(self.file(0)));
         let guesses = root_guess.into_iter().chain(excerpt.guesses.drain(..));
-        let mut warnings = Vec::new();
-        let mut seen = HashSet::new();
-        let mut compared_tokens = 0;
-        for Guess { warning, meanings } in guesses {
-            if !seen.insert(warning.text.clone()) {
-                continue;
-            }
-            if meanings.is_empty() || !are_the_same(self, &meanings, extra, &mut compared_tokens) {
-                warnings.push(warning);
-            }
-        }
+        let mut warnings = self.unsettled(guesses, extra);
         if excerpt.depends_on_include {
             warnings.extend(self.definitions.uncertain_include.clone());
         }
@@ -112,6 +108,30 @@ impl Scope {
                 ..request
             };
             warnings.extend(self.attribute_warning(request, other));
+        }
+        warnings
+    }
+
+    /// The warning of each guess whose meanings differ. An excerpt has no function bodies, so two
+    /// functions always count as different.
+    pub(super) fn unsettled(
+        &self,
+        guesses: impl IntoIterator<Item = Guess>,
+        extra: Extra<'_>,
+    ) -> Vec<Failure> {
+        let mut warnings = Vec::new();
+        let mut seen = HashSet::new();
+        let mut compared_tokens = 0;
+        for Guess { warning, meanings } in guesses {
+            if !seen.insert(warning.text.clone()) {
+                continue;
+            }
+            let is_other =
+                |meaning: &Candidate| self.declaration(meaning[0]).category == Category::Other;
+            let are_comparable = !meanings.is_empty() && !meanings.iter().any(is_other);
+            if !are_comparable || !are_the_same(self, &meanings, extra, &mut compared_tokens) {
+                warnings.push(warning);
+            }
         }
         warnings
     }

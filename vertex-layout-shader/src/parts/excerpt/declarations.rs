@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Extra;
 use super::writer::ExcerptWriter;
 use crate::failure::Failure;
 use crate::module::ImportedStructs;
@@ -31,8 +32,12 @@ impl ExcerptWriter<'_> {
         for index in start..name {
             self.depend_on(id, outline.code.undecided_at(index));
         }
-        self.write(id, start, &before_name(outline, declaration, with_numbers));
         let new_name = self.names[&id].clone();
+        if with_numbers && self.request.extra == Extra::OnlyNumbers {
+            self.write(id, start, &format!("var<uniform> {new_name}: u32;"));
+            return;
+        }
+        self.write(id, start, &before_name(outline, declaration, with_numbers));
         self.write(id, name, &new_name);
 
         let bracket = name + 1;

@@ -20,6 +20,8 @@ pub(crate) enum Extra<'a> {
     Nothing,
     /// The declaration's group, binding, access mode and workgroup size.
     Numbers,
+    /// A variable's group and binding, without its type.
+    OnlyNumbers,
     /// A declaration of ours, which refers to the one that was asked for.
     Declaration(&'a str),
 }

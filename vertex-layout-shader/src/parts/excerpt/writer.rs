@@ -87,7 +87,9 @@ impl<'a> ExcerptWriter<'a> {
         while let Some(id) = self.pending.pop() {
             self.tokens += self.scope.declaration(id).tokens.len();
             if self.tokens <= LARGEST_EXCERPT {
-                let with_numbers = self.request.extra == Extra::Numbers && root.contains(&id);
+                let needs_numbers =
+                    matches!(self.request.extra, Extra::Numbers | Extra::OnlyNumbers);
+                let with_numbers = needs_numbers && root.contains(&id);
                 self.write_declaration(id, with_numbers);
             }
         }
