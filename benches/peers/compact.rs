@@ -160,7 +160,8 @@ pub(crate) fn adapters(report: &mut Report) {
         .iter()
         .map(|components| Skin(components.map(f32::abs)))
         .collect();
-    let (mut ours, mut theirs) = (vec![[0_i16; 2]; COUNT], vec![[0_i16; 4]; COUNT]);
+    let mut ours = vec![[0_i16; 2]; COUNT];
+    let mut theirs = vec![[0_i16; 4]; COUNT];
 
     let filter = |out: &mut [[i16; 4]]| {
         // SAFETY: both slices have `COUNT` elements, of the 8 bytes and the four floats that it is

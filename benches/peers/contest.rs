@@ -1,13 +1,13 @@
-//! Checks that contenders agree, and times them in turns so that noise falls on all alike.
+//! Checks that contenders agree, and times them on slices.
 
 use std::hint::black_box;
-use std::time::Instant;
 
 use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use fastrand::Rng;
 use vertex_layout::{Readable, extend_from_bytes, from_bytes, to_bytes, write_bytes};
 
-use crate::report::{Report, against_first, median};
+use crate::report::{Report, against_first};
+use crate::timing::{OURS, Row, least_times};
 
 pub(crate) trait Workload: Readable + PartialEq {
     fn random(rng: &mut Rng) -> Self;
@@ -17,8 +17,6 @@ pub(crate) trait Workload: Readable + PartialEq {
 pub(crate) type Writer<T> = (&'static str, fn(&[T], &mut [u8]));
 /// Makes the vector hold the values. It holds those of the last call.
 pub(crate) type Reader<T> = (&'static str, fn(&[u8], &mut Vec<T>));
-
-const OURS: &str = "vertex-layout";
 
 /// Bytes that start on a cache line, as mapped GPU memory does.
 struct Buffer(Vec<Line>, usize);
@@ -46,28 +44,16 @@ pub(crate) fn values<T: Workload>(count: usize) -> Vec<T> {
     (0..count).map(|_| T::random(rng)).collect()
 }
 
-/// The median time of each contender, in nanoseconds an element.
+/// The time of each contender, in nanoseconds an element.
 pub(crate) fn race(
     contenders: usize,
     count: usize,
     bytes: usize,
-    mut run: impl FnMut(usize),
+    run: impl FnMut(usize),
 ) -> Vec<f64> {
-    let (rounds, repeats) = if bytes < 4 << 20 { (301, 40) } else { (21, 1) };
-    let mut times = vec![Vec::new(); contenders];
-    let mut order: Vec<usize> = (0..contenders).collect();
-    let mut rng = Rng::with_seed(1);
-    for _ in 0..rounds {
-        rng.shuffle(&mut order);
-        for &contender in &order {
-            // The caches then hold what this contender leaves in them, not what the last one did.
-            run(contender);
-            let start = Instant::now();
-            (0..repeats).for_each(|_| run(contender));
-            times[contender].push(start.elapsed().as_secs_f64() * 1e9 / (repeats * count) as f64);
-        }
-    }
-    times.into_iter().map(median).collect()
+    let (rounds, repeats) = if bytes < 4 << 20 { (301, 10) } else { (11, 1) };
+    let times = least_times(contenders, rounds, repeats, run);
+    times.into_iter().map(|time| time / count as f64).collect()
 }
 
 pub(crate) fn run<T: Workload>(
@@ -78,72 +64,76 @@ pub(crate) fn run<T: Workload>(
     report: &mut Report,
 ) {
     let values = values::<T>(count);
-    let (mut source, mut out) = (Buffer::new(count * T::SIZE), Buffer::new(count * T::SIZE));
+    let mut source = Buffer::new(count * T::SIZE);
     source.bytes_mut().copy_from_slice(&to_bytes(&values));
+    report.add_times(table, time_writers(name, &values, source.bytes(), writers));
+    report.add_times(table, time_readers(name, values, source.bytes(), readers));
+}
 
-    let writers = [
-        &[(
-            OURS,
-            (|values, out| _ = write_bytes(values, out).unwrap()) as fn(&[T], &mut [u8]),
-        )],
-        writers,
-    ]
-    .concat();
+fn time_writers<T: Workload>(
+    name: &str,
+    values: &[T],
+    expected: &[u8],
+    peers: &[Writer<T>],
+) -> Row {
+    let ours: Writer<T> = (OURS, |values, out| _ = write_bytes(values, out).unwrap());
+    let writers = [&[ours], peers].concat();
+    let mut out = Buffer::new(expected.len());
     for (contender, write) in &writers {
         out.bytes_mut().fill(0);
-        write(&values, out.bytes_mut());
+        write(values, out.bytes_mut());
         assert!(
-            out.bytes() == source.bytes(),
+            out.bytes() == expected,
             "{contender} writes other bytes for {name}"
         );
     }
-    let times = race(
-        writers.len() + 1,
-        count,
-        count * T::SIZE,
-        |index| match writers.get(index) {
-            Some((_, write)) => write(black_box(&values), black_box(out.bytes_mut())),
-            None => black_box(out.bytes_mut()).copy_from_slice(black_box(source.bytes())),
-        },
-    );
+    let times = race(writers.len() + 1, values.len(), expected.len(), |index| {
+        let out = black_box(out.bytes_mut());
+        match writers.get(index) {
+            Some((_, write)) => write(black_box(values), out),
+            None => out.copy_from_slice(black_box(expected)),
+        }
+    });
     let names = writers.iter().map(|(name, _)| *name).chain(["memcpy"]);
-    report.add(
-        table,
+    (
         format!("write {name}, {} bytes", T::SIZE),
-        against_first(&names.zip(times).collect::<Vec<_>>()),
-    );
+        names.zip(times).collect(),
+    )
+}
 
-    let ours: fn(&[u8], &mut Vec<T>) = |bytes, values| {
+/// The readers refill `values`.
+fn time_readers<T: Workload>(
+    name: &str,
+    mut values: Vec<T>,
+    bytes: &[u8],
+    peers: &[Reader<T>],
+) -> Row {
+    let ours: Reader<T> = (OURS, |bytes, values| {
         values.clear();
         extend_from_bytes(values, bytes).unwrap();
-    };
-    let (readers, expected, mut read) = (
-        [&[(OURS, ours)], readers].concat(),
-        from_bytes::<T>(source.bytes()).unwrap(),
-        values,
-    );
-    for (contender, reader) in &readers {
-        read.clear();
-        reader(source.bytes(), &mut read);
+    });
+    let readers = [&[ours], peers].concat();
+    let expected = from_bytes::<T>(bytes).unwrap();
+    for (contender, read) in &readers {
+        values.clear();
+        read(bytes, &mut values);
         assert!(
-            read == expected,
+            values == expected,
             "{contender} reads other values for {name}"
         );
     }
-    let times = race(readers.len(), count, count * T::SIZE, |index| {
-        readers[index].1(black_box(source.bytes()), black_box(&mut read))
+    let times = race(readers.len(), expected.len(), bytes.len(), |index| {
+        let (_, read) = readers[index];
+        read(black_box(bytes), black_box(&mut values));
     });
     let names = readers.iter().map(|(name, _)| *name);
-    report.add(
-        table,
-        format!("read {name}"),
-        against_first(&names.zip(times).collect::<Vec<_>>()),
-    );
+    (format!("read {name}"), names.zip(times).collect())
 }
 
 pub(crate) fn flatness<T: Workload>(name: &str, report: &mut Report) {
     let times = [("1000000", 1_000_000), ("10000000", 10_000_000)].map(|(heading, count)| {
-        let (values, mut out) = (values::<T>(count), Buffer::new(count * T::SIZE));
+        let values = values::<T>(count);
+        let mut out = Buffer::new(count * T::SIZE);
         (
             heading,
             race(1, count, count * T::SIZE, |_| {

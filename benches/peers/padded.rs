@@ -208,7 +208,8 @@ macro_rules! contests {
         pub(crate) fn all(table: &'static str, bytes: usize, report: &mut Report) {$(
             let write: Writer<$ty> = ("encase", |values, out| StorageBuffer::new(out).write(&values).unwrap());
             let read: Reader<$ty> = ("encase", |bytes, values| StorageBuffer::new(bytes).read(values).unwrap());
-            let (writers, readers) = ([&[write], $ty::WRITERS].concat(), [&[read], $ty::READERS].concat());
+            let writers = [&[write], $ty::WRITERS].concat();
+            let readers = [&[read], $ty::READERS].concat();
             contest::run::<$ty>((table, $name), bytes / $ty::SIZE, &writers, &readers, report);
         )+}
     };

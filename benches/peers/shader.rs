@@ -47,10 +47,8 @@ fn shade_{index}_{number}(at: vec3f, normal: vec3f) -> vec4f {{
             "size: vec2f",
             "frame: u32",
         ];
-        let (members, functions) = (
-            members.join(",\n    "),
-            (0..6).map(|number| function(index, number)),
-        );
+        let members = members.join(",\n    ");
+        let functions = (0..6).map(|number| function(index, number));
         let variable = format!("@group(0) @binding({index}) var<uniform> block_{index}: S{index};");
         format!(
             "struct S{index} {{\n    {members},\n}}\n{variable}\n{}",

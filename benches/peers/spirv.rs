@@ -21,10 +21,8 @@ struct Block {
 /// glslang's output for `blocks` uniform blocks, each of which has `functions` functions that use
 /// it.
 fn module(blocks: usize, functions: usize) -> Vec<u8> {
-    let (mut source, mut calls) = (
-        String::from("#version 450\nlayout(location = 0) out vec4 color;\n"),
-        String::new(),
-    );
+    let mut source = String::from("#version 450\nlayout(location = 0) out vec4 color;\n");
+    let mut calls = String::new();
     for block in 0..blocks {
         let members = "mat4 view; vec3 eye; float time; vec4 tint;";
         source += &format!(

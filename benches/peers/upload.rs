@@ -158,11 +158,9 @@ impl Frame<'_> {
             "the contenders upload different bytes"
         );
 
-        let (mut times, mut order, mut rng) = (
-            CONTENDERS.map(|_| Vec::new()),
-            [0, 1, 2, 3],
-            Rng::with_seed(2),
-        );
+        let mut times = CONTENDERS.map(|_| Vec::new());
+        let mut order = [0, 1, 2, 3];
+        let mut rng = Rng::with_seed(2);
         for _ in 0..if count < 100_000 { 1001 } else { 31 } {
             rng.shuffle(&mut order);
             for contender in order {
