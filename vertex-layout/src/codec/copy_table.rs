@@ -5,20 +5,23 @@
 //! other byte of the output is zero. `shared_copy` and `avx2_copy` follow such a table.
 
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::{Encode, Placement};
-use crate::layout::{Composition, FieldInfo, GpuType};
+use crate::layout::{Composition, FieldInfo, GpuType, Scalar, StoredVector};
 
 /// A larger element has no table, but the elements of an array inside it may.
 pub(super) const LARGEST: usize = 1024;
-const MOST_RUNS: usize = 48;
+/// Enough for an element of that size that is all `Vec3`s.
+const MOST_RUNS: usize = LARGEST / 16;
 
-/// Bytes that are consecutive both in the source and in the target.
+/// Bytes that are consecutive both in the source and in the target. The numbers are narrow because a
+/// debug build keeps each type's table in the executable.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
-    pub(super) from: usize,
-    pub(super) to: usize,
-    pub(super) len: usize,
+    pub(super) from: u16,
+    pub(super) to: u16,
+    pub(super) len: u16,
 }
 
 /// The runs that hold all scalars of one element. Each is inside both strides. With zero between
@@ -29,6 +32,8 @@ pub(super) struct CopyTable {
     pub(super) from_stride: usize,
     pub(super) to_stride: usize,
     pub(super) is_reading: bool,
+    /// Outside this range, the runs write every byte of the target.
+    pub(super) gaps: Range<usize>,
 }
 
 impl CopyTable {
@@ -53,6 +58,7 @@ impl CopyTable {
             from_stride,
             to_stride,
             is_reading,
+            gaps: 0..to_stride,
         };
         // The offsets in memory come from the `unsafe` trait alone. The placement only gives the
         // rule and the options.
@@ -60,11 +66,11 @@ impl CopyTable {
             kind: T::__HOST_TYPE.kind,
             ..P::TYPE
         };
-        if table.add(&ty, memory.offsets, 0, 0) {
-            Some(table)
-        } else {
-            None
+        if !table.add(&ty, memory.offsets, 0, 0) {
+            return None;
         }
+        table.gaps = table.find_gaps();
+        Some(table)
     }
 
     pub(super) const fn runs(&self) -> &[Run] {
@@ -75,9 +81,13 @@ impl CopyTable {
     /// `false` if a table cannot express it.
     const fn add(&mut self, ty: &GpuType, offsets: &[usize], host: usize, gpu: usize) -> bool {
         match ty.composition() {
-            Composition::Vector(vector) => {
-                vector.is_verbatim() && self.push(host, gpu, vector.size())
+            Composition::Vector(vector) if vector.is_verbatim() => {
+                self.push(host, gpu, vector.size())
             }
+            Composition::Vector(vector) if vector.host.is(Scalar::Bool) => {
+                self.add_bools(vector, host, gpu)
+            }
+            Composition::Vector(_) => false,
             Composition::Array {
                 element,
                 len,
@@ -100,6 +110,47 @@ impl CopyTable {
                     && self.add_fields(info.paddings, offsets, host, gpu)
             }
         }
+    }
+
+    /// A `bool` that the GPU stores as a word is that word's low byte, and the other bytes are zero.
+    /// This is only for writing: a table for reading has no `bool`, which does not take any bits.
+    const fn add_bools(&mut self, vector: StoredVector, host: usize, gpu: usize) -> bool {
+        let word = vector.scalar.size();
+        let low_byte = if cfg!(target_endian = "big") {
+            word - 1
+        } else {
+            0
+        };
+        let mut index = 0;
+        while index < vector.components {
+            if !self.push(host + index, gpu + index * word + low_byte, 1) {
+                return false;
+            }
+            index += 1;
+        }
+        true
+    }
+
+    /// The smallest range of the target that holds every byte which no run writes.
+    const fn find_gaps(&self) -> Range<usize> {
+        let mut gaps = 0..self.to_stride;
+        let mut runs = self.runs();
+        while let [run, rest @ ..] = runs {
+            let start = run.to as usize;
+            let end = start + run.len as usize;
+            let is_empty = start == end || gaps.start == gaps.end;
+            // The runs are not in order when reading, so each success starts the search again.
+            if !is_empty && start == gaps.start {
+                gaps.start = end;
+                runs = self.runs();
+            } else if !is_empty && end == gaps.end {
+                gaps.end = start;
+                runs = self.runs();
+            } else {
+                runs = rest;
+            }
+        }
+        gaps
     }
 
     const fn add_fields(
@@ -126,17 +177,23 @@ impl CopyTable {
         if from + len > self.from_stride || to + len > self.to_stride {
             return false;
         }
+        // Both strides are at most `LARGEST`, so these fit.
+        let run = Run {
+            from: from as u16,
+            to: to as u16,
+            len: len as u16,
+        };
         if self.len > 0 {
             let last = &mut self.runs[self.len - 1];
-            if last.from + last.len == from && last.to + last.len == to {
-                last.len += len;
+            if last.from + last.len == run.from && last.to + last.len == run.to {
+                last.len += run.len;
                 return true;
             }
         }
         if self.len == MOST_RUNS {
             return false;
         }
-        self.runs[self.len] = Run { from, to, len };
+        self.runs[self.len] = run;
         self.len += 1;
         true
     }
@@ -170,7 +227,7 @@ impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_RE
 
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     #[inline(always)]
-    pub(super) fn part(&self, range: core::ops::Range<usize>) -> Self {
+    pub(super) fn part(&self, range: Range<usize>) -> Self {
         assert!(range.start <= range.end && range.end <= self.count);
         let (stride, _) = source_and_target(size_of::<T>(), P::STRIDE, IS_READING);
         Self {

@@ -46,12 +46,12 @@ fn ways<T: Readable>() -> (Vec<NamedWriter<T>>, Vec<NamedReader<T>>) {
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
-        writers.push(("vectors", write_by_avx2::<T, StructPlacement<T>, false>));
+        writers.push(("avx2", write_by_avx2::<T, StructPlacement<T>, false>));
         writers.push((
-            "streamed vectors",
+            "streamed avx2",
             write_by_avx2::<T, StructPlacement<T>, true>,
         ));
-        readers.push(("vectors", read_by_avx2::<T, StructPlacement<T>>));
+        readers.push(("avx2", read_by_avx2::<T, StructPlacement<T>>));
     }
     (writers, readers)
 }
@@ -218,7 +218,15 @@ chosen! {
     hand_written_padding COPY COPY (u32, #[layout(padding)] [u8; 6], [f32; 3]);
     unaligned COPY COPY #[repr(C, packed)] #[layout(std430, copied)] (u8, [f32; 3], f64);
     skipped COPY FIELDS (f32, #[layout(skip)] core::cell::Cell<u32>, [f32; 3], #[layout(skip)] Box<u8>);
-    booleans FIELDS FIELDS (bool, [bool; 3], f32);
+    booleans COPY FIELDS (bool, [bool; 3], f32);
+    only_booleans COPY FIELDS (bool);
+    booleans_after_words COPY FIELDS #[repr(C)] ([f32; 3], bool, [f32; 4], [bool; 4], [[bool; 2]; 5], [u32; 9]);
+    booleans_among_bytes COPY FIELDS #[repr(C)] #[layout(std430)] (u8, bool, u32, u8, [u32; 8], u8);
+    lone_bytes COPY COPY #[repr(C)] #[layout(std430)] (u32, u8, [f32; 4], u8);
+    too_many_booleans FIELDS FIELDS ([bool; 70], f32);
+    nearly_no_padding COPY COPY (u32, [f32; 62], [[f32; 2]; 47], u32);
+    many_runs COPY COPY ([[f32; 4]; 4], [[[f32; 3]; 3]; 18], [[f32; 3]; 5], u32);
+    as_large_as_a_table COPY COPY ([[f32; 4]; 4], [[[f32; 3]; 3]; 14], [f32; 65]);
     large FIELDS FIELDS (u32, [[f32; 3]; 70], [[[f32; 3]; 3]; 3]);
     short_last_element FIELDS FIELDS #[layout(scalar)] ([Uneven; 70], u32);
     converted CONVERT CONVERT #[layout(packed)] (
@@ -265,4 +273,30 @@ fn the_avx2_copy_takes_all_whole_groups() {
         ),
         16
     );
+}
+
+/// The comparisons above would also pass if these types had a table but no group.
+#[test]
+#[cfg(all(target_arch = "x86_64", feature = "std"))]
+fn the_avx2_copy_takes_a_few_bools_and_a_large_element() {
+    fn copied<T: Readable>() -> usize {
+        let mut bytes = vec![0; 4 * T::SIZE];
+        let values = crate::from_bytes::<T>(&bytes).unwrap();
+        let source = super::copy_table::CopySource::of_values(&values);
+        super::avx2_copy::copy::<T, StructPlacement<T>, false, false>(source, Out::new(&mut bytes))
+    }
+
+    #[derive(BufferObject)]
+    #[layout(crate = crate)]
+    struct Particle([f32; 3], bool, [f32; 3], u32);
+    #[derive(BufferObject)]
+    #[layout(crate = crate)]
+    struct Skeleton([[[f32; 3]; 3]; 20], [[f32; 3]; 3]);
+    #[derive(BufferObject)]
+    #[layout(crate = crate)]
+    struct Switches([bool; 8]);
+
+    assert_eq!(copied::<Particle>(), 4);
+    assert_eq!(copied::<Skeleton>(), 4);
+    assert_eq!(copied::<Switches>(), 0);
 }

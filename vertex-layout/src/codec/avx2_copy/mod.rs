@@ -9,27 +9,29 @@
 //!
 //! # The trick
 //!
-//! A register has eight lanes of one 4-byte word each. A load may start at any address, so it can
-//! start wherever puts the wanted words in their lanes, and a mask then clears the other lanes. One
-//! load takes all the words that move by the same distance. The `or` of a few such loads is one
-//! store, in which the padding is zero because no load kept those lanes. Nothing is shuffled.
+//! A register has eight lanes of one 4-byte word each. Three instructions turn consecutive words of
+//! the source into a part of the output: a load, a permutation that moves each wanted word to its
+//! lane, and a mask that clears the other lanes. Usually that is a whole store, in which the padding
+//! is zero. If the store needs words that are further apart, it is the `or` of several such parts.
 //!
 //! For example, these `[f32; 3]`s each get a word of padding:
 //!
 //! ```text
-//! source               a0 a1 a2 b0 b1 b2 c0 c1 c2 ...
+//! source                     a0 a1 a2 b0 b1 b2 c0 c1 c2 d0 d1 d2
 //!
-//! load from word 0     a0 a1 a2 b0 b1 b2 c0 c1
-//!   masked             a0 a1 a2 0  0  0  0  0
-//! load from word -1    ?  a0 a1 a2 b0 b1 b2 c0
-//!   masked             0  0  0  0  b0 b1 b2 0
+//! load from word 0           a0 a1 a2 b0 b1 b2 c0 c1
+//! order 0 1 2 _ 3 4 5 _      a0 a1 a2 ?  b0 b1 b2 ?
+//! mask, and store            a0 a1 a2 0  b0 b1 b2 0
 //!
-//! store                a0 a1 a2 0  b0 b1 b2 0
+//! load from word 4           b1 b2 c0 c1 c2 d0 d1 d2
+//! order 2 3 4 _ 5 6 7 _      c0 c1 c2 ?  d0 d1 d2 ?
+//! mask, and store            c0 c1 c2 0  d0 d1 d2 0
 //! ```
 //!
-//! The `?` is outside the slice. Rust does not allow reading that, or a struct's own padding, even
-//! if a mask clears it afterwards. So a load that would cover such a byte reads only the words that
-//! it keeps, one by one.
+//! The second load cannot start at `c0`, because it would then run past `d2`, which may end the
+//! slice. Rust does not allow reading that, or a struct's own padding, even if a mask clears it
+//! afterwards. So a load starts early enough, or is narrow enough, to cover only the fields' bytes.
+//! The narrowest is one byte, which turns a `bool` into a word.
 //!
 //! As the example shows, one store may serve several elements. So elements are copied in groups
 //! that fill whole stores, and the caller copies those that are left over. `plan` works out the
@@ -52,15 +54,13 @@ pub(super) const LEAST_TO_STREAM: usize = 16 << 20;
 /// A slice of more elements than this is worth an extra group to align its stores.
 const MOST_TO_LEAVE_UNALIGNED: usize = 128;
 
-/// Repeats `body` for each index. With a constant index each load is a constant, and LLVM does not
-/// always unroll a loop.
+const LOADS_IN_A_BLOCK: usize = 16;
+
+/// Repeats `body` for each index in a block. With a constant index each load is a constant, and LLVM
+/// does not always unroll a loop.
 macro_rules! unrolled {
-    (|$index:ident in LANES| $body:expr) => {
-        unrolled!($index $body, 0 1 2 3 4 5 6 7);
-    };
-    (|$index:ident in MOST_LOADS| $body:expr) => {
+    (|$index:ident in LOADS_IN_A_BLOCK| $body:expr) => {
         unrolled!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
-        unrolled!($index $body, 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31);
     };
     ($index:ident $body:expr, $($value:literal)+) => {$(
         let $index: usize = $value;
@@ -69,9 +69,45 @@ macro_rules! unrolled {
 }
 
 impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_READING> {
+    const GROUP: &'static Option<Group> = &Group::best(Self::TABLE);
+    const LOADS: usize = match Self::GROUP {
+        Some(group) => group.len,
+        None => 0,
+    };
+
     #[inline(always)]
     fn group(&self) -> &'static Option<Group> {
-        const { &Group::best(Self::TABLE) }
+        Self::GROUP
+    }
+
+    /// Runs the loads of one group. They go in blocks, so that rustc generates no code for the
+    /// blocks that a small type does not have.
+    #[inline(always)]
+    fn copy_group<const STREAMS: bool>(&self, start: GroupStart, out: Out<'_>) {
+        let mut vector = cast([0; LANES]);
+        macro_rules! run_blocks {
+            ($($block:literal)+) => {
+                const { assert!([$($block),+].len() * LOADS_IN_A_BLOCK >= Self::LOADS) };
+                $(if const { Self::LOADS.div_ceil(LOADS_IN_A_BLOCK) > $block } {
+                    self.run_block::<STREAMS, $block>(start, &mut vector, out);
+                })+
+            };
+        }
+        run_blocks!(0 1 2 3 4 5 6 7);
+    }
+
+    #[inline(always)]
+    fn run_block<const STREAMS: bool, const BLOCK: usize>(
+        &self,
+        start: GroupStart,
+        vector: &mut __m256,
+        out: Out<'_>,
+    ) {
+        let Some(group) = Self::GROUP else { return };
+        let first = BLOCK * LOADS_IN_A_BLOCK;
+        unrolled!(|load in LOADS_IN_A_BLOCK| if first + load < Self::LOADS {
+            group.loads[first + load].run::<STREAMS>(start, vector, out);
+        });
     }
 }
 
@@ -87,10 +123,6 @@ pub(super) fn copy<T: Encode, P: Placement, const IS_READING: bool, const STREAM
     let Some(group) = source.group() else {
         return 0;
     };
-    // For one value, such as an iterator's, detecting the processor would not pay.
-    if source.count() < 2 {
-        return 0;
-    }
     let Some(kernel) = Simd::detect() else {
         return 0;
     };
@@ -146,10 +178,7 @@ fn copy_groups<T: Encode, P: Placement, const IS_READING: bool, const STREAMS: b
                     address: source.start().wrapping_add(index * group.from_stride),
                     _kernel: kernel,
                 };
-                let mut vector = cast([0; LANES]);
-                unrolled!(|load in MOST_LOADS| if load < group.len {
-                    group.loads[load].run::<STREAMS>(start, &mut vector, out);
-                });
+                source.copy_group::<STREAMS>(start, out);
             }
             groups * group.elements
         },
@@ -168,22 +197,14 @@ impl Load {
     /// Adds the loaded words to `vector`, and stores that if it is complete.
     #[inline(always)]
     fn run<const STREAMS: bool>(&self, start: GroupStart, vector: &mut __m256, out: Out<'_>) {
-        let from = start.address.wrapping_offset(self.from).cast::<u32>();
-        let mut words = [0; LANES];
-        // SAFETY: the kernel proves that the processor has AVX2. The whole load reads only words
-        // that the `CopySource` guarantees. The lanes of the mask are inside runs, which it
-        // guarantees too. These reads need no alignment.
+        let from = start.address.wrapping_add(self.from);
+        let mut words = [0_u32; LANES];
+        // SAFETY: the plan has only loads of bytes that the `CopySource` guarantees, and none is
+        // larger than `words`. Bytes need no alignment. The kernel proves that the processor has AVX2.
         unsafe {
-            if self.is_readable {
-                words = from.cast::<[u32; LANES]>().read_unaligned();
-            } else {
-                // AVX2 has a masked load, but it is no faster than this, and many in a row make
-                // valgrind crash.
-                unrolled!(|lane in LANES| if self.mask[lane] != 0 {
-                    words[lane] = from.wrapping_add(lane).read_unaligned();
-                });
-            }
-            let kept = _mm256_and_ps(cast(words), cast(self.mask));
+            from.copy_to_nonoverlapping(words.as_mut_ptr().cast(), self.len);
+            let ordered = _mm256_permutevar8x32_ps(cast(words), cast(self.order));
+            let kept = _mm256_and_ps(ordered, cast(self.mask));
             *vector = _mm256_or_ps(*vector, kept);
         }
         let Some(store) = &self.store else { return };
