@@ -1,11 +1,9 @@
-//! One value's bytes on the stack.
+//! One value as immediate data.
 
 use core::ops::Deref;
-use core::slice;
 
 use super::contents::WORD;
-use super::writer::write_slice;
-use crate::codec::Out;
+use crate::codec::StackBytes;
 use crate::object::{BufferObject, StructPlacement};
 
 /// The most that Vulkan's devices commonly allow.
@@ -25,6 +23,7 @@ const MAX_IMMEDIATES: usize = 256;
 /// pass.set_immediates(0, &vertex_layout::immediates(&Draw { tint: [1.0, 0.5, 0.0] }));
 /// # }
 /// ```
+#[inline]
 #[must_use]
 pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use<T> {
     const {
@@ -33,22 +32,6 @@ pub fn immediates<T: BufferObject>(value: &T) -> impl Deref<Target = [u8]> + use
             "`immediates` holds at most 256 bytes; for more, call `write_bytes` on an array of your own"
         );
     }
-    let len = T::INFO.size.next_multiple_of(WORD);
-    let mut bytes = [0; MAX_IMMEDIATES];
-    let out = Out::new(&mut bytes[..len]);
-    write_slice::<T, StructPlacement<T>>(slice::from_ref(value), len, out);
-    StackBytes { bytes, len }
-}
-
-struct StackBytes {
-    bytes: [u8; MAX_IMMEDIATES],
-    len: usize,
-}
-
-impl Deref for StackBytes {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        &self.bytes[..self.len]
-    }
+    let len = const { T::INFO.size.next_multiple_of(WORD) };
+    StackBytes::<MAX_IMMEDIATES>::new::<T, StructPlacement<T>>(value, len)
 }

@@ -31,11 +31,13 @@ use crate::object::{BufferObject, StructPlacement};
 /// # Panics
 ///
 /// As `Vec` does, if the bytes would exceed `isize::MAX`. [`byte_len`] tells beforehand.
+#[inline]
 #[must_use]
 pub fn to_bytes<T: BufferObject>(values: &[T]) -> Cow<'_, [u8]> {
     bytes_of::<T, StructPlacement<T>>(values).unwrap_or_else(|error| panic!("{error}"))
 }
 
+#[inline(always)]
 pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_, [u8]>, Error> {
     total_size(0, values.len(), P::STRIDE)?;
     Ok(match codec::borrow::<T, P>(values) {
@@ -61,6 +63,7 @@ pub(super) fn bytes_of<T: GpuData, P: Placement>(values: &[T]) -> Result<Cow<'_,
 /// # Errors
 ///
 /// [`Error::OutputTooShort`] or [`Error::Overflow`]. `out` is then untouched.
+#[inline]
 pub fn write_bytes<T: BufferObject>(values: &[T], out: &mut [u8]) -> Result<usize, Error> {
     let size = byte_len::<T>(values.len())?;
     let out = first_bytes(Out::new(out), size)?;
@@ -141,6 +144,7 @@ pub fn check_ranges<T: BufferObject>(values: &[T]) -> Result<(), Error> {
 /// # Errors
 ///
 /// [`Error::Overflow`] if that exceeds `isize::MAX`, the most that a slice can hold.
+#[inline(always)]
 pub fn byte_len<T: BufferObject>(count: usize) -> Result<usize, Error> {
     total_size(0, count, T::SIZE)
 }

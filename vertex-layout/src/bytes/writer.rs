@@ -9,7 +9,7 @@ use crate::codec::{self, GpuData, Out, Placement};
 use crate::error::Error;
 
 /// The bytes that `count` strides take after the first `start` bytes.
-#[inline]
+#[inline(always)]
 pub(crate) fn total_size(start: usize, count: usize, stride: usize) -> Result<usize, Error> {
     let size = count.saturating_mul(stride).saturating_add(start);
     if size > isize::MAX as usize {
@@ -19,7 +19,7 @@ pub(crate) fn total_size(start: usize, count: usize, stride: usize) -> Result<us
 }
 
 /// The first `needed` bytes of `out`.
-#[inline]
+#[inline(always)]
 pub(super) fn first_bytes(out: Out<'_>, needed: usize) -> Result<Out<'_>, Error> {
     let available = out.len();
     if needed > available {

@@ -1,6 +1,7 @@
 //! The loops over the elements of a slice or an array.
 
 use core::mem::{self, MaybeUninit};
+use core::slice;
 
 use super::numbers::{are_numbers, read_numbers, write_numbers};
 use super::{Decode, ElementPlacement, Encode, Kernel, Out, Placement, ReadResult, slices};
@@ -55,6 +56,19 @@ pub(super) fn read_elements<T: Decode, P: Placement, K: Kernel>(
     Ok(())
 }
 
+/// Room for a `Whole` as room for `count` values of `Part`, which must fit in it and be aligned.
+#[inline(always)]
+pub(super) fn split_room<Whole, Part>(
+    room: &mut MaybeUninit<Whole>,
+    count: usize,
+) -> &mut [MaybeUninit<Part>] {
+    assert!(const { align_of::<Whole>() >= align_of::<Part>() });
+    assert!(size_of::<Part>().saturating_mul(count) <= size_of::<Whole>());
+    // SAFETY: the parts are inside the exclusive borrow and are aligned, as the assertions show. A
+    // `MaybeUninit` needs no valid contents.
+    unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), count) }
+}
+
 /// An array or a slice that is being read. If an element fails or panics, this drops those before
 /// it.
 struct Partial<'a, T> {
@@ -107,9 +121,7 @@ unsafe impl<T: Encode + Decode, const N: usize> Decode for [T; N] {
         if const { are_numbers::<Self, P>(true) } {
             return read_numbers::<Self, P, K>(bytes, value, kernel);
         }
-        // SAFETY: an array of `MaybeUninit` has the size and alignment of a `MaybeUninit` array,
-        // and neither needs valid contents.
-        let room = unsafe { &mut *value.as_mut_ptr().cast::<[MaybeUninit<T>; N]>() };
+        let room = split_room::<Self, T>(value, N);
         let read: fn(&[u8], &mut [MaybeUninit<T>], K) -> ReadResult = const {
             if P::SIZE > SHORT {
                 |bytes, room, _| slices::read::<T, ElementPlacement<P>>(bytes, room)

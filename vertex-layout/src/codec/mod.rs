@@ -39,6 +39,7 @@ mod formats;
 mod invalid;
 mod kernels;
 mod numbers;
+mod on_stack;
 mod out;
 mod placement;
 mod ranges;
@@ -60,6 +61,7 @@ pub use field_type::FieldType;
 pub(crate) use field_type::unsafe_field_types;
 pub(crate) use invalid::Invalid;
 pub use kernels::Kernel;
+pub(crate) use on_stack::StackBytes;
 pub(crate) use out::Out;
 #[allow(unused_imports, reason = "only wgpu has such memory")]
 pub(crate) use out::WriteOnlyBytes;

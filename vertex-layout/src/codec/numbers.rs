@@ -6,6 +6,7 @@ use core::slice;
 
 use half::f16;
 
+use super::out::is_short;
 use super::{Decode, Encode, Innermost, Kernel, Out, Placement, ReadResult, formats};
 use crate::layout::{HostType, Scalar};
 
@@ -28,6 +29,8 @@ pub(super) fn write_numbers<T: Encode, P: Placement, K: Kernel>(
     let bytes = dense_bytes(slice::from_ref(value));
     if const { P::CONVERSION.is_some() } {
         formats::encode::<P, K>(bytes, out, kernel)
+    } else if const { is_short::<T>() } {
+        out.fill_short::<T>(bytes)
     } else {
         out.fill(bytes)
     }

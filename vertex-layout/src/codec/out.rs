@@ -81,6 +81,47 @@ impl<'a> Out<'a> {
         self.skip(bytes.len()).zero();
     }
 
+    /// Like [`fill`](Self::fill), for the bytes of a `T` that is up to 16 whole words. In an
+    /// optimised build for x86-64 it stores whole registers.
+    ///
+    /// A `Vec3` and its padding are then one store, where LLVM would make three. And a value that is
+    /// built on the stack and returned, such as a twin, is not copied a second time.
+    #[inline(always)]
+    pub(super) fn fill_short<T>(self, bytes: &[u8]) {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
+        if self.len >= const { size_of::<T>().next_multiple_of(16) } {
+            // LLVM would unroll a loop too late to inline the caller.
+            macro_rules! store_registers {
+                ($($start:literal)+) => {$(
+                    if const { size_of::<T>() > $start } {
+                        let end = const { crate::layout::min(size_of::<T>(), $start + 16) };
+                        self.skip($start).put_register(&bytes[$start..end]);
+                    }
+                )+};
+            }
+            assert!(const { is_short::<T>() });
+            store_registers!(0 16 32 48);
+            return self
+                .skip(const { size_of::<T>().next_multiple_of(16) })
+                .zero();
+        }
+        self.fill(bytes);
+    }
+
+    /// Writes up to four words and then zeros, as one store of 16 bytes.
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
+    #[inline(always)]
+    fn put_register(self, bytes: &[u8]) {
+        // Copied in one piece, 12 bytes would go through the stack.
+        let word = |start: usize| match bytes.get(start..start + 4) {
+            Some(word) => bytemuck::pod_read_unaligned(word),
+            None => 0_u32,
+        };
+        let words = [word(0), word(4), word(8), word(12)];
+        let register: core::arch::x86_64::__m128i = bytemuck::cast(words);
+        self.put(bytemuck::bytes_of(&register));
+    }
+
     /// Writes `bytes` to the start.
     #[inline(always)]
     pub(super) fn put(self, bytes: &[u8]) {
@@ -98,6 +139,11 @@ impl<'a> Out<'a> {
         // SAFETY: these are exactly the borrowed bytes, which are writable and need no alignment.
         unsafe { self.start.write_bytes(0, self.len) };
     }
+}
+
+/// Whether [`Out::fill_short`] takes a `T`.
+pub(super) const fn is_short<T>() -> bool {
+    size_of::<T>() <= 64 && size_of::<T>() % 4 == 0
 }
 
 /// Another crate's handle to bytes that must not be read, and so cannot be a `&mut [u8]`.

@@ -5,6 +5,7 @@ use core::mem::MaybeUninit;
 use core::slice;
 
 use super::Encode;
+use super::arrays::split_room;
 use crate::layout::{HostMemory, HostType, TypeKind};
 use crate::message::same_bytes;
 
@@ -181,8 +182,6 @@ impl<T, R: Encode> SameBytes<T, R> {
     #[inline(always)]
     pub(super) fn room(self, value: &mut MaybeUninit<T>) -> &mut MaybeUninit<R> {
         assert!(self.can_fill());
-        // SAFETY: the room has the size of an `R` and is aligned for it. A `MaybeUninit` needs no
-        // valid contents.
-        unsafe { &mut *value.as_mut_ptr().cast() }
+        &mut split_room(value, 1)[0]
     }
 }

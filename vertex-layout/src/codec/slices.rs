@@ -38,7 +38,7 @@ pub(super) enum Way {
 /// | `Avx2` | The type has a table, on x86-64 | Copies by the table, 32 bytes at a time |
 /// | `Fields` | Otherwise | Goes field by field, in code that is compiled for the type |
 ///
-/// `Avx2` stores a very large output past the caches.
+/// `Avx2` stores a very large output past the caches, and leaves a single value to `Fields`.
 ///
 /// A type has a table if it is small and its memory is known. A copy reads only types for which any
 /// bits are valid. Nothing tells a library how far its user optimises, so debug assertions stand
@@ -58,8 +58,13 @@ pub(super) const fn choose<T: Encode, P: Placement>(is_reading: bool) -> Way {
     }
 }
 
+/// Whether one value goes field by field, although a slice of them may not.
+const fn goes_by_fields_alone(way: Way) -> bool {
+    !cfg!(debug_assertions) && !matches!(way, Way::Whole | Way::Convert)
+}
+
 /// The values' own memory, if it already is the GPU's bytes.
-#[inline]
+#[inline(always)]
 pub(crate) fn borrow<T: Encode, P: Placement>(values: &[T]) -> Option<&[u8]> {
     if const { matches!(choose::<T, P>(false), Way::Whole) } {
         Some(dense_bytes(values))
@@ -73,6 +78,7 @@ pub(crate) fn borrow<T: Encode, P: Placement>(values: &[T]) -> Option<&[u8]> {
 /// # Panics
 ///
 /// If those would exceed `isize::MAX`.
+#[inline]
 pub(crate) fn to_vec<T: Encode, P: Placement>(values: &[T]) -> Vec<u8> {
     let len = values.len().saturating_mul(P::STRIDE);
     let mut bytes = Vec::with_capacity(len);
@@ -104,6 +110,11 @@ pub(crate) fn write<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
 /// Writes one value to each stride of `out`, and zero to every other byte.
 #[inline(always)]
 pub(super) fn write_cached<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
+    // A lone value, such as a uniform, is a few stores that can be inlined. Detecting the processor
+    // and calling a loop would take longer than they do.
+    if const { goes_by_fields_alone(choose::<T, P>(false)) } && values.len() == 1 {
+        return values[0].__write::<P, _>(out, Fallback);
+    }
     let way: fn(&[T], Out<'_>) = const {
         match choose::<T, P>(false) {
             Way::Whole => write_whole,
@@ -128,13 +139,13 @@ pub(super) fn write_converted<T: Encode, P: Placement>(values: &[T], out: Out<'_
     );
 }
 
+#[inline(always)]
 pub(super) fn write_by_table<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     let source = CopySource::<T, P, false>::of_values(values);
     shared_copy::copy(source, out);
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
 pub(super) fn write_by_avx2<T: Encode, P: Placement, const STREAMS: bool>(
     values: &[T],
     out: Out<'_>,
