@@ -13,7 +13,7 @@ mod generics;
 mod model;
 mod options;
 mod repr;
-#[cfg(feature = "shader-check")]
+#[cfg(feature = "shader-macros")]
 mod shader;
 #[cfg(test)]
 mod tests;
@@ -76,7 +76,7 @@ pub fn derive_field_type(input: TokenStream) -> TokenStream {
 }
 
 /// The body of every function-like shader macro.
-#[cfg(feature = "shader-check")]
+#[cfg(feature = "shader-macros")]
 #[doc(hidden)]
 #[proc_macro]
 pub fn __shader_macro(input: TokenStream) -> TokenStream {

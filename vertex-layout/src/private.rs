@@ -39,7 +39,7 @@ pub use crate::padded::{
     Erroneous, ListedTwin, TwinField, TwinFieldPlan, assert_size, debug_twin, leading_padding,
     plan_twin_fields, twins_equal,
 };
-#[cfg(feature = "shader-check")]
+#[cfg(feature = "shader-macros")]
 pub use crate::shader::check::private::*;
 pub use crate::vertex::{VertexBuffer, VertexObject, vertex_info};
 pub use crate::with::via::{Adapts, Casts, ClonesInto, Convert, Pads, With};

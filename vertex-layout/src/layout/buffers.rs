@@ -198,19 +198,19 @@ impl AttributeCursor {
         self.placed.owner()
     }
 
-    #[cfg(feature = "shader-check")]
+    #[cfg(feature = "shader-macros")]
     pub(crate) const fn buffer(&self) -> usize {
         self.placed.buffer
     }
 
     /// The field that the attribute is, or is a part of.
-    #[cfg(feature = "shader-check")]
+    #[cfg(feature = "shader-macros")]
     pub(crate) const fn field(&self) -> FieldCursor {
         self.placed
     }
 
     /// Whether it is in a stream of bare values, and so has no name of the user's.
-    #[cfg(feature = "shader-check")]
+    #[cfg(feature = "shader-macros")]
     pub(crate) const fn is_unnamed(&self) -> bool {
         matches!(self.owner().bare, Some(super::Bare::Stream))
     }

@@ -32,7 +32,7 @@ pub enum Access {
 /// and enums, so they work with any release of wgpu.
 ///
 /// ```
-/// # #[cfg(feature = "shader-check")] {
+/// # #[cfg(feature = "shader-macros")] {
 /// use vertex_layout::shader::{AddressSpace, Binding};
 ///
 /// #[derive(vertex_layout::BufferObject)]

@@ -14,15 +14,16 @@
 //! ");
 //! ```
 //!
-//! The checks need the feature `shader-check`. The manual has pages on [checking
+//! The checks at compile time need the feature `shader-macros`, and those at run time need
+//! `shader-check`. The manual has pages on [checking
 //! WGSL](crate::manual::shaders), [checking SPIR-V](crate::manual::spirv), [bindings and
 //! constants](crate::manual::bindings) and [generating declarations](crate::manual::generating).
 
 mod binding;
-#[cfg(feature = "shader-check")]
+#[cfg(feature = "shader-macros")]
 pub(crate) mod check;
 mod generate;
-#[cfg(not(feature = "shader-check"))]
+#[cfg(not(feature = "shader-macros"))]
 mod no_check;
 
 pub use binding::{Access, AddressSpace, Binding};

@@ -8,7 +8,7 @@ macro_rules! need_the_feature {
         macro_rules! $name {
             ($dollar($dollar arguments:tt)*) => {
                 ::core::compile_error! {
-                    "checking a shader needs vertex-layout's feature `shader-check`; add it in `Cargo.toml`"
+                    "checking a shader needs vertex-layout's feature `shader-macros`; add it in `Cargo.toml`"
                 }
             };
         }

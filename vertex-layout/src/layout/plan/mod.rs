@@ -276,7 +276,7 @@ impl Plan {
             paddings,
             ..self.info
         };
-        if self.holds_structs && cfg!(feature = "shader-check") {
+        if self.holds_structs && cfg!(feature = "shader-macros") {
             info.fingerprint = Some(info.compute_fingerprint());
         }
         info

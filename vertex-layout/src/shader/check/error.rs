@@ -1,15 +1,15 @@
 //! The ways in which a shader can fail a check.
 
-use alloc::format;
-use alloc::string::{String, ToString};
-use core::fmt;
-
 use crate::message::{Message, message};
-use vertex_layout_shader::{Cause, Failure, SourceLine};
+use vertex_layout_shader::{Cause, SourceLine};
 
-/// The kind of a [`CheckError`].
+/// The kind of a [`CheckError`](super::CheckError).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(
+    not(feature = "shader-check"),
+    expect(unreachable_pub, reason = "only a check at run time returns it")
+)]
 pub enum CheckErrorKind {
     /// The source is over 4 MiB (64 MiB for SPIR-V), or exceeds a limit on declarations, nesting,
     /// expressions or sizes.
@@ -60,64 +60,12 @@ impl CheckErrorKind {
     }
 }
 
-/// The reason why a shader does not match. It prints the file, the line, and what each side has.
-///
-/// ```
-/// use vertex_layout::shader::{CheckErrorKind, Shader};
-///
-/// #[derive(vertex_layout::BufferObject)]
-/// struct Frame { index: u32 }
-///
-/// let shader = Shader::parse_wgsl("sky.wgsl", "struct Frame { index: i32 }")?;
-/// let error = shader.check_struct::<Frame>("Frame").unwrap_err();
-/// assert_eq!((error.kind(), error.line()), (CheckErrorKind::Type, Some(1)));
-/// assert!(error.to_string().starts_with("sky.wgsl:1: `Frame.index` in the shader is `i32`"));
-/// # Ok::<(), vertex_layout::shader::CheckError>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct CheckError {
-    kind: CheckErrorKind,
-    line: Option<usize>,
-    message: String,
-}
-
-impl CheckError {
-    fn new(kind: CheckErrorKind, line: usize, message: String) -> Self {
-        Self {
-            kind,
-            line: Some(line).filter(|&line| line > 0),
-            message,
-        }
-    }
-
-    pub(super) fn unreadable(failure: Failure) -> Self {
-        let kind = CheckErrorKind::of(failure.cause);
-        Self::new(kind, failure.line, failure.to_string())
-    }
-
-    /// The kind of mismatch.
-    #[must_use]
-    pub fn kind(&self) -> CheckErrorKind {
-        self.kind
-    }
-
-    /// The line in the shader, counted from 1, if the error has one and the source is known.
-    #[must_use]
-    pub fn line(&self) -> Option<usize> {
-        self.line
-    }
-}
-
-impl fmt::Display for CheckError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
-    }
-}
-
-impl core::error::Error for CheckError {}
-
-/// A [`CheckError`] that a `const fn` can make.
+/// A `CheckError` that a `const fn` can make.
 pub(super) struct Mismatch<'a> {
+    #[cfg_attr(
+        not(feature = "shader-check"),
+        allow(dead_code, reason = "a compile error has no kind")
+    )]
     pub(super) kind: CheckErrorKind,
     pub(super) source_line: SourceLine<'a>,
     pub(super) text: Message,
@@ -140,14 +88,6 @@ impl<'a> Mismatch<'a> {
     pub(super) const fn with_hint(mut self, hint: Message) -> Self {
         self.text.push(hint.as_str());
         self
-    }
-
-    pub(super) fn into_error(self) -> CheckError {
-        let message = match self.source_line {
-            SourceLine { file, line: 0 } => format!("{file}: {}", self.text),
-            SourceLine { file, line } => format!("{file}:{line}: {}", self.text),
-        };
-        CheckError::new(self.kind, self.source_line.line, message)
     }
 }
 

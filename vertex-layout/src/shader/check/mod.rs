@@ -1,7 +1,7 @@
 //! Compares a shader with Rust structs.
 //!
 //! `vertex-layout-shader` turns a shader into plain data. The macros do that while compiling and
-//! [`Shader`] at run time; both then call the same `const fn`s, in `vertex` and `block`.
+//! `Shader` at run time; both then call the same `const fn`s, in `vertex` and `block`.
 
 /// `?` on an `Option`, for a `const fn`.
 macro_rules! some {
@@ -24,13 +24,17 @@ mod macros;
 mod memo;
 mod names;
 mod numbers;
-mod shader;
+#[cfg(feature = "shader-check")]
+mod run_time;
 mod spirv;
 mod tree;
 mod vertex;
 
-pub use error::{CheckError, CheckErrorKind};
-pub use shader::Shader;
+#[cfg(feature = "shader-check")]
+pub use {
+    error::CheckErrorKind,
+    run_time::{CheckError, Shader},
+};
 
 /// What the macros' output names.
 pub(crate) mod private {

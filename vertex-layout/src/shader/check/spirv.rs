@@ -1,38 +1,4 @@
-//! The entry points for SPIR-V. The comparison is the one that WGSL uses.
-
-use alloc::sync::Arc;
-
-use super::{CheckError, Shader};
-use vertex_layout_shader::{ParsedShader, Spirv};
-
-impl Shader {
-    /// Reads a SPIR-V module in either byte order. `file` is only a name for messages.
-    ///
-    /// [`check_binding`](Self::check_binding) then takes the name of a variable or of a block, a
-    /// set and a binding such as `"(0, 2)"`, or `"push_constant"`. The manual has [more about
-    /// SPIR-V](crate::manual::spirv).
-    ///
-    /// ```
-    /// use vertex_layout::shader::Shader;
-    ///
-    /// #[derive(vertex_layout::BufferObject)]
-    /// struct Light { position: [f32; 3], range: f32 }
-    ///
-    /// let shader = Shader::from_spirv("lit.vert.spv", &std::fs::read("docs/shaders/lit.vert.spv")?)?;
-    /// shader.check_binding::<Light>("(0, 2)")?;
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`Syntax`](super::CheckErrorKind::Syntax) if the bytes are not SPIR-V, or are truncated or
-    /// damaged, and [`TooLarge`](super::CheckErrorKind::TooLarge) if there are more than 64 MiB of
-    /// them.
-    pub fn from_spirv(file: &str, bytes: &[u8]) -> Result<Self, CheckError> {
-        let module = Spirv::parse(file, bytes).map_err(CheckError::unreadable)?;
-        Ok(Self::new(ParsedShader::Spirv(Arc::new(module))))
-    }
-}
+//! The macros for SPIR-V. The comparison is the one that WGSL uses.
 
 /// Fails the build unless a vertex entry point in a SPIR-V file reads what the vertex buffers
 /// provide.

@@ -1,17 +1,23 @@
 //! The checks at run time.
 
+mod error;
+
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::error::{CheckError, Mismatch};
+pub use error::CheckError;
+
+use super::error::Mismatch;
 use super::exceptions::Exceptions;
 use super::{block, vertex};
 use crate::block::Block;
 use crate::layout::StructInfo;
 use crate::vertex::VertexBuffers;
-use vertex_layout_shader::{BlockLayout, Failure, Input, Module, ParsedShader, Part, Parts, naga};
+use vertex_layout_shader::{
+    BlockLayout, Failure, Input, Module, ParsedShader, Part, Parts, Spirv, naga,
+};
 
 /// A shader to check at run time, such as one that is hot-reloaded or that the program assembles.
 ///
@@ -39,7 +45,7 @@ pub struct Shader {
 }
 
 impl Shader {
-    pub(super) const fn new(source: ParsedShader) -> Self {
+    const fn new(source: ParsedShader) -> Self {
         Self {
             source,
             any_names: Vec::new(),
@@ -110,6 +116,33 @@ impl Shader {
     pub fn from_naga_31(file: &str, module: &naga::Module, source: Option<&str>) -> Self {
         let module = Module::from_naga(file, module, source);
         Self::new(ParsedShader::Whole(Arc::new(module)))
+    }
+
+    /// Reads a SPIR-V module in either byte order. `file` is only a name for messages.
+    ///
+    /// [`check_binding`](Self::check_binding) then takes the name of a variable or of a block, a
+    /// set and a binding such as `"(0, 2)"`, or `"push_constant"`. The manual has [more about
+    /// SPIR-V](crate::manual::spirv).
+    ///
+    /// ```
+    /// use vertex_layout::shader::Shader;
+    ///
+    /// #[derive(vertex_layout::BufferObject)]
+    /// struct Light { position: [f32; 3], range: f32 }
+    ///
+    /// let shader = Shader::from_spirv("lit.vert.spv", &std::fs::read("docs/shaders/lit.vert.spv")?)?;
+    /// shader.check_binding::<Light>("(0, 2)")?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Syntax`](super::CheckErrorKind::Syntax) if the bytes are not SPIR-V, or are truncated or
+    /// damaged, and [`TooLarge`](super::CheckErrorKind::TooLarge) if there are more than 64 MiB of
+    /// them.
+    pub fn from_spirv(file: &str, bytes: &[u8]) -> Result<Self, CheckError> {
+        let module = Spirv::parse(file, bytes).map_err(CheckError::unreadable)?;
+        Ok(Self::new(ParsedShader::Spirv(Arc::new(module))))
     }
 
     /// Returns the same shader with the conditions in `defs` on, and all others off.
