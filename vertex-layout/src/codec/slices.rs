@@ -128,7 +128,7 @@ pub(super) fn write_cached<T: Encode, P: Placement>(values: &[T], out: Out<'_>) 
     way(values, out);
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn write_converted<T: Encode, P: Placement>(values: &[T], out: Out<'_>) {
     let Some(kernel) = Simd::detect() else {
         return write_by_fields::<T, P>(values, out);
