@@ -382,7 +382,8 @@ fn a_bind_group_from_any_clone_is_out_of_date_when_the_length_changes() {
     assert_ne!(clone.generation(), original.generation());
 
     // No handle was bound, and no other is left.
-    assert!(!shrink(&mut create().clone()));
+    let mut last = create().clone();
+    assert!(!shrink(&mut last));
 }
 
 #[test]
