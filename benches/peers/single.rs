@@ -33,6 +33,10 @@ struct SpotLight {
     kind: u32,
 }
 
+/// Bytes that start on a cache line, as mapped GPU memory does.
+#[repr(align(64))]
+struct CacheLines<const N: usize>([u8; N]);
+
 /// One call is too short for the clock, or for the call of a closure to be negligible.
 const CALLS: usize = 1000;
 
@@ -55,8 +59,9 @@ macro_rules! rows {
         let value = &from_bytes::<$ty>(&floats).unwrap()[0];
         let name = |function: &str| format!("`{function}` {}, {} bytes", $name, $ty::SIZE);
 
-        // The peers leave padding as it was.
-        let [mut ours, mut encases, mut crevices] = [[0; $ty::SIZE]; 3];
+        // encase leaves padding as it was.
+        let mut lines = [const { CacheLines([0; $ty::SIZE]) }; 3];
+        let [ours, encases, crevices] = lines.each_mut().map(|lines| &mut lines.0);
         $rows.push(row(name("write_bytes"), CALLS, &mut [
             (OURS, repeated!(write_bytes(from_ref(black_box(value)), black_box(&mut ours[..])).unwrap();)),
             ("encase", repeated!(StorageBuffer::new(black_box(&mut encases[..])).write(black_box(value)).unwrap();)),
