@@ -103,7 +103,7 @@ fn each_mistake_in_a_spirv_assertion_gives_one_clear_error() {
         (r#"assert_spirv_struct!("a.spv", "Light", Bias);"#, "a.spv: `Light.position` in the shader is `vec3<f32>`"),
         (r#"assert_spirv_binding!("a.spv", (0, 9), Gain);"#, "there is no buffer binding `(0, 9)`"),
         (r#"assert_spirv_binding!("a.spv", (SET, 1), Gain);"#, "write the set and the binding as two numbers"),
-        (r#"assert_spirv_binding!("a.spv", (0, 1), Camera, defs = ["CASCADES=3"]);"#, "is row-major"),
+        (r#"assert_spirv_binding!("a.spv", (0, 1), Camera, defs = ["CASCADES=2"]);"#, "is row-major"),
         (r#"assert_spirv_vertex!("a.spv", "main", [Vertex]);"#, "`model_0` reads location 1"),
     ]);
 }

@@ -1,4 +1,4 @@
-//! The check of SPIR-V, on stored modules. `tests/oracles` compiles many more with glslang.
+//! The check of SPIR-V, on stored modules. `tests/oracles` compiles many more with glslang and Slang.
 
 mod assemble;
 mod bad_input;
@@ -66,7 +66,7 @@ assert_spirv_binding!(
     "shaders/lit.vert.spv",
     "camera",
     Camera,
-    defs = ["CASCADES=3"]
+    defs = ["CASCADES=2"]
 );
 assert_spirv_binding!("shaders/lit.vert.spv", "Lights", Lights);
 assert_spirv_binding!(
