@@ -10,6 +10,8 @@ mod device;
 mod examples;
 mod fetch;
 mod formats;
+#[path = "../probe.rs"]
+mod probe;
 mod typed_buffer;
 mod types;
 mod waiting;

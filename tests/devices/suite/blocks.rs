@@ -7,23 +7,26 @@ use vertex_layout::{BufferObject, StructInfo, to_bytes, wgpu_31};
 use wgpu::util::DeviceExt;
 use wgpu::{BufferBindingType, BufferUsages, ShaderStages};
 
-use crate::gpu::{Api, Gpu, Probe};
+use crate::gpu::{Api, Gpu};
 use crate::platform::print;
+use crate::probe::Probe;
 
 include!(concat!(env!("OUT_DIR"), "/structs.rs"));
 
+/// The bits that a shader should see for each scalar so far.
+type Tape = Vec<u32>;
+
 /// A value whose scalars all differ, from each other and from padding.
-trait Numbered {
-    /// Appends the bits that a shader should see for each scalar.
-    fn next(words: &mut Vec<u32>) -> Self;
+trait Sample {
+    fn draw(tape: &mut Tape) -> Self;
 }
 
 macro_rules! numbered {
     ($($scalar:ty: |$number:ident| $value:expr, $bits:expr;)+) => {$(
-        impl Numbered for $scalar {
-            fn next(words: &mut Vec<u32>) -> Self {
-                let $number = words.len() as u16 + 2;
-                words.push($bits($value));
+        impl Sample for $scalar {
+            fn draw(tape: &mut Tape) -> Self {
+                let $number = tape.len() as u16 + 2;
+                tape.push($bits($value));
                 $value
             }
         }
@@ -37,9 +40,9 @@ numbered! {
     bool: |number| !number.is_multiple_of(5), u32::from;
 }
 
-impl<T: Numbered, const N: usize> Numbered for [T; N] {
-    fn next(words: &mut Vec<u32>) -> Self {
-        std::array::from_fn(|_| T::next(words))
+impl<T: Sample, const N: usize> Sample for [T; N] {
+    fn draw(tape: &mut Tape) -> Self {
+        std::array::from_fn(|_| T::draw(tape))
     }
 }
 
@@ -57,10 +60,11 @@ struct Case {
 }
 
 impl Case {
-    fn of<T: BufferObject + Numbered + Declared>() -> Self {
+    fn of<T: BufferObject + Sample + Declared>() -> Self {
         let mut words = Vec::new();
-        let bytes = to_bytes(&[T::next(&mut words)]).into_owned();
-        let (wgsl, entry) = (wgsl_struct::<T>().to_string(), wgpu_31::layout_entry::<T>);
+        let bytes = to_bytes(&[T::draw(&mut words)]).into_owned();
+        let wgsl = wgsl_struct::<T>().to_string();
+        let entry = wgpu_31::layout_entry::<T>;
         Self {
             info: T::INFO,
             rust: T::RUST,
@@ -215,15 +219,18 @@ async fn read_all(gpu: &Gpu, cases: &[fn() -> Case], least: usize) {
         if !is_uniform && !gpu.has_storage() {
             continue;
         }
-        let (mut accepted, mut right, mut wrong, mut rejected) = (0, 0, 0, 0);
+        let mut accepted = 0;
+        let mut right = 0;
+        let mut wrong = 0;
+        let mut rejected = 0;
         for case in cases.iter().filter(|case| case.is_valid_as(is_uniform)) {
             let is_portable = is_portable(case.info, is_uniform);
-            // Only wgpu's GL back end departs from WGSL: and only in uniforms.
-            let may_depart = is_uniform && matches!(gpu.api, Api::OpenGl | Api::WebGl2);
+            // Only wgpu's GL back end differs from WGSL, and only in uniforms.
+            let may_differ = is_uniform && matches!(gpu.api, Api::OpenGl | Api::WebGl2);
             match case.read(gpu, is_uniform).await {
                 Reading::Right if is_portable => accepted += 1,
                 Reading::Right => right += 1,
-                Reading::Wrong(why) | Reading::Rejected(why) if is_portable || !may_depart => {
+                Reading::Wrong(why) | Reading::Rejected(why) if is_portable || !may_differ => {
                     failures.push(format!(
                         "as {space}, portable: {is_portable}\n{}\n{}{why}\n",
                         case.rust, case.wgsl
@@ -258,9 +265,9 @@ macro_rules! chosen {
             $(#[$options])?
             struct $name { $($(#[$option])? $field: $ty),+ }
 
-            impl Numbered for $name {
-                fn next(words: &mut Vec<u32>) -> Self {
-                    Self { $($field: Numbered::next(words)),+ }
+            impl Sample for $name {
+                fn draw(tape: &mut Tape) -> Self {
+                    Self { $($field: Sample::draw(tape)),+ }
                 }
             }
 

@@ -7,7 +7,8 @@ use vertex_layout::{
 };
 use wgpu::{self, BufferBindingType, BufferUsages, ShaderStages};
 
-use crate::gpu::{Api, Gpu, Probe};
+use crate::gpu::{Api, Gpu};
+use crate::probe::Probe;
 
 #[path = "model.rs"]
 mod model;
@@ -168,7 +169,7 @@ pub(crate) async fn an_empty_buffer_draws_no_vertex(gpu @ Gpu { device, queue, .
     let probe = |points| Probe {
         source,
         points,
-        vertices: Some((Vertex::LAYOUT, buffer.slice(..).unwrap())),
+        vertices: vec![(Vertex::LAYOUT, buffer.slice(..).unwrap())],
         ..Default::default()
     };
     assert_eq!(gpu.see(probe(0), 1).await, Ok(vec![[0; 4]]));
@@ -188,10 +189,8 @@ pub(crate) async fn bare_vertices_are_drawn_through_indices(gpu @ Gpu { device, 
         (short.slice(..).unwrap(), short.index_format()),
         (long.slice(1..).unwrap(), long.index_format()),
     ] {
-        let (source, vertices) = (
-            &show_value(),
-            Some((Vertex::LAYOUT, stream.slice(..).unwrap())),
-        );
+        let source = &show_value();
+        let vertices = vec![(Vertex::LAYOUT, stream.slice(..).unwrap())];
         let seen = gpu
             .see(
                 Probe {

@@ -8,8 +8,9 @@ use vertex_layout::wgpu_31::TypedBuffer;
 use vertex_layout::{VertexObject, wgpu_31};
 use wgpu::VertexFormat;
 
-use crate::gpu::{Api, Gpu, Probe};
+use crate::gpu::{Api, Gpu};
 use crate::platform::print;
+use crate::probe::Probe;
 
 /// Whether the shader sees each vertex's field `value` as `expected`, give or take `tolerance`.
 async fn fetches<T: VertexObject, const N: usize>(
@@ -36,21 +37,13 @@ async fn fetches<T: VertexObject, const N: usize>(
         ", 0".repeat(4 - N)
     );
     let buffer = TypedBuffer::new(&gpu.device, vertices, wgpu::BufferUsages::VERTEX).unwrap();
-    let (points, vertices) = (
-        vertices.len() as u32,
-        Some((T::LAYOUT, buffer.slice(..).unwrap())),
-    );
-    let seen = gpu
-        .see(
-            Probe {
-                source: &source,
-                points,
-                vertices,
-                ..Default::default()
-            },
-            expected.len(),
-        )
-        .await?;
+    let probe = Probe {
+        source: &source,
+        points: vertices.len() as u32,
+        vertices: vec![(T::LAYOUT, buffer.slice(..).unwrap())],
+        ..Default::default()
+    };
+    let seen = gpu.see(probe, expected.len()).await?;
     let is_near = |(texel, components): (&[u32; 4], &[f64; N])| {
         (0..N).all(|at| (decode(texel[at]) - components[at]).abs() <= tolerance)
     };
@@ -78,7 +71,8 @@ fn is_missing(api: Api, format: VertexFormat) -> bool {
 }
 
 pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
-    let (mut fetched, mut tried) = (0, 0);
+    let mut listed = 0;
+    let mut fetched = 0;
     macro_rules! formats {
         ($($scalar:ident from $least:tt to $most:tt within $error:expr, $([$format:ident $components:tt])+;)+) => {$($({
             #[derive(VertexObject)]
@@ -93,14 +87,16 @@ pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
             let values = spread::<$components>($least.into(), $most.into()).map(|all| all.map(|one| one as $scalar));
             let vertices = values.map(|value| Vertex { before: 9.0, value });
             let expected = values.map(|components| components.map(f64::from));
-            // There wgpu panics, which a browser cannot recover from.
-            let would_panic = gpu.api == Api::WebGpu && format == VertexFormat::Snorm10_10_10_2;
-            let outcome = match would_panic {
-                true => Err("not tried".into()),
-                false => fetches(gpu, &vertices, &expected, $error).await,
-            };
-            assert_eq!(outcome.is_err(), is_missing(gpu.api, format), "{format:?}: {outcome:?}");
-            (fetched, tried) = (fetched + usize::from(outcome.is_ok()), tried + 1);
+            listed += 1;
+            if gpu.api == Api::WebGpu && format == VertexFormat::Snorm10_10_10_2 {
+                print("Snorm10_10_10_2 is not tried: wgpu panics on it, and a page cannot recover from that");
+            } else {
+                let outcome = fetches(gpu, &vertices, &expected, $error).await;
+                assert_eq!(outcome.is_err(), is_missing(gpu.api, format), "{format:?}: {outcome:?}");
+                if outcome.is_ok() {
+                    fetched += 1;
+                }
+            }
         })+)+};
     }
     formats! {
@@ -128,7 +124,7 @@ pub(crate) async fn every_format_is_fetched(gpu: &Gpu) {
             .features()
             .contains(wgpu_31::features(Double::REQUIREMENTS))
     );
-    assert!(tried == 42 && !is_portable(Double::INFO, false));
+    assert!(listed == 42 && !is_portable(Double::INFO, false));
     print(&format!("{fetched} of 46 formats are fetched"));
 }
 

@@ -14,6 +14,8 @@ mod older;
 #[cfg_attr(target_family = "wasm", path = "platform/browser.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "platform/native.rs")]
 mod platform;
+#[path = "../../probe.rs"]
+mod probe;
 
 use gpu::Gpu;
 

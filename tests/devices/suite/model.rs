@@ -35,7 +35,8 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
         "model",
         wgpu::BufferUsages::VERTEX,
     )?;
-    let (mut model, mut growths) = (Vec::new(), 0);
+    let mut model = Vec::new();
+    let mut growths = 0;
     for step in 0..400 {
         let start = rng.usize(..=model.len());
         let range = start..rng.usize(start..=model.len());
@@ -49,7 +50,8 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
                     rng.usize(..=step)
                 };
                 model = sprites(rng, count);
-                let (must_grow, before) = (count > buffer.capacity(), buffer.raw().clone());
+                let must_grow = count > buffer.capacity();
+                let before = buffer.raw().clone();
                 let is_new = match rng.u8(..3) {
                     0 => buffer.set(device, queue, &model)?,
                     1 => buffer.set(device, queue, model.iter())?,
@@ -59,7 +61,9 @@ pub(crate) async fn run(device: &wgpu::Device, queue: &wgpu::Queue) -> Result<()
                     (is_new, *buffer.raw() != before, buffer.len()),
                     (must_grow, must_grow, count)
                 );
-                growths += usize::from(is_new);
+                if is_new {
+                    growths += 1;
+                }
             }
             2 => {
                 model.splice(range.clone(), sprites(rng, range.len()));

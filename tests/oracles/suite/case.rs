@@ -24,6 +24,8 @@ pub(crate) struct Case {
     pub(crate) info: &'static StructInfo,
     /// The same struct, as the generator spelled it for the rule's own compiler.
     pub(crate) source: &'static str,
+    /// Its declaration in Slang, without the structs inside it, if Slang has its rule.
+    pub(crate) slang: &'static str,
     pub(crate) has_options: bool,
     /// naga accepts it as a uniform.
     pub(crate) is_uniform: bool,
@@ -45,6 +47,7 @@ impl Case {
             source,
             has_options,
             is_uniform,
+            slang: "",
             by_rustc: None,
             text: Language::try_struct::<T>,
             check: Shader::check_struct::<T>,
@@ -81,7 +84,8 @@ impl Case {
         let written = (self.write)(&mut tape);
         assert_eq!(tape.scalars.len(), layout.scalars.len(), "{context}");
 
-        let (mut clean, mut dirty) = (vec![0; layout.size], vec![0xee; layout.size]);
+        let mut clean = vec![0; layout.size];
+        let mut dirty = vec![0xee; layout.size];
         for ((bytes, is_float), scalar) in tape.scalars.iter().zip(&layout.scalars) {
             assert_eq!(
                 (bytes.len(), *is_float),
