@@ -52,7 +52,8 @@ impl Assembler {
     }
 
     pub(super) fn array(&mut self, element: u32, len: u32, stride: u32) -> u32 {
-        let (length, id) = (self.id(), self.id());
+        let length = self.id();
+        let id = self.id();
         self.op(43, &[U32, length, len]);
         self.op(71, &[id, 6, stride]);
         self.op(28, &[id, element, length]);
@@ -87,7 +88,9 @@ impl Assembler {
 
     /// A vertex entry point `main`, with one input at location 0.
     pub(super) fn vertex_input(&mut self, name: &str, ty: u32) {
-        let (pointer, variable, function) = (self.id(), self.id(), self.id());
+        let pointer = self.id();
+        let variable = self.id();
+        let function = self.id();
         self.op_with_text(15, &[0, function], "main", &[variable]);
         self.op_with_text(5, &[variable], name, &[]);
         self.op(71, &[variable, 30, 0]);

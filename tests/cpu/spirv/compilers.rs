@@ -1,14 +1,16 @@
-//! The habits of the compilers that the tests cannot run. The modules imitate their output.
+//! The habits of DXC and rust-gpu, which the tests cannot run. The modules imitate their output.
 
 use vertex_layout::shader::CheckErrorKind::{SwappedNames, Type};
 use vertex_layout::with::Rows;
 use vertex_layout::{BufferObject, VertexObject};
+use vertex_layout_shader::Spirv;
 
 use super::assemble::{Assembler, COL_MAJOR, F32, ROW_MAJOR, VEC4};
 use super::{Mat4, assert_says};
 
 const HLSL: u32 = 5;
-const SLANG: u32 = 11;
+/// DXC's number in the header of a module.
+const DXC: u32 = 14 << 16;
 
 #[derive(BufferObject)]
 struct Columns {
@@ -26,8 +28,6 @@ fn a_struct_is_found_under_the_name_that_each_compiler_gives_it() {
     for name in [
         "type.ConstantBuffer.Gain",
         "type.Gain",
-        "Gain_std140",
-        "Gain_natural",
         "shared::audio::Gain",
     ] {
         #[derive(BufferObject)]
@@ -46,12 +46,7 @@ fn a_struct_is_found_under_the_name_that_each_compiler_gives_it() {
 
 #[test]
 fn the_source_language_decides_which_decoration_means_row_major() {
-    for (language, row_major) in [
-        (0, None),
-        (1, Some(ROW_MAJOR)),
-        (HLSL, Some(COL_MAJOR)),
-        (SLANG, Some(COL_MAJOR)),
-    ] {
+    for (language, row_major) in [(0, None), (1, Some(ROW_MAJOR)), (HLSL, Some(COL_MAJOR))] {
         for order in [ROW_MAJOR, COL_MAJOR] {
             let mut module = Assembler::new(language);
             module.matrix_block("Block", order);
@@ -67,20 +62,28 @@ fn the_source_language_decides_which_decoration_means_row_major() {
 }
 
 #[test]
-fn slang_states_the_order_of_a_wrapped_matrix_in_its_name() {
-    let check = |wrapper| {
-        let mut module = Assembler::new(SLANG);
-        let vectors = module.array(VEC4, 4, 16);
-        let matrix = module.structure(wrapper, &[("data", vectors, 0)]);
-        module.structure("Block_std140", &[("model", matrix, 0)]);
-        module.load().unwrap().check_struct::<Columns>("Block")
+fn a_stripped_module_from_dxc_is_hlsl() {
+    let mut module = Assembler::new(0);
+    module.words[2] = DXC;
+    module.matrix_block("Block", COL_MAJOR);
+    let verdict = module.load().unwrap().check_struct::<Columns>("Block");
+    assert_says(verdict, Type, "`Block.model` in the shader is row-major");
+}
+
+#[test]
+fn a_constant_buffer_s_copy_of_a_struct_gets_a_warning_if_it_differs() {
+    let warnings = |offset| {
+        let mut module = Assembler::new(HLSL);
+        module.structure("Light", &[("range", F32, 0), ("power", F32, 4)]);
+        module.structure(
+            "type.ConstantBuffer.Light",
+            &[("range", F32, 0), ("power", F32, offset)],
+        );
+        let module = Spirv::parse("a.spv", bytemuck::cast_slice(&module.words));
+        module.unwrap().struct_warnings("Light")
     };
-    assert_eq!(check("_MatrixStorage_float4x4_ColMajorstd140"), Ok(()));
-    assert_says(
-        check("_MatrixStorage_float4x4std140"),
-        Type,
-        "`Block.model` in the shader is row-major",
-    );
+    assert!(warnings(4).is_empty());
+    assert!(warnings(16)[0].failure.text.contains("has several layouts"));
 }
 
 #[test]
@@ -91,8 +94,8 @@ fn an_input_is_judged_by_the_last_part_of_its_name() {
         tangent: [f32; 4],
     }
 
-    let mut module = Assembler::new(SLANG);
-    module.vertex_input("input.tangent", VEC4);
+    let mut module = Assembler::new(HLSL);
+    module.vertex_input("in.var.tangent", VEC4);
     assert_says(
         module.load().unwrap().check_vertex::<Vertex>("main"),
         SwappedNames,

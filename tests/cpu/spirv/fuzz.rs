@@ -11,7 +11,8 @@ fn instructions(bytes: &[u8]) -> Vec<Vec<u32>> {
         .chunks(4)
         .map(|word| u32::from_le_bytes(word.try_into().unwrap()))
         .collect();
-    let (mut all, mut rest) = (vec![words[..5].to_vec()], &words[5..]);
+    let mut all = vec![words[..5].to_vec()];
+    let mut rest = &words[5..];
     while let Some(first) = rest.first() {
         let (instruction, later) = rest.split_at((first >> 16) as usize);
         all.push(instruction.to_vec());
@@ -27,10 +28,8 @@ fn damage(module: &mut Vec<Vec<u32>>, rng: &mut Rng) {
         .position(|instruction| instruction[0] & 0xffff == 54)
         .unwrap_or(module.len());
     let [one, other] = [(); 2].map(|()| rng.usize(1..declarations.max(2)));
-    let (word, borrowed) = (
-        rng.usize(..module[one].len()),
-        *rng.choice(&module[other]).unwrap(),
-    );
+    let word = rng.usize(..module[one].len());
+    let borrowed = *rng.choice(&module[other]).unwrap();
     match rng.u8(..12) {
         0 => _ = module.remove(one),
         1 => module.swap(one, other),
@@ -53,7 +52,8 @@ fn damaged_modules_never_panic_or_allocate_much() {
     let rounds: u64 =
         std::env::var("SPIRV_FUZZ_ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap());
     let originals = [LIT, NAMELESS].map(instructions);
-    let (mut unreadable, mut mismatched) = (0, 0);
+    let mut unreadable = 0;
+    let mut mismatched = 0;
     for seed in 0..rounds {
         let rng = &mut Rng::with_seed(seed);
         let mut module = rng.choice(&originals).unwrap().clone();

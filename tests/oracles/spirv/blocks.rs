@@ -192,3 +192,25 @@ fn a_member_after_the_last_element_of_a_padding_array_is_not_padding() {
         "gain",
     );
 }
+
+#[test]
+fn a_specialised_array_must_fit_before_the_next_member() {
+    let shader = glsl(
+        "layout(constant_id = 0) const int N = 6; layout(binding = 0) uniform U { vec4 all[N]; float after; };",
+    );
+    let longer = binding!(shader.with_defs(&["N=7"]), "U", { all: [[f32; 4]; 7], after: f32 });
+    assert_says(
+        longer,
+        vertex_layout::shader::CheckErrorKind::Offset,
+        "make the array that it sizes the last member",
+    );
+}
+
+#[test]
+fn push_constants_that_start_at_an_offset_match_leading_padding() {
+    let shader = glsl("layout(push_constant) uniform Paint { layout(offset = 64) vec4 tint; };");
+    assert!(binding!(shader, "Paint", { tint: [f32; 4] }).is_err());
+    let padded =
+        binding!(shader, "Paint", { #[layout(padding)] _before: [u8; 64], tint: [f32; 4] });
+    assert_eq!(padded, Ok(()));
+}

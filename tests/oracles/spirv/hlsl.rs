@@ -1,12 +1,12 @@
 //! HLSL, whose matrices are decorated the other way round, and whose constant buffers have their
 //! own packing.
 
-use vertex_layout::BufferObject;
 use vertex_layout::shader::CheckErrorKind::{Offset, Stride, SwappedNames, Type};
 use vertex_layout::shader::Shader;
 use vertex_layout::with::Rows;
+use vertex_layout::{BufferObject, VertexObject};
 
-use crate::{Mat4, assert_says, compile};
+use crate::{Mat4, assert_says, compile, compile_to_bytes, load, vertex_warnings};
 
 fn hlsl(declarations: &str, parameters: &str, position: &str) -> Shader {
     let source = format!(
@@ -115,5 +115,42 @@ fn the_members_of_an_input_struct_are_inputs() {
         vertex!(shader, "main", { normal: [f32; 3], position: [f32; 3] }),
         SwappedNames,
         "`position`",
+    );
+}
+
+#[test]
+fn a_matrix_input_takes_rows_and_so_gets_a_warning() {
+    #[derive(VertexObject)]
+    struct Plain {
+        model: Mat4,
+    }
+    #[derive(VertexObject)]
+    struct Transposed {
+        #[layout(with = Rows)]
+        model: Mat4,
+    }
+
+    let source = "float4 main(float4x4 model : MODEL) : SV_Position { return mul(model, float4(1, 2, 3, 4)); }";
+    for (debug, told) in [
+        ("-g", "`model` takes a row from each location"),
+        ("-gVS", "`model` takes a row from each location"),
+        ("-g0", "in HLSL and Slang it takes a row"),
+    ] {
+        let module = compile_to_bytes("a.vert", source, &["-D", "-e", "main", debug]);
+        assert_eq!(load(&module).check_vertex::<Plain>("main"), Ok(()));
+        assert!(vertex_warnings::<Plain>(&module)[0].contains(told));
+        assert_eq!(vertex_warnings::<Transposed>(&module), [""; 0]);
+    }
+}
+
+#[test]
+fn the_debug_information_names_the_language() {
+    let source = "cbuffer U { float4x4 plain; row_major float4x4 m; };
+        float4 main() : SV_Position { return plain[0] + m[0]; }";
+    let shader = compile("a.vert", source, &["-D", "-e", "main", "-gVS"]);
+    assert_says(
+        binding!(shader, "U", { plain: Mat4, m: Mat4 }),
+        Type,
+        "`U.m` in the shader is row-major",
     );
 }

@@ -93,3 +93,16 @@ fn without_a_source_language_only_the_bytes_are_judged() {
         "`(0, 0).#1` in the shader",
     );
 }
+
+#[test]
+fn the_debug_information_names_the_language() {
+    let shader = glsl_with(
+        "layout(binding = 0) uniform U { mat4 plain; layout(row_major) mat4 m; };",
+        &["-gVS"],
+    );
+    assert_says(
+        binding!(shader, "U", { plain: Mat4, m: Mat4 }),
+        Type,
+        ROW_MAJOR,
+    );
+}

@@ -21,7 +21,8 @@ pub(crate) fn run(program: &str) -> String {
 }
 
 pub(crate) fn layouts(sources: &[&str]) -> Vec<Layout> {
-    let (mut program, mut main) = (String::new(), String::new());
+    let mut program = String::new();
+    let mut main = String::new();
     for (index, source) in sources.iter().enumerate() {
         program += &format!("namespace case{index} {{\nusing ::walk;\n{source}");
         let mut structs = tool::structs(source);
@@ -56,7 +57,8 @@ pub(crate) fn layouts(sources: &[&str]) -> Vec<Layout> {
 /// The offsets of the members, the size and the alignment on 64-bit macOS. Nothing built for that
 /// runs here, so the numbers are read from the assembly of a constant array.
 pub(crate) fn for_apple(sources: &[&str]) -> Vec<Layout> {
-    let (mut program, mut numbers) = (String::from(include_str!("metal.hpp")), String::new());
+    let mut program = String::from(include_str!("metal.hpp"));
+    let mut numbers = String::new();
     for (index, source) in sources.iter().enumerate() {
         program += &format!("namespace case{index} {{\n{source}}}\n");
         let (root, members) = tool::structs(source).pop().unwrap();

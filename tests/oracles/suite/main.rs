@@ -5,6 +5,7 @@ mod case;
 mod clang;
 mod glslang;
 mod rustc;
+mod slang;
 mod spirv;
 mod tool;
 mod vertex_inputs;
@@ -133,7 +134,8 @@ fn metal_agrees_with_clang_for_apple_but_for_wide_vectors() {
     };
     let cases = generated::metal::CASES;
     let layouts = clang::for_apple(&cases.iter().map(|case| case.source).collect::<Vec<_>>());
-    let (mut agreeing, mut differing) = (0, 0);
+    let mut agreeing = 0;
+    let mut differing = 0;
     for (case, layout) in cases.iter().zip(layouts) {
         let offsets: Vec<usize> = case.info.fields.iter().map(|field| field.offset).collect();
         let agrees = (offsets, case.info.size, case.info.align)
@@ -237,7 +239,7 @@ fn generated_wgsl_for_a_uniform_is_a_valid_uniform() {
 }
 
 #[test]
-fn the_shader_check_passes_what_agrees_and_refuses_the_next_struct() {
+fn the_shader_check_passes_what_agrees_and_rejects_the_next_struct() {
     let check = |case: &Case, source: &str, name| {
         (case.check)(&Shader::parse_wgsl("case.wgsl", source)?, name)
     };

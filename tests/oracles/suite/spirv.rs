@@ -20,7 +20,8 @@ fn assert_passes_only_where_the_offsets_agree(cases: &[Case], own: &str) {
         ["std140", "std430", "scalar"].map(|rule| (rule, glslang::compile_structs(&sources, rule)));
     let (_, (expected, _)) = compiled.iter().find(|(rule, _)| *rule == own).unwrap();
     for (rule, (layouts, module)) in &compiled {
-        let (shader, mut rejected) = (Shader::from_spirv("structs.spv", module).unwrap(), 0);
+        let shader = Shader::from_spirv("structs.spv", module).unwrap();
+        let mut rejected = 0;
         for (index, case) in cases.iter().enumerate() {
             let verdict = (case.check)(&shader, &format!("Case{index}_{}", case.info.name));
             let agrees = positions(&layouts[index]) == positions(&expected[index]);
@@ -31,7 +32,9 @@ fn assert_passes_only_where_the_offsets_agree(cases: &[Case], own: &str) {
                 case.info,
                 case.source
             );
-            rejected += usize::from(!agrees);
+            if !agrees {
+                rejected += 1;
+            }
         }
         println!(
             "{own} against {rule}: {rejected} of {} differ and are rejected",

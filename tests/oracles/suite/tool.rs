@@ -40,6 +40,22 @@ pub(crate) fn run(folder: &Path, program: impl AsRef<Path>, arguments: &[&str]) 
     out.into_owned()
 }
 
+/// Compiles Slang to `target`, with the compiler that `SLANGC` names or `scripts/install-slang`
+/// installs.
+pub(crate) fn slang(source: &str, target: &str, options: &[&str]) -> Vec<u8> {
+    let installed = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../slang/slangtorch/bin/slangc");
+    let slangc = std::env::var_os("SLANGC").map_or(installed, PathBuf::from);
+    let folder = scratch("a.slang", source);
+    // That copy of Slang has no optimiser.
+    let arguments = ["a.slang", "-O0", "-target", target];
+    run(
+        &folder,
+        slangc,
+        &[&arguments, options, &["-o", "out"]].concat(),
+    );
+    std::fs::read(folder.join("out")).unwrap()
+}
+
 /// The structs in GLSL or MSL source that has one member to a line: each name, and its members'
 /// names.
 pub(crate) fn structs(source: &str) -> Vec<(&str, Vec<&str>)> {
