@@ -1,7 +1,7 @@
 //! Each program in `errors/` has one mistake, and the `.stderr` file beside it has the error that
 //! it must give.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::project::Project;
@@ -21,52 +21,80 @@ fn recordings() -> Vec<PathBuf> {
     recordings
 }
 
+fn name(recording: &Path) -> &str {
+    recording.file_stem().unwrap().to_str().unwrap()
+}
+
 /// After changing a message, run this with `TRYBUILD=overwrite` to rewrite the `.stderr` files.
 #[test]
 fn each_mistake_gets_its_error() {
     let rustc = std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into());
-    if Command::new(rustc)
+    let version = Command::new(rustc)
         .arg("--version")
         .output()
         .unwrap()
-        .stdout
-        .starts_with(RECORDED_WITH.as_bytes())
-    {
+        .stdout;
+    if version.starts_with(RECORDED_WITH.as_bytes()) {
         trybuild::TestCases::new().compile_fail("errors/*.rs");
     } else {
-        assert_each_still_fails();
+        assert_each_gives_our_messages();
     }
 }
 
-/// Each program must fail. Where the error is a message of ours and not one of rustc's, it must be
-/// the same message.
-fn assert_each_still_fails() {
+/// Each program must give as many errors as were recorded, and each message of ours among them.
+fn assert_each_gives_our_messages() {
     let project = Project::with_features("mistakes", &["default", "wgpu-30"]);
     std::fs::create_dir(project.0.join("src/bin")).unwrap();
     for recording in recordings() {
-        let name = recording.file_stem().unwrap().to_str().unwrap();
-        project.write(
-            &format!("src/bin/{name}.rs"),
-            std::fs::read(recording.with_extension("rs")).unwrap(),
-        );
+        let program = std::fs::read(recording.with_extension("rs")).unwrap();
+        project.write(&format!("src/bin/{}.rs", name(&recording)), program);
     }
     let output = String::from_utf8(project.cargo("check --keep-going").stderr).unwrap();
 
     for recording in recordings() {
-        let name = recording.file_stem().unwrap().to_str().unwrap();
-        assert!(
-            output.contains(&format!("(bin \"{name}\") due to")),
-            "{name} compiled:\n{output}"
-        );
+        let name = name(&recording);
         let recorded = std::fs::read_to_string(&recording).unwrap();
-        let ours = recorded.lines().find_map(|line| {
-            line.strip_prefix("error[E0080]: evaluation panicked: ")
-                .or_else(|| line.strip_prefix("error: "))
-        });
+        let errors = error_lines(&recorded);
+        let summary = format!("(bin \"{name}\") due to {} previous error", errors.len());
         assert!(
-            ours.is_none_or(|message| output.contains(message)),
-            "{name} no longer says {ours:?}:\n{output}"
+            output.contains(&summary),
+            "{name} does not give {} errors:\n{output}",
+            errors.len()
         );
+
+        // A constant's error may be placed in our source, and then its line does not name the
+        // program.
+        let is_own = |line: &&str| {
+            !line.starts_with("src/bin/") || line.starts_with(&format!("src/bin/{name}.rs"))
+        };
+        let own_lines: Vec<_> = output.lines().filter(is_own).collect();
+        for error in errors {
+            let is_given = |line: &&str| has_message(line, error);
+            assert!(
+                own_lines.iter().any(is_given),
+                "{name} no longer says {error:?}:\n{output}"
+            );
+        }
+    }
+}
+
+fn error_lines(output: &str) -> Vec<&str> {
+    output
+        .lines()
+        .filter(|line| line.starts_with("error"))
+        .collect()
+}
+
+/// Whether a line of this compiler's output has the error that was recorded.
+fn has_message(line: &str, recorded: &str) -> bool {
+    let (code, message) = recorded.split_once(": ").unwrap();
+    // Compilers differ in how much of a type's path they print.
+    let without_types = |text: &str| text.split('`').step_by(2).collect::<String>();
+    match code {
+        "error" => line.contains(message),
+        "error[E0080]" => line.contains(message.trim_start_matches("evaluation panicked: ")),
+        "error[E0277]" => without_types(line).contains(&without_types(recorded)),
+        _ => line.contains(code),
     }
 }
 
@@ -78,25 +106,21 @@ const IN_A_BUILD: &[&str] = &[
     "host_array_elements_grow.stderr",
 ];
 
+/// The test above holds each compiler to the number of errors in the recordings.
 #[test]
 fn one_mistake_gives_one_error() {
-    for path in recordings()
-        .iter()
-        .filter(|path| !path.ends_with("options_all_at_once.stderr"))
-    {
-        let output = std::fs::read_to_string(path).unwrap();
-        let errors: Vec<&str> = output
-            .lines()
-            .filter(|line| line.starts_with("error"))
-            .collect();
+    for path in recordings() {
+        if name(&path) == "options_all_at_once" {
+            continue;
+        }
+        let output = std::fs::read_to_string(&path).unwrap();
+        let errors = error_lines(&output);
+        let is_one_plain_error = matches!(errors[..], [only] if !only.contains("__"));
+        assert!(is_one_plain_error, "{}: {errors:#?}", path.display());
+
+        let may_have_note = IN_A_BUILD.iter().any(|name| path.ends_with(name));
         assert!(
-            matches!(errors[..], [only] if !only.contains("__")),
-            "{}: {errors:#?}",
-            path.display()
-        );
-        assert!(
-            !output.contains("erroneous constant")
-                || IN_A_BUILD.iter().any(|name| path.ends_with(name)),
+            may_have_note || !output.contains("erroneous constant"),
             "{}",
             path.display()
         );

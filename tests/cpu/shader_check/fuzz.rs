@@ -1,7 +1,7 @@
 //! Random damage to shaders in parts. `SHADER_FUZZ_ROUNDS=30000` makes it a long run.
 
 use fastrand::Rng;
-use vertex_layout::shader::{CheckError, Shader};
+use vertex_layout::shader::{CheckError, CheckErrorKind, Shader};
 
 use super::parts::{COMMON, SKINNED, Scene, Skinned};
 
@@ -17,7 +17,8 @@ fn char_start(text: &str, index: usize) -> usize {
 }
 
 fn damage(rng: &mut Rng, text: &str) -> String {
-    let (mut text, pieces) = (text.to_owned(), PIECES.split(' ').collect::<Vec<_>>());
+    let mut text = text.to_owned();
+    let pieces: Vec<_> = PIECES.split(' ').collect();
     for _ in 0..rng.usize(..4) {
         let start = char_start(&text, rng.usize(..=text.len()));
         let end = char_start(&text, start + rng.usize(..30));
@@ -56,31 +57,37 @@ fn verdicts(skinned: &str, common: &str, has_defs: bool) -> Vec<Result<(), Check
 #[test]
 fn damage_gives_a_verdict_with_a_real_line_and_never_a_panic() {
     let rounds = std::env::var("SHADER_FUZZ_ROUNDS").map_or(400, |rounds| rounds.parse().unwrap());
-    let mut counts = [0; 2];
+    let mut passes = 0;
+    let mut errors_with_lines = 0;
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);
-        let (skinned, common, has_defs) = (
-            damage(&mut rng, SKINNED),
-            damage(&mut rng, COMMON),
-            rng.u8(..4) > 0,
-        );
+        let skinned = damage(&mut rng, SKINNED);
+        let common = damage(&mut rng, COMMON);
+        let has_defs = rng.u8(..4) > 0;
         let results = verdicts(&skinned, &common, has_defs);
         for error in results.iter().filter_map(|result| result.as_ref().err()) {
-            let text = if error.to_string().starts_with("common") {
+            let message = error.to_string();
+            assert!(!message.contains("naga failed"), "seed {seed}: {error}");
+            let Some(line) = error.line() else {
+                assert!(is_about_the_whole_shader(error), "seed {seed}: {error}");
+                continue;
+            };
+            let text = if message.starts_with("common") {
                 &common
             } else {
                 &skinned
             };
+            let text = text.replace("\r\n", "\n");
+            let source_line = text.split(['\n', '\r']).nth(line - 1);
             assert!(
-                error.line() <= Some(text.split(['\n', '\r']).count()),
+                source_line.is_some_and(|it| !it.trim().is_empty()),
                 "seed {seed}: {error}"
             );
-            assert!(
-                !error.to_string().contains("naga failed"),
-                "seed {seed}: {error}"
-            );
+            errors_with_lines += 1;
         }
-        counts[usize::from(results.iter().all(Result::is_ok))] += 1;
+        if results.iter().all(Result::is_ok) {
+            passes += 1;
+        }
 
         let on_windows = |text: &str| {
             format!(
@@ -106,8 +113,11 @@ fn damage_gives_a_verdict_with_a_real_line_and_never_a_panic() {
             );
         }
     }
-    assert!(
-        counts.iter().all(|&count| count > rounds / 50),
-        "{counts:?}"
-    );
+    assert!(passes > rounds / 50, "{passes}");
+    assert!(errors_with_lines > rounds / 2, "{errors_with_lines}");
+}
+
+/// Only these errors have no line.
+fn is_about_the_whole_shader(error: &CheckError) -> bool {
+    error.kind() == CheckErrorKind::NotFound || error.to_string().contains("a C-like preprocessor")
 }
