@@ -1,5 +1,6 @@
 //! What vertex-layout does in a user's build.
 
+mod assumptions;
 mod beside_encase;
 mod dependencies;
 mod first_steps;

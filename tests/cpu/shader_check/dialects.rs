@@ -131,3 +131,32 @@ fn what_only_an_older_naga_accepts_passes_as_a_list() {
         parts.check_binding::<S>(variable).unwrap();
     }
 }
+
+#[test]
+fn an_error_names_naga_oil_if_that_ignores_an_attribute() {
+    #[derive(vertex_layout::BufferObject)]
+    struct Spaced {
+        a: f32,
+        #[layout(align = 16)]
+        b: f32,
+    }
+
+    let check = |members: &str| {
+        let types = format!(
+            "#define_import_path app::types\nstruct One {{ x: f32 }} struct S {{ {members} }}"
+        );
+        let main = "#import app::types::S\n@group(0) @binding(0) var<uniform> it: S;";
+        Shader::from_parts(&[("main.wgsl", main), ("types.wgsl", &types)])?
+            .check_binding::<Spaced>("it")
+    };
+    let advice =
+        "naga_oil ignores `@align` and `@size` in an imported struct, so use padding members";
+    assert_says(check("a: f32, @align(16) b: f32"), Offset, advice);
+    assert_says(check("@size(16) a: f32, b: f32"), Offset, advice);
+    assert_says(
+        check("a: f32, b: One"),
+        Offset,
+        "with padding members, since naga_oil",
+    );
+    check("a: f32, _pad0: u32, _pad1: vec2u, b: f32").unwrap();
+}

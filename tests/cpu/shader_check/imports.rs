@@ -55,10 +55,8 @@ fn the_longest_common_ending_decides() {
         );
     }
     let declared = |path, body| format!("#define_import_path {path}\n{body}");
-    let (sky, water) = (
-        declared("app::sky::types", WORD),
-        declared("app::water::types", FLOAT),
-    );
+    let sky = declared("app::sky::types", WORD);
+    let water = declared("app::water::types", FLOAT);
     check(
         ("a", "struct S { a: app::water::types::Params }"),
         &[("b", &sky), ("c", &water)],
@@ -96,7 +94,7 @@ fn the_package_breaks_a_tie() {
 }
 
 #[test]
-fn namesakes_that_fit_equally_must_agree() {
+fn modules_that_fit_equally_must_agree() {
     let user = ("main.wesl", "struct S { a: package::water::types::Params }");
     for [one, other] in [
         ["sky/types.wesl", "land/types.wesl"],
@@ -129,7 +127,7 @@ fn namesakes_that_fit_equally_must_agree() {
 }
 
 #[test]
-fn a_namesake_does_not_stand_in_for_a_listed_module() {
+fn another_file_does_not_replace_a_listed_module() {
     let user = ("main.wesl", "struct S { a: package::water::types::Params }");
     let result = check(user, &[("sky/types.wesl", FLOAT), ("water/types.wesl", "")]);
     assert_says(
@@ -198,4 +196,58 @@ fn the_constants_of_wesl_come_from_defs_first() {
         )),
         Type
     );
+}
+
+#[test]
+fn the_name_that_is_asked_for_is_resolved_as_the_first_file_would() {
+    let others = [
+        ("a.wesl", "struct S { a: u32 }"),
+        ("b.wesl", "struct S { a: f32 } struct T { a: f32 }"),
+    ];
+    for main in [
+        "import package::b::S;",
+        "import package::b::T as S;",
+        "import package::b::S as Mine;",
+        "import package::b::*;",
+        "@if(OFF) import package::a::S; @else import package::b::S;",
+        "import package::b; fn f() { var s: b::S; }",
+        "#ifdef OFF\n#include \"a.wesl\"\n#else\n#include \"b.wesl\"\n#endif",
+    ] {
+        let shader = Shader::from_parts(&[("main.wesl", main), others[0], others[1]]).unwrap();
+        assert_eq!(
+            shader.with_defs(&[]).check_struct::<S>("S"),
+            Ok(()),
+            "{main}"
+        );
+    }
+}
+
+#[test]
+fn a_long_chain_of_includes_needs_no_deep_stack() {
+    let mut files: Vec<_> = (0..2000)
+        .map(|index| {
+            (
+                format!("{index}.wgsl"),
+                format!("#include \"{}.wgsl\"", index + 1),
+            )
+        })
+        .collect();
+    files[0].1 += "\n#ifdef LAST\nstruct S { a: f32 }\n#endif";
+    files.push((
+        "2000.wgsl".into(),
+        "#define LAST\n#include \"0.wgsl\"".into(),
+    ));
+    let check = move || {
+        let parts: Vec<_> = files
+            .iter()
+            .map(|(file, text)| (&**file, &**text))
+            .collect();
+        Shader::from_parts(&parts)?
+            .with_defs(&[])
+            .check_struct::<S>("S")
+    };
+    let thread = std::thread::Builder::new()
+        .stack_size(256 << 10)
+        .spawn(check);
+    assert_eq!(thread.unwrap().join().unwrap(), Ok(()));
 }

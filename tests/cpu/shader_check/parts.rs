@@ -1,4 +1,4 @@
-//! Shaders in parts: what is passed over, and where a name is found.
+//! Shaders in parts: what is ignored, and where a name is found.
 
 use vertex_layout::shader::CheckErrorKind::*;
 use vertex_layout::shader::{CheckError, Shader};
@@ -74,7 +74,7 @@ pub(super) fn check(texts: &[&str]) -> Result<(), CheckError> {
 }
 
 #[test]
-fn what_is_not_needed_is_passed_over() {
+fn what_is_not_needed_is_ignored() {
     for other in [
         "fn f() -> f32 { return elsewhere(); }",
         "struct Broken { a: Missing, } const N = nothing; alias A = A;",
@@ -102,7 +102,8 @@ fn what_is_not_needed_is_passed_over() {
 
 #[test]
 fn a_name_is_found_in_its_own_part_and_then_in_order() {
-    let (float, word) = ("alias T = f32;", "alias T = u32;");
+    let float = "alias T = f32;";
+    let word = "alias T = u32;";
     check(&["struct S { a: T }", float, word]).unwrap();
     check(&[word, "struct S { a: T } alias T = f32;"]).unwrap();
     assert_eq!(kind(check(&["struct S { a: T }", word, float])), Type);
@@ -116,7 +117,8 @@ fn a_name_is_found_in_its_own_part_and_then_in_order() {
 
 #[test]
 fn paths_and_imports_lead_to_other_parts() {
-    let (float, word) = ("alias T = f32;", "alias T = u32;");
+    let float = "alias T = f32;";
+    let word = "alias T = u32;";
     for user in [
         "struct S { a: package::c::T }",
         "import package::c::T; struct S { a: T }",
@@ -167,7 +169,7 @@ fn a_missing_name_is_named() {
 }
 
 #[test]
-fn a_message_has_the_place_where_the_declaration_stands() {
+fn a_message_has_the_file_and_the_line_of_the_declaration() {
     let check = |common: &str| {
         let shader = Shader::from_parts(&[("skinned.wesl", SKINNED), ("common.wesl", common)])?;
         shader

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use naga_oil::compose::{self, ComposableModuleDescriptor, NagaModuleDescriptor, ShaderDefValue};
+use vertex_layout::shader::wgsl_struct;
 use vertex_layout_shader::ParsedShader;
 
 use crate::facts::{Facts, describe_block, parts};
@@ -62,7 +63,8 @@ fn conditional(rng: &mut Rng, first: &str, second: &str) -> String {
     format!("{test}\n{first}#else\n{second}#endif\n")
 }
 
-/// Adds to `head` whatever lets a file use `name` from one of `modules`, and returns how to write it.
+/// Adds to `head` whatever lets a file use `name` from one of `modules`, and returns how to write
+/// it.
 fn import(rng: &mut Rng, head: &mut String, modules: &[&str], name: &str) -> String {
     let module = pick(rng, modules);
     let alias = format!("module_of_{name}");
@@ -226,4 +228,47 @@ fn an_imported_struct_loses_align_and_size() {
             .text
             .contains("naga_oil ignores `@align`")
     );
+}
+
+/// The manual says so.
+#[test]
+fn generated_text_cannot_be_imported_if_a_name_ends_in_a_digit() {
+    #[derive(vertex_layout::BufferObject)]
+    struct OnePad {
+        #[layout(size = 8)]
+        first: f32,
+        second: f32,
+    }
+    #[derive(vertex_layout::BufferObject)]
+    struct TwoPads {
+        #[layout(size = 12)]
+        first: f32,
+        second: f32,
+    }
+
+    let import = |name: &str, declaration: String| {
+        let mut composer = compose::Composer::default();
+        let module = ComposableModuleDescriptor {
+            source: &declaration,
+            as_name: Some("types".into()),
+            ..Default::default()
+        };
+        composer.add_composable_module(module).unwrap();
+        let source = &format!("@group(0) @binding(0) var<storage> view: types::{name};");
+        composer
+            .make_naga_module(NagaModuleDescriptor {
+                source,
+                ..Default::default()
+            })
+            .is_ok()
+    };
+    assert!(import("OnePad", wgsl_struct::<OnePad>().to_string()));
+    let two_pads = wgsl_struct::<TwoPads>().to_string();
+    assert!(two_pads.contains("_pad_2") && !import("TwoPads", two_pads.clone()));
+
+    let main = NagaModuleDescriptor {
+        source: &two_pads,
+        ..Default::default()
+    };
+    compose::Composer::default().make_naga_module(main).unwrap();
 }

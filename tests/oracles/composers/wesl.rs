@@ -76,7 +76,8 @@ fn path(rng: &mut Rng, from: &str, modules: &[&str]) -> String {
     [&ups, &to[shared..]].concat().join("::")
 }
 
-/// Adds to `head` whatever lets `from` use `name` from one of `modules`, and returns how to write it.
+/// Adds to `head` whatever lets `from` use `name` from one of `modules`, and returns how to write
+/// it.
 fn import(rng: &mut Rng, head: &mut String, from: &str, modules: &[&str], name: &str) -> String {
     let module = path(rng, from, modules);
     let alias = format!("module_of_{name}");
