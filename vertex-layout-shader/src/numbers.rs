@@ -143,8 +143,8 @@ impl Parts {
         })
     }
 
-    /// naga drops constants of abstract types, such as `const N = 4;`, from its module. So this adds
-    /// `const vertex_layout_probe: i64 = N;` and reads that instead. Only an abstract integer
+    /// naga drops constants of abstract types, such as `const N = 4;`, from its module. So this
+    /// adds `const vertex_layout_probe: i64 = N;` and reads that instead. Only an abstract integer
     /// converts to `i64`; if that fails, it tries `f64`. Neither conversion loses anything.
     fn abstract_constant(&self, name: &str) -> Option<Literal> {
         ["i64", "f64"].into_iter().find_map(|ty| {

@@ -1,8 +1,8 @@
 //! Finds the names in a function that refer to something outside it.
 //!
-//! A function in parts may use anything that its composer knows, so naga cannot parse it. But WGSL's
-//! scopes are simple enough to follow on tokens. In `let t = t + 1.0;`, the second `t` may be a
-//! global variable, and from the next statement on, `t` is the local one.
+//! A function in parts may use anything that its composer knows, so naga cannot parse it. But
+//! WGSL's scopes are simple enough to follow on tokens. In `let t = t + 1.0;`, the second `t` may
+//! be a global variable, and from the next statement on, `t` is the local one.
 
 use std::collections::HashMap;
 use std::ops::Range;

@@ -68,8 +68,8 @@ impl Part {
 }
 
 impl<'a> Segments<'a> {
-    /// The name of the directive that starts at a token. A name in capitals, as in `#LIGHTS`, is not
-    /// a directive but stands for a value.
+    /// The name of the directive that starts at a token. A name in capitals, as in `#LIGHTS`, is
+    /// not a directive but stands for a value.
     fn directive_at(&self, index: usize) -> Option<&'a str> {
         let tokens = &self.part.tokens;
         let token = tokens[index];

@@ -97,8 +97,8 @@ impl Scope {
         (resolution, last + 1)
     }
 
-    /// Looks in the parts that `from` imports with `*`, and then in those that `#include` lines join
-    /// it with. It returns whether it found the name.
+    /// Looks in the parts that `from` imports with `*`, and then in those that `#include` lines
+    /// join it with. It returns whether it found the name.
     pub(super) fn find_nearby(
         &self,
         from: usize,

@@ -1,8 +1,8 @@
 //! Finds the declaration that a check asks for, as the first listed file would.
 //!
-//! If that file declares the name, imports it, or reaches it by a path such as `prepass::view`, that
-//! decides. Otherwise the first part that declares it is taken. Whatever is uncertain here is a
-//! warning, and never an error.
+//! If that file declares the name, imports it, or reaches it by a path such as `prepass::view`,
+//! that decides. Otherwise the first part that declares it is taken. Whatever is uncertain here is
+//! a warning, and never an error.
 
 use std::collections::HashSet;
 
@@ -16,7 +16,8 @@ use crate::tokens::Kind;
 const FIRST: usize = 0;
 
 impl Scope {
-    /// Like [`resolve_root`](Self::resolve_root), unless it is known which `part` declares the name.
+    /// Like [`resolve_root`](Self::resolve_root), unless it is known which `part` declares the
+    /// name.
     pub(super) fn resolve_root_in<'a>(
         &'a self,
         part: Option<usize>,

@@ -132,8 +132,8 @@ impl Scope {
         is_variable && !declaration.numbers.is_empty()
     }
 
-    /// A composer keeps only the entry points of the file that it starts from. Parts that are joined
-    /// as text keep all of theirs.
+    /// A composer keeps only the entry points of the file that it starts from. Parts that are
+    /// joined as text keep all of theirs.
     fn entry_points(&self) -> Vec<DeclarationId> {
         let is_entry_point = |&id: &DeclarationId| {
             self.declaration(id).stage != Stages::NONE && self.inclusions[id.part] != Inclusion::Off

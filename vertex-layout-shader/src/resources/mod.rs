@@ -59,7 +59,8 @@ pub struct UsedVariables {
 }
 
 impl Variable {
-    /// The variable `name` of a module, if it has a group and a binding number. No stage uses it yet.
+    /// The variable `name` of a module, if it has a group and a binding number. No stage uses it
+    /// yet.
     pub(crate) fn named(module: &Module, name: &str) -> Option<Self> {
         let variables = &module.naga.global_variables;
         let (handle, _) = variables

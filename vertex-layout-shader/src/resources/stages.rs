@@ -2,8 +2,8 @@
 
 use naga::ShaderStage;
 
-/// Each stage, with its constant in wgpu's `ShaderStages`. In lower case, that is also its attribute
-/// in WGSL.
+/// Each stage, with its constant in wgpu's `ShaderStages`. In lower case, that is also its
+/// attribute in WGSL.
 const STAGES: [(ShaderStage, &str); 9] = [
     (ShaderStage::Vertex, "VERTEX"),
     (ShaderStage::Fragment, "FRAGMENT"),

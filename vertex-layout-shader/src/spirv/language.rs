@@ -1,8 +1,8 @@
 //! Finds the language that a module was written in, which decides what its matrices mean.
 //!
-//! HLSL and Slang write a `floatRxC` as a SPIR-V matrix whose R "columns" are its rows, and exchange
-//! the operands of each product. So their column-major matrices have the `RowMajor` decoration, and
-//! a matrix input takes a row from each location.
+//! HLSL and Slang write a `floatRxC` as a SPIR-V matrix whose R "columns" are its rows, and
+//! exchange the operands of each product. So their column-major matrices have the `RowMajor`
+//! decoration, and a matrix input takes a row from each location.
 
 use super::Spirv;
 use super::names::without_number;

@@ -7,8 +7,8 @@ use crate::message::{check, message};
 use crate::shader::check::error::{CheckErrorKind, Mismatch};
 use crate::shader::check::tree::{SequenceShape, Tree};
 
-/// Compares each Rust matrix with what the shader has at its offset. If the bytes do not agree, this
-/// only improves the message, so it stops after the first element of each array.
+/// Compares each Rust matrix with what the shader has at its offset. If the bytes do not agree,
+/// this only improves the message, so it stops after the first element of each array.
 pub(super) const fn check<'a>(pair: &Pair<'a>, bytes_agree: bool) -> Result<(), Mismatch<'a>> {
     walk(pair, pair.rust.tree, 0, bytes_agree)
 }
