@@ -111,7 +111,9 @@ fn random_type(
 }
 
 fn random_case(rng: &mut Rng, earlier: &[Case]) -> Case {
-    let (mut fields, mut values, mut nested) = (String::new(), String::new(), Vec::new());
+    let mut fields = String::new();
+    let mut values = String::new();
+    let mut nested = Vec::new();
     for index in 0..rng.usize(1..=4) {
         let (ty, value) = random_type(rng, earlier, &mut nested, 0);
         let is_leaf = !ty.contains('S') && ty.matches(';').count() < 2 && !ty.starts_with("[M");
@@ -177,7 +179,8 @@ fn have_the_same_bytes(cases: &[Case], declarations: &str) -> Vec<bool> {
 
 #[test]
 fn random_structs_are_rejected_exactly_if_encase_writes_other_bytes() {
-    let (mut rng, mut cases) = (Rng::with_seed(12), Vec::new());
+    let mut rng = Rng::with_seed(12);
+    let mut cases = Vec::new();
     for _ in 0..150 {
         cases.push(random_case(&mut rng, &cases));
     }

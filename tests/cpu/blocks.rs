@@ -27,10 +27,8 @@ fn size_makes_room_after_a_struct_in_a_uniform() {
 
 #[test]
 fn dynamic_offsets_space_values_apart() {
-    let (offsets, values) = (
-        DynamicOffsets::new(16).unwrap(),
-        [Triple(1, 2, 3), Triple(4, 5, 6)],
-    );
+    let offsets = DynamicOffsets::new(16).unwrap();
+    let values = [Triple(1, 2, 3), Triple(4, 5, 6)];
     let mut dirty = [0xff; 32];
     assert_eq!(
         (
@@ -49,7 +47,8 @@ fn values_of_several_types_share_one_buffer() {
     #[derive(BufferObject)]
     struct Five([u32; 5]);
 
-    let (offsets, mut bytes) = (DynamicOffsets::new(16).unwrap(), vec![9]);
+    let offsets = DynamicOffsets::new(16).unwrap();
+    let mut bytes = vec![9];
     assert_eq!(
         [
             offsets.push(&mut bytes, &Five([5; 5])),
@@ -83,7 +82,8 @@ fn dynamic_offsets_refuse_a_bad_alignment_and_an_offset_past_u32() {
 fn the_array_starts_at_its_own_alignment() {
     type Block = HeaderAndArray<Triple, [u32; 3]>;
 
-    let (header, items) = (Triple(1, 2, 3), vec![[4, 5, 6], [7, 8, 9]]);
+    let header = Triple(1, 2, 3);
+    let items = vec![[4, 5, 6], [7, 8, 9]];
     let mut dirty = [0xff; 48];
     assert_eq!(Block::write_bytes(&header, &items, &mut dirty), Ok(48));
     assert_eq!(words::<u32>(&dirty), [1, 2, 3, 0, 4, 5, 6, 0, 7, 8, 9, 0]);

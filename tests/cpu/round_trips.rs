@@ -58,7 +58,8 @@ macro_rules! under {
             let rng = &mut Rng::with_seed(1);
             for _ in 0..40 {
                 let values: Vec<Outer> = (0..rng.usize(..6)).map(|_| outer(rng)).collect();
-                let (bytes, shift) = (to_bytes(&values), rng.usize(..8));
+                let bytes = to_bytes(&values);
+                let shift = rng.usize(..8);
                 let mut dirty = vec![rng.u8(1..); shift + bytes.len()];
                 write_bytes(&values, &mut dirty[shift..]).unwrap();
                 let twins: Vec<OuterPadded> = values.iter().map(Outer::to_padded).collect();
@@ -78,7 +79,8 @@ macro_rules! under {
 
         #[test]
         fn any_bytes_give_values_or_an_error() {
-            let (rng, mut read) = (&mut Rng::with_seed(2), 0);
+            let rng = &mut Rng::with_seed(2);
+            let mut read = 0;
             for _ in 0..200 {
                 let mut bytes = to_bytes(&[outer(rng), outer(rng)]).into_owned();
                 for _ in 0..rng.usize(..20) {

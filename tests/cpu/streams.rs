@@ -107,7 +107,8 @@ fn an_iterator_of_the_wrong_length_leaves_zeros() {
         (40, "ended after 40"),
         (51, "gave more values"),
     ] {
-        let (mut owned, mut borrowed) = ([0xee; 1601], [0xee; 1601]);
+        let mut owned = [0xee; 1601];
+        let mut borrowed = [0xee; 1601];
         let error =
             write_iter(Promising(50, sprites[..given].iter().copied()), &mut owned).unwrap_err();
         assert_eq!(
@@ -139,7 +140,8 @@ fn an_iterator_that_panics_leaves_zeros_and_each_value_is_dropped_once() {
         #[layout(skip)] Counted<'a>,
     );
 
-    let (drops, mut out) = (Cell::new(0), [0xee; 200]);
+    let drops = Cell::new(0);
+    let mut out = [0xee; 200];
     let owners = (0..50).map(|n| {
         if n < 40 {
             Owner([1.0; 2], Counted(&drops))
@@ -154,10 +156,8 @@ fn an_iterator_that_panics_leaves_zeros_and_each_value_is_dropped_once() {
 #[test]
 fn a_tight_array_has_no_padding() {
     let floats: [f32; 18] = std::array::from_fn(|index| index as f32);
-    let (points, bases) = (
-        floats.chunks(3).map(Vec3::from_slice),
-        floats.chunks(9).map(Mat3::from_cols_slice),
-    );
+    let points = floats.chunks(3).map(Vec3::from_slice);
+    let bases = floats.chunks(9).map(Mat3::from_cols_slice);
     assert_eq!(
         TightArray::to_bytes(&points.collect::<Vec<_>>()).unwrap(),
         cast_slice(&floats)

@@ -30,7 +30,8 @@ fn sphere() -> Vec<Vec3> {
 
 /// In degrees. `unpack` turns `word` into the two components.
 fn worst_angle<T: BufferObject>(encode: fn(Vec3) -> T, unpack: &str) -> f64 {
-    let (gpu, directions) = (gpu(), sphere());
+    let gpu = gpu();
+    let directions = sphere();
     let encoded = TypedBuffer::<T>::init(
         &gpu.device,
         directions.iter().copied().map(encode),
@@ -59,7 +60,8 @@ fn worst_angle<T: BufferObject>(encode: fn(Vec3) -> T, unpack: &str) -> f64 {
 
     let angle = |(before, after): (Vec3, Vec3)| {
         assert!(after.is_normalized(), "{before} came back as {after}");
-        let (before, after) = (before.as_dvec3(), after.as_dvec3());
+        let before = before.as_dvec3();
+        let after = after.as_dvec3();
         before
             .cross(after)
             .length()
@@ -81,10 +83,8 @@ fn octahedral_directions_come_back_over_the_whole_sphere() {
     #[layout(packed)]
     struct Coarse(#[layout(with = Octahedral, format = Snorm8x2)] Vec3);
 
-    let (fine, coarse) = (
-        worst_angle(Fine, "unpack2x16snorm(word)"),
-        worst_angle(Coarse, "unpack4x8snorm(word).xy"),
-    );
+    let fine = worst_angle(Fine, "unpack2x16snorm(word)");
+    let coarse = worst_angle(Coarse, "unpack4x8snorm(word).xy");
     println!("the worst angles are {fine:.5} and {coarse:.3} degrees");
     assert!(fine < 0.004 && coarse < 1.0, "{fine}, {coarse}");
 }

@@ -156,7 +156,8 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
     let gpu = gpu();
     let mut buffer =
         TypedBuffer::<Item>::with_capacity(&gpu.device, 1000, BufferUsages::VERTEX).unwrap();
-    let (raw, size) = (buffer.raw().clone(), wgpu::BufferSize::new(32_000).unwrap());
+    let raw = buffer.raw().clone();
+    let size = wgpu::BufferSize::new(32_000).unwrap();
     // Under `RUST_BACKTRACE` wgpu captures one, in a list that grows with the depth of the call. A
     // vector of ours would still show by its first allocation.
     COUNTS_GROWTH.set(false);
@@ -184,7 +185,8 @@ fn set_allocates_only_what_wgpu_does_for_its_staging_memory() {
         )
     };
     let (by_hand, ours): (Vec<_>, Vec<_>) = (0..24).map(turn).skip(4).unzip();
-    let (by_hand, ours) = (by_hand.iter().min(), ours.iter().min());
+    let by_hand = by_hand.iter().min();
+    let ours = ours.iter().min();
     assert_eq!(ours, by_hand);
 }
 

@@ -140,7 +140,8 @@ fn each_buffer_steps_by_its_own_mode_from_its_own_slice() {
     sample_struct!((packed) Vertex(a: Float3, b: u16));
     sample_struct!((metal) Instance(a: Float3x3, b: i8));
 
-    let (gpu, rng) = (gpu(), &mut Rng::with_seed(4));
+    let gpu = gpu();
+    let rng = &mut Rng::with_seed(4);
     let vertices: [Vertex; 4] = from_fn(|_| Sample::random(rng));
     let instances: [Instance; 3] = from_fn(|_| Sample::random(rng));
     let pairs = instances

@@ -31,7 +31,8 @@ fn slow_draws(gpu: &Gpu) -> impl Fn(u32) {
         }",
     );
     let format = wgpu::TextureFormat::Rgba8Unorm;
-    let (entry_point, compilation_options) = (None, wgpu::PipelineCompilationOptions::default());
+    let entry_point = None;
+    let compilation_options = wgpu::PipelineCompilationOptions::default();
     let targets = &[Some(wgpu::ColorTargetState {
         blend: Some(wgpu::BlendState::ALPHA_BLENDING),
         ..format.into()
@@ -75,10 +76,8 @@ fn slow_draws(gpu: &Gpu) -> impl Fn(u32) {
         label: None,
     });
     move |count| {
-        let (view, ops) = (
-            &texture.create_view(&Default::default()),
-            Default::default(),
-        );
+        let view = &texture.create_view(&Default::default());
+        let ops = Default::default();
         let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
             view,
             ops,
@@ -115,8 +114,10 @@ fn behind_work<T>(gpu: &Gpu, mut start: impl FnMut() -> Option<T>) -> T {
 fn a_read_waits_however_long_the_work_before_it_takes() {
     let gpu = gpu();
     let is_opengl = gpu.device.adapter_info().backend == wgpu::Backend::Gl;
-    let (buffer, draw) = (words(&gpu), slow_draws(&gpu));
-    let (goal, mut count) = (Duration::from_millis(if is_opengl { 2500 } else { 10 }), 1);
+    let buffer = words(&gpu);
+    let draw = slow_draws(&gpu);
+    let goal = Duration::from_millis(if is_opengl { 2500 } else { 10 });
+    let mut count = 1;
     loop {
         draw(count);
         let start = Instant::now();
@@ -187,7 +188,8 @@ fn a_panic_in_a_callback_reaches_the_reader_and_wgpus_own_is_an_error() {
     let read_with_panic = |message: &'static str| {
         let reading = buffer.read_async(&gpu.device, &gpu.queue);
         // Mapping always waits for a poll.
-        let (usage, label) = (BufferUsages::MAP_READ, None);
+        let usage = BufferUsages::MAP_READ;
+        let label = None;
         let other = gpu.device.create_buffer(&wgpu::BufferDescriptor {
             label,
             size: 4,
