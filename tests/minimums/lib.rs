@@ -1,4 +1,5 @@
-//! What `scripts/check-minimums` runs with the oldest dependencies. That script writes the manifest.
+//! What `scripts/check-minimums` runs with the oldest dependencies. That script writes the
+//! manifest.
 #![cfg(test)]
 
 use vertex_layout::{BufferObject, FieldType, ReadData, VertexObject, f16, from_bytes, to_bytes};

@@ -73,7 +73,8 @@ pub enum Error {
         /// What is stored there, as text.
         found: String,
     },
-    /// A field's `format` cannot hold a value. Only [`check_ranges`](crate::check_ranges) reports this.
+    /// A field's `format` cannot hold a value. Only [`check_ranges`](crate::check_ranges) reports
+    /// this.
     #[non_exhaustive]
     OutOfRange {
         /// The element's index.

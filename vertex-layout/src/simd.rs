@@ -4,8 +4,8 @@
 //! each takes the size and alignment that Metal's shading language gives the type of that name.
 //! `Float4x3` is four columns of three.
 //!
-//! Swift and C differ for three or four 64-bit components, which they align to 16 bytes and not to 32.
-//! [The rules](crate::manual::rules) give the options that match them.
+//! Swift and C differ for three or four 64-bit components, which they align to 16 bytes and not to
+//! 32. [The rules](crate::manual::rules) give the options that match them.
 //!
 //! ```
 //! use vertex_layout::{BufferObject, simd::{Float3, Float3x3}};

@@ -73,9 +73,9 @@ fn with_one_layout(object: &Object<'_>) -> TokenStream {
 
 /// Makes any use of the struct's type and const parameters in `expression` an error.
 ///
-/// A macro in a field's type can hide a parameter `T` from the derive. In a free constant, `T` would
-/// then mean any other item of that name, and the layout would be that of the wrong type. So each
-/// name is shadowed by an item that is neither a type nor a number.
+/// A macro in a field's type can hide a parameter `T` from the derive. In a free constant, `T`
+/// would then mean any other item of that name, and the layout would be that of the wrong type. So
+/// each name is shadowed by an item that is neither a type nor a number.
 fn without_parameters(mut expression: TokenStream, generics: &Generics) -> TokenStream {
     let plain = |name: &Ident| generated(&name.unraw().to_string(), Span::call_site());
     for param in generics.type_params() {

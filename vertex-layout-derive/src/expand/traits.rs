@@ -144,9 +144,9 @@ pub(crate) fn implement(object: &Object<'_>, bodies: Bodies) -> TokenStream {
             impl #params #ty #writable { #forwards }
         }
     });
-    // `Encode` is sound because `__HOST_TYPE` is computed from `__OFFSETS`, which are the real ones,
-    // and the walk fills the output. `Decode` is sound because its list has every field that holds
-    // a value. `offsets` proves both lists, which is also what `walk` requires.
+    // `Encode` is sound because `__HOST_TYPE` is computed from `__OFFSETS`, which are the real
+    // ones, and the walk fills the output. `Decode` is sound because its list has every field that
+    // holds a value. `offsets` proves both lists, which is also what `walk` requires.
     quote! {
         unsafe impl #params #p::Encode for #ty #writable {
             const __HOST_TYPE: #p::HostType = #p::host_type_of::<Self>();

@@ -140,8 +140,8 @@ fn may_start_with_padding(object: &Object<'_>) -> bool {
     object.options.is_host() || first.is_some_and(|(index, _)| index.index > 0)
 }
 
-/// A constant with the `TwinFieldPlan` of each listed field. It is a tuple, because the bounds check
-/// of an array would add to the cost of each constant that reads it.
+/// A constant with the `TwinFieldPlan` of each listed field. It is a tuple, because the bounds
+/// check of an array would add to the cost of each constant that reads it.
 fn field_plans(object: &Object<'_>, name: &Ident, plan: &TokenStream) -> TokenStream {
     let p = &object.private;
     let variables: Vec<_> = object

@@ -15,8 +15,8 @@ pub(super) const LARGEST: usize = 1024;
 /// Enough for an element of that size that is all `Vec3`s.
 const MOST_RUNS: usize = LARGEST / 16;
 
-/// Bytes that are consecutive both in the source and in the target. The numbers are narrow because a
-/// debug build keeps each type's table in the executable.
+/// Bytes that are consecutive both in the source and in the target. The numbers are narrow because
+/// a debug build keeps each type's table in the executable.
 #[derive(Clone, Copy)]
 pub(super) struct Run {
     pub(super) from: u16,
@@ -112,8 +112,9 @@ impl CopyTable {
         }
     }
 
-    /// A `bool` that the GPU stores as a word is that word's low byte, and the other bytes are zero.
-    /// This is only for writing: a table for reading has no `bool`, which does not take any bits.
+    /// A `bool` that the GPU stores as a word is that word's low byte, and the other bytes are
+    /// zero. This is only for writing: a table for reading has no `bool`, which does not take any
+    /// bits.
     const fn add_bools(&mut self, vector: StoredVector, host: usize, gpu: usize) -> bool {
         let word = vector.scalar.size();
         let low_byte = if cfg!(target_endian = "big") {

@@ -84,8 +84,8 @@ impl<'a> Out<'a> {
     /// Like [`fill`](Self::fill), for the bytes of a `T` that is up to 16 whole words. In an
     /// optimised build for x86-64 it stores whole registers.
     ///
-    /// A `Vec3` and its padding are then one store, where LLVM would make three. And a value that is
-    /// built on the stack and returned, such as a twin, is not copied a second time.
+    /// A `Vec3` and its padding are then one store, where LLVM would make three. And a value that
+    /// is built on the stack and returned, such as a twin, is not copied a second time.
     #[inline(always)]
     pub(super) fn fill_short<T>(self, bytes: &[u8]) {
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]

@@ -18,7 +18,8 @@ use super::{Encode, Kernel, Out, Placement};
 use crate::error::Error;
 use crate::layout::Scalar;
 
-/// The first value in `values` that would be clamped, would overflow, or is a NaN that would become 0.
+/// The first value in `values` that would be clamped, would overflow, or is a NaN that would become
+/// 0.
 pub(crate) fn check_ranges<T: Encode, P: Placement>(values: &[T]) -> Result<(), Error> {
     if const { !P::TYPE.converts() } {
         return Ok(());
@@ -109,7 +110,8 @@ impl Kernel for RangeCheck<'_> {
     }
 }
 
-/// A float format keeps a NaN or an infinity, so it fails only if a finite value rounds to infinity.
+/// A float format keeps a NaN or an infinity, so it fails only if a finite value rounds to
+/// infinity.
 fn fits(conversion: &Conversion, float: f64) -> bool {
     match conversion.stored {
         Scalar::F64 => true,

@@ -26,8 +26,8 @@ use alloc::vec::Vec;
 
 use crate::codec::FieldType;
 
-/// A type that has a message here. For any other type, rustc mentions this trait in a note, which is
-/// why it is not called `Rejected`.
+/// A type that has a message here. For any other type, rustc mentions this trait in a note, which
+/// is why it is not called `Rejected`.
 pub trait KnownType {
     type Reason;
 }

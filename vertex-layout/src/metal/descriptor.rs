@@ -26,7 +26,8 @@ use crate::VertexBuffers;
 ///
 /// # Errors
 ///
-/// It fails if an attribute has a 64-bit float format, or if a buffer index or a location is above 30.
+/// It fails if an attribute has a 64-bit float format, or if a buffer index or a location is above
+/// 30.
 pub fn vertex_descriptor<B: VertexBuffers>(
     first_buffer: usize,
 ) -> Result<Retained<MTLVertexDescriptor>, DescriptorError> {

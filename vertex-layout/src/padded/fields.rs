@@ -3,10 +3,10 @@
 //! # The problem
 //!
 //! A field's type in the twin depends on its layout. `[f32; 8]` stays as it is under `std430`, but
-//! under `std140` each element takes 16 bytes, and with `format = Unorm8` it holds `u8`s. The derive
-//! sees only tokens, which may be an alias, so it cannot write that type down. A `const fn` can work
-//! it out, but returns a value and not a type. And stable Rust cannot compute an array's length from
-//! a generic parameter, so no single impl can make a `[T; stride / size]`.
+//! under `std140` each element takes 16 bytes, and with `format = Unorm8` it holds `u8`s. The
+//! derive sees only tokens, which may be an alias, so it cannot write that type down. A `const fn`
+//! can work it out, but returns a value and not a type. And stable Rust cannot compute an array's
+//! length from a generic parameter, so no single impl can make a `[T; stride / size]`.
 //!
 //! # The trick
 //!

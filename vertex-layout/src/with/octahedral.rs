@@ -66,8 +66,8 @@ impl<T: AsArray<Array = [f32; 3]>> Adapter<T> for Octahedral {
     }
 }
 
-/// `1 / sqrt(square)`, for a `square` from a third to 1. It uses Newton's method, since `core` has no
-/// square root.
+/// `1 / sqrt(square)`, for a `square` from a third to 1. It uses Newton's method, since `core` has
+/// no square root.
 #[inline(always)]
 fn inverse_root(square: f32) -> f32 {
     let square = f64::from(square);

@@ -11,8 +11,9 @@
 //!
 //! A register has eight lanes of one 4-byte word each. Three instructions turn consecutive words of
 //! the source into a part of the output: a load, a permutation that moves each wanted word to its
-//! lane, and a mask that clears the other lanes. Usually that is a whole store, in which the padding
-//! is zero. If the store needs words that are further apart, it is the `or` of several such parts.
+//! lane, and a mask that clears the other lanes. Usually that is a whole store, in which the
+//! padding is zero. If the store needs words that are further apart, it is the `or` of several such
+//! parts.
 //!
 //! For example, these `[f32; 3]`s each get a word of padding:
 //!
@@ -56,8 +57,8 @@ const MOST_TO_LEAVE_UNALIGNED: usize = 128;
 
 const LOADS_IN_A_BLOCK: usize = 16;
 
-/// Repeats `body` for each index in a block. With a constant index each load is a constant, and LLVM
-/// does not always unroll a loop.
+/// Repeats `body` for each index in a block. With a constant index each load is a constant, and
+/// LLVM does not always unroll a loop.
 macro_rules! unrolled {
     (|$index:ident in LOADS_IN_A_BLOCK| $body:expr) => {
         unrolled!($index $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
@@ -200,7 +201,8 @@ impl Load {
         let from = start.address.wrapping_add(self.from);
         let mut words = [0_u32; LANES];
         // SAFETY: the plan has only loads of bytes that the `CopySource` guarantees, and none is
-        // larger than `words`. Bytes need no alignment. The kernel proves that the processor has AVX2.
+        // larger than `words`. Bytes need no alignment. The kernel proves that the processor has
+        // AVX2.
         unsafe {
             from.copy_to_nonoverlapping(words.as_mut_ptr().cast(), self.len);
             let ordered = _mm256_permutevar8x32_ps(cast(words), cast(self.order));

@@ -28,8 +28,8 @@ pub(super) use processor::Simd;
 /// Arithmetic on four lanes at once. A value of the type proves that the processor has its
 /// instructions.
 pub trait Kernel: Copy {
-    /// Whether the kernel has to see every float that is converted. Only `check_ranges` has one that
-    /// does.
+    /// Whether the kernel has to see every float that is converted. Only `check_ranges` has one
+    /// that does.
     const INSPECTS: bool = false;
 
     /// With `INSPECTS`, this is called before the floats in `host` are converted into `out`.
