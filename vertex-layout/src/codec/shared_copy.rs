@@ -7,6 +7,9 @@ use super::{Encode, Out, Placement};
 /// The output of one batch of elements, which stays in the cache while each run is copied.
 const BATCH_BYTES: usize = 8 * LARGEST;
 
+/// From this length on, a run is copied by one call of `memcpy` for each element.
+const LONG_RUN: usize = 192;
+
 /// Clearing only the gaps takes a call for each element, which pays if it spares this many bytes.
 const LEAST_TO_SPARE: usize = 384;
 
@@ -82,21 +85,30 @@ fn copy_batch(source: UntypedSource, out: Out<'_>) {
             let mut from = source.start.wrapping_add(run.from as usize + done);
             let mut to = out.as_ptr().wrapping_add(run.to as usize + done);
             let mut left = source.count;
+            macro_rules! for_each_element {
+                ($size:expr, $copy:expr) => {{
+                    while left > 0 {
+                        // SAFETY: the piece is inside a run of one element. So the `CopySource`
+                        // guarantees what is read, and the assertion keeps the target inside `out`,
+                        // which is exclusive. Bytes need no alignment.
+                        unsafe { $copy };
+                        from = from.wrapping_add(from_stride);
+                        to = to.wrapping_add(to_stride);
+                        left -= 1;
+                    }
+                    $size
+                }};
+            }
             macro_rules! copy_the_largest_piece {
                 ($($size:literal)+) => {
                     match run_len - done {
-                        $($size.. => {
-                            while left > 0 {
-                                // SAFETY: the piece is inside a run of one element. So the
-                                // `CopySource` guarantees what is read, and the assertion keeps the
-                                // target inside `out`, which is exclusive. Bytes need no alignment.
-                                unsafe { *(to as *mut [u8; $size]) = *(from as *const [u8; $size]) };
-                                from = from.wrapping_add(from_stride);
-                                to = to.wrapping_add(to_stride);
-                                left -= 1;
-                            }
-                            $size
-                        })+
+                        len @ LONG_RUN.. => {
+                            for_each_element!(len, to.copy_from_nonoverlapping(from, len))
+                        }
+                        $($size.. => for_each_element!(
+                            $size,
+                            *(to as *mut [u8; $size]) = *(from as *const [u8; $size])
+                        ),)+
                         0 => unreachable!(),
                     }
                 };
