@@ -2,7 +2,7 @@
 
 use crate::project::Project;
 
-const HEAD: &str = "#![deny(warnings)] use vertex_layout::*; type Mat4 = [[f32; 4]; 4];\n";
+const HEAD: &str = "#![deny(warnings)] use vertex_layout::*; pub type Mat4 = [[f32; 4]; 4];\n";
 
 /// `code` must build with one warning that contains `told`, or with none if that is empty.
 #[track_caller]
