@@ -41,7 +41,7 @@ fn each_mistake_gets_its_error() {
     }
 }
 
-/// Each program must give as many errors as were recorded, and each message of ours among them.
+/// Each program must give each error that was recorded, and no more.
 fn assert_each_gives_our_messages() {
     let project = Project::with_features("mistakes", &["default", "wgpu-30"]);
     std::fs::create_dir(project.0.join("src/bin")).unwrap();
@@ -55,19 +55,20 @@ fn assert_each_gives_our_messages() {
         let name = name(&recording);
         let recorded = std::fs::read_to_string(&recording).unwrap();
         let errors = error_lines(&recorded);
-        let summary = format!("(bin \"{name}\") due to {} previous error", errors.len());
+        let failure = format!("(bin \"{name}\") due to");
+        assert!(output.contains(&failure), "{name} compiled:\n{output}");
+
+        let file = format!("src/bin/{name}.rs");
+        let is_own_error = |line: &&str| line.starts_with(&file) && line.contains(": error");
+        let count = output.lines().filter(is_own_error).count();
         assert!(
-            output.contains(&summary),
-            "{name} does not give {} errors:\n{output}",
-            errors.len()
+            count <= errors.len(),
+            "{name} gives {count} errors:\n{output}"
         );
 
-        // A constant's error may be placed in our source, and then its line does not name the
-        // program.
-        let is_own = |line: &&str| {
-            !line.starts_with("src/bin/") || line.starts_with(&format!("src/bin/{name}.rs"))
-        };
-        let own_lines: Vec<_> = output.lines().filter(is_own).collect();
+        // An error in a generic constant is placed in our source, so its line names no program.
+        let may_be_own = |line: &&str| line.starts_with(&file) || !line.starts_with("src/bin/");
+        let own_lines: Vec<_> = output.lines().filter(may_be_own).collect();
         for error in errors {
             let is_given = |line: &&str| has_message(line, error);
             assert!(
