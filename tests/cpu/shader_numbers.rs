@@ -159,3 +159,68 @@ fn a_binding_takes_the_options_of_the_assertion() {
     );
     assert_eq!(numbers(gain), (0, 3, Uniform, Read, 4));
 }
+
+mod reloaded {
+    use vertex_layout::shader::CheckErrorKind::{NotFound, Type};
+    use vertex_layout::shader::{Access, AddressSpace, Shader};
+
+    const SOURCE: &str = "const WIDTH = 8u; const COUNT = 300; const HALF = 0.5; const ON = true;
+        const HUGE = 1e300; const AT = vec2f(); override scale = 1.0;
+        @group(1) @binding(2) var<storage, read_write> sums: array<f32>;
+        @compute @workgroup_size(WIDTH, 2) fn main() {}";
+
+    fn shaders() -> [Shader; 3] {
+        let module = naga::front::wgsl::parse_str(SOURCE).unwrap();
+        [
+            Shader::parse_wgsl("a.wgsl", SOURCE).unwrap(),
+            Shader::from_parts(&[("a.wgsl", SOURCE)]).unwrap(),
+            Shader::from_naga_31("a.wgsl", &module, Some(SOURCE)),
+        ]
+    }
+
+    #[test]
+    fn a_binding_is_read_and_its_type_is_checked() {
+        for shader in shaders() {
+            let sums = shader.binding::<f32>("sums").unwrap();
+            assert_eq!((sums.group(), sums.binding(), sums.min_size()), (1, 2, 4));
+            assert_eq!(
+                (sums.address_space(), sums.access()),
+                (AddressSpace::Storage, Access::ReadWrite)
+            );
+            assert_eq!(shader.binding::<u32>("sums").unwrap_err().kind(), Type);
+            assert_eq!(shader.binding::<f32>("sum").unwrap_err().kind(), NotFound);
+        }
+    }
+
+    #[test]
+    fn a_constant_is_read_only_as_a_type_that_wgsl_would_give_it() {
+        for shader in shaders() {
+            assert_eq!(shader.constant::<u32>("WIDTH"), Ok(8));
+            assert_eq!(shader.constant::<usize>("COUNT"), Ok(300));
+            assert_eq!(shader.constant::<f32>("COUNT"), Ok(300.0));
+            assert_eq!(shader.constant::<f64>("HALF"), Ok(0.5));
+            assert_eq!(shader.constant::<bool>("ON"), Ok(true));
+            let errors = [
+                shader.constant::<i32>("WIDTH").unwrap_err(),
+                shader.constant::<u8>("COUNT").unwrap_err(),
+                shader.constant::<u32>("HALF").unwrap_err(),
+                shader.constant::<f32>("HUGE").unwrap_err(),
+                shader.constant::<f32>("AT").unwrap_err(),
+                shader.constant::<f32>("scale").unwrap_err(),
+            ];
+            assert_eq!(errors.map(|error| error.kind()), [Type; 6]);
+            assert_eq!(
+                shader.constant::<u32>("DEPTH").unwrap_err().kind(),
+                NotFound
+            );
+        }
+    }
+
+    #[test]
+    fn a_workgroup_size_is_read() {
+        for shader in shaders() {
+            assert_eq!(shader.workgroup_size("main"), Ok([8, 2, 1]));
+            assert_eq!(shader.workgroup_size("other").unwrap_err().kind(), NotFound);
+        }
+    }
+}

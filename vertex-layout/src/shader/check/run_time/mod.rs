@@ -1,6 +1,7 @@
 //! The checks at run time.
 
 mod error;
+mod numbers;
 
 use alloc::string::String;
 use alloc::sync::Arc;
