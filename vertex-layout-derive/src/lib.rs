@@ -12,11 +12,13 @@ mod field_type;
 mod generics;
 mod model;
 mod options;
+mod pipeline;
 mod repr;
 #[cfg(feature = "shader-macros")]
 mod shader;
 #[cfg(test)]
 mod tests;
+mod tokens;
 mod validate;
 
 use proc_macro::TokenStream;
@@ -24,6 +26,7 @@ use syn::{DeriveInput, parse_macro_input};
 
 use errors::Errors;
 use model::{Derive, Object};
+use pipeline::PipelineDerive;
 
 /// # Options
 ///
@@ -73,6 +76,42 @@ pub fn derive_buffer_object(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(FieldType, attributes(layout))]
 pub fn derive_field_type(input: TokenStream) -> TokenStream {
     field_type::derive(&parse_macro_input!(input as DeriveInput)).into()
+}
+
+/// # Options
+///
+/// `#[wgsl(...)]` takes a path or a list of parts, then any vertex entry points, and then the options
+/// `defs`, `names`, `any_names` and `any_lanes`. It may be repeated.
+///
+/// | On | `#[layout(...)]` | Meaning |
+/// |---|---|---|
+/// | struct | `wgpu = path` | The path to your wgpu. The default is `wgpu` |
+/// | struct | `crate = path` | The path to `vertex_layout` |
+/// | field | `holds = T` | The contents of a plain `wgpu::Buffer` or `wgpu::BufferSlice` |
+/// | field | `instance` | The buffer advances once per instance |
+#[proc_macro_derive(VertexBuffers, attributes(layout, wgsl))]
+pub fn derive_vertex_buffers(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    pipeline::derive(&input, PipelineDerive::VertexBuffers).into()
+}
+
+/// # Options
+///
+/// `#[wgsl(...)]` takes a path or a list of parts, then any entry points, and then the options `defs`,
+/// `names`, `any_names` and `unread`. Write one for each shader that shares the group.
+///
+/// | On | `#[layout(...)]` | Meaning |
+/// |---|---|---|
+/// | struct | `wgpu = path` | The path to your wgpu. The default is `wgpu` |
+/// | struct | `crate = path` | The path to `vertex_layout` |
+/// | field | `holds = T` | The contents of a plain `wgpu::Buffer` or `wgpu::BufferBinding` |
+/// | field | `dynamic` | The buffer takes a dynamic offset |
+/// | field | `unfilterable` | The float texture cannot be filtered, or the sampler does not filter |
+/// | field | `visibility = expr` | More `wgpu::ShaderStages`, beyond those that the listed shaders use it in |
+#[proc_macro_derive(BindGroup, attributes(layout, wgsl))]
+pub fn derive_bind_group(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    pipeline::derive(&input, PipelineDerive::BindGroup).into()
 }
 
 /// The body of every function-like shader macro.

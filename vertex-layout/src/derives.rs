@@ -1,6 +1,49 @@
 //! The derives' pages. They are here because their examples and links need this crate. rustdoc
 //! appends each one's table of options, from the derive crate.
 
+/// Makes a struct of one bind group's resources, and takes its layout from the shaders that use it.
+///
+/// Each field has the name of a shader's variable. The group, the binding number, the kind and the
+/// stages that see it all come from the shader, and a buffer's contents are checked. It needs the
+/// feature `shader-macros`, and works with your own wgpu, from release 22 on.
+///
+/// ```
+/// # #[cfg(feature = "shader-macros")] {
+/// # use wgpu_31 as wgpu;
+/// use vertex_layout::{BindGroup, BufferObject};
+///
+/// #[derive(BufferObject)]
+/// struct Fog { color: [f32; 3], near: f32, far: f32 }
+///
+/// // @group(0) @binding(0) var<uniform> fog: Fog;
+/// #[derive(BindGroup)]
+/// #[wgsl("docs/shaders/fog.wgsl")]
+/// struct Frame<'a> {
+///     #[layout(holds = Fog)]
+///     fog: &'a wgpu::Buffer,
+/// }
+///
+/// fn bind(device: &wgpu::Device, pass: &mut wgpu::RenderPass, fog: &wgpu::Buffer) {
+///     let group = Frame { fog }.create(device, &Frame::layout(device));
+///     pass.set_bind_group(Frame::GROUP, &group, &[]);
+/// }
+/// assert_eq!(Frame::ENTRIES[0].binding, 0);
+/// # }
+/// ```
+///
+/// # What it generates
+///
+/// | Item | What it is |
+/// |---|---|
+/// | `Frame::GROUP` | The number in `@group` |
+/// | `Frame::ENTRIES` | Each `wgpu::BindGroupLayoutEntry`, in the order of their binding numbers |
+/// | `Frame::layout(&device)` | The `wgpu::BindGroupLayout`, labelled with the struct's name |
+/// | `frame.create(&device, &layout)` | The `wgpu::BindGroup` |
+/// | `Frame::check(&shader)` | Checks a reloaded shader. It needs the feature `shader-check` |
+///
+/// The manual has [the details](crate::manual::pipelines).
+///
+pub use vertex_layout_derive::BindGroup;
 /// Lays a struct out as uniform or storage data. The default rule is `wgsl`.
 ///
 /// The struct needs no `repr`, `Copy` or `Pod`, and no padding fields. Its fields can be numbers,
@@ -78,6 +121,49 @@ pub use vertex_layout_derive::BufferObject;
 /// not one of the enum's variants gives [`Error::InvalidValue`](crate::Error::InvalidValue).
 ///
 pub use vertex_layout_derive::FieldType;
+/// Makes a struct of a pipeline's vertex buffers, and checks them against the shader.
+///
+/// Each field is one buffer, and its position is its slot. So the list that is checked is the list
+/// that the pipeline and the render pass use. It works with your own wgpu, from release 22 on.
+///
+/// ```
+/// # #[cfg(feature = "shader-macros")] {
+/// # use wgpu_31 as wgpu;
+/// use vertex_layout::{VertexBuffers, VertexObject};
+///
+/// #[derive(VertexObject)]
+/// struct Vertex { position: [f32; 3], uv: [f32; 2] }
+///
+/// // @vertex fn vs_main(@location(0) position: vec3f, @location(1) uv: vec2f)
+/// #[derive(VertexBuffers)]
+/// #[wgsl("docs/shaders/fog.wgsl", "vs_main")]
+/// struct Mesh<'a> {
+///     #[layout(holds = Vertex)]
+///     vertices: &'a wgpu::Buffer,
+/// }
+///
+/// fn draw(pass: &mut wgpu::RenderPass, vertices: &wgpu::Buffer) {
+///     Mesh { vertices }.set(pass);
+///     pass.draw(0..3, 0..1);
+/// }
+/// assert_eq!(Mesh::LAYOUTS[0].array_stride, 32);
+/// # }
+/// ```
+///
+/// # What it generates
+///
+/// | Item | What it is |
+/// |---|---|
+/// | `Mesh::LAYOUTS` | An array with each buffer's `wgpu::VertexBufferLayout` |
+/// | `Mesh::state(&module)` | The pipeline's `wgpu::VertexState`, with the first listed entry point |
+/// | `mesh.set(&mut pass)` | Sets each buffer in its slot |
+/// | `Mesh::check(&shader)` | Checks a reloaded shader. It needs the feature `shader-check` |
+///
+/// It also implements [the trait](trait@crate::VertexBuffers). `#[wgsl]` needs the feature
+/// `shader-macros`. Without that attribute nothing is checked, and there is no `state`. The manual
+/// has [the details](crate::manual::pipelines).
+///
+pub use vertex_layout_derive::VertexBuffers;
 /// Lays a struct out as vertex or instance data. The default rule is `std140`, and `packed` gives
 /// the least padding.
 ///

@@ -100,7 +100,7 @@ pub mod with;
 
 pub use bytes::*;
 pub use codec::{Field, FieldType, GpuData, ReadData};
-pub use derives::{BufferObject, FieldType, VertexObject};
+pub use derives::{BindGroup, BufferObject, FieldType, VertexBuffers, VertexObject};
 pub use error::Error;
 pub use half::f16;
 pub use layout::{Attribute, FieldInfo, Format, Requirements, Rule, StepMode, StructInfo};

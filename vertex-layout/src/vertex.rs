@@ -72,13 +72,14 @@ impl<T: GpuData> TightArray<T> {
         &[FieldInfo::of_stream(Self::__ARRANGEMENT.element)];
 }
 
-/// The vertex buffers of a pipeline: one buffer's type, or a tuple of up to sixteen.
+/// The vertex buffers of a pipeline: a struct with [the derive](derive@crate::VertexBuffers), one
+/// buffer's type, or a tuple of up to sixteen.
 ///
 /// A buffer's type is a [`trait@VertexObject`], or a [`TightArray`] for a stream of bare values. A
 /// stream has one attribute, or one for each column of a matrix.
 ///
-/// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). Only this crate implements
-/// the trait.
+/// Locations are assigned as in [`wgpu_layouts!`](crate::wgpu_layouts). The trait cannot be
+/// implemented by hand.
 ///
 /// ```
 /// use vertex_layout::{Requirements, VertexBuffers, VertexObject};
@@ -100,10 +101,12 @@ impl<T: GpuData> TightArray<T> {
 )]
 pub trait VertexBuffers: sealed::SealedVertexBuffers {}
 
-mod sealed {
+pub(crate) mod sealed {
     use crate::layout::Buffers;
 
+    /// What the derive implements below `VertexBuffers`. It is not part of the public API.
     pub trait SealedVertexBuffers {
+        /// The buffers, with their locations.
         const __BUFFERS: Buffers;
     }
 }

@@ -1,6 +1,7 @@
 //! The options of `#[layout(...)]`.
 
 mod parse;
+mod pipeline;
 mod suggest;
 mod values;
 
@@ -10,6 +11,7 @@ use syn::{Attribute, Error, Expr, Path, Type};
 
 use crate::errors::Errors;
 use parse::{OptionInput, each_option};
+pub(crate) use pipeline::{PipelineOptions, ResourceOptions};
 
 const RULES: &[&str] = &[
     "std140", "std430", "wgsl", "metal", "packed", "scalar", "host",

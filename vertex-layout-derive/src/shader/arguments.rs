@@ -1,11 +1,12 @@
-//! The arguments that all shader macros share: the shader's files, Rust types, and the options.
+//! The arguments that all shader macros share: the shader's files, and the options.
 
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use syn::parse::{Parse, ParseStream};
-use syn::{Error, Token, token};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Error, LitStr, Token, bracketed, parenthesized, token};
 
 use super::strings::StringArgument;
+use crate::tokens::expression;
 
 /// The options of a check of vertex inputs.
 pub(super) const VERTEX_OPTIONS: &[&str] = &["names", "any_names", "any_lanes", "defs"];
@@ -64,6 +65,53 @@ impl CheckOptions {
         Ok(options)
     }
 
+    /// Adds `names = []`, unless there is such a list.
+    pub(super) fn make_names_exact(&mut self) {
+        if !self.lists.iter().any(|(name, _)| name == "names") {
+            let name = Ident::new("names", Span::call_site());
+            self.lists.push((name, quote!([])));
+        }
+    }
+
+    /// Whether an option lists any name.
+    pub(super) fn has_lists(&self) -> bool {
+        self.lists.iter().any(|(_, list)| list.to_string() != "[]")
+    }
+
+    /// Whether `names` has entries that are written out, and so can be read here.
+    pub(super) fn has_literal_names(&self) -> bool {
+        self.literal_names()
+            .is_some_and(|entries| !entries.is_empty())
+    }
+
+    /// Removes the wanted entries from `names`, and returns them.
+    pub(super) fn take_names(
+        &mut self,
+        is_wanted: impl Fn(&str, &str) -> bool,
+    ) -> Vec<(String, String)> {
+        let Some(entries) = self.literal_names() else {
+            return Vec::new();
+        };
+        let entries = entries.into_iter();
+        let (taken, kept): (Vec<_>, Vec<_>) =
+            entries.partition(|(shader, rust)| is_wanted(shader, rust));
+        let kept = kept.iter().map(|(shader, rust)| quote!((#shader, #rust)));
+        self.lists.retain(|(name, _)| name != "names");
+        self.lists
+            .push((Ident::new("names", Span::call_site()), quote!([#(#kept),*])));
+        taken
+    }
+
+    fn literal_names(&self) -> Option<Vec<(String, String)>> {
+        let (_, list) = self.lists.iter().find(|(name, _)| name == "names")?;
+        let entries = |input: ParseStream<'_>| {
+            let items;
+            bracketed!(items in input);
+            items.parse_terminated(pair_of_strings, Token![,])
+        };
+        entries.parse2(list.clone()).ok().map(Vec::from_iter)
+    }
+
     /// The options as a constant of the runtime crate's type `Exceptions`.
     pub(super) fn exceptions(&self, private: &TokenStream) -> TokenStream {
         let fields = self.lists.iter().map(|(name, list)| {
@@ -75,6 +123,17 @@ impl CheckOptions {
         });
         quote!(#private::Exceptions { #(#fields,)* ..#private::Exceptions::NONE })
     }
+}
+
+/// Parses `("a", "b")`.
+fn pair_of_strings(input: ParseStream<'_>) -> syn::Result<(String, String)> {
+    let pair;
+    parenthesized!(pair in input);
+    let first: LitStr = pair.parse()?;
+    pair.parse::<Token![,]>()?;
+    let second: LitStr = pair.parse()?;
+    pair.parse::<Option<Token![,]>>()?;
+    Ok((first.value(), second.value()))
 }
 
 /// Parses `name =`.
@@ -93,54 +152,4 @@ fn option_name(input: ParseStream<'_>, allowed: &[&str]) -> syn::Result<Ident> {
         return Err(Error::new(name.span(), text));
     }
     Ok(name)
-}
-
-/// The tokens of a type, up to a comma or an `as`.
-pub(super) fn rust_type(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    argument_tokens(input, true)
-}
-
-/// The tokens of an expression, up to a comma.
-pub(crate) fn expression(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    argument_tokens(input, false)
-}
-
-/// syn parses arbitrary expressions, and the types that contain them, only with its feature `full`,
-/// which would slow every user's first build. The tokens are only passed on to rustc, so it is
-/// enough to find their end. That is the first comma outside of generic arguments.
-fn argument_tokens(input: ParseStream<'_>, is_type: bool) -> syn::Result<TokenStream> {
-    let mut tokens = Vec::new();
-    let mut open_angles = 0_usize;
-    while !input.is_empty() {
-        let is_end = input.peek(Token![,]) || (is_type && input.peek(Token![as]));
-        if is_end && open_angles == 0 {
-            break;
-        }
-        let token: TokenTree = input.parse()?;
-        let previous = tokens.last();
-        // In an expression, a `<` is a comparison unless it comes first or after `::`.
-        let may_open = is_type || open_angles > 0 || previous.is_none_or(|it| is_mark(it, ':'));
-        if is_mark(&token, '<') && may_open {
-            open_angles += 1;
-        } else if is_mark(&token, '>') && !previous.is_some_and(starts_an_arrow) {
-            open_angles = open_angles.saturating_sub(1);
-        }
-        tokens.push(token);
-    }
-    if tokens.is_empty() {
-        let missing = if is_type { "a type" } else { "a value" };
-        return Err(input.error(format!("expected {missing}")));
-    }
-    Ok(tokens.into_iter().collect())
-}
-
-fn is_mark(token: &TokenTree, mark: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == mark)
-}
-
-fn starts_an_arrow(token: &TokenTree) -> bool {
-    let TokenTree::Punct(punct) = token else {
-        return false;
-    };
-    punct.as_char() == '-' && punct.spacing() == Spacing::Joint
 }

@@ -23,9 +23,11 @@ pub(super) struct LoadedShader<'a> {
 }
 
 impl<'a> LoadedShader<'a> {
+    /// An error that is in no one file is placed at `span`.
     pub(super) fn wgsl(
         shader: &'a ShaderPaths,
         defs: Option<&'a [StringArgument]>,
+        span: Span,
     ) -> syn::Result<Self> {
         let paths = &shader.paths;
         let files = paths.iter().map(File::read_wgsl);
@@ -37,7 +39,7 @@ impl<'a> LoadedShader<'a> {
             cache::whole(&files[0])
         };
         Ok(Self {
-            parsed: parsed.map_err(|failure| error(failure, paths, Span::call_site()))?,
+            parsed: parsed.map_err(|failure| error(failure, paths, span))?,
             paths,
             defs,
             absolute_paths: files.iter().map(|file| file.path.clone()).collect(),

@@ -7,11 +7,12 @@ use syn::punctuated::Punctuated;
 use syn::{Error, LitInt, Token, bracketed, parenthesized, token};
 use vertex_layout_shader::{Failure, ParsedShader, Spirv, SpirvWarning, WarningCondition};
 
-use super::arguments::{BLOCK_OPTIONS, CheckOptions, ShaderPaths, VERTEX_OPTIONS, rust_type};
+use super::arguments::{BLOCK_OPTIONS, CheckOptions, ShaderPaths, VERTEX_OPTIONS};
 use super::data::DataWriter;
 use super::load::{LoadedShader, warning, warning_if};
 use super::numbers;
 use super::strings::StringArgument;
+use crate::tokens::rust_type;
 
 /// What a macro asks of the shader, with the Rust types that it names.
 enum Request {
@@ -41,7 +42,7 @@ pub(crate) fn expand(input: TokenStream) -> syn::Result<TokenStream> {
     let shader = if call.is_spirv {
         LoadedShader::spirv(&call.shader, defs)?
     } else {
-        LoadedShader::wgsl(&call.shader, defs)?
+        LoadedShader::wgsl(&call.shader, defs, Span::call_site())?
     };
     let value = call.value(&shader);
     let value = value.map_err(|failure| shader.error(failure, call.name.span))?;

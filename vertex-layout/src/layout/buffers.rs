@@ -1,12 +1,25 @@
 //! Assigns locations across the vertex buffers of one pipeline.
 
 use super::attribute::{locations, past_the_limit};
-use super::{Attribute, FieldInfo, Spelling, StructInfo};
+use super::{Attribute, Bare, FieldInfo, Spelling, StepMode, StructInfo};
 use crate::message::{Message, message};
 
 /// The vertex buffers of one pipeline, whose locations are known not to clash.
 #[derive(Clone, Copy, Debug)]
-pub struct Buffers(pub(crate) &'static [&'static StructInfo]);
+pub struct Buffers {
+    pub(crate) structs: &'static [&'static StructInfo],
+    /// For a struct that derives `VertexBuffers`, its field for each buffer. Otherwise it is empty.
+    fields: &'static [BufferField],
+}
+
+/// A field of a struct that derives `VertexBuffers`.
+#[derive(Clone, Copy, Debug)]
+pub struct BufferField {
+    /// A stream has no name of its own, and takes this. A tuple struct has none to give.
+    pub name: Option<&'static str>,
+    /// The field has the option `instance`.
+    pub is_instance: bool,
+}
 
 /// A field of one of the buffers, and a cursor over all of them.
 #[derive(Clone, Copy)]
@@ -29,7 +42,16 @@ impl Buffers {
     /// Rejects a location that is used twice, or that is past the limit.
     #[track_caller]
     pub const fn new(structs: &'static [&'static StructInfo]) -> Self {
-        let buffers = Self(structs);
+        Self::of_fields(structs, &[])
+    }
+
+    /// The same, for a struct that derives `VertexBuffers`.
+    #[track_caller]
+    pub const fn of_fields(
+        structs: &'static [&'static StructInfo],
+        fields: &'static [BufferField],
+    ) -> Self {
+        let buffers = Self { structs, fields };
         let limit = buffers.limit();
         let mut locations_end = 0;
         let mut cursor = buffers.first();
@@ -51,10 +73,18 @@ impl Buffers {
         buffers
     }
 
+    /// The step mode of one buffer.
+    pub(crate) const fn step_mode(self, buffer: usize) -> Option<StepMode> {
+        if buffer < self.fields.len() && self.fields[buffer].is_instance {
+            return Some(StepMode::Instance);
+        }
+        self.structs[buffer].step_mode
+    }
+
     /// The limit belongs to the device, so one struct that raises it raises it for all.
     const fn limit(self) -> u32 {
         let mut limit = 0;
-        let mut structs = self.0;
+        let mut structs = self.structs;
         while let [info, rest @ ..] = structs {
             if info.max_attributes > limit {
                 limit = info.max_attributes;
@@ -65,7 +95,7 @@ impl Buffers {
     }
 
     pub(crate) const fn first(self) -> Option<FieldCursor> {
-        if self.0.is_empty() {
+        if self.structs.is_empty() {
             None
         } else {
             Some(FieldCursor {
@@ -97,13 +127,13 @@ impl Buffers {
 
     /// The number of attributes in all buffers.
     pub const fn attribute_count(self) -> usize {
-        self.attributes_before(self.0.len())
+        self.attributes_before(self.structs.len())
     }
 
     /// The number of attributes in the first `buffers` buffers.
     pub(crate) const fn attributes_before(self, buffers: usize) -> usize {
         let mut count = 0;
-        let (mut structs, _) = self.0.split_at(buffers);
+        let (mut structs, _) = self.structs.split_at(buffers);
         while let [info, rest @ ..] = structs {
             count += info.as_type().attribute_count();
             structs = rest;
@@ -114,11 +144,31 @@ impl Buffers {
 
 impl FieldCursor {
     pub(crate) const fn owner(&self) -> &'static StructInfo {
-        self.buffers.0[self.buffer]
+        self.buffers.structs[self.buffer]
     }
 
     pub(crate) const fn field(&self) -> &'static FieldInfo {
         &self.owner().fields[self.index]
+    }
+
+    /// Whether the buffer is a stream of bare values, of which this is the only field.
+    pub(crate) const fn is_stream(&self) -> bool {
+        matches!(self.owner().bare, Some(Bare::Stream))
+    }
+
+    /// The name that a struct of vertex buffers gives to this stream.
+    const fn stream_name(&self) -> Option<&'static str> {
+        if self.is_stream() && self.buffer < self.buffers.fields.len() {
+            return self.buffers.fields[self.buffer].name;
+        }
+        None
+    }
+
+    pub(crate) const fn field_name(&self) -> &'static str {
+        match self.stream_name() {
+            Some(name) => name,
+            None => self.field().name,
+        }
     }
 
     pub(crate) const fn first_location(&self) -> u32 {
@@ -155,7 +205,7 @@ impl FieldCursor {
     }
 
     const fn name(&self) -> Message {
-        message!("{}.{}", self.owner().name, self.field().name)
+        message!("{}.{}", self.owner().name, self.field_name())
     }
 
     pub(crate) const fn next(&self) -> Option<Self> {
@@ -165,7 +215,7 @@ impl FieldCursor {
                 ..*self
             });
         }
-        if self.buffer + 1 == self.buffers.0.len() {
+        if self.buffer + 1 == self.buffers.structs.len() {
             return None;
         }
         // The next struct continues after the highest location of this one.
@@ -212,7 +262,7 @@ impl AttributeCursor {
     /// Whether it is in a stream of bare values, and so has no name of the user's.
     #[cfg(feature = "shader-macros")]
     pub(crate) const fn is_unnamed(&self) -> bool {
-        matches!(self.owner().bare, Some(super::Bare::Stream))
+        self.placed.is_stream() && self.placed.stream_name().is_none()
     }
 
     pub(crate) const fn attribute(&self) -> Attribute {
@@ -220,7 +270,11 @@ impl AttributeCursor {
     }
 
     pub(crate) const fn name(&self, spelling: Spelling) -> Message {
-        self.placed.field().attribute_name(self.index, spelling)
+        let field = FieldInfo {
+            name: self.placed.field_name(),
+            ..*self.placed.field()
+        };
+        field.attribute_name(self.index, spelling)
     }
 
     pub(crate) const fn next(&self) -> Option<Self> {

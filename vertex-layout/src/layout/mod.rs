@@ -25,7 +25,7 @@ mod wgsl;
 pub use attribute::Attribute;
 pub(crate) use attribute::Spelling;
 pub(crate) use buffers::AttributeCursor;
-pub use buffers::Buffers;
+pub use buffers::{BufferField, Buffers};
 pub(crate) use field_error::FieldError;
 pub(crate) use format::Encoding;
 pub use format::Format;

@@ -82,7 +82,7 @@ impl Requirements {
 
     pub(crate) const fn of_buffers(buffers: Buffers) -> Self {
         let mut needs = Self {
-            vertex_buffers: buffers.0.len(),
+            vertex_buffers: buffers.structs.len(),
             ..Self::NONE
         };
         let mut cursor = buffers.first();

@@ -95,22 +95,26 @@ pub(super) fn plan<B: VertexBuffers>(
 ) -> Result<Vec<BufferPlan>, DescriptorError> {
     // Locations continue from one struct to the next, so they come from the list as a whole.
     let mut all = iter::successors(B::__BUFFERS.first_attribute(), |cursor| cursor.next());
-    let buffers = B::__BUFFERS.0.iter().enumerate().map(|(position, info)| {
-        let buffer = info.name;
-        let index = first_buffer.saturating_add(position);
-        if index >= INDICES {
-            return Err(DescriptorError::BufferIndex { buffer, index });
-        }
-        let own = all.by_ref().take(info.attributes().count());
-        Ok(BufferPlan {
-            index,
-            stride: info.size,
-            is_per_instance: info.step_mode == Some(StepMode::Instance),
-            attributes: own
-                .map(|cursor| attribute(buffer, cursor.attribute()))
-                .collect::<Result<_, _>>()?,
-        })
-    });
+    let buffers = B::__BUFFERS
+        .structs
+        .iter()
+        .enumerate()
+        .map(|(position, info)| {
+            let buffer = info.name;
+            let index = first_buffer.saturating_add(position);
+            if index >= INDICES {
+                return Err(DescriptorError::BufferIndex { buffer, index });
+            }
+            let own = all.by_ref().take(info.attributes().count());
+            Ok(BufferPlan {
+                index,
+                stride: info.size,
+                is_per_instance: B::__BUFFERS.step_mode(position) == Some(StepMode::Instance),
+                attributes: own
+                    .map(|cursor| attribute(buffer, cursor.attribute()))
+                    .collect::<Result<_, _>>()?,
+            })
+        });
     buffers.collect()
 }
 

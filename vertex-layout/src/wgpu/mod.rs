@@ -9,6 +9,7 @@
 
 #![allow(clippy::duplicate_mod, reason = "one source serves several releases")]
 
+pub(crate) mod fields;
 mod macros;
 mod vertex_state;
 #[cfg(all(feature = "std", any(feature = "wgpu-30", feature = "wgpu-31")))]

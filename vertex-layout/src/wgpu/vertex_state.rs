@@ -64,7 +64,7 @@ impl Buffers {
 
     /// The stride of one buffer.
     pub const fn stride(self, buffer: usize) -> u64 {
-        self.0[buffer].size as u64
+        self.structs[buffer].size as u64
     }
 
     /// Whether one buffer steps once for each instance. `chosen` overrides the struct's own step
@@ -72,7 +72,7 @@ impl Buffers {
     pub const fn is_per_instance(self, buffer: usize, chosen: Option<StepMode>) -> bool {
         let step_mode = match chosen {
             Some(_) => chosen,
-            None => self.0[buffer].step_mode,
+            None => self.step_mode(buffer),
         };
         matches!(step_mode, Some(StepMode::Instance))
     }

@@ -27,11 +27,11 @@ pub enum CheckErrorKind {
     /// The name of an input or a member suggests that it belongs at another location or offset. With
     /// exact names, it is not the name of the field that it reads.
     SwappedNames,
-    /// One side has a member where the other has none.
+    /// One side has a member where the other has none, or a bind group has no field for a variable.
     MemberCount,
-    /// A member is at a different offset.
+    /// A member is at a different offset, or a variable has a different group or binding number.
     Offset,
-    /// A member has a different type, or one that is not allowed where it is used.
+    /// A member or a variable has a different type, or is not allowed where it is used.
     Type,
     /// An array has a different length.
     ArrayLength,

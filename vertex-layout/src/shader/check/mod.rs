@@ -24,6 +24,7 @@ mod macros;
 mod memo;
 mod names;
 mod numbers;
+mod pipeline;
 #[cfg(feature = "shader-check")]
 mod run_time;
 mod spirv;
@@ -46,4 +47,10 @@ pub(crate) mod private {
     pub use super::block::row_major::{has_column_at, has_columns};
     pub use super::exceptions::Exceptions;
     pub use super::macros::{assert_block, assert_vertex};
+    pub use super::pipeline::*;
+    #[cfg(feature = "shader-check")]
+    pub use super::run_time::{
+        CheckError, CompiledField, CompiledGroup, ConstantType, ListedShader, Shader,
+        check_bind_group, check_vertex_buffers,
+    };
 }

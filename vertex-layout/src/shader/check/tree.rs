@@ -70,7 +70,7 @@ pub(super) enum NameTest<'a> {
 }
 
 impl NameTest<'_> {
-    const fn accepts(self, name: &str) -> bool {
+    pub(super) const fn accepts(self, name: &str) -> bool {
         match self {
             Self::Text(text) => same_text(text, name),
             Self::Letters(letters) => same_letters(letters, name),

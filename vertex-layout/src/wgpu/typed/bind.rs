@@ -6,7 +6,7 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 use super::RELEASE;
 use super::buffer::TypedBuffer;
 use super::wgpu::{
-    BindGroupEntry, BindingResource, BufferBinding, BufferSize, BufferSlice, IndexFormat,
+    BindGroupEntry, BindingResource, Buffer, BufferBinding, BufferSize, BufferSlice, IndexFormat,
 };
 use crate::block::HeldBy;
 use crate::bytes::contents::WORD;
@@ -15,6 +15,7 @@ use crate::bytes::{Contents, TightArray};
 use crate::error::Error;
 use crate::object::BufferObject;
 use crate::shader::{AddressSpace, Binding};
+use crate::wgpu::fields::{BufferNeeds, TypedBufferField};
 
 /// The bytes that stand for no elements. wgpu 30 panics on an empty slice, so there it is one byte,
 /// which holds no index, and no vertex unless the vertex is a single byte.
@@ -34,13 +35,17 @@ impl<C: Contents> TypedBuffer<C> {
     ///
     /// [`Error::OutOfBounds`].
     pub fn slice(&self, elements: impl RangeBounds<usize>) -> Result<BufferSlice<'_>, Error> {
-        let Range { start, end } = self.bytes_of(self.elements(elements)?);
-        let bytes = if start < end {
+        let bytes = self.slice_bytes(self.elements(elements)?);
+        Ok(self.raw.slice(bytes))
+    }
+
+    fn slice_bytes(&self, elements: Range<usize>) -> Range<u64> {
+        let Range { start, end } = self.bytes_of(elements);
+        if start < end {
             start as u64..end as u64
         } else {
             EMPTY_SLICE
-        };
-        Ok(self.raw.slice(bytes))
+        }
     }
 
     /// The bind group entry that puts this buffer in a shader's variable. The `binding` comes from
@@ -64,12 +69,11 @@ impl<C: Contents> TypedBuffer<C> {
     /// elements, wgpu rejects the bind group.
     #[must_use]
     pub fn entry(&self, binding: Binding<impl HeldBy<C>>) -> BindGroupEntry<'_> {
-        let mut size = self.bind();
-        if binding.address_space() == AddressSpace::Uniform {
-            let stride = self.stride.next_multiple_of(WORD) as u64;
-            let variable_size = binding.min_size().next_multiple_of(stride);
-            size = size.min(variable_size);
-        }
+        let size = self.size_for(BufferNeeds {
+            min_size: binding.min_size(),
+            is_uniform: binding.address_space() == AddressSpace::Uniform,
+            is_dynamic: false,
+        });
         BindGroupEntry {
             binding: binding.binding(),
             resource: self.resource(size),
@@ -99,6 +103,20 @@ impl<C: Contents> TypedBuffer<C> {
         self.generation
     }
 
+    /// The size of the binding for a variable.
+    fn size_for(&self, needs: BufferNeeds) -> u64 {
+        if needs.is_dynamic {
+            let one_element = C::__ARRANGEMENT.min_binding_size.next_multiple_of(WORD) as u64;
+            return one_element.max(needs.min_size);
+        }
+        let size = self.bind();
+        if !needs.is_uniform {
+            return size;
+        }
+        let stride = self.stride.next_multiple_of(WORD) as u64;
+        size.min(needs.min_size.next_multiple_of(stride))
+    }
+
     /// Returns the size of a binding, and notes whether that depends on the length.
     fn bind(&self) -> u64 {
         if self.has_dynamic_offsets {
@@ -117,6 +135,20 @@ impl<C: Contents> TypedBuffer<C> {
             offset: 0,
             size: BufferSize::new(size),
         })
+    }
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<C: Contents> TypedBufferField<Buffer> for TypedBuffer<C> {
+    type Contents = C;
+
+    fn binding(&self, needs: BufferNeeds) -> (&Buffer, u64) {
+        (&self.raw, self.size_for(needs))
+    }
+
+    fn elements(&self) -> (&Buffer, Range<u64>) {
+        (&self.raw, self.slice_bytes(0..self.len))
     }
 }
 

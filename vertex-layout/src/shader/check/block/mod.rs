@@ -39,8 +39,28 @@ pub(super) const fn compare<'a>(
     compare_contents(block, info, exceptions)
 }
 
-/// [`compare`], for options that are shared with other blocks and so may name what this one lacks.
-pub(super) const fn compare_contents<'a>(
+/// Compares a variable of a bind group with the contents of its buffer. The options are shared with
+/// the group's other buffers, so they may name what this one lacks.
+pub(super) const fn compare_buffer<'a>(
+    block: &'a BlockLayout<'a>,
+    info: &'static StructInfo,
+    exceptions: &'a Exceptions<'a>,
+) -> Result<(), Mismatch<'a>> {
+    let as_whole = compare_contents(block, info, exceptions);
+    let (Err(_), Some(Bare::StorageArray(value))) = (&as_whole, info.bare) else {
+        return as_whole;
+    };
+    // A buffer of bare values can also be bound to a variable that is one of them.
+    let as_one_value = compare_contents(block, value, exceptions);
+    let is_runtime_sized = Tree::of_block(block).unwrapped().size() == ENDLESS;
+    if is_runtime_sized {
+        as_whole
+    } else {
+        as_one_value
+    }
+}
+
+const fn compare_contents<'a>(
     block: &'a BlockLayout<'a>,
     info: &'static StructInfo,
     exceptions: &'a Exceptions<'a>,

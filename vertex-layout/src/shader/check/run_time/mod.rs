@@ -1,14 +1,21 @@
 //! The checks at run time.
 
+mod bind_group;
 mod error;
+mod listed;
 mod numbers;
+mod vertex_buffers;
 
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use bind_group::{CompiledField, CompiledGroup, check_bind_group};
 pub use error::CheckError;
+pub use listed::ListedShader;
+pub use numbers::ConstantType;
+pub use vertex_buffers::check_vertex_buffers;
 
 use super::error::Mismatch;
 use super::exceptions::Exceptions;
@@ -40,14 +47,20 @@ use vertex_layout_shader::{
 #[derive(Clone)]
 pub struct Shader {
     source: ParsedShader,
+    /// What the user called its files.
+    files: Arc<[String]>,
+    /// The user has called `with_defs`.
+    has_defs: bool,
     any_names: Vec<String>,
     names: Option<Vec<(String, String)>>,
     unread: Vec<String>,
 }
 
 impl Shader {
-    const fn new(source: ParsedShader) -> Self {
+    fn new(source: ParsedShader) -> Self {
         Self {
+            files: Arc::new([source.file().into()]),
+            has_defs: false,
             source,
             any_names: Vec::new(),
             names: None,
@@ -103,8 +116,10 @@ impl Shader {
             let part = Part::new(file, source).map_err(CheckError::unreadable)?;
             list.push(Arc::new(part));
         }
-        let parts = Parts::new(list, None).map_err(CheckError::unreadable)?;
-        Ok(Self::new(ParsedShader::Parts(Arc::new(parts))))
+        let read = Parts::new(list, None).map_err(CheckError::unreadable)?;
+        let mut shader = Self::new(ParsedShader::Parts(Arc::new(read)));
+        shader.files = parts.iter().map(|&(file, _)| file.into()).collect();
+        Ok(shader)
     }
 
     /// Copies a naga 31 module. If you also pass the WGSL that it was parsed from, errors have line
@@ -155,6 +170,7 @@ impl Shader {
     pub fn with_defs(&self, defs: &[&str]) -> Self {
         Self {
             source: self.source.with_defs(defs),
+            has_defs: true,
             ..self.clone()
         }
     }

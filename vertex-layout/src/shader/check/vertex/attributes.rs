@@ -47,6 +47,9 @@ pub(super) const fn path(attribute: AttributeCursor) -> Message {
     if attribute.is_unnamed() {
         return message!("{}{}", attribute.owner().name, indices(attribute));
     }
+    if attribute.field().is_stream() {
+        return attribute.name(Spelling::Rust);
+    }
     message!(
         "{}.{}",
         attribute.owner().name,
@@ -57,6 +60,6 @@ pub(super) const fn path(attribute: AttributeCursor) -> Message {
 /// What follows the field's name in the attribute's path: `[2]` for a column of a matrix.
 pub(super) const fn indices(attribute: AttributeCursor) -> Message {
     let path = attribute.name(Spelling::Rust);
-    let field = attribute.field().field().name;
+    let field = attribute.field().field_name();
     Message::new(path.as_str().split_at(field.len()).1)
 }

@@ -1,19 +1,17 @@
 //! Requires each vertex input to have exactly the name of the attribute that it reads.
 
-use vertex_layout_shader::{Input, SourceLine};
+use vertex_layout_shader::Input;
 
 use super::attributes::{indices, path, reader_of};
 use crate::layout::{AttributeCursor, Buffers, Spelling};
-use crate::message::{check, message};
+use crate::message::{Message, check, message};
 use crate::shader::check::error::CheckErrorKind::SwappedNames;
 use crate::shader::check::error::Mismatch;
 use crate::shader::check::exact::{
-    IndexOrigin, NameEntries, NameMatch, Speller, hint_for_name, mentions, unknown_entry,
-    without_part,
+    IndexOrigin, NameEntries, NameMatch, Speller, hint_for_name, without_part,
 };
 use crate::shader::check::exceptions::lists;
 use crate::shader::check::names::{is_only_padding, same_letters};
-use crate::shader::check::tree::{NameTest, Tree};
 
 /// The inputs of an entry point, the buffers that feed them, and the user's list.
 pub(super) struct InputNames<'i, 'a> {
@@ -24,12 +22,7 @@ pub(super) struct InputNames<'i, 'a> {
 
 impl<'a> InputNames<'_, 'a> {
     /// An input with no `@location` was matched by its name, so it is not looked at here.
-    pub(super) const fn compare(
-        &self,
-        file: &'a str,
-        any_names: &[&str],
-    ) -> Result<(), Mismatch<'a>> {
-        check!(self.entries_exist(SourceLine::file(file)));
+    pub(super) const fn compare(&self, any_names: &[&str]) -> Result<(), Mismatch<'a>> {
         let mut origin = IndexOrigin::UNKNOWN;
         let mut next = self.buffers.first_attribute();
         while let Some(fed) = next {
@@ -50,7 +43,7 @@ impl<'a> InputNames<'_, 'a> {
         fed: AttributeCursor,
         origin: &mut IndexOrigin,
     ) -> Result<(), Mismatch<'a>> {
-        if is_only_padding(input.name) && is_only_padding(fed.field().field().name) {
+        if is_only_padding(input.name) && is_only_padding(fed.field().field_name()) {
             return Ok(());
         }
         let found = if fed.is_unnamed() {
@@ -83,14 +76,17 @@ impl<'a> InputNames<'_, 'a> {
             return None;
         }
         let speller = Speller::new(self.entries, attribute.owner().name);
-        let field = attribute.field().field();
+        let field = attribute.field();
         // A field that wraps one attribute, such as `Meters(f32)`, needs no second step.
-        if field.attribute_count() == 1 {
-            if let Some(found) = speller.spells(name, field.name) {
+        if field.field().attribute_count() == 1 {
+            if let Some(found) = speller.spells(name, field.field_name()) {
                 return Some(found);
             }
         }
-        speller.spells(name, attribute.name(Spelling::Rust).as_str())
+        match speller.spells(name, attribute.name(Spelling::Rust).as_str()) {
+            None if field.is_stream() => speller.spells(name, singular(attribute).as_str()),
+            found => found,
+        }
     }
 
     /// The first attribute from `from` on, other than `fed`, that the name spells.
@@ -159,45 +155,19 @@ impl<'a> InputNames<'_, 'a> {
         let hint = hint_for_name(&speller, input.name, field.as_str(), is_taken);
         reads(input, fed).with_hint(hint)
     }
-
-    const fn entries_exist(&self, file: SourceLine<'a>) -> Result<(), Mismatch<'a>> {
-        let mut entries = self.entries;
-        while let [(shader, rust), later @ ..] = entries {
-            if !self.has_input(shader) {
-                return Err(unknown_entry(shader, "the entry point has no input", file));
-            }
-            if !self.has_field(rust) {
-                return Err(unknown_entry(rust, "no buffer has a field", file));
-            }
-            entries = later;
-        }
-        Ok(())
-    }
-
-    const fn has_input(&self, entry: &str) -> bool {
-        let mut inputs = self.inputs;
-        while let [input, later @ ..] = inputs {
-            if mentions(entry, input.name) {
-                return true;
-            }
-            inputs = later;
-        }
-        false
-    }
-
-    const fn has_field(&self, entry: &str) -> bool {
-        let mut structs = self.buffers.0;
-        while let [info, later @ ..] = structs {
-            if Tree::Rust(info.as_type()).contains(NameTest::Entry(entry)) {
-                return true;
-            }
-            structs = later;
-        }
-        false
-    }
 }
 
-/// A stream has no name, so any will do. Only the columns of a matrix must be in order.
+/// The path in a stream whose name is a plural: `position` for the field `positions`.
+const fn singular(attribute: AttributeCursor) -> Message {
+    let name = attribute.field().field_name();
+    let stem = match name.as_bytes() {
+        [stem @ .., b's'] => name.split_at(stem.len()).0,
+        _ => name,
+    };
+    message!("{}{}", stem, indices(attribute))
+}
+
+/// In a list of types a stream has no name, so any will do. Only the columns of a matrix must be in order.
 const fn in_stream(name: &str, attribute: AttributeCursor) -> Option<NameMatch> {
     let indices = indices(attribute);
     let stem = if indices.as_str().is_empty() {

@@ -2,17 +2,20 @@
 
 mod attributes;
 mod exact;
+mod options;
 mod swaps;
 mod types;
 
-use vertex_layout_shader::{Input, SourceLine};
+use vertex_layout_shader::Input;
+
+pub(super) use options::options_exist;
 
 use super::error::CheckErrorKind::UnfedLocation;
 use super::error::Mismatch;
-use super::exceptions::{Exceptions, lists, unknown};
+use super::exceptions::{Exceptions, lists};
 use super::likeness::{Evidence, Swap};
 use crate::layout::Buffers;
-use crate::message::{check, message, same_text};
+use crate::message::{check, message};
 
 /// An error that concerns no particular input names only `file`.
 pub(super) const fn compare<'a>(
@@ -21,16 +24,24 @@ pub(super) const fn compare<'a>(
     buffers: Buffers,
     exceptions: &Exceptions<'_>,
 ) -> Result<(), Mismatch<'a>> {
-    check!(all_exist(file, "any_lanes", exceptions.any_lanes, inputs));
-    check!(all_exist(file, "any_names", exceptions.any_names, inputs));
+    check!(options_exist(file, &[inputs], buffers, exceptions));
+    compare_inputs(inputs, buffers, exceptions)
+}
 
+/// [`compare`], for options that are shared with other entry points and so may name what this one
+/// lacks.
+pub(super) const fn compare_inputs<'a>(
+    inputs: &[Input<'a>],
+    buffers: Buffers,
+    exceptions: &Exceptions<'_>,
+) -> Result<(), Mismatch<'a>> {
     if let Some(entries) = exceptions.names {
         let names = exact::InputNames {
             inputs,
             buffers,
             entries,
         };
-        check!(names.compare(file, exceptions.any_names));
+        check!(names.compare(exceptions.any_names));
         return compare_types(inputs, buffers, exceptions.any_lanes);
     }
     let swap = swaps::find(inputs, buffers, exceptions.any_names);
@@ -92,30 +103,4 @@ const fn unfed<'a>(input: &Input<'a>, buffers: Buffers) -> Mismatch<'a> {
         None => message!("; add a field for it, or list the buffer that has one"),
     };
     Mismatch::new(UnfedLocation, input.source_line, text).with_hint(hint)
-}
-
-const fn all_exist<'a>(
-    file: &'a str,
-    option: &str,
-    mut names: &[&str],
-    inputs: &[Input<'_>],
-) -> Result<(), Mismatch<'a>> {
-    while let [name, later @ ..] = names {
-        if !has_input(inputs, name) {
-            let lack = "the entry point has no input";
-            return Err(unknown(option, name, lack, SourceLine::file(file)));
-        }
-        names = later;
-    }
-    Ok(())
-}
-
-const fn has_input(mut inputs: &[Input<'_>], name: &str) -> bool {
-    while let [input, later @ ..] = inputs {
-        if same_text(input.name, name) {
-            return true;
-        }
-        inputs = later;
-    }
-    false
 }
