@@ -1,13 +1,12 @@
 //! Buffers that grow. Each frame, an iterator over the living sparks refills the instance buffer.
 //! At first, smaller views of the fountain are added to a uniform buffer, whose bind group follows
-//! its `generation`. The shader's declarations are generated from the structs.
+//! its `generation`.
 
 mod harness;
 
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
-use vertex_layout::shader::{wgsl_struct, wgsl_vertex_input};
-use vertex_layout::wgpu_31::{TypedBuffer, binding_type};
-use vertex_layout::{BufferObject, TightArray, VertexObject};
+use vertex_layout::wgpu_31::TypedBuffer;
+use vertex_layout::{BindGroup, BufferObject, TightArray, VertexBuffers, VertexObject};
 use wgpu::BufferUsages;
 
 /// What the simulation keeps.
@@ -35,6 +34,19 @@ struct View {
     shift: Vec2,
 }
 
+#[derive(VertexBuffers)]
+#[wgsl("examples/shaders/fountain.wgsl", "vs_main")]
+struct Sparks<'a> {
+    instances: &'a TypedBuffer<Instance>,
+}
+
+#[derive(BindGroup)]
+#[wgsl("examples/shaders/fountain.wgsl")]
+struct ViewGroup<'a> {
+    #[layout(dynamic)]
+    view: &'a TypedBuffer<View>,
+}
+
 const SPARKS_A_SECOND: f32 = 1500.0;
 /// The horizontal position and the size of each view.
 const VIEWS: [(f32, f32); 5] = [
@@ -48,8 +60,9 @@ const VIEWS: [(f32, f32); 5] = [
 struct Fountain {
     pipeline: wgpu::RenderPipeline,
     layout: wgpu::BindGroupLayout,
-    /// The bind group, and the generation of `views` that it was created from.
-    bound: (wgpu::BindGroup, u64),
+    group: wgpu::BindGroup,
+    /// The generation of `views` that `group` was created from.
+    generation: u64,
     indices: TypedBuffer<TightArray<u16>>,
     instances: TypedBuffer<Instance>,
     views: TypedBuffer<View>,
@@ -65,30 +78,10 @@ impl harness::Example for Fountain {
             TypedBuffer::with_capacity_and_label(device, 64, "sparks", BufferUsages::VERTEX)?;
         let views = TypedBuffer::with_dynamic_offsets(device, &[], BufferUsages::UNIFORM)?;
 
-        let ty = binding_type::<View>(wgpu::BufferBindingType::Uniform, true);
-        let entries = &[wgpu::BindGroupLayoutEntry {
-            binding: 0,
-            visibility: wgpu::ShaderStages::VERTEX,
-            ty,
-            count: None,
-        }];
-        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: None,
-            entries,
-        });
-        let bound = bind(device, &layout, &views);
+        let layout = ViewGroup::layout(device);
+        let group = ViewGroup { view: &views }.create(device, &layout);
 
-        let body = include_str!("shaders/fountain.wgsl");
-        let source = format!(
-            "{}{}{body}",
-            wgsl_struct::<View>(),
-            wgsl_vertex_input::<Instance>()
-        );
-        let source = wgpu::ShaderSource::Wgsl(source.into());
-        let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
-            label: None,
-            source,
-        });
+        let module = &device.create_shader_module(wgpu::include_wgsl!("shaders/fountain.wgsl"));
         let groups = wgpu::PipelineLayoutDescriptor {
             bind_group_layouts: &[Some(&layout)],
             ..Default::default()
@@ -99,13 +92,14 @@ impl harness::Example for Fountain {
         };
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             layout: Some(&device.create_pipeline_layout(&groups)),
-            ..harness::pipeline(module, &[Some(Instance::LAYOUT)], &[Some(target)])
+            ..harness::pipeline(Sparks::state(module), &[Some(target)])
         });
         let rng = fastrand::Rng::with_seed(3);
         Ok(Self {
             pipeline,
             layout,
-            bound,
+            group,
+            generation: views.generation(),
             indices,
             instances,
             views,
@@ -146,8 +140,9 @@ impl harness::Example for Fountain {
             &gpu.queue,
             VIEWS.iter().take(1 + 2 * self.age as usize).map(view),
         )?;
-        if self.views.generation() != self.bound.1 {
-            self.bound = bind(&gpu.device, &self.layout, &self.views);
+        if self.views.generation() != self.generation {
+            self.group = ViewGroup { view: &self.views }.create(&gpu.device, &self.layout);
+            self.generation = self.views.generation();
         }
         Ok(())
     }
@@ -155,36 +150,15 @@ impl harness::Example for Fountain {
     fn draw(&self, pass: &mut wgpu::RenderPass<'_>) -> harness::Result<()> {
         pass.set_pipeline(&self.pipeline);
         pass.set_index_buffer(self.indices.slice(..)?, self.indices.index_format());
-        pass.set_vertex_buffer(0, self.instances.slice(..)?);
+        let instances = &self.instances;
+        Sparks { instances }.set(pass);
         for view in 0..self.views.len() {
-            pass.set_bind_group(0, &self.bound.0, &[self.views.dynamic_offset(view)?]);
-            pass.draw_indexed(
-                0..self.indices.len() as u32,
-                0,
-                0..self.instances.len() as u32,
-            );
+            let offset = self.views.dynamic_offset(view)?;
+            pass.set_bind_group(ViewGroup::GROUP, &self.group, &[offset]);
+            pass.draw_indexed(0..self.indices.len() as u32, 0, 0..instances.len() as u32);
         }
         Ok(())
     }
-}
-
-fn bind(
-    device: &wgpu::Device,
-    layout: &wgpu::BindGroupLayout,
-    views: &TypedBuffer<View>,
-) -> (wgpu::BindGroup, u64) {
-    let entries = &[wgpu::BindGroupEntry {
-        binding: 0,
-        resource: views.binding(),
-    }];
-    (
-        device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout,
-            entries,
-        }),
-        views.generation(),
-    )
 }
 
 impl Spark {

@@ -7,7 +7,7 @@ use std::f32::consts::TAU;
 
 use glam::{Mat4, Quat, Vec3, Vec4, vec2, vec3};
 use vertex_layout::wgpu_31::TypedBuffer;
-use vertex_layout::{BufferObject, VertexObject, vertex_buffers};
+use vertex_layout::{BindGroup, BufferObject, VertexBuffers, VertexObject};
 use wgpu::BufferUsages;
 
 #[derive(VertexObject)]
@@ -36,18 +36,23 @@ struct Globals {
     fog_distance: f32,
 }
 
-vertex_layout::assert_wgsl_vertex!(
-    "examples/shaders/instancing.wgsl",
-    "vs_main",
-    [Vertex, Instance]
-);
-vertex_layout::assert_wgsl_struct!("examples/shaders/instancing.wgsl", "Globals", Globals);
+#[derive(VertexBuffers)]
+#[wgsl("examples/shaders/instancing.wgsl", "vs_main")]
+struct Mesh {
+    vertices: TypedBuffer<Vertex>,
+    instances: TypedBuffer<Instance>,
+}
+
+#[derive(BindGroup)]
+#[wgsl("examples/shaders/instancing.wgsl")]
+struct Frame<'a> {
+    globals: &'a TypedBuffer<Globals>,
+}
 
 struct Rings {
     pipeline: wgpu::RenderPipeline,
     bind_group: wgpu::BindGroup,
-    vertices: TypedBuffer<Vertex>,
-    instances: TypedBuffer<Instance>,
+    mesh: Mesh,
     globals: TypedBuffer<Globals>,
     time: f32,
 }
@@ -62,8 +67,15 @@ impl harness::Example for Rings {
         report(&vertices);
         report(&instances);
 
+        let layout = Frame::layout(device);
+        let bind_group = Frame { globals: &globals }.create(device, &layout);
+        let pipeline_layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            bind_group_layouts: &[Some(&layout)],
+            ..Default::default()
+        });
         let module = &device.create_shader_module(wgpu::include_wgsl!("shaders/instancing.wgsl"));
         let pipeline = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            layout: Some(&pipeline_layout),
             primitive: wgpu::PrimitiveState {
                 topology: wgpu::PrimitiveTopology::TriangleStrip,
                 cull_mode: Some(wgpu::Face::Back),
@@ -76,25 +88,15 @@ impl harness::Example for Rings {
                 stencil: Default::default(),
                 bias: Default::default(),
             }),
-            ..harness::pipeline(
-                module,
-                vertex_buffers![Vertex, Instance],
-                &[Some(gpu.format.into())],
-            )
-        });
-        let bind_group = device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &pipeline.get_bind_group_layout(0),
-            entries: &[wgpu::BindGroupEntry {
-                binding: 0,
-                resource: globals.binding(),
-            }],
+            ..harness::pipeline(Mesh::state(module), &[Some(gpu.format.into())])
         });
         Ok(Self {
             pipeline,
             bind_group,
-            vertices,
-            instances,
+            mesh: Mesh {
+                vertices,
+                instances,
+            },
             globals,
             time: 0.0,
         })
@@ -117,13 +119,11 @@ impl harness::Example for Rings {
 
     fn draw(&self, pass: &mut wgpu::RenderPass<'_>) -> harness::Result<()> {
         pass.set_pipeline(&self.pipeline);
-        pass.set_bind_group(0, &self.bind_group, &[]);
-        pass.set_vertex_buffer(0, self.vertices.slice(..)?);
-        pass.set_vertex_buffer(1, self.instances.slice(..)?);
-        pass.draw(
-            0..self.vertices.len() as u32,
-            0..self.instances.len() as u32,
-        );
+        pass.set_bind_group(Frame::GROUP, &self.bind_group, &[]);
+        self.mesh.set(pass);
+        let vertices = self.mesh.vertices.len() as u32;
+        let instances = self.mesh.instances.len() as u32;
+        pass.draw(0..vertices, 0..instances);
         Ok(())
     }
 }
@@ -131,7 +131,9 @@ impl harness::Example for Rings {
 /// Prints the layout, and what its formats save against an `f32` for each component.
 fn report<T: VertexObject>(buffer: &TypedBuffer<T>) {
     let components: usize = T::INFO.attributes().map(|attribute| attribute.lanes).sum();
-    let (count, compact, plain) = (buffer.len(), T::SIZE, components * size_of::<f32>());
+    let count = buffer.len();
+    let compact = T::SIZE;
+    let plain = components * size_of::<f32>();
     println!("\n{}", T::INFO);
     println!(
         "{count} of them save {} bytes: {compact} each, against {plain} as plain floats",

@@ -5,12 +5,11 @@
 mod harness;
 
 use glam::{Vec2, Vec3, vec2, vec3};
-use vertex_layout::shader::Binding;
-use vertex_layout::wgpu_31::{TypedBuffer, layout_entry_for};
+use vertex_layout::wgpu_31::TypedBuffer;
 use vertex_layout::{
-    BufferObject, VertexObject, assert_wgsl_vertex, wgsl_binding, wgsl_const, wgsl_workgroup_size,
+    BindGroup, BufferObject, VertexBuffers, VertexObject, wgsl_const, wgsl_workgroup_size,
 };
-use wgpu::{BufferUsages, ShaderStages};
+use wgpu::BufferUsages;
 
 #[derive(VertexObject)]
 #[layout(wgsl, instance)]
@@ -28,102 +27,58 @@ struct Frame {
     scale: Vec2,
 }
 
-const FRAME: Binding<Frame> = wgsl_binding!("examples/shaders/particles.wgsl", "frame", Frame);
-const PARTICLES: Binding<Particle> =
-    wgsl_binding!("examples/shaders/particles.wgsl", "particles", Particle);
+#[derive(BindGroup)]
+#[wgsl("examples/shaders/particles.wgsl")]
+struct FrameGroup<'a> {
+    frame: &'a TypedBuffer<Frame>,
+}
+
+#[derive(BindGroup)]
+#[wgsl("examples/shaders/particles.wgsl")]
+struct Simulated<'a> {
+    particles: &'a TypedBuffer<Particle>,
+}
+
+#[derive(VertexBuffers)]
+#[wgsl("examples/shaders/particles.wgsl", "vs_main")]
+struct Drawn<'a> {
+    particles: &'a TypedBuffer<Particle>,
+}
+
 const COUNT: u32 = wgsl_const!("examples/shaders/particles.wgsl", "COUNT");
 const CORNERS: u32 = wgsl_const!("examples/shaders/particles.wgsl", "CORNERS");
 const WORKGROUP: [u32; 3] = wgsl_workgroup_size!("examples/shaders/particles.wgsl", "simulate");
-assert_wgsl_vertex!("examples/shaders/particles.wgsl", "vs_main", [Particle]);
-
-/// A buffer, in a bind group of its own.
-struct Bound<T> {
-    buffer: TypedBuffer<T>,
-    index: u32,
-    layout: wgpu::BindGroupLayout,
-    group: wgpu::BindGroup,
-}
-
-impl<T: BufferObject> Bound<T> {
-    fn new(
-        device: &wgpu::Device,
-        buffer: TypedBuffer<T>,
-        binding: Binding<T>,
-        stages: ShaderStages,
-    ) -> Self {
-        let entries = &[layout_entry_for(binding, stages)];
-        let layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: None,
-            entries,
-        });
-        let entries = &[buffer.entry(binding)];
-        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &layout,
-            entries,
-        });
-        Self {
-            buffer,
-            index: binding.group(),
-            layout,
-            group,
-        }
-    }
-}
-
-/// Puts each layout at the index of its group.
-fn pipeline_layout(
-    device: &wgpu::Device,
-    groups: &[(u32, &wgpu::BindGroupLayout)],
-) -> wgpu::PipelineLayout {
-    let count = groups
-        .iter()
-        .map(|(index, _)| index + 1)
-        .max()
-        .unwrap_or_default();
-    let layout_at = |wanted| {
-        groups
-            .iter()
-            .find(|(index, _)| *index == wanted)
-            .map(|(_, layout)| *layout)
-    };
-    let bind_group_layouts = &(0..count).map(layout_at).collect::<Vec<_>>();
-    device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-        bind_group_layouts,
-        ..Default::default()
-    })
-}
 
 struct Galaxy {
     simulate: wgpu::ComputePipeline,
     render: wgpu::RenderPipeline,
-    particles: Bound<Particle>,
-    frame: Bound<Frame>,
+    particles: TypedBuffer<Particle>,
+    frame: TypedBuffer<Frame>,
+    frame_group: wgpu::BindGroup,
+    simulated: wgpu::BindGroup,
 }
 
 impl harness::Example for Galaxy {
     const NEEDS_COMPUTE: bool = true;
 
     fn new(gpu @ harness::Gpu { device, .. }: &harness::Gpu) -> harness::Result<Self> {
-        let particles =
-            TypedBuffer::new(device, &bar(), BufferUsages::STORAGE | BufferUsages::VERTEX)?;
-        let particles = Bound::new(device, particles, PARTICLES, ShaderStages::COMPUTE);
+        let usage = BufferUsages::STORAGE | BufferUsages::VERTEX;
+        let particles = TypedBuffer::new(device, &bar(), usage)?;
         let frame = TypedBuffer::new(device, &[Frame::default()], BufferUsages::UNIFORM)?;
-        let frame = Bound::new(
-            device,
-            frame,
-            FRAME,
-            ShaderStages::COMPUTE | ShaderStages::VERTEX,
-        );
+
+        let frame_layout = FrameGroup::layout(device);
+        let simulated_layout = Simulated::layout(device);
+        let frame_group = FrameGroup { frame: &frame }.create(device, &frame_layout);
+        let simulated = Simulated {
+            particles: &particles,
+        }
+        .create(device, &simulated_layout);
 
         let module = &device.create_shader_module(wgpu::include_wgsl!("shaders/particles.wgsl"));
-        let layout = pipeline_layout(
-            device,
-            &[
-                (frame.index, &frame.layout),
-                (particles.index, &particles.layout),
-            ],
-        );
+        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            bind_group_layouts: &[Some(&frame_layout), Some(&simulated_layout)],
+            ..Default::default()
+        });
         let simulate = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
             label: None,
             layout: Some(&layout),
@@ -132,43 +87,35 @@ impl harness::Example for Galaxy {
             compilation_options: Default::default(),
             cache: None,
         });
-        let add = wgpu::BlendComponent {
-            dst_factor: wgpu::BlendFactor::One,
-            ..wgpu::BlendComponent::REPLACE
-        };
-        let glow = wgpu::ColorTargetState {
-            blend: Some(wgpu::BlendState {
-                color: add,
-                alpha: add,
-            }),
-            ..gpu.format.into()
-        };
+
+        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+            bind_group_layouts: &[Some(&frame_layout)],
+            ..Default::default()
+        });
         let render = device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            layout: Some(&pipeline_layout(device, &[(frame.index, &frame.layout)])),
-            ..harness::pipeline(module, &[Some(Particle::LAYOUT)], &[Some(glow)])
+            layout: Some(&layout),
+            ..harness::pipeline(Drawn::state(module), &[Some(glow(gpu.format))])
         });
         Ok(Self {
             simulate,
             render,
             particles,
             frame,
+            frame_group,
+            simulated,
         })
     }
 
     fn update(&mut self, gpu: &harness::Gpu, seconds: f32, aspect: f32) -> harness::Result<()> {
-        self.frame.buffer.write(
-            &gpu.queue,
-            0,
-            &[Frame {
-                seconds,
-                scale: vec2(1.0 / aspect, 1.0),
-            }],
-        )?;
+        let scale = vec2(1.0 / aspect, 1.0);
+        self.frame
+            .write(&gpu.queue, 0, &[Frame { seconds, scale }])?;
+
         let mut encoder = gpu.device.create_command_encoder(&Default::default());
         let mut pass = encoder.begin_compute_pass(&Default::default());
         pass.set_pipeline(&self.simulate);
-        pass.set_bind_group(self.frame.index, &self.frame.group, &[]);
-        pass.set_bind_group(self.particles.index, &self.particles.group, &[]);
+        pass.set_bind_group(FrameGroup::GROUP, &self.frame_group, &[]);
+        pass.set_bind_group(Simulated::GROUP, &self.simulated, &[]);
         pass.dispatch_workgroups(COUNT.div_ceil(WORKGROUP[0]), 1, 1);
         drop(pass);
         gpu.queue.submit([encoder.finish()]);
@@ -176,11 +123,27 @@ impl harness::Example for Galaxy {
     }
 
     fn draw(&self, pass: &mut wgpu::RenderPass<'_>) -> harness::Result<()> {
+        let particles = &self.particles;
         pass.set_pipeline(&self.render);
-        pass.set_bind_group(self.frame.index, &self.frame.group, &[]);
-        pass.set_vertex_buffer(0, self.particles.buffer.slice(..)?);
+        pass.set_bind_group(FrameGroup::GROUP, &self.frame_group, &[]);
+        Drawn { particles }.set(pass);
         pass.draw(0..CORNERS, 0..COUNT);
         Ok(())
+    }
+}
+
+/// A target in which overlapping particles add their light.
+fn glow(format: wgpu::TextureFormat) -> wgpu::ColorTargetState {
+    let add = wgpu::BlendComponent {
+        dst_factor: wgpu::BlendFactor::One,
+        ..wgpu::BlendComponent::REPLACE
+    };
+    wgpu::ColorTargetState {
+        blend: Some(wgpu::BlendState {
+            color: add,
+            alpha: add,
+        }),
+        ..format.into()
     }
 }
 

@@ -1,4 +1,4 @@
-//! The least that a user needs: derive, hand `LAYOUT` to the pipeline, and upload the bytes.
+//! The least that a user needs: derive, upload the padded twins, and hand `LAYOUT` to the pipeline.
 
 mod harness;
 
@@ -33,21 +33,23 @@ struct Triangle {
 
 impl harness::Example for Triangle {
     fn new(gpu: &harness::Gpu) -> harness::Result<Self> {
-        let vertices = gpu
-            .device
-            .create_buffer_init(&wgpu::util::BufferInitDescriptor {
-                label: None,
-                contents: &vertex_layout::to_bytes(&VERTICES),
-                usage: wgpu::BufferUsages::VERTEX,
-            });
+        let device = &gpu.device;
+        // A twin's memory is the GPU's bytes, so it is `Pod`.
+        let padded: [VertexPadded; 3] = VERTICES.map(|vertex| vertex.to_padded());
+        let vertices = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: None,
+            contents: bytemuck::cast_slice(&padded),
+            usage: wgpu::BufferUsages::VERTEX,
+        });
 
-        let module = &gpu
-            .device
-            .create_shader_module(wgpu::include_wgsl!("shaders/triangle.wgsl"));
-        let (buffers, targets) = (&[Some(Vertex::LAYOUT)], &[Some(gpu.format.into())]);
-        let pipeline = gpu
-            .device
-            .create_render_pipeline(&harness::pipeline(module, buffers, targets));
+        let vertex = wgpu::VertexState {
+            module: &device.create_shader_module(wgpu::include_wgsl!("shaders/triangle.wgsl")),
+            entry_point: None,
+            compilation_options: Default::default(),
+            buffers: &[Some(Vertex::LAYOUT)],
+        };
+        let targets = [Some(gpu.format.into())];
+        let pipeline = device.create_render_pipeline(&harness::pipeline(vertex, &targets));
         Ok(Self { pipeline, vertices })
     }
 

@@ -97,27 +97,22 @@ impl Gpu {
     }
 }
 
-/// A pipeline that draws triangles to the canvas with the module's two entry points.
+/// A pipeline that draws triangles to the canvas. Its fragment stage is the only one in the module
+/// of `vertex`.
 pub(crate) fn pipeline<'a>(
-    module: &'a wgpu::ShaderModule,
-    buffers: &'a [Option<wgpu::VertexBufferLayout<'a>>],
+    vertex: wgpu::VertexState<'a>,
     targets: &'a [Option<wgpu::ColorTargetState>],
 ) -> wgpu::RenderPipelineDescriptor<'a> {
     wgpu::RenderPipelineDescriptor {
         label: None,
         layout: None,
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: None,
-            compilation_options: Default::default(),
-            buffers,
-        },
         fragment: Some(wgpu::FragmentState {
-            module,
+            module: vertex.module,
             entry_point: None,
             compilation_options: Default::default(),
             targets,
         }),
+        vertex,
         primitive: Default::default(),
         depth_stencil: None,
         multisample: wgpu::MultisampleState {

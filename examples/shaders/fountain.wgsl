@@ -1,4 +1,13 @@
-// `View` and `VertexInput` are generated, and come before this text.
+struct View {
+    scale: vec2<f32>,
+    shift: vec2<f32>,
+}
+
+struct Spark {
+    @location(0) position: vec2<f32>,
+    @location(1) radius: f32,
+    @location(2) color: vec4<f32>,
+}
 
 @group(0) @binding(0) var<uniform> view: View;
 
@@ -9,7 +18,7 @@ struct Fragment {
 }
 
 @vertex
-fn vs_main(spark: VertexInput, @builtin(vertex_index) corner: u32) -> Fragment {
+fn vs_main(spark: Spark, @builtin(vertex_index) corner: u32) -> Fragment {
     let offset = vec2(f32(corner % 2), f32(corner / 2)) * 2.0 - 1.0;
     let position = (spark.position + offset * spark.radius) * view.scale + view.shift;
     return Fragment(vec4(position, 0.0, 1.0), offset, spark.color);
