@@ -3,6 +3,11 @@
 
 use crate::project::Project;
 
+const GROUP: &str = "@group(0) @binding(0) var<uniform> gain: f32;
+    @group(0) @binding(1) var<storage> layout_: binding_array<Block, 2>; struct Block { a: f32 }
+    @group(0) @binding(2) var device: texture_storage_2d<r32uint, atomic>;
+    @group(0) @binding(3) var type_: sampler;";
+
 fn assert_all_welcome(subcommand: &str) {
     let guests = [
         ("strict", include_str!("guests/strict.rs"), "vertex-layout"),
@@ -25,7 +30,9 @@ fn assert_all_welcome(subcommand: &str) {
                 edition,
                 dependency,
             );
+            project.depend_on("wgpu", "version = '31'\ndefault-features = false");
             project.write("src/lib.rs", source);
+            project.write("group.wgsl", GROUP);
             project.write(
                 "shader.wgsl",
                 "struct Block { a: f32 } @vertex fn main() -> @builtin(position) vec4f { return vec4f(); }",

@@ -69,8 +69,18 @@ impl Project {
 
     /// A line in this format for each package that is built.
     pub(crate) fn tree(&self, format: &str) -> String {
+        self.cargo_tree(&["--format", format])
+    }
+
+    /// A line for each package that is linked into the program, and not only into a macro.
+    pub(crate) fn tree_of_program(&self) -> String {
+        self.cargo_tree(&["--edges", "normal,no-proc-macro"])
+    }
+
+    fn cargo_tree(&self, arguments: &[&str]) -> String {
         let output = Command::new(env!("CARGO"))
-            .args(["tree", "--prefix=none", "--format", format])
+            .args(["tree", "--prefix=none"])
+            .args(arguments)
             .current_dir(&self.0)
             .output()
             .unwrap();

@@ -6,6 +6,7 @@ mod dependencies;
 mod first_steps;
 mod guest;
 mod mistakes;
+mod pipelines;
 mod project;
 mod shader_files;
 mod shader_numbers;

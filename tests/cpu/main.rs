@@ -15,6 +15,7 @@ mod large;
 mod maths;
 mod offsets;
 mod padding;
+mod pipelines;
 mod ranges;
 mod reading;
 mod round_trips;

@@ -10,8 +10,10 @@ mod device;
 mod examples;
 mod fetch;
 mod formats;
+mod pipelines;
 #[path = "../probe.rs"]
 mod probe;
+mod random_groups;
 mod typed_buffer;
 mod types;
 mod waiting;

@@ -1,47 +1,55 @@
-//! Draws with wgpu 22. It fails if there is no adapter.
+//! Draws with wgpu 22, on the back end that `WGPU_BACKEND` names. It fails if there is no adapter.
 
-use vertex_layout::shader::wgsl_vertex_input;
-use vertex_layout::{to_bytes, wgpu_layouts};
+use vertex_layout::{BindGroup, StorageArray, VertexBuffers, to_bytes};
 use wgpu::util::{BufferInitDescriptor, DeviceExt};
 use wgpu::{BufferUsages, TextureUsages};
 use wgpu_22 as wgpu;
 
 use crate::{Placement, Vertex};
 
-/// Each point lands in the texel `x + shift` of a row of four.
-const SHADER: &str = "
-    struct Point { @builtin(position) position: vec4f, @location(0) color: vec4f }
-    @vertex fn place(input: VertexInput) -> Point {
-        let swizzle = mat4x4(input.swizzle_0, input.swizzle_1, input.swizzle_2, input.swizzle_3);
-        return Point(vec4f((input.x + input.shift) / 2.0 - 0.75, 0.0, 0.5, 1.0), swizzle * input.color);
-    }
-    @fragment fn paint(point: Point) -> @location(0) vec4f { return point.color; }";
+#[derive(VertexBuffers)]
+#[wgsl("points.wgsl", "place")]
+struct Points<'a> {
+    #[layout(holds = Vertex)]
+    vertices: &'a wgpu::Buffer,
+    #[layout(holds = Placement, instance)]
+    placements: wgpu::BufferSlice<'a>,
+}
+
+#[derive(BindGroup)]
+#[wgsl("points.wgsl")]
+struct Paint<'a> {
+    #[layout(holds = f32)]
+    gain: &'a wgpu::Buffer,
+    bias: &'a wgpu::TextureView,
+}
+
 const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
 
-fn pipeline(device: &wgpu::Device) -> wgpu::RenderPipeline {
-    let source = format!("{}{SHADER}", wgsl_vertex_input::<(Vertex, Placement)>());
-    let source = wgpu::ShaderSource::Wgsl(source.into());
-    let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
-        label: None,
-        source,
+fn device() -> (wgpu::Device, wgpu::Queue) {
+    let instance = wgpu::Instance::new(wgpu::InstanceDescriptor {
+        backends: wgpu::util::backend_bits_from_env().unwrap_or_default(),
+        ..Default::default()
     });
-    let (buffers, targets) = (
-        &wgpu_layouts![wgpu; Vertex, Placement as instance],
-        &[Some(FORMAT.into())],
+    let adapter = pollster::block_on(instance.request_adapter(&Default::default())).expect(
+        "this test needs a graphics adapter; `scripts/install-tools` installs Mesa's software drivers",
     );
-    let options = wgpu::PipelineCompilationOptions::default;
+    pollster::block_on(adapter.request_device(&Default::default(), None)).unwrap()
+}
+
+fn pipeline(device: &wgpu::Device, group: &wgpu::BindGroupLayout) -> wgpu::RenderPipeline {
+    let module = &device.create_shader_module(wgpu::include_wgsl!("points.wgsl"));
+    let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+        bind_group_layouts: &[group],
+        ..Default::default()
+    });
     device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-        vertex: wgpu::VertexState {
-            module,
-            entry_point: "place",
-            buffers,
-            compilation_options: options(),
-        },
+        vertex: Points::state(module),
         fragment: Some(wgpu::FragmentState {
             module,
             entry_point: "paint",
-            targets,
-            compilation_options: options(),
+            targets: &[Some(FORMAT.into())],
+            compilation_options: Default::default(),
         }),
         primitive: wgpu::PrimitiveState {
             topology: wgpu::PrimitiveTopology::PointList,
@@ -49,19 +57,32 @@ fn pipeline(device: &wgpu::Device) -> wgpu::RenderPipeline {
         },
         multisample: Default::default(),
         label: None,
-        layout: None,
+        layout: Some(&layout),
         depth_stencil: None,
         multiview: None,
         cache: None,
     })
 }
 
+fn row(width: u32, usage: TextureUsages) -> wgpu::TextureDescriptor<'static> {
+    wgpu::TextureDescriptor {
+        size: wgpu::Extent3d {
+            width,
+            ..Default::default()
+        },
+        usage,
+        format: FORMAT,
+        dimension: wgpu::TextureDimension::D2,
+        sample_count: 1,
+        mip_level_count: 1,
+        view_formats: &[],
+        label: None,
+    }
+}
+
 #[test]
-fn wgpu_22_draws_instances_from_two_buffers() {
-    let adapter = pollster::block_on(wgpu::Instance::default().request_adapter(&Default::default()))
-        .expect("this test needs a graphics adapter; `scripts/install-tools` installs Mesa's software drivers");
-    let (device, queue) =
-        pollster::block_on(adapter.request_device(&Default::default(), None)).unwrap();
+fn wgpu_22_draws_instances_from_two_buffers_and_a_group() {
+    let (device, queue) = device();
     let buffer = |contents: &[u8], usage| {
         device.create_buffer_init(&BufferInitDescriptor {
             label: None,
@@ -73,11 +94,11 @@ fn wgpu_22_draws_instances_from_two_buffers() {
     let vertices = [
         Vertex {
             x: 0.0,
-            color: [1.0, 0.2, 0.0, 1.0],
+            color: [0.4, 0.2, 0.0, 0.4],
         },
         Vertex {
             x: 1.0,
-            color: [0.0, 0.4, 0.6, 0.8],
+            color: [0.0, 0.4, 0.2, 0.2],
         },
     ];
     let [x, y, z, w] =
@@ -92,40 +113,40 @@ fn wgpu_22_draws_instances_from_two_buffers() {
             swizzle: [w, z, y, x],
         },
     ];
-    let vertices = buffer(&to_bytes(&vertices), BufferUsages::VERTEX);
     let placements = buffer(&to_bytes(&placements), BufferUsages::VERTEX);
-    let texels = buffer(&[0; 16], BufferUsages::COPY_DST | BufferUsages::MAP_READ);
-    let texture = device.create_texture(&wgpu::TextureDescriptor {
-        size: wgpu::Extent3d {
-            width: 4,
-            ..Default::default()
-        },
-        usage: TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC,
-        format: FORMAT,
-        dimension: wgpu::TextureDimension::D2,
-        sample_count: 1,
-        mip_level_count: 1,
-        view_formats: &[],
-        label: None,
-    });
+    let points = Points {
+        vertices: &buffer(&to_bytes(&vertices), BufferUsages::VERTEX),
+        placements: placements.slice(..),
+    };
 
+    let bias = row(1, TextureUsages::TEXTURE_BINDING);
+    let bias = device.create_texture_with_data(&queue, &bias, Default::default(), &[1, 2, 3, 4]);
+    let paint = Paint {
+        gain: &buffer(
+            &StorageArray::to_bytes(&[2.0_f32]).unwrap(),
+            BufferUsages::UNIFORM,
+        ),
+        bias: &bias.create_view(&Default::default()),
+    };
+    let layout = Paint::layout(&device);
+
+    let texels = buffer(&[0; 16], BufferUsages::COPY_DST | BufferUsages::MAP_READ);
+    let texture = device.create_texture(&row(
+        4,
+        TextureUsages::RENDER_ATTACHMENT | TextureUsages::COPY_SRC,
+    ));
     let mut encoder = device.create_command_encoder(&Default::default());
-    let (view, ops) = (
-        &texture.create_view(&Default::default()),
-        Default::default(),
-    );
-    let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
-        view,
-        ops,
-        resolve_target: None,
-    })];
     let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-        color_attachments,
+        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+            view: &texture.create_view(&Default::default()),
+            ops: Default::default(),
+            resolve_target: None,
+        })],
         ..Default::default()
     });
-    pass.set_pipeline(&pipeline(&device));
-    pass.set_vertex_buffer(0, vertices.slice(..));
-    pass.set_vertex_buffer(1, placements.slice(..));
+    pass.set_pipeline(&pipeline(&device, &layout));
+    pass.set_bind_group(Paint::GROUP, &paint.create(&device, &layout), &[]);
+    points.set(&mut pass);
     pass.draw(0..2, 0..2);
     drop(pass);
     let destination = wgpu::ImageCopyBuffer {
@@ -140,10 +161,10 @@ fn wgpu_22_draws_instances_from_two_buffers() {
         .map_async(wgpu::MapMode::Read, Result::unwrap);
     device.poll(wgpu::Maintain::Wait);
     let expected = [
-        [255, 51, 0, 255],
-        [0, 102, 153, 204],
-        [255, 0, 51, 255],
-        [204, 153, 102, 0],
+        [205, 104, 3, 208],
+        [1, 206, 105, 106],
+        [205, 2, 105, 208],
+        [103, 104, 207, 4],
     ];
     assert_eq!(
         *texels.slice(..).get_mapped_range(),

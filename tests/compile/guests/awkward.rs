@@ -66,3 +66,25 @@ pub fn in_a_function() -> [f32; 3] {
     }
     Local { at: inner::Mixed::default().to_padded().open }.to_padded().at
 }
+
+macro_rules! pipeline {
+    ($path:literal, $entry:expr, $holds:ty, $($field:ident: $ty:ty),+) => {
+        #[derive(vertex_layout::BindGroup)]
+        #[wgsl($path)]
+        pub struct GroupFromMacro { #[layout(holds = $holds)] $(pub $field: $ty),+ }
+
+        #[derive(vertex_layout::VertexBuffers)]
+        #[wgsl(concat!("shader", ".wgsl"), $entry,)]
+        pub struct MeshFromMacro {
+            #[cfg(false)]
+            pub absent: NoSuchType,
+            pub __buffer: vertex_layout::wgpu_31::TypedBuffer<vertex_layout::TightArray<[f32; Self::LANES]>>,
+        }
+    };
+}
+pipeline!("group.wgsl", "main", f32, gain: wgpu::Buffer, r#type: wgpu::Sampler);
+
+impl MeshFromMacro {
+    const LANES: usize = 3;
+}
+const _: () = assert!(MeshFromMacro::LAYOUTS[0].array_stride == 12 && GroupFromMacro::ENTRIES.len() == 2);

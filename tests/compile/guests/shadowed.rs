@@ -48,3 +48,25 @@ struct Block<T> {
 
 const _: [(); 16] = [(); <Vertex<()>>::SIZE];
 const _: [(); 1] = [(); ::vertex_layout::vertex_buffers![Vertex<()> as instance].len()];
+
+mod wgpu {}
+
+#[derive(::vertex_layout::BindGroup)]
+#[layout(wgpu = ::wgpu)]
+#[wgsl("group.wgsl")]
+struct Group<'a> {
+    #[layout(holds = Real)]
+    gain: ::wgpu::BufferBinding<'a>,
+    #[layout(holds = Block<Real>)]
+    layout: [&'a ::wgpu::Buffer; 2],
+    device: &'a ::wgpu::TextureView,
+}
+
+#[derive(::vertex_layout::VertexBuffers)]
+#[layout(wgpu = ::wgpu)]
+#[wgsl("shader.wgsl")]
+struct Mesh<'a> {
+    #[layout(holds = Vertex<()>)]
+    pass: &'a ::wgpu::Buffer,
+    module: &'a ::vertex_layout::wgpu_31::TypedBuffer<::vertex_layout::TightArray<Real>>,
+}

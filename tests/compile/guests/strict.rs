@@ -81,3 +81,32 @@ pub fn sizes() -> usize {
     }
     vertex_layout::to_bytes(&[Local { a: 1.0 }]).len() + vertex_layout::vertex_buffers![Private].len() + Block::SIZE
 }
+
+/// A public group with every sort of field.
+#[derive(vertex_layout::BindGroup, Debug)]
+#[wgsl("group.wgsl")]
+pub struct Group<'a, 'b> {
+    /// A public field.
+    #[layout(holds = f32, dynamic, visibility = wgpu::ShaderStages::VERTEX)]
+    pub gain: &'a wgpu::Buffer,
+    layout: &'a [&'b vertex_layout::wgpu_31::TypedBuffer<vertex_layout::StorageArray<f32>>],
+    device: &'a wgpu::TextureView,
+    r#type: &'b wgpu::Sampler,
+}
+
+/// Public vertex buffers.
+#[derive(vertex_layout::VertexBuffers, Debug)]
+#[wgsl("shader.wgsl", "main")]
+pub struct Mesh<'a>(#[layout(holds = Private, instance)] pub wgpu::BufferSlice<'a>);
+
+#[derive(vertex_layout::BindGroup)]
+#[wgsl(["group.wgsl"], defs = [], names = [("type_", "nearest")])]
+struct PrivateGroup {
+    nearest: wgpu::Sampler,
+}
+
+#[derive(vertex_layout::VertexBuffers)]
+struct PrivateMesh(vertex_layout::wgpu_31::TypedBuffer<Private>);
+
+/// Uses one item of each private struct.
+pub const COUNTS: (u32, usize) = (PrivateGroup::GROUP, PrivateMesh::LAYOUTS.len());

@@ -76,6 +76,7 @@ pub(crate) fn items(model: &ResourceStruct<'_>, bodies: &GroupBodies) -> TokenSt
         }
     };
     let mut items = model.implement(None, &inherent);
+    items.extend(model.use_of(&quote!(create)));
     items.extend(model.check_method(check));
     items
 }

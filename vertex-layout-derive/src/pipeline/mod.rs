@@ -139,6 +139,13 @@ impl<'a> ResourceStruct<'a> {
         quote!(impl #params #(#of_trait for)* #name #arguments #bounds { #items })
     }
 
+    /// Counts as a use of `method`, which reads every field. A program that needs only the layout
+    /// would otherwise be warned that the fields are never read.
+    pub(crate) fn use_of(&self, method: &TokenStream) -> TokenStream {
+        let name = &self.input.ident;
+        quote!(const _: () = { _ = #name::#method; };)
+    }
+
     /// The method `check`, which exists only with the feature `shader-check`.
     pub(crate) fn check_method(&self, body: &TokenStream) -> TokenStream {
         let method = self.implement(

@@ -194,6 +194,7 @@ fn items(model: &ResourceStruct<'_>, bodies: &ItemBodies) -> TokenStream {
     let sealed = quote!(const __BUFFERS: __vertex_layout::Buffers = #buffers;);
 
     let mut items = model.implement(None, &inherent);
+    items.extend(model.use_of(&quote!(set)));
     items.extend(model.check_method(&bodies.check));
     items.extend(model.implement(Some(quote!(__vertex_layout::SealedVertexBuffers)), &sealed));
     items.extend(model.implement(Some(quote!(__vertex_layout::VertexBuffers)), &quote!()));
