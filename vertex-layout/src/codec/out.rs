@@ -88,6 +88,7 @@ impl<'a> Out<'a> {
     /// is built on the stack and returned, such as a twin, is not copied a second time.
     #[inline(always)]
     pub(super) fn fill_short<T>(self, bytes: &[u8]) {
+        assert!(const { is_short::<T>() });
         #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(debug_assertions)))]
         if self.len >= const { size_of::<T>().next_multiple_of(16) } {
             // LLVM would unroll a loop too late to inline the caller.
@@ -99,7 +100,6 @@ impl<'a> Out<'a> {
                     }
                 )+};
             }
-            assert!(const { is_short::<T>() });
             store_registers!(0 16 32 48);
             return self
                 .skip(const { size_of::<T>().next_multiple_of(16) })
@@ -143,7 +143,7 @@ impl<'a> Out<'a> {
 
 /// Whether [`Out::fill_short`] takes a `T`.
 pub(super) const fn is_short<T>() -> bool {
-    size_of::<T>() <= 64 && size_of::<T>() % 4 == 0
+    size_of::<T>() <= 64 && size_of::<T>().is_multiple_of(4)
 }
 
 /// Another crate's handle to bytes that must not be read, and so cannot be a `&mut [u8]`.

@@ -139,7 +139,9 @@ impl WordSource {
         if self.len < WORD {
             return self.from == start && len == self.len;
         }
-        self.from >= start && self.from + WORD <= start + len && (self.from - start) % WORD == 0
+        self.from >= start
+            && self.from + WORD <= start + len
+            && (self.from - start).is_multiple_of(WORD)
     }
 }
 
@@ -157,7 +159,10 @@ impl WordMap {
     const fn new(table: &CopyTable, elements: usize) -> Option<Self> {
         let from_size = elements * table.from_stride;
         let to_size = elements * table.to_stride;
-        if table.to_stride % WORD != 0 || from_size > LARGEST_GROUP || to_size > LARGEST_GROUP {
+        if !table.to_stride.is_multiple_of(WORD)
+            || from_size > LARGEST_GROUP
+            || to_size > LARGEST_GROUP
+        {
             return None;
         }
         let mut words = Self {
@@ -171,7 +176,7 @@ impl WordMap {
         let mut runs = table.runs();
         while let [run, rest @ ..] = runs {
             let len = run.len as usize;
-            if run.to as usize % WORD != 0 || len % WORD > 1 {
+            if !(run.to as usize).is_multiple_of(WORD) || len % WORD > 1 {
                 return None;
             }
             let mut element = 0;
