@@ -163,3 +163,34 @@ fn a_host_types_size_and_alignment_never_reach_the_gpu() {
     assert_eq!(placement::<MetalRay>(), (vec![0, 16], 32));
     assert_eq!(placement::<Sprite>(), (vec![0, 8], 24));
 }
+
+/// A row whose proof fails falls back on conversions, which the tests above would not notice.
+#[test]
+fn the_order_of_public_fields_is_proven_for_the_current_releases() {
+    macro_rules! assert_borrowed {
+        ($($ty:ty),+) => {$({
+            #[derive(BufferObject)]
+            #[layout(scalar)]
+            struct Alone($ty);
+
+            let bytes = vertex_layout::to_bytes::<Alone>(&[]);
+            assert!(matches!(bytes, std::borrow::Cow::Borrowed(_)), stringify!($ty));
+        })+};
+    }
+    use glam::*;
+    assert_borrowed!(
+        Vec2, Vec3, UVec4, DQuat, Mat3, Mat4, DMat2, DMat3, DMat4, DAffine2, DAffine3, Affine3
+    );
+    assert_borrowed!(
+        mint::Point3<f32>,
+        mint::Quaternion<f32>,
+        mint::ColumnMatrix2x3<f32>,
+        mint::ColumnMatrix4<f64>
+    );
+    #[cfg(feature = "nalgebra")]
+    assert_borrowed!(
+        nalgebra::Point3<f32>,
+        nalgebra::Quaternion<f32>,
+        nalgebra::Matrix2x3<f32>
+    );
+}
