@@ -41,14 +41,14 @@ pub fn vertex_descriptor<B: VertexBuffers>(
         } else {
             MTLVertexStepFunction::PerVertex
         };
-        // SAFETY: these methods are unsafe because Metal might not check their arguments against
-        // its bounds. `plan` has checked that each buffer index and attribute index is below 31,
-        // the length of Metal's tables. The stride and the offsets are only stored here, and each
-        // attribute of a derived struct is inside its stride.
         #[allow(
             unsafe_code,
             reason = "objc2-metal has no safe way to fill a descriptor"
         )]
+        // SAFETY: these methods are unsafe because Metal might not check their arguments against
+        // its bounds. `plan` has checked that each buffer index and attribute index is below 31,
+        // the length of Metal's tables. The stride and the offsets are only stored here, and each
+        // attribute of a derived struct is inside its stride.
         unsafe {
             let layout = layouts.objectAtIndexedSubscript(buffer.index);
             layout.setStride(buffer.stride);
