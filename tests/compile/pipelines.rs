@@ -98,7 +98,8 @@ fn without_wgpu_31(name: &str, feature: &str) -> Project {
 const UNCHECKED: &str = "#[derive(vertex_layout::VertexBuffers)]
 pub struct Mesh(#[layout(holds = vertex_layout::TightArray<f32>)] wgpu::Buffer);
 ";
-const CHECKED: &str = r#"#[derive(vertex_layout::BindGroup)] #[wgsl("scene.wgsl")] pub struct S { linear: wgpu::Sampler }"#;
+const CHECKED: &str = r#"#[derive(vertex_layout::BindGroup)]
+#[wgsl("scene.wgsl")] pub struct S { linear: wgpu::Sampler }"#;
 
 #[test]
 fn only_a_shader_needs_a_feature() {
@@ -120,5 +121,8 @@ fn shader_macros_leaves_naga_31_out_of_the_program() {
     assert_eq!(project.diagnostics("check"), [""; 0]);
     let linked = |project: &Project| project.tree_of_program().contains("naga v31");
     assert!(!linked(&project));
-    assert!(linked(&without_wgpu_31("pipeline-check", "shader-check")));
+
+    let project = without_wgpu_31("pipeline-check", "shader-check");
+    project.write("src/lib.rs", "");
+    assert!(linked(&project));
 }

@@ -263,7 +263,12 @@ fn a_matrix_that_the_shader_reads_transposed() {
 
 #[test]
 fn an_encoded_field_that_the_shader_reads_as_decoded() {
-    let check = |input| vertex!({ #[layout(with = Octahedral, format = Snorm16x2)] normal: [f32; 3], size: f32 }, input);
+    let check = |input| {
+        vertex!(
+            { #[layout(with = Octahedral, format = Snorm16x2)] normal: [f32; 3], size: f32 },
+            input
+        )
+    };
     let error = check("normal: vec3f").unwrap_err().to_string();
     assert!(!error.contains("any_lanes"), "{error}");
     assert_says(

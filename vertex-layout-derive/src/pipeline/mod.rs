@@ -142,6 +142,11 @@ impl<'a> ResourceStruct<'a> {
     /// Counts as a use of `method`, which reads every field. A program that needs only the layout
     /// would otherwise be warned that the fields are never read.
     pub(crate) fn use_of(&self, method: &TokenStream) -> TokenStream {
+        let generics = &self.input.generics;
+        // Other parameters are already an error, and rustc could not infer them here.
+        if generics.lifetimes().count() < generics.params.len() {
+            return TokenStream::new();
+        }
         let name = &self.input.ident;
         quote!(const _: () = { _ = #name::#method; };)
     }
@@ -156,7 +161,9 @@ impl<'a> ResourceStruct<'a> {
                 /// # Errors
                 ///
                 /// Returns the first mismatch.
-                pub fn check(shader: &__vertex_layout::Shader) -> __vertex_layout::Result<(), __vertex_layout::CheckError> {
+                pub fn check(
+                    shader: &__vertex_layout::Shader,
+                ) -> __vertex_layout::Result<(), __vertex_layout::CheckError> {
                     #body
                 }
             },

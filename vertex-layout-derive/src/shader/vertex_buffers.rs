@@ -41,7 +41,9 @@ pub(crate) fn vertex_buffers(model: &ResourceStruct<'_>) -> syn::Result<ShaderIt
         let file = shader.parsed.file();
         let options = &attribute.options_name;
         let arguments = quote!(#file, &[#(#inputs),*], &__FIELDS, __BUFFERS, #options);
-        assertions.push(quote_spanned!(attribute.code_span()=> __vertex_layout::assert_vertex_buffers(#arguments);));
+        assertions.push(quote_spanned! {attribute.code_span()=>
+            __vertex_layout::assert_vertex_buffers(#arguments);
+        });
         items.checks.extend(attribute.items(&shader, warnings));
         items.listed.push(attribute.listed(&declared, &[]));
     }

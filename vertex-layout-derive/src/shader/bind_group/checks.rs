@@ -61,7 +61,9 @@ fn check_buffers(layout: &GroupLayout<'_>, shader: &GroupShader) -> TokenStream 
         let contents = contents_name(binding);
         blocks.push(quote!(let #name = &#block;));
         pairs.push(quote!((#name, #contents)));
-        assertions.push(quote_spanned!(at(binding.field.span)=> __vertex_layout::assert_buffer(#name, #contents, #options);));
+        assertions.push(quote_spanned! {at(binding.field.span)=>
+            __vertex_layout::assert_buffer(#name, #contents, #options);
+        });
     }
     let has_options = shader.attribute.options.has_lists();
     let check_options = has_options.then(|| {

@@ -25,7 +25,7 @@ use vertex_layout_shader::{BlockLayout, Input};
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `names = [("uv", "tex_coords")]` | Names must be [exact](crate::manual::shaders#exact-names), apart from these pairs. |
+/// | `names = [("uv", "tex_coords")]` | Names must be [exact](crate::manual::shaders), apart from these. |
 /// | `any_lanes = ["position"]` | These inputs may have more or fewer components than their attributes. |
 /// | `any_names = ["uv"]` | The names of these inputs are not compared with the names of the fields. |
 /// | `defs = ["SKINNED"]` | The conditions that are on, as in [`assert_wgsl_struct!`](crate::assert_wgsl_struct). |
@@ -68,7 +68,7 @@ macro_rules! assert_wgsl_vertex {
 ///
 /// | Option | Meaning |
 /// |---|---|
-/// | `names = [("start", "near")]` | Names must be [exact](crate::manual::shaders#exact-names), apart from these pairs. |
+/// | `names = [("start", "near")]` | Names must be [exact](crate::manual::shaders), apart from these. |
 /// | `unread = ["far"]` | The shader may leave out these Rust fields. |
 /// | `any_names = ["near"]` | The names of these shader members are not compared with the names of the fields. |
 /// | `defs = ["FOG", "LIGHTS=8"]` | For a list of paths: the conditions that are on, and the values of constants. |
