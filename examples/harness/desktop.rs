@@ -10,11 +10,17 @@ pub(super) const SIZE: [u32; 2] = [960, 540];
 pub(super) const NO_ADAPTER: &str = "no graphics adapter was found. Install your GPU's driver, or Mesa's software \
     drivers; on Debian or Ubuntu: apt-get install mesa-vulkan-drivers libvulkan1 libegl1 libgl1-mesa-dri";
 
+/// `scripts/run-example` installs a driver after this exit status.
+const NO_ADAPTER_STATUS: u8 = 69;
+
 pub(crate) fn run<E: Example>() -> ExitCode {
     match try_run::<E>() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
+            if error.to_string() == NO_ADAPTER {
+                return ExitCode::from(NO_ADAPTER_STATUS);
+            }
             ExitCode::FAILURE
         }
     }
