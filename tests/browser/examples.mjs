@@ -11,6 +11,7 @@ const [site, screenshots] = process.argv.slice(2);
 const dark = (color) => color.every((channel) => channel < 32);
 const warm = ([red, green, blue]) => red > green && green > blue && red > blue + 30;
 const blue = ([red, , blue]) => blue > red + 30;
+const pale = (color) => color.every((channel) => channel > 120);
 const near = (expected) => (color) => color.every((channel, index) => Math.abs(channel - expected[index]) <= 3);
 
 // Each area is x, y, width and height; then a kind of colour, and the least share of the area that has it.
@@ -26,6 +27,11 @@ const EXPECTED = {
   instancing: {
     frames: 2,
     areas: [[[470, 305, 40, 15], warm, 0.95], [[0, 380, 960, 160], blue, 0.15], [[0, 380, 960, 160], dark, 0.15]],
+  },
+  // The tower, its shadow, and the lit floor.
+  shadows: {
+    frames: 2,
+    areas: [[[435, 130, 60, 110], warm, 0.95], [[545, 262, 30, 12], blue, 0.95], [[300, 370, 100, 40], pale, 0.95]],
   },
   // Young sparks rise orange, and old ones are blue.
   fountain: {

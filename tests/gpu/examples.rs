@@ -43,10 +43,22 @@ impl Picture {
 
     fn of(example: &str) -> Self {
         let folder = folder(example);
-        let output = command(example, &folder)
-            .args(["--png", "out.png"])
-            .output()
-            .unwrap();
+        Self::drawn_by(command(example, &folder), &folder)
+    }
+
+    /// The example `shadows`, which finds an edited copy of its main shader once it is running.
+    fn of_edited_shadows(name: &str, old: &str, new: &str) -> Self {
+        let folder = folder(name);
+        let shader = include_str!("../../examples/shaders/shadows_lit.wgsl");
+        assert!(shader.contains(old));
+        std::fs::write(folder.join("shadows_lit.wgsl"), shader.replace(old, new)).unwrap();
+        let mut command = command("shadows", &folder);
+        command.env("SHADER_FOLDER", &folder);
+        Self::drawn_by(command, &folder)
+    }
+
+    fn drawn_by(mut command: Command, folder: &Path) -> Self {
+        let output = command.args(["--png", "out.png"]).output().unwrap();
         assert!(output.status.success(), "{}", printed(&output));
 
         let file = std::io::Cursor::new(std::fs::read(folder.join("out.png")).unwrap());
@@ -198,6 +210,43 @@ fn the_fountain_grows_its_buffer_until_sparks_die_as_fast_as_they_are_born() {
     assert_eq!(capacities, ["128", "256", "512", "1024", "2048", "4096"]);
 }
 
+fn assert_courtyard(picture: &Picture) {
+    let tower = picture.area(435..495, 130..240);
+    let shadow = picture.area(550..640, 225..255);
+    let floor = picture.area(300..400, 370..410);
+    assert_eq!(share(&tower, is_warm), 1.0);
+    assert_eq!(share(&shadow, is_blue), 1.0);
+    assert_eq!(share(&floor, is_blue), 0.0);
+
+    let light_tiles = share(&floor, |&[red, ..]| red > 190);
+    assert!(
+        (0.2..0.8).contains(&light_tiles),
+        "the floor has no texture"
+    );
+}
+
+#[test]
+fn the_tower_casts_a_shadow_on_the_tiles() {
+    assert_courtyard(&Picture::of("shadows"));
+}
+
+#[test]
+fn an_edited_shader_is_reloaded() {
+    let picture =
+        Picture::of_edited_shadows("blue-sun", "vec3(1.0, 0.8, 0.52)", "vec3(0.1, 0.2, 1.0)");
+    assert!(picture.printed.contains("Reloaded shadows_lit.wgsl."));
+    assert_eq!(share(&picture.area(300..400, 370..410), is_blue), 1.0);
+}
+
+#[test]
+fn a_shader_that_no_longer_fits_leaves_the_old_pipeline() {
+    let picture = Picture::of_edited_shadows("moved-binding", "@binding(3)", "@binding(4)");
+    let error =
+        "Keeping the old pipeline: shadows_lit.wgsl:18: `compare` has `@group(1) @binding(4)`";
+    assert!(picture.printed.contains(error), "{}", picture.printed);
+    assert_courtyard(&picture);
+}
+
 #[test]
 #[cfg(target_os = "linux")]
 fn with_no_display_an_example_writes_a_picture_and_says_where() {
@@ -219,8 +268,10 @@ fn with_no_adapter_an_example_says_what_to_install() {
         .output()
         .unwrap();
     assert!(
-        !output.status.success() && printed(&output).contains("mesa-vulkan-drivers"),
+        printed(&output).contains("mesa-vulkan-drivers"),
         "{}",
         printed(&output)
     );
+    // `scripts/run-example` installs the driver after this status.
+    assert_eq!(output.status.code(), Some(69));
 }
