@@ -12,6 +12,8 @@ mod types {}
 mod options {}
 #[doc = include_str!("../../vertex-layout/docs/buffers.md")]
 mod buffers {}
+#[doc = include_str!("../../vertex-layout/docs/pipelines.md")]
+mod pipelines {}
 #[doc = include_str!("../../vertex-layout/docs/shaders.md")]
 mod shaders {}
 #[doc = include_str!("../../vertex-layout/docs/composing.md")]

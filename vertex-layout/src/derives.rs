@@ -203,7 +203,7 @@ pub use vertex_layout_derive::VertexBuffers;
 ///
 /// - All that [`derive@BufferObject`] generates, so derive only one of the two.
 /// - The trait [`VertexObject`](trait@crate::VertexObject), which has `LAYOUT` and `REQUIREMENTS`.
-///   For several buffers or an older wgpu, use [`wgpu_layouts!`](crate::wgpu_layouts).
+///   For several buffers, an older wgpu or a check, use [`derive@VertexBuffers`].
 /// - `SIZE`, `ALIGN`, `FIELDS`, `INFO`, `to_padded` and `from_padded` as inherent items, so that
 ///   one import is enough.
 ///

@@ -1,35 +1,31 @@
 //! Derives a struct's GPU layout at compile time. You get its bytes with the right padding, its
-//! wgpu vertex buffer layout, and a check that your shader declares the same thing.
+//! wgpu layouts, and a check that your shader declares the same thing.
 //!
 //! ```
-//! # use wgpu_31 as wgpu;
-//! use vertex_layout::{BufferObject, VertexObject, to_bytes};
+//! use vertex_layout::{VertexObject, to_bytes};
 //!
 //! #[derive(VertexObject)]
 //! struct Vertex { position: [f32; 3], color: [f32; 4], uv: [f32; 2] }
 //!
-//! #[derive(BufferObject)]
-//! #[layout(uniform)]
-//! struct Light { range: f32, color: [f32; 3] }
+//! assert_eq!(Vertex::SIZE, 48);
+//! assert_eq!(Vertex::LAYOUT.attributes[1].offset, 16);
 //!
-//! let layout: wgpu::VertexBufferLayout = Vertex::LAYOUT;
-//! assert_eq!((layout.array_stride, layout.attributes[1].offset), (48, 16));
-//!
-//! // Pass these to `create_buffer_init` or `write_buffer`.
-//! assert_eq!(to_bytes(&[Light { range: 10.0, color: [1.0; 3] }]).len(), 32);
+//! // The padded twin's memory is the GPU's bytes. `to_bytes` gives those of a whole slice.
+//! let vertex = Vertex { position: [0.0; 3], color: [1.0; 4], uv: [0.5; 2] };
+//! let twin: VertexPadded = vertex.to_padded();
+//! assert_eq!(bytemuck::bytes_of(&twin), &*to_bytes(&[vertex]));
 //! ```
 //!
 //! # Start here
 //!
-//! Most programs need only these:
+//! There are four derives. Two say what the data is, and two say how it reaches a shader.
 //!
-//! | Item | What it is for |
-//! |---|---|
-//! | [`derive@VertexObject`] | Vertex and instance data |
-//! | [`derive@BufferObject`] | Uniform and storage data |
-//! | [`to_bytes`], [`from_bytes`] | The bytes to upload, and the values that come back |
-//! | [`wgpu_layouts!`] | A pipeline's vertex buffer layouts, for wgpu 22 or later |
-//! | [`assert_wgsl_vertex!`], [`assert_wgsl_binding!`] | A compile error if the shader does not match the struct |
+//! | Derive | On a struct of | Gives |
+//! |---|---|---|
+//! | [`derive@VertexObject`] | a vertex's fields | `SIZE`, the padded twin, `LAYOUT`, and the bytes through [`to_bytes`] |
+//! | [`derive@BufferObject`] | a uniform's or a storage element's fields | the same, without `LAYOUT` |
+//! | [`derive@VertexBuffers`] | a pipeline's vertex buffers | its `VertexState`, checked against the shader |
+//! | [`derive@BindGroup`] | one group's resources | its layout and its bind group, checked against the shaders |
 //!
 //! The [`manual`] has a tutorial, and a page for each topic.
 //!
@@ -40,9 +36,11 @@
 //! | use an enum or a type of your own as a field | [`derive@FieldType`] |
 //! | use another crate's type, or another encoding | `cast`, `into` and [`with`] |
 //! | find values that a `format` would clamp | [`check_ranges`] |
-//! | write without allocating | [`write_bytes`], [`write_iter`] |
+//! | write without allocating, or read back | [`write_bytes`], [`write_iter`], [`from_bytes`] |
 //! | lay out a runtime-sized array or dynamic offsets | [`StorageArray`], [`HeaderAndArray`], [`DynamicOffsets`] |
 //! | have a wgpu buffer that knows its element type | [`wgpu_31::TypedBuffer`] |
+//! | have vertex layouts for any wgpu, with no check | [`wgpu_layouts!`] |
+//! | make a single check, as in Bevy | [`assert_wgsl_vertex!`], [`assert_wgsl_binding!`] |
 //! | take binding numbers and constants from the shader | [`wgsl_binding!`], [`wgsl_const!`] |
 //! | generate shader declarations, or check SPIR-V | [`shader`] |
 //!
@@ -55,7 +53,8 @@
 //! | `glam-029` to `glam-034`, `mint-05`, `nalgebra-035` | those libraries' types as fields |
 //! | `bitflags-2` | the adapter `with::Bits` |
 //! | `encase-012`, `encase-013` | compares a struct's layout with encase's, if it also derives `ShaderType` |
-//! | `shader-check` | checks of WGSL and SPIR-V, and constants from WGSL. It depends on naga |
+//! | `shader-macros` | every check at compile time. It builds naga for the macros only |
+//! | `shader-check` | the same, and checks at run time, for reloading. It links naga |
 //! | `objc2-metal-03` | `metal::vertex_descriptor`, on Apple targets |
 //! | `std`, a default | typed buffers, and detecting AVX2. Without it the crate is `no_std` |
 
