@@ -1,5 +1,7 @@
 //! The README's first screen and the tutorial, built from their own text.
 
+use std::process::Command;
+
 use crate::project::Project;
 
 /// The text of each code block that has this tag.
@@ -11,46 +13,124 @@ fn blocks<'a>(page: &'a str, tag: &str) -> Vec<&'a str> {
         .collect()
 }
 
+const README: &str = include_str!("../../README.md");
+
+/// Runs a shell command in the project's folder.
+fn shell(project: &Project, command: &str) {
+    let output = Command::new("bash")
+        .args(["-euo", "pipefail", "-c", command])
+        .env("CHECKOUT", concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
+        .current_dir(&project.0)
+        .output()
+        .unwrap();
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{command}\n{errors}");
+}
+
+/// A workspace with a package of its own, and a clone of the working tree in its folder `clone`.
+fn workspace_with_a_clone(name: &str) -> Project {
+    let project = Project::with_features(name, &[]);
+    let manifest = format!("[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n");
+    project.write("Cargo.toml", manifest);
+    project.write("src/main.rs", blocks(README, "rust")[0]);
+    shell(
+        &project,
+        r#"mkdir clone && cd clone
+        tar --create --directory "$CHECKOUT" --exclude=target --exclude=./.git . | tar --extract --no-same-owner
+        git init --quiet && git add --all
+        git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --message clone"#,
+    );
+    project
+}
+
 #[test]
-fn the_readme_shows_the_real_layout_and_the_real_error() {
-    let readme = include_str!("../../README.md");
-    let [derive, by_hand] = blocks(readme, "rust,ignore")[..] else {
-        panic!("the README has other blocks")
-    };
+#[ignore = "needs git and the registry; `scripts/test` runs it"]
+fn the_readmes_program_prints_its_table_after_the_first_install_line() {
+    let project = workspace_with_a_clone("readme-program");
+    let install = blocks(README, "sh")[1];
+    shell(
+        &project,
+        &install.replace("/path/to/clone", r#""$PWD/clone""#),
+    );
+
+    let output = project.cargo("run");
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    assert_eq!(output.stdout, blocks(README, "text")[0].as_bytes());
+}
+
+#[test]
+#[ignore = "needs git and the registry; `scripts/test` runs it"]
+fn a_clone_inside_a_workspace_is_a_path_dependency_once_it_is_excluded() {
+    let project = workspace_with_a_clone("readme-excluded");
+    let manual = include_str!("../../vertex-layout/docs/migrating.md");
+    let exclude = manual.split('`').find(|code| code.starts_with("exclude ="));
+    let exclude = exclude.unwrap().replace("path/to/", "");
+    let manifest = format!("[workspace]\n{exclude}\n[package]\nname = 'user'\nedition = '2024'\n");
+    project.write("Cargo.toml", manifest);
+    shell(
+        &project,
+        "cargo add vertex-layout --path clone/vertex-layout",
+    );
+    assert!(project.tree("{p}").contains("vertex-layout-derive"));
+}
+
+#[test]
+fn the_readmes_derives_build_without_wgpu_31_and_give_its_error() {
     assert!(
-        blocks(readme, "sh")[0].ends_with("--no-default-features --features std,shader-check\n")
+        blocks(README, "sh")[2].ends_with("--no-default-features --features std,shader-macros\n")
     );
-    let project = Project::with_features("readme", &["std", "shader-check"]);
-    project.depend_on("wgpu", "version = '31'\ndefault-features = false");
-    let same = format!(
-        "const _: () = {{
-            let (ours, theirs) = (&BUFFERS[0], {by_hand});
-            assert!(ours.array_stride == theirs.array_stride && ours.attributes.len() == theirs.attributes.len());
-            let (mut ours, mut theirs) = (ours.attributes, theirs.attributes);
-            while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (ours, theirs) {{
-                assert!(a.offset == b.offset && a.shader_location == b.shader_location);
-                assert!(a.format as u32 == b.format as u32);
-                (ours, theirs) = (a_rest, b_rest);
-            }}
-        }};"
-    );
-    project.write("src/lib.rs", [derive, &same].concat());
-    let shader = |first, second| {
+    let project = Project::with_features("readme-derives", &["std", "shader-macros"]);
+    project.depend_on("wgpu", "version = '30'\ndefault-features = false");
+    let (vertex, _) = blocks(README, "rust")[0].split_once("fn main").unwrap();
+    let derives = blocks(README, "rust,ignore")[0];
+    let unchecked =
+        "const _: [wgpu::VertexBufferLayout; 1] = vertex_layout::wgpu_layouts![wgpu; Vertex];";
+    let program = [vertex, derives, unchecked, "fn main() { _ = draw; }"];
+    project.write("src/main.rs", program.concat());
+    let shader = |camera: &str| {
         format!(
-            "struct Vertex {{\n@location(0) {first}: vec3f,\n@location(1) {second}: vec3f,\n@location(2) color: vec4f }}
-            @vertex fn vs_main(vertex: Vertex) -> @builtin(position) vec4f {{ return vertex.color; }}"
+            "struct Camera {{\n{camera} }}
+            @group(0) @binding(0) var<uniform> camera: Camera;
+            @group(0) @binding(1) var albedo: texture_2d<f32>;
+            @group(0) @binding(2) var linear: sampler;
+            @vertex fn vs_main(@location(0) position: vec3f) -> @builtin(position) vec4f {{
+                return camera.zoom * textureSampleLevel(albedo, linear, position.xy, 0.0);
+            }}"
         )
     };
-    project.write("src/mesh.wgsl", shader("position", "normal"));
+    project.write("src/mesh.wgsl", shader("zoom: f32,\nshift: vec2f"));
     assert_eq!(project.diagnostics("check"), [""; 0]);
 
-    project.write("src/mesh.wgsl", shader("normal", "position"));
-    let (errors, shown) = (
-        project.diagnostics("check"),
-        blocks(readme, "text")[0].trim(),
-    );
+    project.write("src/mesh.wgsl", shader("shift: vec2f,\nzoom: f32"));
+    let errors = project.diagnostics("check");
+    let shown = blocks(README, "text")[1].trim();
     assert!(
         matches!(&errors[..], [only] if only.contains(&format!("{shown}: "))),
+        "{errors:#?}"
+    );
+}
+
+#[test]
+fn a_library_can_check_its_vertex_through_a_dev_dependency() {
+    let project = Project::with_features("readme-library", &["std", "shader-macros"]);
+    let manifest = std::fs::read_to_string(project.0.join("Cargo.toml")).unwrap();
+    project.write(
+        "Cargo.toml",
+        manifest.replace("[dependencies", "[dev-dependencies"),
+    );
+    let attribute = README
+        .split('`')
+        .find(|code| code.starts_with("#[cfg_attr"));
+    let library = r#"#[repr(C)] pub struct Vertex { pub position: [f32; 3] }
+        #[test] fn fits() { vertex_layout::assert_wgsl_vertex!("a.wgsl", "main", [Vertex]); }"#;
+    project.write("src/lib.rs", [attribute.unwrap(), library].concat());
+    let shader = "@vertex fn main(@location(0) position: vec2f) -> @builtin(position) vec4f { return vec4f(); }";
+    project.write("a.wgsl", shader);
+
+    assert_eq!(project.diagnostics("check"), [""; 0]);
+    let errors = project.diagnostics("check --tests");
+    assert!(
+        errors[0].contains("`position` at location 0"),
         "{errors:#?}"
     );
 }
@@ -59,7 +139,7 @@ fn the_readme_shows_the_real_layout_and_the_real_error() {
 #[ignore = "builds wgpu once more, and needs an adapter; `scripts/test` runs it"]
 fn the_tutorial_draws_its_triangle_and_stops_at_its_mistake() {
     let tutorial = include_str!("../../vertex-layout/docs/tutorial.md");
-    let project = Project::new("tutorial", 2024, "vertex-layout");
+    let project = Project::with_features("tutorial", &["default", "shader-macros"]);
     project.depend_on("wgpu", "version = '31'");
     project.depend_on("pollster", "version = '1'");
     project.write("src/main.rs", blocks(tutorial, "rust,ignore").concat());
@@ -94,8 +174,7 @@ fn the_tutorial_draws_its_triangle_and_stops_at_its_mistake() {
             "shift: vec2f,\n    zoom: f32",
         ),
     );
-    let mut errors = project.diagnostics("check");
-    errors.retain(|line| !line.ends_with("note: erroneous constant encountered"));
+    let errors = project.diagnostics("check");
     let names = |error: &str| {
         ["triangle.wgsl:2", "zoom", "shift"]
             .iter()
