@@ -220,7 +220,13 @@ fn cold_build(report: &mut Report) {
         ("with wgpu, in all", whole),
         ("our share", project.cargo(&["build"]).0),
         (
-            "turning on `shader-check`",
+            "turning on `shader-macros`",
+            with(&ours("'wgpu-31', 'shader-macros'"))
+                .cargo(&["build"])
+                .0,
+        ),
+        (
+            "and then `shader-check`",
             with(&ours("'wgpu-31', 'shader-check'")).cargo(&["build"]).0,
         ),
     ];

@@ -22,7 +22,8 @@ struct Block {
     frame: u32,
 }
 
-/// 75 lines for each struct: its declaration, its variable, and six functions that use it.
+/// 75 lines for each struct: its declaration, its variable, and six functions that use it. An entry
+/// point uses every variable.
 fn shader(structs: usize) -> String {
     let function = |index: usize, number: usize| {
         format!(
@@ -49,13 +50,16 @@ fn shade_{index}_{number}(at: vec3f, normal: vec3f) -> vec4f {{
         ];
         let members = members.join(",\n    ");
         let functions = (0..6).map(|number| function(index, number));
-        let variable = format!("@group(0) @binding({index}) var<uniform> block_{index}: S{index};");
+        let variable = format!("@group({index}) @binding(0) var<uniform> block_{index}: S{index};");
         format!(
             "struct S{index} {{\n    {members},\n}}\n{variable}\n{}",
             functions.collect::<String>()
         )
     };
-    (0..structs).map(section).collect()
+    let call = |index: usize| format!("    _ = shade_{index}_0(vec3f(), vec3f());\n");
+    let calls: String = (0..structs).map(call).collect();
+    let sections: String = (0..structs).map(section).collect();
+    format!("{sections}@fragment fn main() {{\n{calls}}}\n")
 }
 
 pub(crate) fn all(report: &mut Report) {
@@ -69,42 +73,56 @@ pub(crate) fn all(report: &mut Report) {
     many_structs(report);
 }
 
-/// One crate of 40 structs, with no assertion and with one for each. They take turns, so that noise
+/// The check of the struct with an index.
+type Check = fn(usize) -> String;
+
+fn assertion(path: &str, index: usize) -> String {
+    format!("vertex_layout::assert_wgsl_struct!({path}, \"S{index}\", S{index});")
+}
+
+fn group(index: usize) -> String {
+    format!(
+        "#[derive(vertex_layout::BindGroup)] #[wgsl(\"big.wgsl\")]
+        pub struct G{index} {{ #[layout(holds = S{index})] block_{index}: wgpu::Buffer }}"
+    )
+}
+
+/// One crate of 40 structs, with no check and with one for each. They take turns, so that noise
 /// falls on all alike.
 fn build(report: &mut Report) {
-    let cases = [
-        ("no assertions", None),
-        ("a whole file", Some("\"big.wgsl\"")),
-        ("in parts", Some("[\"big.wgsl\"]")),
+    let cases: [(&str, Check); 4] = [
+        ("no check", |_| String::new()),
+        ("assertions", |index| assertion("\"big.wgsl\"", index)),
+        ("assertions on parts", |index| {
+            assertion("[\"big.wgsl\"]", index)
+        }),
+        ("bind groups", group),
     ];
-    let seconds = |path: Option<&str>| {
+    let dependencies =
+        ours("'shader-macros'") + "\nwgpu = { version = '31', default-features = false }";
+    let seconds = |check: Check| {
         let item = |index: usize| {
-            let check = path.map(|path| {
-                format!("vertex_layout::assert_wgsl_struct!({path}, \"S{index}\", S{index});")
-            });
             let derive = "#[derive(vertex_layout::BufferObject)]";
             format!(
                 "{derive} pub struct S{index} {{ {FIELDS} }} {}\n",
-                check.unwrap_or_default()
+                check(index)
             )
         };
         let source = (0..40).map(item).collect::<String>() + "fn main() {}";
-        let project = Project::new("shader", &ours("'shader-check'"), &source);
+        let project = Project::new("shader", &dependencies, &source);
         std::fs::write(project.0.join("big.wgsl"), shader(40)).unwrap();
         project.check_seconds()
     };
-    seconds(None);
+    seconds(cases[0].1);
     let rounds: Vec<_> = (0..9)
-        .map(|_| cases.map(|(_, path)| seconds(path)))
+        .map(|_| cases.map(|(_, check)| seconds(check)))
         .collect();
-    let times = [0, 1, 2].map(|case| {
-        (
-            cases[case].0,
-            median(rounds.iter().map(|round| round[case]).collect()),
-        )
+    let times = [0, 1, 2, 3].map(|case| {
+        let samples = rounds.iter().map(|round| round[case]);
+        (cases[case].0, median(samples.collect()))
     });
     report.add(
-        "40 assertions on a shader of 3,000 lines",
+        "40 checks of a shader of 3,000 lines",
         "`cargo check`, s".into(),
         against_first(&times),
     );
