@@ -55,7 +55,10 @@ fn the_readmes_program_prints_its_table_after_the_first_install_line() {
 
     let output = project.cargo("run");
     assert_eq!(String::from_utf8_lossy(&output.stderr), "");
-    assert_eq!(output.stdout, blocks(README, "text")[0].as_bytes());
+    assert_eq!(
+        String::from_utf8_lossy(&output.stdout),
+        blocks(README, "text")[0]
+    );
 }
 
 #[test]

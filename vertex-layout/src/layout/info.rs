@@ -38,7 +38,9 @@ pub(crate) enum Bare {
     /// A number, a vector, a matrix or an array. It is the only field.
     Value,
     /// A `StorageArray`, with the layout of one of its values. The array is the `tail`.
-    StorageArray(&'static StructInfo),
+    StorageArray(
+        #[cfg_attr(not(feature = "shader-macros"), expect(dead_code))] &'static StructInfo,
+    ),
     /// A `TightArray` as a binding. The array is the `tail`.
     TightArray,
     /// A `TightArray` as a vertex buffer. Its element is the only field.

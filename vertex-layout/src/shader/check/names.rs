@@ -36,7 +36,7 @@ pub(super) const fn strip_letters<'a>(mut name: &'a [u8], mut suffix: &[u8]) -> 
             (_, [earlier @ .., b'_']) => suffix = earlier,
             (_, []) => return Some(name),
             ([name_start @ .., a], [suffix_start @ .., b]) => {
-                let is_letter = matches!(*a, b'a'..=b'z' | b'A'..=b'Z');
+                let is_letter = a.is_ascii_alphabetic();
                 if *a != *b && !(is_letter && *a ^ *b == CASE_BIT) {
                     return None;
                 }

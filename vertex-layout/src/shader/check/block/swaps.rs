@@ -197,7 +197,8 @@ impl<'a> Sides<'a> {
         if is_compared && !shader.name.is_empty() && !is_own_name {
             row.shader_letters = Some(NameLetters::new(shader.name));
         }
-        if !rust.name.is_empty() && !(is_compared && is_own_name) {
+        let is_claimed = is_compared && is_own_name;
+        if !rust.name.is_empty() && !is_claimed {
             row.rust_letters = Some(NameLetters::new(rust.name));
         }
         has_words || starts_a_field
