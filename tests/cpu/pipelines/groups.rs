@@ -1,4 +1,4 @@
-//! A group's layout comes from its shaders. The expected entries are written out by hand.
+//! A group's layout comes from its shaders. The expected entries follow WebGPU's rules.
 
 use glam::Mat4;
 use vertex_layout::wgpu_31::TypedBuffer;

@@ -174,7 +174,7 @@ fn create_pipelines(device: &Device, source: &str, groups: &[wgpu::BindGroupLayo
         bind_group_layouts: &groups.each_ref().map(Some),
         ..Default::default()
     });
-    device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
+    _ = device.create_compute_pipeline(&wgpu::ComputePipelineDescriptor {
         label: None,
         layout: Some(&layout),
         module,

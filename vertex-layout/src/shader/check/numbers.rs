@@ -1,6 +1,7 @@
 //! The macros that read bindings, constants and workgroup sizes from WGSL.
 
-/// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant [`Binding`].
+/// Reads a `uniform` or `storage` variable from a shader, and gives it as a constant
+/// [`Binding`](crate::shader::Binding).
 ///
 /// The build fails unless the variable's type matches the Rust type. The arguments, the options and
 /// the check are those of [`assert_wgsl_binding!`](crate::assert_wgsl_binding). For an array, name

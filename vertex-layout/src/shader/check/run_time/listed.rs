@@ -113,7 +113,7 @@ pub(super) fn check_as_listed(
 }
 
 /// All that have the greatest `fit`.
-fn best<'a, T, Fit: Ord>(all: &'a [T], fit: impl Fn(&T) -> Fit) -> impl Iterator<Item = &'a T> {
+fn best<T, Fit: Ord>(all: &[T], fit: impl Fn(&T) -> Fit) -> impl Iterator<Item = &T> {
     let greatest = all.iter().map(&fit).max();
     all.iter().filter(move |each| Some(fit(each)) == greatest)
 }
