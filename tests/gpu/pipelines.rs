@@ -220,3 +220,48 @@ fn a_binding_still_decides_the_type_of_a_buffer() {
     let gain = TypedBuffer::zeroed(&gpu().device, 1, BufferUsages::UNIFORM).unwrap();
     assert_eq!(gain.entry(GAIN).binding, 2);
 }
+
+#[derive(vertex_layout::VertexObject)]
+#[layout(wgsl)]
+struct Tint {
+    color: Vec4,
+}
+
+fn spread_tints() -> TypedBuffer<Tint> {
+    let tints = [Vec4::ZERO, Vec4::ONE].map(|color| Tint { color });
+    let usage = BufferUsages::VERTEX | BufferUsages::UNIFORM;
+    TypedBuffer::with_dynamic_offsets(&gpu().device, &tints, usage).unwrap()
+}
+
+#[test]
+#[should_panic = "an array in the shader has a stride of 16, but `with_dynamic_offsets`"]
+fn elements_that_are_spread_for_dynamic_offsets_are_no_array() {
+    #[derive(BindGroup)]
+    #[wgsl("shaders/points.wgsl")]
+    struct Pair {
+        #[layout(dynamic)]
+        tints: TypedBuffer<Tint>,
+    }
+    let device = &gpu().device;
+    let tints = spread_tints();
+    _ = Pair { tints }.create(device, &Pair::layout(device));
+}
+
+#[test]
+#[should_panic = "the vertex buffer layout has a stride of 16, but `with_dynamic_offsets`"]
+fn elements_that_are_spread_for_dynamic_offsets_are_no_vertices() {
+    #[derive(VertexBuffers)]
+    struct Tints(TypedBuffer<Tint>);
+    let target = row(gpu(), &[[0; 4]], TextureUsages::RENDER_ATTACHMENT);
+    let mut encoder = gpu().device.create_command_encoder(&Default::default());
+    let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+            view: &target.create_view(&Default::default()),
+            depth_slice: None,
+            resolve_target: None,
+            ops: Default::default(),
+        })],
+        ..Default::default()
+    });
+    Tints(spread_tints()).set(&mut pass);
+}

@@ -5,6 +5,9 @@
 @group(0) @binding(1) var palette: texture_2d<f32>;
 @group(0) @binding(5) var nearest: sampler;
 
+struct Tint { color: vec4f }
+@group(1) @binding(0) var<uniform> tints: array<Tint, 2>;
+
 struct Point {
     @builtin(position) position: vec4f,
     @location(0) color: vec4f,

@@ -204,7 +204,12 @@ fn one_resource(binding: &GroupBinding<'_>, name: &str, value: &TokenStream) -> 
     }
 
     // A binding of the whole buffer would leave a dynamic offset no room. A size of 0 means no size.
-    let size = if is_dynamic { min_size } else { 0 };
+    let size = if is_dynamic {
+        // wgpu binds storage in whole 4-byte words.
+        min_size.next_multiple_of(4)
+    } else {
+        0
+    };
     let part = quote_spanned! {span=>
         __vertex_layout::PlainBufferField::<__wgpu::Buffer, __wgpu::BufferBinding<'_>, _>::part(#value)
     };

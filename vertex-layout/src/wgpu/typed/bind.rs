@@ -107,6 +107,9 @@ impl<C: Contents> TypedBuffer<C> {
     fn size_for(&self, needs: BufferNeeds) -> u64 {
         if needs.is_dynamic {
             let one_element = C::__ARRANGEMENT.min_binding_size.next_multiple_of(WORD) as u64;
+            if needs.min_size > one_element {
+                self.require_own_stride("an array in the shader");
+            }
             return one_element.max(needs.min_size);
         }
         let size = self.bind();
@@ -115,6 +118,17 @@ impl<C: Contents> TypedBuffer<C> {
         }
         let stride = self.stride.next_multiple_of(WORD) as u64;
         size.min(needs.min_size.next_multiple_of(stride))
+    }
+
+    /// Panics if dynamic offsets have spread the elements, because `reader` would read the gaps.
+    fn require_own_stride(&self, reader: &str) {
+        let own_stride = C::__ARRANGEMENT.stride;
+        assert!(
+            self.stride == own_stride,
+            "{reader} has a stride of {own_stride}, but `with_dynamic_offsets` put the elements {} \
+             bytes apart; create the buffer with `new`",
+            self.stride
+        );
     }
 
     /// Returns the size of a binding, and notes whether that depends on the length.
@@ -148,6 +162,7 @@ impl<C: Contents> TypedBufferField<Buffer> for TypedBuffer<C> {
     }
 
     fn elements(&self) -> (&Buffer, Range<u64>) {
+        self.require_own_stride("the vertex buffer layout");
         (&self.raw, self.slice_bytes(0..self.len))
     }
 }
