@@ -65,26 +65,47 @@ fn each_mistake_is_one_error_at_its_token() {
 }
 
 #[test]
-fn a_function_from_an_unlisted_module_is_a_warning() {
+fn what_could_hide_a_use_is_a_warning() {
     let project = project("pipeline-warning", &["default", "shader-check"]);
-    let group = r#"#[derive(BindGroup)] #[wgsl(["main.wesl"])] struct S { linear: Sampler }"#;
+    let group =
+        r#"#[derive(BindGroup)] #[wgsl(["main.wesl", "more.wesl"])] struct S { linear: Sampler }"#;
     project.write("src/main.rs", [PRELUDE, group].concat());
-    let shader = |call| {
-        format!(
+    let warnings = |statement: &str, more: &str| {
+        let main = format!(
             "import package::sky::{{Sky, tint}}; @group(0) @binding(0) var linear: sampler;
-            @fragment fn main(sky: Sky) {{ _ = linear; _ = {call}(vec4f(Sky().a)); }}"
-        )
+            @fragment fn main(sky: Sky) {{ _ = linear; {statement} }}"
+        );
+        project.write("main.wesl", main);
+        project.write("more.wesl", more);
+        project.diagnostics("check")
     };
-    project.write("main.wesl", shader("normalize"));
-    assert_eq!(project.diagnostics("check"), [""; 0]);
-    project.write("main.wesl", shader("tint"));
-    let warnings = project.diagnostics("check");
-    let is_told =
-        |line: &String| line.contains("warning") && line.contains("no listed file declares `tint`");
-    assert!(
-        matches!(&warnings[..], [only] if is_told(only)),
-        "{warnings:#?}"
-    );
+    let built_in =
+        "var all = array<vec4f, 1>(normalize(vec4(Sky().a))); let p: ptr<function, f32> = &all;
+        loop { if true { discard; } continuing { break if bool(bitcast<u32>(1f)); } }
+        switch 1 { case 1, default: { return; } }";
+    assert_eq!(warnings(built_in, ""), [""; 0]);
+
+    for (statement, more, told) in [
+        ("_ = tint(1.0);", "", "no listed file declares `tint`"),
+        (
+            "if 0.5 < tint(1.0) {}",
+            "",
+            "no listed file declares `tint`",
+        ),
+        ("_ = camera.view;", "", "no listed file declares `camera`"),
+        (
+            "",
+            "@compute @workgroup_size(1) fn cull() {}",
+            "and not `cull`",
+        ),
+    ] {
+        let warnings = warnings(statement, more);
+        let is_told = |line: &String| line.contains("warning") && line.contains(told);
+        assert!(
+            matches!(&warnings[..], [only] if is_told(only)),
+            "{statement} {warnings:#?}"
+        );
+    }
 }
 
 /// A program for another release of wgpu.

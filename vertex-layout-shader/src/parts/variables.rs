@@ -135,16 +135,40 @@ impl Scope {
     /// A composer keeps only the entry points of the file that it starts from. Parts that are
     /// joined as text keep all of theirs.
     fn entry_points(&self) -> Vec<DeclarationId> {
-        let is_entry_point = |&id: &DeclarationId| {
-            self.declaration(id).stage != Stages::NONE && self.inclusions[id.part] != Inclusion::Off
-        };
-        let mut all: Vec<_> = self.all().filter(is_entry_point).collect();
+        let mut all = self.entry_points_of_all_parts();
         let imports = &self.outlines[0].code.imports;
         let is_composed = imports.named.values().next().is_some() || !imports.wildcards.is_empty();
         if is_composed && all.iter().any(|id| id.part == 0) {
             all.retain(|id| id.part == 0);
         }
         all
+    }
+
+    fn entry_points_of_all_parts(&self) -> Vec<DeclarationId> {
+        let is_entry_point = |&id: &DeclarationId| {
+            self.declaration(id).stage != Stages::NONE && self.inclusions[id.part] != Inclusion::Off
+        };
+        self.all().filter(is_entry_point).collect()
+    }
+
+    /// The warning that `entry_points` has left some out.
+    fn ignored_entry_points(&self) -> Option<Failure> {
+        let kept = self.entry_points();
+        let mut ignored = self.entry_points_of_all_parts();
+        ignored.retain(|id| !kept.contains(id));
+        if ignored.is_empty() {
+            return None;
+        }
+        let text = format!(
+            "the check assumed that only this file's entry points use the group, and not {}; list \
+             the entry points after the files",
+            quoted(ignored.iter().map(|&id| self.name(id)))
+        );
+        Some(Failure::new(
+            Cause::Unresolved,
+            SourceLine::file(self.file(0)),
+            text,
+        ))
     }
 }
 
@@ -172,6 +196,9 @@ impl<'a> UseFinder<'a> {
             finder.follow(entry)?;
         }
         let mut warnings = scope.unsettled(finder.guesses, Extra::Numbers);
+        if names.is_empty() {
+            warnings.extend(scope.ignored_entry_points());
+        }
         if finder.depends_on_include {
             warnings.extend(scope.definitions.uncertain_include.clone());
         }
@@ -254,8 +281,13 @@ impl<'a> UseFinder<'a> {
         let outline = &scope.outlines[function.part];
         let (resolution, end) = scope.resolve_in_body(function, name.start);
         if resolution.candidates.is_empty() {
-            let is_type = matches!(outline.text(name.start - 1), ":" | "<");
-            if !is_type && may_use_variables(&resolution, outline.text(end) == "(") {
+            let is_type = match outline.text(name.start - 1) {
+                ":" => true,
+                // As in `array<light, 4>`, but not in `depth < shadow(uv)`.
+                "<" => outline.text(end).starts_with([',', '>', '<']),
+                _ => false,
+            };
+            if !is_type && may_use_variables(&resolution) {
                 self.unknown.insert(resolution.name);
             }
             return Ok(Vec::new());
@@ -301,15 +333,15 @@ impl<'a> UseFinder<'a> {
 
 /// Whether a name that no part declares could be a variable, or a function that uses one. A name in
 /// capitals is taken for a constant, and a capitalised one for a type.
-fn may_use_variables(resolution: &Resolution<'_>, is_called: bool) -> bool {
+fn may_use_variables(resolution: &Resolution<'_>) -> bool {
     let name = resolution.name;
     if name.starts_with(char::is_uppercase) {
         return false;
     }
-    resolution.is_imported || (is_called && !is_built_in(name))
+    resolution.is_imported || !is_built_in(name)
 }
 
-/// Whether a word before a bracket is WGSL's own: a function, a type such as `vec4f`, or a keyword.
+/// Whether a word is WGSL's own: a function, a type such as `vec4f`, or a keyword.
 fn is_built_in(name: &str) -> bool {
     const FAMILIES: [&str; 7] = [
         "texture", "subgroup", "rayQuery", "coop", "vec", "mat", "atomic",
@@ -322,6 +354,6 @@ fn is_built_in(name: &str) -> bool {
     };
     BUILTIN_IDENTIFIERS.contains(&name)
         || naga::keywords::wgsl::RESERVED.contains(&name)
-        || matches!(name, "i16" | "u16")
+        || matches!(name, "_" | "i16" | "u16" | "read" | "write" | "read_write")
         || FAMILIES.iter().any(is_in_family)
 }
