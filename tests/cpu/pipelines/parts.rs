@@ -90,3 +90,17 @@ fn a_use_under_an_undecided_condition_asks_for_defs() {
         );
     }
 }
+
+#[test]
+fn the_callers_defs_choose_among_the_attributes_for_one_file() {
+    #[derive(VertexBuffers)]
+    #[wgsl(["shaders/skin/optional.wesl"], "rigid", defs = [])]
+    #[wgsl(["shaders/skin/optional.wesl"], "skinned", defs = ["SKINNED"])]
+    struct Points {
+        positions: vertex_layout::wgpu_31::TypedBuffer<TightArray<[f32; 4]>>,
+    }
+    let source = include_str!("../shaders/skin/optional.wesl");
+    let shader = Shader::from_parts(&[("optional.wesl", source)]).unwrap();
+    assert_eq!(Points::check(&shader.with_defs(&[])), Ok(()));
+    assert_eq!(Points::check(&shader.with_defs(&["SKINNED"])), Ok(()));
+}

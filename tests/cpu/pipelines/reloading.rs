@@ -134,3 +134,13 @@ fn the_entry_point_of_the_vertex_state_must_stay() {
         Shader::parse_wgsl("scene_depth.wgsl", &DEPTH.replace("vs_depth", "place")).unwrap();
     assert_eq!(Mesh::check(&renamed).unwrap_err().kind(), NotFound);
 }
+
+#[test]
+fn a_pair_of_names_for_a_member_leaves_a_variable_of_that_name_alone() {
+    let source = SCENE.replace("exposure: f32", "compare: f32");
+    let shader = Shader::parse_wgsl("scene.wgsl", &source).unwrap();
+    assert_eq!(
+        Frame::check(&shader.with_names(&[("compare", "exposure")])),
+        Ok(())
+    );
+}

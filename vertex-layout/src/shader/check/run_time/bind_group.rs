@@ -71,9 +71,13 @@ impl CompiledGroup<'_> {
             .used_variables(&entry_points)
             .map_err(CheckError::unreadable)?;
 
+        // The caller's other pairs of names are for the members of buffers.
+        let mut renames = listed.renames.to_vec();
+        renames.retain(|&(_, rust)| self.fields.iter().any(|field| field.name == rust));
+
         let mut supplied = Vec::new();
         for (index, field) in self.fields.iter().enumerate() {
-            let variable = used.of_field(source, field.name, listed.renames);
+            let variable = used.of_field(source, field.name, &renames);
             let Some(variable) = variable.map_err(CheckError::unreadable)? else {
                 continue;
             };

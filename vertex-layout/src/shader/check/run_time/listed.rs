@@ -97,7 +97,12 @@ pub(super) fn check_as_listed(
     check: &CheckAgainst<'_>,
 ) -> Result<(), CheckError> {
     if listed.iter().any(|each| each.fit_of_files(shader) > 0) {
-        let mut named = best(listed, |each| each.fit_of_files(shader));
+        // The caller's own defs may switch off the entry points of some attributes.
+        let fit_of_defs =
+            |each: &ListedShader<'_>| shader.has_defs && each.fit_of_entry_points(shader).0;
+        let mut named = best(listed, |each| {
+            (each.fit_of_files(shader), fit_of_defs(each))
+        });
         return named.try_for_each(|each| each.check(shader, check));
     }
 
