@@ -92,11 +92,15 @@ impl<'a> GroupBinding<'a> {
         let there = declaration_text(&other.variable, &other.resource);
         if here != there {
             let first = self.variable.source_line();
-            let text = format!(
+            let mut text = format!(
                 "`{}` is `{there}` here, but `{here}` at {}:{}; shaders that share a group must \
                  agree, so change one of them",
                 other.variable.name, first.file, first.line
             );
+            if other.variable.group != self.variable.group {
+                text += ", or write a struct for each group number, with the same `visibility` on \
+                         their fields if one bind group is to serve both";
+            }
             return Err(in_shader(self.field, &other.variable, text));
         }
         self.stages.insert(other.variable.stages);

@@ -361,8 +361,8 @@ impl<'p, 'a> NameSweep<'p, 'a> {
         };
         message!(
             "; the two sides group these bytes differently, so each field must be named after its \
-             part of the member, in order, with `w` and `a` last; if this is intended, list \"{}\" \
-             in `any_names`",
+             part of the member, as in `x, y, z, w` or `r, g, b, a`; if this is intended, list \
+             \"{}\" in `any_names`",
             member
         )
     }
