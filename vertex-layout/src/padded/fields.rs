@@ -53,7 +53,7 @@ const STRUCT: u16 = u16::MAX;
 /// `PhantomData`, or a struct whose twin is missing or does not fit, and whose bytes count as
 /// padding.
 const NOTHING: u16 = u16::MAX - 1;
-/// A generic struct's twin.
+/// The twin of a generic struct's instance that `padded_for` lists.
 const LISTED: u16 = u16::MAX - 2;
 
 /// The code for `components` of `scalar`. They replace each vector if `is_vector`, and otherwise
@@ -93,8 +93,9 @@ impl<T: GpuData<__Dimensions: Dimensions<Innermost: HasTwin>>> Replace<T> for Co
     >;
 }
 
-/// Only the derive can give a struct without parameters its `HasTwin`. An instance of a generic one
-/// could get it by hand, so its twin has to be vouched for.
+/// The derive's promise that a twin has the right size. A user could implement `HasTwin` for a
+/// generic struct's instance, such as `Lights<4>`, with a twin of another size. A struct without
+/// parameters needs no promise, because the derive's own impl leaves no room for another.
 ///
 /// # Safety
 ///
@@ -141,7 +142,8 @@ const fn code_and_size(ty: &GpuType, stride: Option<usize>) -> (u16, usize) {
             Twin::None => (NOTHING, 0),
         },
         Composition::Vector(vector) => {
-            // Outside an array, Metal's fourth component is left to the padding.
+            // Metal's `float3` takes 16 bytes. Outside an array, it becomes three scalars and a
+            // padding field.
             let components = if let Some(stride) = stride {
                 stride / vector.scalar.size()
             } else {

@@ -49,8 +49,8 @@ use super::kernels::Simd;
 use super::{Encode, Kernel, Out, Placement};
 use plan::{Group, LANES, Load, STORE};
 
-/// An output of this size is stored past the caches, which saves reading each line of it before it
-/// is overwritten.
+/// An output of this size is written with non-temporal stores, which bypass the caches. That saves
+/// reading each line of it before it is overwritten.
 pub(super) const LEAST_TO_STREAM: usize = 16 << 20;
 /// A slice of more elements than this is worth an extra group to align its stores.
 const MOST_TO_LEAVE_UNALIGNED: usize = 128;
@@ -112,7 +112,7 @@ impl<T: Encode, P: Placement, const IS_READING: bool> CopySource<'_, T, P, IS_RE
     }
 }
 
-/// Copies the first elements, with zero between their runs, and returns how many. The caller copies
+/// Copies the first elements, zeroes their padding, and returns how many. The caller copies
 /// the rest, which are all of them if the processor lacks AVX2 or the table does not fit this way.
 ///
 /// With `STREAMS`, it stores past the caches if the stores can be aligned.

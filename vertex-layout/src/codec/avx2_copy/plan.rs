@@ -116,6 +116,7 @@ const fn has_many_bools(table: &CopyTable) -> bool {
     let mut bools = 0;
     let mut runs = table.runs();
     while let [run, rest @ ..] = runs {
+        // A run with one byte after its last whole word ends in a `bool`.
         if run.len as usize % WORD == 1 {
             bools += 1;
         }

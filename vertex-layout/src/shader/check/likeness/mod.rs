@@ -196,7 +196,7 @@ impl NameRow {
         while let [other, later @ ..] = rest {
             // If the other field is read under that name too, the shader just uses the name twice.
             let is_misplaced = name.is(&other.rust_letters) && !name.is(&other.shader_letters);
-            if is_misplaced && self.shares_its_names_with(other) {
+            if is_misplaced && self.is_in_scope_of(other) {
                 return Some(other);
             }
             rest = later;
@@ -205,11 +205,11 @@ impl NameRow {
     }
 
     /// Whether the name of the field `other` should mean that field in this row too.
-    const fn shares_its_names_with(&self, other: &Self) -> bool {
+    const fn is_in_scope_of(&self, other: &Self) -> bool {
         match (self.grouping, other.grouping) {
             // An instance's `offset` may be called `position` beside a vertex's own `position`.
             (Grouping::Attribute { .. }, _) => self.is_in_buffer_of(other) || !other.is_read,
-            // The `x` in a member `uv: Point` says nothing about a field `x` that has a member.
+            // The shader's `uv.x` does not conflict with a Rust field `x` that another member reads.
             (Grouping::Regrouped, Grouping::WholeField) => false,
             _ => self.rust.is_sibling_of(&other.rust),
         }
@@ -273,7 +273,7 @@ impl NameRow {
             if !likeness.resembles || best.is_above(&likeness) {
                 continue;
             }
-            let could_exchange = likeness.covers_last_step && meant.could_read(self);
+            let could_exchange = likeness.covers_last_step && meant.fits_as_well(self);
             if is_misplaced_too || could_exchange || self.plainly_names(meant, &likeness) {
                 return Some(meant);
             }
@@ -282,14 +282,14 @@ impl NameRow {
     }
 
     /// Whether the shader's name in this row fits the field of `other` as well as it fits its own.
-    const fn could_read(&self, other: &Self) -> bool {
+    const fn fits_as_well(&self, other: &Self) -> bool {
         let in_place = self.shader.likeness_to(&self.rust);
         let exchanged = self.shader.likeness_to(&other.rust);
         exchanged.resembles && !in_place.is_above(&exchanged)
     }
 
-    /// Whether the name is that of `meant` and nothing more, and nothing speaks for either name
-    /// being where it is. That is evidence enough without a second misplaced name.
+    /// Whether the name is that of `meant` and nothing more, and neither of the two shader names
+    /// shares a word with its own field. That is evidence enough without a second misplaced name.
     const fn plainly_names(&self, meant: &Self, likeness: &Likeness) -> bool {
         let is_sibling = self.rust.is_sibling_of(&meant.rust);
         let is_its_name = likeness.is_whole_path || (likeness.is_last_step && is_sibling);
