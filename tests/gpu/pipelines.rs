@@ -227,10 +227,10 @@ struct Tint {
     color: Vec4,
 }
 
-fn spread_tints() -> TypedBuffer<Tint> {
+fn spread_tints(gpu: &Gpu) -> TypedBuffer<Tint> {
     let tints = [Vec4::ZERO, Vec4::ONE].map(|color| Tint { color });
     let usage = BufferUsages::VERTEX | BufferUsages::UNIFORM;
-    TypedBuffer::with_dynamic_offsets(&gpu().device, &tints, usage).unwrap()
+    TypedBuffer::with_dynamic_offsets(&gpu.device, &tints, usage).unwrap()
 }
 
 #[test]
@@ -242,9 +242,9 @@ fn elements_that_are_spread_for_dynamic_offsets_are_no_array() {
         #[layout(dynamic)]
         tints: TypedBuffer<Tint>,
     }
-    let device = &gpu().device;
-    let tints = spread_tints();
-    _ = Pair { tints }.create(device, &Pair::layout(device));
+    let gpu = gpu();
+    let tints = spread_tints(&gpu);
+    _ = Pair { tints }.create(&gpu.device, &Pair::layout(&gpu.device));
 }
 
 #[test]
@@ -252,8 +252,9 @@ fn elements_that_are_spread_for_dynamic_offsets_are_no_array() {
 fn elements_that_are_spread_for_dynamic_offsets_are_no_vertices() {
     #[derive(VertexBuffers)]
     struct Tints(TypedBuffer<Tint>);
-    let target = row(gpu(), &[[0; 4]], TextureUsages::RENDER_ATTACHMENT);
-    let mut encoder = gpu().device.create_command_encoder(&Default::default());
+    let gpu = gpu();
+    let target = row(&gpu, &[[0; 4]], TextureUsages::RENDER_ATTACHMENT);
+    let mut encoder = gpu.device.create_command_encoder(&Default::default());
     let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
         color_attachments: &[Some(wgpu::RenderPassColorAttachment {
             view: &target.create_view(&Default::default()),
@@ -263,5 +264,5 @@ fn elements_that_are_spread_for_dynamic_offsets_are_no_vertices() {
         })],
         ..Default::default()
     });
-    Tints(spread_tints()).set(&mut pass);
+    Tints(spread_tints(&gpu)).set(&mut pass);
 }

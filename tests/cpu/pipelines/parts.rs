@@ -10,7 +10,11 @@ use super::{Camera, stages};
 macro_rules! group {
     ($name:ident, $defs:tt $(, $bones:ident)?) => {
         #[derive(BindGroup)]
-        #[wgsl(["shaders/skin/main.wesl", "shaders/skin/common.wesl", "shaders/skin/bones.wesl"], defs = $defs)]
+        #[wgsl(
+            ["shaders/skin/main.wesl", "shaders/skin/common.wesl", "shaders/skin/bones.wesl"],
+            "vs_main", "fs_main",
+            defs = $defs
+        )]
         struct $name<'a> {
             #[layout(holds = Camera)]
             camera: &'a wgpu::Buffer,
