@@ -104,7 +104,8 @@ fn share(area: &[[i32; 3]], test: fn(&[i32; 3]) -> bool) -> f64 {
 #[test]
 fn the_triangle_blends_red_green_and_blue() {
     let picture = Picture::of("triangle");
-    // The corners' weights at each pixel, encoded as sRGB: a third is 156, 0.8 is 231 and 0.1 is 89.
+    // The corners' weights at each pixel, encoded as sRGB: a third is 156, 0.8 is 231 and 0.1 is
+    // 89.
     for (x, y, expected) in [
         (480, 342, [156; 3]),
         (480, 140, [231, 89, 89]),

@@ -80,8 +80,8 @@ pub fn derive_field_type(input: TokenStream) -> TokenStream {
 
 /// # Options
 ///
-/// `#[wgsl(...)]` takes a path or a list of parts, then any vertex entry points, and then the options
-/// `defs`, `names`, `any_names` and `any_lanes`. It may be repeated.
+/// `#[wgsl(...)]` takes a path or a list of parts, then any vertex entry points, and then the
+/// options `defs`, `names`, `any_names` and `any_lanes`. It may be repeated.
 ///
 /// | On | `#[layout(...)]` | Meaning |
 /// |---|---|---|
@@ -97,8 +97,8 @@ pub fn derive_vertex_buffers(input: TokenStream) -> TokenStream {
 
 /// # Options
 ///
-/// `#[wgsl(...)]` takes a path or a list of parts, then any entry points, and then the options `defs`,
-/// `names`, `any_names` and `unread`. Write one for each shader that shares the group.
+/// `#[wgsl(...)]` takes a path or a list of parts, then any entry points, and then the options
+/// `defs`, `names`, `any_names` and `unread`. Write one for each shader that shares the group.
 ///
 /// | On | `#[layout(...)]` | Meaning |
 /// |---|---|---|

@@ -22,7 +22,7 @@
 //!
 //! | Derive | On a struct of | Gives |
 //! |---|---|---|
-//! | [`derive@VertexObject`] | a vertex's fields | `SIZE`, the padded twin, `LAYOUT`, and the bytes through [`to_bytes`] |
+//! | [`derive@VertexObject`] | a vertex's fields | `SIZE`, the padded twin, `LAYOUT`, [`to_bytes`] |
 //! | [`derive@BufferObject`] | a uniform's or a storage element's fields | the same, without `LAYOUT` |
 //! | [`derive@VertexBuffers`] | a pipeline's vertex buffers | its `VertexState`, checked against the shader |
 //! | [`derive@BindGroup`] | one group's resources | its layout and its bind group, checked against the shaders |

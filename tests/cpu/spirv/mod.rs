@@ -1,4 +1,5 @@
-//! The check of SPIR-V, on stored modules. `tests/oracles` compiles many more with glslang and Slang.
+//! The check of SPIR-V, on stored modules. `tests/oracles` compiles many more with glslang and
+//! Slang.
 
 mod assemble;
 mod bad_input;

@@ -1,7 +1,7 @@
 //! The derives `BindGroup` and `VertexBuffers`, which say how data reaches a shader.
 //!
-//! They emit inherent items that name the user's own wgpu, so they serve any release. Whatever needs
-//! to read a shader is in `shader`. This module has the rest: the struct's model, all of an
+//! They emit inherent items that name the user's own wgpu, so they serve any release. Whatever
+//! needs to read a shader is in `shader`. This module has the rest: the struct's model, all of an
 //! unchecked `VertexBuffers`, and the signatures of a `BindGroup`.
 
 pub(crate) mod bind_group;

@@ -17,7 +17,8 @@ use crate::message::message;
 /// Any number of `T` with no padding at all, as a vertex stream or an index buffer has them.
 ///
 /// A `Vec3` takes 12 bytes, a `Mat3` 36 and a `u16` 2. The type has no values. It names the layout,
-/// for its own functions, for a typed buffer, and in a [list of vertex buffers](trait@crate::VertexBuffers).
+/// for its own functions, for a typed buffer, and in a [list of vertex
+/// buffers](trait@crate::VertexBuffers).
 ///
 /// ```
 /// use vertex_layout::TightArray;

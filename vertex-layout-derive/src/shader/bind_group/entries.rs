@@ -178,8 +178,8 @@ pub(super) fn bind_group_entry(binding: &GroupBinding<'_>) -> TokenStream {
     quote!(__wgpu::BindGroupEntry { binding: #number, resource: __wgpu::BindingResource::#resource })
 }
 
-/// What the variant `name` of `BindingResource` holds for `value`, which is a reference to the field
-/// or to one of its elements.
+/// What the variant `name` of `BindingResource` holds for `value`, which is a reference to the
+/// field or to one of its elements.
 fn one_resource(binding: &GroupBinding<'_>, name: &str, value: &TokenStream) -> TokenStream {
     let span = at(binding.field.span);
     if !binding.resource.kind.is_buffer() {
@@ -203,7 +203,8 @@ fn one_resource(binding: &GroupBinding<'_>, name: &str, value: &TokenStream) -> 
         });
     }
 
-    // A binding of the whole buffer would leave a dynamic offset no room. A size of 0 means no size.
+    // A binding of the whole buffer would leave a dynamic offset no room. A size of 0 means no
+    // size.
     let size = if is_dynamic {
         // wgpu binds storage in whole 4-byte words.
         min_size.next_multiple_of(4)

@@ -54,7 +54,8 @@ impl<'a> GroupLayout<'a> {
     }
 }
 
-/// If the fields are in several groups, the few that differ are the mistake. A tie goes to the first.
+/// If the fields are in several groups, the few that differ are the mistake. A tie goes to the
+/// first.
 fn commonest_group(bindings: &[GroupBinding<'_>]) -> u32 {
     let groups = || bindings.iter().map(|each| each.variable.group);
     let frequency = |group: &u32| groups().filter(|each| each == group).count();
@@ -86,7 +87,8 @@ impl<'a> GroupBinding<'a> {
         Ok(binding)
     }
 
-    /// One shader may read less of a buffer or of an array than another, so the largest size counts.
+    /// One shader may read less of a buffer or of an array than another, so the largest size
+    /// counts.
     fn join(&mut self, other: &FieldDeclaration) -> syn::Result<()> {
         let here = declaration_text(self.variable, &self.resource);
         let there = declaration_text(&other.variable, &other.resource);

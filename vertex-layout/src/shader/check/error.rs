@@ -24,8 +24,8 @@ pub enum CheckErrorKind {
     ScalarKind,
     /// An input has more or fewer components than its attribute.
     Lanes,
-    /// The name of an input or a member suggests that it belongs at another location or offset. With
-    /// exact names, it is not the name of the field that it reads.
+    /// The name of an input or a member suggests that it belongs at another location or offset.
+    /// With exact names, it is not the name of the field that it reads.
     SwappedNames,
     /// One side has a member where the other has none, or a bind group has no field for a variable.
     MemberCount,

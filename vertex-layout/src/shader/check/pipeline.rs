@@ -1,7 +1,7 @@
 //! The checks that the derives `BindGroup` and `VertexBuffers` make at compile time.
 //!
-//! The layout of a field is `None` if the field has the wrong type. rustc reports that elsewhere, so
-//! there is then nothing to check.
+//! The layout of a field is `None` if the field has the wrong type. rustc reports that elsewhere,
+//! so there is then nothing to check.
 
 use core::num::NonZeroU32;
 

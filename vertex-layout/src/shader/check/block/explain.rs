@@ -15,8 +15,8 @@ use crate::shader::check::likeness::{Evidence, Swap};
 use crate::shader::check::tree::{Child, SequenceShape, Shape, Tree};
 
 impl<'a> Pair<'a> {
-    /// Fails if the two differ in their bytes. Unless names are exact, it also fails if they suggest a
-    /// swap.
+    /// Fails if the two differ in their bytes. Unless names are exact, it also fails if they
+    /// suggest a swap.
     pub(super) const fn compare(&self) -> Result<(), Mismatch<'a>> {
         if are_identical(&self.shader.tree, &self.rust.tree) {
             return Ok(());

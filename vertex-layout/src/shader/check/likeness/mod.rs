@@ -209,7 +209,8 @@ impl NameRow {
         match (self.grouping, other.grouping) {
             // An instance's `offset` may be called `position` beside a vertex's own `position`.
             (Grouping::Attribute { .. }, _) => self.is_in_buffer_of(other) || !other.is_read,
-            // The shader's `uv.x` does not conflict with a Rust field `x` that another member reads.
+            // The shader's `uv.x` does not conflict with a Rust field `x` that another member
+            // reads.
             (Grouping::Regrouped, Grouping::WholeField) => false,
             _ => self.rust.is_sibling_of(&other.rust),
         }

@@ -42,7 +42,8 @@ struct NameWord {
     is_decoration: bool,
 }
 
-/// Sets of a name's words, for a quick test. Each word sets one bit, which its first letters choose.
+/// Sets of a name's words, for a quick test. Each word sets one bit, which its first letters
+/// choose.
 #[derive(Clone, Copy)]
 struct WordSets {
     all: u64,

@@ -13,8 +13,8 @@ use crate::shader::{Access, AddressSpace, Binding};
 
 impl Shader {
     /// Checks the variable `name` and returns its [`Binding`], as
-    /// [`wgsl_binding!`](crate::wgsl_binding) does. After a reload, compare it with the one that was
-    /// compiled in.
+    /// [`wgsl_binding!`](crate::wgsl_binding) does. After a reload, compare it with the one that
+    /// was compiled in.
     ///
     /// ```
     /// use vertex_layout::shader::{Binding, Shader};
@@ -42,10 +42,11 @@ impl Shader {
         result.map_err(CheckError::unreadable)?
     }
 
-    /// The value of the scalar `const` called `name`, as [`wgsl_const!`](crate::wgsl_const) gives it.
+    /// The value of the scalar `const` called `name`, as [`wgsl_const!`](crate::wgsl_const) gives
+    /// it.
     ///
-    /// `T` is the constant's own type. An abstract integer, as in `const N = 4;`, can be read as any
-    /// number type that holds it, and an abstract float as any float type.
+    /// `T` is the constant's own type. An abstract integer, as in `const N = 4;`, can be read as
+    /// any number type that holds it, and an abstract float as any float type.
     ///
     /// ```
     /// let shader = vertex_layout::shader::Shader::parse_wgsl("a.wgsl", "const MAX_LIGHTS = 2u * 4u;")?;

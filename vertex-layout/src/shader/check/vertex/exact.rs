@@ -167,7 +167,8 @@ const fn singular(attribute: AttributeCursor) -> Message {
     message!("{}{}", stem, indices(attribute))
 }
 
-/// In a list of types a stream has no name, so any will do. Only the columns of a matrix must be in order.
+/// In a list of types a stream has no name, so any will do. Only the columns of a matrix must be in
+/// order.
 const fn in_stream(name: &str, attribute: AttributeCursor) -> Option<NameMatch> {
     let indices = indices(attribute);
     let stem = if indices.as_str().is_empty() {
