@@ -39,7 +39,7 @@ pub(super) use letters::NameLetters;
 pub(super) use numbering::Counter;
 pub(super) use words::SplitName;
 
-use numbering::Direction;
+use numbering::CountingOrder;
 use words::Likeness;
 
 /// Every row is compared with every other, and const evaluation is slow. No device has half as
@@ -329,7 +329,7 @@ impl NameRow {
 
     /// Whether the numbers on the two sides count the same thing. An index alone does not say what
     /// an element means: `stride: [u32; 2]` may hold `stride_y, stride_x`.
-    const fn must_agree(&self, shader: &Direction, rust: &Direction) -> bool {
+    const fn must_agree(&self, shader: &CountingOrder, rust: &CountingOrder) -> bool {
         use Counter::{Component, Digits, Element, Letter};
         let is_input = matches!(self.grouping, Grouping::Attribute { .. });
         match (shader.counter, rust.counter) {

@@ -41,7 +41,7 @@ pub(super) struct Numbering {
 }
 
 /// How the one number in which two names differ changes from the first to the second.
-pub(super) struct Direction {
+pub(super) struct CountingOrder {
     pub(super) ascends: bool,
     pub(super) counter: Counter,
 }
@@ -93,7 +93,7 @@ impl Numbering {
     }
 
     /// `None` unless the two names differ in exactly one number that implies an order.
-    pub(super) const fn direction_to(&self, other: &Self) -> Option<Direction> {
+    pub(super) const fn direction_to(&self, other: &Self) -> Option<CountingOrder> {
         if self.len == 0 || self.stem != other.stem {
             return None;
         }
@@ -111,7 +111,7 @@ impl Numbering {
         if from.is_color && from.value.abs_diff(to.value) == 2 {
             return None;
         }
-        Some(Direction {
+        Some(CountingOrder {
             ascends: from.value < to.value,
             counter: from.counter,
         })
