@@ -65,3 +65,15 @@ fn two_rust_structs_of_one_name_are_told_apart() {
     let result = block!({ one: Pair<f32>, two: Pair<u32> }, "one: Pair, two: Pair", source);
     assert_says(result, Type, "`Block.two.b`");
 }
+
+#[test]
+fn padding_inside_a_member_is_not_taken_for_a_field_of_the_outer_struct() {
+    #[derive(vertex_layout::BufferObject)]
+    struct Outer {
+        gain: f32,
+        _pad: f32,
+        size: f32,
+    }
+    let shader = whole("struct Rest { first: f32, pad: f32 } struct S { gain: f32, rest: Rest }");
+    assert_eq!(shader.check_struct::<Outer>("S"), Ok(()));
+}

@@ -194,7 +194,11 @@ impl<'a> Sides<'a> {
 
         // A member may be named after any of the fields around the scalar that it reads.
         let is_own_name = has_name_over(self.rust, shader.name, row.at);
-        if is_compared && !shader.name.is_empty() && !is_own_name {
+        // Padding inside a member belongs to that member's struct, whatever Rust has of that name.
+        let member = self.shader.child_over(row.at);
+        let is_nested = !matches!(member, Some(member) if same_letters(member.name, shader.name));
+        let is_nested_padding = is_nested && is_named_as_padding(shader.name);
+        if is_compared && !shader.name.is_empty() && !is_own_name && !is_nested_padding {
             row.shader_letters = Some(NameLetters::new(shader.name));
         }
         let is_claimed = is_compared && is_own_name;
