@@ -28,10 +28,10 @@ const EXPECTED = {
     frames: 2,
     areas: [[[470, 305, 40, 15], warm, 0.95], [[0, 380, 960, 160], blue, 0.15], [[0, 380, 960, 160], dark, 0.15]],
   },
-  // The tower, its shadow, and the lit floor.
+  // The top of the tower, the foot of its shadow, and the lit floor.
   shadows: {
     frames: 2,
-    areas: [[[435, 130, 60, 110], warm, 0.95], [[545, 262, 30, 12], blue, 0.95], [[300, 370, 100, 40], pale, 0.95]],
+    areas: [[[460, 96, 40, 12], warm, 0.95], [[532, 250, 14, 12], blue, 0.95], [[300, 370, 100, 40], pale, 0.95]],
   },
   // Young sparks rise orange, and old ones are blue.
   fountain: {
