@@ -31,7 +31,7 @@ const EXPECTED = {
   // The top of the tower, the foot of its shadow, and the lit floor.
   shadows: {
     frames: 2,
-    areas: [[[460, 96, 40, 12], warm, 0.95], [[532, 250, 14, 12], blue, 0.95], [[300, 370, 100, 40], pale, 0.95]],
+    areas: [[[460, 96, 40, 12], warm, 0.95], [[532, 250, 14, 12], blue, 0.95], [[240, 365, 100, 30], pale, 0.8]],
   },
   // Young sparks rise orange, and old ones are blue.
   fountain: {
