@@ -98,7 +98,7 @@ impl WgslAttribute {
 
     /// The attribute as the runtime crate's `ListedShader`. `declared` holds the shader's entry
     /// points.
-    pub(super) fn listed(&self, declared: &[&str], renames: &[(String, String)]) -> TokenStream {
+    pub(super) fn listed(&self, declared: &[&str], renames: &[(&str, &str)]) -> TokenStream {
         let p = private();
         let files = self.shader.paths.iter().map(|path| &path.value);
         let entry_points = self.entry_point_names();

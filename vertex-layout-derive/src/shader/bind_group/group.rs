@@ -185,12 +185,7 @@ fn in_shader(field: &ResourceField, variable: &Variable, text: String) -> Error 
 fn undeclared(field: &ResourceField, shaders: &[GroupShader]) -> Error {
     let mut unclaimed = Vec::new();
     for shader in shaders {
-        let claimed: Vec<_> = shader
-            .declarations
-            .iter()
-            .flatten()
-            .map(|each| each.variable.name.as_str())
-            .collect();
+        let claimed: Vec<_> = shader.supplied().map(|each| each.name.as_str()).collect();
         let names = shader.parsed.variable_names();
         unclaimed.extend(names.into_iter().filter(|name| !claimed.contains(name)));
     }
@@ -235,12 +230,7 @@ fn require_all_variables(
     let mut errors = Errors::default();
     let mut reported = Vec::new();
     for shader in shaders {
-        let supplied: Vec<_> = shader
-            .declarations
-            .iter()
-            .flatten()
-            .map(|each| &each.variable)
-            .collect();
+        let supplied: Vec<_> = shader.supplied().collect();
         for variable in &shader.used.variables {
             if variable.group != group
                 || supplied.contains(&variable)

@@ -38,6 +38,10 @@ impl GroupShader {
         model: &ResourceStruct<'_>,
     ) -> syn::Result<Self> {
         let renames = take_renames(&mut attribute, model)?;
+        let renames: Vec<_> = renames
+            .iter()
+            .map(|(variable, field)| (variable.as_str(), field.as_str()))
+            .collect();
         let shader = attribute.load()?;
         let parsed = &shader.parsed;
         let used = used_variables(&attribute, &shader)?;
@@ -66,6 +70,12 @@ impl GroupShader {
             listed: attribute.listed(&entry_points, &renames),
             attribute,
         })
+    }
+
+    /// The variables that have a field.
+    pub(super) fn supplied(&self) -> impl Iterator<Item = &Variable> {
+        let declarations = self.declarations.iter().flatten();
+        declarations.map(|each| &each.variable)
     }
 }
 
@@ -116,14 +126,10 @@ impl FieldDeclaration {
         shader: &ParsedShader,
         used: &UsedVariables,
         field: &ResourceField,
-        renames: &[(String, String)],
+        renames: &[(&str, &str)],
     ) -> Result<Option<Self>, Failure> {
-        let renames: Vec<_> = renames
-            .iter()
-            .map(|(variable, field)| (&**variable, &**field))
-            .collect();
         let name = field.name().unwrap_or_default();
-        let Some(variable) = used.of_field(shader, &name, &renames)? else {
+        let Some(variable) = used.of_field(shader, &name, renames)? else {
             return Ok(None);
         };
         let writer = DataWriter {
