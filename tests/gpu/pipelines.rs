@@ -98,6 +98,21 @@ fn paint(gpu: &Gpu, layout: &wgpu::BindGroupLayout) -> wgpu::BindGroup {
     paint.create(&gpu.device, layout)
 }
 
+fn begin_pass<'a>(
+    encoder: &'a mut wgpu::CommandEncoder,
+    target: &wgpu::Texture,
+) -> wgpu::RenderPass<'a> {
+    encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+            view: &target.create_view(&Default::default()),
+            depth_slice: None,
+            resolve_target: None,
+            ops: Default::default(),
+        })],
+        ..Default::default()
+    })
+}
+
 /// Draws two instances of two points.
 fn draw(gpu: &Gpu, colors: &wgpu::Buffer) -> Vec<[u8; 4]> {
     let device = &gpu.device;
@@ -133,15 +148,7 @@ fn draw(gpu: &Gpu, colors: &wgpu::Buffer) -> Vec<[u8; 4]> {
     let texels =
         TypedBuffer::<TightArray<[u8; 4]>>::zeroed(device, 4, BufferUsages::empty()).unwrap();
     gpu.submit(|encoder| {
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &target.create_view(&Default::default()),
-                depth_slice: None,
-                resolve_target: None,
-                ops: Default::default(),
-            })],
-            ..Default::default()
-        });
+        let mut pass = begin_pass(encoder, &target);
         pass.set_pipeline(&pipeline);
         pass.set_bind_group(Paint::GROUP, &group, &[256]);
         streams.set(&mut pass);
@@ -255,14 +262,6 @@ fn elements_that_are_spread_for_dynamic_offsets_are_no_vertices() {
     let gpu = gpu();
     let target = row(&gpu, &[[0; 4]], TextureUsages::RENDER_ATTACHMENT);
     let mut encoder = gpu.device.create_command_encoder(&Default::default());
-    let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-        color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-            view: &target.create_view(&Default::default()),
-            depth_slice: None,
-            resolve_target: None,
-            ops: Default::default(),
-        })],
-        ..Default::default()
-    });
+    let mut pass = begin_pass(&mut encoder, &target);
     Tints(spread_tints(&gpu)).set(&mut pass);
 }
